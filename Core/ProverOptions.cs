@@ -1,0 +1,30 @@
+namespace Cslid;
+
+/// <summary>How to decide a query.</summary>
+public sealed record ProverOptions
+{
+    /// <summary>The default strategy, with no limit.</summary>
+    public static ProverOptions Default { get; } = new();
+
+    /// <summary>The limit on search and checking together.</summary>
+    public Budget Budget { get; init; } = Budget.Unlimited;
+
+    /// <summary>How to search for a proof.</summary>
+    public Tactic Strategy { get; init; } = Strategies.Default;
+
+    /// <summary>Entailments to try outside the decidable class. Each may use the ones before it.</summary>
+    public Arr<Lemma> Lemmas { get; init; } = Arr<Lemma>.Empty;
+
+    /// <summary>Told when each phase begins, so that the caller can time them. Phases may alternate.</summary>
+    public Action<Phase> OnPhase { get; init; } = _ => { };
+}
+
+/// <summary>A part of the prover's work.</summary>
+public enum Phase
+{
+    /// <summary>Looking for evidence.</summary>
+    Search,
+
+    /// <summary>Checking it, in the kernel or the model checker.</summary>
+    Check,
+}

@@ -1,0 +1,24 @@
+namespace Cslid;
+
+/// <summary>A conjunct that describes no cell of its own.</summary>
+public abstract record Constraint
+{
+    private protected Constraint()
+    {
+    }
+
+    /// <summary>The constraint in <c>.sl</c> syntax.</summary>
+    public sealed override string ToString() => Notation.Of(this);
+}
+
+/// <summary><c>left = right</c>.</summary>
+public sealed record Equal(Term Left, Term Right) : Constraint;
+
+/// <summary><c>left != right</c>.</summary>
+public sealed record Distinct(Term Left, Term Right) : Constraint;
+
+/// <summary><c>down(address)</c>, the paper's ↓: the heap has a cell at that address.</summary>
+public sealed record Down(Term Address) : Constraint;
+
+/// <summary><c>up(address)</c>, the paper's ↑: the heap has no cell at that address.</summary>
+public sealed record Up(Term Address) : Constraint;

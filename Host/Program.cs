@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Decides separation logic entailments.").Parse(args).Invoke();
