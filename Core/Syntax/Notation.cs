@@ -3,7 +3,11 @@ namespace Cslid;
 /// <summary>Writes formulas in <c>.sl</c> syntax.</summary>
 internal static class Notation
 {
-    public static string Of(Term term) => term.Name;
+    /// <summary>A name as it is, or in backquotes if it would not read back as that name.</summary>
+    public static string Name(string name) =>
+        IsIdentifier(name) && !IsKeyword(name) ? name : $"`{string.Concat(name.Select(Escaped))}`";
+
+    public static string Of(Term term) => term.IsNil ? "nil" : Name(term.Name);
 
     public static string Of(Constraint constraint) => constraint switch
     {
@@ -18,8 +22,9 @@ internal static class Notation
     {
         var text = atom switch
         {
-            PointsTo p => $"{p.Root} -> {p.Tag.IfNone("")}({Join(", ", p.Fields)})",
-            Call c => $"{c.Predicate}({Join(", ", c.Arguments)})",
+            PointsTo { Tag.IsNone: true, Fields.Count: 1 } p => $"{p.Root} -> {p.Fields[0]}",
+            PointsTo p => $"{p.Root} -> {p.Tag.Match(Name, "")}({Join(", ", p.Fields)})",
+            Call c => $"{Name(c.Predicate)}({Join(", ", c.Arguments)})",
             Wand w => $"({Join(w.MayBeEmpty ? " -*? " : " -* ", w.Holes.Add(w.Head))})",
             _ => throw new System.Diagnostics.UnreachableException(),
         };
@@ -32,7 +37,7 @@ internal static class Notation
         + (heap.Atoms.IsEmpty ? "emp" : Join(" * ", heap.Atoms));
 
     public static string Of(Definition definition) =>
-        $"pred {definition.Name}({Join(", ", definition.Parameters)}) := {Of(definition.Clauses)}";
+        $"pred {Name(definition.Name)}({Join(", ", definition.Parameters.Map(Name))}) := {Of(definition.Clauses)}";
 
     public static string Of(Query query) => query switch
     {
@@ -43,7 +48,18 @@ internal static class Notation
 
     private static string Of(Arr<SymbolicHeap> disjuncts) => disjuncts.IsEmpty ? "false" : Join(" | ", disjuncts);
 
-    private static string Binder(string keyword, Arr<string> names) => names.IsEmpty ? "" : $"{keyword} {Join(" ", names)}. ";
+    private static string Binder(string keyword, Arr<string> names) =>
+        names.IsEmpty ? "" : $"{keyword} {Join(" ", names.Map(Name))}. ";
+
+    private static bool IsIdentifier(string name) =>
+        name.Length > 0 && (char.IsLetter(name[0]) || name[0] == '_') && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '\'');
+
+    private static bool IsKeyword(string name) => name
+        is "_" or "nil" or "emp" or "true" or "false" or "exists" or "fresh" or "down" or "up"
+        or "pred" or "check" or "sat" or "lemma" or "include" or "expect";
+
+    private static string Escaped(char c) =>
+        c is '`' or '\\' ? $"\\{c}" : char.IsControl(c) || c is '\u2028' or '\u2029' ? $"\\u{(int)c:X4}" : c.ToString();
 
     private static string Join<T>(string separator, Arr<T> items) => string.Join(separator, items.AsEnumerable());
 }

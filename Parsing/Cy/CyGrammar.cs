@@ -1,0 +1,52 @@
+using Pidgin;
+using static Cslid.Parsing.Grammar;
+
+namespace Cslid.Parsing;
+
+/// <summary>The grammar of <c>.cy</c>: an entailment, <c>---</c>, and definitions.</summary>
+internal static class CyGrammar
+{
+    private static readonly InfixGrammar Infix = new(
+        isNil: token => token.Is("Nil") || token.Is("nil"),
+        isReserved: token => token is { Kind: TokenKind.Word, Text: "Emp" or "Ex" or "Dn" or "Up" });
+
+    private static readonly Parser<Token, Formula> Heap = InfixGrammar
+        .Sequence(Primary().Select(formula => new Operand(null, formula)), token => token.Is("*") || token.Is("&"))
+        .Select(CyHeap.Group);
+
+    public static Parser<Token, Declaration[]> File { get; } = Problem();
+
+    private static Parser<Token, Declaration[]> Problem()
+    {
+        var disjunction = InfixGrammar.Disjunction(Heap, token => token.Is("|"));
+        var succedent = Expect("|-", "an operator or '|-'")
+            .Then(Peek(token => token.Is("---") ? Return<Formula>(new Formula.Or(token, [])) : disjunction));
+        var definitions = Expect("---", "an operator or '---'").Then(UntilEnd(Infix.Definition(disjunction)));
+        return Parser.Map(
+            Declaration[] (at, left, right, predicates) => [new Declaration.Question(at, null, left, right), .. predicates],
+            Parser.Lookahead(Next),
+            disjunction,
+            succedent,
+            Peek(token => token.Kind == TokenKind.End ? Return<Declaration[]>([]) : definitions));
+    }
+
+    private static Parser<Token, Formula> Primary()
+    {
+        var body = Expect("(").Then(Parser.Rec(() => Heap)).Before(Expect(")", "an operator or ')'"));
+        var group = body.Select(Formula (formula) => new Formula.Group(formula));
+        var exists = Parser.Map(Formula (at, names, formula) => new Formula.Binder(at, false, names, formula), Next, Infix.Variables, body);
+        var marks = Parser.Map(
+            Formula (at, terms) => new Formula.And(at, [.. terms.Select(term => new Formula.Mark(at, at.Is("Dn"), [term]))]),
+            Next,
+            Infix.Arguments);
+        var emp = Next.Select(Formula (token) => new Formula.Emp(token));
+        var atom = Infix.Atom(Infix.Untagged(), Missing<Func<Name, Formula>>("'(', '->', '=' or '<>'"));
+        return Peek(token => token switch
+        {
+            { Kind: TokenKind.Word, Text: "Ex" } => exists,
+            { Kind: TokenKind.Word, Text: "Dn" or "Up" } => marks,
+            { Kind: TokenKind.Word, Text: "Emp" } => emp,
+            _ => token.Is("(") ? group : Infix.IsTerm(token) ? atom : InfixGrammar.NoTerm<Formula>(token, "a formula"),
+        });
+    }
+}

@@ -1,0 +1,32 @@
+namespace Cslid.Parsing;
+
+/// <summary>Reads a <c>.cy</c> file.</summary>
+internal static class CyReader
+{
+    public static Outcome<Document> Read(Source source) =>
+        from tokens in InfixLexer.Scan(source)
+        from declarations in Grammar.Run(CyGrammar.File, tokens)
+        let question = (Declaration.Question)declarations[0] with { Expected = Expected(source.Text) }
+        from document in Resolution.Resolve([question, .. declarations[1..]], Language.Cy)
+        select document;
+
+    // The first comment of the form "# expect: valid".
+    private static Option<Expectation> Expected(string text)
+    {
+        foreach (var line in text.AsSpan().EnumerateLines())
+        {
+            if (line.IndexOf('#') is >= 0 and var hash && line[(hash + 1)..].TrimStart() is var comment && comment.StartsWith("expect:"))
+            {
+                switch (comment["expect:".Length..].Trim())
+                {
+                    case "valid":
+                        return Expectation.Valid;
+                    case "invalid":
+                        return Expectation.Invalid;
+                }
+            }
+        }
+
+        return Option<Expectation>.None;
+    }
+}

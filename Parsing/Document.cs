@@ -1,0 +1,30 @@
+namespace Cslid.Parsing;
+
+/// <summary>What a file says, together with the files that it includes.</summary>
+/// <param name="Definitions">The predicates. Every call in the document names one of them, with the right arity.</param>
+/// <param name="Statements">The queries and lemmas, in their written order.</param>
+public sealed record Document(Arr<Definition> Definitions, Arr<Statement> Statements);
+
+/// <summary>A query or a lemma.</summary>
+/// <param name="Name">The written name. Without one, the third statement of a document is <c>query3</c>.</param>
+/// <param name="Query">The question. That of a lemma is an entailment.</param>
+/// <param name="Expected">The verdict that the input expects. A lemma is expected to be valid unless it says otherwise.</param>
+/// <param name="IsLemma">Whether later statements may use it once it is proved.</param>
+/// <param name="Position">Where it starts.</param>
+public sealed record Statement(string Name, Query Query, Option<Expectation> Expected, bool IsLemma, SourcePosition Position);
+
+/// <summary>A verdict that the input expects.</summary>
+public enum Expectation
+{
+    /// <summary>The entailment holds.</summary>
+    Valid,
+
+    /// <summary>The entailment has a countermodel.</summary>
+    Invalid,
+
+    /// <summary>The formula has a model.</summary>
+    Sat,
+
+    /// <summary>The formula has no model.</summary>
+    Unsat,
+}

@@ -1,0 +1,17 @@
+namespace Cslid.Parsing;
+
+/// <summary>A statement of <c>.sl</c> or <c>.cy</c> as written.</summary>
+internal abstract record Declaration
+{
+    public sealed record Include(Token File) : Declaration;
+
+    public sealed record Predicate(Token Name, Name[] Parameters, Formula Body) : Declaration;
+
+    /// <summary>An entailment if it has a succedent, and else a question of satisfiability.</summary>
+    public sealed record Question(Token At, Token? Label, Formula Antecedent, Formula? Succedent) : Declaration
+    {
+        public Option<Expectation> Expected { get; init; }
+
+        public bool IsLemma { get; init; }
+    }
+}

@@ -1,0 +1,49 @@
+namespace Cslid.Parsing;
+
+/// <summary>Makes a document of declarations, in which a predicate may be used before it is defined.</summary>
+internal static class Resolution
+{
+    public static Outcome<Document> Resolve(IReadOnlyList<Declaration> declarations, Language language)
+    {
+        var predicates = declarations.OfType<Declaration.Predicate>().ToArray();
+        var questions = declarations.OfType<Declaration.Question>().ToArray();
+        var labels = questions.Select(question => question.Label).OfType<Token>().ToArray();
+        var written = labels.Select(label => label.Text).ToHashSet();
+        return from table in predicates.Thread(new Dictionary<string, Declaration.Predicate>(), Declare)
+               from unique in labels.GroupBy(label => label.Source).ToArray().Each(file => Wording.Unique([.. file], "query name"))
+               let translation = new Translation(language, call => Check(call, table))
+               from definitions in predicates.Each(p => translation.Definition(p.Name.Text, p.Parameters, p.Body))
+               from statements in questions.Each((question, index) =>
+                   Statement(question, question.Label?.Text ?? DefaultName(index, written), translation))
+               select new Document(new(definitions), new(statements));
+    }
+
+    private static Outcome<Dictionary<string, Declaration.Predicate>> Declare(
+        Dictionary<string, Declaration.Predicate> table, Declaration.Predicate predicate) =>
+        table.TryAdd(predicate.Name.Text, predicate)
+            ? table
+            : predicate.Name.Error($"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
+
+    private static Outcome<Formula.Apply> Check(Formula.Apply call, Dictionary<string, Declaration.Predicate> table) =>
+        !table.TryGetValue(call.Predicate, out var predicate)
+            ? call.At.Error($"unknown predicate {call.At}{Wording.Suggestion(call.Predicate, table.Keys)}")
+            : predicate.Parameters.Length == call.Terms.Length ? call
+            : Wording.WrongArity(call.At, predicate.Parameters.Length, call.Terms.Length);
+
+    private static Outcome<Statement> Statement(Declaration.Question question, string name, Translation translation) =>
+        from query in question.Succedent is { } succedent
+            ? translation.Entailment(question.Antecedent, succedent)
+            : translation.Satisfiable(question.Antecedent)
+        select new Statement(name, query, question.Expected, question.IsLemma, question.At.Position);
+
+    private static string DefaultName(int index, System.Collections.Generic.HashSet<string> written)
+    {
+        var name = $"query{index + 1}";
+        while (written.Contains(name))
+        {
+            name += "'";
+        }
+
+        return name;
+    }
+}

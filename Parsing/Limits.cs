@@ -1,0 +1,31 @@
+namespace Cslid.Parsing;
+
+/// <summary>The bounds on input, as <c>docs/languages.md</c> states them.</summary>
+internal static class Limits
+{
+    public const int FileBytes = 32 << 20;
+
+    /// <summary>Of parentheses, of operators once macros are expanded, and of <c>push</c>.</summary>
+    public const int Nesting = 10_000;
+
+    public const int IncludeDepth = 64;
+
+    /// <summary>Of one formula in disjunctive normal form.</summary>
+    public const int Disjuncts = 100_000;
+
+    /// <summary>The symbols of one formula, with macros expanded and in disjunctive normal form.</summary>
+    public const int FormulaSize = 4_000_000;
+
+    /// <summary>The same for a whole document, intermediate forms included.</summary>
+    public const int DocumentSize = 50_000_000;
+
+    public static string TooLarge => $"the input is larger than the limit of {FileBytes >> 20} MiB";
+
+    public static string TooDeep => $"the nesting is deeper than the limit of {Nesting} levels";
+
+    public static string TooManyDisjuncts => $"this formula expands to more than the limit of {Disjuncts} disjuncts";
+
+    public static string TooManySymbols => $"this formula expands to more than the limit of {FormulaSize} symbols";
+
+    public static string TooMuchInAll => $"the formulas up to here expand to more than the limit of {DocumentSize} symbols";
+}

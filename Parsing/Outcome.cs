@@ -1,0 +1,69 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Cslid.Parsing;
+
+/// <summary>
+/// A value, or the first error on the way to it. It is an <see cref="Either{L, R}"/> cut down to what the readers use,
+/// because they pass one per token and each instance of the full type is more code to load.
+/// </summary>
+internal readonly struct Outcome<T>
+{
+    private readonly T value;
+    private readonly InputError? error;
+
+    private Outcome(T value, InputError? error) => (this.value, this.error) = (value, error);
+
+    public static implicit operator Outcome<T>(T value) => new(value, null);
+
+    public static implicit operator Outcome<T>(InputError error) => new(default!, error);
+
+    /// <summary>For loops, where a chain of <see cref="Bind"/> would grow the stack.</summary>
+    public bool Fails([NotNullWhen(true)] out InputError? failure, out T result)
+    {
+        (failure, result) = (error, value);
+        return failure is not null;
+    }
+
+    public Outcome<TNext> Bind<TNext>(Func<T, Outcome<TNext>> next) => error is null ? next(value) : error;
+
+    public Outcome<TNext> Select<TNext>(Func<T, TNext> map) => error is null ? map(value) : error;
+
+    public Outcome<TResult> SelectMany<TNext, TResult>(Func<T, Outcome<TNext>> next, Func<T, TNext, TResult> combine) =>
+        error is not null ? error : next(value).Fails(out var failure, out var result) ? failure : combine(value, result);
+
+    public Either<InputError, T> ToEither() => error is null ? Either<InputError, T>.Right(value) : Either<InputError, T>.Left(error);
+}
+
+/// <summary>Steps over lists that stop at the first error.</summary>
+internal static class Outcome
+{
+    public static Outcome<TResult[]> Each<T, TResult>(this IReadOnlyList<T> items, Func<T, Outcome<TResult>> step) =>
+        items.Each((item, _) => step(item));
+
+    public static Outcome<TResult[]> Each<T, TResult>(this IReadOnlyList<T> items, Func<T, int, Outcome<TResult>> step)
+    {
+        var results = new TResult[items.Count];
+        for (var i = 0; i < results.Length; i++)
+        {
+            if (step(items[i], i).Fails(out var error, out results[i]))
+            {
+                return error;
+            }
+        }
+
+        return results;
+    }
+
+    public static Outcome<TState> Thread<T, TState>(this IEnumerable<T> items, TState state, Func<TState, T, Outcome<TState>> step)
+    {
+        foreach (var item in items)
+        {
+            if (step(state, item).Fails(out var error, out state))
+            {
+                return error;
+            }
+        }
+
+        return state;
+    }
+}

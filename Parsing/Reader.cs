@@ -1,0 +1,36 @@
+namespace Cslid.Parsing;
+
+/// <summary>Reads problems. Every function gives a well-formed document or the first error, whatever the input.</summary>
+public static class Reader
+{
+    /// <summary>Reads text. The path is for positions, and an <c>include</c> is relative to its folder.</summary>
+    public static Either<InputError, Document> Parse(string text, Language language, string path = "<input>") =>
+        Source.Of(path, text).Bind(source => Read(source, language)).ToEither();
+
+    /// <summary>Reads a file in the language of its extension, or else in the language that its content suggests.</summary>
+    public static Either<InputError, Document> ReadFile(string path) =>
+        Files.Read(path, cause => Source.ErrorInFile(path, cause)).Bind(Read).ToEither();
+
+    /// <summary>Reads the bytes of a file, such as standard input. Without a known extension the content tells the language.</summary>
+    public static Either<InputError, Document> ReadBytes(byte[] bytes, string path) =>
+        Decoding.Decode(bytes, path).Bind(Read).ToEither();
+
+    /// <summary>The language of a path's extension, in upper or lower case.</summary>
+    public static Option<Language> LanguageOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".SL" => Language.Sl,
+        ".SMT2" => Language.Smt2,
+        ".CY" => Language.Cy,
+        _ => Option<Language>.None,
+    };
+
+    private static Outcome<Document> Read(Source source) =>
+        Read(source, LanguageOf(source.Path).IfNone(() => Detection.LanguageOf(source)));
+
+    private static Outcome<Document> Read(Source source, Language language) => language switch
+    {
+        Language.Smt2 => SmtReader.Read(source),
+        Language.Cy => CyReader.Read(source),
+        _ => SlReader.Read(source),
+    };
+}

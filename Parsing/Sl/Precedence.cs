@@ -1,0 +1,62 @@
+namespace Cslid.Parsing;
+
+/// <summary>Gives structure to one disjunct of <c>.sl</c>: <c>*</c> binds tighter than <c>&amp;</c>, and a binder reaches to the end.</summary>
+internal static class Precedence
+{
+    public static Formula Group(List<Operand> operands)
+    {
+        // From the right, each quantified operand swallows what follows it.
+        for (var i = operands.Count - 1; i >= 0; i--)
+        {
+            if (operands[i] is { Prefixes.Length: > 0 } first)
+            {
+                var formula = Enumerable.Reverse(first.Prefixes).Aggregate(
+                    Unquantified(operands[i..]), (body, prefix) => new Formula.Binder(prefix.At, prefix.IsFresh, prefix.Names, body));
+                operands.RemoveRange(i, operands.Count - i);
+                operands.Add(new(first.Operator, formula));
+            }
+        }
+
+        return Unquantified(operands);
+    }
+
+    private static Formula Unquantified(List<Operand> operands)
+    {
+        var (conjuncts, factors) = (new List<Formula>(), new List<Formula> { operands[0].Formula });
+        for (var i = 1; i < operands.Count; i++)
+        {
+            switch (operands[i].Operator)
+            {
+                case { Text: "-*" or "-*?" } arrow:
+                    return Wand(arrow, operands);
+                case { Text: "&" }:
+                    conjuncts.Add(Formula.StarOf(factors[0].At, [.. factors]));
+                    factors.Clear();
+                    break;
+            }
+
+            factors.Add(operands[i].Formula);
+        }
+
+        return Formula.AllOf(operands[0].Formula.At, [.. conjuncts, Formula.StarOf(factors[0].At, [.. factors])]);
+    }
+
+    // Authors disagree on how tightly a wand binds, so it never shares a disjunct with another operator.
+    private static Formula Wand(Token arrow, List<Operand> operands)
+    {
+        if (operands.Skip(1).FirstOrDefault(operand => operand.Operator?.Text != arrow.Text)?.Operator is { } other)
+        {
+            return new Formula.Refused(other, other.Text is "*" or "&"
+                ? $"{other} beside {arrow} is ambiguous: put the wand in parentheses"
+                : "one wand cannot mix '-*' and '-*?'");
+        }
+
+        var mayBeEmpty = arrow.Is("-*?");
+        Formula[] parts = operands[^1].Formula is Formula.StrongWand head && head.MayBeEmpty == mayBeEmpty
+            ? [.. operands[..^1].Select(operand => operand.Formula), .. head.Calls]
+            : [.. operands.Select(operand => operand.Formula)];
+        return Array.Find(parts, part => part is not Formula.Apply) is { } stray
+            ? new Formula.Refused(stray.At, "the operands of a wand are calls of predicates")
+            : new Formula.StrongWand(arrow, [.. parts.Cast<Formula.Apply>()], mayBeEmpty);
+    }
+}

@@ -1,0 +1,113 @@
+using Pidgin;
+using static Cslid.Parsing.Grammar;
+
+namespace Cslid.Parsing;
+
+/// <summary>The grammar of <c>.sl</c>. Few words are reserved: a variable may be called <c>pred</c> or <c>down</c>.</summary>
+internal static class SlGrammar
+{
+    private static readonly InfixGrammar Infix = new(
+        isNil: token => token.Is("nil"),
+        isReserved: token => token is { Kind: TokenKind.Word, Text: "emp" or "false" or "true" or "exists" });
+
+    private static readonly Parser<Token, Formula> Disjunct =
+        InfixGrammar.Sequence(Operand(), token => token is { Kind: TokenKind.Punctuation, Text: "*" or "&" or "-*" or "-*?" })
+            .Select(Precedence.Group);
+
+    private static readonly Parser<Token, Formula> Disjunction = InfixGrammar.Disjunction(Disjunct, token => token.Is("|"));
+
+    public static Parser<Token, Declaration[]> File { get; } = UntilEnd(Statement());
+
+    private static Parser<Token, Declaration> Statement()
+    {
+        var include = Next.Then(When(token => token.Kind == TokenKind.String).Labelled("a file name in double quotes"))
+            .Select(Declaration (file) => new Declaration.Include(file));
+        var definition = Infix.Definition(Disjunction);
+        var predicate = Next.Then(Peek(name => name.Is("down") || name.Is("up")
+            ? Refuse<Declaration>($"{name} is built in: choose another name, or write it in backquotes")
+            : definition));
+        var succedent = Expect("|-", "an operator or '|-'")
+            .Then(InfixGrammar.Disjunction(Disjunct, token => token.Is("|") || token.Is(",")));
+        var entailment = Question(succedent.Select(Formula? (formula) => formula), Expectation.Valid, Expectation.Invalid);
+        var satisfiability = Question(Return<Formula?>(null), Expectation.Sat, Expectation.Unsat);
+        return Peek(token => (token.Kind == TokenKind.Word ? token.Text : "") switch
+        {
+            "include" => include,
+            "pred" => predicate,
+            "check" or "lemma" => entailment,
+            "sat" => satisfiability,
+            _ => Missing<Declaration>("an operator or a statement (pred, check, sat, lemma, include)"),
+        });
+    }
+
+    private static Parser<Token, Declaration> Question(Parser<Token, Formula?> succedent, Expectation yes, Expectation no)
+    {
+        var label = When(token => token.Kind == TokenKind.Label)
+            .Or(Parser.Try(When(token => token.Kind == TokenKind.Quoted).Before(When(":"))));
+        var (yesWord, noWord) = (SlWriter.Word(yes), SlWriter.Word(no));
+        var expectation = When("expect")
+            .Then(When(token => token.Is(yesWord) || token.Is(noWord)).Labelled($"'{yesWord}' or '{noWord}'"));
+        return Parser.Map(
+            Declaration (at, name, left, right, expected) => new Declaration.Question(at, name.GetValueOrDefault(), left, right)
+            {
+                IsLemma = at.Is("lemma"),
+                Expected = expected.HasValue ? (expected.Value.Is(yesWord) ? yes : no) : at.Is("lemma") ? yes : Option<Expectation>.None,
+            },
+            Next, label.Optional(), Disjunction, succedent, expectation.Optional());
+    }
+
+    private static Parser<Token, Operand> Operand()
+    {
+        var binder = Parser.Map(
+            (at, names, arrow) => new Prefix(at, !at.Is("exists") || arrow.HasValue, names),
+            When(token => token.Is("exists") || token.Is("⇑")).Or(Parser.Try(When("fresh").Before(Parser.Lookahead(When(Infix.IsName))))),
+            Infix.Variables,
+            When("⇑").Optional().Before(Expect(".", "'.' after the bound variables")));
+        var primary = Primary();
+        var plain = primary.Select(formula => new Operand(null, formula));
+        var quantified = Parser.Map((prefixes, formula) => new Operand(null, formula) { Prefixes = [.. prefixes] }, binder.Many(), primary);
+        return Peek(token => token.Is("exists") || token.Is("fresh") || token.Is("⇑") ? quantified : plain);
+    }
+
+    private static Parser<Token, Formula> Primary()
+    {
+        var group = Next.Then(Parser.Rec(() => Disjunction)).Before(Expect(")", "an operator or ')'"))
+            .Select(body => body is Formula.Leaf or Formula.Group ? body : new Formula.Group(body));
+        var constant = Next.Select(Formula (token) => token.Is("emp") ? new Formula.Emp(token) : new Formula.Or(token, []));
+        var postfix = When(IsArrow).Labelled("'(', '->', '=' or '!='")
+            .Select(Func<Name, Formula> (arrow) => term => new Formula.Mark(arrow, arrow.Is("↓"), [term]));
+        var prefix = Parser.Map(Mark, Next, Infix.Arguments.Or(Infix.Term.Select(term => new[] { term })));
+        var atom = Infix.Atom(Contents(), postfix)
+            .Select(formula => formula is Formula.Apply call && (call.At.Is("down") || call.At.Is("up")) ? Mark(call.At, call.Terms) : formula);
+
+        // A keyword is a name where a name fits. Before another word it starts the next statement, so an operand is missing.
+        var startsStatement = Parser.Lookahead(Next.Then(Next)).Select(second => second.Kind is not (TokenKind.Punctuation or TokenKind.End));
+        var keyword = startsStatement.Bind(starts => starts ? Missing<Formula>("a formula") : atom);
+        return Peek(token => token switch
+        {
+            { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,
+            { Kind: TokenKind.Word, Text: "true" } => Refuse<Formula>("'true' is not supported: a formula describes the whole heap"),
+            { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "include" or "expect" } => keyword,
+            _ when Infix.IsTerm(token) => atom,
+            _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Formula>(token, "a formula"),
+        });
+    }
+
+    private static Parser<Token, Func<Name, Formula>> Contents()
+    {
+        var untagged = Infix.Untagged();
+        var named = Parser.Map(
+            Func<Name, Formula> (name, fields) => root => fields.HasValue
+                ? new Formula.Cell(root.At, name.Text, [root, .. fields.Value])
+                : new Formula.Cell(root.At, Option<string>.None, [root, name]),
+            Infix.Variable,
+            Infix.Arguments.Optional());
+        return Peek(token => Infix.IsName(token) ? named : untagged);
+    }
+
+    private static bool IsArrow(Token token) => token.Is("↓") || token.Is("↑");
+
+    private static Formula Mark(Token at, Name[] terms) => terms.Length == 1
+        ? new Formula.Mark(at, at.Is("down") || at.Is("↓"), terms)
+        : new Formula.Refused(at, Wording.WrongArity(at, 1, terms.Length).Cause);
+}

@@ -1,0 +1,29 @@
+namespace Cslid.Parsing;
+
+/// <summary>Writes a document as <c>.sl</c>, one statement on a line.</summary>
+internal static class SlWriter
+{
+    public static string Write(Document document)
+    {
+        var definitions = string.Concat(document.Definitions.Select(definition => $"{definition}\n").AsEnumerable());
+        var statements = string.Concat(document.Statements.Select(Line).AsEnumerable());
+        return definitions.Length > 0 && statements.Length > 0 ? $"{definitions}\n{statements}" : definitions + statements;
+    }
+
+    public static string Word(Expectation expectation) => expectation switch
+    {
+        Expectation.Valid => "valid",
+        Expectation.Invalid => "invalid",
+        Expectation.Sat => "sat",
+        _ => "unsat",
+    };
+
+    private static string Line(Statement statement)
+    {
+        var keyword = statement.Query is Satisfiable ? "sat" : statement.IsLemma ? "lemma" : "check";
+        var expected = statement.Expected.Match(expectation => $" expect {Word(expectation)}", "");
+
+        // A variable of that name prints with the quotes that it needs.
+        return $"{keyword} {Term.Variable(statement.Name)}: {statement.Query}{expected}\n";
+    }
+}

@@ -1,0 +1,41 @@
+using Pidgin;
+using static Cslid.Parsing.Grammar;
+
+namespace Cslid.Parsing;
+
+/// <summary>A token, or a list, whose token is its opening parenthesis.</summary>
+internal sealed record SExpression(Token At, SExpression[] Items, int Depth)
+{
+    private static readonly Parser<Token, SExpression> One = Expression();
+    private static readonly Parser<Token, SExpression[]> All = UntilEnd(One);
+
+    public bool IsList => At.Kind == TokenKind.Punctuation;
+
+    public bool IsSymbol => At.IsName;
+
+    /// <summary>The text of a simple symbol or of a keyword, and else nothing. A reserved word in bars is an ordinary name.</summary>
+    public string Word => At.Kind is TokenKind.Word or TokenKind.Label ? At.Text : "";
+
+    public static Outcome<SExpression[]> Parse(Source source) => SmtLexer.Scan(source).Bind(tokens => Run(All, tokens));
+
+    public InputError Expected(string what) => At.Error($"expected {what}");
+
+    private static Parser<Token, SExpression> Expression()
+    {
+        var list = Parser.Map(List, Next, Parser.Rec(() => One).Many().Before(Next));
+        var atom = Next.Select(token => new SExpression(token, [], 0));
+        var none = When(_ => false).Then(atom);
+        return Peek(token => token.Kind != TokenKind.Punctuation ? atom : token.Is("(") ? list : none);
+    }
+
+    private static SExpression List(Token open, IEnumerable<SExpression> items)
+    {
+        var (array, depth) = (items.ToArray(), 0);
+        foreach (var item in array)
+        {
+            depth = Math.Max(depth, item.Depth);
+        }
+
+        return new(open, array, depth + 1);
+    }
+}

@@ -1,0 +1,69 @@
+namespace Cslid.Parsing;
+
+/// <summary>The only place where the readers touch the file system.</summary>
+internal static class Files
+{
+    /// <summary>The text of a file. The caller places a failure to open it, since that may be an <c>include</c>.</summary>
+    public static Outcome<Source> Read(string path, Func<string, InputError> unreadable)
+    {
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return Decoding.Decode(ReadBounded(stream), path);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            return unreadable(e switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => "no such file",
+                UnauthorizedAccessException => Directory.Exists(path) ? "this is a folder, not a file" : "permission denied",
+                IOException => $"the file cannot be read: {e.Message}",
+                _ => "this is not a valid path",
+            });
+        }
+    }
+
+    /// <summary>A name that two paths share when they lead to one file, through symbolic links too.</summary>
+    public static string Identity(string path)
+    {
+        try
+        {
+            return Resolved(Path.GetFullPath(path), links: 40);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return path;
+        }
+    }
+
+    private static string Resolved(string path, int links)
+    {
+        var resolved = Path.GetPathRoot(path) ?? "";
+        foreach (var part in path[resolved.Length..].Split(Path.DirectorySeparatorChar))
+        {
+            var next = Path.Combine(resolved, part);
+            resolved = links > 0 && new FileInfo(next).LinkTarget is { } target
+                ? Resolved(Path.GetFullPath(target, resolved), links / 2)
+                : next;
+        }
+
+        return resolved;
+    }
+
+    // Stops just past the limit, since a pipe or a device has no length to ask for.
+    private static ReadOnlySpan<byte> ReadBounded(FileStream stream)
+    {
+        var buffer = new byte[Math.Clamp(stream.CanSeek ? stream.Length + 1 : 0, 4096, Limits.FileBytes + 1)];
+        var length = 0;
+        while (length <= Limits.FileBytes && stream.Read(buffer.AsSpan(length)) is > 0 and var count)
+        {
+            length += count;
+            if (length == buffer.Length && length <= Limits.FileBytes)
+            {
+                Array.Resize(ref buffer, 2 * length);
+            }
+        }
+
+        return buffer.AsSpan(0, length);
+    }
+}

@@ -1,0 +1,56 @@
+using Pidgin;
+
+namespace Cslid.Parsing;
+
+/// <summary>
+/// The combinators that the grammars share. They choose by the next token and never backtrack, so an error is reported
+/// where it is.
+/// </summary>
+internal static class Grammar
+{
+    public static Parser<Token, Token> Next => Parser<Token>.Any;
+
+    public static Parser<Token, Token> When(Func<Token, bool> test) => Parser<Token>.Token(test);
+
+    public static Parser<Token, Token> When(string text) => When(token => token.Is(text));
+
+    public static Parser<Token, Token> Expect(string text) => Expect(text, $"'{text}'");
+
+    public static Parser<Token, Token> Expect(string text, string expected) => When(text).Labelled(expected);
+
+    public static Parser<Token, T> Return<T>(T value) => Parser<Token>.Return(value);
+
+    /// <summary>Fails at the next token, and says what should stand there.</summary>
+    public static Parser<Token, T> Missing<T>(string expected) => When(_ => false).Labelled(expected).Select(_ => default(T)!);
+
+    /// <summary>Fails at the next token, with a whole message.</summary>
+    public static Parser<Token, T> Refuse<T>(string cause) => Parser<Token>.Fail<T>(cause);
+
+    /// <summary>Goes on with the parser that the next token selects, without consuming it.</summary>
+    public static Parser<Token, T> Peek<T>(Func<Token, Parser<Token, T>> choose) => Parser.Lookahead(Next).Bind(choose);
+
+    /// <summary><c>(item, …, item)</c>, which may be empty.</summary>
+    public static Parser<Token, T[]> Tuple<T>(Parser<Token, T> item)
+    {
+        var some = item.SeparatedAtLeastOnce(When(",")).Select(items => items.ToArray());
+        var none = Return<T[]>([]);
+        return Expect("(").Then(Peek(next => next.Is(")") ? none : some)).Before(Expect(")", "',' or ')'"));
+    }
+
+    /// <summary>Any number of items, up to the end of the input.</summary>
+    public static Parser<Token, T[]> UntilEnd<T>(Parser<Token, T> item) =>
+        item.Until(When(token => token.Kind == TokenKind.End)).Select(items => items.ToArray());
+
+    public static Outcome<T> Run<T>(Parser<Token, T> parser, Tokens tokens) => Recursion.Run<Outcome<T>>(tokens.Depth, () =>
+    {
+        var result = parser.Parse(tokens.Items);
+        if (result.Success || result.Error is not { } error)
+        {
+            return result.Value;
+        }
+
+        var found = tokens.Items[Math.Min(error.ErrorOffset, tokens.Items.Length - 1)];
+        var expected = string.Join(" or ", error.Expected.Select(e => e.Label).OfType<string>().Distinct());
+        return found.Error(error.Message ?? $"expected {expected}, found {found}");
+    });
+}

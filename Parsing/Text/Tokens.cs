@@ -1,0 +1,47 @@
+namespace Cslid.Parsing;
+
+/// <summary>A text as tokens, the last of which is its end. Its parentheses are balanced and at most so deep.</summary>
+internal sealed record Tokens(Token[] Items, int Depth)
+{
+    /// <summary>Splits a text, given the character that starts a comment and a function that reads one token.</summary>
+    public static Outcome<Tokens> Scan(Source source, char comment, Func<int, Token?, Outcome<Token>> read)
+    {
+        var (text, tokens, open, depth) = (source.Text, new List<Token>(), new Stack<Token>(), 0);
+        Token? last = null;
+        for (var offset = 0; offset < text.Length;)
+        {
+            if (Characters.IsSpace(text[offset]) || text[offset] == comment)
+            {
+                offset = text[offset] == comment ? source.EndOfLine(offset) : offset + 1;
+                continue;
+            }
+
+            if (read(offset, last).Fails(out var error, out last))
+            {
+                return error;
+            }
+
+            if (last.Is("("))
+            {
+                open.Push(last);
+                depth = Math.Max(depth, open.Count);
+            }
+            else if (last.Is(")") && !open.TryPop(out _))
+            {
+                return last.Error("this ')' closes nothing");
+            }
+
+            if (depth > Limits.Nesting)
+            {
+                return last.Error(Limits.TooDeep);
+            }
+
+            tokens.Add(last);
+            offset = last.End;
+        }
+
+        return last is null ? Source.ErrorInFile(source.Path, "the file is empty, apart from comments")
+            : open.TryPeek(out var unclosed) ? unclosed.Error("this '(' is never closed")
+            : new Tokens([.. tokens, new(TokenKind.End, "", source, last.End, last.End)], depth);
+    }
+}
