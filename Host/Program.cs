@@ -1,3 +1,3 @@
-using System.CommandLine;
+using Cslid.Host;
 
-return new RootCommand("Decides separation logic entailments.").Parse(args).Invoke();
+return Cli.Run(args, Shell.OfProcess());

@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using Cslid.Parsing;
+
+namespace Cslid.Host;
+
+using System.CommandLine;
+
+/// <summary><c>cslid bench</c>: times generated families, or given files, on one thread and with every check on.</summary>
+internal static class BenchCommand
+{
+    public static Command Create(Shell shell)
+    {
+        var paths = CommonOptions.Paths(ArgumentArity.ZeroOrMore);
+        paths.Description = "Files or folders to time in place of the families";
+        var timeout = CommonOptions.Timeout(10);
+        var memory = CommonOptions.Memory();
+        var family = new Option<string>("--family") { Description = "Time this family alone", HelpName = "NAME" };
+        var size = CommonOptions.Count("--size", "N", "Time each family at this size alone");
+        var command = new Command("bench", "Time growing families of problems, or the files given")
+        {
+            paths, timeout, memory, family, size,
+        };
+        command.SetAction(parsed =>
+        {
+            var limits = new QueryLimits(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption);
+            var (name, only) = (parsed.GetValue(family), parsed.GetValue(size));
+            if (parsed.GetValue(paths) is [_, ..] given)
+            {
+                return name is null && only == 0
+                    ? Run(Sources.Read(given, shell), limits, shell)
+                    : shell.Refuse("--family and --size choose among the generated problems, and take no PATH");
+            }
+
+            var families = Families.All.Where(f => name is null || f.Name == name).ToList();
+            return families.Count > 0
+                ? Run(families.SelectMany(f => (only > 0 ? [only] : f.Sizes).Select(n => Generate(f, n))), limits, shell)
+                : shell.Refuse($"there is no family '{name}': choose from {string.Join(", ", Families.All.Select(f => f.Name))}");
+        });
+        return command;
+    }
+
+    private static Either<string, InputFile> Generate(Family family, int size)
+    {
+        var (name, text) = ($"{family.Name} {size}", family.Text(size));
+        return Sources.Load(name, () => Reader.Parse(text, Language.Sl, name));
+    }
+
+    private static int Run(IEnumerable<Either<string, InputFile>> sources, QueryLimits limits, Shell shell)
+    {
+        var solver = new Solver(limits, Strategies.Default, laysOutProofs: false);
+        var tally = new Tally();
+        List<TimeSpan> times = [];
+        shell.Out.WriteLine($"{"total ms",10}{"parse",9}{"search",10}{"check",10}{"goals",10}{"proof",9}{"solved",11}  problem");
+        foreach (var loaded in sources.TakeWhile(_ => !shell.Interruption.Poll(Stopwatch.GetTimestamp())))
+        {
+            if (loaded.Case is not InputFile source)
+            {
+                tally.AddError();
+                shell.Complain((string)loaded);
+                continue;
+            }
+
+            var answers = source.Problems().TakeWhile(_ => !shell.Interruption.IsRequested).Select(solver.Solve).ToList();
+            answers.ForEach(tally.Add);
+            times.Add(answers.Aggregate(source.ParseTime, (sum, answer) => sum + answer.Time));
+            shell.Out.WriteLine(Row(source, answers, times[^1]));
+            shell.Out.Flush();
+        }
+
+        times.Sort();
+        tally.WasInterrupted = shell.Interruption.IsRequested;
+        shell.Out.WriteLine(times.Count == 0
+            ? $"{tally}"
+            : $"{tally}; {Printable.Time(times.Aggregate(TimeSpan.Zero, (sum, time) => sum + time))} in all, "
+                + $"median {Printable.Time(times[times.Count / 2])} a row");
+        return tally.Status;
+    }
+
+    private static string Row(InputFile source, List<Answer> answers, TimeSpan total)
+    {
+        var solved = $"{answers.Count(a => a.Verdict is not Verdict.Unknown && a.Unexpected.IsNone)}/{answers.Count}";
+        return $"{total.TotalMilliseconds,10:0.00}{source.ParseTime.TotalMilliseconds,9:0.00}"
+            + $"{answers.Sum(a => a.SearchTime.TotalMilliseconds),10:0.00}{answers.Sum(a => a.CheckTime.TotalMilliseconds),10:0.00}"
+            + $"{answers.Sum(a => a.Statistics.Goals),10}{answers.Sum(a => (long)a.Statistics.ProofSize),9}"
+            + $"{solved,11}  {Printable.Line(source.Path)}";
+    }
+}

@@ -1,0 +1,23 @@
+using Cslid.Parsing;
+
+namespace Cslid.Host;
+
+/// <summary>A query and all the definitions of its file, in <c>.sl</c> syntax, free of names, comments and expectations.</summary>
+internal sealed record Subject(string Definitions, string Query)
+{
+    /// <summary>By name, since their order means nothing.</summary>
+    public static string Print(Arr<Definition> definitions) =>
+        Writer.ToSl(new(new(definitions.AsEnumerable().OrderBy(d => d.Name, StringComparer.Ordinal)), Arr<Statement>.Empty)).Trim();
+
+    public static string Print(Statement statement) =>
+        $"{(statement.Query is Entailment ? "check" : "sat")} {statement.Query}";
+}
+
+/// <summary>What a certificate records for one decided query.</summary>
+internal sealed record CertificateEntry(string File, string Name, Subject Subject, string Verdict, string Evidence);
+
+/// <summary>The contents of a certificate file. Nothing in it is trusted.</summary>
+internal sealed record Certificate(IReadOnlyList<CertificateEntry> Entries)
+{
+    public const int Version = 1;
+}

@@ -1,0 +1,74 @@
+using Cslid.Parsing;
+
+namespace Cslid.Host;
+
+/// <summary>Finds the entry for a problem by what it says, so that files may be moved, renamed and reformatted.</summary>
+internal sealed class CertificateIndex
+{
+    private readonly IReadOnlyList<CertificateEntry> entries;
+    private readonly ILookup<Subject, CertificateEntry> asRecorded;
+
+    // An older printer may have written the same problem in other words. Parsing is only worth it after a miss.
+    private readonly Lazy<ILookup<Subject?, CertificateEntry>> asPrintedToday;
+
+    public CertificateIndex(Certificate certificate)
+    {
+        entries = certificate.Entries;
+        asRecorded = entries.ToLookup(entry => entry.Subject);
+        asPrintedToday = new(() => entries.ToLookup(entry => Parse(entry.Subject).Case is Document document
+            ? new Subject(Subject.Print(document.Definitions), Subject.Print(document.Statements[0]))
+            : null));
+    }
+
+    /// <summary>The entry, or why there is none.</summary>
+    public Either<string, CertificateEntry> Find(Problem problem, Subject subject)
+    {
+        var matches = asRecorded.Contains(subject) ? asRecorded[subject] : asPrintedToday.Value[subject];
+        return matches.MaxBy(entry => Likeness(entry, problem)) is { } found ? found : Explain(problem, subject);
+    }
+
+    /// <summary>Names and paths only break ties, and choose the entry that a refusal speaks of.</summary>
+    private static (bool Name, bool Path, bool FileName) Likeness(CertificateEntry entry, Problem problem) => (
+        entry.Name == problem.Statement.Name,
+        entry.File == problem.Source.Path,
+        Path.GetFileName(entry.File) == Path.GetFileName(problem.Source.Path));
+
+    private static Option<Document> Parse(Subject subject)
+    {
+        var text = $"{subject.Definitions}\n{subject.Query}\n";
+
+        // No printer writes strings or comments, and an include would have a certificate open other files.
+        return Lexeme.Split(text).Any(lexeme => lexeme.Text is "\"" or "#")
+            ? Option<Document>.None
+            : Reader.Parse(text, Language.Sl, "certificate").ToOption().Filter(document => document.Statements.Count == 1);
+    }
+
+    private string Explain(Problem problem, Subject subject)
+    {
+        var oneFile = entries.All(entry => entry.File == entries[0].File);
+        var namesake = entries.Count == 1 ? entries[0] : entries
+            .Where(entry => Likeness(entry, problem) is { Name: true } likeness && (oneFile || likeness.FileName))
+            .MaxBy(entry => Likeness(entry, problem));
+        if (namesake is null)
+        {
+            return "the certificate has no evidence for this query and these definitions";
+        }
+
+        if (Parse(namesake.Subject).Case is not Document recorded)
+        {
+            return "the problem that the certificate records cannot be read";
+        }
+
+        if (Subject.Print(recorded.Definitions) == subject.Definitions)
+        {
+            return $"the query differs from the recorded one: {recorded.Statements[0].Query}";
+        }
+
+        var (before, now) = (Printed(recorded), Printed(problem.Source.Document));
+        var changed = now.Except(before).Concat(before.Except(now)).Select(definition => definition.Name).Distinct();
+        return $"the definitions differ from the recorded ones in {string.Join(", ", changed)}";
+    }
+
+    private static List<(string Name, string Text)> Printed(Document document) =>
+        [.. document.Definitions.AsEnumerable().Select(definition => (definition.Name, definition.ToString()))];
+}

@@ -1,0 +1,149 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+
+namespace Cslid.Host;
+
+/// <summary>Reads a certificate, or says at which place the file stops being one.</summary>
+internal sealed class CertificateReader
+{
+    private const int MostBytes = 512 << 20;
+    private const int DeepestNesting = 128;
+
+    // A line of evidence may be megabytes long, so an error shows only the bytes around its place.
+    private const int Context = 60;
+
+    private readonly string path;
+    private readonly byte[] bytes;
+
+    // The first fault. Reading goes on past it with empty values, which keeps the walk free of error handling.
+    private Option<string> fault;
+
+    private CertificateReader(string path, byte[] bytes) => (this.path, this.bytes) = (path, bytes);
+
+    public static Either<string, Certificate> ReadFile(string path)
+    {
+        try
+        {
+            using var stream = File.OpenRead(path);
+            var bytes = Streams.ReadPast(stream, MostBytes);
+            return bytes.Length > MostBytes
+                ? Sources.ErrorIn(path, $"a certificate may have at most {MostBytes >> 20} MB")
+                : new CertificateReader(path, AsUtf8(bytes)).Read();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return Sources.ErrorIn(
+                path, Directory.Exists(path) ? "this is a folder" : File.Exists(path) ? "the file cannot be read" : "no such file");
+        }
+    }
+
+    /// <summary>Follows a byte-order mark, and replaces what is no character.</summary>
+    private static byte[] AsUtf8(byte[] bytes)
+    {
+        using var reader = new StreamReader(new MemoryStream(bytes));
+        return Encoding.UTF8.GetBytes(reader.ReadToEnd());
+    }
+
+    private Either<string, Certificate> Read()
+    {
+        if (bytes.AsSpan().Trim(" \t\r\n"u8).IsEmpty)
+        {
+            return Sources.ErrorIn(path, "not a certificate: the file is empty");
+        }
+
+        try
+        {
+            using var document = JsonDocument.Parse(bytes, new() { MaxDepth = DeepestNesting });
+            var certificate = Read(document.RootElement);
+            return fault.Match<Either<string, Certificate>>(message => message, () => certificate);
+        }
+        catch (JsonException exception)
+        {
+            var lineStart = 0;
+            for (var line = 0; line < exception.LineNumber; line++)
+            {
+                lineStart = Array.IndexOf(bytes, (byte)'\n', lineStart) + 1;
+            }
+
+            return ErrorAt(
+                (int)Math.Min(lineStart + (exception.BytePositionInLine ?? 0), bytes.Length),
+                $"not a certificate: this is not JSON, or is nested more than {DeepestNesting} deep");
+        }
+    }
+
+    private Certificate Read(JsonElement root)
+    {
+        if (Member(root, "version", JsonValueKind.Number) is { } version
+            && !(version.TryGetInt32(out var number) && number == Certificate.Version))
+        {
+            Fail(version, $"this cslid reads certificates of format version {Certificate.Version} only");
+        }
+
+        List<CertificateEntry> entries = [];
+        foreach (var source in Items(root, "sources"))
+        {
+            var (file, definitions) = (Text(source, "file"), Text(source, "definitions"));
+            entries.AddRange(Items(source, "queries").Select(query => new CertificateEntry(
+                file,
+                Text(query, "name"),
+                new(definitions, Text(query, "query")),
+                Text(query, "verdict"),
+                Member(query, "evidence", JsonValueKind.Object)?.GetRawText() ?? "")));
+        }
+
+        return new(entries);
+    }
+
+    private JsonElement[] Items(JsonElement owner, string name) =>
+        Member(owner, name, JsonValueKind.Array) is { } array ? [.. array.EnumerateArray()] : [];
+
+    private string Text(JsonElement owner, string name)
+    {
+        try
+        {
+            return Member(owner, name, JsonValueKind.String)?.GetString() ?? "";
+        }
+        catch (InvalidOperationException)
+        {
+            Fail(owner, $"not a certificate: \"{name}\" has an escape that is no character");
+            return "";
+        }
+    }
+
+    private JsonElement? Member(JsonElement owner, string name, JsonValueKind kind)
+    {
+        // Names are compared as written, since decoding a damaged one would throw.
+        var found = owner.ValueKind != JsonValueKind.Object ? [] : owner.EnumerateObject()
+            .Where(member => Ascii.Equals(JsonMarshal.GetRawUtf8PropertyName(member), name)).ToList();
+        if (found is [var only] && only.Value.ValueKind == kind)
+        {
+            return only.Value;
+        }
+
+        Fail(
+            found is [.., var last] ? last.Value : owner,
+            $"not a certificate: expected one {kind.ToString().ToLowerInvariant()} named \"{name}\"");
+        return null;
+    }
+
+    private void Fail(JsonElement place, string cause)
+    {
+        if (fault.IsNone)
+        {
+            bytes.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(place), out var offset);
+            fault = ErrorAt(offset, cause);
+        }
+    }
+
+    private string ErrorAt(int offset, string cause)
+    {
+        var before = bytes.AsSpan(0, offset);
+        var head = before[(before.LastIndexOf((byte)'\n') + 1)..];
+        var tail = bytes.AsSpan(offset, Math.Min(Context, bytes.Length - offset));
+        var left = Printable.Line(Encoding.UTF8.GetString(head[Math.Max(0, head.Length - Context)..]));
+        var right = Printable.Line(Encoding.UTF8.GetString(tail).Split('\n')[0].TrimEnd());
+        return $"{path}:{before.Count((byte)'\n') + 1}:{Encoding.UTF8.GetCharCount(head) + 1}: error: {cause}\n"
+            + $"{left}{right}\n{new string(' ', left.Length)}^";
+    }
+}

@@ -1,0 +1,31 @@
+using static Cslid.Host.Json;
+
+namespace Cslid.Host;
+
+/// <summary>Writes the evidence of a run, with the problems that it is evidence for.</summary>
+internal static class CertificateWriter
+{
+    public static void Write(TextWriter json, IEnumerable<Answer> answers)
+    {
+        json.Write($"{{\"version\":{Certificate.Version},\"sources\":[");
+        var decided = answers.Where(answer => answer.Verdict is not Verdict.Unknown);
+        foreach (var (i, group) in decided.GroupBy(answer => (object)answer.Problem.Source, ReferenceEqualityComparer.Instance).Index())
+        {
+            var source = group.First().Problem.Source;
+            json.Write($"{Separator(i)}{{\"file\":{Quote(source.Path)},\n");
+            json.Write($" \"definitions\":{Quote(Subject.Print(source.Document.Definitions))},\n \"queries\":[");
+            foreach (var (j, answer) in group.Index())
+            {
+                var statement = answer.Problem.Statement;
+                json.Write($"{Separator(j)}  {{\"name\":{Quote(statement.Name)},\"query\":{Quote(Subject.Print(statement))}");
+                json.Write($",\"verdict\":\"{answer.Verdict}\",\n   \"evidence\":{Evidence.Write(answer.Verdict).IfNone("null")}}}");
+            }
+
+            json.Write("]}");
+        }
+
+        json.WriteLine("]}");
+    }
+
+    private static string Separator(int index) => index == 0 ? "\n" : ",\n";
+}

@@ -1,0 +1,99 @@
+using System.Text;
+
+namespace Cslid.Host;
+
+/// <summary>The proofs and models of a run as one Graphviz graph, with a cluster per query.</summary>
+internal static class DotReport
+{
+    private const int MostCells = 1000;
+    private const int LineLength = 64;
+
+    // Graphviz routes an edge through every rank that it spans, which for many long ones takes minutes.
+    private const int MostStepsWithBudArrows = 300;
+
+    public static void Write(TextWriter dot, IEnumerable<Answer> answers)
+    {
+        dot.WriteLine("digraph cslid {");
+        dot.WriteLine("  graph [fontname=\"Helvetica\", labeljust=l, color=gray70];");
+        dot.WriteLine("  node [fontname=\"Courier\", fontsize=11, shape=box];");
+        dot.WriteLine("  edge [fontname=\"Helvetica\", fontsize=9];");
+        foreach (var (i, answer) in answers.Where(answer => answer.Verdict is not Verdict.Unknown).Index())
+        {
+            var id = $"q{i + 1}";
+            dot.WriteLine($"  subgraph cluster_{id} {{");
+            dot.WriteLine($"    label={Label($"{answer.Problem.Title}: {answer.Verdict}")};");
+            answer.Model.IfSome(model => Write(dot, model, id));
+            answer.Proof.IfSome(proof => Write(dot, proof, id));
+            dot.WriteLine("  }");
+        }
+
+        dot.WriteLine("}");
+    }
+
+    public static void Write(TextWriter dot, Model model, string id)
+    {
+        var graph = HeapGraph.Of(model, MostCells);
+        if (model.Heap.IsEmpty || graph.CellsLeftOut > 0)
+        {
+            var note = model.Heap.IsEmpty ? "emp" : $"{graph.CellsLeftOut} more cells";
+            dot.WriteLine($"    {id}_note [shape=plaintext, label={Label(note)}];");
+        }
+
+        foreach (var node in graph.Nodes)
+        {
+            var text = node.Cell.Match(Printable.Of, () => $"{Printable.Value(node.Value)} {node.Remark}".TrimEnd());
+            var style = node.Cell.IsSome ? "" : node.Value == 0 ? ", style=rounded" : ", style=\"rounded,dashed\", color=red3";
+            dot.WriteLine($"    {id}_{node.Value} [label={Label(node.Names, text)}{style}];");
+            foreach (var (field, target) in node.Pointers)
+            {
+                var label = node.Cell.Exists(cell => cell.Fields.Count > 1) ? $" [label=\" #{field + 1}\"]" : "";
+                dot.WriteLine($"    {id}_{node.Value} -> {id}_{target}{label};");
+            }
+        }
+    }
+
+    public static void Write(TextWriter dot, Proof proof, string id)
+    {
+        if (!proof.Auxiliary.IsEmpty)
+        {
+            dot.WriteLine($"    {id}_note [shape=note, label={Label([.. proof.Auxiliary.AsEnumerable().Select(d => d.ToString())])}];");
+        }
+
+        foreach (var step in proof.Steps)
+        {
+            var rule = $"{step.Number}. {Printable.Rule(step)}";
+            dot.WriteLine($"    {id}_{step.Number} [label={Label(rule, step.Goal.ToString())}];");
+            step.Premises.Iter(premise => dot.WriteLine($"    {id}_{step.Number} -> {id}_{premise};"));
+            if (proof.Steps.Count <= MostStepsWithBudArrows)
+            {
+                // Declared from the companion and drawn backwards, so that the ranks stay those of an acyclic graph.
+                step.Companion.IfSome(companion => dot.WriteLine(
+                    $"    {id}_{companion} -> {id}_{step.Number} [dir=back, style=dashed, color=blue3, weight=0];"));
+            }
+        }
+    }
+
+    /// <summary>Left-justified lines. Each is a string of its own, since Graphviz limits the length of one.</summary>
+    private static string Label(params string[] paragraphs) => string.Join(" + ", paragraphs
+        .SelectMany(paragraph => Wrap(Printable.Line(paragraph)))
+        .Select(line => $"\"{line.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;")}\\l\""));
+
+    private static IEnumerable<string> Wrap(string text)
+    {
+        var line = new StringBuilder();
+        foreach (var rune in text.EnumerateRunes())
+        {
+            line.Append(rune);
+            if (line.Length >= (rune.Value == ' ' ? LineLength : 2 * LineLength))
+            {
+                yield return line.ToString();
+                line.Clear();
+            }
+        }
+
+        if (line.Length > 0)
+        {
+            yield return line.ToString();
+        }
+    }
+}

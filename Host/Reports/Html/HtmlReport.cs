@@ -1,0 +1,101 @@
+using static Cslid.Host.HtmlText;
+
+namespace Cslid.Host;
+
+/// <summary>A run as one page that needs no other file: a table of verdicts, and a section of evidence per query.</summary>
+internal static class HtmlReport
+{
+    public static void Write(TextWriter page, RunRecord run, Detail detail)
+    {
+        page.WriteLine($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>cslid report</title>
+            <style>
+            {Resource("report.css")}</style>
+            </head>
+            <body>
+            <svg class="markers" aria-hidden="true"><defs>{ArrowHeads()}</defs></svg>
+            <header><h1>cslid report</h1><p>{run.Tally}</p></header>
+            """);
+        run.Errors.ForEach(error => page.WriteLine($"<pre class=\"error\">{Escape(error)}</pre>"));
+        WriteTable(page, run.Answers, detail);
+        for (var i = 0; i < run.Answers.Count; i++)
+        {
+            var source = run.Answers[i].Problem.Source;
+            if (i == 0 || !ReferenceEquals(source, run.Answers[i - 1].Problem.Source))
+            {
+                WriteSource(page, source);
+            }
+
+            WriteSection(page, run.Answers[i], Id(i), detail);
+        }
+
+        page.WriteLine($"<script>\n{Resource("report.js")}</script>\n</body>\n</html>");
+    }
+
+    private static void WriteTable(TextWriter page, List<Answer> answers, Detail detail)
+    {
+        page.WriteLine($"<table><thead><tr><th>Name<th>Verdict<th>Query<th>Place{(detail.Times ? "<th>Time" : "")}<tbody>");
+        foreach (var (i, answer) in answers.Index())
+        {
+            var statement = answer.Problem.Statement;
+            page.WriteLine(
+                $"<tr><td><a href=\"#{Id(i)}\">{Escape(statement.Name)}</a><td>{Badge(answer)}"
+                + $"<td class=\"query\"><code>{Formula(statement.Query.ToString())}</code>"
+                + $"<td class=\"note\">{Escape(Path.GetFileName(statement.Position.Path))}:{statement.Position.Line}"
+                + (detail.Times ? $"<td class=\"note\">{Printable.Time(answer.Time)}" : ""));
+        }
+
+        page.WriteLine("</table>");
+    }
+
+    private static void WriteSource(TextWriter page, InputFile source)
+    {
+        var definitions = source.Document.Definitions;
+        page.WriteLine($"<h2>{Escape(source.Path)}</h2>");
+        if (!definitions.IsEmpty)
+        {
+            page.WriteLine($"<details{(definitions.Count <= 4 ? " open" : "")}>");
+            page.WriteLine($"<summary>{Printable.Count(definitions.Count, "definition", "definitions")}</summary>");
+            definitions.Iter(definition => page.WriteLine($"<p class=\"definition\">{Formula(definition.ToString())}</p>"));
+            page.WriteLine("</details>");
+        }
+    }
+
+    private static void WriteSection(TextWriter page, Answer answer, string id, Detail detail)
+    {
+        var statement = answer.Problem.Statement;
+        page.WriteLine($"<section id=\"{id}\"><h3>{Escape(statement.Name)} {Badge(answer)}</h3>");
+        page.WriteLine($"<p class=\"goal\">{Formula(statement.Query.ToString())}</p>");
+        answer.Reason.IfSome(reason => page.WriteLine($"<p>{Escape(reason)}</p>"));
+        answer.Model.IfSome(model => HtmlModel.Write(page, model));
+        answer.Proof.IfSome(proof => HtmlProof.Write(page, proof, id));
+        if (detail.Statistics)
+        {
+            var phases = detail.Times ? $"; {Printable.Phases(answer)}" : "";
+            page.WriteLine($"<p class=\"note\">{Printable.Counts(answer.Statistics)}{phases}</p>");
+        }
+
+        page.WriteLine("</section>");
+    }
+
+    private static string Id(int index) => $"q{index + 1}";
+
+    private static string Badge(Answer answer) =>
+        $"<span class=\"verdict {answer.Verdict}\">{answer.Verdict}</span>"
+        + answer.Unexpected.Match(expected => $" <span class=\"verdict unexpected\">expected {expected}</span>", "");
+
+    private static string ArrowHeads() => string.Concat(Enumerable.Range(0, HtmlModel.FieldColours).Select(i =>
+        $"<marker id=\"head{i}\" class=\"f{i}\" viewBox=\"0 0 8 8\" refX=\"7\" refY=\"4\" markerWidth=\"6\" markerHeight=\"6\" "
+        + "orient=\"auto\"><path d=\"M0 0L8 4L0 8z\"/></marker>"));
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

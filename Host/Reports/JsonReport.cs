@@ -1,0 +1,43 @@
+using static Cslid.Host.Json;
+
+namespace Cslid.Host;
+
+/// <summary>The output for programs: one object per query, on one line.</summary>
+internal static class JsonReport
+{
+    public static void Write(TextWriter output, Answer answer, Detail detail) => output.WriteLine(
+        $"{{\"file\":{Quote(answer.Problem.Source.Path)},\"name\":{Quote(answer.Problem.Statement.Name)}"
+        + $",\"verdict\":\"{answer.Verdict}\""
+        + (detail.Times ? $",\"ms\":{Milliseconds(answer.Time)}" : "")
+        + Also("expected", answer.Unexpected, Quote)
+        + Also("reason", answer.Reason, Quote)
+        + Also("model", answer.Model, Of)
+        + (detail.Proofs ? Also("proof", answer.Proof, Of) : "")
+        + (detail.Statistics ? $",\"stats\":{Statistics(answer, detail)}" : "")
+        + "}");
+
+    private static string Of(Model model) =>
+        $"{{\"store\":{{{Join(model.Store, binding => Member(binding.Variable, $"{binding.Value}"))}}}"
+        + $",\"heap\":{Array(model.Heap, Of)}}}";
+
+    private static string Of(Cell cell) =>
+        $"{{\"at\":{cell.Address},\"tag\":{cell.Tag.Match(Quote, "null")},\"fields\":{Numbers(cell.Fields)}}}";
+
+    private static string Of(Proof proof) =>
+        $"{{\"auxiliary\":{Array(proof.Auxiliary, definition => Quote(definition.ToString()))},\"steps\":{Array(proof.Steps, Of)}}}";
+
+    private static string Of(ProofStep step) =>
+        $"{{\"step\":{step.Number},\"rule\":{Quote(step.Rule)},\"goal\":{Quote(step.Goal.ToString())}"
+        + $",\"premises\":{Numbers(step.Premises)}{Also("companion", step.Companion, number => $"{number}")}}}";
+
+    private static string Statistics(Answer answer, Detail detail)
+    {
+        var (goals, memoHits, caseSplits, proofSize) = answer.Statistics;
+        var times = $",\"parseMs\":{Milliseconds(answer.Problem.Source.ParseTime)},\"searchMs\":{Milliseconds(answer.SearchTime)}"
+            + $",\"checkMs\":{Milliseconds(answer.CheckTime)}";
+        return $"{{\"goals\":{goals},\"memoHits\":{memoHits},\"caseSplits\":{caseSplits},\"proofSize\":{proofSize}"
+            + $"{(detail.Times ? times : "")}}}";
+    }
+
+    private static string Numbers(Arr<int> numbers) => Array(numbers, number => $"{number}");
+}

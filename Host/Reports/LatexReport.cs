@@ -1,0 +1,69 @@
+using static Cslid.Host.LatexText;
+
+namespace Cslid.Host;
+
+/// <summary>The proofs of a run as a LaTeX document: each as numbered steps, and a small one as a tree too.</summary>
+internal static class LatexReport
+{
+    // The characters of .sl text that fit across the page when scaled to about 5 points.
+    private const int WidestTree = 260;
+    private const int MostStepsInTree = 30;
+
+    public static void Write(TextWriter tex, IEnumerable<Answer> answers)
+    {
+        tex.WriteLine("""
+            \documentclass{article}
+            \usepackage[a4paper,margin=2cm]{geometry}
+            \usepackage{amsmath,amssymb,graphicx}
+            \newcommand{\wand}{\mathbin{-\mkern-6mu*}}
+            % \step{number}{goal}{rule}
+            \newcommand{\step}[3]{\par\noindent\hangindent 5em\makebox[3em][r]{#1.\enspace}$#2$%
+              \hfill\penalty50\hspace*{1em}\hfill{\small #3}\par\smallskip}
+            % \inference{premises}{conclusion}{rule}
+            \newcommand{\inference}[3]{\begin{array}[b]{@{}c@{}}#1\\\hline\rule{0pt}{2.4ex}#2\end{array}%
+              \raisebox{1.9ex}{\,\scriptsize #3}}
+            \newcommand{\prooftree}[1]{\begin{center}\sbox0{$#1$}%
+              \ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi\end{center}}
+            \raggedright
+            \begin{document}
+            """);
+        var proved = answers.Where(answer => answer.Proof.IsSome).ToList();
+        foreach (var answer in proved)
+        {
+            tex.WriteLine($@"\section*{{{Text(answer.Problem.Statement.Name)}: {answer.Verdict}}}");
+            answer.Proof.IfSome(proof => Write(tex, proof));
+        }
+
+        // An empty document gives no PDF.
+        tex.WriteLine(proved.Count == 0 ? "No query has a proof.\n\\end{document}" : @"\end{document}");
+    }
+
+    public static void Write(TextWriter tex, Proof proof)
+    {
+        foreach (var definition in proof.Auxiliary)
+        {
+            tex.WriteLine($@"${Formula(definition.ToString())}$\par\medskip");
+        }
+
+        if (proof.Steps.Count <= MostStepsInTree && Tree(proof, 1) is { Width: <= WidestTree } tree)
+        {
+            tex.WriteLine($@"\prooftree{{{tree.Math}}}");
+        }
+
+        foreach (var step in proof.Steps)
+        {
+            tex.WriteLine($@"\step{{{step.Number}}}{{{Formula(step.Goal.ToString())}}}{{{Text(Printable.Justification(step))}}}");
+        }
+    }
+
+    private static (string Math, int Width) Tree(Proof proof, int number)
+    {
+        var step = proof.Steps[number - 1];
+        var goal = step.Goal.ToString();
+        var rule = $"{number}. {Printable.Rule(step)}";
+        var premises = step.Premises.AsEnumerable().Select(premise => Tree(proof, premise)).ToList();
+        return (
+            $"\\inference{{{string.Join("\\quad\n", premises.Select(p => p.Math))}}}\n{{{Formula(goal)}}}{{{Text(rule)}}}",
+            Math.Max(goal.Length, premises.Sum(p => p.Width + 2)) + rule.Length);
+    }
+}

@@ -1,0 +1,85 @@
+namespace Cslid.Host;
+
+/// <summary>The output for people: a line per query, and its evidence indented below.</summary>
+internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Detail detail)
+{
+    // One step with many premises should not push every goal to the right.
+    private const int WidestRuleColumn = 24;
+
+    public void Write(Answer answer)
+    {
+        output.Write($"{answer.Problem.Title}: ");
+        Write(answer.Verdict.ToString(), answer.Verdict switch
+        {
+            Verdict.Valid or Verdict.Sat => Tone.Holds,
+            Verdict.Unknown => Tone.Undecided,
+            _ => Tone.Fails,
+        });
+        answer.Unexpected.IfSome(expected => Write($", but {expected} was expected", Tone.Alarm));
+        EndLine(answer.Time);
+        answer.Reason.IfSome(reason => output.WriteLine($"    {Printable.Line(reason)}"));
+        answer.Model.IfSome(Write);
+        if (detail.Proofs)
+        {
+            answer.Proof.IfSome(Write);
+        }
+
+        if (detail.Statistics)
+        {
+            output.WriteLine($"    {Printable.Counts(answer.Statistics)}{(detail.Times ? $"; {Printable.Phases(answer)}" : "")}");
+        }
+    }
+
+    public void WriteSummary(Tally tally, TimeSpan time)
+    {
+        output.Write(tally);
+        EndLine(time);
+    }
+
+    public void Write(Model model)
+    {
+        output.WriteLine($"    store  {Printable.Of(model.Store)}");
+        output.Write("    heap   ");
+        output.WriteLine(model.Heap.IsEmpty ? "emp" : string.Join("\n           ", model.Heap.AsEnumerable().Select(Printable.Of)));
+    }
+
+    public void Write(Proof proof)
+    {
+        foreach (var definition in proof.Auxiliary)
+        {
+            output.WriteLine($"    {Printable.Line(definition.ToString())}");
+        }
+
+        string[] rules = [.. proof.Steps.AsEnumerable().Select(step => $"[{Printable.Justification(step)}]")];
+        var ruleWidth = rules.Select(rule => rule.Length).Where(length => length <= WidestRuleColumn).DefaultIfEmpty().Max();
+        var numberWidth = $"{proof.Steps.Count}".Length;
+        foreach (var step in proof.Steps)
+        {
+            output.Write($"    {$"{step.Number}".PadLeft(numberWidth)}. ");
+            Write(rules[step.Number - 1].PadRight(ruleWidth), Tone.Aside);
+            output.WriteLine($" {Printable.Line(step.Goal.ToString())}");
+        }
+    }
+
+    private void EndLine(TimeSpan time)
+    {
+        if (detail.Times)
+        {
+            Write($" ({Printable.Time(time)})", Tone.Aside);
+        }
+
+        output.WriteLine();
+    }
+
+    private void Write(string words, Tone tone)
+    {
+        if (screen.Case is Screen terminal)
+        {
+            terminal.Write(words, tone);
+        }
+        else
+        {
+            output.Write(words);
+        }
+    }
+}

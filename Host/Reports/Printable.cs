@@ -1,0 +1,42 @@
+namespace Cslid.Host;
+
+/// <summary>Small pieces of text that the reports share.</summary>
+internal static class Printable
+{
+    /// <summary>Text from the input, less the control characters that would break a line or steer a terminal.</summary>
+    public static string Line(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c)) : text;
+
+    public static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+
+    public static string Time(TimeSpan time) => time.TotalMilliseconds switch
+    {
+        < 10 and var ms => $"{ms:0.00} ms",
+        < 1000 and var ms => $"{ms:0} ms",
+        _ => $"{time.TotalSeconds:0.00} s",
+    };
+
+    public static string Value(int value) => value == 0 ? "nil" : $"{value}";
+
+    public static string Of(Cell cell) =>
+        $"{cell.Address} -> {Line(cell.Tag.IfNone(""))}({string.Join(", ", cell.Fields.AsEnumerable().Select(Value))})";
+
+    public static string Of(Arr<Binding> store) => store.IsEmpty
+        ? "no variables"
+        : string.Join(", ", store.AsEnumerable().Select(binding => $"{Line(binding.Variable)} = {Value(binding.Value)}"));
+
+    /// <summary><c>Pred L</c>, or <c>Bud of 1</c>.</summary>
+    public static string Rule(ProofStep step) => step.Rule + step.Companion.Match(companion => $" of {companion}", "");
+
+    /// <summary>The rule and its premises: <c>Pred L: 2, 5</c>.</summary>
+    public static string Justification(ProofStep step) =>
+        Rule(step) + (step.Premises.IsEmpty ? "" : $": {string.Join(", ", step.Premises.AsEnumerable())}");
+
+    public static string Counts(Statistics statistics) =>
+        $"{Count(statistics.Goals, "goal", "goals")}, {Count(statistics.MemoHits, "memo hit", "memo hits")}, "
+        + $"{Count(statistics.CaseSplits, "case split", "case splits")}, proof size {statistics.ProofSize}";
+
+    public static string Phases(Answer answer) =>
+        $"parsing the file {Time(answer.Problem.Source.ParseTime)}, search {Time(answer.SearchTime)}, "
+        + $"checking {Time(answer.CheckTime)}";
+}

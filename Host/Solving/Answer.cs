@@ -1,0 +1,22 @@
+namespace Cslid.Host;
+
+/// <summary>What came of a problem.</summary>
+internal sealed record Answer(Problem Problem, Verdict Verdict, Statistics Statistics, TimeSpan SearchTime, TimeSpan CheckTime)
+{
+    /// <summary>The proof, laid out, if there is one and some output shows it.</summary>
+    public Option<Proof> Proof { get; init; }
+
+    public Option<Model> Model => Verdict switch
+    {
+        Verdict.Invalid invalid => invalid.Evidence.Model,
+        Verdict.Sat sat => sat.Evidence.Model,
+        _ => Option<Model>.None,
+    };
+
+    public Option<string> Reason => Verdict is Verdict.Unknown unknown ? unknown.Reason : Option<string>.None;
+
+    /// <summary>The verdict that was expected in place of this one.</summary>
+    public Option<string> Unexpected => Problem.Contradicts(Verdict);
+
+    public TimeSpan Time => SearchTime + CheckTime;
+}

@@ -1,0 +1,16 @@
+using Cslid.Parsing;
+
+namespace Cslid.Host;
+
+/// <summary>A query, with all that deciding it takes.</summary>
+internal sealed record Problem(InputFile Source, Statement Statement, Arr<Lemma> Lemmas)
+{
+    /// <summary>The place and name, as they begin a line of output.</summary>
+    public string Title => Printable.Line($"{Statement.Position.Path}:{Statement.Position.Line}: {Statement.Name}");
+
+    /// <summary>The verdict that the file expects, if this one is decided and is another.</summary>
+    public Option<string> Contradicts(Verdict verdict) =>
+        (Statement.IsLemma ? Expectation.Valid : Statement.Expected)
+        .Map(SlWriter.Word)
+        .Filter(expected => verdict is not Verdict.Unknown && expected != verdict.ToString());
+}
