@@ -8,17 +8,18 @@ internal static class CertificateWriter
     public static void Write(TextWriter json, IEnumerable<Answer> answers)
     {
         json.Write($"{{\"version\":{Certificate.Version},\"sources\":[");
-        var decided = answers.Where(answer => answer.Verdict is not Verdict.Unknown);
-        foreach (var (i, group) in decided.GroupBy(answer => (object)answer.Problem.Source, ReferenceEqualityComparer.Instance).Index())
+        var decided = answers.Where(answer => answer.Verdict is not Verdict.Unknown)
+            .GroupBy(answer => (object)answer.Problem.Source, ReferenceEqualityComparer.Instance);
+        foreach (var (i, group) in decided.Index())
         {
             var source = group.First().Problem.Source;
             json.Write($"{Separator(i)}{{\"file\":{Quote(source.Path)},\n");
             json.Write($" \"definitions\":{Quote(Subject.Print(source.Document.Definitions))},\n \"queries\":[");
             foreach (var (j, answer) in group.Index())
             {
-                var statement = answer.Problem.Statement;
+                var (statement, evidence) = (answer.Problem.Statement, Evidence.Write(answer.Verdict).IfNone("null"));
                 json.Write($"{Separator(j)}  {{\"name\":{Quote(statement.Name)},\"query\":{Quote(Subject.Print(statement))}");
-                json.Write($",\"verdict\":\"{answer.Verdict}\",\n   \"evidence\":{Evidence.Write(answer.Verdict).IfNone("null")}}}");
+                json.Write($",\"verdict\":\"{answer.Verdict}\",\n   \"evidence\":{evidence}}}");
             }
 
             json.Write("]}");

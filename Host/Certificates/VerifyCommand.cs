@@ -16,7 +16,10 @@ internal static class VerifyCommand
         var file = new Argument<string>("FILE") { Description = "The certificate, from cslid check --certificate" };
         var timeout = CommonOptions.Timeout();
         var memory = CommonOptions.Memory();
-        var command = new Command("verify", "Check a certificate against its problem, with no search") { path, file, timeout, memory };
+        var command = new Command("verify", "Check a certificate against its problem, with no search")
+        {
+            path, file, timeout, memory,
+        };
         command.SetAction(parsed =>
         {
             var limits = new QueryLimits(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption);

@@ -69,9 +69,11 @@ internal static class CheckRun
             : Option<string>.None;
     }
 
-    private static IEnumerable<Either<string, Answer>> Results(CheckSettings settings, Shell shell, Option<Screen> screen, Tally tally)
+    private static IEnumerable<Either<string, Answer>> Results(
+        CheckSettings settings, Shell shell, Option<Screen> screen, Tally tally)
     {
-        var solver = new Solver(settings.Limits, settings.Strategy, settings.Detail.Proofs || settings.Files.Exists(f => f.ShowsProofs));
+        var showsProofs = settings.Detail.Proofs || settings.Files.Exists(file => file.ShowsProofs);
+        var solver = new Solver(settings.Limits, settings.Strategy, showsProofs);
         Either<string, Answer> Solve(Either<string, Problem> item) => item.Map(solver.Solve);
 
         var items = Problems(settings.Paths, shell);

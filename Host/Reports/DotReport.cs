@@ -56,7 +56,8 @@ internal static class DotReport
     {
         if (!proof.Auxiliary.IsEmpty)
         {
-            dot.WriteLine($"    {id}_note [shape=note, label={Label([.. proof.Auxiliary.AsEnumerable().Select(d => d.ToString())])}];");
+            var definitions = proof.Auxiliary.AsEnumerable().Select(definition => definition.ToString());
+            dot.WriteLine($"    {id}_note [shape=note, label={Label([.. definitions])}];");
         }
 
         foreach (var step in proof.Steps)

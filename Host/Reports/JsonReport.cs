@@ -24,7 +24,8 @@ internal static class JsonReport
         $"{{\"at\":{cell.Address},\"tag\":{cell.Tag.Match(Quote, "null")},\"fields\":{Numbers(cell.Fields)}}}";
 
     private static string Of(Proof proof) =>
-        $"{{\"auxiliary\":{Array(proof.Auxiliary, definition => Quote(definition.ToString()))},\"steps\":{Array(proof.Steps, Of)}}}";
+        $"{{\"auxiliary\":{Array(proof.Auxiliary, definition => Quote(definition.ToString()))}"
+        + $",\"steps\":{Array(proof.Steps, Of)}}}";
 
     private static string Of(ProofStep step) =>
         $"{{\"step\":{step.Number},\"rule\":{Quote(step.Rule)},\"goal\":{Quote(step.Goal.ToString())}"

@@ -39,7 +39,7 @@ internal static class HtmlModel
 
     private static (double Width, double Height) Measure(HeapNode node)
     {
-        var title = node.Names.Length + Caption(node).Length + (node.Names.Length > 0 ? 1 : 0);
+        var title = node.Names.Length + Caption(node).Length + (node.Names.Length > 0 ? " = ".Length : 0);
         var fields = node.Cell.Match(
             cell => cell.Fields.Count * (cell.Fields.Fold(0, (widest, v) => Math.Max(widest, Printable.Value(v).Length)) + 2), 0);
         return (Math.Max(Math.Max(title + 2, fields), 6) * CharacterWidth, fields > 0 ? 2 * RowHeight : RowHeight);
@@ -47,7 +47,7 @@ internal static class HtmlModel
 
     private static string Drawing(HeapLayout layout) =>
         $"<figure><svg width=\"{layout.Width:0}\" height=\"{layout.Height:0}\" role=\"img\" aria-label=\"the heap\">\n"
-        + string.Concat(layout.Arrows.Select(arrow => $"<path class=\"arrow f{arrow.Field % FieldColours}\" d=\"{arrow.Path}\"/>\n"))
+        + string.Concat(layout.Arrows.Select(a => $"<path class=\"arrow f{a.Field % FieldColours}\" d=\"{a.Path}\"/>\n"))
         + string.Concat(layout.Nodes.Select(Box))
         + "</svg></figure>";
 
@@ -55,7 +55,7 @@ internal static class HtmlModel
     {
         var (node, x, y, width, height) = placed;
         var kind = node.Cell.IsSome ? "cell" : node.Value == 0 ? "nil" : "dangling";
-        var names = node.Names.Length > 0 ? $"<tspan class=\"names\">{Escape(node.Names)}</tspan> " : "";
+        var names = node.Names.Length > 0 ? $"<tspan class=\"names\">{Escape(node.Names)}</tspan> = " : "";
         return $"<g class=\"{kind}\" transform=\"translate({x:0.#} {y:0.#})\">"
             + $"<rect width=\"{width:0.#}\" height=\"{height:0.#}\" rx=\"{(node.Cell.IsSome ? 3 : 9)}\"/>"
             + $"<text x=\"{width / 2:0.#}\" y=\"16.5\">{names}{Escape(Caption(node))}</text>"

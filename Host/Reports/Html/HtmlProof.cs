@@ -23,22 +23,20 @@ internal static class HtmlProof
         }
 
         var (indents, ends) = (Indents(steps), Ends(steps));
-        var companions = steps.AsEnumerable().Where(step => step.Rule == "Bud").Select(step => step.Companion.IfNone(0)).ToHashSet();
+        var companions = steps.AsEnumerable().Where(s => s.Rule == "Bud").Select(bud => bud.Companion.IfNone(0)).ToHashSet();
         string Link(int number) => $"<a href=\"#{id}-{number}\">{number}</a>";
         page.WriteLine("<ol>");
         foreach (var step in steps)
         {
-            var number = step.Number;
+            var (number, indent) = (step.Number, Math.Min(indents[step.Number], DeepestIndent));
             page.WriteLine(
-                $"<li id=\"{id}-{number}\" data-end=\"{ends[number]}\" style=\"--indent:{Math.Min(indents[number], DeepestIndent)}\">"
-                + $"<span class=\"number\">{number}</span><span class=\"guides\"></span>"
-                + (step.Premises.IsEmpty ? "<i></i>" : "<button aria-expanded=\"true\" aria-label=\"premises\"></button>")
-                + $"<code>{Formula(step.Goal.ToString())}</code><span class=\"rule\">"
-                + (companions.Contains(number) ? "<em>companion</em> " : "")
-                + Escape(step.Rule)
+                $"<li id=\"{id}-{number}\" data-end=\"{ends[number]}\" style=\"--indent:{indent}\">"
+                + $"<span class=\"number\">{number}</span><span class=\"rule\">{Escape(step.Rule)}"
                 + step.Companion.Match(companion => $" of {Link(companion)}", "")
                 + (step.Premises.Count > 1 ? $": {string.Join(", ", step.Premises.AsEnumerable().Select(Link))}" : "")
-                + "</span></li>");
+                + "</span><span class=\"guides\"></span>"
+                + (step.Premises.IsEmpty ? "<i></i>" : "<button aria-expanded=\"true\" aria-label=\"premises\"></button>")
+                + $"<code>{Formula(step.Goal.ToString())}{(companions.Contains(number) ? " <em>companion</em>" : "")}</code></li>");
         }
 
         page.WriteLine("</ol></details>");
