@@ -1,0 +1,31 @@
+namespace Cslid;
+
+/// <summary>What the queries on one set of definitions share: the normal form and, if it is small, the table of base pairs.</summary>
+internal sealed class Analysis
+{
+    // A larger table is left to each query, which computes the part that it reaches under its own budget.
+    private const int SharedTableSteps = 20_000;
+
+    private readonly Lazy<Signature> normal;
+    private readonly Lazy<PairTable?> table;
+
+    public Analysis(Signature written)
+    {
+        Written = written;
+        normal = new(() => NormalForm.Of(written));
+        table = new(SmallTable);
+    }
+
+    public Signature Written { get; }
+
+    public Signature Normal => normal.Value;
+
+    /// <summary>A context on the normal form that knows the base pairs of these predicates and their callees.</summary>
+    public Context Context(IEnumerable<int> symbols, Meter meter) => new(table.Value ?? PairTable.Of(Normal, Normal.Reached(symbols), meter), meter);
+
+    private PairTable? SmallTable()
+    {
+        var all = Normal.Reached(Terms.Range(0, Normal.Predicates.Length));
+        return Meter.Run(() => PairTable.Of(Normal, all, new(new() { Steps = SharedTableSteps }))).MatchUnsafe<PairTable?>(t => t, _ => null);
+    }
+}

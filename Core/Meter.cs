@@ -1,0 +1,55 @@
+namespace Cslid;
+
+/// <summary>Counts one query's work against its budget. Every loop that may run long ticks.</summary>
+internal sealed class Meter(Budget budget)
+{
+    private const int StepsPerPoll = 128;
+    private long nextPoll;
+
+    public long Steps { get; private set; }
+
+    /// <summary>Runs the work, and gives the reason if the budget or the stack runs out.</summary>
+    public static Either<string, T> Run<T>(Func<T> work)
+    {
+        try
+        {
+            return Either<string, T>.Right(work());
+        }
+        catch (ExhaustedException stop)
+        {
+            return Either<string, T>.Left(stop.Message);
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return Either<string, T>.Left("a formula is too large for the stack");
+        }
+    }
+
+    public void Tick(int steps = 1)
+    {
+        Steps += steps;
+        if (Steps >= nextPoll)
+        {
+            Poll();
+        }
+    }
+
+    /// <summary>A tick for a function whose recursion depth depends on the input.</summary>
+    public void Descend()
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        Tick();
+    }
+
+    private void Poll()
+    {
+        nextPoll = Math.Min(Steps + StepsPerPoll, budget.Steps);
+        var reason = Steps > budget.Steps ? "the step budget ran out"
+            : budget.Cancellation.IsCancellationRequested ? "cancelled"
+            : budget.Interrupt();
+        reason.IfSome(text => throw new ExhaustedException(text));
+    }
+
+    /// <summary>Unwinds to <see cref="Run"/>, which spares every inner loop a test. It never leaves the core.</summary>
+    private sealed class ExhaustedException(string reason) : Exception(reason);
+}

@@ -1,0 +1,112 @@
+namespace Cslid;
+
+/// <summary>
+/// (Factor): cuts a call of the succedent in two, where its unfolding crosses from one side of a cut to the other.
+/// <code>
+///   F ⊢ G, { ∃w. (Q(y, w) −∗ P(t)) ∗ Q(y, w) ∗ H  |  Q ∈ Dep(P) }
+///   ───────────────────────────────────────────────────────────
+///                        F ⊢ G, P(t) ∗ H
+/// </code>
+/// Holes that the call already had go to either half.
+/// </summary>
+internal static class Factor
+{
+    /// <summary>The paper's bounded rule: every way to cut at each address on the boundary.</summary>
+    public static IEnumerable<Alternative> All(Goal goal)
+    {
+        if (goal.Left.Atoms.Length == 0)
+        {
+            yield break;
+        }
+
+        var side = new Side(Split.FirstAtom(goal), true);
+        IEnumerable<int> Entries(Side into) => goal.Facts.AtomsOf(into.Other).SelectMany(atom => atom.Args).Where(term => goal.Facts.IsInside(into, term));
+        var boundary = goal.Left.Atoms[side.Atom] is { IsCell: true } cell ? [cell.Args[0]] : Entries(side).Concat(Entries(side.Other)).Distinct();
+        var start = Terms.Range(0, goal.Right.Length).Select(source => new Refinement(goal, source));
+        Variant[] variants = [.. boundary.Aggregate(start, (all, address) => all.SelectMany(r => At(goal, r, address))).Select(r => r.Finish())];
+        if (Array.Exists(variants, variant => variant.Moves.Length > 0))
+        {
+            yield return Alternative.OnRight(goal, variants);
+        }
+    }
+
+    /// <summary>
+    /// Cuts the observed disjunct wherever its unfolding leaves or enters the given cells, and tells which atoms lie in them.
+    /// Atoms that are empty in the model come back apart.
+    /// </summary>
+    public static (List<Atom> First, List<Piece> Empty) Along(Guide guide, Footprint first, Footprint rest)
+    {
+        var (inFirst, empty, pending) = (new List<Atom>(), new List<Piece>(), new Stack<Piece>(guide.Pieces.AsEnumerable().Reverse()));
+        while (pending.TryPop(out var piece))
+        {
+            var (atom, trace) = piece;
+            if (trace.Cells.IsEmpty)
+            {
+                empty.Add(piece);
+            }
+            else if (!trace.Cells.Overlaps(first) || !trace.Cells.Overlaps(rest))
+            {
+                inFirst.AddRange(trace.Cells.Overlaps(first) ? [atom] : []);
+            }
+            else if (trace.Cell is not { } top)
+            {
+                Array.ForEach(guide.Unfold(piece), pending.Push);
+            }
+            else
+            {
+                var isFirst = top.Cells.Overlaps(first);
+                foreach (var node in Crossings(trace, isFirst ? first : rest, isFirst ? rest : first))
+                {
+                    (atom, var inner) = guide.Factor(atom, node);
+                    pending.Push(inner);
+                }
+
+                inFirst.AddRange(isFirst ? [atom] : []);
+            }
+        }
+
+        return (inFirst, empty);
+    }
+
+    /// <summary>The topmost calls of an unfolding that begin on the other side.</summary>
+    private static IEnumerable<Trace> Crossings(Trace trace, Footprint here, Footprint there)
+    {
+        for (var pending = new Stack<Trace>([trace]); pending.TryPop(out var node);)
+        {
+            if (!node.Cells.Overlaps(here) || node.Cell?.Cells.Overlaps(there) == true)
+            {
+                yield return node;
+                continue;
+            }
+
+            foreach (var child in node.Children.Where(child => child.Cells.Overlaps(there)))
+            {
+                pending.Push(child);
+            }
+        }
+    }
+
+    private static IEnumerable<Refinement> At(Goal goal, Refinement refinement, int address)
+    {
+        var signature = goal.Context.Signature;
+        var isRoot = refinement.Atoms.Exists(atom => refinement.RootOf(atom) == address && goal.Context.Table.IsNeverEmpty(atom));
+        return (from atom in refinement.Atoms
+                where !isRoot && !atom.IsCell
+                from symbol in signature.Reached([atom.Symbol])
+                where signature.Roots[symbol] >= 0
+                from below in Subsets(Array.FindAll(atom.Holes, hole => signature.Reaches(symbol, hole.Symbol)))
+                select refinement.Branch(copy => copy.Add(Literal.Equal(copy.Factor(atom, symbol, below).Inner.Args[signature.Roots[symbol]], address))))
+            .Where(factored => IsBounded(goal, factored) && Normalize.Simplify(goal.Facts, factored.Current) is not null)
+            .Prepend(refinement);
+    }
+
+    /// <summary>The wand condition: no more holes at new variables than the largest arity, the paper's k_max.</summary>
+    private static bool IsBounded(Goal goal, Refinement refinement)
+    {
+        var bound = goal.Context.Signature.Predicates.Max(predicate => predicate.Arity);
+        return refinement.Atoms.TrueForAll(atom => atom.Holes.Count(hole => refinement.RootOf(hole) is not { } root || !goal.IsOriginal(root)) <= bound);
+    }
+
+    private static IEnumerable<Atom[]> Subsets(Atom[] holes) =>
+        holes.Aggregate((IEnumerable<Atom[]>)[[]], (subsets, hole) => subsets.SelectMany(subset => (Atom[][])[subset, [.. subset, hole]]));
+}

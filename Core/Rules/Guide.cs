@@ -1,0 +1,120 @@
+namespace Cslid;
+
+/// <summary>An atom of a refinement, and the unfolding by which it holds in the observed model.</summary>
+internal sealed record Piece(Atom Atom, Trace Trace);
+
+/// <summary>
+/// Refines a disjunct along the way in which one model satisfies it. Of all the disjuncts that (Pred R), (Factor) and (∃R)
+/// could list, this makes the one that the model needs. It is always some function's local.
+/// </summary>
+internal sealed class Guide
+{
+    private readonly Goal goal;
+    private readonly Observation seen;
+    private readonly Dictionary<int, int> values = [];
+
+    public Guide(Goal goal, Observation seen)
+    {
+        (this.goal, this.seen, Refinement) = (goal, seen, new(goal, seen.Disjunct));
+        var disjunct = goal.Right[seen.Disjunct];
+        foreach (var term in disjunct.Lowest == 0 ? [] : disjunct.Occurrences().Where(term => term < 0))
+        {
+            values[term] = seen.Satisfaction.ValueOf(term);
+        }
+
+        Pieces = [.. disjunct.Atoms.Select((atom, i) => new Piece(atom, new(seen, atom.Map(ValueOf), atom.Holes, seen.Satisfaction.Answers[i])))];
+    }
+
+    public Refinement Refinement { get; }
+
+    /// <summary>The atoms that the disjunct began with.</summary>
+    public List<Piece> Pieces { get; }
+
+    /// <summary>A typical model of the antecedent, if its base pairs give one.</summary>
+    public static Sample? Sample(Goal goal) =>
+        goal.Context.Fit(goal.Sequent) is Fitting.Some some ? ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter) : null;
+
+    public int ValueOf(int term) => term < 0 ? values[term] : seen.Memory.Store[term];
+
+    /// <summary>The position of the cell at the term's value, or -1.</summary>
+    public int PositionOf(int term) => seen.Checker.PositionOf(ValueOf(term));
+
+    public Piece[] Unfold(Piece piece)
+    {
+        goal.Context.Meter.Tick();
+        if (piece.Trace.Reason is not { } reason)
+        {
+            Refinement.Collapse(piece.Atom);
+            return [];
+        }
+
+        var (parts, locals) = Refinement.Unfold(piece.Atom, reason.Clause, reason.Homes);
+        Record(locals, piece.Trace.Locals);
+        return [.. parts.Zip(piece.Trace.Children, (atom, trace) => new Piece(atom, trace))];
+    }
+
+    /// <summary>Cuts the part of the unfolding that begins at <paramref name="node"/> out of the atom.</summary>
+    public (Atom Outer, Piece Inner) Factor(Atom atom, Trace node)
+    {
+        var (outer, inner) = Refinement.Factor(atom, node.Ground.Symbol, node.Holes);
+        Record(inner.Args, node.Ground.Args);
+        return (outer, new(inner, node));
+    }
+
+    /// <summary>Unfolds an atom that has no cell in the model until only literals are left.</summary>
+    public void Dissolve(Piece piece)
+    {
+        for (var pending = new Stack<Piece>([piece]); pending.TryPop(out var next);)
+        {
+            Array.ForEach(Unfold(next), pending.Push);
+        }
+    }
+
+    /// <summary>
+    /// An atom that is empty in this model stays if another model could give it cells: its root is wanted and is no other
+    /// atom's. The others dissolve, which is what bounds the size of a disjunct. Gives the atoms that stay.
+    /// </summary>
+    public List<Atom> Thin(List<Piece> empty, Func<int, bool> isWanted)
+    {
+        var (kept, occupied) = (new List<Atom>(), empty.Count == 0 ? [] : Refinement.Atoms.ToList());
+        empty.ForEach(piece => occupied.Remove(piece.Atom));
+        foreach (var piece in empty.OrderBy(piece => Refinement.RootOf(piece.Atom) > 0))
+        {
+            if (Refinement.RootOf(piece.Atom) is > 0 and var root && isWanted(root) && !occupied.Exists(atom => Refinement.RootOf(atom) == root))
+            {
+                kept.Add(piece.Atom);
+                occupied.Add(piece.Atom);
+            }
+            else
+            {
+                Dissolve(piece);
+            }
+        }
+
+        return kept;
+    }
+
+    /// <summary>Instantiates an existential by the first of the terms that has its value, or else by a fresh variable.</summary>
+    public void Name(int existential, IEnumerable<int> terms)
+    {
+        var value = ValueOf(existential);
+        var name = terms.Prepend(Terms.Nil).Concat(values.Keys.Where(Terms.IsFresh)).FirstOrDefault(term => ValueOf(term) == value, Terms.Unset);
+        if (name == Terms.Unset)
+        {
+            values[name = Refinement.NewFresh()] = value;
+        }
+
+        Refinement.Add(Literal.Equal(existential, name));
+    }
+
+    private void Record(int[] terms, int[] found)
+    {
+        for (var i = 0; i < terms.Length; i++)
+        {
+            if (terms[i] < 0)
+            {
+                values[terms[i]] = found[i];
+            }
+        }
+    }
+}

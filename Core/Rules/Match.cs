@@ -1,0 +1,217 @@
+namespace Cslid;
+
+/// <summary>A variant that has the cell: what is left of it, and the literals that the antecedent has to supply.</summary>
+internal sealed record Remainder(Variant Variant, Formula Rest, Literal[] Guards);
+
+/// <summary>
+/// (∗↦): removes a cell that both sides share, once (Pred R) has brought it out. Cycles pass through this rule.
+/// <code>
+///       x↑ ∧ F ⊢ G₁, …, Gₙ
+///   ─────────────────────────────────────
+///   F ∗ x↦u ⊢ G₁ ∗ x↦u, …, Gₙ ∗ x↦u
+/// </code>
+/// </summary>
+internal sealed class Match(Goal goal, int index)
+{
+    private readonly Atom cell = goal.Left.Atoms[index].Head;
+    private readonly Side rest = new(index, false);
+
+    // Nil, and the terms of the other atoms.
+    private readonly System.Collections.Generic.HashSet<int> live = [Terms.Nil, .. goal.Left.Without(index).Atoms.SelectMany(atom => atom.Args)];
+
+    private int Address => cell.Args[0];
+
+    public static IEnumerable<Alternative> All(Goal goal) =>
+        Terms.Range(0, goal.Left.Atoms.Length).Where(atom => goal.Left.Atoms[atom].IsCell).Select(atom => new Match(goal, atom).Eager());
+
+    /// <summary>Whether a ↓ of the antecedent means this cell: the premise cannot say "here or in the rest".</summary>
+    public Literal? OpenPlacement() => goal.Left.Pure
+        .Where(literal => literal.Relation == Relation.Down && !goal.Facts.Decides(Literal.Equal(literal.A, Address)))
+        .Select(literal => (Literal?)Literal.Equal(literal.A, Address))
+        .FirstOrDefault();
+
+    /// <summary>The remainders that need no guess: an atom is rooted at the cell, and nothing has to be equal by chance.</summary>
+    public List<Remainder> Evident()
+    {
+        var mayBeEmpty = !Array.Exists(goal.Facts.AtomsOf(rest), goal.Context.Table.IsNeverEmpty);
+        return [.. Exposures(false).Where(remainder =>
+            Array.TrueForAll(remainder.Guards, guard => guard.Relation == Relation.Distinct)
+            && Array.TrueForAll(remainder.Rest.Pure, literal => (mayBeEmpty || literal.Relation != Relation.Equal) && !IsTiedToDead(literal))
+            && HasOwnRoots(remainder.Rest))];
+    }
+
+    /// <summary>The remainder that the observed model satisfies. It is nothing only if the model is none of the antecedent.</summary>
+    public Remainder? Along(Observation seen)
+    {
+        var guide = new Guide(goal, seen);
+        var position = guide.PositionOf(Address);
+        bool HasCell(Trace trace) => trace.Cells.Contains(position);
+        var empty = guide.Pieces.FindAll(piece => piece.Trace.Cells.IsEmpty);
+        var holder = guide.Pieces.First(piece => HasCell(piece.Trace));
+        while (!holder.Atom.IsCell)
+        {
+            var node = holder.Trace;
+            while (holder.Trace.Cell is not null && !(node.Cell is { } own && HasCell(own)))
+            {
+                node = node.Children.First(HasCell);
+            }
+
+            var parts = guide.Unfold(node == holder.Trace ? holder : guide.Factor(holder.Atom, node).Inner);
+            empty.AddRange(parts.Where(part => part.Trace.Cells.IsEmpty));
+            holder = parts.First(part => HasCell(part.Trace));
+        }
+
+        var refinement = guide.Refinement;
+        refinement.Equate(holder.Atom.Args, cell.Args);
+        guide.Thin(empty, root => live.Contains(root) && !goal.Facts.IsOutside(rest, root));
+        foreach (var down in refinement.Pure.FindAll(literal => literal.Relation == Relation.Down && guide.PositionOf(literal.A) == position))
+        {
+            refinement.Add(Literal.Equal(down.A, Address));
+        }
+
+        Pin(guide);
+        return Finish(refinement, holder.Atom);
+    }
+
+    /// <summary>The premise, which keeps what is known of every variable so that its countermodels extend to the goal.</summary>
+    public Goal Premise(IEnumerable<Remainder> remainders) =>
+        goal.Restricted(rest, [.. remainders.Select(remainder => remainder.Rest)], Terms.Identity(goal.Sequent.Highest));
+
+    public Memory Extend(Memory memory)
+    {
+        var covering = memory.Covering(goal.Sequent.Highest);
+        return covering with { Cells = [cell.Map(covering.ValueOf), .. covering.Cells] };
+    }
+
+    /// <summary>The proof of the goal under an antecedent that entails the guards of the remainders which the premise used.</summary>
+    public Proved Conclude(Sequent guarded, Remainder[] used, Proved premise) => Variant.Conclude(
+        guarded,
+        Array.ConvertAll(used, remainder => remainder.Variant),
+        refined => Proved.All(refined, new Inference.Match(index, Array.ConvertAll(used, remainder => remainder.Rest)), premise));
+
+    private Alternative Eager()
+    {
+        Remainder[] all = [.. Exposures(true).Select(remainder => new Remainder(remainder.Variant, remainder.Rest.And(remainder.Guards), []))];
+        return new(
+            [Premise(all)],
+            premises => Conclude(goal.Sequent, Array.ConvertAll(premises[0].Used, i => all[i]), premises[0]),
+            (_, memory) => Alternative.IfRefuting(goal, Extend(memory)));
+    }
+
+    private IEnumerable<Remainder> Exposures(bool guesses) =>
+        from source in Terms.Range(0, goal.Right.Length)
+        let start = new Refinement(goal, source)
+        from exposed in Expose(start, goal.Right[source].Atoms, guesses, 0)
+        from tidy in Tidy(exposed.Refinement, exposed.Cell)
+        let remainder = Finish(tidy, exposed.Cell)
+        where remainder is not null
+        select remainder;
+
+    /// <summary>Unfolds an atom that is rooted at the cell's address, or with guesses at an existential, down to that cell.</summary>
+    private IEnumerable<(Refinement Refinement, Atom Cell)> Expose(Refinement refinement, Atom[] atoms, bool guesses, int depth)
+    {
+        var signature = goal.Context.Signature;
+        foreach (var atom in atoms.Where(a => refinement.RootOf(a) is { } root && (root == Address || (guesses && Terms.IsExistential(root)))))
+        {
+            if (atom.IsLike(cell))
+            {
+                yield return (refinement.Branch(copy => copy.Equate(atom.Args, cell.Args)), atom);
+            }
+
+            var clauses = atom.IsCell || depth > signature.Predicates.Length ? [] : signature[atom.Symbol].Clauses;
+            foreach (var (clause, homes) in clauses.SelectMany((c, i) => signature.Homes(c, atom.Holes).Select(homes => (i, homes))))
+            {
+                goal.Context.Meter.Descend();
+                Atom[] parts = [];
+                var unfolded = refinement.Branch(copy => parts = copy.Unfold(atom, clause, homes).Parts);
+                if (Array.Find(parts, part => part.IsCell) is not { } own)
+                {
+                    foreach (var deeper in Expose(unfolded, parts, guesses, depth + 1))
+                    {
+                        yield return deeper;
+                    }
+                }
+                else if (own.IsLike(cell))
+                {
+                    unfolded.Equate(own.Args, cell.Args);
+                    yield return (unfolded, own);
+                }
+            }
+        }
+    }
+
+    /// <summary>An atom whose root the rest of the heap does not allocate is empty, so it gives way to its empty clauses.</summary>
+    private IEnumerable<Refinement> Tidy(Refinement refinement, Atom matched)
+    {
+        var signature = goal.Context.Signature;
+        bool IsSpent(Atom atom) =>
+            !atom.IsCell && !ReferenceEquals(atom, matched) && refinement.RootOf(atom) is >= 0 and var root && goal.Facts.IsOutside(rest, root)
+            && Array.TrueForAll(signature[atom.Symbol].Clauses, clause => clause.Cell >= 0 || clause.Body.Atoms.Length == 0);
+        if (refinement.Atoms.Find(IsSpent) is not { } spent)
+        {
+            return [refinement];
+        }
+
+        goal.Context.Meter.Descend();
+        var clauses = signature[spent.Symbol].Clauses;
+        var emptied = spent.Holes.Length == 0
+            ? Terms.Range(0, clauses.Length).Where(i => clauses[i].Cell < 0).Select(i => refinement.Branch(copy => copy.Unfold(spent, i, [])))
+            : spent.Holes is [var hole] && hole.Symbol == spent.Symbol ? [refinement.Branch(copy => copy.Collapse(spent))] : [];
+        return emptied.SelectMany(next => Tidy(next, matched));
+    }
+
+    /// <summary>
+    /// An existential that must differ from the address of each removed cell would collect those literals for ever.
+    /// Saying what it is, or that it is allocated, settles them all.
+    /// </summary>
+    private void Pin(Guide guide)
+    {
+        var refinement = guide.Refinement;
+        foreach (var literal in refinement.Pure.ToList())
+        {
+            var (tie, variable) = (literal.Map(refinement.Resolve), literal.Map(refinement.Resolve).B);
+            var isTied = IsTiedToDead(tie) || (tie.Relation == Relation.Up && Terms.IsExistential(variable = tie.A));
+            if (!isTied)
+            {
+                continue;
+            }
+
+            if (guide.PositionOf(variable) >= 0 && guide.ValueOf(variable) != guide.ValueOf(Address))
+            {
+                refinement.Add(Literal.Down(variable));
+            }
+            else if (Cases.Variables(goal).Any(term => guide.ValueOf(term) == guide.ValueOf(variable)) || guide.ValueOf(variable) is 0 or >= ModelChecker.FirstSpare)
+            {
+                guide.Name(variable, Cases.Variables(goal).OrderBy(term => !live.Contains(term)));
+            }
+        }
+    }
+
+    private Remainder? Finish(Refinement refinement, Atom matched)
+    {
+        foreach (var up in refinement.Pure.FindAll(literal => literal.Relation == Relation.Up))
+        {
+            refinement.Add(Literal.Distinct(up.A, Address));
+        }
+
+        var variant = refinement.Finish();
+        var pure = Array.FindAll(variant.Formula.Pure, literal =>
+            literal.IsBinary ? literal.HasBound || !goal.Facts.Entails(literal) : literal != Literal.Down(Address));
+        bool IsGuard(Literal literal) => literal.IsBinary && !literal.HasBound && !(live.Contains(literal.A) && live.Contains(literal.B));
+        return Normalize.Simplify(goal.Facts, variant.Formula) is null ? null : new(
+            variant,
+            new(variant.Formula.Without(refinement.Atoms.IndexOf(matched)).Atoms, Array.FindAll(pure, literal => !IsGuard(literal))),
+            Literal.Sorted(Array.FindAll(pure, IsGuard)));
+    }
+
+    private bool IsTiedToDead(Literal literal) =>
+        literal.Relation == Relation.Distinct && Terms.IsExistential(literal.B) && literal.A > 0 && !live.Contains(literal.A);
+
+    /// <summary>Whether no two atoms have one root, and each root is still in play.</summary>
+    private bool HasOwnRoots(Formula formula)
+    {
+        var roots = new System.Collections.Generic.HashSet<int>();
+        return Array.TrueForAll(formula.Atoms, atom => goal.Context.Signature.RootOf(atom) is not { } root
+            || (roots.Add(root) && (root < 0 || goal.Facts.IsInside(rest, root) || (root > 0 && live.Contains(root)))));
+    }
+}

@@ -1,0 +1,128 @@
+namespace Cslid;
+
+/// <summary>
+/// Normalize: (=L), (∧L), (∨R) and (Subst) together. It substitutes equalities, settles the literals of the succedent that
+/// the antecedent decides, drops false and redundant disjuncts and facts about absent variables, and numbers the variables
+/// as they occur. The subgoal has the same countermodels.
+/// </summary>
+internal static class Normalize
+{
+    public static Alternative Of(Goal goal)
+    {
+        var facts = goal.Facts;
+        if (facts.IsContradictory)
+        {
+            return Alternative.Closing(Unsat.Of(goal.Sequent, []));
+        }
+
+        var left = Implication.Led(facts, WithPlainMarks(goal.Left));
+        var right = Disjuncts(facts, goal.Right);
+        var (numbers, back) = (Terms.Blank(goal.Sequent.Highest), new List<int> { Terms.Nil });
+        int Number(int term)
+        {
+            if (term > 0 && numbers[term] == Terms.Unset)
+            {
+                numbers[term] = back.Count;
+                back.Add(term);
+            }
+
+            return term < 0 ? term : numbers[term];
+        }
+
+        // The atoms are numbered first, so that goals on the same atoms agree on those variables.
+        Atom[] atoms = [.. left.Atoms.OrderBy(atom => atom.Symbol)];
+        var heads = Array.ConvertAll(atoms, atom => atom.Head.Map(Number));
+        var disjuncts = right.ConvertAll(disjunct => disjunct.Formula.Map(Number).Canonical());
+        Literal[] Relevant(IEnumerable<Literal> literals) => Literal.Sorted(Literal.Map(
+            [.. literals.Where(l => l.Relation == Relation.Down || (numbers[l.A] != Terms.Unset && numbers[l.B] != Terms.Unset))], Number));
+        foreach (var literal in left.Pure.Concat(atoms.SelectMany(atom => atom.Marks)).Where(l => l.Relation == Relation.Down))
+        {
+            Number(literal.A);
+        }
+
+        var antecedent = new Formula(
+            [.. heads.Select((head, i) => atoms[i].Marks.Length == 0 ? head : head.WithMarks(Relevant(atoms[i].Marks)))],
+            Relevant(left.Pure.Where(literal => IsInformative(facts, left, literal))));
+        int[] renaming = [.. back];
+        return new(
+            [goal.Renamed(new(antecedent, [.. disjuncts]), renaming)],
+            premises => premises[0].Through(renaming, Array.ConvertAll(premises[0].Used, i => right[i].Source)),
+            (_, memory) => Lift(facts, memory.Covering(renaming.Length - 1), numbers));
+    }
+
+    /// <summary>The disjunct without the literals that are settled, or nothing if it is false on every model of the antecedent.</summary>
+    public static Formula? Simplify(Facts facts, Formula disjunct)
+    {
+        var formula = Implication.Led(facts, disjunct.WithoutRenamings());
+        facts.Context.Meter.Tick(1 + formula.Pure.Length);
+        if (Array.Exists(formula.Pure, literal => Implication.Entails(facts, formula, literal.Negation)) || AllocatesWrongly(facts, formula))
+        {
+            return null;
+        }
+
+        bool IsIdle(int term) => term < 0 && !Array.Exists(formula.Atoms, atom => atom.Mentions(term)) && !formula.Pure.Contains(Literal.Down(term));
+        return formula.Pure.Length == 0 ? formula
+            : new(formula.Atoms, Array.FindAll(formula.Pure, l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l)));
+    }
+
+    private static Memory Lift(Facts facts, Memory memory, int[] numbers)
+    {
+        var leaders = memory.WithStore(numbers.Length - 1, variable => numbers[variable] == Terms.Unset ? Terms.Unset : memory.Store[numbers[variable]]);
+        return leaders with { Store = Terms.Map(Terms.Identity(numbers.Length - 1), variable => leaders.Store[facts.Leader(variable)]) };
+    }
+
+    private static List<(Formula Formula, int Source)> Disjuncts(Facts facts, Formula[] disjuncts)
+    {
+        var kept = new List<(Formula Formula, int Source)>();
+        for (var i = 0; i < disjuncts.Length; i++)
+        {
+            facts.Context.Meter.Tick(1 + (kept.Count / 16));
+            if (Simplify(facts, disjuncts[i]) is { } next && !kept.Exists(other => Implication.Holds(facts, next, other.Formula)))
+            {
+                kept.RemoveAll(other => Implication.Holds(facts, other.Formula, next));
+                kept.Add((next, i));
+            }
+        }
+
+        return kept.Count < 2 ? kept : [.. kept.OrderBy(disjunct => disjunct.Formula.Shape)];
+    }
+
+    /// <summary>Whether the disjunct needs a cell at an address that is unallocated, or needs it twice.</summary>
+    private static bool AllocatesWrongly(Facts facts, Formula formula)
+    {
+        var owners = new Dictionary<int, int>();
+        for (var i = 0; i < formula.Atoms.Length; i++)
+        {
+            foreach (var term in formula.Atoms[i].Args)
+            {
+                if (facts.Context.Table.Allocates(formula.Atoms[i], term)
+                    && (Implication.Entails(facts, formula, Literal.Up(term)) || (!owners.TryAdd(term, i) && owners[term] != i)))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A mark on a cell is an = or ≠ with its address, and a mark on a lone atom speaks of the whole heap.</summary>
+    private static Formula WithPlainMarks(Formula left)
+    {
+        bool Moves(Atom atom) => atom.Marks.Length > 0 && (atom.IsCell || left.Atoms.Length == 1);
+        Literal Plain(Atom atom, Literal mark) => !atom.IsCell ? mark
+            : mark.Relation == Relation.Down ? Literal.Equal(mark.A, atom.Args[0])
+            : Literal.Distinct(mark.A, atom.Args[0]);
+        return !Array.Exists(left.Atoms, Moves) ? left : new(
+            Array.ConvertAll(left.Atoms, atom => Moves(atom) ? atom.Head : atom),
+            [.. left.Pure, .. left.Atoms.Where(Moves).SelectMany(atom => atom.Marks, Plain)]);
+    }
+
+    private static bool IsInformative(Facts facts, Formula left, Literal literal) => literal.Relation switch
+    {
+        Relation.Equal => false,
+        Relation.Distinct => !facts.LieApart(literal.A, literal.B),
+        Relation.Down => !Array.Exists(left.Atoms, atom => facts.Context.Table.Allocates(atom, literal.A)),
+        _ => literal.A != Terms.Nil && left.Atoms.Length > 0,
+    };
+}

@@ -1,0 +1,119 @@
+namespace Cslid;
+
+/// <summary>A formula that is stronger than the disjunct at <paramref name="Source"/>, with the moves that lead back to it.</summary>
+internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
+{
+    /// <summary>The goal's proof from one of its antecedent and these variants. Variants with no moves need no step of their own.</summary>
+    public static Proved Conclude(Sequent goal, Variant[] variants, Func<Sequent, Proved> prove)
+    {
+        variants = [.. variants.DistinctBy(variant => variant.Formula)];
+        var premise = prove(goal.WithRight(Array.ConvertAll(variants, variant => variant.Formula)));
+        var sources = variants.Select(variant => variant.Source);
+        return Array.TrueForAll(variants, variant => variant.Moves.Length == 0 && variant.Formula.Equals(goal.Right[variant.Source]))
+            ? premise with { Used = [.. sources] }
+            : Proved.By(goal, sources, new Inference.Refine(Array.ConvertAll(variants, v => new Refined(v.Formula, v.Moves))), premise);
+    }
+}
+
+/// <summary>
+/// A disjunct on its way to a <see cref="Variant"/>, by (Pred R), (Factor) and (∃R). It is always some function's local.
+/// Its atoms keep their terms until the end, so they serve as handles while existentials are being instantiated.
+/// </summary>
+internal sealed class Refinement
+{
+    private readonly Signature signature;
+    private readonly int source;
+    private readonly List<Func<Func<int, int>, Move>> moves;
+    private readonly Unifier unifier;
+    private int nextIndex;
+
+    public Refinement(Goal goal, int source)
+    {
+        var disjunct = goal.Right[source];
+        (signature, this.source, moves, unifier, nextIndex) = (goal.Context.Signature, source, [], new(), Terms.IndexBeyond(disjunct.Lowest));
+        (Atoms, Pure) = ([.. disjunct.Atoms], []);
+        Array.ForEach(disjunct.Pure, Add);
+    }
+
+    private Refinement(Refinement other) =>
+        (signature, source, moves, unifier, nextIndex, Atoms, Pure) =
+        (other.signature, other.source, [.. other.moves], other.unifier.Copy(), other.nextIndex, [.. other.Atoms], [.. other.Pure]);
+
+    public List<Atom> Atoms { get; }
+
+    public List<Literal> Pure { get; }
+
+    public Formula Current => new Formula([.. Atoms], [.. Pure]).Map(Resolve);
+
+    /// <summary>A copy, with a change made to it.</summary>
+    public Refinement Branch(Action<Refinement> change)
+    {
+        var copy = new Refinement(this);
+        change(copy);
+        return copy;
+    }
+
+    public int Resolve(int term) => unifier.Resolve(term);
+
+    public int? RootOf(Atom atom) => signature.RootOf(atom) is { } root ? Resolve(root) : null;
+
+    public int NewFresh() => Terms.Fresh(nextIndex++);
+
+    /// <summary>(∧Elim), and (∃R) when the literal says what an existential is.</summary>
+    public void Add(Literal literal)
+    {
+        if (literal.Relation != Relation.Equal || !unifier.Unify(literal.A, literal.B))
+        {
+            Pure.Add(literal);
+        }
+    }
+
+    public void Equate(int[] these, int[] those)
+    {
+        for (var i = 0; i < these.Length; i++)
+        {
+            Add(Literal.Equal(these[i], those[i]));
+        }
+    }
+
+    /// <summary>(Pred R): gives the atoms of the clause, and its existentials.</summary>
+    public (Atom[] Parts, int[] Locals) Unfold(Atom atom, int clause, int[] homes)
+    {
+        var definition = signature[atom.Symbol].Clauses[clause];
+        var locals = Terms.Map(new int[definition.Locals], _ => Terms.Existential(nextIndex++));
+        var body = definition.Instance(atom.Args, locals);
+        var parts = Signature.Distribute(body.Atoms, atom.Holes, homes);
+        Replace(atom, parts, resolve => new Move.Fold(atom.Map(resolve), clause, Terms.Map(locals, resolve), homes));
+        Array.ForEach(body.Pure, Add);
+        return (parts, locals);
+    }
+
+    /// <summary>(Pred R) on the clause of a wand whose one hole is its head.</summary>
+    public void Collapse(Atom wand)
+    {
+        Replace(wand, [], resolve => new Move.EmptyWand(wand.Head.Map(resolve)));
+        Equate(wand.Args, wand.Holes[0].Args);
+    }
+
+    /// <summary>(Factor): cuts a call of the predicate out of the atom, together with the holes that lie below it.</summary>
+    public (Atom Outer, Atom Inner) Factor(Atom atom, int symbol, Atom[] below)
+    {
+        var args = Terms.Map(signature.Flow(atom.Symbol, symbol), flow =>
+            flow == ArgumentFlow.Varies ? Terms.Existential(nextIndex++) : flow == Terms.Nil ? flow : atom.Args[flow - 1]);
+        var holes = atom.Holes.ToList();
+        Array.ForEach(below, hole => holes.Remove(hole));
+        var (outer, inner) = (atom.WithHoles([.. holes, new(symbol, args)]), new Atom(symbol, args, below, []));
+        Replace(atom, [outer, inner], resolve => new Move.Plug(outer.Map(resolve), inner.Map(resolve)));
+        return (outer, inner);
+    }
+
+    public Variant Finish() => new(Current, [.. moves.Select(move => move(Resolve)).Reverse()], source);
+
+    private void Replace(Atom atom, Atom[] parts, Func<Func<int, int>, Move> move)
+    {
+        var at = Atoms.IndexOf(atom);
+        Atoms.RemoveAt(at);
+        Atoms.InsertRange(at, parts);
+        moves.Add(move);
+    }
+}

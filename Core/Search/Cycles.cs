@@ -1,0 +1,54 @@
+namespace Cslid;
+
+/// <summary>The loop behind <see cref="Tactic.Cyclic"/>: buds, companions, the memo table and the limits of a round.</summary>
+internal static class Cycles
+{
+    /// <summary>How many more variables a goal may carry along than an ancestor before it starts to forget them.</summary>
+    private const int SpareVariables = 3;
+
+    public static Search<Outcome> Solve(Tactic step, Goal goal) =>
+        Tactic.Solve(Normalize.Of(goal), normal => Search.State.Bind(state => Visit(step, normal, state)));
+
+    private static Search<Outcome> Visit(Tactic step, Goal goal, SearchState state)
+    {
+        var atoms = new Formula(Array.ConvertAll(goal.Left.Atoms, atom => atom.Head), []);
+        state.Goals++;
+        if (state.Memo.Recall(goal, atoms) is { } known)
+        {
+            state.MemoHits++;
+            return Search.Return(known);
+        }
+
+        var ancestors = Companion.Like(goal, atoms).Select(companion => companion.Goal).ToList();
+        var isCut = state.Meter.Steps > state.Deadline || (ancestors.Count > 0 && Size(goal) > Size(ancestors[^1]) + state.Slack);
+        state.WasCut |= isCut;
+        if (isCut || state.Memo.HasFailed(goal) || ancestors.Exists(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
+        {
+            return Search.Fail<Outcome>();
+        }
+
+        var companion = new Companion(goal, atoms);
+        var open = goal.Above(companion);
+        Search<Outcome> Next(Goal subgoal) => Solve(step, subgoal);
+        var attempt = ancestors.Count > 0 && Forgetting(open, ancestors[^1]) is { } forgetting ? Tactic.Solve(forgetting, Next) : step.Run(open, Next);
+        return from found in attempt.Optional()
+               let outcome = companion.Settle(found)
+               from settled in Remember(state, goal, atoms, outcome)
+               select settled;
+    }
+
+    private static Search<Outcome> Remember(SearchState state, Goal goal, Formula atoms, Outcome? outcome)
+    {
+        state.Memo.Record(goal, atoms, outcome);
+        return Search.Require(outcome);
+    }
+
+    /// <summary>Forgetting a variable costs case analyses, so it waits until they pile up along a cycle.</summary>
+    private static Alternative? Forgetting(Goal goal, Goal ancestor) =>
+        goal.Sequent.Highest > ancestor.Sequent.Highest + SpareVariables
+            ? Forget.Candidates(goal).Select(variable => Forget.Of(goal, variable)).FirstOrDefault(alternative => alternative is not null)
+            : null;
+
+    private static int Size(Goal goal) =>
+        goal.Sequent.Highest + goal.Right.Select(disjunct => disjunct.Atoms.Sum(atom => 1 + atom.Holes.Length)).DefaultIfEmpty().Max();
+}

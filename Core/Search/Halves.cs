@@ -1,0 +1,50 @@
+namespace Cslid;
+
+/// <summary>A model of one side of a cut, and the variables whose values matter to it.</summary>
+internal sealed record Half(Memory Memory, System.Collections.Generic.HashSet<int> Variables);
+
+/// <summary>Joins models of the two sides of a cut.</summary>
+internal static class Halves
+{
+    /// <summary>
+    /// The heaps side by side, the first one's cells first, sharing only the values of common variables. That is a model of
+    /// the antecedent unless a literal comes with it: an = on which the halves differ, or a ↓ that speaks of the single atom.
+    /// </summary>
+    public static (Memory Memory, Literal? Clash) Join(Goal goal, Half first, Half rest)
+    {
+        var (one, other) = (first.Memory, rest.Memory);
+        int[] common = [Terms.Nil, .. first.Variables.Where(rest.Variables.Contains).Order()];
+        var (nameInOne, nameInOther) = (new Dictionary<int, int>(), new Dictionary<int, int>());
+        foreach (var term in common)
+        {
+            nameInOne.TryAdd(one.Store[term], term);
+            nameInOther.TryAdd(other.Store[term], term);
+            var (a, b) = (nameInOne[one.Store[term]], nameInOther[other.Store[term]]);
+            if (a != b || (one.Allocates(one.Store[term]) && other.Allocates(other.Store[term])))
+            {
+                return (one, a != b ? Literal.Equal(term, Math.Min(a, b)) : Literal.Down(term));
+            }
+        }
+
+        var offset = one.HighestValue;
+        int Moved(int value) => nameInOther.TryGetValue(value, out var term) ? one.Store[term] : value + offset;
+        var store = Terms.Map(Terms.Identity(goal.Sequent.Highest), variable =>
+            variable == Terms.Nil || first.Variables.Contains(variable) ? one.Store[variable]
+            : rest.Variables.Contains(variable) ? Moved(other.Store[variable])
+            : Terms.Unset);
+        var joined = new Memory(store, [.. one.Cells, .. Atom.Map(other.Cells, Moved)]).Covering(goal.Sequent.Highest);
+        return (joined, goal.Left.Pure.Select(literal => Clash(joined, literal, nameInOne)).FirstOrDefault(clash => clash is not null));
+    }
+
+    /// <summary>Each half respects the literals on its own variables, so a broken one involves a chance alias of a common variable.</summary>
+    private static Literal? Clash(Memory joined, Literal literal, Dictionary<int, int> commonNames)
+    {
+        var (relation, a, b) = literal;
+        var holds = literal.IsBinary
+            ? joined.Store[a] == joined.Store[b] == (relation == Relation.Equal)
+            : joined.Allocates(joined.Store[a]) == (relation == Relation.Down);
+        return holds ? null
+            : relation == Relation.Down ? Literal.Down(a)
+            : Literal.Equal(commonNames.GetValueOrDefault(joined.Store[a], b) is var name && name == a ? b : a, name);
+    }
+}

@@ -1,0 +1,101 @@
+namespace Cslid;
+
+/// <summary>
+/// What one search knows of normal goals, by the atoms of their antecedents. A proof serves any goal that assumes more or has
+/// more disjuncts, until an ancestor that it leans on fails. A countermodel serves any goal whose disjuncts it all falsifies.
+/// </summary>
+internal sealed class Memo
+{
+    private const int ModelsTried = 6;
+
+    private readonly Dictionary<Formula, Shelf> shelves = [];
+    private readonly Dictionary<Sequent, Refuted> refuted = [];
+    private readonly System.Collections.Generic.HashSet<Sequent> failed = [];
+
+    public bool HasFailed(Goal goal) => failed.Contains(goal.Sequent);
+
+    /// <summary>Lets the next round try again, under wider limits, where this one found nothing.</summary>
+    public void ForgetFailures() => failed.Clear();
+
+    public Outcome? Recall(Goal goal, Formula atoms) =>
+        refuted.TryGetValue(goal.Sequent, out var known) ? known
+        : shelves.TryGetValue(atoms, out var shelf) ? Proof(goal, atoms, shelf) ?? Bud(goal, atoms) ?? (Outcome?)Countermodel(goal, shelf)
+        : Bud(goal, atoms);
+
+    public void Record(Goal goal, Formula atoms, Outcome? outcome)
+    {
+        if (!shelves.TryGetValue(atoms, out var shelf))
+        {
+            shelves.Add(atoms, shelf = new([], []));
+        }
+
+        switch (outcome)
+        {
+            case Proved { Target: Step step } proved when ReferenceEquals(step.Goal.Left, goal.Left):
+                shelf.Proofs.Add((step.Goal, proved));
+                break;
+            case Refuted found:
+                refuted[goal.Sequent] = found;
+                shelf.Models.Add((found.Memory, new(goal.Context.Signature, found.Memory.Cells, goal.Context.Meter)));
+                shelf.Models.RemoveRange(0, Math.Max(0, shelf.Models.Count - ModelsTried));
+                break;
+            case null:
+                failed.Add(goal.Sequent);
+                break;
+        }
+    }
+
+    /// <summary>A cycle is allowed only if the heap has shrunk since the companion.</summary>
+    private static Proved? Bud(Goal goal, Formula atoms) =>
+        (from companion in Companion.Like(goal, atoms)
+         where companion.Goal.Shrinks < goal.Shrinks
+         let embedding = Embedding.Of(companion.Goal.Sequent, goal, atoms)
+         where embedding is not null
+         select new Proved(companion, embedding.Value.Renaming, embedding.Value.Used, [companion])).FirstOrDefault();
+
+    private static Proved? Proof(Goal goal, Formula atoms, Shelf shelf)
+    {
+        for (var i = shelf.Proofs.Count - 1; i >= 0; i--)
+        {
+            var (general, proved) = shelf.Proofs[i];
+            if (Companion.Resolve(proved.Assumed) is not { } assumed)
+            {
+                shelf.Proofs.RemoveAt(i);
+                continue;
+            }
+
+            if (assumed != proved.Assumed)
+            {
+                shelf.Proofs[i] = (general, proved = proved with { Assumed = assumed });
+            }
+
+            if (Array.TrueForAll(assumed, companion => companion.Goal.Shrinks < goal.Shrinks) && Embedding.Of(general, goal, atoms) is var (renaming, used))
+            {
+                return proved.Through(renaming, used);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>With no disjunct any model would do, but the search wants a typical one.</summary>
+    private static Refuted? Countermodel(Goal goal, Shelf shelf)
+    {
+        var isPlain = goal.Right.Length > 0 && Array.TrueForAll(goal.Left.Atoms, atom => atom.Marks.Length == 0);
+        for (var i = shelf.Models.Count - 1; isPlain && i >= 0; i--)
+        {
+            var (memory, checker) = (shelf.Models[i].Memory.Covering(goal.Sequent.Highest), shelf.Models[i].Checker);
+            bool Holds(Literal l) => l.IsBinary
+                ? memory.Store[l.A] == memory.Store[l.B] == (l.Relation == Relation.Equal)
+                : checker.PositionOf(memory.Store[l.A]) >= 0 == (l.Relation == Relation.Down);
+            if (Array.TrueForAll(goal.Left.Pure, Holds) && Observation.Of(goal.Context, goal.Right, memory, checker) is null)
+            {
+                return new(memory);
+            }
+        }
+
+        return null;
+    }
+
+    private sealed record Shelf(List<(Sequent Goal, Proved Proof)> Proofs, List<(Memory Memory, ModelChecker Checker)> Models);
+}

@@ -1,0 +1,24 @@
+namespace Cslid;
+
+/// <summary>What the search monad threads through one query. It survives backtracking, and never leaves that query.</summary>
+internal sealed class SearchState(Meter meter)
+{
+    public Meter Meter => meter;
+
+    public Memo Memo { get; set; } = new();
+
+    public long Goals { get; set; }
+
+    public long MemoHits { get; set; }
+
+    public long CaseSplits { get; set; }
+
+    /// <summary>How much a goal may outgrow an ancestor with the same atoms in this round.</summary>
+    public int Slack { get; set; }
+
+    /// <summary>The step count at which this round gives up.</summary>
+    public long Deadline { get; set; } = long.MaxValue;
+
+    /// <summary>Whether this round dropped a goal for its limits, so that a wider one might do better.</summary>
+    public bool WasCut { get; set; }
+}

@@ -1,0 +1,66 @@
+namespace Cslid;
+
+/// <summary>Two compositions of the same rules.</summary>
+public static class Strategies
+{
+    /// <summary>
+    /// Looks at a typical model of each antecedent, which often refutes the goal, and otherwise shows which cases, wands and
+    /// subsets the proof needs. Others are added only when a countermodel of a subgoal asks for them.
+    /// </summary>
+    public static Tactic Default { get; } = Tactic.Cyclic(new((goal, next) =>
+        Close.Identity(goal) is { } proof ? Search.Return<Outcome>(proof) : goal.Context.Fit(goal.Sequent) switch
+        {
+            Fitting.Some some when ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter) is { } sample =>
+                Observation.Of(goal.Context, goal.Right, sample.Memory) is { } seen
+                    ? Advance(goal, seen, sample.Owners, next)
+                    : Search.Return<Outcome>(new Refuted(sample.Memory)),
+            Fitting.None none => Search.Return<Outcome>(Unsat.Of(goal.Sequent, none.Branches)),
+            _ => Advance(goal, null, [], next),
+        }));
+
+    /// <summary>Main and MainLoop in their printed order: every case first, then the bounded Factor on every boundary.</summary>
+    public static Tactic Paper => Printed.Strategy;
+
+    private static Search<Outcome> Advance(Goal goal, Observation? seen, int[] owners, Solver next)
+    {
+        if (goal.Left.Atoms.Length == 0)
+        {
+            return seen is null ? Search.Fail<Outcome>() : Tactic.Solve(Close.Empty(goal, seen), next);
+        }
+
+        var atom = Focus.Of(goal, seen is null ? goal.Right.FirstOrDefault() : goal.Right[seen.Disjunct]);
+        if (goal.Left.Atoms[atom].IsCell)
+        {
+            return GuidedMatch.Solve(goal, atom, seen, next);
+        }
+
+        if ((goal.Left.Atoms.Length == 1 ? atom : Focus.Wrapper(goal)) is { } call)
+        {
+            return Tactic.Solve(Unfold.At(goal, call), next);
+        }
+
+        var split = new Split(goal, atom);
+        var first = seen is null ? null : split.Along(seen, cell => owners[cell] == atom);
+        return GuidedSplit.Solve(Covering.Of(split, first is null ? [] : [first]), true, next);
+    }
+
+    /// <summary>A class of its own, so that the default strategy does not pay for building this one.</summary>
+    private static class Printed
+    {
+        private static readonly Tactic Prepare = Tactic.Commit(Rules.Factor, Tactic.Skip).Then(Tactic.Commit(Rules.Amalg, Tactic.Skip));
+
+        // Rules.Split lists every way to answer the subsets. Countermodels pick the one that works, and give the "No".
+        private static readonly Tactic SplitGroups = new((goal, next) =>
+            new Split(goal, Split.FirstAtom(goal)) is var split ? GuidedSplit.Solve(Covering.Of(split, split.Divisions()), false, next) : default);
+
+        private static readonly Tactic MainLoop = Tactic.Pick(goal => goal.Left.Atoms switch
+        {
+            [] => Tactic.Commit(Rules.Close, Tactic.Refute),
+            [{ IsCell: false }] => Tactic.Commit(Rules.Unfold, Tactic.Fail),
+            var atoms => Prepare.Then(atoms[0].IsCell ? Tactic.Commit(Rules.Match, Tactic.Fail) : SplitGroups),
+        });
+
+        public static Tactic Strategy { get; } =
+            Tactic.Cyclic(Tactic.Commit(Rules.Unsat, Tactic.Commit(Rules.CaseEqual, Tactic.Commit(Rules.CaseAllocated, MainLoop))));
+    }
+}

@@ -1,0 +1,74 @@
+namespace Cslid;
+
+/// <summary>Settles a goal, or has no result.</summary>
+internal delegate Search<Outcome> Solver(Goal goal);
+
+/// <summary>
+/// A way to search. A tactic takes some steps on a goal and hands the goals that remain to whatever follows it.
+/// If those cannot be settled, it backtracks. Whatever a strategy finds is checked before it becomes a verdict.
+/// </summary>
+public sealed class Tactic
+{
+    internal Tactic(Func<Goal, Solver, Search<Outcome>> run) => Run = run;
+
+    /// <summary>Takes no step.</summary>
+    public static Tactic Skip { get; } = new((goal, next) => next(goal));
+
+    /// <summary>Gives up.</summary>
+    public static Tactic Fail { get; } = new((_, _) => Search.Fail<Outcome>());
+
+    /// <summary>Settles a goal if the typical model of its antecedent is a countermodel, and fails otherwise.</summary>
+    public static Tactic Refute { get; } = new((goal, _) => Search.Require<Outcome>(
+        Guide.Sample(goal) is { } sample && Observation.Of(goal.Context, goal.Right, sample.Memory) is null ? new Refuted(sample.Memory) : null));
+
+    internal Func<Goal, Solver, Search<Outcome>> Run { get; }
+
+    /// <summary>Tries each alternative of the rule in turn.</summary>
+    public static Tactic Apply(Rule rule) => new((goal, next) => Search.Choose(rule(goal)).Bind(alternative => Solve(alternative, next)).Once());
+
+    /// <summary>Takes the rule's first alternative for good, or if it has none, runs <paramref name="otherwise"/>.</summary>
+    public static Tactic Commit(Rule rule, Tactic otherwise) =>
+        new((goal, next) => rule(goal).AsEnumerable().FirstOrDefault() is { } alternative ? Solve(alternative, next) : otherwise.Run(goal, next));
+
+    /// <summary>Runs the tactic that the function picks for the goal. Tactics can recurse through this.</summary>
+    public static Tactic Pick(Func<Goal, Tactic> pick) => new((goal, next) => Search.State.Bind(_ => pick(goal).Run(goal, next)));
+
+    /// <summary>
+    /// Repeats the step until no goal is left. Each goal is normalized first, and is settled without the step if it follows
+    /// from an earlier result, or is a bud: it follows from an ancestor, and a cell has been removed since.
+    /// </summary>
+    public static Tactic Cyclic(Tactic step) => new((goal, _) => Cycles.Solve(step, goal));
+
+    /// <summary>Runs the other tactic on each goal that this one leaves.</summary>
+    public Tactic Then(Tactic other) => new((goal, next) => Run(goal, subgoal => other.Run(subgoal, next)));
+
+    /// <summary>Runs the other tactic if this one, with whatever follows it, does not settle the goal.</summary>
+    public Tactic Or(Tactic other) => new((goal, next) => Run(goal, next).OrElse(() => other.Run(goal, next)));
+
+    /// <summary>
+    /// All the subgoals of an alternative. One that cannot be settled does not stop the others, which may refute the goal.
+    /// </summary>
+    internal static Search<Outcome> Solve(Alternative alternative, Solver next)
+    {
+        Search<Outcome> From(int index, Proved[] proofs)
+        {
+            if (index == alternative.Premises.Length)
+            {
+                return Search.Require<Outcome>(proofs.Length == index ? alternative.Conclude(proofs) : null);
+            }
+
+            return next(alternative.Premises[index]).Optional().Bind(outcome => outcome switch
+            {
+                Proved proved => From(index + 1, [.. proofs, proved]),
+                Refuted refuted => Search.Require<Outcome>(alternative.Lift(index, refuted.Memory) is { } lifted ? new Refuted(lifted) : null),
+                _ => From(index + 1, proofs),
+            });
+        }
+
+        return Search.State.Bind(state =>
+        {
+            state.CaseSplits += alternative.IsCaseSplit ? 1 : 0;
+            return From(0, []);
+        });
+    }
+}
