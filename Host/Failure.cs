@@ -7,7 +7,7 @@ internal static class Failure
     public static string Describe(Exception exception) => exception switch
     {
         OutOfMemoryException => "out of memory",
-        InsufficientExecutionStackException => "out of stack space",
+        InsufficientExecutionStackException => "out of stack",
         _ => $"internal error: {exception.GetType().Name}: {exception.Message.ReplaceLineEndings(" ")}",
     };
 

@@ -5,9 +5,8 @@ namespace Cslid.Host;
 /// <summary>A query and all the definitions of its file, in <c>.sl</c> syntax, free of names, comments and expectations.</summary>
 internal sealed record Subject(string Definitions, string Query)
 {
-    /// <summary>By name, since their order means nothing.</summary>
-    public static string Print(Arr<Definition> definitions) =>
-        Writer.ToSl(new(new(definitions.AsEnumerable().OrderBy(d => d.Name, StringComparer.Ordinal)), Arr<Statement>.Empty)).Trim();
+    /// <summary>In the order written, since evidence numbers the predicates by it.</summary>
+    public static string Print(Arr<Definition> definitions) => Writer.ToSl(new(definitions, Arr<Statement>.Empty)).Trim();
 
     public static string Print(Statement statement) =>
         $"{(statement.Query is Entailment ? "check" : "sat")} {statement.Query}";

@@ -65,8 +65,10 @@ internal sealed class CertificateIndex
         }
 
         var (before, now) = (Printed(recorded), Printed(problem.Source.Document));
-        var changed = now.Except(before).Concat(before.Except(now)).Select(definition => definition.Name).Distinct();
-        return $"the definitions differ from the recorded ones in {string.Join(", ", changed)}";
+        var changed = now.Except(before).Concat(before.Except(now)).Select(definition => definition.Name).Distinct().ToList();
+        return changed.Count == 0
+            ? "the definitions are in another order than the recorded ones"
+            : $"the definitions differ from the recorded ones in {string.Join(", ", changed)}";
     }
 
     private static List<(string Name, string Text)> Printed(Document document) =>

@@ -24,7 +24,7 @@ internal static class VerifyCommand
         {
             var limits = new QueryLimits(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption);
             return CertificateReader.ReadFile(parsed.GetRequiredValue(file)).Match(
-                Right: certificate => Run(parsed.GetRequiredValue(path), new(certificate), limits, shell),
+                Right: certificate => DeepStack.Run(() => Run(parsed.GetRequiredValue(path), new(certificate), limits, shell)),
                 Left: error =>
                 {
                     shell.Complain(error);

@@ -16,7 +16,10 @@ internal static class ClassifyCommand
             paths, timeout, memory,
         };
         command.SetAction(parsed =>
-            Run(parsed.GetRequiredValue(paths), new(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption), shell));
+        {
+            var limits = new QueryLimits(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption);
+            return DeepStack.Run(() => Run(parsed.GetRequiredValue(paths), limits, shell));
+        });
         return command;
     }
 

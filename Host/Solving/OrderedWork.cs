@@ -9,9 +9,6 @@ internal static class OrderedWork
     // Enough to keep the threads busy behind a slow item, and few enough to bound the results that wait in memory.
     private const int LookAhead = 4096;
 
-    // No less than the main thread's on any system, so that a search does not run out of stack only under --jobs.
-    private const int StackBytes = 256 << 20;
-
     /// <summary>A single item or a single job runs on the caller's thread.</summary>
     public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> items, int jobs, Func<T, TResult> work)
     {
@@ -79,7 +76,7 @@ internal static class OrderedWork
             if (hired < jobs)
             {
                 hired++;
-                new Thread(Work, StackBytes) { IsBackground = true }.Start();
+                DeepStack.Start(Work);
             }
         }
 

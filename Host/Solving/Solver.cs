@@ -9,21 +9,29 @@ internal sealed class Solver(QueryLimits limits, Tactic strategy, bool laysOutPr
 
     public Answer Solve(Problem problem)
     {
-        var ((answer, outOfMemory), hadCompany) = turnstile.Together(() => Attempt(problem, TimeSpan.Zero));
+        var ((answer, outOfMemory), hadCompany) = turnstile.Together(() => FirstAttempt(problem));
         if (!outOfMemory || !hadCompany)
         {
             return answer;
         }
 
         // The threads share one heap, so the memory may have been another query's.
-        var again = turnstile.Alone(() => Attempt(problem, answer.Time)).Answer;
-        return again with { SearchTime = again.SearchTime + answer.Time };
+        return turnstile.Alone(() => DeepStack.Run(() => Attempt(problem, answer.Time))).Answer;
+    }
+
+    /// <summary>A lone query starts on the main thread, and pays for a thread only if that stack is too small.</summary>
+    private (Answer Answer, bool OutOfMemory) FirstAttempt(Problem problem)
+    {
+        var first = Attempt(problem, TimeSpan.Zero);
+        return first.Answer.Reason.Exists(reason => reason.EndsWith(" stack", StringComparison.Ordinal))
+            ? DeepStack.Run(() => Attempt(problem, first.Answer.Time))
+            : first;
     }
 
     private (Answer Answer, bool OutOfMemory) Attempt(Problem problem, TimeSpan spent)
     {
         var watchdog = limits.Start(spent);
-        var clock = new PhaseClock();
+        var clock = new PhaseClock(spent);
         var options = new ProverOptions
         {
             Budget = watchdog.Budget,
@@ -48,11 +56,11 @@ internal sealed class Solver(QueryLimits limits, Tactic strategy, bool laysOutPr
         _ => Option<Proof>.None,
     };
 
-    private sealed class PhaseClock
+    private sealed class PhaseClock(TimeSpan spent)
     {
         private long since = Stopwatch.GetTimestamp();
         private Phase phase = Phase.Search;
-        private TimeSpan search;
+        private TimeSpan search = spent;
         private TimeSpan check;
 
         public void Enter(Phase next)

@@ -1,0 +1,119 @@
+using System.Text.RegularExpressions;
+using Cslid.Host;
+
+namespace Cslid.Tests;
+
+/// <summary>The renderers, mostly on evidence made by hand, so that a change of the search leaves these snapshots alone.</summary>
+public sealed class ReportTests
+{
+    private static readonly Model Heap = new(
+        new([new("x", 1), new("y", 1), new("end", 0), new("far", 4)]),
+        new([new(1, "node", new([2, 3])), new(2, "node", new([0, 1]))]));
+
+    private static readonly Proof Cyclic = new(
+        new([
+            Step(1, "Pred L", Ls("x", "y"), [2, 3]),
+            Step(2, "Emp", new PointsTo("x", default, new(["y"])), []),
+            Step(3, "∗↦", new Wand(new([Ls("z_1", "y")]), Ls("x", "y"), MayBeEmpty: false), [4]),
+            Step(4, "Bud", Ls("z_1", "y"), []) with { Companion = 1 },
+        ]),
+        new([new Definition("cell", new(["x"]), new([SymbolicHeap.Of(new PointsTo("x", default, new([Term.Nil])))]))]));
+
+    [Fact]
+    public Task Plain() => Verify(Render(text =>
+    {
+        var report = new PlainReport(text, Option<Screen>.None, new(Proofs: true, Statistics: false, Times: false));
+        report.Write(Heap);
+        report.Write(Cyclic);
+    }));
+
+    [Fact]
+    public Task Dot() => Verify(Render(dot => DotReport.Write(dot, Heap, "m")) + Render(dot => DotReport.Write(dot, Cyclic, "p")));
+
+    [Fact]
+    public Task Latex() => Verify(Render(tex => LatexReport.Write(tex, Cyclic)));
+
+    [Fact]
+    public Task HtmlTree() => Verify(Render(page => HtmlProof.Write(page, Cyclic, "q1")));
+
+    [Fact]
+    public void ADrawingMarksNamesNilAndDanglingPointers()
+    {
+        var page = Render(writer => HtmlModel.Write(writer, Heap));
+        var boxes = page.Split('\n').Where(line => line.StartsWith("<g ", StringComparison.Ordinal));
+        Assert.Equal(
+            ["end = nil", "x, y = 1 node 2 3", "2 node nil 1", "3 dangling", "far = 4 not allocated"],
+            boxes.Select(box => Regex.Replace(box, "( |<[^>]*>)+", " ").Trim()));
+        Assert.Equal(3, Regex.Count(page, "class=\"arrow"));
+    }
+
+    [Fact]
+    public void BoxesDoNotOverlap()
+    {
+        var tree = Cells(15, i => [2 * i, (2 * i) + 1, i]);
+        var boxes = HeapLayout.Of(HeapGraph.Of(tree, 100), _ => (60, 40)).Nodes;
+        Assert.Equal(31, boxes.Count);
+        Assert.All(boxes, a => Assert.Single(boxes, b => Math.Abs(a.X - b.X) < 60 && Math.Abs(a.Y - b.Y) < 40));
+    }
+
+    [Fact]
+    public void AHugeModelIsDrawnInPartAndWrittenInFull()
+    {
+        var list = Cells(20_000, i => [i + 1]);
+        var page = Render(writer => HtmlModel.Write(writer, list));
+        Assert.Contains("leaves out 19880 of 20000 cells", page);
+        Assert.Contains("20000 ↦ (20001)", page);
+    }
+
+    [Fact]
+    public void ADeepProofNeedsNoDeepStack()
+    {
+        const int Depth = 30_000;
+        var steps = Enumerable.Range(1, Depth).Select(n => Step(n, "∗↦", Ls("x", "y"), n < Depth ? [n + 1] : []));
+        var proof = new Proof(new(steps), Arr<Definition>.Empty);
+        var html = Render(page => HtmlProof.Write(page, proof, "q"));
+        Assert.Equal(Depth, Regex.Count(html, $"data-end=\"{Depth}\" style=\"--indent:0"));
+        Assert.Contains($"q_{Depth - 1} -> q_{Depth};", Render(dot => DotReport.Write(dot, proof, "q")));
+        Assert.Contains($@"\step{{{Depth}}}", Render(tex => LatexReport.Write(tex, proof)));
+    }
+
+    [Fact]
+    public void ThePageIsSelfContainedAndKeepsNamesAsText()
+    {
+        using var space = new Workspace { ["b.sl"] = "<img>" };
+        File.Copy(Workspace.Fixture("awkward-names.smt2"), space.PathOf("<img>.smt2"));
+        Assert.Equal(2, space.Run("check ~/ --html ~/report.html").Status);
+        var page = space["report.html"];
+        Assert.Contains("&lt;/script&gt;&lt;script&gt;", page);
+        Assert.Equal(1, Regex.Count(page, "<script"));
+        Assert.DoesNotMatch("<img|<link|http|href=\"[^#]", page);
+        Assert.All(["<table>", "<figure><svg", "class=\"proof\"", "class=\"error\""], part => Assert.Contains(part, page));
+    }
+
+    [Theory]
+    [InlineData("a_b%c", @"a\_b\%c")]
+    [InlineData(@"\end", @"\texttt{\upshape\char92}end")]
+    [InlineData("éα終", @"é$\alpha$\textsc{u+7d42}")]
+    public void NamesStayTextInLatex(string name, string latex) => Assert.Equal(latex, LatexText.Text(name));
+
+    [Theory]
+    [InlineData("plain")]
+    [InlineData("\"\\\n\t\e\u2028 é 終 😀")]
+    public void JsonStringsReadBack(string text) =>
+        Assert.Equal(text, System.Text.Json.JsonElement.Parse(Json.Quote(text)).GetString());
+
+    private static Model Cells(int count, Func<int, int[]> fields) =>
+        new(new([new("x", 1)]), new(Enumerable.Range(1, count).Select(i => new Cell(i, default, new(fields(i))))));
+
+    private static Call Ls(Term from, Term to) => new("ls", new([from, to]));
+
+    private static ProofStep Step(int number, string rule, SpatialAtom atom, int[] premises) =>
+        new(number, rule, new(new([SymbolicHeap.Of(atom)]), new([SymbolicHeap.Of(Ls("x", "y"))])), new(premises), default);
+
+    private static string Render(Action<TextWriter> write)
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        write(text);
+        return text.ToString();
+    }
+}
