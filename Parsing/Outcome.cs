@@ -31,21 +31,27 @@ internal readonly struct Outcome<T>
     public Outcome<TResult> SelectMany<TNext, TResult>(Func<T, Outcome<TNext>> next, Func<T, TNext, TResult> combine) =>
         error is not null ? error : next(value).Fails(out var failure, out var result) ? failure : combine(value, result);
 
-    public Either<InputError, T> ToEither() => error is null ? Either<InputError, T>.Right(value) : Either<InputError, T>.Left(error);
+    public Either<InputError, T> ToEither() =>
+        error is null ? Either<InputError, T>.Right(value) : Either<InputError, T>.Left(error);
 }
 
 /// <summary>Steps over lists that stop at the first error.</summary>
 internal static class Outcome
 {
-    public static Outcome<TResult[]> Each<T, TResult>(this IReadOnlyList<T> items, Func<T, Outcome<TResult>> step) =>
-        items.Each((item, _) => step(item));
+    public static Outcome<TResult[]> Each<T, TResult>(this T[] items, Func<T, Outcome<TResult>> step) =>
+        items.Each(step, static (map, item, _) => map(item));
 
-    public static Outcome<TResult[]> Each<T, TResult>(this IReadOnlyList<T> items, Func<T, int, Outcome<TResult>> step)
+    public static Outcome<TResult[]> Each<T, TResult>(this T[] items, Func<T, int, Outcome<TResult>> step) =>
+        items.Each(step, static (map, item, index) => map(item, index));
+
+    /// <summary>With no closure, for inner loops: a short run spends most of its time touching new memory.</summary>
+    public static Outcome<TResult[]> Each<T, TState, TResult>(
+        this T[] items, TState state, Func<TState, T, int, Outcome<TResult>> step)
     {
-        var results = new TResult[items.Count];
+        var results = new TResult[items.Length];
         for (var i = 0; i < results.Length; i++)
         {
-            if (step(items[i], i).Fails(out var error, out results[i]))
+            if (step(state, items[i], i).Fails(out var error, out results[i]))
             {
                 return error;
             }

@@ -11,7 +11,7 @@ public static class Reader
     public static Either<InputError, Document> ReadFile(string path) =>
         Files.Read(path, cause => Source.ErrorInFile(path, cause)).Bind(Read).ToEither();
 
-    /// <summary>Reads the bytes of a file, such as standard input. Without a known extension the content tells the language.</summary>
+    /// <summary>Reads bytes, such as standard input. Unless the path has a known extension, they tell the language.</summary>
     public static Either<InputError, Document> ReadBytes(byte[] bytes, string path) =>
         Decoding.Decode(bytes, path).Bind(Read).ToEither();
 

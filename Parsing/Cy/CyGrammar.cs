@@ -34,7 +34,8 @@ internal static class CyGrammar
     {
         var body = Expect("(").Then(Parser.Rec(() => Heap)).Before(Expect(")", "an operator or ')'"));
         var group = body.Select(Formula (formula) => new Formula.Group(formula));
-        var exists = Parser.Map(Formula (at, names, formula) => new Formula.Binder(at, false, names, formula), Next, Infix.Variables, body);
+        var exists = Parser.Map(
+            Formula (at, names, formula) => new Formula.Binder(at, false, names, formula), Next, Infix.Variables, body);
         var marks = Parser.Map(
             Formula (at, terms) => new Formula.And(at, [.. terms.Select(term => new Formula.Mark(at, at.Is("Dn"), [term]))]),
             Next,

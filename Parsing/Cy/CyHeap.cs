@@ -14,12 +14,13 @@ internal static class CyHeap
                 factors.Add([]);
             }
 
-            if (formula is Formula.And && formula.At.Is("Up") && factors.Exists(factor => factor.Exists(part => part.Shape.IsSpatial)))
+            var isPure = !formula.Shape.IsSpatial && !formula.At.Is("Dn");
+            if (isPure && formula is not Formula.Comparison && factors.Exists(HasAtom))
             {
-                return new Formula.Refused(formula.At, "'Up' speaks of the whole heap, and must come before its atoms");
+                return new Formula.Refused(formula.At, "the pure part, with its 'Up', speaks of the whole heap and comes first");
             }
 
-            (formula is Formula.Comparison || (formula is Formula.And && formula.At.Is("Up")) ? whole : factors[^1]).Add(formula);
+            (isPure ? whole : factors[^1]).Add(formula);
         }
 
         Formula[] atoms = [.. factors.Where(factor => factor.Count > 0).Select(Factor)];
@@ -27,8 +28,10 @@ internal static class CyHeap
         return Formula.AllOf(at, atoms.Length == 0 ? [.. whole] : [.. whole, Formula.StarOf(at, atoms)]);
     }
 
+    private static bool HasAtom(List<Formula> factor) => factor.Exists(part => part.Shape.IsSpatial);
+
     private static Formula Factor(List<Formula> parts) =>
-        !parts.Exists(part => part.Shape.IsSpatial) && parts.Find(part => part.At.Is("Dn")) is { } stray
-            ? new Formula.Refused(stray.At, "'Dn' belongs to an atom: join the two with '&'")
-            : parts is [var only] ? only : new Formula.Group(new Formula.And(parts[0].At, [.. parts]));
+        !HasAtom(parts) ? new Formula.Refused(parts[0].At, "'Dn' belongs to an atom: join the two with '&'")
+        : parts is [var only] ? only
+        : new Formula.Group(new Formula.And(parts[0].At, [.. parts]));
 }

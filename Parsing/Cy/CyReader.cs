@@ -15,7 +15,8 @@ internal static class CyReader
     {
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            if (line.IndexOf('#') is >= 0 and var hash && line[(hash + 1)..].TrimStart() is var comment && comment.StartsWith("expect:"))
+            var comment = line.IndexOf('#') is >= 0 and var hash ? line[(hash + 1)..].TrimStart() : [];
+            if (comment.StartsWith("expect:"))
             {
                 switch (comment["expect:".Length..].Trim())
                 {

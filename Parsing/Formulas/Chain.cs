@@ -27,6 +27,7 @@ internal sealed class Chain<T>
             return item is null ? [] : [item];
         }
 
+        // Filled from the right, so that a list built by appending keeps one part pending.
         var (items, free, pending) = (new T[Count], Count, new Stack<Chain<T>>());
         for (var chain = this; chain is not null; chain = chain.right ?? (pending.TryPop(out var next) ? next : null))
         {

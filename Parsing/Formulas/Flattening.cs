@@ -19,7 +19,7 @@ internal sealed class Flattening(Translation translation)
     public Outcome<Branch[]> Flatten(Formula formula, Place place, Scope scope) =>
         from branches in formula.Shape.WithinLimits(formula.At, () => Visit(formula, new(place, scope, false, true)))
         from closed in branches.Each(Closed)
-        from allowed in translation.Spend(formula.At, closed.Sum(branch => branch.Size))
+        from allowed in translation.Spend(formula.At, formula.Shape.Size + closed.Sum(branch => branch.Size))
         select closed;
 
     private Outcome<Branch[]> Visit(Formula formula, Context context) => formula switch
@@ -35,18 +35,28 @@ internal sealed class Flattening(Translation translation)
         Formula.Or or => context.IsNegated ? Product(or, or.Parts, context) : Union(or, or.Parts, context),
         Formula.Star star => Product(star, star.Parts, context),
         Formula.Binder binder => Bind(binder, context),
-        Formula.Group group => Visit(group.Body, context).Bind(branches => Expand(group, branches, TiedToItsAtom)),
-        Formula.Instance instance => instance.Arguments.Each(name => Resolve(name, context)).Bind(arguments =>
-            Visit(instance.Body, context with { Scope = Extended(context.Scope, instance.Parameters, arguments) })),
+        Formula.Group group => Group(group, context),
+        Formula.Instance instance => Instance(instance, context),
         _ => throw new System.Diagnostics.UnreachableException(),
     };
+
+    private Outcome<Branch[]> Group(Formula.Group group, Context context) =>
+        Visit(group.Body, context).Bind(branches => Expand(group, branches, TiedToItsAtom));
+
+    private Outcome<Branch[]> Instance(Formula.Instance instance, Context context) =>
+        Resolve(instance.Arguments, context).Bind(arguments =>
+            Visit(instance.Body, context with { Scope = Extended(context.Scope, instance.Parameters, arguments) }));
 
     private Outcome<Branch[]> Leaf(Formula.Leaf leaf, Context context) =>
         context.Place == Place.Clause && leaf is Formula.Mark or Formula.StrongWand
             ? leaf.At.Error($"{leaf.At} may occur in a query, but not in a definition")
-            : from known in translation.CheckCalls(leaf)
-              from terms in leaf.Terms.Each(name => Resolve(name, context))
-              select new[] { Branch.Of(new(leaf, terms, Chain<Piece>.Empty)) };
+            : translation.CheckCalls(leaf).Fails(out var error, out _)
+              || Resolve(leaf.Terms, context).Fails(out error, out var terms)
+                ? error
+                : new[] { Branch.Of(new(leaf, terms, Chain<Piece>.Empty)) };
+
+    private Outcome<Variable[]> Resolve(Name[] names, Context context) =>
+        names.Each((Self: this, Context: context), static (state, name, _) => state.Self.Resolve(name, state.Context));
 
     private Outcome<Variable> Resolve(Name name, Context context)
     {
@@ -62,8 +72,10 @@ internal sealed class Flattening(Translation translation)
 
         return (context.Place, translation.Language) switch
         {
-            (Place.Clause, Language.Sl) => name.At.Error($"unbound variable {name.At}: make it a parameter, or bind it with 'exists'"),
-            (Place.Clause, Language.Smt2) => name.At.Error($"a recursive definition cannot use the constant {name.At}: make it a parameter"),
+            (Place.Clause, Language.Sl) =>
+                name.At.Error($"unbound variable {name.At}: make it a parameter, or bind it with 'exists'"),
+            (Place.Clause, Language.Smt2) =>
+                name.At.Error($"a recursive definition cannot use the constant {name.At}: make it a parameter"),
             _ => Free[name.Text] = new(name.Text),
         };
     }
@@ -89,7 +101,8 @@ internal sealed class Flattening(Translation translation)
                select bound;
     }
 
-    private Outcome<Branch[]> Union(Formula whole, Formula[] parts, Context context) => Expand(whole, parts, part => Visit(part, context));
+    private Outcome<Branch[]> Union(Formula whole, Formula[] parts, Context context) =>
+        Expand(whole, parts, part => Visit(part, context));
 
     private Outcome<Branch[]> Product(Formula whole, Formula[] parts, Context context)
     {
@@ -97,8 +110,9 @@ internal sealed class Flattening(Translation translation)
         Branch[] product = [Branch.True(whole.At)];
         foreach (var part in parts)
         {
-            var factor = whole is Formula.Star ? Visit(part, inner).Bind(branches => Expand(part, branches, Separable)) : Visit(part, inner);
-            if (factor.Bind(right => Multiply(whole, product, right)).Fails(out var error, out product))
+            if (Visit(part, inner).Fails(out var error, out var factor)
+                || (whole is Formula.Star && !IsSeparable(factor) && Expand(part, factor, Separable).Fails(out error, out factor))
+                || Multiply(whole, product, factor).Fails(out error, out product))
             {
                 return error;
             }
@@ -108,11 +122,19 @@ internal sealed class Flattening(Translation translation)
     }
 
     private Outcome<Branch[]> Multiply(Formula whole, Branch[] left, Branch[] right) =>
-        whole is not Formula.Star && Array.Find(right, b => b.IsSpatial) is { } second && Array.Exists(left, b => b.IsSpatial)
+        whole is not Formula.Star && Array.Find(right, r => r.IsSpatial) is { } second && Array.Exists(left, l => l.IsSpatial)
             ? second.At.Error(translation.Language == Language.Smt2
-                ? "the conjunction of two spatial formulas, by 'and' or by two assertions, is not supported; 'sep' joins disjoint heaps"
+                ? "the conjunction of two spatial formulas, by 'and' or by two assertions, is not supported; "
+                    + "'sep' joins disjoint heaps"
                 : "'&' between two spatial formulas is not supported; '*' joins disjoint heaps")
-            : Expand(whole, left, first => Array.ConvertAll(right, first.Join));
+            : left is [var a] && right is [var b] && a.Size + b.Size <= Limits.FormulaSize ? new[] { a.Join(b) }
+            : AllPairs(whole, left, right);
+
+    private Outcome<Branch[]> AllPairs(Formula whole, Branch[] left, Branch[] right) =>
+        Expand(whole, left, first => Array.ConvertAll(right, first.Join));
+
+    private static bool IsSeparable(Branch[] branches) =>
+        Array.TrueForAll(branches, branch => branch.IsSpatial && !branch.IsMarked);
 
     /// <summary>A disjunct as an operand of <c>*</c>.</summary>
     private Outcome<Branch[]> Separable(Branch branch) => branch switch
@@ -127,7 +149,8 @@ internal sealed class Flattening(Translation translation)
     private Outcome<Branch> Closed(Branch branch) =>
         branch.IsSpatial || translation.Language != Language.Smt2 ? branch : branch.At.Error(HoldsOfAnyHeap("that stands alone"));
 
-    private static Outcome<Branch[]> TiedToItsAtom(Branch branch) => branch.Atoms.Count == 1 ? branch.WithMarksOnAtoms() : new[] { branch };
+    private static Outcome<Branch[]> TiedToItsAtom(Branch branch) =>
+        branch.Atoms.Count == 1 ? branch.WithMarksOnAtoms() : new[] { branch };
 
     private static string HoldsOfAnyHeap(string where) =>
         $"a pure formula {where} holds of any heap, which is not supported; for the empty heap, join it to 'emp' with 'and'";

@@ -48,7 +48,8 @@ internal abstract record Formula(Token At, Shape Shape)
     public sealed record Not(Token At, Formula Body) : Formula(At, Shape.Above([Body]));
 
     /// <summary><c>exists</c> or <c>fresh</c>.</summary>
-    public sealed record Binder(Token At, bool IsFresh, Name[] Names, Formula Body) : Formula(At, Shape.Above([Body], Names.Length));
+    public sealed record Binder(Token At, bool IsFresh, Name[] Names, Formula Body)
+        : Formula(At, Shape.Above([Body], Names.Length));
 
     /// <summary>Parentheses, which tie <c>down</c> and <c>up</c> to a single atom inside them.</summary>
     public sealed record Group(Formula Body) : Formula(Body.At, Shape.Above([Body]));
@@ -70,7 +71,9 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
         var (depth, size, isSpatial) = (0, 1L + names, false);
         foreach (var part in parts)
         {
-            (depth, size, isSpatial) = (Math.Max(depth, part.Shape.Depth), size + part.Shape.Size, isSpatial || part.Shape.IsSpatial);
+            depth = Math.Max(depth, part.Shape.Depth);
+            size += part.Shape.Size;
+            isSpatial |= part.Shape.IsSpatial;
         }
 
         return new(depth + 1, Math.Min(size, Limits.FormulaSize + 1), isSpatial);

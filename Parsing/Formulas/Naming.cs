@@ -1,24 +1,16 @@
 namespace Cslid.Parsing;
 
-/// <summary>Builds symbolic heaps. A bound variable keeps its name unless a free one, or another in its heap, has it.</summary>
-internal static class Naming
+/// <summary>Builds a symbolic heap. A bound variable keeps its name unless a free one, or another in its heap, has it.</summary>
+internal readonly struct Naming(Dictionary<Variable, string>? renamed)
 {
     public static Arr<SymbolicHeap> Heaps(Branch[] branches, Dictionary<string, Variable> free) =>
-        new(Array.ConvertAll(branches, branch => Heap(branch, free)));
+        new(Array.ConvertAll(branches, branch =>
+        {
+            var bound = branch.Bound.ToArray();
+            return new Naming(bound is [] ? null : Renamed(bound, free)).Heap(branch, bound);
+        }));
 
-    private static SymbolicHeap Heap(Branch branch, Dictionary<string, Variable> free)
-    {
-        var bound = branch.Bound.ToArray();
-        var names = Names(bound, free);
-        Term TermOf(Variable variable) => variable == Variable.Nil ? Term.Nil : names.GetValueOrDefault(variable, variable.Text);
-        Arr<string> Binder(bool isFresh) => new(Array.ConvertAll(Array.FindAll(bound, v => v.IsFresh == isFresh), v => names[v]));
-
-        var constraints = Array.ConvertAll(branch.Constraints.ToArray(), piece => Constraint(piece, TermOf));
-        var atoms = Array.ConvertAll(branch.Atoms.ToArray(), piece => Marked(Atom(piece, TermOf), piece.Marks.ToArray(), TermOf));
-        return new(Binder(isFresh: false), new(constraints), new(atoms)) { Fresh = Binder(isFresh: true) };
-    }
-
-    private static Dictionary<Variable, string> Names(Variable[] bound, Dictionary<string, Variable> free)
+    private static Dictionary<Variable, string> Renamed(Variable[] bound, Dictionary<string, Variable> free)
     {
         var (names, owners, suffix) = (new Dictionary<Variable, string>(), new Dictionary<string, Variable>(), 0);
         foreach (var variable in Array.FindAll(bound, v => free.ContainsKey(v.Text) || !owners.TryAdd(v.Text, v)))
@@ -30,38 +22,65 @@ internal static class Naming
             while (free.ContainsKey(names[variable]) || !owners.TryAdd(names[variable], variable));
         }
 
-        Array.ForEach(bound, variable => names.TryAdd(variable, variable.Text));
         return names;
     }
 
-    private static Constraint Constraint(Piece piece, Func<Variable, Term> term) => piece.Leaf switch
+    private SymbolicHeap Heap(Branch branch, Variable[] bound) => new(
+        Map(Array.FindAll(bound, v => !v.IsFresh), static (naming, v) => naming.NameOf(v)),
+        Map(branch.Constraints.ToArray(), static (naming, piece) => naming.Constraint(piece)),
+        Map(branch.Atoms.ToArray(), static (naming, piece) => naming.Marked(naming.Atom(piece), piece.Marks.ToArray())))
     {
-        Formula.Comparison { IsEqual: true } => new Equal(term(piece.Terms[0]), term(piece.Terms[1])),
-        Formula.Comparison => new Distinct(term(piece.Terms[0]), term(piece.Terms[1])),
-        Formula.Mark { IsDown: true } => new Down(term(piece.Terms[0])),
-        _ => new Up(term(piece.Terms[0])),
+        Fresh = Map(Array.FindAll(bound, v => v.IsFresh), static (naming, v) => naming.NameOf(v)),
     };
 
-    private static SpatialAtom Atom(Piece piece, Func<Variable, Term> term)
-    {
-        var next = 0;
-        Arr<Term> Take(int count) => new(Array.ConvertAll(piece.Terms[next..(next += count)], term.Invoke));
-        Call CallOf(Formula.Apply call) => new(call.Predicate, Take(call.Terms.Length));
+    private string NameOf(Variable variable) => renamed?.GetValueOrDefault(variable) ?? variable.Text;
 
-        return piece.Leaf switch
+    private Term TermOf(Variable variable) => variable == Variable.Nil ? Term.Nil : NameOf(variable);
+
+    private Arr<Term> Terms(ReadOnlySpan<Variable> variables) => Map(variables, static (naming, v) => naming.TermOf(v));
+
+    private Constraint Constraint(Piece piece) => piece.Leaf switch
+    {
+        Formula.Comparison { IsEqual: true } => new Equal(TermOf(piece.Terms[0]), TermOf(piece.Terms[1])),
+        Formula.Comparison => new Distinct(TermOf(piece.Terms[0]), TermOf(piece.Terms[1])),
+        Formula.Mark { IsDown: true } => new Down(TermOf(piece.Terms[0])),
+        _ => new Up(TermOf(piece.Terms[0])),
+    };
+
+    private SpatialAtom Atom(Piece piece) => piece.Leaf switch
+    {
+        Formula.Cell cell => new PointsTo(TermOf(piece.Terms[0]), cell.Tag, Terms(piece.Terms.AsSpan(1))),
+        Formula.Apply call => new Call(call.Predicate, Terms(piece.Terms)),
+        Formula.StrongWand wand => Wand(wand, piece.Terms),
+        _ => throw new System.Diagnostics.UnreachableException(),
+    };
+
+    private Wand Wand(Formula.StrongWand wand, ReadOnlySpan<Variable> terms)
+    {
+        var calls = new List<Call>();
+        foreach (var call in wand.Calls)
         {
-            Formula.Cell cell => new PointsTo(term(piece.Terms[next++]), cell.Tag, Take(cell.Terms.Length - 1)),
-            Formula.Apply call => CallOf(call),
-            Formula.StrongWand wand => new Wand(new(Array.ConvertAll(wand.Calls[..^1], CallOf)), CallOf(wand.Calls[^1]), wand.MayBeEmpty),
-            _ => throw new System.Diagnostics.UnreachableException(),
-        };
+            calls.Add(new(call.Predicate, Terms(terms[..call.Terms.Length])));
+            terms = terms[call.Terms.Length..];
+        }
+
+        return new(new(calls[..^1]), calls[^1], wand.MayBeEmpty);
     }
 
-    private static SpatialAtom Marked(SpatialAtom atom, Piece[] marks, Func<Variable, Term> term)
-    {
-        Arr<Term> Addresses(bool isDown) =>
-            new(marks.Where(mark => ((Formula.Mark)mark.Leaf).IsDown == isDown).Select(mark => term(mark.Terms[0])));
+    private SpatialAtom Marked(SpatialAtom atom, Piece[] marks) =>
+        marks is [] ? atom : atom with { Inside = Addresses(marks, isDown: true), Outside = Addresses(marks, isDown: false) };
 
-        return marks.Length == 0 ? atom : atom with { Inside = Addresses(isDown: true), Outside = Addresses(isDown: false) };
+    private Arr<Term> Addresses(Piece[] marks, bool isDown) =>
+        Terms([.. marks.Where(mark => ((Formula.Mark)mark.Leaf).IsDown == isDown).Select(mark => mark.Terms[0])]);
+
+    private Arr<TResult> Map<T, TResult>(ReadOnlySpan<T> items, Func<Naming, T, TResult> map)
+    {
+        var results = new TResult[items.Length];
+        for (var i = 0; i < results.Length; i++)
+        {
+            results[i] = map(this, items[i]);
+        }
+
+        return results is [] ? Arr<TResult>.Empty : new(results);
     }
 }

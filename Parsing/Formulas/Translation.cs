@@ -44,12 +44,14 @@ internal sealed class Translation(Language language, Func<Formula.Apply, Outcome
         _ => Array.Empty<Formula.Apply>(),
     };
 
-    public Outcome<long> Spend(Token at, long symbols) => (spent += symbols) > Limits.DocumentSize ? at.Error(Limits.TooMuchInAll) : spent;
+    public Outcome<long> Spend(Token at, long symbols) =>
+        (spent += symbols) > Limits.DocumentSize ? at.Error(Limits.TooMuchInAll) : spent;
 
     // Only a .cy clause gets here with undeclared variables, and there they are existential.
-    private static Branch Quantified(Branch clause, Dictionary<string, Variable> undeclared) => undeclared.Count == 0 ? clause : clause with
-    {
-        Bound = clause.Bound + Chain<Variable>.Of((clause.Constraints + clause.Atoms).ToArray()
-            .SelectMany(piece => piece.Terms).Where(term => undeclared.GetValueOrDefault(term.Text) == term).Distinct()),
-    };
+    private static Branch Quantified(Branch clause, Dictionary<string, Variable> undeclared) =>
+        undeclared.Count == 0 ? clause : clause with
+        {
+            Bound = clause.Bound + Chain<Variable>.Of((clause.Constraints + clause.Atoms).ToArray()
+                .SelectMany(piece => piece.Terms).Where(term => undeclared.GetValueOrDefault(term.Text) == term).Distinct()),
+        };
 }

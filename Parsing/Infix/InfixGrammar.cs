@@ -74,7 +74,8 @@ internal sealed class InfixGrammar
         var cell = Next.Then(contents);
         var comparison = Parser.Map(
             Func<Name, Formula> (sign, right) => left => new Formula.Comparison(left.At, sign.Is("="), [left, right]), Next, Term);
-        var rest = Peek(next => next.Is("(") ? call : next.Is("->") ? cell : next.Is("=") || next.Is("!=") ? comparison : otherwise);
+        var rest = Peek(next =>
+            next.Is("(") ? call : next.Is("->") ? cell : next.Is("=") || next.Is("!=") ? comparison : otherwise);
         return Parser.Map((first, finish) => finish(first), Term, rest);
     }
 

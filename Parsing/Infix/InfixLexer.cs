@@ -25,7 +25,8 @@ internal static class InfixLexer
 
         return text[start] is '`' ? QuotedName(source, start)
             : text[start] is '"' ? FileName(source, start)
-            : Punctuation(text.AsSpan(start)) is ({ } plain, var length) ? new Token(TokenKind.Punctuation, plain, source, start, start + length)
+            : Punctuation(text.AsSpan(start)) is ({ } plain, var length)
+                ? new Token(TokenKind.Punctuation, plain, source, start, start + length)
             : Characters.Unexpected(source, start);
     }
 
@@ -89,7 +90,8 @@ internal static class InfixLexer
                 case ['\\', ('`' or '\\') and var escaped, ..]:
                     (_, rest) = (name.Append(escaped), rest + 2);
                     break;
-                case ['\\', 'u', _, _, _, _, ..] text when ushort.TryParse(text[2..6], NumberStyles.AllowHexSpecifier, null, out var code):
+                case ['\\', 'u', _, _, _, _, ..] text
+                    when ushort.TryParse(text[2..6], NumberStyles.AllowHexSpecifier, null, out var code):
                     (_, rest) = (name.Append((char)code), rest + 6);
                     break;
                 case ['\\', ..]:

@@ -22,7 +22,8 @@ internal static class Resolution
         Dictionary<string, Declaration.Predicate> table, Declaration.Predicate predicate) =>
         table.TryAdd(predicate.Name.Text, predicate)
             ? table
-            : predicate.Name.Error($"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
+            : predicate.Name.Error(
+                $"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
 
     private static Outcome<Formula.Apply> Check(Formula.Apply call, Dictionary<string, Declaration.Predicate> table) =>
         !table.TryGetValue(call.Predicate, out var predicate)

@@ -1,6 +1,6 @@
 namespace Cslid.Parsing;
 
-/// <summary>Gives structure to one disjunct of <c>.sl</c>: <c>*</c> binds tighter than <c>&amp;</c>, and a binder reaches to the end.</summary>
+/// <summary>Groups one disjunct of <c>.sl</c>: a star binds tighter than a conjunction, and a binder reaches to the end.</summary>
 internal static class Precedence
 {
     public static Formula Group(List<Operand> operands)
@@ -11,7 +11,8 @@ internal static class Precedence
             if (operands[i] is { Prefixes.Length: > 0 } first)
             {
                 var formula = Enumerable.Reverse(first.Prefixes).Aggregate(
-                    Unquantified(operands[i..]), (body, prefix) => new Formula.Binder(prefix.At, prefix.IsFresh, prefix.Names, body));
+                    Unquantified(operands[i..]),
+                    (body, prefix) => new Formula.Binder(prefix.At, prefix.IsFresh, prefix.Names, body));
                 operands.RemoveRange(i, operands.Count - i);
                 operands.Add(new(first.Operator, formula));
             }

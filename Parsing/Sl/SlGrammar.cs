@@ -51,7 +51,8 @@ internal static class SlGrammar
             Declaration (at, name, left, right, expected) => new Declaration.Question(at, name.GetValueOrDefault(), left, right)
             {
                 IsLemma = at.Is("lemma"),
-                Expected = expected.HasValue ? (expected.Value.Is(yesWord) ? yes : no) : at.Is("lemma") ? yes : Option<Expectation>.None,
+                Expected = expected.HasValue ? (expected.Value.Is(yesWord) ? yes : no)
+                    : at.Is("lemma") ? yes : Option<Expectation>.None,
             },
             Next, label.Optional(), Disjunction, succedent, expectation.Optional());
     }
@@ -60,12 +61,14 @@ internal static class SlGrammar
     {
         var binder = Parser.Map(
             (at, names, arrow) => new Prefix(at, !at.Is("exists") || arrow.HasValue, names),
-            When(token => token.Is("exists") || token.Is("⇑")).Or(Parser.Try(When("fresh").Before(Parser.Lookahead(When(Infix.IsName))))),
+            When(token => token.Is("exists") || token.Is("⇑"))
+                .Or(Parser.Try(When("fresh").Before(Parser.Lookahead(When(Infix.IsName))))),
             Infix.Variables,
             When("⇑").Optional().Before(Expect(".", "'.' after the bound variables")));
         var primary = Primary();
         var plain = primary.Select(formula => new Operand(null, formula));
-        var quantified = Parser.Map((prefixes, formula) => new Operand(null, formula) { Prefixes = [.. prefixes] }, binder.Many(), primary);
+        var quantified = Parser.Map(
+            (prefixes, formula) => new Operand(null, formula) { Prefixes = [.. prefixes] }, binder.Many(), primary);
         return Peek(token => token.Is("exists") || token.Is("fresh") || token.Is("⇑") ? quantified : plain);
     }
 
@@ -77,16 +80,18 @@ internal static class SlGrammar
         var postfix = When(IsArrow).Labelled("'(', '->', '=' or '!='")
             .Select(Func<Name, Formula> (arrow) => term => new Formula.Mark(arrow, arrow.Is("↓"), [term]));
         var prefix = Parser.Map(Mark, Next, Infix.Arguments.Or(Infix.Term.Select(term => new[] { term })));
-        var atom = Infix.Atom(Contents(), postfix)
-            .Select(formula => formula is Formula.Apply call && (call.At.Is("down") || call.At.Is("up")) ? Mark(call.At, call.Terms) : formula);
+        var atom = Infix.Atom(Contents(), postfix).Select(formula =>
+            formula is Formula.Apply call && (call.At.Is("down") || call.At.Is("up")) ? Mark(call.At, call.Terms) : formula);
 
         // A keyword is a name where a name fits. Before another word it starts the next statement, so an operand is missing.
-        var startsStatement = Parser.Lookahead(Next.Then(Next)).Select(second => second.Kind is not (TokenKind.Punctuation or TokenKind.End));
+        var startsStatement = Parser.Lookahead(Next.Then(Next))
+            .Select(second => second.Kind is not (TokenKind.Punctuation or TokenKind.End));
         var keyword = startsStatement.Bind(starts => starts ? Missing<Formula>("a formula") : atom);
         return Peek(token => token switch
         {
             { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,
-            { Kind: TokenKind.Word, Text: "true" } => Refuse<Formula>("'true' is not supported: a formula describes the whole heap"),
+            { Kind: TokenKind.Word, Text: "true" } =>
+                Refuse<Formula>("'true' is not supported: a formula describes the whole heap"),
             { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "include" or "expect" } => keyword,
             _ when Infix.IsTerm(token) => atom,
             _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Formula>(token, "a formula"),

@@ -19,11 +19,13 @@ internal static class SlReader
         var path = Path.Combine(Path.GetDirectoryName(open[^1].Path) ?? "", file.Text);
         var identity = Files.Identity(path);
         var start = Array.FindIndex(open, source => Files.Identity(source.Path) == identity);
-        return start >= 0 ? file.Error($"include cycle: {string.Join(" -> ", open[start..].Select(source => source.Path))} -> {path}")
+        return start >= 0
+            ? file.Error($"include cycle: {string.Join(" -> ", open[start..].Select(source => source.Path))} -> {path}")
             : Reader.LanguageOf(path).Exists(language => language != Language.Sl) ? file.Error("only a .sl file can be included")
             : !gathered.Included.Add(identity) ? gathered
             : open.Length > Limits.IncludeDepth ? file.Error($"includes are nested deeper than the limit of {Limits.IncludeDepth}")
-            : Files.Read(path, cause => file.Error($"cannot include '{path}': {cause}")).Bind(source => Gather(gathered, [.. open, source]));
+            : Files.Read(path, cause => file.Error($"cannot include '{path}': {cause}"))
+                .Bind(source => Gather(gathered, [.. open, source]));
     }
 
     private sealed record Gathered(List<Declaration> Declarations, System.Collections.Generic.HashSet<string> Included)

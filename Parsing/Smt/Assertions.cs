@@ -11,7 +11,8 @@ internal static class Assertions
             var (positive, negative) = Split(all);
             var antecedent = Formula.AllOf((positive.FirstOrDefault() ?? all).At, [.. positive]);
             return negative is [] ? translation.Satisfiable(antecedent)
-                : positive is [] ? all.At.Error("a negated spatial formula needs a spatial assertion beside it, as the left of the entailment")
+                : positive is []
+                    ? all.At.Error("a negated spatial formula needs a spatial assertion beside it, as the left of the entailment")
                 : translation.Entailment(antecedent, Formula.AnyOf(negative[0].At, [.. negative]));
         });
     }

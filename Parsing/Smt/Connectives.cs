@@ -7,29 +7,30 @@ internal static class Connectives
 
     public static Outcome<Value> Apply(Signature signature, Token head, SExpression[] arguments)
     {
-        Outcome<Value> Over(Func<Formula[], Formula> build) => arguments.Each(signature.FormulaOf).Select(parts => Proposition(build(parts)));
-        Formula Not(Formula formula) => new Formula.Not(head, formula);
+        Outcome<Value> Over(Func<Token, Formula[], Formula> build) =>
+            arguments.Each(signature.FormulaOf).Fails(out var error, out var parts) ? error : Proposition(build(head, parts));
 
         return (head.Text, arguments.Length) switch
         {
-            ("true", 0) or ("and", > 0) => Over(parts => Formula.AllOf(head, parts)),
-            ("false", 0) or ("or", > 0) => Over(parts => Formula.AnyOf(head, parts)),
-            ("sep", > 0) => Over(parts => new Formula.Star(head, parts)),
-            ("not", 1) => Over(parts => Not(parts[0])),
-            ("=>", > 1) => Over(parts => new Formula.Or(head, [.. parts[..^1].Select(Not), parts[^1]])),
+            ("true", 0) or ("and", > 0) => Over(Formula.AllOf),
+            ("false", 0) or ("or", > 0) => Over(Formula.AnyOf),
+            ("sep", > 0) => Over((at, parts) => new Formula.Star(at, parts)),
+            ("not", 1) => Over((at, parts) => new Formula.Not(at, parts[0])),
+            ("=>", > 1) => Over((at, parts) => new Formula.Or(at, [.. parts[..^1].Select(p => new Formula.Not(at, p)), parts[^1]])),
             ("ite", 3) => Conditional(signature, head, arguments),
             ("emp" or "sep.emp", 0) => Proposition(new Formula.Emp(head)),
             ("nil" or "sep.nil", 0) => new Value.Scalar(Name.Nil(head), Sort.OfBareNil),
             ("=" or "distinct", > 1) => Comparison(signature, head, arguments),
             ("pto", 2) => Cell(signature, head, arguments[0], arguments[1]),
             ("true" or "false" or "emp" or "sep.emp" or "nil" or "sep.nil", var given) => Wording.WrongArity(head, 0, given),
-            ("not" or "pto" or "ite", var given) => Wording.WrongArity(head, head.Text switch { "not" => 1, "pto" => 2, _ => 3 }, given),
+            ("not" or "pto" or "ite", var given) =>
+                Wording.WrongArity(head, head.Text switch { "not" => 1, "pto" => 2, _ => 3 }, given),
             ("and" or "or" or "sep" or "=>" or "=" or "distinct", _) => head.Error($"{head} is given too few arguments"),
             ("wand" or "xor", _) => head.Error($"{head} is not supported"),
             ("+" or "-" or "*" or "/" or "<" or "<=" or ">" or ">=" or "div" or "mod" or "abs", _) =>
                 head.Error($"{head} is not supported: there is no arithmetic"),
-            (_, var given) => head.Error(
-                $"unknown {(given == 0 ? "symbol" : "predicate or constructor")} {head}{Wording.Suggestion(head.Text, signature.Symbols.Keys)}"),
+            (_, var given) => head.Error($"unknown {(given == 0 ? "symbol" : "predicate or constructor")} {head}"
+                + Wording.Suggestion(head.Text, signature.Symbols.Keys)),
         };
     }
 
@@ -71,16 +72,16 @@ internal static class Connectives
     }
 
     private static Outcome<Value> Cell(Signature signature, Token head, SExpression address, SExpression contents) =>
-        from root in signature.ValueOf(address)
-        from part in PartOf(signature, address.At, root.Sort)
-        from value in signature.ValueOf(contents, part.Contents)
-        let name = ((Value.Scalar)root).Name
-        select Proposition(value is Value.Record record
-            ? new Formula.Cell(head, record.Tag, [name, .. record.Fields])
-            : new Formula.Cell(head, Option<string>.None, [name, ((Value.Scalar)value).Name]));
+        signature.ValueOf(address).Fails(out var error, out var root)
+        || Contents(signature, address.At, root.Sort, contents).Fails(out error, out var value)
+            ? error
+            : Proposition(value is Value.Record record
+                ? new Formula.Cell(head, record.Tag, [((Value.Scalar)root).Name, .. record.Fields])
+                : new Formula.Cell(head, Option<string>.None, [((Value.Scalar)root).Name, ((Value.Scalar)value).Name]));
 
-    private static Outcome<HeapPart> PartOf(Signature signature, Token at, Sort sort) =>
-        Array.Find(signature.Heap, part => part.Location.Accepts(sort)) is { } found ? found
+    private static Outcome<Value> Contents(Signature signature, Token at, Sort sort, SExpression contents) =>
+        signature.Heap.Length > 1 && ReferenceEquals(sort, Sort.OfBareNil) ? at.Error("this nil needs a sort, as in (as nil Loc)")
+        : Array.Find(signature.Heap, part => part.Location.Accepts(sort)) is { } found ? signature.ValueOf(contents, found.Contents)
         : signature.Heap.Length == 0 ? at.Error("'pto' needs a 'declare-heap' before it")
         : at.Error($"sort mismatch: expected a location sort of 'declare-heap', found {sort}");
 }

@@ -7,7 +7,9 @@ internal static class Declarations
         arity is [] or [{ At.Text: "0" }] ? signature.With(name, new Sort(name.At.Text, true)) : Parametric(arity[0]);
 
     public static Outcome<Signature> Alias(Signature signature, SExpression name, SExpression parameters, SExpression sort) =>
-        parameters is { IsList: true, Items: [] } ? signature.SortOf(sort).Bind(found => signature.With(name, found)) : Parametric(parameters);
+        parameters is { IsList: true, Items: [] }
+            ? signature.SortOf(sort).Bind(found => signature.With(name, found))
+            : Parametric(parameters);
 
     public static Outcome<Signature> Datatype(Signature signature, SExpression name, SExpression constructors) =>
         Datatypes(signature, [new(name, constructors.Items)]);
@@ -18,7 +20,8 @@ internal static class Declarations
             ? bodies.Expected("one list of constructors for each datatype")
             : bodies.Items.Each<SExpression, DatatypeText>((body, i) => heads.Items switch
             {
-                [] => body.Items is [var name, .. var constructors] ? new DatatypeText(name, constructors) : body.Expected("a datatype"),
+                [] when body.Items is [var name, .. var constructors] => new DatatypeText(name, constructors),
+                [] => body.Expected("a datatype and its constructors"),
                 _ when heads.Items[i].Items is [var name, { At.Text: "0" }] => new DatatypeText(name, body.Items),
                 _ => heads.Items[i].Expected("a datatype with no parameters, as in (Node 0)"),
             }).Bind(datatypes => Datatypes(signature, datatypes));
@@ -42,7 +45,8 @@ internal static class Declarations
         signature.ScalarSortOf(sort).Bind(found =>
             signature.With(name, new Symbol.Known(new Value.Scalar(new(name.At, name.At.Spelling, name.At.Text), found))));
 
-    public static Outcome<Signature> Macro(Signature signature, SExpression name, SExpression list, SExpression result, SExpression body) =>
+    public static Outcome<Signature> Macro(
+        Signature signature, SExpression name, SExpression list, SExpression result, SExpression body) =>
         from parameters in signature.Variables(list, "parameter")
         from sort in signature.SortOf(result)
         from value in signature.Binding(parameters).ValueOf(body, sort)
@@ -54,10 +58,12 @@ internal static class Declarations
         ReferenceEquals(part.Contents, Parsing.Sort.Bool) ? at.Error("cells of sort Bool are not supported")
         : Array.Exists(signature.Heap, other => ReferenceEquals(other.Location, part.Location))
             ? at.Error($"duplicate location sort {part.Location}")
-        : Array.Find(signature.Heap, other => other.Contents.IsScalar ? part.Contents.IsScalar : other.Contents.Accepts(part.Contents))
-            is { } alike
-            ? at.Error($"the cells at {alike.Location} and at {part.Location} cannot be told apart: give each a datatype of its own")
+        : Array.Find(signature.Heap, other => LookAlike(other.Contents, part.Contents)) is { } alike
+            ? at.Error($"the cells at {alike.Location} and at {part.Location} cannot be told apart: give each its own datatype")
         : signature with { Heap = [.. signature.Heap, part] };
+
+    // A cell that holds no record has no tag.
+    private static bool LookAlike(Sort a, Sort b) => ReferenceEquals(a, b) || (a.IsScalar && b.IsScalar);
 
     private static Outcome<Signature> Datatypes(Signature signature, DatatypeText[] datatypes) =>
         from named in datatypes.Thread(signature, (s, datatype) => s.With(datatype.Name, new Sort(datatype.Name.At.Text, false)))

@@ -7,7 +7,7 @@ internal static class Elaboration
         signature.ValueOf(term, Sort.Bool).Select(value => ((Value.Proposition)value).Formula);
 
     public static Outcome<Value> ValueOf(this Signature signature, SExpression term, Sort expected) =>
-        signature.ValueOf(term).Bind(value => Checked(value, term, expected));
+        signature.ValueOf(term).Fails(out var error, out var value) ? error : Checked(value, term, expected);
 
     public static Outcome<Value> ValueOf(this Signature signature, SExpression term) => term switch
     {
@@ -16,15 +16,14 @@ internal static class Elaboration
         { Items: [{ Word: "let" }, { IsList: true } bindings, var body] } => Let(signature, bindings.Items, body),
         { Items: [{ Word: "exists" } head, var variables, var body] } => Exists(signature, head.At, variables, body),
         { Items: [{ Word: "as" }, { IsSymbol: true } name, var sort] } => Qualified(signature, name, sort),
-        { Items: [{ Word: "_" }, { Word: "emp" or "sep.emp" } emp, .. var sorts] } =>
-            sorts.Each(signature.SortOf).Select(_ => Connectives.Proposition(new Formula.Emp(emp.At))),
+        { Items: [{ Word: "_" }, { Word: "emp" or "sep.emp" } emp, .. var sorts] } => Emp(signature, emp.At, sorts),
         { Items: [{ Word: "_" }, var name, ..] } => name.At.Error($"the indexed symbol {name.At} is not supported"),
         { Items: [{ Word: "!" }, var body, { At.Kind: TokenKind.Label }, ..] } => signature.ValueOf(body),
         { Items: [{ Word: "forall" or "match" or "lambda" } head, ..] } => head.At.Error($"{head.At} is not supported"),
         { Items: [{ Word: "let" or "exists" or "as" or "_" or "!" } head, ..] } => head.At.Error($"malformed {head.At}"),
         { Items: [{ IsSymbol: true } head, .. var arguments] } => Apply(signature, head.At, arguments),
         { Items: [{ Items: [{ Word: "as" }, { IsSymbol: true } head, var sort] }, .. var arguments] } =>
-            signature.SortOf(sort).Bind(expected => Apply(signature, head.At, arguments).Bind(value => Checked(value, head, expected))),
+            Ascribed(signature, head, arguments, sort),
         _ => term.Expected("a term"),
     };
 
@@ -37,7 +36,8 @@ internal static class Elaboration
             ? signature.ValueOf(term)
             : binding.Expected("a name and a term, as in (y x)"))
         from names in Wording.Unique(Array.ConvertAll(bindings, binding => binding.Items[0].At), "bound variable")
-        from value in names.Index().Aggregate(signature, (inner, name) => inner.Binding(name.Item, values[name.Index])).ValueOf(body)
+        let scope = names.Zip(values).Aggregate(signature, (inner, binding) => inner.Binding(binding.Item1, binding.Item2))
+        from value in scope.ValueOf(body)
         select value;
 
     private static Outcome<Value> Exists(Signature signature, Token at, SExpression list, SExpression body) =>
@@ -48,17 +48,26 @@ internal static class Elaboration
     private static Outcome<Value> Qualified(Signature signature, SExpression name, SExpression sort) => name.At.Text switch
     {
         "nil" or "sep.nil" => signature.ScalarSortOf(sort).Select(Value (found) => new Value.Scalar(Name.Nil(name.At), found)),
-        "emp" or "sep.emp" => signature.SortOf(sort).Select(_ => Connectives.Proposition(new Formula.Emp(name.At))),
-        _ => signature.SortOf(sort).Bind(expected => signature.ValueOf(name, expected)),
+        "emp" or "sep.emp" => Emp(signature, name.At, [sort]),
+        _ => Ascribed(signature, name, [], sort),
     };
+
+    private static Outcome<Value> Emp(Signature signature, Token at, SExpression[] sorts) =>
+        sorts.Each(signature.SortOf).Select(_ => Connectives.Proposition(new Formula.Emp(at)));
+
+    private static Outcome<Value> Ascribed(Signature signature, SExpression head, SExpression[] arguments, SExpression sort) =>
+        signature.SortOf(sort).Bind(expected => Apply(signature, head.At, arguments).Bind(value => Checked(value, head, expected)));
 
     private static Outcome<Value> Apply(Signature signature, Token head, SExpression[] arguments) =>
         !signature.Symbols.TryGetValue(head.Text, out var symbol) ? Connectives.Apply(signature, head, arguments)
         : symbol is Symbol.Selector ? head.Error($"the selector {head} is not supported: name the field in a 'pto'")
         : symbol.Arguments.Length != arguments.Length ? Wording.WrongArity(head, symbol.Arguments.Length, arguments.Length)
         : symbol is Symbol.Known known ? UsedAt(head, known.Value)
-        : from values in arguments.Each((argument, i) => signature.ValueOf(argument, symbol.Arguments[i]))
-          select Applied(head, symbol, Array.ConvertAll(values, value => ((Value.Scalar)value).Name));
+        : arguments.Each((signature, symbol.Arguments), Argument).Fails(out var error, out var names) ? error
+        : Applied(head, symbol, names);
+
+    private static Outcome<Name> Argument((Signature Signature, Sort[] Sorts) callee, SExpression term, int index) =>
+        callee.Signature.ValueOf(term, callee.Sorts[index]).Select(value => ((Value.Scalar)value).Name);
 
     private static Value UsedAt(Token at, Value value) =>
         value is Value.Scalar scalar ? scalar with { Name = scalar.Name with { At = at } } : value;

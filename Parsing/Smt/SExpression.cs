@@ -13,7 +13,7 @@ internal sealed record SExpression(Token At, SExpression[] Items, int Depth)
 
     public bool IsSymbol => At.IsName;
 
-    /// <summary>The text of a simple symbol or of a keyword, and else nothing. A reserved word in bars is an ordinary name.</summary>
+    /// <summary>The text of a simple symbol or a keyword, or else nothing: a reserved word in bars is a plain name.</summary>
     public string Word => At.Kind is TokenKind.Word or TokenKind.Label ? At.Text : "";
 
     public static Outcome<SExpression[]> Parse(Source source) => SmtLexer.Scan(source).Bind(tokens => Run(All, tokens));
@@ -22,10 +22,8 @@ internal sealed record SExpression(Token At, SExpression[] Items, int Depth)
 
     private static Parser<Token, SExpression> Expression()
     {
-        var list = Parser.Map(List, Next, Parser.Rec(() => One).Many().Before(Next));
-        var atom = Next.Select(token => new SExpression(token, [], 0));
-        var none = When(_ => false).Then(atom);
-        return Peek(token => token.Kind != TokenKind.Punctuation ? atom : token.Is("(") ? list : none);
+        var atom = When(token => token.Kind != TokenKind.Punctuation).Select(token => new SExpression(token, [], 0));
+        return atom.Or(Parser.Map((open, items, _) => List(open, items), When("("), Parser.Rec(() => One).Many(), When(")")));
     }
 
     private static SExpression List(Token open, IEnumerable<SExpression> items)

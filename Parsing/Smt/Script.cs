@@ -20,7 +20,7 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     public static Script Start { get; } = new(Level.Empty, [], []);
 
     /// <summary>The predicates that the last command defined.</summary>
-    public Definition[] NewDefinitions { get; private init; } = [];
+    public Chain<Definition> NewDefinitions { get; private init; } = Chain<Definition>.Empty;
 
     /// <summary>Calls were checked against the signature when they were read.</summary>
     public static Translation NewTranslation() => new(Language.Smt2, call => call);
@@ -28,7 +28,8 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     /// <summary>The state after a command. One that only asks for something is checked for its form, and changes nothing.</summary>
     public Outcome<Script> After(SExpression command, Translation translation) =>
         command.Items is [{ At.Kind: TokenKind.Word } head, .. var arguments]
-            ? Recursion.Run(command.Depth, () => (this with { NewDefinitions = [] }).Run(head.At, arguments, translation))
+            ? Recursion.Run(command.Depth, () =>
+                (this with { NewDefinitions = Chain<Definition>.Empty }).Run(head.At, arguments, translation))
             : command.Expected("a command, such as (assert ...)");
 
     /// <summary>The question of a <c>check-sat</c> or <c>check-sat-assuming</c>. With nothing asserted there is none.</summary>
@@ -47,9 +48,11 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
             With(Declarations.Datatypes(Level.Signature, heads, bodies)),
         ("declare-heap", [_, ..]) => With(Declarations.Heap(Level.Signature, head, arguments)),
         ("declare-const", [var name, var sort]) => With(Declarations.Constant(Level.Signature, name, sort)),
-        ("declare-fun", [var name, { IsList: true, Items: [] }, var sort]) => With(Declarations.Constant(Level.Signature, name, sort)),
+        ("declare-fun", [var name, { IsList: true, Items: [] }, var sort]) =>
+            With(Declarations.Constant(Level.Signature, name, sort)),
         ("declare-fun", [var name, { IsList: true }, _]) => name.At.Error($"the uninterpreted function {name.At} is not supported"),
-        ("define-fun", [var name, var list, var sort, var body]) => With(Declarations.Macro(Level.Signature, name, list, sort, body)),
+        ("define-fun", [var name, var list, var sort, var body]) =>
+            With(Declarations.Macro(Level.Signature, name, list, sort, body)),
         ("define-const", [var name, var sort, var body]) =>
             With(Declarations.Macro(Level.Signature, name, new(head with { Kind = TokenKind.Punctuation }, [], 1), sort, body)),
         ("define-fun-rec", [var name, _, _, var body]) => Define([name with { Items = arguments[..3] }], [body], translation),
@@ -83,15 +86,18 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
 
     private Outcome<Script> Define(SExpression[] heads, SExpression[] bodies, Translation translation) =>
         from parameters in heads.Each(Parameters)
-        from declared in Enumerable.Range(0, heads.Length).Thread(this, (script, i) => script.Declare(heads[i].Items[0], parameters[i]))
+        from declared in Enumerable.Range(0, heads.Length)
+            .Thread(this, (script, i) => script.Declare(heads[i].Items[0], parameters[i]))
         let signature = declared.Level.Signature
-        from definitions in bodies.Each((body, i) => signature.Binding(parameters[i]).FormulaOf(body).Bind(formula =>
-            translation.Definition(
-                ((Symbol.Predicate)signature.Symbols[heads[i].Items[0].At.Text]).Name, Array.ConvertAll(parameters[i], p => p.Name), formula)))
+        from definitions in bodies.Each((body, i) =>
+            from formula in signature.Binding(parameters[i]).FormulaOf(body)
+            let predicate = (Symbol.Predicate)signature.Symbols[heads[i].Items[0].At.Text]
+            from definition in translation.Definition(predicate.Name, Array.ConvertAll(parameters[i], p => p.Name), formula)
+            select definition)
         select declared with
         {
             Level = declared.Level with { Definitions = Level.Definitions + Chain<Definition>.Of(definitions) },
-            NewDefinitions = definitions,
+            NewDefinitions = Chain<Definition>.Of(definitions),
         };
 
     private Outcome<Value.Scalar[]> Parameters(SExpression head) => head.Items is [_, var list, var result]

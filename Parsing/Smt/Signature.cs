@@ -11,7 +11,8 @@ internal sealed record Sort(string Name, bool IsScalar)
     public static Sort OfBareNil { get; } = new("nil", true);
 
     public bool Accepts(Sort other) =>
-        ReferenceEquals(this, other) || (IsScalar && other.IsScalar && (ReferenceEquals(this, OfBareNil) || ReferenceEquals(other, OfBareNil)));
+        ReferenceEquals(this, other)
+        || (IsScalar && other.IsScalar && (ReferenceEquals(this, OfBareNil) || ReferenceEquals(other, OfBareNil)));
 
     public override string ToString() => Name;
 }
@@ -45,14 +46,15 @@ internal abstract record Symbol(Sort[] Arguments)
 internal sealed record HeapPart(Sort Location, Sort Contents);
 
 /// <summary>The declarations that are in force.</summary>
-internal sealed record Signature(ImmutableDictionary<string, Sort> Sorts, ImmutableDictionary<string, Symbol> Symbols, HeapPart[] Heap)
+internal sealed record Signature(
+    ImmutableDictionary<string, Sort> Sorts, ImmutableDictionary<string, Symbol> Symbols, HeapPart[] Heap)
 {
     public static Signature Empty { get; } = new(
         ImmutableDictionary<string, Sort>.Empty.Add("Bool", Sort.Bool).Add("Int", new("Int", true)).Add("Real", new("Real", true)),
         ImmutableDictionary<string, Symbol>.Empty,
         []);
 
-    /// <summary>Whether a theory has the symbol. A user may take <c>nil</c> and <c>emp</c>, which are only written qualified.</summary>
+    /// <summary>Whether a theory has the symbol. A user may take <c>nil</c> and <c>emp</c>: the theory's are qualified.</summary>
     public static bool IsBuiltIn(string name) => name
         is "and" or "or" or "not" or "=>" or "xor" or "ite" or "=" or "distinct" or "true" or "false"
         or "sep" or "pto" or "wand" or "sep.nil" or "sep.emp";
@@ -65,7 +67,7 @@ internal sealed record Signature(ImmutableDictionary<string, Sort> Sorts, Immuta
     /// <summary>The sort of a variable or a field.</summary>
     public Outcome<Sort> ScalarSortOf(SExpression sort) => SortOf(sort).Bind<Sort>(found => found.IsScalar
         ? found
-        : sort.At.Error($"a variable or field of sort {found} is not supported: it must be a location, or data of a declared sort or Int"));
+        : sort.At.Error($"a variable or field of sort {found} is not supported: use a declared sort or Int"));
 
     public Outcome<Signature> With(SExpression name, Sort sort) =>
         !name.IsSymbol ? name.Expected("the name of a sort")
@@ -75,11 +77,13 @@ internal sealed record Signature(ImmutableDictionary<string, Sort> Sorts, Immuta
     public Outcome<Signature> With(SExpression name, Symbol symbol) =>
         !name.IsSymbol ? name.Expected("a name")
         : IsBuiltIn(name.At.Text) ? name.At.Error($"{name.At} is built in, and cannot be declared")
-        : Symbols.GetValueOrDefault(name.At.Text) is not (null or Symbol.Selector) ? name.At.Error($"duplicate definition of {name.At}")
+        : Symbols.GetValueOrDefault(name.At.Text) is not (null or Symbol.Selector)
+            ? name.At.Error($"duplicate definition of {name.At}")
         : this with { Symbols = Symbols.SetItem(name.At.Text, symbol) };
 
     /// <summary>With a local name, which hides any other.</summary>
-    public Signature Binding(Token name, Value value) => this with { Symbols = Symbols.SetItem(name.Text, new Symbol.Known(value)) };
+    public Signature Binding(Token name, Value value) =>
+        this with { Symbols = Symbols.SetItem(name.Text, new Symbol.Known(value)) };
 
     public Signature Binding(Value.Scalar[] variables) => variables.Aggregate(this, (inner, v) => inner.Binding(v.Name.At, v));
 

@@ -22,7 +22,12 @@ internal static class SmtLexer
                 return String(source, start);
         }
 
-        var kind = text[start] switch { ':' => TokenKind.Label, '#' or (>= '0' and <= '9') => TokenKind.Number, _ => TokenKind.Word };
+        var kind = text[start] switch
+        {
+            ':' => TokenKind.Label,
+            '#' or (>= '0' and <= '9') => TokenKind.Number,
+            _ => TokenKind.Word,
+        };
         var end = Characters.EndOfWord(text, kind == TokenKind.Word ? start : start + 1, InSymbols + "'");
         return end > start ? new Token(kind, text[start..end], source, start, end) : Characters.Unexpected(source, start);
     }

@@ -11,7 +11,8 @@ internal sealed class SmtNames
 
     /// <summary>A symbol as it is written: in bars, unless it is simple.</summary>
     public static string Spelling(string symbol) =>
-        symbol is [not ((>= '0' and <= '9') or '@' or '.'), ..] && symbol.All(c => char.IsAsciiLetterOrDigit(c) || SmtLexer.InSymbols.Contains(c))
+        symbol is [not ((>= '0' and <= '9') or '@' or '.'), ..]
+        && symbol.All(c => char.IsAsciiLetterOrDigit(c) || SmtLexer.InSymbols.Contains(c))
             ? symbol
             : $"|{symbol}|";
 
@@ -25,7 +26,8 @@ internal sealed class SmtNames
             return known;
         }
 
-        var stem = string.Concat((name is ['|', .. var inner, '|'] ? inner : name).Select(c => c is '|' or '\\' || char.IsControl(c) ? '_' : c));
+        var bare = name is ['|', .. var inner, '|'] ? inner : name;
+        var stem = string.Concat(bare.Select(c => c is '|' or '\\' || char.IsControl(c) ? '_' : c));
         var symbol = stem;
         for (var suffix = 1; IsReserved(symbol) || !taken.Add(symbol); suffix++)
         {

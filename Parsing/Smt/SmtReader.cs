@@ -22,7 +22,7 @@ internal static class SmtReader
     private static Outcome<Progress> Step(Progress before, SExpression command, Translation translation) =>
         before.Script.After(command, translation).Bind(script =>
         {
-            var after = before with { Script = script, Definitions = before.Definitions + Chain<Definition>.Of(script.NewDefinitions) };
+            var after = before with { Script = script, Definitions = before.Definitions + script.NewDefinitions };
             return command.Items switch
             {
                 [{ Word: "check-sat" or "check-sat-assuming" }, ..] => script.QueryOf(command, translation)
@@ -63,7 +63,8 @@ internal static class SmtReader
                 "unsat" => query is Entailment ? Expectation.Valid : Expectation.Unsat,
                 _ => Option<Expectation>.None,
             };
-            var statement = new Statement(Name ?? $"query{Statements.Count + 1}", query, expected, IsLemma && query is Entailment, at.Position);
+            var name = Name ?? $"query{Statements.Count + 1}";
+            var statement = new Statement(name, query, expected, IsLemma && query is Entailment, at.Position);
             return new(Script) { Definitions = Definitions, Statements = Statements + new Chain<Statement>(statement) };
         }
     }

@@ -1,6 +1,6 @@
 namespace Cslid.Parsing;
 
-/// <summary>Writes a document as SMT-LIB, with one location sort and one datatype that has a constructor per kind of cell.</summary>
+/// <summary>Writes a document as SMT-LIB, with one location sort, and one constructor for each kind of cell.</summary>
 internal sealed class SmtWriter
 {
     private const string Emp = "(_ emp Loc Cell)";
@@ -46,13 +46,16 @@ internal sealed class SmtWriter
     private static string Join(string connective, string[] parts, string none) =>
         parts switch { [] => none, [var only] => only, _ => Apply(connective, parts) };
 
+    private static string Column(string[] items) => $"({string.Join("\n   ", items)})";
+
     private IEnumerable<string> Lines(Document document)
     {
         var (definitions, statements) = (document.Definitions.ToArray(), document.Statements.ToArray());
         SymbolicHeap[] goals = [.. statements.SelectMany(statement => Heaps(statement.Query))];
 
         // The variables of the queries choose first, since a model shows them.
-        var constants = goals.SelectMany(FreeVariables).Distinct().Select(name => $"(declare-const {Variable(name)} Loc)").ToArray();
+        var constants = goals.SelectMany(FreeVariables).Distinct()
+            .Select(name => $"(declare-const {Variable(name)} Loc)").ToArray();
         var heads = definitions.Select(d => $"({names.Of("predicate", d.Name)} {Sorted(d.Parameters)} Bool)").ToArray();
         var bodies = definitions.Select(definition => Disjunction(definition.Clauses)).ToArray();
         var queries = statements.SelectMany(statement => Query(statement, isAlone: statements.Length == 1)).ToArray();
@@ -65,7 +68,7 @@ internal sealed class SmtWriter
             "(declare-sort Loc 0)",
             $"(declare-datatypes ((Cell 0)) (({string.Join(' ', cells.Select(Declaration))})))",
             "(declare-heap (Loc Cell))",
-            .. heads is [] ? [] : new[] { $"(define-funs-rec\n  ({string.Join("\n   ", heads)})\n  ({string.Join("\n   ", bodies)}))" },
+            .. heads is [] ? [] : new[] { $"(define-funs-rec\n  {Column(heads)}\n  {Column(bodies)})" },
             .. constants,
             .. queries,
         ];
@@ -73,13 +76,15 @@ internal sealed class SmtWriter
 
     private IEnumerable<string> Query(Statement statement, bool isAlone)
     {
-        var status = statement.Expected.Match(expected => expected is Expectation.Valid or Expectation.Unsat ? "unsat" : "sat", "unknown");
+        var status = statement.Expected
+            .Match(expected => expected is Expectation.Valid or Expectation.Unsat ? "unsat" : "sat", "unknown");
         string[] assertions = statement.Query is Entailment entailment
             ? [$"(assert {Disjunction(entailment.Antecedent)})", $"(assert (not {Disjunction(entailment.Succedent)}))"]
             : [$"(assert {Disjunction(((Satisfiable)statement.Query).Formula)})"];
+        var attribute = statement.IsLemma ? SmtReader.LemmaName : SmtReader.QueryName;
         string[] lines =
         [
-            $"(set-info {(statement.IsLemma ? SmtReader.LemmaName : SmtReader.QueryName)} {SmtNames.StringLiteral(statement.Name)})",
+            $"(set-info {attribute} {SmtNames.StringLiteral(statement.Name)})",
             $"(set-info :status {status})",
             .. assertions,
             "(check-sat)",
@@ -107,11 +112,13 @@ internal sealed class SmtWriter
     private string Declaration(PointsTo cell)
     {
         var constructor = Constructor(cell);
-        var fields = Enumerable.Range(1, cell.Fields.Count).Select(i => $" ({names.Of("field", $"{constructor.Trim('|')}.{i}")} Loc)");
+        var fields = Enumerable.Range(1, cell.Fields.Count)
+            .Select(i => $" ({names.Of("field", $"{constructor.Trim('|')}.{i}")} Loc)");
         return $"({constructor}{string.Concat(fields)})";
     }
 
-    private string Sorted(Arr<string> variables) => $"({string.Join(' ', variables.AsEnumerable().Select(v => $"({Variable(v)} Loc)"))})";
+    private string Sorted(Arr<string> variables) =>
+        $"({string.Join(' ', variables.AsEnumerable().Select(v => $"({Variable(v)} Loc)"))})";
 
     private string TermOf(Term term) => term.IsNil ? "(as nil Loc)" : Variable(term.Name);
 

@@ -3,6 +3,8 @@ namespace Cslid.Parsing;
 /// <summary>The form of each SMT-LIB command, for the message on one that does not fit.</summary>
 internal static class Usage
 {
+    public static bool IsCommand(string word) => Forms().ContainsKey(word);
+
     public static string Complaint(Token command)
     {
         var forms = Forms();
@@ -29,9 +31,14 @@ internal static class Usage
         ["define-sort"] = "name () sort",
         ["echo"] = "\"text\"",
         ["exit"] = "",
+        ["get-assertions"] = "",
+        ["get-assignment"] = "",
         ["get-info"] = ":keyword",
         ["get-model"] = "",
         ["get-option"] = ":keyword",
+        ["get-proof"] = "",
+        ["get-unsat-assumptions"] = "",
+        ["get-unsat-core"] = "",
         ["get-value"] = "(constant ...)",
         ["pop"] = "numeral",
         ["push"] = "numeral",

@@ -11,7 +11,7 @@ internal static class Decoding
     /// <summary>Decodes a stream as it arrives. Only a byte-order mark can announce UTF-16 here.</summary>
     public static TextReader Open(Stream stream) => new StreamReader(stream, Tolerant(), detectEncodingFromByteOrderMarks: true);
 
-    // Every language starts with an ASCII character, so the zero bytes around it give away a wide encoding with no mark.
+    // Nearly every file starts in ASCII, so zero bytes there give away a wide encoding that has no mark.
     private static string Text(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, ..] => Encoding.UTF32.GetString(bytes),

@@ -4,12 +4,31 @@ namespace Cslid.Parsing;
 internal static class Files
 {
     /// <summary>The text of a file. The caller places a failure to open it, since that may be an <c>include</c>.</summary>
-    public static Outcome<Source> Read(string path, Func<string, InputError> unreadable)
+    public static Outcome<Source> Read(string path, Func<string, InputError> unreadable) =>
+        Use(path, unreadable, stream => ReadAll(stream, path));
+
+    /// <summary>A file to read bit by bit. A named pipe is decoded as it arrives, since its writer may await an answer.</summary>
+    public static Outcome<TextReader> Open(string path) => Use(path, cause => Source.ErrorInFile(path, cause), stream =>
+        stream.CanSeek ? ReadAll(stream, path).Select(TextReader (source) => new StringReader(source.Text)) : Decoding.Open(stream));
+
+    /// <summary>A name that two paths share when they lead to one file, through symbolic links too.</summary>
+    public static string Identity(string path)
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return Decoding.Decode(ReadBounded(stream), path);
+            return Resolved(Path.GetFullPath(path), links: 40);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return path;
+        }
+    }
+
+    private static Outcome<T> Use<T>(string path, Func<string, InputError> unreadable, Func<FileStream, Outcome<T>> consume)
+    {
+        try
+        {
+            return consume(new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
@@ -23,16 +42,11 @@ internal static class Files
         }
     }
 
-    /// <summary>A name that two paths share when they lead to one file, through symbolic links too.</summary>
-    public static string Identity(string path)
+    private static Outcome<Source> ReadAll(FileStream stream, string path)
     {
-        try
+        using (stream)
         {
-            return Resolved(Path.GetFullPath(path), links: 40);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return path;
+            return Decoding.Decode(ReadBounded(stream), path);
         }
     }
 
@@ -53,7 +67,7 @@ internal static class Files
     // Stops just past the limit, since a pipe or a device has no length to ask for.
     private static ReadOnlySpan<byte> ReadBounded(FileStream stream)
     {
-        var buffer = new byte[Math.Clamp(stream.CanSeek ? stream.Length + 1 : 0, 4096, Limits.FileBytes + 1)];
+        var buffer = new byte[Math.Clamp(stream.CanSeek ? stream.Length + 1 : 0, 256, Limits.FileBytes + 1)];
         var length = 0;
         while (length <= Limits.FileBytes && stream.Read(buffer.AsSpan(length)) is > 0 and var count)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Pidgin;
 
 namespace Cslid.Parsing;
@@ -8,7 +9,7 @@ namespace Cslid.Parsing;
 /// </summary>
 internal static class Grammar
 {
-    public static Parser<Token, Token> Next => Parser<Token>.Any;
+    public static Parser<Token, Token> Next => When(_ => true);
 
     public static Parser<Token, Token> When(Func<Token, bool> test) => Parser<Token>.Token(test);
 
@@ -43,13 +44,13 @@ internal static class Grammar
 
     public static Outcome<T> Run<T>(Parser<Token, T> parser, Tokens tokens) => Recursion.Run<Outcome<T>>(tokens.Depth, () =>
     {
-        var result = parser.Parse(tokens.Items);
+        var result = parser.Parse(CollectionsMarshal.AsSpan(tokens.Items));
         if (result.Success || result.Error is not { } error)
         {
             return result.Value;
         }
 
-        var found = tokens.Items[Math.Min(error.ErrorOffset, tokens.Items.Length - 1)];
+        var found = tokens.Items[Math.Min(error.ErrorOffset, tokens.Items.Count - 1)];
         var expected = string.Join(" or ", error.Expected.Select(e => e.Label).OfType<string>().Distinct());
         return found.Error(error.Message ?? $"expected {expected}, found {found}");
     });

@@ -3,6 +3,7 @@ namespace Cslid.Parsing;
 /// <summary>A text, which turns offsets into positions. It starts at the given line and column of its file.</summary>
 internal sealed class Source(string path, string text, int firstLine = 1, int firstColumn = 1)
 {
+    public const string Binary = "this is a binary file, not text";
     private List<int>? lineStarts;
 
     public string Path => path;
@@ -12,7 +13,7 @@ internal sealed class Source(string path, string text, int firstLine = 1, int fi
     /// <summary>A whole file, if it is text of a size that can be read.</summary>
     public static Outcome<Source> Of(string path, string text) =>
         text.Length > Limits.FileBytes ? ErrorInFile(path, Limits.TooLarge)
-        : text.Contains('\0') ? ErrorInFile(path, "this is a binary file, not text")
+        : text.Contains('\0') ? ErrorInFile(path, Binary)
         : text.All(Characters.IsSpace) ? ErrorInFile(path, "the file is empty")
         : new Source(path, text.TrimStart('\uFEFF'));
 

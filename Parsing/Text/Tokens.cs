@@ -1,12 +1,12 @@
 namespace Cslid.Parsing;
 
 /// <summary>A text as tokens, the last of which is its end. Its parentheses are balanced and at most so deep.</summary>
-internal sealed record Tokens(Token[] Items, int Depth)
+internal sealed record Tokens(List<Token> Items, int Depth)
 {
     /// <summary>Splits a text, given the character that starts a comment and a function that reads one token.</summary>
     public static Outcome<Tokens> Scan(Source source, char comment, Func<int, Token?, Outcome<Token>> read)
     {
-        var (text, tokens, open, depth) = (source.Text, new List<Token>(), new Stack<Token>(), 0);
+        var (text, tokens, open, depth) = (source.Text, new List<Token>(source.Text.Length / 3), new Stack<Token>(), 0);
         Token? last = null;
         for (var offset = 0; offset < text.Length;)
         {
@@ -40,8 +40,9 @@ internal sealed record Tokens(Token[] Items, int Depth)
             offset = last.End;
         }
 
+        tokens.Add(new(TokenKind.End, "", source, last?.End ?? 0, last?.End ?? 0));
         return last is null ? Source.ErrorInFile(source.Path, "the file is empty, apart from comments")
             : open.TryPeek(out var unclosed) ? unclosed.Error("this '(' is never closed")
-            : new Tokens([.. tokens, new(TokenKind.End, "", source, last.End, last.End)], depth);
+            : new Tokens(tokens, depth);
     }
 }
