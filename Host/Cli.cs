@@ -29,6 +29,8 @@ internal static class Cli
             CheckCommand.Create(shell),
             VerifyCommand.Create(shell),
             ClassifyCommand.Create(shell),
+            SmtCommand.Create(shell),
+            ConvertCommand.Create(shell),
             BenchCommand.Create(shell),
         };
 
