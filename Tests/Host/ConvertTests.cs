@@ -1,0 +1,54 @@
+namespace Cslid.Tests;
+
+public sealed class ConvertTests : IDisposable
+{
+    private readonly Workspace space = new() { ["lists.sl"] = Workspace.Lists };
+
+    public void Dispose() => space.Dispose();
+
+    [Fact]
+    public Task ToSmt2() => Verify(space.Run("convert --to smt2 ~/lists.sl").ToString());
+
+    [Fact]
+    public void VerdictsAndNamesSurviveTheRoundTrip()
+    {
+        space["lists.sl"] += """
+            check widths: x -> y |- x -> (y, y)
+            check tags: x -> cell(y) |- x -> y
+            check x -> y * x -> y |- false
+            """;
+        space["there.smt2"] = space.Run("convert --to smt2 ~/lists.sl").Out;
+        space["back.sl"] = space.Run("convert --to sl ~/there.smt2").Out;
+        Assert.All(["lists.sl", "there.smt2", "back.sl"], file =>
+        {
+            var result = space.Run($"check --json ~/{file}");
+            Assert.Equal(["append", "longer", "cycle", "clash", "widths", "tags", "query7"], result.Each("name"));
+            Assert.Equal(["valid", "invalid", "sat", "unsat", "invalid", "invalid", "valid"], result.Each("verdict"));
+        });
+    }
+
+    [Theory]
+    [InlineData("ls(x, y) & down(y) |- emp", "'down'")]
+    [InlineData("(ls(x, y) & up(y)) |- emp", "'up'")]
+    [InlineData("emp |- ls(x, y) -* ls(y, x)", "the strong wand '-*'")]
+    [InlineData("emp |- fresh y. emp", "'fresh'")]
+    public void WhatSmtLibCannotExpressIsRefusedByName(string entailment, string construct)
+    {
+        space.Input = $"{Workspace.Lists}check q: {entailment}";
+        Assert.Equal(
+            new(2, "", $"<stdin>:6:1: error: SMT-LIB cannot express {construct}, which the query 'q' uses\n"),
+            space.Run("convert --to smt2 -"));
+    }
+
+    [Theory]
+    [InlineData("convert --to sl ~/gone.sl", "no such file")]
+    [InlineData("convert --to sl ~/", "is a folder")]
+    [InlineData("convert --to cy ~/lists.sl", "'cy'")]
+    [InlineData("convert ~/lists.sl", "--to")]
+    public void BadUsageWritesNothing(string commandLine, string cause)
+    {
+        var result = space.Run(commandLine);
+        Assert.Equal((2, ""), (result.Status, result.Out));
+        Assert.Contains(cause, result.Error);
+    }
+}
