@@ -51,7 +51,22 @@ public sealed class ProcessTests : IDisposable
         Assert.Contains("out of memory", result.Json[1].GetProperty("reason").GetString());
     }
 
-    private Process Start(string commandLine)
+    /// <summary>Their first use searches every assembly by reflection, which takes 390 ms under the JIT.</summary>
+    [Fact]
+    public async Task NothingUsesLanguageExtsDefaultInstances()
+    {
+        space["lists.sl"] = Workspace.Lists;
+        File.Copy(Workspace.Fixture("awkward-names.smt2"), space.PathOf("names.smt2"));
+        var process = Start(
+            "check ~/lists.sl ~/names.smt2 --proof --certificate ~/c.json --html ~/r.html",
+            ("DOTNET_JitDisasmSummary", "1"),
+            ("DOTNET_JitStdOutFile", space.PathOf("compiled.txt")));
+        Assert.Equal(0, (await Finish(process)).Status);
+        Assert.Contains("Cslid.Prover:Decide", space["compiled.txt"]);
+        Assert.DoesNotMatch(@"LanguageExt\.ClassInstances\.(Eq|Ord|Hashable)(Default|Class)`1\[[^\]]*\]:", space["compiled.txt"]);
+    }
+
+    private Process Start(string commandLine, params (string Name, string Value)[] environment)
     {
         // A process started in the background inherits "ignore" for SIGINT, which env undoes.
         string[] host = ["dotnet", Path.Join(AppContext.BaseDirectory, "cslid.dll"), .. space.Arguments(commandLine)];
@@ -59,6 +74,11 @@ public sealed class ProcessTests : IDisposable
             ? new("env", ["--default-signal=INT", .. host])
             : new ProcessStartInfo(host[0], host[1..]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        foreach (var (name, value) in environment)
+        {
+            start.Environment[name] = value;
+        }
+
         return child = Process.Start(start)!;
     }
 
