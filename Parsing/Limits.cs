@@ -17,7 +17,7 @@ internal static class Limits
     public const int FormulaSize = 4_000_000;
 
     /// <summary>The same for a whole document, intermediate forms included.</summary>
-    public const int DocumentSize = 50_000_000;
+    public const int DocumentSize = 20_000_000;
 
     public static string TooLarge => $"the input is larger than the limit of {FileBytes >> 20} MiB";
 

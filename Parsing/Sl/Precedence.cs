@@ -52,12 +52,9 @@ internal static class Precedence
                 : "one wand cannot mix '-*' and '-*?'");
         }
 
-        var mayBeEmpty = arrow.Is("-*?");
-        Formula[] parts = operands[^1].Formula is Formula.StrongWand head && head.MayBeEmpty == mayBeEmpty
-            ? [.. operands[..^1].Select(operand => operand.Formula), .. head.Calls]
-            : [.. operands.Select(operand => operand.Formula)];
-        return Array.Find(parts, part => part is not Formula.Apply) is { } stray
-            ? new Formula.Refused(stray.At, "the operands of a wand are calls of predicates")
-            : new Formula.StrongWand(arrow, [.. parts.Cast<Formula.Apply>()], mayBeEmpty);
+        var parts = operands.ConvertAll(operand => operand.Formula);
+        return parts.Find(part => part is not Formula.Apply) is { } stray
+            ? new Formula.Refused(stray.At, "the operands of a wand are calls of predicates, as in q(y) -* r(z) -* p(x)")
+            : new Formula.StrongWand(arrow, [.. parts.Cast<Formula.Apply>()], MayBeEmpty: arrow.Is("-*?"));
     }
 }

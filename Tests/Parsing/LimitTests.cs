@@ -69,6 +69,15 @@ public sealed class LimitTests
         Assert.Equal(Limits.TooManySymbols, Smt($"(assert (distinct{Repeat(" x", Long)}))").Refused().Cause);
 
     [Fact]
+    public void TheFormulasOfAFileShareALimit()
+    {
+        var wide = $"(define-fun-rec p ({string.Concat(Enumerable.Range(0, 999).Select(i => $"(a{i} Loc)"))}) Bool sep.emp)";
+        var script = $"{wide} (assert (let ((f (p{Repeat(" x", 999)}))) (sep{Repeat(" f", 3000)} false)))";
+        Assert.Equal("false", Smt(script).Queries());
+        Assert.Equal(Limits.TooMuchInAll, Smt(script + Repeat("(check-sat)", 9)).Refused().Cause);
+    }
+
+    [Fact]
     public void PushMayGoOnlySoDeep() => Assert.Equal(Limits.TooDeep, Smt("(push 99999999999)").Refused().Cause);
 
     [Fact]

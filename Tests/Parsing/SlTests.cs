@@ -42,7 +42,7 @@ public sealed class SlTests
 
     [Theory]
     [InlineData("R(y, z) -* R(x, z) |- P(x), Q(x)", "(R(y, z) -* R(x, z)) |- P(x) | Q(x)")]
-    [InlineData("(Q(y) -* (P(z) -* P(x))) * P(z) ⊢ (P(x) -*? P(x))", "(Q(y) -* P(z) -* P(x)) * P(z) |- (P(x) -*? P(x))")]
+    [InlineData("(Q(y) -* P(z) -* P(x)) * P(z) ⊢ (P(x) -*? P(x))", "(Q(y) -* P(z) -* P(x)) * P(z) |- (P(x) -*? P(x))")]
     [InlineData(
         "P(x) |- fresh y. exists z. R(y, z) | ⇑y. P(y) | ∃y⇑. Q(y)",
         "P(x) |- fresh y. exists z. R(y, z) | fresh y. P(y) | fresh y. Q(y)")]
