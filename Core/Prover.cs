@@ -16,7 +16,7 @@ public static class Prover
                 options.OnPhase(Phase.Check);
                 return finding.Check(query, problem, state.Meter)
                     .IfLeft(refusal => new Verdict.Unknown($"internal error: the evidence was refused: {refusal}"));
-            })).IfLeft(reason => new Verdict.Unknown(reason));
+            })).IfLeft(reason => new Verdict.Unknown(state.Obstacle is null ? reason : $"{reason}, {state.Obstacle}"));
         var proof = (verdict as Verdict.Valid)?.Evidence ?? (verdict as Verdict.Unsat)?.Evidence;
         return new(verdict, new(state.Goals, state.MemoHits, state.CaseSplits, proof?.Graph.Nodes.Length ?? 0));
     }

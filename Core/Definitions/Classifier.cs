@@ -5,11 +5,13 @@ internal sealed class Classifier(Analysis analysis, Context context, string?[] t
 {
     private Signature Written => analysis.Written;
 
+    private Signature Normal => analysis.Normal;
+
     public PredicateReport Report(int symbol)
     {
-        var root = Written.Roots[symbol] is >= 0 and var position ? Option<string>.Some(Written[symbol].Parameters[position]) : default;
+        var root = Normal.Roots[symbol] is >= 0 and var position ? Option<string>.Some(Written[symbol].Parameters[position]) : default;
         var (@class, reason) = Obstacle([symbol]) is { } obstacle ? (PredicateClass.Outside, obstacle)
-            : CallersFirst([symbol]).Select(OutsideCone).FirstOrDefault(found => found is not null) is { } wider ? (PredicateClass.Decidable, wider)
+            : Written.Reached([symbol]).AsEnumerable().Reverse().Select(OutsideCone).FirstOrDefault(found => found is not null) is { } wider ? (PredicateClass.Decidable, wider)
             : (PredicateClass.Cone, null);
         return new(Written[symbol].Name, root, @class, reason is null ? default : Option<string>.Some(reason));
     }
@@ -20,29 +22,35 @@ internal sealed class Classifier(Analysis analysis, Context context, string?[] t
     /// </summary>
     public string? Obstacle(IEnumerable<int> symbols)
     {
-        var bound = CallersFirst(Written.Reached(symbols).Where(Written.IsRecursive));
+        var bound = Normal.Reached(Normal.Reached(symbols).Where(Normal.IsRecursive)).FindAll(symbol => !IsAuxiliary(symbol));
         return bound.Select(Unguarded).Concat(bound.Select(s => Unrooted(s, false))).Concat(bound.Select(s => Unrooted(s, true)))
             .Concat(bound.Select(Unestablished))
             .FirstOrDefault(found => found is not null);
     }
 
-    private List<int> CallersFirst(IEnumerable<int> symbols) => [.. Written.Reached(symbols).AsEnumerable().Reverse()];
+    private bool IsAuxiliary(int symbol) => symbol >= Written.Predicates.Length;
 
-    private string? Unguarded(int symbol) =>
-        analysis.Normal[symbol].Clauses.Any(clause => NormalForm.RecursesWithoutCell(analysis.Normal, clause.Body, symbol))
-            ? Blame(symbol, "is not progressing", clause => NormalForm.RecursesWithoutCell(Written, clause.Body, symbol) ? "recurses without allocating a cell" : null)
-            : null;
+    private string? Unguarded(int symbol) => Array.Exists(Normal[symbol].Clauses, clause => Inlining.RecursesWithoutCell(Normal, clause.Body, symbol))
+        ? Blame(Written, symbol, Normal.Roots[symbol] < 0 ? "has no root and is not progressing" : "is not progressing", clause =>
+            Inlining.RecursesWithoutCell(Written, clause.Body, symbol) ? "recurses without allocating a cell" : null)
+        : null;
 
     /// <summary>A clause that has no root by itself is the better culprit, so the first pass reports only those.</summary>
     private string? Unrooted(int symbol, bool anyCause) =>
-        Written.Roots[symbol] >= 0 || context.Table.PairsOf(symbol).All(pair => !pair.HasCells) ? null
-        : !anyCause ? Blame(symbol, "has no root", clause => RootInference.HasRoot(Written, Written[symbol], clause) ? null : "is not connected from any parameter")
-        : $"{Written[symbol].Name} has no root: no one parameter connects all of its clauses and their callees";
+        Normal.Roots[symbol] >= 0 || Array.TrueForAll(context.Table.PairsOf(symbol), pair => !pair.HasCells) ? null
+        : anyCause ? $"{Written[symbol].Name} has no root: no one parameter connects all of its clauses and their callees"
+        : Blame(Written, symbol, "has no root", clause =>
+            RootInference.HasRoot(Written, Written[symbol], clause) ? null : "is not connected from any parameter");
 
-    private string? Unestablished(int symbol) => Blame(symbol, "is not established", clause =>
-        context.Table.LooseFields(symbol, clause, context.Meter).IsEmpty ? null : "has an existential that nothing allocates");
+    private string? Unestablished(int symbol)
+    {
+        bool Dangles(int owner, Clause clause) =>
+            !context.Table.LooseFields(owner, clause, context.Meter).IsEmpty
+            || Array.Exists(clause.Body.Atoms, call => IsAuxiliary(call.Symbol) && Dangles(call.Symbol, Normal[call.Symbol].Clauses[0]));
+        return Blame(Normal, symbol, "is not established", clause => Dangles(symbol, clause) ? "has an existential that nothing allocates" : null);
+    }
 
-    private string? OutsideCone(int symbol) => Blame(symbol, "is outside the paper's class", clause =>
+    private string? OutsideCone(int symbol) => Blame(Written, symbol, "is outside the paper's class", clause =>
     {
         var body = clause.Body.WithoutRenamings();
         var existentials = body.Occurrences().Where(term => term < 0).Distinct().Order().ToList();
@@ -54,12 +62,13 @@ internal sealed class Classifier(Analysis analysis, Context context, string?[] t
             : null;
     });
 
-    private string? Blame(int symbol, string verdict, Func<Clause, string?> fault)
+    /// <summary>Names the first clause that has the fault, and shows it as written unless inlining made it.</summary>
+    private string? Blame(Signature tested, int symbol, string verdict, Func<Clause, string?> fault)
     {
-        var predicate = Written[symbol];
-        var printer = new Externalizer(Written, tags);
-        return predicate.Clauses
-            .Select((clause, i) => fault(clause) is { } cause ? $"{predicate.Name} {verdict}: clause {i + 1}, `{printer.Body(predicate, clause)}`, {cause}" : null)
+        var shown = tested[symbol].Clauses.Length == Written[symbol].Clauses.Length ? Written : tested;
+        string Text(int clause) => new Externalizer(shown, tags).Body(shown[symbol], shown[symbol].Clauses[clause]).ToString();
+        return tested[symbol].Clauses
+            .Select((clause, i) => fault(clause) is { } cause ? $"{shown[symbol].Name} {verdict}: clause {i + 1}, `{Text(i)}`, {cause}" : null)
             .FirstOrDefault(found => found is not null);
     }
 }

@@ -2,99 +2,31 @@ namespace Cslid;
 
 /// <summary>
 /// Trusted. Rewrites definitions so that each predicate keeps its index and exactly its models, while no existential only
-/// renames a term, no recursion avoids a cell (where finitely many steps achieve that), and no clause has two cells.
+/// renames a term and no clause has two cells. Where <see cref="Inlining"/> achieves it, no recursion avoids a cell or a root.
 /// Certificates refer to the result, so a change to it needs a new certificate format.
 /// </summary>
 internal static class NormalForm
 {
-    private const int MostInlinings = 200;
-
     public static Signature Of(Signature written)
     {
-        var predicates = new List<Predicate>(written.Predicates);
+        var inlined = Inlining.Helpers(written);
+        var predicates = Terms.Range(0, written.Predicates.Length).Select(symbol => Inlining.Guarded(inlined, symbol)).ToList();
+
+        // The list grows as cells get predicates of their own, each rooted at its first parameter.
         for (var symbol = 0; symbol < predicates.Count; symbol++)
         {
-            var isWritten = symbol < written.Predicates.Length;
-            var bodies = isWritten ? Guarded(written, symbol) : [predicates[symbol].Clauses[0].Body];
-            var clauses = new List<Clause>();
-            foreach (var body in bodies)
-            {
-                var hasTwoCells = body.Atoms.Count(atom => atom.IsCell) > 1;
-                var oneCell = hasTwoCells ? OneCell(body, isWritten ? written.Roots[symbol] + 1 : 1, symbol, written, predicates) : body;
-                clauses.Add(new(oneCell));
-            }
-
-            predicates[symbol] = predicates[symbol] with { Clauses = [.. clauses] };
+            var clauses = Array.ConvertAll(predicates[symbol].Clauses, clause => clause.Body.WithoutRenamings()).Select(body =>
+                new Clause(body.Atoms.Count(atom => atom.IsCell) < 2 ? body : OneCell(body, symbol, inlined, predicates))).ToArray();
+            predicates[symbol] = predicates[symbol] with { Clauses = clauses };
         }
 
         return new([.. predicates]);
     }
 
-    /// <summary>
-    /// Unfolds the clauses that can call the predicate again before any cell, and drops a body that was met before.
-    /// A smallest derivation passes through no body twice, so it ends in one of the results.
-    /// </summary>
-    private static List<Formula> Guarded(Signature written, int symbol)
-    {
-        var original = written[symbol].Clauses.Select(c => c.Body.WithoutRenamings()).ToList();
-        if (!original.Exists(body => RecursesWithoutCell(written, body, symbol)))
-        {
-            return original;
-        }
-
-        var (result, seen, pending) = (new List<Formula>(), new System.Collections.Generic.HashSet<Formula>(), new Queue<Formula>(original));
-        while (pending.TryDequeue(out var next))
-        {
-            var body = next.WithoutRenamings().Canonical();
-            if (!seen.Add(body))
-            {
-                continue;
-            }
-
-            if (seen.Count > MostInlinings)
-            {
-                return original;
-            }
-
-            if (!RecursesWithoutCell(written, body, symbol))
-            {
-                result.Add(body);
-                continue;
-            }
-
-            // A call that does not lead back goes first: it yields a cell or disappears.
-            var at = Math.Max(0, Array.FindIndex(body.Atoms, atom => !written.Reaches(atom.Symbol, symbol)));
-            foreach (var clause in written[body.Atoms[at].Symbol].Clauses)
-            {
-                var locals = Array.ConvertAll(Terms.Range(Terms.IndexBeyond(body.Lowest), clause.Locals), Terms.Existential);
-                pending.Enqueue(body.Without(at).Star(clause.Instance(body.Atoms[at].Args, locals)));
-            }
-        }
-
-        return result;
-    }
-
-    /// <summary>Whether a chain of clauses with no cell leads from the body to a call of the predicate.</summary>
-    public static bool RecursesWithoutCell(Signature signature, Formula body, int symbol)
-    {
-        var (seen, pending) = (new System.Collections.Generic.HashSet<int>(), new Stack<Formula>([body]));
-        while (pending.TryPop(out var next))
-        {
-            foreach (var call in Array.Exists(next.Atoms, atom => atom.IsCell) ? [] : next.Atoms)
-            {
-                foreach (var clause in seen.Add(call.Symbol) ? signature[call.Symbol].Clauses : [])
-                {
-                    pending.Push(clause.Body);
-                }
-            }
-        }
-
-        return seen.Contains(symbol);
-    }
-
     /// <summary>Keeps the cell at the root, and names each other cell with what hangs under it. Any grouping would be exact.</summary>
-    private static Formula OneCell(Formula body, int root, int owner, Signature written, List<Predicate> predicates)
+    private static Formula OneCell(Formula body, int owner, Signature written, List<Predicate> predicates)
     {
+        var root = owner < written.Predicates.Length ? written.Roots[owner] + 1 : 1;
         var aliases = new RootInference.Aliases(body);
         int RootOf(Atom atom) => written.RootOf(atom) is { } term ? aliases.Of(term) : Terms.Unset;
         var rest = body.Atoms.ToList();

@@ -16,6 +16,10 @@ internal sealed class Clause(Formula body)
         && Array.TrueForAll(formula.Atoms, atom => atom.Holes.Length + atom.Marks.Length == 0)
         && (formula.Lowest == 0 || !formula.Occurrences().Exists(Terms.IsFresh));
 
+    /// <summary>An instance whose existentials are new to the formula that it goes into.</summary>
+    public Formula Below(Formula formula, int[] args) =>
+        Instance(args, Array.ConvertAll(Terms.Range(Terms.IndexBeyond(formula.Lowest), Locals), Terms.Existential));
+
     public Formula Instance(int[] args, int[] locals) =>
         Body.Map(term => term > 0 ? args[term - 1] : term < 0 ? locals[Terms.Index(term)] : Terms.Nil);
 }

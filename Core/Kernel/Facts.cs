@@ -122,7 +122,7 @@ internal sealed class Facts
         }
 
         isKept[Terms.Nil] = true;
-        var kept = Array.FindAll(Terms.Identity(Antecedent.Highest), term => isKept[term] || Aliasing.PlaceOf(term) == Aliasing.Somewhere);
+        var kept = Array.FindAll(Terms.Identity(Antecedent.Highest), term => isKept[term] |= Aliasing.PlaceOf(term) == Aliasing.Somewhere);
         pure.AddRange(Antecedent.Pure.Where(literal => literal.IsBinary && isKept[literal.A] && isKept[literal.B]));
         foreach (var term in kept.AsSpan(1))
         {

@@ -28,8 +28,9 @@ internal static class ProofAssembly
             nodes.Add(new(steps[i].Goal, steps[i].Inference, Array.ConvertAll(steps[i].Premises, EdgeOf)));
         }
 
-        var added = signature.Predicates[problem.Signature.Predicates.Length..];
         var needed = signature.Reached(Problem.SymbolsOf(problem.Goals.Concat(steps.Select(step => step.Goal)))).ToHashSet();
-        return new(added, [.. table.Select((row, symbol) => needed.Contains(symbol) ? row : null)], [.. nodes], edges);
+        var (own, count) = (problem.Signature.Predicates.Length, needed.Count == 0 ? 0 : needed.Max() + 1);
+        var added = count > own ? signature.Predicates[own..] : [];
+        return new(added, [.. table.Take(own + added.Length).Select((row, symbol) => needed.Contains(symbol) ? row : null)], [.. nodes], edges);
     }
 }

@@ -52,7 +52,8 @@ internal static class Amalg
         var unnamed = new List<(int Variable, Side Home)>();
         foreach (var variable in variables)
         {
-            if (Home(variable) is { } home && Visible(home).All(term => guide.ValueOf(term) != guide.ValueOf(variable)))
+            if (Home(variable) is { } home && Visible(home).All(term => guide.ValueOf(term) != guide.ValueOf(variable))
+                && goal.Context.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsSingle ? parts.Other : parts.First))
             {
                 unnamed.Add((variable, home));
                 refinement.Add(Literal.Down(variable));

@@ -30,14 +30,18 @@ internal sealed class Match(Goal goal, int index)
         .Select(literal => (Literal?)Literal.Equal(literal.A, Address))
         .FirstOrDefault();
 
-    /// <summary>The remainders that need no guess: an atom is rooted at the cell, and nothing has to be equal by chance.</summary>
+    /// <summary>
+    /// The remainders that need no guess: an atom is rooted at the cell, one clause fits, and nothing has to be equal by chance.
+    /// Where several clauses fit, taking them all would double the disjuncts at each cell, so models choose among them.
+    /// </summary>
     public List<Remainder> Evident()
     {
         var mayBeEmpty = !Array.Exists(goal.Facts.AtomsOf(rest), goal.Context.Table.IsNeverEmpty);
-        return [.. Exposures(false).Where(remainder =>
+        bool IsEvident(Remainder remainder) =>
             Array.TrueForAll(remainder.Guards, guard => guard.Relation == Relation.Distinct)
             && Array.TrueForAll(remainder.Rest.Pure, literal => (mayBeEmpty || literal.Relation != Relation.Equal) && !IsTiedToDead(literal))
-            && HasOwnRoots(remainder.Rest))];
+            && HasOwnRoots(remainder.Rest);
+        return [.. Exposures(false).Where(IsEvident).GroupBy(r => r.Variant.Source).Where(same => same.Count() == 1).Select(same => same.First())];
     }
 
     /// <summary>The remainder that the observed model satisfies. It is nothing only if the model is none of the antecedent.</summary>
@@ -195,8 +199,9 @@ internal sealed class Match(Goal goal, int index)
         }
 
         var variant = refinement.Finish();
+        bool IsAddress(int term) => term == Address || variant.Formula.Pure.Contains(Literal.Equal(term, Address));
         var pure = Array.FindAll(variant.Formula.Pure, literal =>
-            literal.IsBinary ? literal.HasBound || !goal.Facts.Entails(literal) : literal != Literal.Down(Address));
+            literal.IsBinary ? literal.HasBound || !goal.Facts.Entails(literal) : literal.Relation == Relation.Up || !IsAddress(literal.A));
         bool IsGuard(Literal literal) => literal.IsBinary && !literal.HasBound && !(live.Contains(literal.A) && live.Contains(literal.B));
         return Normalize.Simplify(goal.Facts, variant.Formula) is null ? null : new(
             variant,

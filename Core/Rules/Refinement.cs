@@ -3,6 +3,9 @@ namespace Cslid;
 /// <summary>A formula that is stronger than the disjunct at <paramref name="Source"/>, with the moves that lead back to it.</summary>
 internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
 {
+    /// <summary>The proofs of the lemmas that the moves use.</summary>
+    public Proved[] Lemmas { get; init; } = [];
+
     /// <summary>The goal's proof from one of its antecedent and these variants. Variants with no moves need no step of their own.</summary>
     public static Proved Conclude(Sequent goal, Variant[] variants, Func<Sequent, Proved> prove)
     {
@@ -11,7 +14,8 @@ internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
         var sources = variants.Select(variant => variant.Source);
         return Array.TrueForAll(variants, variant => variant.Moves.Length == 0 && variant.Formula.Equals(goal.Right[variant.Source]))
             ? premise with { Used = [.. sources] }
-            : Proved.By(goal, sources, new Inference.Refine(Array.ConvertAll(variants, v => new Refined(v.Formula, v.Moves))), premise);
+            : Proved.By(goal, sources, new Inference.Refine(Array.ConvertAll(variants, v => new Refined(v.Formula, v.Moves))),
+                [premise, .. variants.SelectMany(variant => variant.Lemmas)]);
     }
 }
 

@@ -39,7 +39,8 @@ internal static class GuidedMatch
         }
 
         return match.OpenPlacement() is { } placement ? Case(placement)
-            : match.Evident() is var evident && evident.Count == 0 && seen is not null ? Learn([], seen)
+            : match.Evident() is var evident && seen is not null && !evident.Exists(r => r.Variant.Source == seen.Disjunct)
+            ? Learn(evident, seen)
             : Try(evident);
     }
 }

@@ -16,9 +16,20 @@ internal sealed class SearchState(Meter meter)
     /// <summary>How much a goal may outgrow an ancestor with the same atoms in this round.</summary>
     public int Slack { get; set; }
 
-    /// <summary>The step count at which this round gives up.</summary>
+    /// <summary>The step count at which this attempt gives up.</summary>
     public long Deadline { get; set; } = long.MaxValue;
 
     /// <summary>Whether this round dropped a goal for its limits, so that a wider one might do better.</summary>
     public bool WasCut { get; set; }
+
+    /// <summary>Why the search may never end, once that is known.</summary>
+    public string? Obstacle { get; set; }
+
+    /// <summary>Runs a strategy on a goal afresh, for about so many steps. What it proves or refutes stays in the memo table.</summary>
+    public Outcome? Attempt(Tactic strategy, Goal goal, long steps)
+    {
+        Memo.ForgetFailures();
+        Deadline = steps == long.MaxValue ? steps : meter.Steps + steps;
+        return Search.Run(strategy.Run(goal, _ => Search.Fail<Outcome>()), this);
+    }
 }

@@ -6,8 +6,15 @@ public static class Strategies
     /// <summary>
     /// Looks at a typical model of each antecedent, which often refutes the goal, and otherwise shows which cases, wands and
     /// subsets the proof needs. Others are added only when a countermodel of a subgoal asks for them.
+    /// Outside the decidable class it also tries lemmas and small models.
     /// </summary>
-    public static Tactic Default { get; } = Tactic.Cyclic(new((goal, next) =>
+    public static Tactic Default { get; } = Tactic.Cyclic(new(Guided));
+
+    /// <summary>Main and MainLoop in their printed order: every case first, then the bounded Factor on every boundary.</summary>
+    public static Tactic Paper => Printed.Strategy;
+
+    /// <summary>One step of the default strategy, on a normal goal.</summary>
+    internal static Search<Outcome> Guided(Goal goal, Solver next) =>
         Close.Identity(goal) is { } proof ? Search.Return<Outcome>(proof) : goal.Context.Fit(goal.Sequent) switch
         {
             Fitting.Some some when ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter) is { } sample =>
@@ -16,10 +23,7 @@ public static class Strategies
                     : Search.Return<Outcome>(new Refuted(sample.Memory)),
             Fitting.None none => Search.Return<Outcome>(Unsat.Of(goal.Sequent, none.Branches)),
             _ => Advance(goal, null, [], next),
-        }));
-
-    /// <summary>Main and MainLoop in their printed order: every case first, then the bounded Factor on every boundary.</summary>
-    public static Tactic Paper => Printed.Strategy;
+        };
 
     private static Search<Outcome> Advance(Goal goal, Observation? seen, int[] owners, Solver next)
     {

@@ -10,7 +10,7 @@ internal sealed record Problem(InputFile Source, Statement Statement, Arr<Lemma>
 
     /// <summary>The verdict that the file expects, if this one is decided and is another.</summary>
     public Option<string> Contradicts(Verdict verdict) =>
-        (Statement.IsLemma ? Expectation.Valid : Statement.Expected)
+        Statement.Expected
         .Map(SlWriter.Word)
         .Filter(expected => verdict is not Verdict.Unknown && expected != verdict.ToString());
 }

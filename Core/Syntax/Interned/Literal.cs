@@ -76,4 +76,6 @@ internal readonly record struct Literal(Relation Relation, int A, int B) : IComp
         A != other.A ? A.CompareTo(other.A) : B != other.B ? B.CompareTo(other.B) : Relation - other.Relation;
 
     public override int GetHashCode() => Terms.Mix(Terms.Mix((int)Relation + 1, A), B);
+
+    public override string ToString() => $"{Relation}({A}, {B})";
 }
