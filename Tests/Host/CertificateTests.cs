@@ -16,6 +16,16 @@ public sealed class CertificateTests : IDisposable
     public Task EveryKindOfVerdictIsVerified() => Verify(space.Run("verify ~/in ~/c.json").ToString());
 
     [Fact]
+    public void ACertificateOfVersionOneStaysValid()
+    {
+        space["old.sl"] = File.ReadAllText(Workspace.Fixture("version-1.sl"));
+        space["old.json"] = File.ReadAllText(Workspace.Fixture("version-1.json"));
+        var result = space.Run("verify ~/old.sl ~/old.json");
+        Assert.EndsWith("6 verified, 0 refused\n", result.Out);
+        Assert.Equal(0, result.Status);
+    }
+
+    [Fact]
     public void TheProblemMayBeMovedRenamedAndReformatted()
     {
         space["other.sl"] = $"# A comment.\n{Workspace.Lists.Replace("append", "join").Replace(" * ", "\n  ∗ ")}";
