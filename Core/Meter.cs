@@ -5,6 +5,7 @@ internal sealed class Meter(Budget budget)
 {
     private const int StepsPerPoll = 128;
     private long nextPoll;
+    private long attemptLimit = long.MaxValue;
 
     public long Steps { get; private set; }
 
@@ -22,6 +23,25 @@ internal sealed class Meter(Budget budget)
         catch (InsufficientExecutionStackException)
         {
             return Either<string, T>.Left("a formula is too large for the stack");
+        }
+    }
+
+    /// <summary>Runs the work, and gives nothing if it goes on beyond the given step.</summary>
+    public T? Until<T>(long step, Func<T?> work)
+        where T : class
+    {
+        (attemptLimit, nextPoll) = (step, Math.Min(nextPoll, step));
+        try
+        {
+            return work();
+        }
+        catch (OverrunException)
+        {
+            return null;
+        }
+        finally
+        {
+            attemptLimit = long.MaxValue;
         }
     }
 
@@ -48,8 +68,15 @@ internal sealed class Meter(Budget budget)
             : budget.Cancellation.IsCancellationRequested ? "cancelled"
             : budget.Interrupt();
         reason.IfSome(text => throw new ExhaustedException(text));
+        if (Steps > attemptLimit)
+        {
+            throw new OverrunException();
+        }
     }
 
     /// <summary>Unwinds to <see cref="Run"/>, which spares every inner loop a test. It never leaves the core.</summary>
     private sealed class ExhaustedException(string reason) : Exception(reason);
+
+    /// <summary>Unwinds to <see cref="Until"/>.</summary>
+    private sealed class OverrunException : Exception;
 }

@@ -56,11 +56,11 @@ internal sealed class Implication
     {
         var (relation, a, b) = literal;
         bool Apart(int x, int y) =>
-            (Terms.IsFresh(x) && !Terms.IsExistential(y)) || (Entails(facts, given, Literal.Up(x)) && Entails(facts, given, Literal.Down(y)));
+            (x != y && Terms.IsFresh(x) && !Terms.IsExistential(y)) || (Entails(facts, given, Literal.Up(x)) && Entails(facts, given, Literal.Down(y)));
         return (!literal.HasBound && facts.Entails(literal)) || relation switch
         {
             Relation.Equal => a == b,
-            Relation.Distinct => a != b && (Apart(a, b) || Apart(b, a)),
+            Relation.Distinct => Apart(a, b) || Apart(b, a),
             Relation.Down => Array.Exists(given.Atoms, atom => facts.Context.Table.Allocates(atom, a)),
             _ => Terms.IsFresh(a),
         };

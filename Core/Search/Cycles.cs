@@ -27,7 +27,7 @@ internal static class Cycles
             return Search.Fail<Outcome>();
         }
 
-        var companion = new Companion(goal, atoms);
+        var companion = state.Innermost = new Companion(goal, atoms);
         var open = goal.Above(companion);
         Search<Outcome> Next(Goal subgoal) => Solve(step, subgoal);
         var attempt = ancestors.Count > 0 && Forgetting(open, ancestors[^1]) is { } forgetting ? Tactic.Solve(forgetting, Next) : step.Run(open, Next);
@@ -39,6 +39,7 @@ internal static class Cycles
 
     private static Search<Outcome> Remember(SearchState state, Goal goal, Formula atoms, Outcome? outcome)
     {
+        state.Innermost = goal.Ancestor;
         state.Memo.Record(goal, atoms, outcome);
         return Search.Require(outcome);
     }

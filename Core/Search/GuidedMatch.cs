@@ -11,20 +11,20 @@ internal static class GuidedMatch
         var match = new Match(goal, cell);
         Search<Outcome> Case(Literal literal) => Tactic.Solve(Cases.On(goal, literal), next);
 
-        Search<Outcome> Learn(List<Remainder> known, Observation observation) => match.Along(observation) switch
+        Search<Outcome> Learn(List<Remainder> known, Observation observation, bool isTried) => match.Along(observation) switch
         {
             { } found when Array.FindIndex(found.Guards, guard => guard.Relation == Relation.Equal) is >= 0 and var i => Case(found.Guards[i]),
             { } found when !known.Exists(old => old.Rest.Equals(found.Rest) && old.Guards.SequenceEqual(found.Guards)) => Try([.. known, found]),
-            _ => Search.Fail<Outcome>(),
+            _ => isTried ? Search.Fail<Outcome>() : Try(known),
         };
 
-        Search<Outcome> Try(List<Remainder> known) => next(match.Premise(known)).Bind(outcome => outcome switch
-        {
-            Proved proved => Guard(goal, Array.ConvertAll(proved.Used, i => known[i]), proved),
-            _ when match.Extend(((Refuted)outcome).Memory) is var memory =>
-                Observation.Of(goal.Context, goal.Right, memory) is { } observation ? Learn(known, observation) : Search.Return<Outcome>(new Refuted(memory)),
-            _ => Search.Fail<Outcome>(),
-        });
+        Search<Outcome> Recheck(List<Remainder> known, Memory memory) => Observation.Of(goal.Context, goal.Right, memory) is { } observation
+            ? Learn(known, observation, true)
+            : Search.Return<Outcome>(new Refuted(memory));
+
+        Search<Outcome> Try(List<Remainder> known) => next(match.Premise(known)).Bind(outcome => outcome is Proved proved
+            ? Guard(goal, Array.ConvertAll(proved.Used, i => known[i]), proved)
+            : Recheck(known, match.Extend(((Refuted)outcome).Memory)));
 
         // The premise holds whatever the guards say. Each guard that is not known leaves the case in which it fails.
         Search<Outcome> Guard(Goal guarded, Remainder[] used, Proved premise)
@@ -38,9 +38,12 @@ internal static class GuidedMatch
             return Tactic.Solve(split, branch => branch == split.Premises[0] ? next(branch) : Guard(branch, used, premise));
         }
 
-        return match.OpenPlacement() is { } placement ? Case(placement)
-            : match.Evident() is var evident && seen is not null && !evident.Exists(r => r.Variant.Source == seen.Disjunct)
-            ? Learn(evident, seen)
-            : Try(evident);
+        if (match.OpenPlacement() is { } placement)
+        {
+            return Case(placement);
+        }
+
+        var evident = match.Evident();
+        return seen is null || evident.Exists(remainder => remainder.Variant.Source == seen.Disjunct) ? Try(evident) : Learn(evident, seen, false);
     }
 }

@@ -6,11 +6,12 @@ internal static class SmallModels
     private const int MostMerges = 2;
 
     /// <summary>Gives up after about so many steps.</summary>
-    public static Memory? Find(Context context, Sequent goal, long steps)
+    public static Memory? Find(Context context, Sequent goal, long steps) => context.Meter.Until(context.Meter.Steps + steps, () => Find(context, goal));
+
+    private static Memory? Find(Context context, Sequent goal)
     {
-        var deadline = context.Meter.Steps + steps;
         var pending = new Queue<Formula>([new(Array.ConvertAll(goal.Left.Atoms, atom => atom.Head), goal.Left.Pure)]);
-        while (context.Meter.Steps < deadline && pending.TryDequeue(out var formula))
+        while (pending.TryDequeue(out var formula))
         {
             var highest = Math.Max(goal.Highest, formula.Highest);
             if (Fitting.Of(formula, highest, context.Table.OriginsOf, context.Meter) is not Fitting.Some fitting)
@@ -27,7 +28,7 @@ internal static class SmallModels
                     pending.Enqueue(formula.Without(at).Star(clause.Instance(call.Args, Terms.Range(highest + 1, clause.Locals))));
                 }
             }
-            else if (Merging(context, goal, fitting.Frame, highest < 9 ? MostMerges : 1, 1, deadline) is { } found)
+            else if (Merging(context, goal, fitting.Frame, highest < 9 ? MostMerges : 1, 1) is { } found)
             {
                 return found;
             }
@@ -37,7 +38,7 @@ internal static class SmallModels
     }
 
     /// <summary>The frame's own model, and then those with some more equalities, each on a later variable than the last.</summary>
-    private static Memory? Merging(Context context, Sequent goal, Frame frame, int merges, int from, long deadline)
+    private static Memory? Merging(Context context, Sequent goal, Frame frame, int merges, int from)
     {
         var aliasing = frame.Aliasing;
         var store = Terms.Map(Terms.Identity(frame.Highest), term => aliasing.ClassOf(term) == aliasing.ClassOf(Terms.Nil) ? 0 : aliasing.ClassOf(term) + 1);
@@ -45,10 +46,11 @@ internal static class SmallModels
         var found = Observation.Refutes(context, goal, memory) ? memory : null;
         for (var a = from; merges > 0 && a <= frame.Highest; a++)
         {
-            for (var b = 0; found is null && b < a && context.Meter.Steps < deadline; b++)
+            for (var b = 0; found is null && b < a; b++)
             {
+                context.Meter.Tick();
                 var mark = aliasing.Mark;
-                found = store[a] != store[b] && aliasing.Assume(Relation.Equal, a, b, 0) ? Merging(context, goal, frame, merges - 1, a + 1, deadline) : null;
+                found = store[a] != store[b] && aliasing.Assume(Relation.Equal, a, b, 0) ? Merging(context, goal, frame, merges - 1, a + 1) : null;
                 aliasing.Undo(mark);
             }
         }

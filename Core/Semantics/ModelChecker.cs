@@ -56,11 +56,7 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
         }
 
         var remembers = atoms.Length > 2 && Array.TrueForAll(atoms, atom => atom.Marks.Length == 0);
-        var (path, failed) = (new Stack<Level>(), new System.Collections.Generic.HashSet<(Formula, Footprint)>());
-        (Formula, Footprint) Remainder(int depth, Bindings bindings, Footprint used) =>
-            (new Formula([.. order[depth..].Order().Select(i => atoms[i])], [.. bindings.Apart, .. formula.Pure.Where(l => !l.IsBinary)])
-                .Map(term => bindings[term]), used);
-
+        var (path, failed) = (new Stack<Level>(), new DeadEnds(formula));
         for ((Bindings, Footprint)? next = (start, default); ; next = Advance(path.Peek(), chosen))
         {
             meter.Tick();
@@ -70,7 +66,7 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
                 var exhausted = path.Pop();
                 if (remembers && exhausted.Answers.Count > 1)
                 {
-                    failed.Add(Remainder(depth - 1, exhausted.Bindings, exhausted.Used));
+                    failed.Add(order.AsSpan(depth - 1), exhausted.Bindings, exhausted.Used);
                 }
             }
             else if (depth == atoms.Length)
@@ -81,7 +77,7 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
                 }
             }
             else if ((ground < atoms.Length || used.Union(within[depth]).Count == cells.Length)
-                && (failed.Count == 0 || !failed.Contains(Remainder(depth, bindings, used))))
+                && !failed.Contains(order.AsSpan(depth), bindings, used))
             {
                 tabling.PutCheapestFirst(atoms, order, depth, bindings);
                 var (pattern, unknowns) = Tabling.Pattern(atoms[order[depth]], bindings);
@@ -138,6 +134,36 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
         }
 
         return bindings;
+    }
+
+    /// <summary>The states from which the remaining atoms could not cover the heap. Values that no longer matter are ignored.</summary>
+    private sealed class DeadEnds(Formula formula)
+    {
+        private Dictionary<(int Count, Footprint Used), List<(int[] Atoms, Bindings Bindings)>>? known;
+
+        public void Add(ReadOnlySpan<int> remaining, Bindings bindings, Footprint used)
+        {
+            known ??= [];
+            (System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(known, (remaining.Length, used), out _) ??= []).Add(([.. remaining], bindings));
+        }
+
+        public bool Contains(ReadOnlySpan<int> remaining, Bindings bindings, Footprint used)
+        {
+            foreach (var (atoms, earlier) in known?.GetValueOrDefault((remaining.Length, used)) ?? [])
+            {
+                if (!remaining.ContainsAnyExcept(atoms) && Agree(atoms, earlier, bindings))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        private bool Agree(int[] atoms, Bindings one, Bindings other) =>
+            one.Apart.AsSpan().SequenceEqual(other.Apart)
+            && Array.TrueForAll(formula.Pure, literal => literal.IsBinary || one[literal.A] == other[literal.A])
+            && Array.TrueForAll(atoms, atom => Array.TrueForAll(formula.Atoms[atom].Terms, term => one[term] == other[term]));
     }
 
     private sealed record Level(int Atom, List<Answer> Answers, int[] Unknowns, Bindings Bindings, Footprint Used)

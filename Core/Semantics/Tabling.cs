@@ -186,6 +186,7 @@ internal sealed class Tabling
 
             foreach (var homes in signature.Homes(clause, pattern.Holes))
             {
+                meter.Tick(homes.Length);
                 var atoms = Signature.Distribute(body.Atoms, pattern.Holes, homes);
                 Solve(new(entry, i, homes, atoms, Terms.Range(0, atoms.Length), new Answer[atoms.Length]), 0, bindings, default);
             }

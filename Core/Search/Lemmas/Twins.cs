@@ -97,17 +97,17 @@ internal sealed class Twins(Signature signature)
         return copies[head];
     }
 
-    /// <summary>The clause without the cells that do not hang from the root. A recursive call that led to one now ends at the parameter.</summary>
-    private static Formula Connected(Formula body, int root, Func<Atom, bool> isRecursive)
+    /// <summary>The clause without the atoms that do not hang from the root. A recursive call that led to one now ends at the parameter.</summary>
+    private Formula Connected(Formula body, int root, Func<Atom, bool> isRecursive)
     {
         if (Array.Find(body.Atoms, atom => atom.IsCell && atom.Args[0] == root) is not { } main)
         {
             return body;
         }
 
-        var detached = Array.FindAll(body.Atoms, atom => atom.IsCell && atom.Args[0] < 0 && !main.Mentions(atom.Args[0]));
+        var detached = Array.FindAll(body.Atoms, atom => signature.RootOf(atom) is < 0 and var start && !main.Mentions(start));
         int Redirect(int term) =>
-            Array.Exists(detached, cell => cell.Args[0] == term) && Array.Find(body.Atoms, atom => isRecursive(atom) && atom.Mentions(term)) is { } call
+            Array.Exists(detached, atom => signature.RootOf(atom) == term) && Array.Find(body.Atoms, atom => isRecursive(atom) && atom.Mentions(term)) is { } call
             && Array.IndexOf(call.Args, term) < body.Highest ? Array.IndexOf(call.Args, term) + 1 : term;
         return new Formula([.. body.Atoms.Except(detached)], body.Pure).Map(Redirect);
     }
