@@ -115,15 +115,15 @@ internal sealed class Facts
     /// <summary>The antecedent of one side's heap: its atoms, and what is known of their terms and of the given ones.</summary>
     public Formula Restrict(Side side, IEnumerable<int> terms)
     {
-        var (atoms, isKept, pure) = (AtomsOf(side), new bool[Antecedent.Highest + 1], new List<Literal>());
-        foreach (var term in terms.Concat(atoms.SelectMany(atom => atom.Terms)))
+        var (atoms, isKept) = (AtomsOf(side), new bool[Antecedent.Highest + 1]);
+        foreach (var term in terms.Concat(atoms.SelectMany(atom => atom.Terms)).Append(Terms.Nil))
         {
-            isKept[Knows(term) ? term : Terms.Nil] = true;
+            isKept[Knows(term) ? Leader(term) : Terms.Nil] = true;
         }
 
-        isKept[Terms.Nil] = true;
-        var kept = Array.FindAll(Terms.Identity(Antecedent.Highest), term => isKept[term] |= Aliasing.PlaceOf(term) == Aliasing.Somewhere);
-        pure.AddRange(Antecedent.Pure.Where(literal => literal.IsBinary && isKept[literal.A] && isKept[literal.B]));
+        // A ↓ of the whole heap is a duty of one side or the other, so both keep its variable.
+        var kept = Array.FindAll(Terms.Identity(Antecedent.Highest), term => isKept[Leader(term)] |= Aliasing.PlaceOf(term) == Aliasing.Somewhere);
+        var pure = Antecedent.Pure.Where(literal => literal.IsBinary && isKept[Leader(literal.A)] && isKept[Leader(literal.B)]).ToList();
         foreach (var term in kept.AsSpan(1))
         {
             var place = Aliasing.PlaceOf(term);

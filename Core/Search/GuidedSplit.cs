@@ -4,42 +4,63 @@ namespace Cslid;
 /// (∗), with countermodels choosing the subsets. A countermodel of the single atom says which parts the rest must provide.
 /// A second one joins it, and then they refute the goal, or clash on a literal, or show which division was missing.
 /// </summary>
-internal static class GuidedSplit
+/// <param name="learns">Whether divisions are added on demand, or are all there from the start.</param>
+/// <param name="next">Settles the subgoals.</param>
+internal sealed class GuidedSplit(bool learns, Solver next)
 {
-    /// <summary>Without <paramref name="learns"/>, the divisions are all there will be.</summary>
-    public static Search<Outcome> Solve(Covering covering, bool learns, Solver next)
+    private const int ClashesWeighed = 4;
+
+    public Search<Outcome> Solve(Covering covering) => covering.Uncovered() is not { } claim
+        ? Search.Return<Outcome>(covering.Conclude())
+        : Try(covering, claim, first =>
+        {
+            var context = covering.Split.Goal.Context;
+            var checker = new ModelChecker(context.Signature, first.Memory.Cells, context.Meter);
+            var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
+            return Array.Exists(claim.Parts, part => holds[part])
+                ? Search.Fail<Outcome>()
+                : Try(covering, covering.Completing(part => holds[part]), rest => Join(covering, first, rest));
+        });
+
+    private Search<Outcome> Try(Covering covering, Claim claim, Func<Half, Search<Outcome>> onCountermodel)
+    {
+        var subgoal = covering.Subgoal(claim);
+        var terms = subgoal.Right.Prepend(subgoal.Left).Concat(claim.IsFirst ? covering.Firsts : []).SelectMany(f => f.Occurrences());
+        return next(subgoal).Bind(outcome => outcome is Refuted refuted
+            ? onCountermodel(new(refuted.Memory.Covering(covering.Split.Goal.Sequent.Highest), [.. terms.Where(term => term > 0)]))
+            : Solve(covering.With(claim, (Proved)outcome)));
+    }
+
+    private Search<Outcome> Join(Covering covering, Half first, Half rest)
+    {
+        var goal = covering.Split.Goal;
+        var (memory, clashes) = Halves.Join(goal, first, rest);
+        if (clashes.Count > 0)
+        {
+            return Analyse(covering, clashes);
+        }
+
+        if (Observation.Of(goal.Context, goal.Right, memory) is not { } seen)
+        {
+            return Search.Return<Outcome>(new Refuted(memory));
+        }
+
+        var division = learns ? covering.Split.Along(seen, cell => cell < first.Memory.Cells.Length) : null;
+        return division is not null && covering.With(division) is { } wider ? Solve(wider) : Search.Fail<Outcome>();
+    }
+
+    /// <summary>
+    /// Both cases go on with the claims proved so far, so the rest of the heap is not proved twice.
+    /// A literal with an unsatisfiable case is best: it teaches a fact and does not branch.
+    /// </summary>
+    private Search<Outcome> Analyse(Covering covering, List<Literal> clashes)
     {
         var (goal, atom) = (covering.Split.Goal, covering.Split.Atom);
-        if (covering.Uncovered() is not { } claim)
-        {
-            return Search.Return<Outcome>(covering.Conclude());
-        }
-
-        Search<Outcome> Try(Claim attempt, Func<Half, Search<Outcome>> onCountermodel)
-        {
-            var subgoal = covering.Subgoal(attempt);
-            var terms = subgoal.Right.Prepend(subgoal.Left).Concat(attempt.IsFirst ? covering.Firsts : []).SelectMany(f => f.Occurrences());
-            return next(subgoal).Bind(outcome => outcome is Refuted refuted
-                ? onCountermodel(new(refuted.Memory.Covering(goal.Sequent.Highest), [.. terms.Where(term => term > 0)]))
-                : Solve(covering.With(attempt, (Proved)outcome), learns, next));
-        }
-
-        Search<Outcome> Join(Half first, Half rest) => Halves.Join(goal, first, rest) switch
-        {
-            (_, { } clash) => goal.Facts.Entails(clash, new(atom, true)) || goal.Facts.Entails(clash.Negation, new(atom, true))
-                ? Search.Fail<Outcome>()
-                : Tactic.Solve(Cases.On(goal, clash, clash.IsBinary ? -1 : atom), next),
-            var (memory, _) => Observation.Of(goal.Context, goal.Right, memory) is not { } seen ? Search.Return<Outcome>(new Refuted(memory))
-                : learns && covering.Split.Along(seen, cell => cell < first.Memory.Cells.Length) is { } division && covering.With(division) is { } wider
-                ? Solve(wider, learns, next)
-                : Search.Fail<Outcome>(),
-        };
-
-        return Try(claim, first =>
-        {
-            var checker = new ModelChecker(goal.Context.Signature, first.Memory.Cells, goal.Context.Meter);
-            var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
-            return claim.Parts.Any(part => holds[part]) ? Search.Fail<Outcome>() : Try(covering.Completing(part => holds[part]), rest => Join(first, rest));
-        });
+        var side = new Side(atom, true);
+        var splits = clashes.Where(literal => !goal.Facts.Entails(literal, side) && !goal.Facts.Entails(literal.Negation, side))
+            .Take(ClashesWeighed).Select(literal => Cases.On(goal, literal, literal.IsBinary ? -1 : atom)).ToList();
+        var best = splits.Count > 1 ? splits.Find(split => Unsat.All(split.Premises[0]).Any()) : null;
+        return Search.Require(best ?? splits.FirstOrDefault()).Bind(split => Tactic.Solve(split, branch =>
+            Unsat.All(branch).FirstOrDefault() is { } closing ? Tactic.Solve(closing, next) : Solve(covering with { Split = new(branch, atom) })));
     }
 }

@@ -8,22 +8,31 @@ internal static class Halves
 {
     /// <summary>
     /// The heaps side by side, the first one's cells first, sharing only the values of common variables. That is a model of
-    /// the antecedent unless a literal comes with it: an = on which the halves differ, or a ↓ that speaks of the single atom.
+    /// the antecedent unless literals come with it: each an = on which the halves differ, or a ↓ about the single atom.
     /// </summary>
-    public static (Memory Memory, Literal? Clash) Join(Goal goal, Half first, Half rest)
+    public static (Memory Memory, List<Literal> Clashes) Join(Goal goal, Half first, Half rest)
     {
-        var (one, other) = (first.Memory, rest.Memory);
-        int[] common = [Terms.Nil, .. first.Variables.Where(rest.Variables.Contains).Order()];
+        var (one, other, clashes) = (first.Memory, rest.Memory, new List<Literal>());
         var (nameInOne, nameInOther) = (new Dictionary<int, int>(), new Dictionary<int, int>());
-        foreach (var term in common)
+        foreach (var term in first.Variables.Where(rest.Variables.Contains).Append(Terms.Nil).Order())
         {
             nameInOne.TryAdd(one.Store[term], term);
             nameInOther.TryAdd(other.Store[term], term);
             var (a, b) = (nameInOne[one.Store[term]], nameInOther[other.Store[term]]);
-            if (a != b || (one.Allocates(one.Store[term]) && other.Allocates(other.Store[term])))
+            if (one.Allocates(one.Store[term]) && other.Allocates(other.Store[term]))
             {
-                return (one, a != b ? Literal.Equal(term, Math.Min(a, b)) : Literal.Down(term));
+                clashes.Add(Literal.Down(term));
             }
+
+            if (a != b)
+            {
+                clashes.Add(a < b ? Literal.Equal(term, a) : Literal.Distinct(term, b));
+            }
+        }
+
+        if (clashes.Count > 0)
+        {
+            return (one, clashes);
         }
 
         var offset = one.HighestValue;
@@ -33,7 +42,7 @@ internal static class Halves
             : rest.Variables.Contains(variable) ? Moved(other.Store[variable])
             : Terms.Unset);
         var joined = new Memory(store, [.. one.Cells, .. Atom.Map(other.Cells, Moved)]).Covering(goal.Sequent.Highest);
-        return (joined, goal.Left.Pure.Select(literal => Clash(joined, literal, nameInOne)).FirstOrDefault(clash => clash is not null));
+        return (joined, [.. goal.Left.Pure.Select(literal => Clash(joined, literal, nameInOne)).OfType<Literal>()]);
     }
 
     /// <summary>Each half respects the literals on its own variables, so a broken one involves a chance alias of a common variable.</summary>

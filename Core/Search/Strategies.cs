@@ -45,7 +45,7 @@ public static class Strategies
 
         var split = new Split(goal, atom);
         var first = seen is null ? null : split.Along(seen, cell => owners[cell] == atom);
-        return GuidedSplit.Solve(Covering.Of(split, first is null ? [] : [first]), true, next);
+        return new GuidedSplit(true, next).Solve(Covering.Of(split, first is null ? [] : [first]));
     }
 
     /// <summary>A class of its own, so that the default strategy does not pay for building this one.</summary>
@@ -55,7 +55,10 @@ public static class Strategies
 
         // Rules.Split lists every way to answer the subsets. Countermodels pick the one that works, and give the "No".
         private static readonly Tactic SplitGroups = new((goal, next) =>
-            new Split(goal, Split.FirstAtom(goal)) is var split ? GuidedSplit.Solve(Covering.Of(split, split.Divisions()), false, next) : default);
+        {
+            var split = new Split(goal, Split.FirstAtom(goal));
+            return new GuidedSplit(false, next).Solve(Covering.Of(split, split.Divisions()));
+        });
 
         private static readonly Tactic MainLoop = Tactic.Pick(goal => goal.Left.Atoms switch
         {
