@@ -21,7 +21,7 @@ public static class Evidence
     {
         var meter = new Meter(budget);
         return Meter.Run(() =>
-            from problem in Problem.Of(theory, query, Arr<Lemma>.Empty, meter)
+            from problem in Problem.Of(theory, query, [], meter)
             from finding in EvidenceReader.Read(json)
             from verdict in finding.Check(query, problem, meter)
             select verdict).Bind(result => result);

@@ -25,7 +25,7 @@ internal sealed record Problem(
         goals.SelectMany(goal => goal.Right.Prepend(goal.Left)).SelectMany(f => f.Atoms).Where(a => !a.IsCell).Select(a => a.Symbol).Distinct();
 
     /// <summary>The problem, or what is wrong with the query.</summary>
-    public static Either<string, Problem> Of(Theory theory, Query query, Arr<Lemma> lemmas, Meter meter)
+    public static Either<string, Problem> Of(Theory theory, Query query, IEnumerable<Lemma> lemmas, Meter meter)
     {
         var (interner, derived) = (theory.NewInterner(), new DerivedPredicates(theory.Analysis.Written, meter));
         var scope = new Scope();
@@ -50,7 +50,7 @@ internal sealed record Problem(
         }
 
         return new Problem(
-            analysis, theory.Definitions.Count, [.. interner.Tags], scope.Named(), [.. scope.Free.Values], written, goals, [.. lemmas.AsEnumerable().SelectMany(Offered)]);
+            analysis, theory.Definitions.Count, [.. interner.Tags], scope.Named(), [.. scope.Free.Values], written, goals, [.. lemmas.SelectMany(Offered)]);
     }
 
     /// <summary>The variables of one query.</summary>

@@ -3,6 +3,11 @@ namespace Cslid;
 /// <summary>The front door: a query goes in, and a verdict with checked evidence comes out. Any number of threads may call it.</summary>
 public static class Prover
 {
+    /// <summary>Decides one query by the default strategy, with no limit. For several, prepare a <see cref="Theory"/> once.</summary>
+    public static Verdict Decide(IEnumerable<Definition> definitions, Query query) => Theory.Prepare(definitions).Match(
+        Left: error => new Verdict.Unknown($"the definitions are ill-formed: {error}"),
+        Right: theory => Decide(theory, query, ProverOptions.Default).Verdict);
+
     /// <summary>Decides a query. One that is ill-formed, or that outruns the budget, is unknown, and the reason says so.</summary>
     public static Decision Decide(Theory theory, Query query, ProverOptions options)
     {

@@ -13,7 +13,7 @@ public sealed record ProverOptions
     public Tactic Strategy { get; init; } = Strategies.Default;
 
     /// <summary>Entailments to try outside the decidable class. Each may use the ones before it.</summary>
-    public Arr<Lemma> Lemmas { get; init; } = Arr<Lemma>.Empty;
+    public IReadOnlyList<Lemma> Lemmas { get; init; } = [];
 
     /// <summary>Told when each phase begins, so that the caller can time them. Phases may alternate.</summary>
     public Action<Phase> OnPhase { get; init; } = _ => { };

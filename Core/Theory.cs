@@ -15,11 +15,12 @@ public sealed class Theory
     internal Analysis Analysis { get; }
 
     /// <summary>The theory, or what is wrong with the definitions.</summary>
-    public static Either<string, Theory> Prepare(Arr<Definition> definitions)
+    public static Either<string, Theory> Prepare(IEnumerable<Definition> definitions)
     {
+        var all = new Arr<Definition>(definitions);
         var symbols = new Dictionary<string, (int, int)>();
         var interner = new Interner(symbols, []);
-        foreach (var definition in definitions)
+        foreach (var definition in all)
         {
             if (!symbols.TryAdd(definition.Name, (symbols.Count, definition.Parameters.Count)))
             {
@@ -27,8 +28,8 @@ public sealed class Theory
             }
         }
 
-        var written = new Signature([.. definitions.AsEnumerable().Select(interner.Predicate)]);
-        return interner.Error is { } error ? error : new Theory(definitions, symbols, [.. interner.Tags], written);
+        var written = new Signature([.. all.AsEnumerable().Select(interner.Predicate)]);
+        return interner.Error is { } error ? error : new Theory(all, symbols, [.. interner.Tags], written);
     }
 
     /// <summary>The class of each predicate, or why the budget ran out.</summary>

@@ -22,8 +22,9 @@ internal sealed class Classifier(Analysis analysis, Context context, string?[] t
     /// </summary>
     public string? Obstacle(IEnumerable<int> symbols)
     {
-        var bound = Normal.Reached(Normal.Reached(symbols).Where(Normal.IsRecursive)).FindAll(symbol => !IsAuxiliary(symbol));
-        return bound.Select(Unguarded).Concat(bound.Select(s => Unrooted(s, false))).Concat(bound.Select(s => Unrooted(s, true)))
+        var bound = Normal.Reached(Normal.Reached(symbols).Where(Normal.IsRecursive))
+            .Where(symbol => !IsAuxiliary(symbol)).OrderBy(symbol => !symbols.Contains(symbol)).ToList();
+        return bound.Select(s => Unguarded(s) ?? Unrooted(s, false)).Concat(bound.Select(s => Unrooted(s, true)))
             .Concat(bound.Select(Unestablished))
             .FirstOrDefault(found => found is not null);
     }

@@ -67,7 +67,7 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
         {
             if (!predicates.TryGetValue(call.Predicate, out var found) || found.Arity != call.Arguments.Count)
             {
-                Fail($"no predicate {call.Predicate} has {call.Arguments.Count} parameters");
+                Fail($"there is no predicate {call.Predicate} of arity {call.Arguments.Count}");
             }
 
             return new(found.Symbol, [.. call.Arguments.AsEnumerable().Select(Of)]);

@@ -35,6 +35,8 @@ internal sealed record Predicate(string Name, string[] Parameters, Clause[] Clau
 /// <summary>A system of interned definitions, and what follows from its call graph. Its caches only ever receive one value.</summary>
 internal sealed class Signature(Predicate[] predicates)
 {
+    private static readonly int[][] NoHomes = [[]];
+
     private readonly bool[]?[] reach = new bool[predicates.Length][];
     private readonly int[]?[]?[] flows = new int[predicates.Length][][];
     private int[]? roots;
@@ -102,7 +104,7 @@ internal sealed class Signature(Predicate[] predicates)
     public IEnumerable<int[]> Homes(Clause clause, Atom[] holes)
     {
         var atoms = clause.Body.Atoms;
-        IEnumerable<int[]> result = [[]];
+        IEnumerable<int[]> result = NoHomes;
         foreach (var hole in holes)
         {
             var homes = Array.FindAll(Terms.Range(0, atoms.Length), i => !atoms[i].IsCell && Reaches(atoms[i].Symbol, hole.Symbol));

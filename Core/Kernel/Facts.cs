@@ -140,7 +140,7 @@ internal sealed class Facts
             }
         }
 
-        return new(atoms, [.. pure]);
+        return new(atoms, Literal.Sorted([.. pure]));
     }
 
     private bool Knows(int term) => (uint)term < (uint)leaders.Length;

@@ -19,7 +19,7 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
         var isRestated = goals.Length != 1 || goals[0].ToString() != Show(graph.Roots[0], problem.Variables).Goal.ToString();
         if (isRestated)
         {
-            var query = new Entailment(new([.. goals.Select(goal => goal.Antecedent[0])]), goals.Length > 0 ? goals[0].Succedent : Arr<SymbolicHeap>.Empty);
+            var query = new Entailment(goals.Select(goal => goal.Antecedent[0]), goals.Take(1).SelectMany(goal => goal.Succedent));
             steps.Add((goals.Length == 1 ? "Normalize" : "∨L", query, [], 0));
         }
 

@@ -56,7 +56,7 @@ public sealed class Goal
     public static Either<string, Arr<Goal>> Of(Theory theory, Entailment entailment)
     {
         var meter = new Meter(Budget.Unlimited);
-        return Problem.Of(theory, entailment, Arr<Lemma>.Empty, meter).Map(problem =>
+        return Problem.Of(theory, entailment, [], meter).Map(problem =>
         {
             var context = problem.Analysis.Context(problem.Symbols, meter);
             return new Arr<Goal>(Array.ConvertAll(problem.Goals, goal => new Goal(problem, context, goal)));

@@ -12,10 +12,28 @@ public abstract record Query
 }
 
 /// <summary>Does every model of the antecedent satisfy the succedent?</summary>
-public sealed record Entailment(Arr<SymbolicHeap> Antecedent, Arr<SymbolicHeap> Succedent) : Query;
+public sealed record Entailment : Query
+{
+    /// <summary>An entailment.</summary>
+    public Entailment(IEnumerable<SymbolicHeap> antecedent, IEnumerable<SymbolicHeap> succedent) =>
+        (Antecedent, Succedent) = (new(antecedent), new(succedent));
+
+    /// <summary>The disjuncts on the left.</summary>
+    public Arr<SymbolicHeap> Antecedent { get; }
+
+    /// <summary>The disjuncts on the right.</summary>
+    public Arr<SymbolicHeap> Succedent { get; }
+}
 
 /// <summary>Does the formula have a model?</summary>
-public sealed record Satisfiable(Arr<SymbolicHeap> Formula) : Query;
+public sealed record Satisfiable : Query
+{
+    /// <summary>A satisfiability query.</summary>
+    public Satisfiable(IEnumerable<SymbolicHeap> formula) => Formula = new(formula);
+
+    /// <summary>The disjuncts.</summary>
+    public Arr<SymbolicHeap> Formula { get; }
+}
 
 /// <summary>An entailment that may help with a query. The prover proves it before it uses it.</summary>
 public sealed record Lemma(string Name, Entailment Statement);

@@ -8,26 +8,65 @@ public abstract record SpatialAtom
     }
 
     /// <summary>The addresses that this atom's own part of the heap allocates.</summary>
-    public Arr<Term> Inside { get; init; } = Arr<Term>.Empty;
+    public Arr<Term> Inside { get; internal init; } = Arr<Term>.Empty;
 
     /// <summary>The addresses that this atom's own part of the heap does not allocate.</summary>
-    public Arr<Term> Outside { get; init; } = Arr<Term>.Empty;
+    public Arr<Term> Outside { get; internal init; } = Arr<Term>.Empty;
+
+    /// <summary>The same atom, with these addresses <see cref="Inside"/> and <see cref="Outside"/> it.</summary>
+    public SpatialAtom Marked(IEnumerable<Term> inside, IEnumerable<Term> outside) => this with { Inside = new(inside), Outside = new(outside) };
 
     /// <summary>The atom in <c>.sl</c> syntax.</summary>
     public sealed override string ToString() => Notation.Of(this);
 }
 
 /// <summary>One cell, <c>root -> tag(fields)</c>. Cells of different tags or widths never match.</summary>
-public sealed record PointsTo(Term Root, Option<string> Tag, Arr<Term> Fields) : SpatialAtom;
+public sealed record PointsTo : SpatialAtom
+{
+    /// <summary>A cell with no tag.</summary>
+    public PointsTo(Term root, IEnumerable<Term> fields)
+        : this(root, Option<string>.None, fields)
+    {
+    }
+
+    /// <summary>A cell.</summary>
+    public PointsTo(Term root, Option<string> tag, IEnumerable<Term> fields) => (Root, Tag, Fields) = (root, tag, new(fields));
+
+    /// <summary>Its address.</summary>
+    public Term Root { get; }
+
+    /// <summary>Its record constructor, if it has one.</summary>
+    public Option<string> Tag { get; }
+
+    /// <summary>What it holds.</summary>
+    public Arr<Term> Fields { get; }
+}
 
 /// <summary>An inductive predicate, applied.</summary>
-public sealed record Call(string Predicate, Arr<Term> Arguments) : SpatialAtom;
+public sealed record Call : SpatialAtom
+{
+    /// <summary>A call.</summary>
+    public Call(string predicate, IEnumerable<Term> arguments) => (Predicate, Arguments) = (predicate, new(arguments));
 
-/// <summary>
-/// The strong wand <c>hole₁ -* … -* holeₙ -* head</c>: an unfolding of the head that leaves out one call for each hole.
-/// With <paramref name="MayBeEmpty"/> it is written <c>-*?</c>, and the call that is left out may be the head itself.
-/// </summary>
-/// <param name="Holes">The calls that are left out, in any order.</param>
-/// <param name="Head">The call that is unfolded.</param>
-/// <param name="MayBeEmpty">Whether <c>P(t) -*? P(t)</c> holds of the empty heap.</param>
-public sealed record Wand(Arr<Call> Holes, Call Head, bool MayBeEmpty) : SpatialAtom;
+    /// <summary>The predicate's name.</summary>
+    public string Predicate { get; }
+
+    /// <summary>A term for each of its parameters.</summary>
+    public Arr<Term> Arguments { get; }
+}
+
+/// <summary>The strong wand <c>hole₁ -* … -* holeₙ -* head</c>: an unfolding of the head that leaves out one call for each hole.</summary>
+public sealed record Wand : SpatialAtom
+{
+    /// <summary>A wand.</summary>
+    public Wand(IEnumerable<Call> holes, Call head, bool mayBeEmpty) => (Holes, Head, MayBeEmpty) = (new(holes), head, mayBeEmpty);
+
+    /// <summary>The calls that are left out, in any order.</summary>
+    public Arr<Call> Holes { get; }
+
+    /// <summary>The call that is unfolded.</summary>
+    public Call Head { get; }
+
+    /// <summary>Whether what is left out may be the head itself, so that <c>P(t) -*? P(t)</c> holds of the empty heap.</summary>
+    public bool MayBeEmpty { get; }
+}

@@ -72,7 +72,7 @@ internal sealed record SmtSession(QueryLimits Limits)
         var definitions = Script.Level.Definitions;
         var theory = Prepared is var (known, prepared) && known == definitions
             ? prepared
-            : Theory.Prepare(new(definitions.ToArray()));
+            : Theory.Prepare(definitions.ToArray());
         var next = this with { Prepared = (definitions, theory), Model = null, ReasonUnknown = null };
         var options = new ProverOptions { Budget = Limits.Start().Budget };
         static Verdict Undecided(string cause) => new Verdict.Unknown(cause);

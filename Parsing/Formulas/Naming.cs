@@ -25,13 +25,14 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed)
         return names;
     }
 
-    private SymbolicHeap Heap(Branch branch, Variable[] bound) => new(
-        Map(Array.FindAll(bound, v => !v.IsFresh), static (naming, v) => naming.NameOf(v)),
-        Map(branch.Constraints.ToArray(), static (naming, piece) => naming.Constraint(piece)),
-        Map(branch.Atoms.ToArray(), static (naming, piece) => naming.Marked(naming.Atom(piece), piece.Marks.ToArray())))
+    private SymbolicHeap Heap(Branch branch, Variable[] bound)
     {
-        Fresh = Map(Array.FindAll(bound, v => v.IsFresh), static (naming, v) => naming.NameOf(v)),
-    };
+        var heap = new SymbolicHeap(
+            Map(Array.FindAll(bound, v => !v.IsFresh), static (naming, v) => naming.NameOf(v)),
+            Map(branch.Constraints.ToArray(), static (naming, piece) => naming.Constraint(piece)),
+            Map(branch.Atoms.ToArray(), static (naming, piece) => naming.Marked(naming.Atom(piece), piece.Marks.ToArray())));
+        return Array.Exists(bound, v => v.IsFresh) ? heap.WithFresh(bound.Where(v => v.IsFresh).Select(NameOf)) : heap;
+    }
 
     private string NameOf(Variable variable) => renamed?.GetValueOrDefault(variable) ?? variable.Text;
 
@@ -64,11 +65,11 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed)
             terms = terms[call.Terms.Length..];
         }
 
-        return new(new(calls[..^1]), calls[^1], wand.MayBeEmpty);
+        return new(calls[..^1], calls[^1], wand.MayBeEmpty);
     }
 
     private SpatialAtom Marked(SpatialAtom atom, Piece[] marks) =>
-        marks is [] ? atom : atom with { Inside = Addresses(marks, isDown: true), Outside = Addresses(marks, isDown: false) };
+        marks is [] ? atom : atom.Marked(Addresses(marks, isDown: true), Addresses(marks, isDown: false));
 
     private Arr<Term> Addresses(Piece[] marks, bool isDown) =>
         Terms([.. marks.Where(mark => ((Formula.Mark)mark.Leaf).IsDown == isDown).Select(mark => mark.Terms[0])]);

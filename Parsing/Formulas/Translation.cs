@@ -34,7 +34,7 @@ internal sealed class Translation(Language language, Func<Formula.Apply, Outcome
                from branches in flattening.Flatten(body, Place.Clause, Flattening.Extended(Scope.Empty, parameters, variables))
                let clauses = Array.ConvertAll(branches, branch => Quantified(branch, flattening.Free))
                select new Definition(
-                   name, new(Array.ConvertAll(variables, v => v.Text)), Naming.Heaps(clauses, variables.ToDictionary(v => v.Text)));
+                   name, Array.ConvertAll(variables, v => v.Text), Naming.Heaps(clauses, variables.ToDictionary(v => v.Text)));
     }
 
     public Outcome<Formula.Apply[]> CheckCalls(Formula.Leaf leaf) => leaf switch

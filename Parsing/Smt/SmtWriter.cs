@@ -61,7 +61,7 @@ internal sealed class SmtWriter
         var queries = statements.SelectMany(statement => Query(statement, isAlone: statements.Length == 1)).ToArray();
         var cells = definitions.SelectMany(d => d.Clauses.AsEnumerable()).Concat(goals)
             .SelectMany(heap => heap.Atoms.AsEnumerable()).OfType<PointsTo>().DistinctBy(Constructor)
-            .DefaultIfEmpty(new(Term.Nil, Option<string>.None, new([Term.Nil])));
+            .DefaultIfEmpty(new(Term.Nil, [Term.Nil]));
         return
         [
             $"(set-logic {(Array.Exists(goals, heap => !heap.Exists.IsEmpty) ? "SHID" : "QF_SHID")})",

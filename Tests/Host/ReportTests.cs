@@ -13,11 +13,11 @@ public sealed class ReportTests
     private static readonly Proof Cyclic = new(
         new([
             Step(1, "Pred L", Ls("x", "y"), [2, 3]),
-            Step(2, "Emp", new PointsTo("x", default, new(["y"])), []),
-            Step(3, "∗↦", new Wand(new([Ls("z_1", "y")]), Ls("x", "y"), MayBeEmpty: false), [4]),
+            Step(2, "Emp", new PointsTo("x", default, ["y"]), []),
+            Step(3, "∗↦", new Wand([Ls("z_1", "y")], Ls("x", "y"), mayBeEmpty: false), [4]),
             Step(4, "Bud", Ls("z_1", "y"), []) with { Companion = 1 },
         ]),
-        new([new Definition("cell", new(["x"]), new([SymbolicHeap.Of(new PointsTo("x", default, new([Term.Nil])))]))]));
+        new([new Definition("cell", ["x"], [SymbolicHeap.Of(new PointsTo("x", [Term.Nil]))])]));
 
     [Fact]
     public Task Plain() => Verify(Render(text =>
@@ -105,10 +105,10 @@ public sealed class ReportTests
     private static Model Cells(int count, Func<int, int[]> fields) =>
         new(new([new("x", 1)]), new(Enumerable.Range(1, count).Select(i => new Cell(i, default, new(fields(i))))));
 
-    private static Call Ls(Term from, Term to) => new("ls", new([from, to]));
+    private static Call Ls(Term from, Term to) => new("ls", [from, to]);
 
     private static ProofStep Step(int number, string rule, SpatialAtom atom, int[] premises) =>
-        new(number, rule, new(new([SymbolicHeap.Of(atom)]), new([SymbolicHeap.Of(Ls("x", "y"))])), new(premises), default);
+        new(number, rule, new([SymbolicHeap.Of(atom)], [SymbolicHeap.Of(Ls("x", "y"))]), new(premises), default);
 
     private static string Render(Action<TextWriter> write)
     {

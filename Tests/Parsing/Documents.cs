@@ -26,7 +26,7 @@ internal sealed class Documents(string[] free, string[] bound, string[] symbols,
         Clauses().Array[symbols.Length],
         Statement().Array[1, 3],
         (bodies, statements) => new Document(
-            new(symbols.Zip(bodies, (name, clauses) => new Definition(name, new(free[..2]), clauses))),
+            new(symbols.Zip(bodies, (name, clauses) => new Definition(name, free[..2], clauses))),
             new(statements.Select((statement, i) => statement with { Name = free[i] }))));
 
     public static Gen<T> OneOf<T>(T[] items) => Gen.Int[0, items.Length - 1].Select(i => items[i]);
@@ -51,7 +51,7 @@ internal sealed class Documents(string[] free, string[] bound, string[] symbols,
         let term = OneOf([Term.Nil, .. outer.Concat(bound[..count]).Select(Term.Variable)])
         from constraints in Several(Constraint(term, extended), 0, 2)
         from atoms in Several(Atom(term, extended), 0, 3)
-        select new SymbolicHeap(new(bound[fresh..count]), constraints, atoms) { Fresh = new(bound[..fresh]) };
+        select new SymbolicHeap(bound[fresh..count], constraints, atoms).WithFresh(bound[..fresh]);
 
     private static Gen<Constraint> Constraint(Gen<Term> term, bool extended) =>
         Gen.Select(Gen.Int[0, extended ? 3 : 1], term, term, Constraint (kind, a, b) => kind switch

@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using Cslid.Parsing;
+using static Cslid.Tests.Seeded;
 
 namespace Cslid.Tests;
 
@@ -54,15 +55,6 @@ public sealed class ReaderProperties
         bytes => AssertSound(Reader.ReadBytes(bytes, "<input>"), bytes.Count(b => b is 10 or 13) + 1));
 
     // CsCheck's own seed fixes only the first case.
-    private static void ForAll<T>(Gen<T> cases, int count, Action<T> assert)
-    {
-        var random = new PCG(stream: 1, seed: 2024);
-        for (var i = 0; i < count; i++)
-        {
-            assert(cases.Generate(random, null, out _));
-        }
-    }
-
     private static string Damage(string text, (int At, int Length, string Debris) edit)
     {
         var at = edit.At % text.Length;

@@ -94,7 +94,13 @@ internal sealed class LemmaSearch
         Tactic Hypotheses(int count) => count == 0
             ? Hasty(Rooted)
             : Any(goal => Known.Hypotheses(goal).SelectMany(hypothesis => Rewriting.Left(goal, hypothesis))).Then(Hypotheses(count - 1)).Or(Hypotheses(0));
-        return Tactic.Cyclic(Any(Unfold.All).Then(Hypotheses(2).Or(Rewritten(1))));
+
+        // The normal form hides a clause's later cells, and the calls under them, in predicates of one clause.
+        bool IsHidden(Atom atom) => atom.Symbol >= problem.UserPredicates && Context.Signature[atom.Symbol].Clauses.Length == 1;
+        Tactic Reveal(int count) => Tactic.Commit(
+            goal => new(Terms.Range(0, goal.Left.Atoms.Length).Where(i => count > 0 && IsHidden(goal.Left.Atoms[i]) && Unfold.Applies(goal, i)).Select(i => Unfold.At(goal, i))),
+            Tactic.Skip).Then(count > 0 ? Reveal(count - 1) : Tactic.Skip);
+        return Tactic.Cyclic(Any(Unfold.All).Then(Reveal(MostRewrites)).Then(Hypotheses(2).Or(Rewritten(1))));
     }
 
     /// <summary>A branch that fails must not use up the steps of those after it, nor leave its failures to them.</summary>

@@ -91,7 +91,25 @@ internal sealed class Atom : IEquatable<Atom>
         return order;
     }
 
-    public Atom Map(Func<int, int> map) => new(Symbol, Cslid.Terms.Map(Args, map), Map(Holes, map), Literal.Map(Marks, map));
+    public Atom Map(Func<int, int> map)
+    {
+        if (Terms.Length > Args.Length)
+        {
+            return new(Symbol, Cslid.Terms.Map(Args, map), Map(Holes, map), Literal.Map(Marks, map));
+        }
+
+        // Most atoms of a large goal come through a step unchanged, and are then shared.
+        int[]? args = null;
+        for (var i = 0; i < Args.Length; i++)
+        {
+            if (map(Args[i]) is var image && image != Args[i])
+            {
+                (args ??= [.. Args])[i] = image;
+            }
+        }
+
+        return args is null ? this : new(Symbol, args, Holes, Marks);
+    }
 
     public Atom WithHoles(Atom[] holes) => new(Symbol, Args, holes, Marks);
 

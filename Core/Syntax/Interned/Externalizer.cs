@@ -6,14 +6,14 @@ internal sealed class Externalizer(Signature signature, string?[] tags)
     public Option<string> Tag(Atom cell) => ~cell.Symbol < tags.Length && tags[~cell.Symbol] is { } tag ? Option<string>.Some(tag) : default;
 
     public Definition Definition(Predicate predicate) =>
-        new(predicate.Name, new(predicate.Parameters), new(Array.ConvertAll(predicate.Clauses, clause => Body(predicate, clause))));
+        new(predicate.Name, predicate.Parameters, predicate.Clauses.Select(clause => Body(predicate, clause)));
 
     public SymbolicHeap Body(Predicate predicate, Clause clause) =>
         Heap(clause.Body, [Term.Nil, .. predicate.Parameters.Select(Term.Variable)], "z");
 
     /// <summary>The variable with number <c>i</c> stands for <c>names[i]</c>.</summary>
     public Entailment Entailment(Sequent sequent, Term[] names) =>
-        new(new([Heap(sequent.Left, names, "w")]), new(Array.ConvertAll(sequent.Right, disjunct => Heap(disjunct, names, "w"))));
+        new([Heap(sequent.Left, names, "w")], sequent.Right.Select(disjunct => Heap(disjunct, names, "w")));
 
     private SymbolicHeap Heap(Formula formula, Term[] names, string stem)
     {
@@ -36,7 +36,7 @@ internal sealed class Externalizer(Signature signature, string?[] tags)
         {
             SpatialAtom plain = atom.IsCell ? new PointsTo(Of(atom.Args[0]), Tag(atom), All(atom.Args[1..]))
                 : atom.Holes.Length == 0 ? CallOf(atom)
-                : new Wand(new(Array.ConvertAll(atom.Holes, CallOf)), CallOf(atom), true);
+                : new Wand(atom.Holes.Select(CallOf), CallOf(atom), true);
             Arr<Term> Marks(Relation relation) => All(atom.Marks.Where(mark => mark.Relation == relation).Select(mark => mark.A));
             return atom.Marks.Length == 0 ? plain : plain with { Inside = Marks(Relation.Down), Outside = Marks(Relation.Up) };
         }
@@ -54,6 +54,6 @@ internal sealed class Externalizer(Signature signature, string?[] tags)
         }
 
         var (atoms, constraints) = (Array.ConvertAll(formula.Atoms, AtomOf), Array.ConvertAll(formula.Pure, ConstraintOf));
-        return new(new(exists), new(constraints), new(atoms)) { Fresh = new(fresh) };
+        return new(exists, constraints, atoms) { Fresh = new(fresh) };
     }
 }
