@@ -9,6 +9,9 @@ internal sealed class Meter(Budget budget)
 
     public long Steps { get; private set; }
 
+    /// <summary>For work that queries share: it can be interrupted, but no query's count depends on which of them did it.</summary>
+    public Meter Shared() => new(budget with { Steps = long.MaxValue });
+
     /// <summary>Runs the work, and gives the reason if the budget or the stack runs out.</summary>
     public static Either<string, T> Run<T>(Func<T> work)
     {
@@ -63,7 +66,7 @@ internal sealed class Meter(Budget budget)
 
     private void Poll()
     {
-        nextPoll = Math.Min(Steps + StepsPerPoll, budget.Steps);
+        nextPoll = Math.Min(Steps + StepsPerPoll, Math.Min(budget.Steps, attemptLimit));
         var reason = Steps > budget.Steps ? "the step budget ran out"
             : budget.Cancellation.IsCancellationRequested ? "cancelled"
             : budget.Interrupt();

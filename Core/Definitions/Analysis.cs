@@ -6,22 +6,28 @@ internal sealed class Analysis
     // A larger table is left to each query, which computes the part that it reaches under its own budget.
     private const int SharedTableSteps = 20_000;
 
-    private readonly Lazy<Signature> normal;
     private readonly Lazy<PairTable?> table;
+    private Signature? normal;
 
     public Analysis(Signature written)
     {
         Written = written;
-        normal = new(() => NormalForm.Of(written));
         table = new(SmallTable);
     }
 
     public Signature Written { get; }
 
-    public Signature Normal => normal.Value;
+    public Signature Normal => normal ?? Normalize(new(Budget.Unlimited));
+
+    /// <summary>The normal form, computed now if this is its first use. Threads that race agree on one copy.</summary>
+    public Signature Normalize(Meter meter) => LazyInitializer.EnsureInitialized(ref normal, () => NormalForm.Of(Written, meter.Shared()));
 
     /// <summary>A context on the normal form that knows the base pairs of these predicates and their callees.</summary>
-    public Context Context(IEnumerable<int> symbols, Meter meter) => new(table.Value ?? PairTable.Of(Normal, Normal.Reached(symbols), meter), meter);
+    public Context Context(IEnumerable<int> symbols, Meter meter)
+    {
+        var signature = Normalize(meter);
+        return new(table.Value ?? PairTable.Of(signature, signature.Reached(symbols), meter), meter);
+    }
 
     private PairTable? SmallTable()
     {

@@ -6,7 +6,7 @@ internal static class Inlining
     private const int MostBodies = 200;
 
     /// <summary>Inlines the helpers that have no cell or no root, in each recursive predicate that gains a root by that.</summary>
-    public static Signature Helpers(Signature written)
+    public static Signature Helpers(Signature written, Meter meter)
     {
         bool Lacks(int symbol) => written.Roots[symbol] < 0 && written.IsRecursive(symbol);
         var all = Terms.Range(0, written.Predicates.Length);
@@ -20,12 +20,12 @@ internal static class Inlining
                 || !Array.TrueForAll(written[symbol].Clauses, clause => RootInference.HasRoot(written, written[symbol], clause))));
         var inlined = new Signature(Array.ConvertAll(all, symbol => written.Roots[symbol] >= 0
             ? written[symbol]
-            : Saturate(written, symbol, body => Array.FindIndex(body.Atoms, atom => !atom.IsCell && atom.Symbol != symbol && isHelper[atom.Symbol]))));
+            : Saturate(written, symbol, meter, body => Array.FindIndex(body.Atoms, atom => !atom.IsCell && atom.Symbol != symbol && isHelper[atom.Symbol]))));
         return new(Array.ConvertAll(all, symbol => inlined.Roots[symbol] >= 0 ? inlined[symbol] : written[symbol]));
     }
 
     /// <summary>Unfolds the clauses that can call the predicate again before any cell. A call that does not lead back goes first.</summary>
-    public static Predicate Guarded(Signature signature, int symbol) => Saturate(signature, symbol, body =>
+    public static Predicate Guarded(Signature signature, int symbol, Meter meter) => Saturate(signature, symbol, meter, body =>
         RecursesWithoutCell(signature, body, symbol) ? Math.Max(0, Array.FindIndex(body.Atoms, atom => !signature.Reaches(atom.Symbol, symbol))) : -1);
 
     /// <summary>Whether a chain of clauses with no cell leads from the body to a call of the predicate.</summary>
@@ -50,8 +50,9 @@ internal static class Inlining
     /// Unfolds the chosen call of each body until none is chosen, and drops a body that was met before: a smallest derivation
     /// passes through no body twice, so it ends in one of the results. If there are too many, the predicate stays as it is.
     /// </summary>
-    private static Predicate Saturate(Signature signature, int symbol, Func<Formula, int> choose)
+    private static Predicate Saturate(Signature signature, int symbol, Meter meter, Func<Formula, int> choose)
     {
+        meter.Tick();
         var predicate = signature[symbol];
         if (Array.TrueForAll(predicate.Clauses, clause => choose(clause.Body) < 0))
         {
@@ -61,6 +62,7 @@ internal static class Inlining
         var (result, seen) = (new List<Clause>(), new System.Collections.Generic.HashSet<Formula>());
         for (var pending = new Queue<Formula>(predicate.Clauses.Select(clause => clause.Body)); pending.TryDequeue(out var next);)
         {
+            meter.Tick(next.Atoms.Length);
             var body = next.WithoutRenamings().Canonical();
             if (!seen.Add(body))
             {

@@ -19,7 +19,8 @@ public sealed class CheckedProof
     /// </summary>
     internal static Either<string, CheckedProof> Check(Problem problem, ProofGraph graph, Meter meter)
     {
-        var signature = graph.Added.Length == 0 ? problem.Signature : new([.. problem.Signature.Predicates, .. graph.Added]);
+        var own = problem.IsSatisfiability ? problem.Signature : problem.Analysis.Normalize(meter);
+        var signature = graph.Added.Length == 0 ? own : new([.. own.Predicates, .. graph.Added]);
         var context = new Context(new(signature, graph.Table, []), meter);
         try
         {

@@ -4,6 +4,7 @@ namespace Cslid;
 internal sealed class Frame
 {
     private readonly List<(int Term, int Atom)> excluded = [];
+    private readonly bool hasDown;
 
     public Frame(Formula formula, int highest)
     {
@@ -30,7 +31,8 @@ internal sealed class Frame
         }
 
         Calls = [.. calls];
-        IsConsistent &= RespectsMarks() && (formula.Atoms.Length > 0 || !Array.Exists(formula.Pure, l => l.Relation == Relation.Down));
+        hasDown = Array.Exists(formula.Pure, IsDown);
+        IsConsistent &= RespectsMarks() && (formula.Atoms.Length > 0 || !hasDown);
     }
 
     public Formula Formula { get; }
@@ -56,8 +58,8 @@ internal sealed class Frame
     public bool Assume(int call, BasePair pair)
     {
         var atom = Formula.Atoms[call];
-        var needsCells = Array.Exists(atom.Marks, IsDown) || (Formula.Atoms.Length == 1 && Array.Exists(Formula.Pure, IsDown));
-        return (pair.HasCells || !needsCells) && pair.AssumeIn(Aliasing, atom.Args, call) && RespectsMarks();
+        var lacksCells = !pair.HasCells && (Array.Exists(atom.Marks, IsDown) || (Formula.Atoms.Length == 1 && hasDown));
+        return !lacksCells && pair.AssumeIn(Aliasing, atom.Args, call) && RespectsMarks();
     }
 
     /// <summary>Visits every consistent choice of one pair for each call, with the choice assumed, while the visitor returns true.</summary>

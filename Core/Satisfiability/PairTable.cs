@@ -66,7 +66,7 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin
 
     /// <summary>The fields in which the predicate's own clauses may leave a dangling existential.</summary>
     public Fields LooseFields(int symbol, Meter meter) =>
-        loose[symbol] ??= signature[symbol].Clauses.Aggregate(Fields.None, (union, clause) => union.Union(LooseFields(symbol, clause, meter)));
+        loose[symbol] ??= signature[symbol].Clauses.Aggregate(Fields.None, (union, clause) => union.Union(LooseFields(symbol, clause, meter.Shared())));
 
     /// <summary>An existential dangles unless it is allocated, nil or a parameter. A callee with cells may store it anywhere.</summary>
     public Fields LooseFields(int symbol, Clause clause, Meter meter)

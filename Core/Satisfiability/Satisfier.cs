@@ -1,6 +1,6 @@
 namespace Cslid;
 
-/// <summary>Decides satisfiability for any definitions (section 9), and stops at the first round whose pairs fit the formula.</summary>
+/// <summary>Decides satisfiability for any definitions (section 9), and stops as soon as it finds pairs that fit the formula.</summary>
 internal static class Satisfier
 {
     public static Finding Find(Problem problem, Meter meter)
@@ -15,9 +15,9 @@ internal static class Satisfier
             grew = fixedPoint.Advance();
             for (var i = 0; i < problem.Goals.Length; i++)
             {
-                // A formula is tried again only when its own predicates have new pairs.
+                // A try reads all the pairs of the formula's own predicates, so the next waits until they have grown by a part.
                 var size = mentioned[i].Sum(symbol => fixedPoint.PairsOf(symbol).Count);
-                if (size == tried[i])
+                if (size <= tried[i] + (grew ? tried[i] / 16 : 0))
                 {
                     continue;
                 }

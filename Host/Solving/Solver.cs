@@ -23,7 +23,7 @@ internal sealed class Solver(QueryLimits limits, Tactic strategy, bool laysOutPr
     private (Answer Answer, bool OutOfMemory) FirstAttempt(Problem problem)
     {
         var first = Attempt(problem, TimeSpan.Zero);
-        return first.Answer.Reason.Exists(reason => reason.EndsWith(" stack", StringComparison.Ordinal))
+        return first.Answer.Reason.Exists(reason => reason.Contains("too large for the stack", StringComparison.Ordinal))
             ? DeepStack.Run(() => Attempt(problem, first.Answer.Time))
             : first;
     }

@@ -6,6 +6,8 @@ internal static class Bench
     public const string Definitions = Case.Lists + """
         pred opt(x) := x = nil | x -> nil
         pred ajar(x) := exists d. x -> d
+        pred same(x, y) := x = y & x -> nil
+        pred passed(x) := exists d. ls(x, d)
         pred any(x, y) := x = y | exists z. x -> z * any(z, y)
 
         """;

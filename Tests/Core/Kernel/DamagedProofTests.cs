@@ -24,6 +24,10 @@ public sealed partial class DamagedProofTests
             a name that is not fresh: {Damaged<Inference.Unfold>((node, rule) => node with { Inference = rule with { FirstFresh = 1 } })}
             subsets that do not cover: {Damaged<Inference.Split>((node, rule) => node with { Inference = rule with { Claims = rule.Claims[1..] }, Premises = node.Premises[1..] })}
             a missing node: {Damaged<Inference.Unfold>((node, _) => node with { Premises = [node.Premises[0], new(99, Identity)] })}
+            a wand on the left: {Damaged<Inference.Axiom>((node, _) => node with { Goal = node.Goal.WithLeft(Disjunct("(ls(y, z) -*? ls(x, z))")) })}
+            a bound variable on the left: {Damaged<Inference.Axiom>((node, _) => node with { Goal = node.Goal.WithLeft(Disjunct("exists a. ls(x, a)")) })}
+            an empty table: {Refusal(Append, Graph with { Table = Array.ConvertAll(Graph.Table, row => row is null ? row : []) })}
+            a ↓ in an added predicate: {Refusal(Append, Graph with { Added = [new("p", ["x"], [new(Disjunct("down(x) & opt(x)"))])], Table = [.. Graph.Table, null] })}
             no root: {Refusal(Append, Graph with { Roots = [] })}
             another goal: {Refusal(new Case(Definitions, "check ls(x, y) * ls(y, z) |- ls(x, y)"), Graph)}
             another definition: {Refusal(new Case(Definitions.Replace("x -> y |", "x -> nil |"), "check ls(x, y) * ls(y, z) |- ls(x, z)"), Graph)}

@@ -47,7 +47,7 @@ public sealed class SideConditionTests
         "x != y & x -> z * seg(z, y)",
         "x -> z * seg(z, y)",
         "x != y & x -> u * seg(z, y)",
-        "x != y & x -> z * seg(z, y) * opt(u)");
+        "x != y & x -> z * seg(z, y) * seg(z, y)");
 
     [Fact]
     public void APlugMustFitItsHoleAndKeepsTheOthers()
@@ -71,6 +71,23 @@ public sealed class SideConditionTests
         "up(u) & u != nil & u != v & ls(x, y)",
         "up(u) & u != nil & u != y & ls(x, y)",
         "up(u) & u != nil & u != v & ajar(x)");
+
+    [Fact]
+    public void OnlyAFreshVariableIsNamed() => Contrast(
+        step => Refine("up(u) & u != nil & u != y & u != v & u != z & ls(x, y) |- ls(v, u)", step.Item1, new Move.Name(step.Item2, U)),
+        ("fresh a. ls(v, a)", F),
+        ("ls(v, z)", Z),
+        ("exists a. ls(v, a)", E));
+
+    [Fact]
+    public void ADanglingFieldMattersOnlyToAReader()
+    {
+        bool HasNamedLeaves(string atom, string reader) => Setting.HasNamedLeaves([Atom(atom)], Disjunct(reader));
+        Assert.True(HasNamedLeaves("ajar(x)", "ajar(x) * exists d. y -> d"));
+        Assert.False(HasNamedLeaves("ajar(x)", "fresh a. x -> a"));
+        Assert.False(HasNamedLeaves("ajar(x)", "opt(x)"));
+        Assert.False(HasNamedLeaves("passed(x)", "ls(x, y)"));
+    }
 
     [Fact]
     public void MatchRemovesOneCellFromBothSides()
@@ -116,15 +133,29 @@ public sealed class SideConditionTests
     }
 
     [Fact]
+    public void TheRestLendsOnTheSameTerms() => Contrast(
+        rest => Split("any(u, v) * ls(x, y) |- exists a. ls(x, a) * any(u, a)", "fresh a. any(u, a)", rest, (F, E)),
+        "exists a. down(a) & a != u & a != v & ls(x, a)",
+        "exists a. down(a) & a != u & ls(x, a)");
+
+    [Fact]
+    public void AFreeVariableIsNotLinked()
+    {
+        const string Goal = "ls(x, y) * opt(nil) |- exists a. ls(x, a) * opt(a)";
+        Contrast(step => Split(Goal, step.Item1, "fresh a. opt(a)", (step.Item2, F)), ("exists a. down(a) & ls(x, a)", E), ("down(z) & ls(x, z)", Z));
+    }
+
+    [Fact]
     public void LinksAreOneToOneAndLentCellsDiffer()
     {
         var (e2, f2) = (Terms.Existential(1), Terms.Fresh(1));
-        const string Goal = "ls(x, y) * opt(nil) |- exists a b. ls(a, b) * any(a, b)";
+        const string Goal = "ls(x, y) * opt(nil) |- exists a b c d. ls(a, b) * any(c, d)";
         Contrast(
             step => Split(Goal, step.Item1, "fresh a b. any(a, b)", step.Item2),
             ("exists a b. down(a) & down(b) & a != b & ls(a, b)", new[] { (E, F), (e2, f2) }),
             ("exists a b. down(a) & down(b) & ls(a, b)", [(E, F), (e2, f2)]),
-            ("fresh a. ls(a, a)", [(F, F), (F, f2)]));
+            ("fresh a. ls(a, a)", [(F, F), (F, f2)]),
+            ("fresh a b. ls(a, b)", [(F, F), (f2, F)]));
     }
 
     [Theory]
@@ -150,6 +181,7 @@ public sealed class SideConditionTests
             ("x != z & ls(x, y) |- exists a. seg(x, a)", V + 1),
             ("ls(x, z) |- exists a. seg(x, a)", V + 1),
             ("ls(x, y) |- up(u) & ls(x, y)", V + 1));
+        Contrast(term => LeftRules.Cut(Facts(goal), goal, new(Goal("ls(x, y) |- exists a. any(a, z)"), [Terms.Nil, X, Y, term], V + 1)), V, V + 1, E);
     }
 
     [Fact]
@@ -160,6 +192,12 @@ public sealed class SideConditionTests
         "seg(x, y) |- any(x, y)",
         "ls(x, y) |- any(x, y) | emp",
         "ls(x, y) |- exists a. any(x, a)");
+
+    [Fact]
+    public void TheExistentialsOfALemmaAreNew() => Contrast(
+        goal => Refine($"emp |- {goal}", "exists a. ls(x, y) * opt(a)", new Move.Rewrite(Goal("ls(x, y) |- exists b. any(x, b)"), Identity)),
+        "exists a b. any(x, b) * opt(a)",
+        "exists a. any(x, a) * opt(a)");
 
     private static void Contrast<T>(Func<T, Demand> step, T accepted, params T[] refused)
     {

@@ -15,6 +15,8 @@ public sealed class WeakeningTests
     [InlineData("(any(x, y) & up(y)) * opt(u) |- seg(x, y) * opt(u)", "up(y) & any(x, y) * opt(u) |- seg(x, y) * opt(u)", "any(x, y) * (opt(u) & up(y)) |- seg(x, y) * opt(u)")]
     [InlineData("(any(x, y) & up(y)) * opt(y) |- seg(x, y) * opt(y)", "any(x, y) * opt(y) |- seg(x, y) * opt(y)", "any(x, y) * opt(u) |- seg(x, y) * opt(y)")]
     [InlineData("(any(x, y) & up(y)) * any(y, z) |- seg(x, y) * any(y, z)", "any(x, y) * (any(y, z) & down(y)) |- seg(x, y) * any(y, z)", "any(x, y) * any(y, z) |- seg(x, y) * any(y, z)")]
+    [InlineData("(any(x, y) & down(x)) * opt(u) |- false", "down(x) & any(x, y) * (opt(u) & up(x)) |- false", "down(x) & any(x, y) * opt(u) |- false")]
+    [InlineData("up(x) & same(x, x) |- false", "up(x) & same(x, x) |- false", "same(x, x) |- false")]
     public void AnEdgeMayOnlyWeaken(string premise, string follows, string doesNot)
     {
         Assert.Null(Weakening.Refusal(Setting, Goal(premise), Identity, Goal(follows)));
@@ -34,6 +36,9 @@ public sealed class WeakeningTests
     [InlineData("down(x) & up(y) & any(x, y)", "x != y & any(x, y)", "x != z & any(x, y)")]
     [InlineData("(ls(y, z) -*? ls(x, z))", "exists a. (ls(a, z) -*? ls(x, z))", "down(x) & (ls(y, z) -*? ls(x, z))")]
     [InlineData("(ls(y, z) -*? ls(u, z) -*? ls(x, z))", "(ls(u, z) -*? ls(y, z) -*? ls(x, z))", "(ls(y, z) -*? ls(y, z) -*? ls(x, z))")]
+    [InlineData("fresh a. any(a, a)", "exists b. b != nil & any(b, b)", "exists b c. b != c & any(b, c)")]
+    [InlineData("opt(x) * opt(y)", "opt(y) * opt(x)", "opt(x) * opt(x)")]
+    [InlineData("opt(x) * ls(y, z)", "down(y) & opt(x) * ls(y, z)", "down(x) & opt(x) * ls(y, z)")]
     public void ADisjunctGivesOnlyWhatFollowsAtomByAtom(string given, string follows, string doesNot)
     {
         var facts = Facts(Goal("any(u, v) |- emp"));

@@ -1,0 +1,50 @@
+using Cslid;
+using Cslid.Parsing;
+
+// From text.
+var document = Reader.Parse("""
+    pred ls(x, y) := x -> y | exists z. x -> z * ls(z, y)
+    check ls(x, y) * ls(y, z) |- ls(x, z)
+    """, Language.Sl).IfLeft(error => throw new FormatException(error.ToString()));
+var verdict = Prover.Decide(document.Definitions, document.Statements[0].Query);
+Expect("valid", verdict);
+
+// From formulas built in code.
+Call Ls(Term from, Term to) => new("ls", [from, to]);
+var cell = SymbolicHeap.Of(new PointsTo("x", ["y"]));
+var ls = new Definition("ls", ["x", "y"], [cell, new(["z"], [], [new PointsTo("x", ["z"]), Ls("z", "y")])]);
+var oneCell = new Entailment([SymbolicHeap.Of(Ls("x", "y"))], [cell]);
+Expect("invalid", Prover.Decide([ls], oneCell));
+
+// Many queries on one theory, each with a budget.
+var theory = Theory.Prepare([ls]).IfLeft(error => throw new ArgumentException(error));
+using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+var options = new ProverOptions { Budget = new() { Steps = 1_000_000, Cancellation = cancellation.Token } };
+if (Prover.Decide(theory, oneCell, options).Verdict is Verdict.Invalid(var countermodel))
+{
+    Console.WriteLine($"a countermodel of {countermodel.Model.Heap.Count} cells");
+}
+
+// One rule on one goal.
+var goal = Goal.Of(theory, oneCell).IfLeft(error => throw new ArgumentException(error))[0];
+foreach (var subgoal in Rules.Unfold(goal).Head.Subgoals)
+{
+    Console.WriteLine(subgoal);
+}
+
+// A strategy of your own. The kernel checks its proof before there is a verdict.
+var step = Tactic.Apply(Rules.Close).Or(Tactic.Apply(Rules.Match)).Or(Tactic.Apply(Rules.Unfold));
+var snoc = new Entailment([SymbolicHeap.Of(Ls("x", "y"))], [cell, new(["u"], [], [Ls("x", "u"), new PointsTo("u", ["y"])])]);
+var mine = Prover.Decide(theory, snoc, options with { Strategy = Tactic.Cyclic(step) }).Verdict;
+Expect("valid", mine);
+foreach (var line in ((Verdict.Valid)mine).Evidence.Proof.Steps)
+{
+    Console.WriteLine($"{line.Number}. [{line.Rule}] {line.Goal}");
+}
+
+// Evidence can be stored, and checked again with no search.
+var json = Evidence.Write(mine).IfNone("");
+Expect("valid", Evidence.Verify(theory, snoc, json, Budget.Unlimited).IfLeft(refusal => new Verdict.Unknown(refusal)));
+
+static void Expect(string expected, Verdict verdict) =>
+    Console.WriteLine(verdict.ToString() == expected ? verdict : throw new InvalidOperationException($"{verdict}, not {expected}"));
