@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>When to give up and answer <see cref="Verdict.Unknown"/>. The core has no clock, so the caller decides.</summary>

@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>Counts one query's work against its budget. Every loop that may run long ticks.</summary>

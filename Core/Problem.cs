@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>Trusted. A query, interned twice: as written for the model checker, and as goals for the search and the kernel.</summary>

@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>Definitions, checked and analysed once for any number of queries and threads.</summary>

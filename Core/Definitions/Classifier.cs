@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>Tells which class a predicate is in, and what keeps it out of the next narrower one.</summary>

@@ -31,7 +31,7 @@ internal static class Inlining
     /// <summary>Whether a chain of clauses with no cell leads from the body to a call of the predicate.</summary>
     public static bool RecursesWithoutCell(Signature signature, Formula body, int symbol)
     {
-        var (seen, pending) = (new System.Collections.Generic.HashSet<int>(), new Stack<Formula>([body]));
+        var (seen, pending) = (new HashSet<int>(), new Stack<Formula>([body]));
         while (pending.TryPop(out var next))
         {
             foreach (var call in Array.Exists(next.Atoms, atom => atom.IsCell) ? [] : next.Atoms)
@@ -59,7 +59,7 @@ internal static class Inlining
             return predicate;
         }
 
-        var (result, seen) = (new List<Clause>(), new System.Collections.Generic.HashSet<Formula>());
+        var (result, seen) = (new List<Clause>(), new HashSet<Formula>());
         for (var pending = new Queue<Formula>(predicate.Clauses.Select(clause => clause.Body)); pending.TryDequeue(out var next);)
         {
             meter.Tick(next.Atoms.Length);

@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>Trusted. Turns names into integers, and notes the first thing that is wrong with a formula.</summary>

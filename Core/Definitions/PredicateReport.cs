@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>How much the prover promises for a predicate, from most to least.</summary>

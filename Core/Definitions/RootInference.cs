@@ -53,7 +53,7 @@ internal static class RootInference
         /// <summary>Whether the root leads through cells to the root of every atom. A call at nil is empty and needs no path.</summary>
         public bool IsConnected(int root, List<int>[] candidates)
         {
-            var reached = new System.Collections.Generic.HashSet<int> { Of(root) };
+            var reached = new HashSet<int> { Of(root) };
             var cells = new List<Atom>(Array.FindAll(atoms, a => a.IsCell));
             while (cells.FindIndex(c => reached.Contains(c.Args[0])) is >= 0 and var next)
             {

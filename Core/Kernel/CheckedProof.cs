@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>A proof that the kernel accepted. Nothing but the kernel's entry point, which is here, can make one.</summary>

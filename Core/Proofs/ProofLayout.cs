@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>Unrolls a proof graph into numbered steps, and carries the user's variable names down along its edges.</summary>

@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>A pure function from a goal to a lazy set of alternatives. Any one of them will do, with all of its subgoals.</summary>

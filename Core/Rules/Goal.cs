@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>An entailment with one antecedent, which rules take apart. It is immutable.</summary>

@@ -17,7 +17,7 @@ internal sealed class Match(Goal goal, int index)
     private readonly Side rest = new(index, false);
 
     // Nil, and the terms of the other atoms.
-    private readonly System.Collections.Generic.HashSet<int> live = [Terms.Nil, .. goal.Left.Without(index).Atoms.SelectMany(atom => atom.Args)];
+    private readonly HashSet<int> live = [Terms.Nil, .. goal.Left.Without(index).Atoms.SelectMany(atom => atom.Args)];
 
     private int Address => cell.Args[0];
 
@@ -215,7 +215,7 @@ internal sealed class Match(Goal goal, int index)
     /// <summary>Whether no two atoms have one root, and each root is still in play.</summary>
     private bool HasOwnRoots(Formula formula)
     {
-        var roots = new System.Collections.Generic.HashSet<int>();
+        var roots = new HashSet<int>();
         return Array.TrueForAll(formula.Atoms, atom => goal.Context.Signature.RootOf(atom) is not { } root
             || (roots.Add(root) && (root < 0 || goal.Facts.IsInside(rest, root) || (root > 0 && live.Contains(root)))));
     }

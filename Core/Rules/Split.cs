@@ -16,7 +16,7 @@ internal sealed class Split(Goal goal, int atom)
 {
     private readonly Side first = new(atom, true);
     private readonly int[] inFirst = goal.Left.Atoms[atom].Args;
-    private readonly System.Collections.Generic.HashSet<int> inRest = [.. goal.Left.Without(atom).Atoms.SelectMany(other => other.Args)];
+    private readonly HashSet<int> inRest = [.. goal.Left.Without(atom).Atoms.SelectMany(other => other.Args)];
 
     public Goal Goal => goal;
 

@@ -150,7 +150,7 @@ internal sealed class FixedPoint
     {
         public List<Origin> Origins { get; } = [];
 
-        public System.Collections.Generic.HashSet<BasePair> Known { get; } = [];
+        public HashSet<BasePair> Known { get; } = [];
 
         public PairIndex Index { get; } = new();
     }

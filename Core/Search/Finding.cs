@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>The evidence that a search or a certificate offers, before it is checked.</summary>

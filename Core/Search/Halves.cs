@@ -1,7 +1,7 @@
 namespace Cslid;
 
 /// <summary>A model of one side of a cut, and the variables whose values matter to it.</summary>
-internal sealed record Half(Memory Memory, System.Collections.Generic.HashSet<int> Variables);
+internal sealed record Half(Memory Memory, HashSet<int> Variables);
 
 /// <summary>Joins models of the two sides of a cut.</summary>
 internal static class Halves

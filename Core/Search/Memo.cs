@@ -10,7 +10,7 @@ internal sealed class Memo
 
     private readonly Dictionary<Formula, Shelf> shelves = [];
     private readonly Dictionary<Sequent, Refuted> refuted = [];
-    private readonly System.Collections.Generic.HashSet<Sequent> failed = [];
+    private readonly HashSet<Sequent> failed = [];
 
     public bool HasFailed(Goal goal) => failed.Contains(goal.Sequent);
 

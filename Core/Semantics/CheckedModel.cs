@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>A model that the model checker accepted: it satisfies the antecedent as written, and no disjunct of the succedent.</summary>

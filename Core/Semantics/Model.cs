@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>A store and a heap. Values are natural numbers, and 0 is nil.</summary>

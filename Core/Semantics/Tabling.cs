@@ -245,7 +245,7 @@ internal sealed class Tabling
 
     private sealed class Entry(Atom pattern)
     {
-        private System.Collections.Generic.HashSet<Answer>? known;
+        private HashSet<Answer>? known;
 
         public Atom Pattern { get; } = pattern;
 

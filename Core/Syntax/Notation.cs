@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>Writes formulas in <c>.sl</c> syntax.</summary>

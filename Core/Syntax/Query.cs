@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>A question for the prover. Each list of symbolic heaps is a disjunction, which is false when empty.</summary>

@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 // The records of the syntax take their lists as IEnumerable and have no public setter. With LanguageExt 4, a collection

@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace Cslid;
 
 /// <summary>Turns interned formulas back into public ones. Variables come with names, and bound ones get unused names.</summary>
