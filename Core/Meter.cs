@@ -69,7 +69,8 @@ internal sealed class Meter(Budget budget)
     private void Poll()
     {
         nextPoll = Math.Min(Steps + StepsPerPoll, Math.Min(budget.Steps, attemptLimit));
-        var reason = Steps > budget.Steps ? "the step budget ran out"
+        var reason =
+            Steps > budget.Steps ? "the step budget ran out"
             : budget.Cancellation.IsCancellationRequested ? "cancelled"
             : budget.Interrupt();
         reason.IfSome(text => throw new ExhaustedException(text));

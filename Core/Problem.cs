@@ -12,7 +12,15 @@ namespace Cslid;
 /// <param name="Goals">The same, with no marked atom on the right. When the right is empty, with no ↓ or mark at all.</param>
 /// <param name="Lemmas">The lemmas on offer that have one antecedent, and no wand, ↓, ↑ or <c>fresh</c>.</param>
 internal sealed record Problem(
-    Analysis Analysis, int UserPredicates, string?[] Tags, Term[] Variables, int[] Free, Sequent[] Written, Sequent[] Goals, Sequent[] Lemmas)
+    Analysis Analysis,
+    int UserPredicates,
+    string?[] Tags,
+    Term[] Variables,
+    int[] Free,
+    Sequent[] Written,
+    Sequent[] Goals,
+    Sequent[] Lemmas
+)
 {
     /// <summary>Whether base pairs decide the query, for any definitions.</summary>
     public bool IsSatisfiability => Array.TrueForAll(Goals, goal => goal.Right.Length == 0);
@@ -24,7 +32,12 @@ internal sealed record Problem(
     public IEnumerable<int> Symbols => SymbolsOf(Goals);
 
     public static IEnumerable<int> SymbolsOf(IEnumerable<Sequent> goals) =>
-        goals.SelectMany(goal => goal.Right.Prepend(goal.Left)).SelectMany(f => f.Atoms).Where(a => !a.IsCell).Select(a => a.Symbol).Distinct();
+        goals
+            .SelectMany(goal => goal.Right.Prepend(goal.Left))
+            .SelectMany(f => f.Atoms)
+            .Where(a => !a.IsCell)
+            .Select(a => a.Symbol)
+            .Distinct();
 
     /// <summary>The problem, or what is wrong with the query.</summary>
     public static Either<string, Problem> Of(Theory theory, Query query, IEnumerable<Lemma> lemmas, Meter meter)
@@ -38,7 +51,10 @@ internal sealed record Problem(
         }
 
         var right = written.Length == 0 ? [] : Array.ConvertAll(written[0].Right, derived.WithoutMarks);
-        var goals = Array.ConvertAll(written, goal => new Sequent(right.Length == 0 ? derived.WithoutDown(goal.Left) : goal.Left, right));
+        var goals = Array.ConvertAll(written, goal => new Sequent(
+            right.Length == 0 ? derived.WithoutDown(goal.Left) : goal.Left,
+            right
+        ));
         var signature = derived.Finish();
         var analysis = signature == theory.Analysis.Written ? theory.Analysis : new(signature);
 
@@ -52,7 +68,15 @@ internal sealed record Problem(
         }
 
         return new Problem(
-            analysis, theory.Definitions.Count, [.. interner.Tags], scope.Named(), [.. scope.Free.Values], written, goals, [.. lemmas.SelectMany(Offered)]);
+            analysis,
+            theory.Definitions.Count,
+            [.. interner.Tags],
+            scope.Named(),
+            [.. scope.Free.Values],
+            written,
+            goals,
+            [.. lemmas.SelectMany(Offered)]
+        );
     }
 
     /// <summary>The variables of one query.</summary>
@@ -64,15 +88,25 @@ internal sealed record Problem(
 
         public Sequent[] Intern(Query query, Interner interner, Func<Atom, bool, Atom> wand)
         {
-            var (antecedent, succedent) = query is Entailment e ? (e.Antecedent, e.Succedent) : (((Satisfiable)query).Formula, Arr<SymbolicHeap>.Empty);
+            var (antecedent, succedent) = query is Entailment e
+                ? (e.Antecedent, e.Succedent)
+                : (((Satisfiable)query).Formula, Arr<SymbolicHeap>.Empty);
             if (antecedent.Exists(heap => !heap.Fresh.IsEmpty))
             {
                 interner.Fail("only a succedent can have fresh variables");
             }
 
             int Variable(string name) => Free.TryGetValue(name, out var known) ? known : Free[name] = Add(name);
-            Formula[] left = [.. antecedent.AsEnumerable().Select(heap => interner.Formula(heap, Variable, (name, _) => Add(name), wand))];
-            Formula[] right = [.. succedent.AsEnumerable().Select(heap => interner.Formula(heap, Variable, (_, i) => Terms.Existential(i), wand))];
+            Formula[] left =
+            [
+                .. antecedent.AsEnumerable().Select(heap => interner.Formula(heap, Variable, (name, _) => Add(name), wand)),
+            ];
+            Formula[] right =
+            [
+                .. succedent
+                    .AsEnumerable()
+                    .Select(heap => interner.Formula(heap, Variable, (_, i) => Terms.Existential(i), wand)),
+            ];
             return Array.ConvertAll(left, disjunct => new Sequent(disjunct, right));
         }
 
@@ -81,7 +115,15 @@ internal sealed record Problem(
         {
             var taken = Free.Keys.ToHashSet();
             string Unique(string name) => taken.Add(name) ? name : Unique(Names.Unused($"{name}'", taken.Contains));
-            return [.. names.Select((name, i) => i == Terms.Nil ? Term.Nil : Free.GetValueOrDefault(name) == i ? name : Unique(name))];
+            return
+            [
+                .. names.Select(
+                    (name, i) =>
+                        i == Terms.Nil ? Term.Nil
+                        : Free.GetValueOrDefault(name) == i ? name
+                        : Unique(name)
+                ),
+            ];
         }
 
         private int Add(string name)

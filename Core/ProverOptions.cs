@@ -12,7 +12,9 @@ public sealed record ProverOptions
     /// <summary>How to search for a proof.</summary>
     public Tactic Strategy { get; init; } = Strategies.Default;
 
-    /// <summary>Entailments to try outside the decidable class. One is ignored if it has several antecedents, a wand, ↓, ↑ or ⇑.</summary>
+    /// <summary>
+    /// Entailments to try outside the decidable class. One is ignored if it has several antecedents, a wand, ↓, ↑ or ⇑.
+    /// </summary>
     public IReadOnlyList<Lemma> Lemmas { get; init; } = [];
 
     /// <summary>Told when each phase begins, so that the caller can time them. Phases may alternate.</summary>

@@ -35,12 +35,13 @@ public sealed class Theory
     }
 
     /// <summary>The class of each predicate, or why the budget ran out.</summary>
-    public Either<string, Arr<PredicateReport>> Classify(Budget budget) => Meter.Run(() =>
-    {
-        var all = Terms.Range(0, Definitions.Count);
-        var classifier = new Classifier(Analysis, Analysis.Context(all, new(budget)), tags);
-        return new Arr<PredicateReport>(Array.ConvertAll(all, classifier.Report));
-    });
+    public Either<string, Arr<PredicateReport>> Classify(Budget budget) =>
+        Meter.Run(() =>
+        {
+            var all = Terms.Range(0, Definitions.Count);
+            var classifier = new Classifier(Analysis, Analysis.Context(all, new(budget)), tags);
+            return new Arr<PredicateReport>(Array.ConvertAll(all, classifier.Report));
+        });
 
     internal Interner NewInterner() => new(symbols, [.. tags]);
 }

@@ -3,19 +3,18 @@ namespace Cslid;
 /// <summary>An answer, with the evidence that was checked for it.</summary>
 public abstract record Verdict
 {
-    private protected Verdict()
-    {
-    }
+    private protected Verdict() { }
 
     /// <summary>The verdict in one lower-case word.</summary>
-    public sealed override string ToString() => this switch
-    {
-        Valid => "valid",
-        Invalid => "invalid",
-        Sat => "sat",
-        Unsat => "unsat",
-        _ => "unknown",
-    };
+    public sealed override string ToString() =>
+        this switch
+        {
+            Valid => "valid",
+            Invalid => "invalid",
+            Sat => "sat",
+            Unsat => "unsat",
+            _ => "unknown",
+        };
 
     /// <summary>The entailment holds.</summary>
     public sealed record Valid(CheckedProof Evidence) : Verdict;

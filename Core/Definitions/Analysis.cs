@@ -20,7 +20,8 @@ internal sealed class Analysis
     public Signature Normal => normal ?? Normalize(new(Budget.Unlimited));
 
     /// <summary>The normal form, computed now if this is its first use. Threads that race agree on one copy.</summary>
-    public Signature Normalize(Meter meter) => LazyInitializer.EnsureInitialized(ref normal, () => NormalForm.Of(Written, meter.Shared()));
+    public Signature Normalize(Meter meter) =>
+        LazyInitializer.EnsureInitialized(ref normal, () => NormalForm.Of(Written, meter.Shared()));
 
     /// <summary>A context on the normal form that knows the base pairs of these predicates and their callees.</summary>
     public Context Context(IEnumerable<int> symbols, Meter meter)
@@ -32,6 +33,8 @@ internal sealed class Analysis
     private PairTable? SmallTable()
     {
         var all = Normal.Reached(Terms.Range(0, Normal.Predicates.Length));
-        return Meter.Run(() => PairTable.Of(Normal, all, new(new() { Steps = SharedTableSteps }))).MatchUnsafe<PairTable?>(t => t, _ => null);
+        return Meter
+            .Run(() => PairTable.Of(Normal, all, new(new() { Steps = SharedTableSteps })))
+            .MatchUnsafe<PairTable?>(t => t, _ => null);
     }
 }

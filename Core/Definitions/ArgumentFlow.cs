@@ -1,6 +1,8 @@
 namespace Cslid;
 
-/// <summary>Which arguments a hole can have: in <c>ls(y, w) -* ls(x, z)</c>, every unfolding makes <c>w</c> the same as <c>z</c>.</summary>
+/// <summary>
+/// Which arguments a hole can have: in <c>ls(y, w) -* ls(x, z)</c>, every unfolding makes <c>w</c> the same as <c>z</c>.
+/// </summary>
 internal static class ArgumentFlow
 {
     /// <summary>The argument is not the same parameter, or nil, in every unfolding.</summary>
@@ -20,9 +22,13 @@ internal static class ArgumentFlow
             }
 
             flows[next.Symbol] = args;
-            foreach (var call in signature[next.Symbol].Clauses.SelectMany(clause => clause.Body.Atoms).Where(atom => !atom.IsCell))
+            foreach (
+                var call in signature[next.Symbol].Clauses.SelectMany(clause => clause.Body.Atoms).Where(atom => !atom.IsCell)
+            )
             {
-                pending.Push((call.Symbol, Terms.Map(call.Args, term => term > 0 ? args[term - 1] : term < 0 ? Varies : Terms.Nil)));
+                pending.Push((call.Symbol, Terms.Map(call.Args, term => term > 0 ? args[term - 1]
+                            : term < 0 ? Varies
+                            : Terms.Nil)));
             }
         }
 

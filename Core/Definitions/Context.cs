@@ -12,14 +12,18 @@ internal sealed record Context(PairTable Table, Meter Meter)
     public bool HasNamedLeaves(Atom[] atoms, Formula reader)
     {
         var loose = LooseFields(atoms);
-        return loose.IsEmpty || !Signature.Reached([reader])
-            .SelectMany(symbol => Signature[symbol].Clauses, (_, clause) => clause.Body)
-            .Append(reader)
-            .Any(formula => Fields.ReadBy(formula).Overlaps(loose));
+        return loose.IsEmpty
+            || !Signature
+                .Reached([reader])
+                .SelectMany(symbol => Signature[symbol].Clauses, (_, clause) => clause.Body)
+                .Append(reader)
+                .Any(formula => Fields.ReadBy(formula).Overlaps(loose));
     }
 
     public Fields LooseFields(Atom[] atoms) =>
-        Signature.Reached([new Formula(atoms, [])]).Aggregate(Fields.None, (union, symbol) => union.Union(Table.LooseFields(symbol, Meter)));
+        Signature
+            .Reached([new Formula(atoms, [])])
+            .Aggregate(Fields.None, (union, symbol) => union.Union(Table.LooseFields(symbol, Meter)));
 
     /// <summary>Looks for base pairs that fit an antecedent.</summary>
     public Fitting Fit(Sequent goal) => Fitting.Of(goal.Left, goal.Highest, Table.OriginsOf, Meter);

@@ -36,7 +36,9 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         var next = 0;
         var generic = wand.Map(_ => ++next);
         var key = $"wand {mayBeEmpty} {wand.Symbol} {string.Join(' ', wand.Holes.Select(hole => hole.Symbol))}";
-        return Define(key, wand.Symbol, "wand", wand.Terms, () => (mayBeEmpty ? Empty(generic) : []).Concat(WandClauses(generic)));
+        return Define(key, wand.Symbol, "wand", wand.Terms, () =>
+            (mayBeEmpty ? Empty(generic) : []).Concat(WandClauses(generic))
+        );
     }
 
     /// <summary>An equivalent formula in which no atom is marked.</summary>
@@ -55,7 +57,9 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
             return formula;
         }
 
-        var whole = Define($"whole {predicates.Count}", -1, "heap", Terms.Range(1, formula.Highest), () => [new(formula.Atoms, [])]);
+        var whole = Define($"whole {predicates.Count}", -1, "heap", Terms.Range(1, formula.Highest), () =>
+            [new(formula.Atoms, [])]
+        );
         return Unmarked(whole, downs).And([.. formula.Pure.Except(downs)]);
     }
 
@@ -67,26 +71,35 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
     private IEnumerable<Formula> WandClauses(Atom wand) =>
         from clause in written[wand.Symbol].Clauses
         from homes in written.Homes(clause, wand.Holes)
-        from body in Signature.Distribute(clause.Body.Atoms, wand.Holes, homes).Aggregate(
-            (IEnumerable<Formula>)[new Formula([], clause.Body.Pure)],
-            (bodies, atom) =>
+        from body in Signature
+            .Distribute(clause.Body.Atoms, wand.Holes, homes)
+            .Aggregate((IEnumerable<Formula>)[new Formula([], clause.Body.Pure)], (bodies, atom) =>
                 from done in bodies
                 from part in atom.Holes.Length == 0 ? [new([atom], [])] : Empty(atom).Append(new Formula([Wand(atom, false)], []))
-                select done.Star(part))
+                select done.Star(part)
+            )
         select body;
 
-    private Formula Unmarked(Atom atom, Literal[] marks) => atom.IsCell
-        ? new([atom], Array.ConvertAll(marks, m => m.Relation == Relation.Down ? Literal.Equal(m.A, atom.Args[0]) : Literal.Distinct(m.A, atom.Args[0])))
-        : new([marks.Aggregate(atom, Marked)], []);
+    private Formula Unmarked(Atom atom, Literal[] marks) =>
+        atom.IsCell
+            ? new(
+                [atom],
+                Array.ConvertAll(marks, m =>
+                    m.Relation == Relation.Down ? Literal.Equal(m.A, atom.Args[0]) : Literal.Distinct(m.A, atom.Args[0])
+                )
+            )
+            : new([marks.Aggregate(atom, Marked)], []);
 
     private Atom Marked(Atom call, Literal mark)
     {
         var (isDown, inner) = (mark.Relation == Relation.Down, mark with { A = call.Args.Length + 1 });
-        IEnumerable<Formula> Placements(Formula body) => isDown
-            ? body.Atoms.Select((atom, i) => body.Without(i).Star(Unmarked(atom, [inner])))
-            : [body.Atoms.Aggregate(new Formula([], body.Pure), (done, atom) => done.Star(Unmarked(atom, [inner])))];
-        return Define($"{mark.Relation} {call.Symbol}", call.Symbol, isDown ? "down" : "up", [.. call.Args, mark.A],
-            () => predicates[call.Symbol].Clauses.SelectMany(clause => Placements(clause.Body)));
+        IEnumerable<Formula> Placements(Formula body) =>
+            isDown
+                ? body.Atoms.Select((atom, i) => body.Without(i).Star(Unmarked(atom, [inner])))
+                : [body.Atoms.Aggregate(new Formula([], body.Pure), (done, atom) => done.Star(Unmarked(atom, [inner])))];
+        return Define($"{mark.Relation} {call.Symbol}", call.Symbol, isDown ? "down" : "up", [.. call.Args, mark.A], () =>
+            predicates[call.Symbol].Clauses.SelectMany(clause => Placements(clause.Body))
+        );
     }
 
     private Atom Define(string key, int source, string role, int[] args, Func<IEnumerable<Formula>> bodies)

@@ -1,6 +1,8 @@
 namespace Cslid;
 
-/// <summary>Trusted. The part of the <see cref="NormalForm"/> that replaces calls by their clauses, which changes no predicate's models.</summary>
+/// <summary>
+/// Trusted. The part of the <see cref="NormalForm"/> that replaces calls by their clauses, which changes no predicate's models.
+/// </summary>
 internal static class Inlining
 {
     private const int MostBodies = 200;
@@ -15,18 +17,34 @@ internal static class Inlining
             return written;
         }
 
-        var isHelper = Array.ConvertAll(all, symbol => !written[symbol].Callees.Contains(symbol)
-            && (Array.TrueForAll(written[symbol].Clauses, clause => clause.Cell < 0)
-                || !Array.TrueForAll(written[symbol].Clauses, clause => RootInference.HasRoot(written, written[symbol], clause))));
-        var inlined = new Signature(Array.ConvertAll(all, symbol => written.Roots[symbol] >= 0
-            ? written[symbol]
-            : Saturate(written, symbol, meter, body => Array.FindIndex(body.Atoms, atom => !atom.IsCell && atom.Symbol != symbol && isHelper[atom.Symbol]))));
+        var isHelper = Array.ConvertAll(all, symbol =>
+            !written[symbol].Callees.Contains(symbol)
+            && (
+                Array.TrueForAll(written[symbol].Clauses, clause => clause.Cell < 0)
+                || !Array.TrueForAll(written[symbol].Clauses, clause => RootInference.HasRoot(written, written[symbol], clause))
+            )
+        );
+        var inlined = new Signature(
+            Array.ConvertAll(all, symbol =>
+                written.Roots[symbol] >= 0
+                    ? written[symbol]
+                    : Saturate(written, symbol, meter, body =>
+                        Array.FindIndex(body.Atoms, atom => !atom.IsCell && atom.Symbol != symbol && isHelper[atom.Symbol])
+                    )
+            )
+        );
         return new(Array.ConvertAll(all, symbol => inlined.Roots[symbol] >= 0 ? inlined[symbol] : written[symbol]));
     }
 
-    /// <summary>Unfolds the clauses that can call the predicate again before any cell. A call that does not lead back goes first.</summary>
-    public static Predicate Guarded(Signature signature, int symbol, Meter meter) => Saturate(signature, symbol, meter, body =>
-        RecursesWithoutCell(signature, body, symbol) ? Math.Max(0, Array.FindIndex(body.Atoms, atom => !signature.Reaches(atom.Symbol, symbol))) : -1);
+    /// <summary>
+    /// Unfolds the clauses that can call the predicate again before any cell. A call that does not lead back goes first.
+    /// </summary>
+    public static Predicate Guarded(Signature signature, int symbol, Meter meter) =>
+        Saturate(signature, symbol, meter, body =>
+            RecursesWithoutCell(signature, body, symbol)
+                ? Math.Max(0, Array.FindIndex(body.Atoms, atom => !signature.Reaches(atom.Symbol, symbol)))
+                : -1
+        );
 
     /// <summary>Whether a chain of clauses with no cell leads from the body to a call of the predicate.</summary>
     public static bool RecursesWithoutCell(Signature signature, Formula body, int symbol)
@@ -60,7 +78,11 @@ internal static class Inlining
         }
 
         var (result, seen) = (new List<Clause>(), new HashSet<Formula>());
-        for (var pending = new Queue<Formula>(predicate.Clauses.Select(clause => clause.Body)); pending.TryDequeue(out var next);)
+        for (
+            var pending = new Queue<Formula>(predicate.Clauses.Select(clause => clause.Body));
+            pending.TryDequeue(out var next);
+
+        )
         {
             meter.Tick(next.Atoms.Length);
             var body = next.WithoutRenamings().Canonical();
@@ -86,6 +108,9 @@ internal static class Inlining
             }
         }
 
-        return predicate with { Clauses = [.. result] };
+        return predicate with
+        {
+            Clauses = [.. result],
+        };
     }
 }

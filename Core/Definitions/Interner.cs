@@ -50,7 +50,12 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
     /// <param name="free">The term of a free variable.</param>
     /// <param name="existential">The term of an existential, from its name and position.</param>
     /// <param name="wand">What stands for a wand, from the atom with its holes and whether it may be empty.</param>
-    public Formula Formula(SymbolicHeap heap, Func<string, int> free, Func<string, int, int> existential, Func<Atom, bool, Atom> wand)
+    public Formula Formula(
+        SymbolicHeap heap,
+        Func<string, int> free,
+        Func<string, int, int> existential,
+        Func<Atom, bool, Atom> wand
+    )
     {
         var bound = new Dictionary<string, int>();
         for (var i = 0; i < heap.Fresh.Count; i++)
@@ -63,7 +68,10 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
             bound[heap.Exists[i]] = existential(heap.Exists[i], i);
         }
 
-        int Of(Term term) => term.IsNil ? Terms.Nil : bound.TryGetValue(term.Name, out var variable) ? variable : free(term.Name);
+        int Of(Term term) =>
+            term.IsNil ? Terms.Nil
+            : bound.TryGetValue(term.Name, out var variable) ? variable
+            : free(term.Name);
 
         Atom CallOf(Call call)
         {
@@ -77,7 +85,10 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
 
         Atom WandOf(Wand written)
         {
-            if (written.Holes.IsEmpty || written.Holes.Add(written.Head).Exists(call => !call.Inside.IsEmpty || !call.Outside.IsEmpty))
+            if (
+                written.Holes.IsEmpty
+                || written.Holes.Add(written.Head).Exists(call => !call.Inside.IsEmpty || !call.Outside.IsEmpty)
+            )
             {
                 Fail("a wand needs a hole, and its calls cannot carry down or up");
             }
@@ -100,13 +111,14 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
                 : plain.WithMarks([.. atom.Inside.Map(t => Literal.Down(Of(t))), .. atom.Outside.Map(t => Literal.Up(Of(t)))]);
         }
 
-        Literal LiteralOf(Constraint constraint) => constraint switch
-        {
-            Equal equal => Literal.Equal(Of(equal.Left), Of(equal.Right)),
-            Distinct distinct => Literal.Distinct(Of(distinct.Left), Of(distinct.Right)),
-            Down down => Literal.Down(Of(down.Address)),
-            _ => Literal.Up(Of(((Up)constraint).Address)),
-        };
+        Literal LiteralOf(Constraint constraint) =>
+            constraint switch
+            {
+                Equal equal => Literal.Equal(Of(equal.Left), Of(equal.Right)),
+                Distinct distinct => Literal.Distinct(Of(distinct.Left), Of(distinct.Right)),
+                Down down => Literal.Down(Of(down.Address)),
+                _ => Literal.Up(Of(((Up)constraint).Address)),
+            };
 
         Literal[] pure = [.. heap.Constraints.AsEnumerable().Select(LiteralOf)];
         return new([.. heap.Atoms.AsEnumerable().Select(AtomOf)], pure);

@@ -10,14 +10,21 @@ internal static class NormalForm
     public static Signature Of(Signature written, Meter meter)
     {
         var inlined = Inlining.Helpers(written, meter);
-        var predicates = Terms.Range(0, written.Predicates.Length).Select(symbol => Inlining.Guarded(inlined, symbol, meter)).ToList();
+        var predicates = Terms
+            .Range(0, written.Predicates.Length)
+            .Select(symbol => Inlining.Guarded(inlined, symbol, meter))
+            .ToList();
 
         // The list grows as cells get predicates of their own, each rooted at its first parameter.
         for (var symbol = 0; symbol < predicates.Count; symbol++)
         {
             meter.Tick(predicates[symbol].Clauses.Sum(clause => clause.Body.Atoms.Length));
-            var clauses = Array.ConvertAll(predicates[symbol].Clauses, clause => clause.Body.WithoutRenamings()).Select(body =>
-                new Clause(body.Atoms.Count(atom => atom.IsCell) < 2 ? body : OneCell(body, symbol, inlined, predicates))).ToArray();
+            var clauses = Array
+                .ConvertAll(predicates[symbol].Clauses, clause => clause.Body.WithoutRenamings())
+                .Select(body => new Clause(
+                    body.Atoms.Count(atom => atom.IsCell) < 2 ? body : OneCell(body, symbol, inlined, predicates)
+                ))
+                .ToArray();
             predicates[symbol] = predicates[symbol] with { Clauses = clauses };
         }
 

@@ -14,7 +14,8 @@ internal static class RootInference
             changed = false;
             foreach (var symbol in order)
             {
-                var kept = candidates[symbol].FindAll(p => Array.TrueForAll(bodies[symbol], b => b.IsConnected(p + 1, candidates)));
+                var kept = candidates[symbol]
+                    .FindAll(p => Array.TrueForAll(bodies[symbol], b => b.IsConnected(p + 1, candidates)));
                 changed |= kept.Count < candidates[symbol].Count;
                 candidates[symbol] = kept;
             }
@@ -50,7 +51,9 @@ internal static class RootInference
 
         public int Of(int term) => unifier.Resolve(Open(term));
 
-        /// <summary>Whether the root leads through cells to the root of every atom. A call at nil is empty and needs no path.</summary>
+        /// <summary>
+        /// Whether the root leads through cells to the root of every atom. A call at nil is empty and needs no path.
+        /// </summary>
         public bool IsConnected(int root, List<int>[] candidates)
         {
             var reached = new HashSet<int> { Of(root) };

@@ -21,7 +21,11 @@ internal sealed class Clause(Formula body)
         Instance(args, Array.ConvertAll(Terms.Range(Terms.IndexBeyond(formula.Lowest), Locals), Terms.Existential));
 
     public Formula Instance(int[] args, int[] locals) =>
-        Body.Map(term => term > 0 ? args[term - 1] : term < 0 ? locals[Terms.Index(term)] : Terms.Nil);
+        Body.Map(term =>
+            term > 0 ? args[term - 1]
+            : term < 0 ? locals[Terms.Index(term)]
+            : Terms.Nil
+        );
 }
 
 /// <summary>An interned <see cref="Definition"/>.</summary>
@@ -35,7 +39,10 @@ internal sealed record Predicate(string Name, string[] Parameters, Clause[] Clau
 /// <summary>A system of interned definitions, and what follows from its call graph. Its caches only ever receive one value.</summary>
 internal sealed class Signature(Predicate[] predicates)
 {
-    private static readonly int[][] NoHomes = [[]];
+    private static readonly int[][] NoHomes =
+    [
+        [],
+    ];
 
     private readonly bool[]?[] reach = new bool[predicates.Length][];
     private readonly int[]?[]?[] flows = new int[predicates.Length][][];
@@ -49,7 +56,10 @@ internal sealed class Signature(Predicate[] predicates)
     public int[] Roots => roots ??= RootInference.Of(this);
 
     /// <summary>The term at the atom's root, if it has one.</summary>
-    public int? RootOf(Atom atom) => atom.IsCell ? atom.Args[0] : Roots[atom.Symbol] is >= 0 and var root ? atom.Args[root] : null;
+    public int? RootOf(Atom atom) =>
+        atom.IsCell ? atom.Args[0]
+        : Roots[atom.Symbol] is >= 0 and var root ? atom.Args[root]
+        : null;
 
     /// <summary>Whether <paramref name="callee"/> is the caller or occurs in an unfolding of it: the paper's Dep.</summary>
     public bool Reaches(int caller, int callee)
@@ -107,7 +117,9 @@ internal sealed class Signature(Predicate[] predicates)
         IEnumerable<int[]> result = NoHomes;
         foreach (var hole in holes)
         {
-            var homes = Array.FindAll(Terms.Range(0, atoms.Length), i => !atoms[i].IsCell && Reaches(atoms[i].Symbol, hole.Symbol));
+            var homes = Array.FindAll(Terms.Range(0, atoms.Length), i =>
+                !atoms[i].IsCell && Reaches(atoms[i].Symbol, hole.Symbol)
+            );
             result = result.SelectMany(_ => homes, (earlier, home) => (int[])[.. earlier, home]);
         }
 

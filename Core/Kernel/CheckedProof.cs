@@ -51,7 +51,10 @@ public sealed class CheckedProof
             return $"node {malformed}: the goal is ill-formed";
         }
 
-        if (Discharge(context, graph, Array.ConvertAll(problem.Goals, goal => new Obligation(goal, false)), graph.Roots) is { } other)
+        if (
+            Discharge(context, graph, Array.ConvertAll(problem.Goals, goal => new Obligation(goal, false)), graph.Roots) is
+            { } other
+        )
         {
             return $"the proof is not about this problem: {other}";
         }
@@ -69,29 +72,36 @@ public sealed class CheckedProof
             sameSize[i] = [.. node.Premises.Where((_, premise) => !obligations[premise].Shrinks).Select(edge => edge.Target)];
         }
 
-        return IsAcyclic(sameSize) ? null : "a cycle passes through no (∗↦), and through no other step to a strictly smaller heap";
+        return IsAcyclic(sameSize)
+            ? null
+            : "a cycle passes through no (∗↦), and through no other step to a strictly smaller heap";
     }
 
-    private static Demand Obligations(Facts facts, Node node) => node.Inference switch
-    {
-        Inference.Axiom => LeftRules.Axiom(facts, node.Goal),
-        Inference.Unsat unsat => TableCheck.Unsat(facts, unsat),
-        Inference.Case split => LeftRules.Case(node.Goal, split),
-        Inference.Unfold unfold => LeftRules.Unfold(facts, node.Goal, unfold),
-        Inference.Cut cut => LeftRules.Cut(facts, node.Goal, cut),
-        Inference.Refine refine => RightRules.Refine(facts, node.Goal, refine),
-        Inference.Match match => StarRules.Match(facts, node, match),
-        Inference.Split split => StarRules.Split(facts, node, split),
-        _ => "the kernel does not know this rule",
-    };
+    private static Demand Obligations(Facts facts, Node node) =>
+        node.Inference switch
+        {
+            Inference.Axiom => LeftRules.Axiom(facts, node.Goal),
+            Inference.Unsat unsat => TableCheck.Unsat(facts, unsat),
+            Inference.Case split => LeftRules.Case(node.Goal, split),
+            Inference.Unfold unfold => LeftRules.Unfold(facts, node.Goal, unfold),
+            Inference.Cut cut => LeftRules.Cut(facts, node.Goal, cut),
+            Inference.Refine refine => RightRules.Refine(facts, node.Goal, refine),
+            Inference.Match match => StarRules.Match(facts, node, match),
+            Inference.Split split => StarRules.Split(facts, node, split),
+            _ => "the kernel does not know this rule",
+        };
 
     private static string? Discharge(Context context, ProofGraph graph, Obligation[] obligations, Edge[] edges) =>
         obligations.Length != edges.Length
             ? $"it needs {obligations.Length} premises and has {edges.Length}"
             : obligations
-                .Select((obligation, i) => Weakening.Refusal(context, graph.Nodes[edges[i].Target].Goal, edges[i].Renaming, obligation.Goal) is { } cause
-                    ? $"premise {i + 1} {cause}"
-                    : null)
+                .Select(
+                    (obligation, i) =>
+                        Weakening.Refusal(context, graph.Nodes[edges[i].Target].Goal, edges[i].Renaming, obligation.Goal)
+                            is { } cause
+                            ? $"premise {i + 1} {cause}"
+                            : null
+                )
                 .FirstOrDefault(refusal => refusal is not null);
 
     private static bool IsAcyclic(int[][] successors)

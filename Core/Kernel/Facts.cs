@@ -69,13 +69,21 @@ internal sealed class Facts
     public int Leader(int term) => Knows(term) ? leaders[Aliasing.ClassOf(term)] : term;
 
     public bool IsInside(Side side, int term) =>
-        Knows(term) && Aliasing.PlaceOf(term) is var place
+        Knows(term)
+        && Aliasing.PlaceOf(term) is var place
         && (place >= 0 ? side.Contains(place) : place == Aliasing.Somewhere && IsOutside(side.Other, term));
 
     public bool IsOutside(Side side, int term)
     {
-        var (place, claim) = Knows(term) ? (Aliasing.PlaceOf(term), claims[Aliasing.ClassOf(term)]) : (Aliasing.Unplaced, Unclaimed);
-        if (place == Aliasing.Outside || claim == ClaimedTwice || (place >= 0 && !side.Contains(place)) || (claim >= 0 && !side.Contains(claim)))
+        var (place, claim) = Knows(term)
+            ? (Aliasing.PlaceOf(term), claims[Aliasing.ClassOf(term)])
+            : (Aliasing.Unplaced, Unclaimed);
+        if (
+            place == Aliasing.Outside
+            || claim == ClaimedTwice
+            || (place >= 0 && !side.Contains(place))
+            || (claim >= 0 && !side.Contains(claim))
+        )
         {
             return true;
         }
@@ -84,7 +92,10 @@ internal sealed class Facts
         for (var i = first; i < end; i++)
         {
             var atom = Antecedent.Atoms[i];
-            if (side.Contains(i) && !(Knows(term) && (atom.IsCell ? Aliasing.AreDistinct(term, atom.Args[0]) : frame.Excludes(i, term))))
+            if (
+                side.Contains(i)
+                && !(Knows(term) && (atom.IsCell ? Aliasing.AreDistinct(term, atom.Args[0]) : frame.Excludes(i, term)))
+            )
             {
                 return false;
             }
@@ -95,16 +106,18 @@ internal sealed class Facts
 
     public bool LieApart(int a, int b) => Aliasing.LieApart(a, b);
 
-    public bool AreDistinct(int a, int b) => Knows(a) && Knows(b) && (Aliasing.AreDistinct(a, b) || IsApart(a, b) || IsApart(b, a));
+    public bool AreDistinct(int a, int b) =>
+        Knows(a) && Knows(b) && (Aliasing.AreDistinct(a, b) || IsApart(a, b) || IsApart(b, a));
 
     /// <summary>Whether a literal on free terms holds, with ↓ and ↑ read on the given side.</summary>
-    public bool Entails(Literal literal, Side side) => literal.Relation switch
-    {
-        Relation.Equal => Leader(literal.A) == Leader(literal.B),
-        Relation.Distinct => AreDistinct(literal.A, literal.B),
-        Relation.Down => IsInside(side, literal.A),
-        _ => IsOutside(side, literal.A),
-    };
+    public bool Entails(Literal literal, Side side) =>
+        literal.Relation switch
+        {
+            Relation.Equal => Leader(literal.A) == Leader(literal.B),
+            Relation.Distinct => AreDistinct(literal.A, literal.B),
+            Relation.Down => IsInside(side, literal.A),
+            _ => IsOutside(side, literal.A),
+        };
 
     public bool Entails(Literal literal) => Entails(literal, Side.Whole);
 
@@ -122,8 +135,12 @@ internal sealed class Facts
         }
 
         // A ↓ of the whole heap is a duty of one side or the other, so both keep its variable.
-        var kept = Array.FindAll(Terms.Identity(Antecedent.Highest), term => isKept[Leader(term)] |= Aliasing.PlaceOf(term) == Aliasing.Somewhere);
-        var pure = Antecedent.Pure.Where(literal => literal.IsBinary && isKept[Leader(literal.A)] && isKept[Leader(literal.B)]).ToList();
+        var kept = Array.FindAll(Terms.Identity(Antecedent.Highest), term =>
+            isKept[Leader(term)] |= Aliasing.PlaceOf(term) == Aliasing.Somewhere
+        );
+        var pure = Antecedent
+            .Pure.Where(literal => literal.IsBinary && isKept[Leader(literal.A)] && isKept[Leader(literal.B)])
+            .ToList();
         foreach (var term in kept.AsSpan(1))
         {
             var place = Aliasing.PlaceOf(term);
@@ -136,7 +153,10 @@ internal sealed class Facts
             pure.AddRange(Array.FindAll([Literal.Up(term), Literal.Down(term)], literal => Entails(literal, side)));
             if (place is >= 0 or Aliasing.Somewhere)
             {
-                pure.AddRange(kept.Where(other => !IsInside(side, other) && AreDistinct(term, other)).Select(other => Literal.Distinct(term, other)));
+                pure.AddRange(
+                    kept.Where(other => !IsInside(side, other) && AreDistinct(term, other))
+                        .Select(other => Literal.Distinct(term, other))
+                );
             }
         }
 
@@ -146,5 +166,6 @@ internal sealed class Facts
     private bool Knows(int term) => (uint)term < (uint)leaders.Length;
 
     private bool IsApart(int allocated, int other) =>
-        Aliasing.PlaceOf(allocated) is var place && (place >= 0 ? IsOutside(new(place, true), other) : place == Aliasing.Somewhere && IsOutside(Side.Whole, other));
+        Aliasing.PlaceOf(allocated) is var place
+        && (place >= 0 ? IsOutside(new(place, true), other) : place == Aliasing.Somewhere && IsOutside(Side.Whole, other));
 }

@@ -40,7 +40,8 @@ internal sealed class Implication
 
     /// <summary>The facts together with the disjunct's equalities on free terms.</summary>
     public static Facts Assuming(Facts facts, Formula given) =>
-        Array.FindAll(given.Pure, l => l.Relation == Relation.Equal && !l.HasBound && !facts.Entails(l)) is { Length: > 0 } equalities
+        Array.FindAll(given.Pure, l => l.Relation == Relation.Equal && !l.HasBound && !facts.Entails(l))
+            is { Length: > 0 } equalities
             ? new(facts.Context, facts.Antecedent.And(equalities))
             : facts;
 
@@ -56,14 +57,16 @@ internal sealed class Implication
     {
         var (relation, a, b) = literal;
         bool Apart(int x, int y) =>
-            (x != y && Terms.IsFresh(x) && !Terms.IsExistential(y)) || (Entails(facts, given, Literal.Up(x)) && Entails(facts, given, Literal.Down(y)));
-        return (!literal.HasBound && facts.Entails(literal)) || relation switch
-        {
-            Relation.Equal => a == b,
-            Relation.Distinct => Apart(a, b) || Apart(b, a),
-            Relation.Down => Array.Exists(given.Atoms, atom => facts.Context.Table.Allocates(atom, a)),
-            _ => Terms.IsFresh(a),
-        };
+            (x != y && Terms.IsFresh(x) && !Terms.IsExistential(y))
+            || (Entails(facts, given, Literal.Up(x)) && Entails(facts, given, Literal.Down(y)));
+        return (!literal.HasBound && facts.Entails(literal))
+            || relation switch
+            {
+                Relation.Equal => a == b,
+                Relation.Distinct => Apart(a, b) || Apart(b, a),
+                Relation.Down => Array.Exists(given.Atoms, atom => facts.Context.Table.Allocates(atom, a)),
+                _ => Terms.IsFresh(a),
+            };
     }
 
     private bool Match()
@@ -121,10 +124,14 @@ internal sealed class Implication
         return false;
     }
 
-    private bool MatchHoles(Atom[] holes, Atom[] targets, List<Atom> rest) => holes.Length == 0
-        ? MatchOpen(rest)
-        : Array.Exists(Terms.Range(0, targets.Length), i =>
-            Attempt(() => Unify(holes[0], targets[i]) && MatchHoles(holes[1..], [.. targets[..i], .. targets[(i + 1)..]], rest)));
+    private bool MatchHoles(Atom[] holes, Atom[] targets, List<Atom> rest) =>
+        holes.Length == 0
+            ? MatchOpen(rest)
+            : Array.Exists(Terms.Range(0, targets.Length), i =>
+                Attempt(() =>
+                    Unify(holes[0], targets[i]) && MatchHoles(holes[1..], [.. targets[..i], .. targets[(i + 1)..]], rest)
+                )
+            );
 
     private bool MatchLiterals()
     {
@@ -132,15 +139,22 @@ internal sealed class Implication
         {
             if (literal.Relation == Relation.Down && Image(literal.A) == Terms.Unset)
             {
-                return given.Occurrences().Concat(facts.Antecedent.Occurrences().Select(facts.Leader)).Distinct()
-                    .Any(term => Entails(facts, given, Literal.Down(term)) && Attempt(() => Bind(literal.A, term) && MatchOpen([])));
+                return given
+                    .Occurrences()
+                    .Concat(facts.Antecedent.Occurrences().Select(facts.Leader))
+                    .Distinct()
+                    .Any(term =>
+                        Entails(facts, given, Literal.Down(term)) && Attempt(() => Bind(literal.A, term) && MatchOpen([]))
+                    );
             }
         }
 
         // A variable that is still unmatched takes a new value, which is unequal to all others and unallocated.
-        return Array.TrueForAll(wanted.Pure, literal => Image(literal.A) == Terms.Unset || Image(literal.B) == Terms.Unset
-            ? literal.Relation == Relation.Up || literal.A == literal.B == (literal.Relation == Relation.Equal)
-            : Entails(facts, given, literal.Map(Image)));
+        return Array.TrueForAll(wanted.Pure, literal =>
+            Image(literal.A) == Terms.Unset || Image(literal.B) == Terms.Unset
+                ? literal.Relation == Relation.Up || literal.A == literal.B == (literal.Relation == Relation.Equal)
+                : Entails(facts, given, literal.Map(Image))
+        );
     }
 
     private bool Attempt(Func<bool> choice)
@@ -160,7 +174,8 @@ internal sealed class Implication
         var matches = atom.IsLike(target);
         for (var i = 0; matches && i < atom.Args.Length; i++)
         {
-            matches = Image(atom.Args[i]) == Terms.Unset ? Bind(atom.Args[i], target.Args[i]) : Image(atom.Args[i]) == target.Args[i];
+            matches =
+                Image(atom.Args[i]) == Terms.Unset ? Bind(atom.Args[i], target.Args[i]) : Image(atom.Args[i]) == target.Args[i];
         }
 
         return matches;

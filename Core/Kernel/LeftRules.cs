@@ -7,12 +7,17 @@ internal static class LeftRules
     public static Demand Axiom(Facts facts, Sequent goal)
     {
         var atoms = new Formula(Array.ConvertAll(goal.Left.Atoms, atom => atom.Head), []);
-        return Array.Exists(goal.Right, disjunct => Implication.Holds(facts, atoms, disjunct)) ? Demand.Nothing : "no disjunct repeats the antecedent";
+        return Array.Exists(goal.Right, disjunct => Implication.Holds(facts, atoms, disjunct))
+            ? Demand.Nothing
+            : "no disjunct repeats the antecedent";
     }
 
     /// <summary>(Case L). On an atom it also does the work of (↓Out L).</summary>
-    public static Demand Case(Sequent goal, Inference.Case split) => Demand.Of(
-        goal.WithLeft(goal.Left.Marked(split.Atom, split.Literal)), goal.WithLeft(goal.Left.Marked(split.Atom, split.Literal.Negation)));
+    public static Demand Case(Sequent goal, Inference.Case split) =>
+        Demand.Of(
+            goal.WithLeft(goal.Left.Marked(split.Atom, split.Literal)),
+            goal.WithLeft(goal.Left.Marked(split.Atom, split.Literal.Negation))
+        );
 
     /// <summary>(Pred L). Each new atom inherits a ↑ mark, and a ↓ mark weakens to the whole heap.</summary>
     public static Demand Unfold(Facts facts, Sequent goal, Inference.Unfold unfold)
@@ -26,10 +31,10 @@ internal static class LeftRules
         var rest = goal.Left.Without(unfold.Atom).And(Array.FindAll(call.Marks, mark => mark.Relation == Relation.Down));
         var ups = Array.FindAll(call.Marks, mark => mark.Relation == Relation.Up);
         return Demand.Of(Array.ConvertAll(facts.Context.Signature[call.Symbol].Clauses, clause =>
-        {
-            var body = clause.Instance(call.Args, Terms.Range(unfold.FirstFresh, clause.Locals));
-            return goal.WithLeft(rest.Star(new(Array.ConvertAll(body.Atoms, atom => atom.WithMarks(ups)), body.Pure)));
-        }));
+            {
+                var body = clause.Instance(call.Args, Terms.Range(unfold.FirstFresh, clause.Locals));
+                return goal.WithLeft(rest.Star(new(Array.ConvertAll(body.Atoms, atom => atom.WithMarks(ups)), body.Pure)));
+            }));
     }
 
     /// <summary>
@@ -57,8 +62,10 @@ internal static class LeftRules
         }
 
         var frame = new Formula([.. rest], goal.Left.Pure);
-        return Demand.Of(lemma.Right
-            .Select(disjunct => new Obligation(goal.WithLeft(frame.Star(disjunct.Map(Map))), false))
-            .Prepend(new(lemma, rest.Exists(facts.Context.Table.IsNeverEmpty))));
+        return Demand.Of(
+            lemma
+                .Right.Select(disjunct => new Obligation(goal.WithLeft(frame.Star(disjunct.Map(Map))), false))
+                .Prepend(new(lemma, rest.Exists(facts.Context.Table.IsNeverEmpty)))
+        );
     }
 }

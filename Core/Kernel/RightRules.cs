@@ -8,7 +8,10 @@ internal static class RightRules
 {
     public static Demand Refine(Facts facts, Sequent goal, Inference.Refine refine)
     {
-        List<Obligation> obligations = [new(goal.WithRight(Array.ConvertAll(refine.Disjuncts, refined => refined.Formula)), false)];
+        List<Obligation> obligations =
+        [
+            new(goal.WithRight(Array.ConvertAll(refine.Disjuncts, refined => refined.Formula)), false),
+        ];
         foreach (var (start, moves) in refine.Disjuncts)
         {
             var known = Implication.Assuming(facts, start);
@@ -44,31 +47,41 @@ internal static class RightRules
     /// </summary>
     public static bool IsUnrelated(Facts facts, Formula formula, int variable) =>
         facts.IsOutside(Side.Whole, variable)
-        && formula.Occurrences().Concat(facts.Antecedent.Atoms.SelectMany(atom => atom.Args)).Append(Terms.Nil)
+        && formula
+            .Occurrences()
+            .Concat(facts.Antecedent.Atoms.SelectMany(atom => atom.Args))
+            .Append(Terms.Nil)
             .All(term => term < 0 || facts.AreDistinct(term, variable))
         && facts.Context.HasNamedLeaves(facts.Antecedent.Atoms, formula);
 
-    private static Formula? Apply(Facts facts, Formula formula, Move move, List<Obligation> obligations) => move switch
-    {
-        Move.Fold fold => Fold(facts, formula, fold.Whole.Map(facts.Leader), fold),
-        Move.EmptyWand(var call) => Replace(facts, formula, new([], []), call.Head.WithHoles([call.Head]).Map(facts.Leader)),
-        Move.Plug plug => Plug(facts, formula, plug.Outer.Map(facts.Leader), plug.Inner.Map(facts.Leader)),
-        Move.Name(var fresh, var variable) when Terms.IsFresh(fresh) && IsUnrelated(facts, formula, variable) =>
-            formula.Map(term => term == fresh ? facts.Leader(variable) : term),
-        Move.Rewrite rewrite => Rewrite(facts, formula, rewrite, obligations),
-        _ => null,
-    };
+    private static Formula? Apply(Facts facts, Formula formula, Move move, List<Obligation> obligations) =>
+        move switch
+        {
+            Move.Fold fold => Fold(facts, formula, fold.Whole.Map(facts.Leader), fold),
+            Move.EmptyWand(var call) => Replace(facts, formula, new([], []), call.Head.WithHoles([call.Head]).Map(facts.Leader)),
+            Move.Plug plug => Plug(facts, formula, plug.Outer.Map(facts.Leader), plug.Inner.Map(facts.Leader)),
+            Move.Name(var fresh, var variable) when Terms.IsFresh(fresh) && IsUnrelated(facts, formula, variable) => formula.Map(
+                term => term == fresh ? facts.Leader(variable) : term
+            ),
+            Move.Rewrite rewrite => Rewrite(facts, formula, rewrite, obligations),
+            _ => null,
+        };
 
     private static Formula? Fold(Facts facts, Formula formula, Atom whole, Move.Fold fold)
     {
-        var body = facts.Context.Signature[whole.Symbol].Clauses[fold.Clause].Instance(whole.Args, Terms.Map(fold.Locals, facts.Leader));
+        var body = facts
+            .Context.Signature[whole.Symbol]
+            .Clauses[fold.Clause]
+            .Instance(whole.Args, Terms.Map(fold.Locals, facts.Leader));
         return Replace(facts, formula, new(Signature.Distribute(body.Atoms, whole.Holes, fold.Homes), body.Pure), whole);
     }
 
     private static Formula? Plug(Facts facts, Formula formula, Atom outer, Atom inner)
     {
         var holes = outer.Holes.ToList();
-        return holes.Remove(inner.Head) ? Replace(facts, formula, new([outer, inner], []), outer.WithHoles([.. holes, .. inner.Holes])) : null;
+        return holes.Remove(inner.Head)
+            ? Replace(facts, formula, new([outer, inner], []), outer.WithHoles([.. holes, .. inner.Holes]))
+            : null;
     }
 
     /// <summary>The lemma is used on part of the heap, which is strictly smaller when another atom has a cell.</summary>
@@ -101,7 +114,8 @@ internal static class RightRules
             atoms.RemoveAt(at);
         }
 
-        return Array.TrueForAll(part.Pure, literal => Implication.Entails(facts, formula, literal))
+        return
+            Array.TrueForAll(part.Pure, literal => Implication.Entails(facts, formula, literal))
             && WellFormed.Disjunct(facts.Context.Signature, new(replacement, []))
             ? new([.. atoms, .. replacement], formula.Pure)
             : null;

@@ -13,9 +13,16 @@ internal static class StarRules
         }
 
         // What the rest leaves unallocated stays so beside the cell only if it is not the cell's address.
-        Formula Beside(Formula rest) => new([cell, .. rest.Atoms], Array.FindAll(rest.Pure, literal =>
-            literal.Relation != Relation.Up || Terms.IsFresh(literal.A) || facts.AreDistinct(literal.A, cell.Args[0])
-            || rest.Pure.Contains(Literal.Distinct(literal.A, cell.Args[0]))));
+        Formula Beside(Formula rest) =>
+            new(
+                [cell, .. rest.Atoms],
+                Array.FindAll(rest.Pure, literal =>
+                    literal.Relation != Relation.Up
+                    || Terms.IsFresh(literal.A)
+                    || facts.AreDistinct(literal.A, cell.Args[0])
+                    || rest.Pure.Contains(Literal.Distinct(literal.A, cell.Args[0]))
+                )
+            );
         return Array.TrueForAll(match.Rests, rest => GivesDisjunct(facts, Beside(rest), node.Goal))
             ? Demand.Of([new Obligation(Premise(facts, new(match.Cell, false), match.Rests, premise), true)])
             : "the cell and a disjunct of the premise do not give one of the conclusion";
@@ -43,12 +50,21 @@ internal static class StarRules
             }
         }
 
-        return !Covers(split, 0, [], facts.Context.Meter) ? "the premises do not cover every subset of the disjuncts" : Demand.Of(split.Claims.Select((claim, i) =>
-        {
-            var side = new Side(split.Atom, claim.IsFirst);
-            var parts = Array.ConvertAll(claim.Parts, part => (claim.IsFirst ? split.Firsts : split.Rests)[part]);
-            return new Obligation(Premise(facts, side, parts, node.Premises[i]), Array.Exists(facts.AtomsOf(side.Other), facts.Context.Table.IsNeverEmpty));
-        }));
+        return !Covers(split, 0, [], facts.Context.Meter)
+            ? "the premises do not cover every subset of the disjuncts"
+            : Demand.Of(
+                split.Claims.Select(
+                    (claim, i) =>
+                    {
+                        var side = new Side(split.Atom, claim.IsFirst);
+                        var parts = Array.ConvertAll(claim.Parts, part => (claim.IsFirst ? split.Firsts : split.Rests)[part]);
+                        return new Obligation(
+                            Premise(facts, side, parts, node.Premises[i]),
+                            Array.Exists(facts.AtomsOf(side.Other), facts.Context.Table.IsNeverEmpty)
+                        );
+                    }
+                )
+            );
     }
 
     /// <summary>
@@ -59,32 +75,50 @@ internal static class StarRules
     {
         bool Lends(Side home, Formula owner, Formula other, int variable, IEnumerable<int> linked) =>
             owner.Pure.Contains(Literal.Down(variable))
-            && other.Occurrences().Concat(facts.AtomsOf(home.Other).SelectMany(a => a.Args)).Where(term => term > 0 && !facts.IsOutside(home, term))
+            && other
+                .Occurrences()
+                .Concat(facts.AtomsOf(home.Other).SelectMany(a => a.Args))
+                .Where(term => term > 0 && !facts.IsOutside(home, term))
                 .Concat(linked.Where(term => term != variable && Terms.IsExistential(term)))
                 .All(term => owner.Pure.Contains(Literal.Distinct(variable, term)))
             && facts.Context.HasNamedLeaves(facts.AtomsOf(home.Other), other);
 
         var (inFirst, inRest) = (Array.ConvertAll(links, link => link.InFirst), Array.ConvertAll(links, link => link.InRest));
-        return links.Length == 0 || (inFirst.Distinct().Count() == links.Length && inRest.Distinct().Count() == links.Length
-            && Array.TrueForAll(links, link => (Terms.IsFresh(link.InFirst), Terms.IsFresh(link.InRest)) switch
-            {
-                (true, true) => true,
-                (false, true) => link.InFirst < 0 && Lends(new(atom, true), first, rest, link.InFirst, inFirst),
-                (true, false) => link.InRest < 0 && Lends(new(atom, false), rest, first, link.InRest, inRest),
-                _ => false,
-            }));
+        return links.Length == 0
+            || (
+                inFirst.Distinct().Count() == links.Length
+                && inRest.Distinct().Count() == links.Length
+                && Array.TrueForAll(links, link => (Terms.IsFresh(link.InFirst), Terms.IsFresh(link.InRest)) switch
+                    {
+                        (true, true) => true,
+                        (false, true) => link.InFirst < 0 && Lends(new(atom, true), first, rest, link.InFirst, inFirst),
+                        (true, false) => link.InRest < 0 && Lends(new(atom, false), rest, first, link.InRest, inRest),
+                        _ => false,
+                    })
+            );
     }
 
     /// <summary>The two parts side by side. A ↑ survives only if both have it, since it speaks of the whole heap.</summary>
     private static Formula Join(Formula first, Formula rest, (int InFirst, int InRest)[] links)
     {
         var beyond = Terms.IndexBeyond(links.Aggregate(first.Lowest, (lowest, link) => Math.Min(lowest, link.InFirst)));
-        int Joint((int InFirst, int InRest) link) => Terms.IsExistential(link.InRest) ? Terms.Shift(link.InRest, beyond) : link.InFirst;
-        var left = links.Length == 0 ? first : first.Map(t => Array.FindIndex(links, l => l.InFirst == t) is >= 0 and var i ? Joint(links[i]) : t);
-        var right = rest.Lowest == 0 ? rest
-            : rest.Map(t => Array.FindIndex(links, l => l.InRest == t) is >= 0 and var i ? Joint(links[i]) : Terms.Shift(t, beyond));
+        int Joint((int InFirst, int InRest) link) =>
+            Terms.IsExistential(link.InRest) ? Terms.Shift(link.InRest, beyond) : link.InFirst;
+        var left =
+            links.Length == 0
+                ? first
+                : first.Map(t => Array.FindIndex(links, l => l.InFirst == t) is >= 0 and var i ? Joint(links[i]) : t);
+        var right =
+            rest.Lowest == 0
+                ? rest
+                : rest.Map(t =>
+                    Array.FindIndex(links, l => l.InRest == t) is >= 0 and var i ? Joint(links[i]) : Terms.Shift(t, beyond)
+                );
         var both = left.Star(right);
-        return new(both.Atoms, Array.FindAll(both.Pure, l => l.Relation != Relation.Up || (left.Pure.Contains(l) && right.Pure.Contains(l))));
+        return new(
+            both.Atoms,
+            Array.FindAll(both.Pure, l => l.Relation != Relation.Up || (left.Pure.Contains(l) && right.Pure.Contains(l)))
+        );
     }
 
     /// <summary>
@@ -96,12 +130,17 @@ internal static class StarRules
         meter.Descend();
         bool Completes(int first) => Array.Exists(split.Pairs, pair => pair.First == first && holding.Contains(pair.Rest));
         return Array.Exists(split.Claims, claim => claim.IsFirst && Array.TrueForAll(claim.Parts, Completes))
-            || (Array.FindIndex(split.Claims, from, claim => !claim.IsFirst && !claim.Parts.Intersect(holding).Any()) is >= 0 and var next
-                && Array.TrueForAll(split.Claims[next].Parts, part => Covers(split, next + 1, [.. holding, part], meter)));
+            || (
+                Array.FindIndex(split.Claims, from, claim => !claim.IsFirst && !claim.Parts.Intersect(holding).Any())
+                    is >= 0
+                        and var next
+                && Array.TrueForAll(split.Claims[next].Parts, part => Covers(split, next + 1, [.. holding, part], meter))
+            );
     }
 
     private static bool GivesDisjunct(Facts facts, Formula formula, Sequent goal) =>
-        WellFormed.Disjunct(facts.Context.Signature, formula) && Array.Exists(goal.Right, disjunct => Implication.Holds(facts, formula, disjunct));
+        WellFormed.Disjunct(facts.Context.Signature, formula)
+        && Array.Exists(goal.Right, disjunct => Implication.Holds(facts, formula, disjunct));
 
     private static Sequent Premise(Facts facts, Side side, Formula[] parts, Edge edge) =>
         new(facts.Restrict(side, parts.SelectMany(part => part.Occurrences()).Concat(edge.Renaming)), parts);

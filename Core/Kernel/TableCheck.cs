@@ -3,7 +3,9 @@ namespace Cslid;
 /// <summary>The two halves of an unsatisfiability proof (section 9).</summary>
 internal static class TableCheck
 {
-    /// <summary>If the table is closed under the clauses, then by induction on unfoldings each model of a call fits one of its pairs.</summary>
+    /// <summary>
+    /// If the table is closed under the clauses, then by induction on unfoldings each model of a call fits one of its pairs.
+    /// </summary>
     public static string? Closure(Context context)
     {
         if (context.Table.Pairs.Length != context.Signature.Predicates.Length)
@@ -20,8 +22,10 @@ internal static class TableCheck
 
             var (predicate, known) = (context.Signature[symbol], row.ToHashSet());
             bool IsCovered(BasePair pair) => known.Contains(pair) || Array.Exists(row, entry => entry.Covers(pair));
-            bool IsClosed(Frame frame) => frame.ForAll(
-                context.Table.PairsOf, context.Meter, chosen => IsCovered(frame.Project(predicate.Arity, Array.Exists(chosen, pair => pair.HasCells))));
+            bool IsClosed(Frame frame) =>
+                frame.ForAll(context.Table.PairsOf, context.Meter, chosen =>
+                    IsCovered(frame.Project(predicate.Arity, Array.Exists(chosen, pair => pair.HasCells)))
+                );
             if (Array.FindIndex(predicate.Clauses, clause => !IsClosed(Frame.Of(predicate, clause))) is >= 0 and var open)
             {
                 return $"the table of base pairs is not closed under clause {open + 1} of {predicate.Name}";
@@ -45,7 +49,11 @@ internal static class TableCheck
         {
             if (isOpen)
             {
-                if (read == unsat.Branches.Length || facts.Antecedent.Atoms[unsat.Branches[read]].IsCell || isChosen[unsat.Branches[read]])
+                if (
+                    read == unsat.Branches.Length
+                    || facts.Antecedent.Atoms[unsat.Branches[read]].IsCell
+                    || isChosen[unsat.Branches[read]]
+                )
                 {
                     return "a choice of base pairs is not refuted";
                 }

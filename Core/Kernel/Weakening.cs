@@ -8,7 +8,11 @@ internal static class Weakening
 {
     public static string? Refusal(Context context, Sequent premise, int[] renaming, Sequent required)
     {
-        if (!WellFormed.Sequent(context.Signature, required) || renaming is not [Terms.Nil, ..] || Array.Exists(renaming, t => t is < 0 and not Terms.Unset))
+        if (
+            !WellFormed.Sequent(context.Signature, required)
+            || renaming is not [Terms.Nil, ..]
+            || Array.Exists(renaming, t => t is < 0 and not Terms.Unset)
+        )
         {
             return "is ill-formed";
         }
@@ -17,8 +21,10 @@ internal static class Weakening
         int Map(int term) => facts.Leader(Terms.Lookup(renaming, term));
         return facts.IsContradictory ? null
             : !HasAtoms(facts, premise.Left.Atoms, Map) ? "has other atoms on the left"
-            : !Array.TrueForAll(premise.Left.Pure, literal => Assumes(facts, literal, Side.Whole, Map)) ? "assumes more than is known"
-            : !Array.TrueForAll(premise.Right, disjunct => Gives(facts, disjunct, Map, required.Right) >= 0) ? "concludes something else"
+            : !Array.TrueForAll(premise.Left.Pure, literal => Assumes(facts, literal, Side.Whole, Map))
+                ? "assumes more than is known"
+            : !Array.TrueForAll(premise.Right, disjunct => Gives(facts, disjunct, Map, required.Right) >= 0)
+                ? "concludes something else"
             : null;
     }
 
@@ -32,7 +38,9 @@ internal static class Weakening
     public static int Gives(Facts facts, Formula disjunct, Func<int, int> map, Formula[] wanted)
     {
         var given = disjunct.Map(map);
-        return given.Lowest == Terms.Unset ? -1 : Array.FindIndex(wanted, candidate => Implication.Holds(facts, given, candidate));
+        return given.Lowest == Terms.Unset
+            ? -1
+            : Array.FindIndex(wanted, candidate => Implication.Holds(facts, given, candidate));
     }
 
     private static bool HasAtoms(Facts facts, Atom[] atoms, Func<int, int> map)
@@ -42,7 +50,8 @@ internal static class Weakening
         foreach (var atom in atoms.Length == available.Length ? atoms : [])
         {
             var head = atom.Head.Map(map);
-            bool Fits() => head.Equals(available[at]) && Array.TrueForAll(atom.Marks, mark => Assumes(facts, mark, new(at, true), map));
+            bool Fits() =>
+                head.Equals(available[at]) && Array.TrueForAll(atom.Marks, mark => Assumes(facts, mark, new(at, true), map));
             for (var tries = 0; !Fits(); at = (at + 1) % available.Length)
             {
                 if (++tries > available.Length)

@@ -5,49 +5,53 @@ namespace Cslid;
 /// <summary>Writes evidence in format 1, which <c>docs/certificates.md</c> describes and <see cref="EvidenceReader"/> reads.</summary>
 internal sealed class EvidenceWriter(Utf8JsonWriter json)
 {
-    public void Proof(ProofGraph graph) => Object(() =>
-    {
-        List("added", graph.Added, predicate => Object(() =>
+    public void Proof(ProofGraph graph) =>
+        Object(() =>
         {
-            json.WriteString("name", predicate.Name);
-            json.WriteNumber("arity", predicate.Arity);
-            List("clauses", predicate.Clauses, clause => Formula(clause.Body));
-        }));
-        List("table", Array.FindAll(Terms.Range(0, graph.Table.Length), symbol => graph.Table[symbol] is not null), symbol => Tuple(() =>
-        {
-            json.WriteNumberValue(symbol);
-            List(graph.Table[symbol] ?? [], pair => Tuple(() =>
-            {
-                json.WriteBooleanValue(pair.HasCells);
-                List(pair.Literals, Literal);
-            }));
-        }));
-        json.WriteNumber("predicates", graph.Table.Length);
-        List("roots", graph.Roots, Edge);
-        List("nodes", graph.Nodes, node => Object(() =>
-        {
-            Sequent("goal", node.Goal);
-            Inference(node.Inference);
-            List("premises", node.Premises, Edge);
-        }));
-    });
+            List("added", graph.Added, predicate => Object(() =>
+                {
+                    json.WriteString("name", predicate.Name);
+                    json.WriteNumber("arity", predicate.Arity);
+                    List("clauses", predicate.Clauses, clause => Formula(clause.Body));
+                }));
+            List("table", Array.FindAll(Terms.Range(0, graph.Table.Length), symbol => graph.Table[symbol] is not null), symbol =>
+                Tuple(() =>
+                {
+                    json.WriteNumberValue(symbol);
+                    List(graph.Table[symbol] ?? [], pair => Tuple(() =>
+                        {
+                            json.WriteBooleanValue(pair.HasCells);
+                            List(pair.Literals, Literal);
+                        }));
+                })
+            );
+            json.WriteNumber("predicates", graph.Table.Length);
+            List("roots", graph.Roots, Edge);
+            List("nodes", graph.Nodes, node => Object(() =>
+                {
+                    Sequent("goal", node.Goal);
+                    Inference(node.Inference);
+                    List("premises", node.Premises, Edge);
+                }));
+        });
 
-    public void Model(Memory memory, Derivation? derivation) => Object(() =>
-    {
-        List("store", memory.Store, json.WriteNumberValue);
-        List("heap", memory.Cells, Atom);
-        if (derivation is not null)
+    public void Model(Memory memory, Derivation? derivation) =>
+        Object(() =>
         {
-            List("roots", derivation.Roots, json.WriteNumberValue);
-            List("steps", derivation.Steps, step => Tuple(() =>
+            List("store", memory.Store, json.WriteNumberValue);
+            List("heap", memory.Cells, Atom);
+            if (derivation is not null)
             {
-                Atom(step.Call);
-                json.WriteNumberValue(step.Clause);
-                Numbers(step.Locals);
-                Numbers(step.Children);
-            }));
-        }
-    });
+                List("roots", derivation.Roots, json.WriteNumberValue);
+                List("steps", derivation.Steps, step => Tuple(() =>
+                    {
+                        Atom(step.Call);
+                        json.WriteNumberValue(step.Clause);
+                        Numbers(step.Locals);
+                        Numbers(step.Children);
+                    }));
+            }
+        });
 
     private void Inference(Inference inference)
     {
@@ -78,10 +82,10 @@ internal sealed class EvidenceWriter(Utf8JsonWriter json)
             case Inference.Refine(var disjuncts):
                 Rule("refine");
                 List("disjuncts", disjuncts, refined => Tuple(() =>
-                {
-                    Formula(refined.Formula);
-                    List(refined.Moves, move => Tuple(() => Move(move)));
-                }));
+                    {
+                        Formula(refined.Formula);
+                        List(refined.Moves, move => Tuple(() => Move(move)));
+                    }));
                 break;
             case Inference.Match(var cell, var rests):
                 Rule("match", cell);
@@ -91,12 +95,14 @@ internal sealed class EvidenceWriter(Utf8JsonWriter json)
                 Rule("split", split.Atom);
                 List("firsts", split.Firsts, Formula);
                 List("rests", split.Rests, Formula);
-                List("pairs", split.Pairs, pair => Numbers([pair.First, pair.Rest, .. pair.Links.SelectMany(link => (int[])[link.InFirst, link.InRest])]));
+                List("pairs", split.Pairs, pair =>
+                    Numbers([pair.First, pair.Rest, .. pair.Links.SelectMany(link => (int[])[link.InFirst, link.InRest])])
+                );
                 List("claims", split.Claims, claim => Tuple(() =>
-                {
-                    json.WriteBooleanValue(claim.IsFirst);
-                    Numbers(claim.Parts);
-                }));
+                    {
+                        json.WriteBooleanValue(claim.IsFirst);
+                        Numbers(claim.Parts);
+                    }));
                 break;
         }
     }
@@ -143,30 +149,33 @@ internal sealed class EvidenceWriter(Utf8JsonWriter json)
         }
     }
 
-    private void Edge(Edge edge) => Tuple(() =>
-    {
-        json.WriteNumberValue(edge.Target);
-        Numbers(Terms.Map(edge.Renaming, term => term == Terms.Unset ? -1 : term));
-    });
+    private void Edge(Edge edge) =>
+        Tuple(() =>
+        {
+            json.WriteNumberValue(edge.Target);
+            Numbers(Terms.Map(edge.Renaming, term => term == Terms.Unset ? -1 : term));
+        });
 
     private void Sequent(string name, Sequent sequent) => List(name, [sequent.Left, .. sequent.Right], Formula);
 
-    private void Formula(Formula formula) => Tuple(() =>
-    {
-        List(formula.Atoms, Atom);
-        List(formula.Pure, Literal);
-    });
-
-    private void Atom(Atom atom) => Tuple(() =>
-    {
-        json.WriteNumberValue(atom.Symbol);
-        Numbers(atom.Args);
-        if (atom.Holes.Length + atom.Marks.Length > 0)
+    private void Formula(Formula formula) =>
+        Tuple(() =>
         {
-            List(atom.Holes, Atom);
-            List(atom.Marks, Literal);
-        }
-    });
+            List(formula.Atoms, Atom);
+            List(formula.Pure, Literal);
+        });
+
+    private void Atom(Atom atom) =>
+        Tuple(() =>
+        {
+            json.WriteNumberValue(atom.Symbol);
+            Numbers(atom.Args);
+            if (atom.Holes.Length + atom.Marks.Length > 0)
+            {
+                List(atom.Holes, Atom);
+                List(atom.Marks, Literal);
+            }
+        });
 
     private void Literal(Literal literal) => Numbers([(int)literal.Relation, literal.A, literal.B]);
 

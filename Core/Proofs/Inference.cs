@@ -24,7 +24,9 @@ internal abstract record Inference
     /// <summary>(∗) with (∃Amalg): one atom against the others. Each premise claims some parts of one side.</summary>
     internal sealed record Split(int Atom, Formula[] Firsts, Formula[] Rests, Pairing[] Pairs, Claim[] Claims) : Inference;
 
-    /// <summary>A lemma or a hypothesis, the first premise, rewrites part of the antecedent. Each of its disjuncts gives a premise.</summary>
+    /// <summary>
+    /// A lemma or a hypothesis, the first premise, rewrites part of the antecedent. Each of its disjuncts gives a premise.
+    /// </summary>
     internal sealed record Cut(Sequent Lemma, int[] Instance, int FirstFresh) : Inference;
 }
 
@@ -40,13 +42,17 @@ internal sealed record Refined(Formula Formula, Move[] Moves);
 /// <summary>A step from a disjunct to a weaker one.</summary>
 internal abstract record Move
 {
-    /// <summary>(Pred R): the atoms of a clause become <paramref name="Whole"/>, whose holes were at <paramref name="Homes"/>.</summary>
+    /// <summary>
+    /// (Pred R): the atoms of a clause become <paramref name="Whole"/>, whose holes were at <paramref name="Homes"/>.
+    /// </summary>
     internal sealed record Fold(Atom Whole, int Clause, int[] Locals, int[] Homes) : Move;
 
     /// <summary>(Pred R) on the empty clause of <c>call -*? call</c>.</summary>
     internal sealed record EmptyWand(Atom Call) : Move;
 
-    /// <summary>(Factor), which is wand elimination (section 5): <paramref name="Inner"/> fills a hole of <paramref name="Outer"/>.</summary>
+    /// <summary>
+    /// (Factor), which is wand elimination (section 5): <paramref name="Inner"/> fills a hole of <paramref name="Outer"/>.
+    /// </summary>
     internal sealed record Plug(Atom Outer, Atom Inner) : Move;
 
     /// <summary>A fresh variable becomes a free one that is just as unrelated to the heap.</summary>

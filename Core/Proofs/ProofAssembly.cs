@@ -31,6 +31,11 @@ internal static class ProofAssembly
         var needed = signature.Reached(Problem.SymbolsOf(problem.Goals.Concat(steps.Select(step => step.Goal)))).ToHashSet();
         var (own, count) = (problem.Signature.Predicates.Length, needed.Count == 0 ? 0 : needed.Max() + 1);
         var added = count > own ? signature.Predicates[own..] : [];
-        return new(added, [.. table.Take(own + added.Length).Select((row, symbol) => needed.Contains(symbol) ? row : null)], [.. nodes], edges);
+        return new(
+            added,
+            [.. table.Take(own + added.Length).Select((row, symbol) => needed.Contains(symbol) ? row : null)],
+            [.. nodes],
+            edges
+        );
     }
 }

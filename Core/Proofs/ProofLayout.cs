@@ -13,7 +13,8 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
     private readonly int[] shownAt = new int[graph.Nodes.Length];
     private readonly bool[] isAncestor = new bool[graph.Nodes.Length];
 
-    public static Proof Of(Problem problem, Signature signature, ProofGraph graph) => new ProofLayout(problem, signature, graph).Lay();
+    public static Proof Of(Problem problem, Signature signature, ProofGraph graph) =>
+        new ProofLayout(problem, signature, graph).Lay();
 
     private Proof Lay()
     {
@@ -21,7 +22,10 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
         var isRestated = goals.Length != 1 || goals[0].ToString() != Show(graph.Roots[0], problem.Variables).Goal.ToString();
         if (isRestated)
         {
-            var query = new Entailment(goals.Select(goal => goal.Antecedent[0]), goals.Take(1).SelectMany(goal => goal.Succedent));
+            var query = new Entailment(
+                goals.Select(goal => goal.Antecedent[0]),
+                goals.Take(1).SelectMany(goal => goal.Succedent)
+            );
             steps.Add((goals.Length == 1 ? "Normalize" : "∨L", query, [], 0));
         }
 
@@ -33,8 +37,25 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
 
         var mentioned = signature.Reached(Problem.SymbolsOf(graph.Nodes.Select(node => node.Goal).Concat(problem.Goals)));
         return new(
-            new([.. steps.Select((step, i) => new ProofStep(i + 1, step.Rule, step.Goal, new(step.Premises), step.Companion > 0 ? Option<int>.Some(step.Companion) : default))]),
-            new([.. mentioned.Where(symbol => symbol >= problem.UserPredicates).Order().Select(symbol => externalizer.Definition(signature[symbol]))]));
+            new([
+                .. steps.Select(
+                    (step, i) =>
+                        new ProofStep(
+                            i + 1,
+                            step.Rule,
+                            step.Goal,
+                            new(step.Premises),
+                            step.Companion > 0 ? Option<int>.Some(step.Companion) : default
+                        )
+                ),
+            ]),
+            new([
+                .. mentioned
+                    .Where(symbol => symbol >= problem.UserPredicates)
+                    .Order()
+                    .Select(symbol => externalizer.Definition(signature[symbol])),
+            ])
+        );
     }
 
     private void Lay(Visit visit)
@@ -49,7 +70,16 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
         var (goal, names) = Show(visit.Edge, visit.Names);
         var node = graph.Nodes[target];
         var repeats = shownAt[target] > 0 && node.Premises.Length > 0;
-        steps.Add((!repeats ? RuleNames.Of(node) : isAncestor[target] ? "Bud" : "Subst", goal, [], repeats ? shownAt[target] : 0));
+        steps.Add(
+            (
+                !repeats ? RuleNames.Of(node)
+                : isAncestor[target] ? "Bud"
+                : "Subst",
+                goal,
+                [],
+                repeats ? shownAt[target] : 0
+            )
+        );
         if (visit.Parent > 0)
         {
             steps[visit.Parent - 1].Premises.Add(steps.Count);
@@ -71,7 +101,9 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
         }
     }
 
-    /// <summary>The target's goal in the names of the step below. A variable that is new, or that shares its image, gets a new name.</summary>
+    /// <summary>
+    /// The target's goal in the names of the step below. A variable that is new, or that shares its image, gets a new name.
+    /// </summary>
     private (Entailment Goal, Term[] Names) Show(Edge edge, Term[] below)
     {
         var goal = graph.Nodes[edge.Target].Goal;
@@ -80,7 +112,8 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
         for (var variable = 1; variable < names.Length; variable++)
         {
             var image = Terms.Lookup(edge.Renaming, variable);
-            names[variable] = image > 0 && image < below.Length && used.Add(image) ? below[image] : Names.Unused("z", taken.Contains);
+            names[variable] =
+                image > 0 && image < below.Length && used.Add(image) ? below[image] : Names.Unused("z", taken.Contains);
             taken.Add(names[variable].Name);
         }
 

@@ -28,19 +28,27 @@ public sealed class Alternative
     internal static Alternative Closing(Proved proof) => new([], _ => proof, (_, _) => null);
 
     /// <summary>A rule that changes only the antecedent, and whose conclusion has the countermodels of its premises.</summary>
-    internal static Alternative OnLeft(Goal goal, Inference inference, IEnumerable<Formula> antecedents) => new(
-        [.. antecedents.Select(goal.WithLeft)],
-        premises => Proved.By(goal.Sequent, premises.SelectMany(premise => premise.Used), inference, premises),
-        (_, memory) => memory.Covering(goal.Sequent.Highest))
-    { IsCaseSplit = inference is Inference.Case };
+    internal static Alternative OnLeft(Goal goal, Inference inference, IEnumerable<Formula> antecedents) =>
+        new(
+            [.. antecedents.Select(goal.WithLeft)],
+            premises => Proved.By(goal.Sequent, premises.SelectMany(premise => premise.Used), inference, premises),
+            (_, memory) => memory.Covering(goal.Sequent.Highest)
+        )
+        {
+            IsCaseSplit = inference is Inference.Case,
+        };
 
     /// <summary>A rule that replaces the disjuncts by stronger ones.</summary>
-    internal static Alternative OnRight(Goal goal, Variant[] variants) => new(
-        [goal.With(goal.Sequent.WithRight(Array.ConvertAll(variants, variant => variant.Formula)))],
-        premises => Variant.Conclude(goal.Sequent, Array.ConvertAll(premises[0].Used, i => variants[i]), _ => premises[0]),
-        (_, memory) => IfRefuting(goal, memory));
+    internal static Alternative OnRight(Goal goal, Variant[] variants) =>
+        new(
+            [goal.With(goal.Sequent.WithRight(Array.ConvertAll(variants, variant => variant.Formula)))],
+            premises => Variant.Conclude(goal.Sequent, Array.ConvertAll(premises[0].Used, i => variants[i]), _ => premises[0]),
+            (_, memory) => IfRefuting(goal, memory)
+        );
 
     /// <summary>The lift of a rule that may lose validity.</summary>
     internal static Memory? IfRefuting(Goal goal, Memory memory) =>
-        memory.Covering(goal.Sequent.Highest) is var covering && Observation.Refutes(goal.Context, goal.Sequent, covering) ? covering : null;
+        memory.Covering(goal.Sequent.Highest) is var covering && Observation.Refutes(goal.Context, goal.Sequent, covering)
+            ? covering
+            : null;
 }

@@ -18,12 +18,19 @@ internal static class Amalg
         Variant[] variants =
         [
             .. from source in Terms.Range(0, goal.Right.Length)
-               let disjunct = goal.Right[source]
-               let open = disjunct.Occurrences().Where(Terms.IsExistential).Distinct().Where(variable => IsShared(disjunct, variable)).ToArray()
-               from refinement in Analyse(goal, new(goal, source), open, names)
-               select refinement.Finish(),
+            let disjunct = goal.Right[source]
+            let open = disjunct
+                .Occurrences()
+                .Where(Terms.IsExistential)
+                .Distinct()
+                .Where(variable => IsShared(disjunct, variable))
+                .ToArray()
+            from refinement in Analyse(goal, new(goal, source), open, names)
+            select refinement.Finish(),
         ];
-        return variants.Select(variant => Normalize.Simplify(goal.Facts, variant.Formula)).SequenceEqual(goal.Right.Select(d => Normalize.Simplify(goal.Facts, d)))
+        return variants
+            .Select(variant => Normalize.Simplify(goal.Facts, variant.Formula))
+            .SequenceEqual(goal.Right.Select(d => Normalize.Simplify(goal.Facts, d)))
             ? []
             : [Alternative.OnRight(goal, variants)];
     }
@@ -40,8 +47,12 @@ internal static class Amalg
 
         shared.ForEach(same => same.Skip(1).ToList().ForEach(other => refinement.Add(Literal.Equal(other, same.First()))));
         Side? Home(int variable) => guide.PositionOf(variable) is >= 0 and var at ? new Side(atom, first.Contains(at)) : null;
-        IEnumerable<int> TermsOf(Side side) => goal.Facts.AtomsOf(side).SelectMany(a => a.Args)
-            .Concat((side.IsSingle ? parts.First : parts.Other).Occurrences()).Where(term => term > 0);
+        IEnumerable<int> TermsOf(Side side) =>
+            goal
+                .Facts.AtomsOf(side)
+                .SelectMany(a => a.Args)
+                .Concat((side.IsSingle ? parts.First : parts.Other).Occurrences())
+                .Where(term => term > 0);
 
         // The literals that keep one cell unnamed bring their terms to its side, where a cell of the other side meets them.
         var variables = shared.ConvertAll(same => refinement.Resolve(same.First()));
@@ -52,8 +63,11 @@ internal static class Amalg
         var unnamed = new List<(int Variable, Side Home)>();
         foreach (var variable in variables)
         {
-            if (Home(variable) is { } home && Visible(home).All(term => guide.ValueOf(term) != guide.ValueOf(variable))
-                && goal.Context.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsSingle ? parts.Other : parts.First))
+            if (
+                Home(variable) is { } home
+                && Visible(home).All(term => guide.ValueOf(term) != guide.ValueOf(variable))
+                && goal.Context.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsSingle ? parts.Other : parts.First)
+            )
             {
                 unnamed.Add((variable, home));
                 refinement.Add(Literal.Down(variable));
@@ -67,14 +81,21 @@ internal static class Amalg
         parts = divide();
         foreach (var (variable, home) in unnamed)
         {
-            var neighbours = unnamed.Where(other => other.Home == home && other.Variable < variable).Select(other => other.Variable);
-            Visible(home).Distinct().Where(term => !goal.Facts.IsOutside(home, term)).Concat(neighbours).ToList()
+            var neighbours = unnamed
+                .Where(other => other.Home == home && other.Variable < variable)
+                .Select(other => other.Variable);
+            Visible(home)
+                .Distinct()
+                .Where(term => !goal.Facts.IsOutside(home, term))
+                .Concat(neighbours)
+                .ToList()
                 .ForEach(term => refinement.Add(Literal.Distinct(variable, term)));
         }
     }
 
     private static bool IsShared(Formula disjunct, int variable) =>
-        disjunct.Atoms.Count(atom => atom.Mentions(variable)) > 1 || Array.Exists(disjunct.Pure, literal => literal.Mentions(variable));
+        disjunct.Atoms.Count(atom => atom.Mentions(variable)) > 1
+        || Array.Exists(disjunct.Pure, literal => literal.Mentions(variable));
 
     private static IEnumerable<Refinement> Analyse(Goal goal, Refinement refinement, int[] open, int[] names)
     {
@@ -96,7 +117,8 @@ internal static class Amalg
             copy.Add(Literal.Down(variable));
             Array.ForEach(names, name => copy.Add(Literal.Distinct(variable, name)));
         });
-        return names.SelectMany(name => Analyse(goal, refinement.Branch(copy => copy.Add(Literal.Equal(variable, name))), others, names))
+        return names
+            .SelectMany(name => Analyse(goal, refinement.Branch(copy => copy.Add(Literal.Equal(variable, name))), others, names))
             .Concat(Analyse(goal, inner, others, [.. names, variable]))
             .Concat(Analyse(goal, unrelated, others, [.. names, fresh]));
     }

@@ -11,7 +11,11 @@ namespace Cslid;
 internal static class Cases
 {
     public static Alternative On(Goal goal, Literal literal, int atom = -1) =>
-        Alternative.OnLeft(goal, new Inference.Case(atom, literal), [goal.Left.Marked(atom, literal), goal.Left.Marked(atom, literal.Negation)]);
+        Alternative.OnLeft(
+            goal,
+            new Inference.Case(atom, literal),
+            [goal.Left.Marked(atom, literal), goal.Left.Marked(atom, literal.Negation)]
+        );
 
     public static IEnumerable<Alternative> Equalities(Goal goal)
     {

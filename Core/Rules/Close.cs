@@ -11,8 +11,10 @@ internal static class Close
 {
     public static IEnumerable<Alternative> All(Goal goal) =>
         Identity(goal) is { } proof ? [Alternative.Closing(proof)]
-        : goal.Left.Atoms.Length == 0 && Guide.Sample(goal) is { } sample && Observation.Of(goal.Context, goal.Right, sample.Memory) is { } seen
-        ? [Empty(goal, seen)]
+        : goal.Left.Atoms.Length == 0
+        && Guide.Sample(goal) is { } sample
+        && Observation.Of(goal.Context, goal.Right, sample.Memory) is { } seen
+            ? [Empty(goal, seen)]
         : [];
 
     public static Proved? Identity(Goal goal)
@@ -23,14 +25,21 @@ internal static class Close
             : null;
     }
 
-    /// <summary>The observed disjunct holds of the empty heap under some literals. The first that is not known needs a case analysis.</summary>
+    /// <summary>
+    /// The observed disjunct holds of the empty heap under some literals. The first that is not known needs a case analysis.
+    /// </summary>
     public static Alternative Empty(Goal goal, Observation seen)
     {
         var guide = new Guide(goal, seen);
         guide.Pieces.ForEach(guide.Dissolve);
         var variant = guide.Refinement.Finish();
-        return Array.FindIndex(variant.Formula.Pure, literal => !literal.HasBound && !goal.Facts.Entails(literal)) is >= 0 and var open
+        return
+            Array.FindIndex(variant.Formula.Pure, literal => !literal.HasBound && !goal.Facts.Entails(literal))
+                is >= 0
+                    and var open
             ? Cases.On(goal, variant.Formula.Pure[open].Negation)
-            : Alternative.Closing(Variant.Conclude(goal.Sequent, [variant], refined => Proved.All(refined, new Inference.Axiom())));
+            : Alternative.Closing(
+                Variant.Conclude(goal.Sequent, [variant], refined => Proved.All(refined, new Inference.Axiom()))
+            );
     }
 }

@@ -9,7 +9,8 @@ internal sealed record Covering(
     ImmutableList<Formula> Firsts,
     ImmutableList<Formula> Rests,
     ImmutableList<(Pairing Pairing, Variant Variant)> Pairs,
-    ImmutableList<(Claim Claim, Proved Proof)> Claims)
+    ImmutableList<(Claim Claim, Proved Proof)> Claims
+)
 {
     public static Covering Of(Split split, IEnumerable<Division> divisions) =>
         divisions.Aggregate(new Covering(split, [], [], [], []), (covering, division) => covering.With(division) ?? covering);
@@ -18,36 +19,61 @@ internal sealed record Covering(
     public Covering? With(Division division)
     {
         Split.Goal.Context.Meter.Tick(1 + (Pairs.Count / 8));
-        var (firsts, rests) = (Firsts.Contains(division.First) ? Firsts : Firsts.Add(division.First), Rests.Contains(division.Rest) ? Rests : Rests.Add(division.Rest));
+        var (firsts, rests) = (
+            Firsts.Contains(division.First) ? Firsts : Firsts.Add(division.First),
+            Rests.Contains(division.Rest) ? Rests : Rests.Add(division.Rest)
+        );
         var pairing = new Pairing(firsts.IndexOf(division.First), rests.IndexOf(division.Rest), division.Links);
         return Pairs.Exists(pair => pair.Pairing.First == pairing.First && pair.Pairing.Rest == pairing.Rest)
             ? null
-            : this with { Firsts = firsts, Rests = rests, Pairs = Pairs.Add((pairing, division.Variant)) };
+            : this with
+            {
+                Firsts = firsts,
+                Rests = rests,
+                Pairs = Pairs.Add((pairing, division.Variant)),
+            };
     }
 
     /// <summary>Records a proof of the claim, cut down to the parts that it used.</summary>
     public Covering With(Claim claim, Proved proof) =>
-        this with { Claims = Claims.Add((claim with { Parts = Array.ConvertAll(proof.Used, i => claim.Parts[i]) }, proof)) };
+        this with
+        {
+            Claims = Claims.Add((claim with { Parts = Array.ConvertAll(proof.Used, i => claim.Parts[i]) }, proof)),
+        };
 
-    /// <summary>A claim about the single atom that would settle a subset which no claim covers yet, or nothing if all are covered.</summary>
+    /// <summary>
+    /// A claim about the single atom that would settle a subset which no claim covers yet, or nothing if all are covered.
+    /// </summary>
     public Claim? Uncovered() => Uncovered(0, []);
 
     /// <summary>The claim about the rest that goes with a model of the single atom in which just these parts hold.</summary>
     public Claim Completing(Func<int, bool> holds) =>
         new(false, [.. Pairs.Select(pair => pair.Pairing).Where(pair => holds(pair.First)).Select(pair => pair.Rest).Distinct()]);
 
-    /// <summary>The subgoal of a claim. The single atom's keeps the variables of all its parts, so that its models decide them all.</summary>
+    /// <summary>
+    /// The subgoal of a claim. The single atom's keeps the variables of all its parts, so that its models decide them all.
+    /// </summary>
     public Goal Subgoal(Claim claim)
     {
         var parts = Array.ConvertAll(claim.Parts, part => (claim.IsFirst ? Firsts : Rests)[part]);
-        return Split.Goal.Restricted(new(Split.Atom, claim.IsFirst), parts, (claim.IsFirst ? [.. Firsts] : parts).SelectMany(part => part.Occurrences()));
+        return Split.Goal.Restricted(
+            new(Split.Atom, claim.IsFirst),
+            parts,
+            (claim.IsFirst ? [.. Firsts] : parts).SelectMany(part => part.Occurrences())
+        );
     }
 
-    /// <summary>The rule's alternatives: from the largest subset down, each one that is not yet covered goes to one side or the other.</summary>
+    /// <summary>
+    /// The rule's alternatives: from the largest subset down, each one that is not yet covered goes to one side or the other.
+    /// </summary>
     public IEnumerable<Alternative> Alternatives()
     {
         var (all, meter) = (Terms.Range(0, Firsts.Count), Split.Goal.Context.Meter);
-        for (var pending = new Stack<(Claim[] Made, BigInteger Subset)>([([], (BigInteger.One << all.Length) - 1)]); pending.TryPop(out var state);)
+        for (
+            var pending = new Stack<(Claim[] Made, BigInteger Subset)>([([], (BigInteger.One << all.Length) - 1)]);
+            pending.TryPop(out var state);
+
+        )
         {
             meter.Tick();
             var (made, subset) = state;
@@ -55,49 +81,81 @@ internal sealed record Covering(
             {
                 yield return new(
                     Array.ConvertAll(made, Subgoal),
-                    proofs => Enumerable.Zip(made, proofs).Aggregate(this, (covering, step) => covering.With(step.First, step.Second)).Conclude(),
-                    (_, _) => null);
+                    proofs =>
+                        Enumerable
+                            .Zip(made, proofs)
+                            .Aggregate(this, (covering, step) => covering.With(step.First, step.Second))
+                            .Conclude(),
+                    (_, _) => null
+                );
                 continue;
             }
 
             var first = new Claim(true, Array.FindAll(all, part => !(subset >> part).IsEven));
             Claim[] options = [Completing(part => !first.Parts.Contains(part)), first];
-            bool IsMade(Claim claim) => Array.Exists(made, old => old.IsFirst == claim.IsFirst && Array.TrueForAll(old.Parts, claim.Parts.Contains));
-            Claim[] With(Claim claim) => [.. made.Where(old => old.IsFirst != claim.IsFirst || !Array.TrueForAll(claim.Parts, old.Parts.Contains)), claim];
-            Array.ForEach(Array.Exists(options, IsMade) ? [made] : Array.ConvertAll(options, With), next => pending.Push((next, subset - 1)));
+            bool IsMade(Claim claim) =>
+                Array.Exists(made, old => old.IsFirst == claim.IsFirst && Array.TrueForAll(old.Parts, claim.Parts.Contains));
+            Claim[] With(Claim claim) =>
+                [.. made.Where(old => old.IsFirst != claim.IsFirst || !Array.TrueForAll(claim.Parts, old.Parts.Contains)), claim];
+            Array.ForEach(Array.Exists(options, IsMade) ? [made] : Array.ConvertAll(options, With), next =>
+                pending.Push((next, subset - 1))
+            );
         }
     }
 
     /// <summary>The step, with only the pairs whose two parts are both claimed.</summary>
     public Proved Conclude()
     {
-        int[] Claimed(bool isFirst) => [.. Claims.Where(made => made.Claim.IsFirst == isFirst).SelectMany(made => made.Claim.Parts).Distinct()];
+        int[] Claimed(bool isFirst) =>
+            [.. Claims.Where(made => made.Claim.IsFirst == isFirst).SelectMany(made => made.Claim.Parts).Distinct()];
         var (firsts, rests) = (Claimed(true), Claimed(false));
         var pairs = Pairs.Where(pair => firsts.Contains(pair.Pairing.First) && rests.Contains(pair.Pairing.Rest)).ToArray();
         var inference = new Inference.Split(
             Split.Atom,
             Array.ConvertAll(firsts, part => Firsts[part]),
             Array.ConvertAll(rests, part => Rests[part]),
-            [.. pairs.Select(pair => pair.Pairing).Select(p => p with { First = Array.IndexOf(firsts, p.First), Rest = Array.IndexOf(rests, p.Rest) })],
-            [.. Claims.Select(made => made.Claim).Select(c => c with { Parts = Terms.Map(c.Parts, part => Array.IndexOf(c.IsFirst ? firsts : rests, part)) })]);
-        return Variant.Conclude(
-            Split.Goal.Sequent,
-            Array.ConvertAll(pairs, pair => pair.Variant),
-            refined => Proved.All(refined, inference, [.. Claims.Select(made => made.Proof)]));
+            [
+                .. pairs
+                    .Select(pair => pair.Pairing)
+                    .Select(p => p with { First = Array.IndexOf(firsts, p.First), Rest = Array.IndexOf(rests, p.Rest) }),
+            ],
+            [
+                .. Claims
+                    .Select(made => made.Claim)
+                    .Select(c => c with { Parts = Terms.Map(c.Parts, part => Array.IndexOf(c.IsFirst ? firsts : rests, part)) }),
+            ]
+        );
+        return Variant.Conclude(Split.Goal.Sequent, Array.ConvertAll(pairs, pair => pair.Variant), refined =>
+            Proved.All(refined, inference, [.. Claims.Select(made => made.Proof)])
+        );
     }
 
-    /// <summary>Picks a part from each claim about the rest, in every way, until the parts that pair with those are no proved claim.</summary>
+    /// <summary>
+    /// Picks a part from each claim about the rest, in every way, until the parts that pair with those are no proved claim.
+    /// </summary>
     private Claim? Uncovered(int from, int[] holding)
     {
         Split.Goal.Context.Meter.Descend();
-        int[] completed = [.. Pairs.Select(pair => pair.Pairing).Where(pair => holding.Contains(pair.Rest)).Select(pair => pair.First).Distinct()];
+        int[] completed =
+        [
+            .. Pairs
+                .Select(pair => pair.Pairing)
+                .Where(pair => holding.Contains(pair.Rest))
+                .Select(pair => pair.First)
+                .Distinct(),
+        ];
         if (Claims.Exists(made => made.Claim.IsFirst && Array.TrueForAll(made.Claim.Parts, completed.Contains)))
         {
             return null;
         }
 
-        return Claims.FindIndex(from, made => !made.Claim.IsFirst && !Array.Exists(made.Claim.Parts, holding.Contains)) is >= 0 and var next
-            ? Claims[next].Claim.Parts.Select(part => Uncovered(next + 1, [.. holding, part])).FirstOrDefault(claim => claim is not null)
+        return
+            Claims.FindIndex(from, made => !made.Claim.IsFirst && !Array.Exists(made.Claim.Parts, holding.Contains))
+                is >= 0
+                    and var next
+            ? Claims[next]
+                .Claim.Parts.Select(part => Uncovered(next + 1, [.. holding, part]))
+                .FirstOrDefault(claim => claim is not null)
             : new(true, completed);
     }
 }

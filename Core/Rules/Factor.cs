@@ -20,10 +20,16 @@ internal static class Factor
         }
 
         var side = new Side(Split.FirstAtom(goal), true);
-        IEnumerable<int> Entries(Side into) => goal.Facts.AtomsOf(into.Other).SelectMany(atom => atom.Args).Where(term => goal.Facts.IsInside(into, term));
-        var boundary = goal.Left.Atoms[side.Atom] is { IsCell: true } cell ? [cell.Args[0]] : Entries(side).Concat(Entries(side.Other)).Distinct();
+        IEnumerable<int> Entries(Side into) =>
+            goal.Facts.AtomsOf(into.Other).SelectMany(atom => atom.Args).Where(term => goal.Facts.IsInside(into, term));
+        var boundary = goal.Left.Atoms[side.Atom] is { IsCell: true } cell
+            ? [cell.Args[0]]
+            : Entries(side).Concat(Entries(side.Other)).Distinct();
         var start = Terms.Range(0, goal.Right.Length).Select(source => new Refinement(goal, source));
-        Variant[] variants = [.. boundary.Aggregate(start, (all, address) => all.SelectMany(r => At(goal, r, address))).Select(r => r.Finish())];
+        Variant[] variants =
+        [
+            .. boundary.Aggregate(start, (all, address) => all.SelectMany(r => At(goal, r, address))).Select(r => r.Finish()),
+        ];
         if (Array.Exists(variants, variant => variant.Moves.Length > 0))
         {
             yield return Alternative.OnRight(goal, variants);
@@ -36,7 +42,11 @@ internal static class Factor
     /// </summary>
     public static (List<Atom> First, List<Piece> Empty) Along(Guide guide, Footprint first, Footprint rest)
     {
-        var (inFirst, empty, pending) = (new List<Atom>(), new List<Piece>(), new Stack<Piece>(guide.Pieces.AsEnumerable().Reverse()));
+        var (inFirst, empty, pending) = (
+            new List<Atom>(),
+            new List<Piece>(),
+            new Stack<Piece>(guide.Pieces.AsEnumerable().Reverse())
+        );
         while (pending.TryPop(out var piece))
         {
             var (atom, trace) = piece;
@@ -90,12 +100,16 @@ internal static class Factor
     {
         var signature = goal.Context.Signature;
         var isRoot = refinement.Atoms.Exists(atom => refinement.RootOf(atom) == address && goal.Context.Table.IsNeverEmpty(atom));
-        return (from atom in refinement.Atoms
-                where !isRoot && !atom.IsCell
-                from symbol in signature.Reached([atom.Symbol])
-                where signature.Roots[symbol] >= 0
-                from below in Subsets(Array.FindAll(atom.Holes, hole => signature.Reaches(symbol, hole.Symbol)))
-                select refinement.Branch(copy => copy.Add(Literal.Equal(copy.Factor(atom, symbol, below).Inner.Args[signature.Roots[symbol]], address))))
+        return (
+            from atom in refinement.Atoms
+            where !isRoot && !atom.IsCell
+            from symbol in signature.Reached([atom.Symbol])
+            where signature.Roots[symbol] >= 0
+            from below in Subsets(Array.FindAll(atom.Holes, hole => signature.Reaches(symbol, hole.Symbol)))
+            select refinement.Branch(copy =>
+                copy.Add(Literal.Equal(copy.Factor(atom, symbol, below).Inner.Args[signature.Roots[symbol]], address))
+            )
+        )
             .Where(factored => IsBounded(goal, factored) && Normalize.Simplify(goal.Facts, factored.Current) is not null)
             .Prepend(refinement);
     }
@@ -104,9 +118,17 @@ internal static class Factor
     private static bool IsBounded(Goal goal, Refinement refinement)
     {
         var bound = goal.Context.Signature.Predicates.Max(predicate => predicate.Arity);
-        return refinement.Atoms.TrueForAll(atom => atom.Holes.Count(hole => refinement.RootOf(hole) is not { } root || !goal.IsOriginal(root)) <= bound);
+        return refinement.Atoms.TrueForAll(atom =>
+            atom.Holes.Count(hole => refinement.RootOf(hole) is not { } root || !goal.IsOriginal(root)) <= bound
+        );
     }
 
     private static IEnumerable<Atom[]> Subsets(Atom[] holes) =>
-        holes.Aggregate((IEnumerable<Atom[]>)[[]], (subsets, hole) => subsets.SelectMany(subset => (Atom[][])[subset, [.. subset, hole]]));
+        holes.Aggregate(
+            (IEnumerable<Atom[]>)
+                [
+                    [],
+                ],
+            (subsets, hole) => subsets.SelectMany(subset => (Atom[][])[subset, [.. subset, hole]])
+        );
 }

@@ -13,14 +13,23 @@ internal static class Forget
 {
     /// <summary>The variables of a normal goal that occur in no atom of the antecedent and may be unallocated.</summary>
     public static List<int> Candidates(Goal goal) =>
-        [.. Terms.Range(1, goal.Sequent.Highest).Where(v => !Array.Exists(goal.Left.Atoms, atom => atom.Mentions(v)) && !goal.Facts.IsInside(Side.Whole, v))];
+        [
+            .. Terms
+                .Range(1, goal.Sequent.Highest)
+                .Where(v => !Array.Exists(goal.Left.Atoms, atom => atom.Mentions(v)) && !goal.Facts.IsInside(Side.Whole, v)),
+        ];
 
     /// <summary>The rule for one variable, or first a case analysis that it needs.</summary>
     public static Alternative? Of(Goal goal, int variable)
     {
         var mentioning = Array.FindAll(goal.Right, disjunct => disjunct.Occurrences().Contains(variable));
-        var conditions = mentioning.SelectMany(disjunct => disjunct.Occurrences()).Concat(goal.Left.Atoms.SelectMany(atom => atom.Args)).Append(Terms.Nil)
-            .Where(term => term >= 0 && term != variable).Select(term => Literal.Distinct(term, variable)).Prepend(Literal.Up(variable));
+        var conditions = mentioning
+            .SelectMany(disjunct => disjunct.Occurrences())
+            .Concat(goal.Left.Atoms.SelectMany(atom => atom.Args))
+            .Append(Terms.Nil)
+            .Where(term => term >= 0 && term != variable)
+            .Select(term => Literal.Distinct(term, variable))
+            .Prepend(Literal.Up(variable));
         if (conditions.Where(literal => !goal.Facts.Entails(literal)).Take(1).ToArray() is [var open])
         {
             return Cases.On(goal, open.Negation);
@@ -29,11 +38,15 @@ internal static class Forget
         Variant Without(Formula disjunct, int source)
         {
             var fresh = Terms.Fresh(Terms.IndexBeyond(disjunct.Lowest));
-            return mentioning.Contains(disjunct) ? new(disjunct.Map(t => t == variable ? fresh : t), [new Move.Name(fresh, variable)], source) : new(disjunct, [], source);
+            return mentioning.Contains(disjunct)
+                ? new(disjunct.Map(t => t == variable ? fresh : t), [new Move.Name(fresh, variable)], source)
+                : new(disjunct, [], source);
         }
 
         Variant[] variants = [.. goal.Right.Select(Without)];
-        return mentioning.Length > 0 && Array.TrueForAll(variants, v => v.Moves.Length == 0 || RightRules.IsUnrelated(goal.Facts, v.Formula, variable))
+        return
+            mentioning.Length > 0
+            && Array.TrueForAll(variants, v => v.Moves.Length == 0 || RightRules.IsUnrelated(goal.Facts, v.Formula, variable))
             ? Alternative.OnRight(goal, variants)
             : null;
     }

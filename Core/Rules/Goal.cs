@@ -10,9 +10,7 @@ public sealed class Goal
     private Facts? facts;
 
     internal Goal(Problem problem, Context context, Sequent sequent)
-        : this(problem, context, sequent, Terms.Identity(problem.Variables.Length - 1), null, 0)
-    {
-    }
+        : this(problem, context, sequent, Terms.Identity(problem.Variables.Length - 1), null, 0) { }
 
     private Goal(Problem problem, Context context, Sequent sequent, int[] origins, Companion? ancestor, int shrinks) =>
         (Problem, Context, Sequent, this.origins, Ancestor, Shrinks) = (problem, context, sequent, origins, ancestor, shrinks);
@@ -24,7 +22,9 @@ public sealed class Goal
         {
             var taken = Problem.Variables.Select(term => term.Name).ToHashSet();
             var names = new Term[Sequent.Highest + 1];
-            foreach (var variable in Sequent.Right.Prepend(Left).SelectMany(f => f.Occurrences()).Where(t => t > 0).Distinct().Order())
+            foreach (
+                var variable in Sequent.Right.Prepend(Left).SelectMany(f => f.Occurrences()).Where(t => t > 0).Distinct().Order()
+            )
             {
                 names[variable] = IsOriginal(variable) ? Problem.Variables[origins[variable]] : Names.Unused("z", taken.Contains);
                 taken.Add(names[variable].Name);
@@ -58,11 +58,13 @@ public sealed class Goal
     public static Either<string, Arr<Goal>> Of(Theory theory, Entailment entailment)
     {
         var meter = new Meter(Budget.Unlimited);
-        return Problem.Of(theory, entailment, [], meter).Map(problem =>
-        {
-            var context = problem.Analysis.Context(problem.Symbols, meter);
-            return new Arr<Goal>(Array.ConvertAll(problem.Goals, goal => new Goal(problem, context, goal)));
-        });
+        return Problem
+            .Of(theory, entailment, [], meter)
+            .Map(problem =>
+            {
+                var context = problem.Analysis.Context(problem.Symbols, meter);
+                return new Arr<Goal>(Array.ConvertAll(problem.Goals, goal => new Goal(problem, context, goal)));
+            });
     }
 
     /// <summary>The goal in <c>.sl</c> syntax.</summary>
@@ -71,13 +73,23 @@ public sealed class Goal
     internal bool IsOriginal(int variable) => Terms.Lookup(origins, variable) > 0;
 
     internal Goal With(Sequent sequent, bool shrinks = false) =>
-        new(Problem, Context, sequent, origins, Ancestor, Shrinks + (shrinks ? 1 : 0)) { facts = ReferenceEquals(sequent.Left, Left) ? facts : null };
+        new(Problem, Context, sequent, origins, Ancestor, Shrinks + (shrinks ? 1 : 0))
+        {
+            facts = ReferenceEquals(sequent.Left, Left) ? facts : null,
+        };
 
     internal Goal WithLeft(Formula left) => With(Sequent.WithLeft(left));
 
     /// <summary>A subgoal whose variable <c>i</c> is this goal's <c>back[i]</c>.</summary>
     internal Goal Renamed(Sequent sequent, int[] back, bool shrinks = false) =>
-        new(Problem, Context, sequent, Terms.Map(back, variable => Terms.Lookup(origins, variable)), Ancestor, Shrinks + (shrinks ? 1 : 0));
+        new(
+            Problem,
+            Context,
+            sequent,
+            Terms.Map(back, variable => Terms.Lookup(origins, variable)),
+            Ancestor,
+            Shrinks + (shrinks ? 1 : 0)
+        );
 
     internal Goal Above(Companion companion) => new(Problem, Context, Sequent, origins, companion, Shrinks) { facts = facts };
 

@@ -22,7 +22,12 @@ internal sealed class Guide
             values[term] = seen.Satisfaction.ValueOf(term);
         }
 
-        Pieces = [.. disjunct.Atoms.Select((atom, i) => new Piece(atom, new(seen, atom.Map(ValueOf), atom.Holes, seen.Satisfaction.Answers[i])))];
+        Pieces =
+        [
+            .. disjunct.Atoms.Select(
+                (atom, i) => new Piece(atom, new(seen, atom.Map(ValueOf), atom.Holes, seen.Satisfaction.Answers[i]))
+            ),
+        ];
     }
 
     public Refinement Refinement { get; }
@@ -32,7 +37,9 @@ internal sealed class Guide
 
     /// <summary>A typical model of the antecedent, if its base pairs give one.</summary>
     public static Sample? Sample(Goal goal) =>
-        goal.Context.Fit(goal.Sequent) is Fitting.Some some ? ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter) : null;
+        goal.Context.Fit(goal.Sequent) is Fitting.Some some
+            ? ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter)
+            : null;
 
     public int ValueOf(int term) => term < 0 ? values[term] : seen.Memory.Store[term];
 
@@ -80,7 +87,11 @@ internal sealed class Guide
         empty.ForEach(piece => occupied.Remove(piece.Atom));
         foreach (var piece in empty.OrderBy(piece => Refinement.RootOf(piece.Atom) > 0))
         {
-            if (Refinement.RootOf(piece.Atom) is > 0 and var root && isWanted(root) && !occupied.Exists(atom => Refinement.RootOf(atom) == root))
+            if (
+                Refinement.RootOf(piece.Atom) is > 0 and var root
+                && isWanted(root)
+                && !occupied.Exists(atom => Refinement.RootOf(atom) == root)
+            )
             {
                 kept.Add(piece.Atom);
                 occupied.Add(piece.Atom);
@@ -98,7 +109,10 @@ internal sealed class Guide
     public void Name(int existential, IEnumerable<int> terms)
     {
         var value = ValueOf(existential);
-        var name = terms.Prepend(Terms.Nil).Concat(values.Keys.Where(Terms.IsFresh)).FirstOrDefault(term => ValueOf(term) == value, Terms.Unset);
+        var name = terms
+            .Prepend(Terms.Nil)
+            .Concat(values.Keys.Where(Terms.IsFresh))
+            .FirstOrDefault(term => ValueOf(term) == value, Terms.Unset);
         if (name == Terms.Unset)
         {
             values[name = Refinement.NewFresh()] = value;

@@ -22,13 +22,19 @@ internal sealed class Match(Goal goal, int index)
     private int Address => cell.Args[0];
 
     public static IEnumerable<Alternative> All(Goal goal) =>
-        Terms.Range(0, goal.Left.Atoms.Length).Where(atom => goal.Left.Atoms[atom].IsCell).Select(atom => new Match(goal, atom).Eager());
+        Terms
+            .Range(0, goal.Left.Atoms.Length)
+            .Where(atom => goal.Left.Atoms[atom].IsCell)
+            .Select(atom => new Match(goal, atom).Eager());
 
     /// <summary>Whether a ↓ of the antecedent means this cell: the premise cannot say "here or in the rest".</summary>
-    public Literal? OpenPlacement() => goal.Left.Pure
-        .Where(literal => literal.Relation == Relation.Down && !goal.Facts.Decides(Literal.Equal(literal.A, Address)))
-        .Select(literal => (Literal?)Literal.Equal(literal.A, Address))
-        .FirstOrDefault();
+    public Literal? OpenPlacement() =>
+        goal
+            .Left.Pure.Where(literal =>
+                literal.Relation == Relation.Down && !goal.Facts.Decides(Literal.Equal(literal.A, Address))
+            )
+            .Select(literal => (Literal?)Literal.Equal(literal.A, Address))
+            .FirstOrDefault();
 
     /// <summary>
     /// The remainders that need no guess: an atom is rooted at the cell, one clause fits, and nothing has to be equal by chance.
@@ -39,9 +45,18 @@ internal sealed class Match(Goal goal, int index)
         var mayBeEmpty = !Array.Exists(goal.Facts.AtomsOf(rest), goal.Context.Table.IsNeverEmpty);
         bool IsEvident(Remainder remainder) =>
             Array.TrueForAll(remainder.Guards, guard => guard.Relation == Relation.Distinct)
-            && Array.TrueForAll(remainder.Rest.Pure, literal => (mayBeEmpty || literal.Relation != Relation.Equal) && !IsTiedToDead(literal))
+            && Array.TrueForAll(remainder.Rest.Pure, literal =>
+                (mayBeEmpty || literal.Relation != Relation.Equal) && !IsTiedToDead(literal)
+            )
             && HasOwnRoots(remainder.Rest);
-        return [.. Exposures(false).Where(IsEvident).GroupBy(r => r.Variant.Source).Where(same => same.Count() == 1).Select(same => same.First())];
+        return
+        [
+            .. Exposures(false)
+                .Where(IsEvident)
+                .GroupBy(r => r.Variant.Source)
+                .Where(same => same.Count() == 1)
+                .Select(same => same.First()),
+        ];
     }
 
     /// <summary>The remainder that the observed model satisfies. It is nothing only if the model is none of the antecedent.</summary>
@@ -68,7 +83,11 @@ internal sealed class Match(Goal goal, int index)
         var refinement = guide.Refinement;
         refinement.Equate(holder.Atom.Args, cell.Args);
         guide.Thin(empty, root => live.Contains(root) && !goal.Facts.IsOutside(rest, root));
-        foreach (var down in refinement.Pure.FindAll(literal => literal.Relation == Relation.Down && guide.PositionOf(literal.A) == position))
+        foreach (
+            var down in refinement.Pure.FindAll(literal =>
+                literal.Relation == Relation.Down && guide.PositionOf(literal.A) == position
+            )
+        )
         {
             refinement.Add(Literal.Equal(down.A, Address));
         }
@@ -88,18 +107,22 @@ internal sealed class Match(Goal goal, int index)
     }
 
     /// <summary>The proof of the goal under an antecedent that entails the guards of the remainders which the premise used.</summary>
-    public Proved Conclude(Sequent guarded, Remainder[] used, Proved premise) => Variant.Conclude(
-        guarded,
-        Array.ConvertAll(used, remainder => remainder.Variant),
-        refined => Proved.All(refined, new Inference.Match(index, Array.ConvertAll(used, remainder => remainder.Rest)), premise));
+    public Proved Conclude(Sequent guarded, Remainder[] used, Proved premise) =>
+        Variant.Conclude(guarded, Array.ConvertAll(used, remainder => remainder.Variant), refined =>
+            Proved.All(refined, new Inference.Match(index, Array.ConvertAll(used, remainder => remainder.Rest)), premise)
+        );
 
     private Alternative Eager()
     {
-        Remainder[] all = [.. Exposures(true).Select(remainder => new Remainder(remainder.Variant, remainder.Rest.And(remainder.Guards), []))];
+        Remainder[] all =
+        [
+            .. Exposures(true).Select(remainder => new Remainder(remainder.Variant, remainder.Rest.And(remainder.Guards), [])),
+        ];
         return new(
             [Premise(all)],
             premises => Conclude(goal.Sequent, Array.ConvertAll(premises[0].Used, i => all[i]), premises[0]),
-            (_, memory) => Alternative.IfRefuting(goal, Extend(memory)));
+            (_, memory) => Alternative.IfRefuting(goal, Extend(memory))
+        );
     }
 
     private IEnumerable<Remainder> Exposures(bool guesses) =>
@@ -115,7 +138,11 @@ internal sealed class Match(Goal goal, int index)
     private IEnumerable<(Refinement Refinement, Atom Cell)> Expose(Refinement refinement, Atom[] atoms, bool guesses, int depth)
     {
         var signature = goal.Context.Signature;
-        foreach (var atom in atoms.Where(a => refinement.RootOf(a) is { } root && (root == Address || (guesses && Terms.IsExistential(root)))))
+        foreach (
+            var atom in atoms.Where(a =>
+                refinement.RootOf(a) is { } root && (root == Address || (guesses && Terms.IsExistential(root)))
+            )
+        )
         {
             if (atom.IsLike(cell))
             {
@@ -123,7 +150,9 @@ internal sealed class Match(Goal goal, int index)
             }
 
             var clauses = atom.IsCell || depth > signature.Predicates.Length ? [] : signature[atom.Symbol].Clauses;
-            foreach (var (clause, homes) in clauses.SelectMany((c, i) => signature.Homes(c, atom.Holes).Select(homes => (i, homes))))
+            foreach (
+                var (clause, homes) in clauses.SelectMany((c, i) => signature.Homes(c, atom.Holes).Select(homes => (i, homes)))
+            )
             {
                 goal.Context.Meter.Descend();
                 Atom[] parts = [];
@@ -149,7 +178,10 @@ internal sealed class Match(Goal goal, int index)
     {
         var signature = goal.Context.Signature;
         bool IsSpent(Atom atom) =>
-            !atom.IsCell && !ReferenceEquals(atom, matched) && refinement.RootOf(atom) is >= 0 and var root && goal.Facts.IsOutside(rest, root)
+            !atom.IsCell
+            && !ReferenceEquals(atom, matched)
+            && refinement.RootOf(atom) is >= 0 and var root
+            && goal.Facts.IsOutside(rest, root)
             && Array.TrueForAll(signature[atom.Symbol].Clauses, clause => clause.Cell >= 0 || clause.Body.Atoms.Length == 0);
         if (refinement.Atoms.Find(IsSpent) is not { } spent)
         {
@@ -158,9 +190,14 @@ internal sealed class Match(Goal goal, int index)
 
         goal.Context.Meter.Descend();
         var clauses = signature[spent.Symbol].Clauses;
-        var emptied = spent.Holes.Length == 0
-            ? Terms.Range(0, clauses.Length).Where(i => clauses[i].Cell < 0).Select(i => refinement.Branch(copy => copy.Unfold(spent, i, [])))
-            : spent.Holes is [var hole] && hole.Symbol == spent.Symbol ? [refinement.Branch(copy => copy.Collapse(spent))] : [];
+        var emptied =
+            spent.Holes.Length == 0
+                ? Terms
+                    .Range(0, clauses.Length)
+                    .Where(i => clauses[i].Cell < 0)
+                    .Select(i => refinement.Branch(copy => copy.Unfold(spent, i, [])))
+            : spent.Holes is [var hole] && hole.Symbol == spent.Symbol ? [refinement.Branch(copy => copy.Collapse(spent))]
+            : [];
         return emptied.SelectMany(next => Tidy(next, matched));
     }
 
@@ -184,7 +221,10 @@ internal sealed class Match(Goal goal, int index)
             {
                 refinement.Add(Literal.Down(variable));
             }
-            else if (Cases.Variables(goal).Any(term => guide.ValueOf(term) == guide.ValueOf(variable)) || guide.ValueOf(variable) is 0 or >= ModelChecker.FirstSpare)
+            else if (
+                Cases.Variables(goal).Any(term => guide.ValueOf(term) == guide.ValueOf(variable))
+                || guide.ValueOf(variable) is 0 or >= ModelChecker.FirstSpare
+            )
             {
                 guide.Name(variable, Cases.Variables(goal).OrderBy(term => !live.Contains(term)));
             }
@@ -201,12 +241,22 @@ internal sealed class Match(Goal goal, int index)
         var variant = refinement.Finish();
         bool IsAddress(int term) => term == Address || variant.Formula.Pure.Contains(Literal.Equal(term, Address));
         var pure = Array.FindAll(variant.Formula.Pure, literal =>
-            literal.IsBinary ? literal.HasBound || !goal.Facts.Entails(literal) : literal.Relation == Relation.Up || !IsAddress(literal.A));
-        bool IsGuard(Literal literal) => literal.IsBinary && !literal.HasBound && !(live.Contains(literal.A) && live.Contains(literal.B));
-        return Normalize.Simplify(goal.Facts, variant.Formula) is null ? null : new(
-            variant,
-            new(variant.Formula.Without(refinement.Atoms.IndexOf(matched)).Atoms, Array.FindAll(pure, literal => !IsGuard(literal))),
-            Literal.Sorted(Array.FindAll(pure, IsGuard)));
+            literal.IsBinary
+                ? literal.HasBound || !goal.Facts.Entails(literal)
+                : literal.Relation == Relation.Up || !IsAddress(literal.A)
+        );
+        bool IsGuard(Literal literal) =>
+            literal.IsBinary && !literal.HasBound && !(live.Contains(literal.A) && live.Contains(literal.B));
+        return Normalize.Simplify(goal.Facts, variant.Formula) is null
+            ? null
+            : new(
+                variant,
+                new(
+                    variant.Formula.Without(refinement.Atoms.IndexOf(matched)).Atoms,
+                    Array.FindAll(pure, literal => !IsGuard(literal))
+                ),
+                Literal.Sorted(Array.FindAll(pure, IsGuard))
+            );
     }
 
     private bool IsTiedToDead(Literal literal) =>
@@ -216,7 +266,9 @@ internal sealed class Match(Goal goal, int index)
     private bool HasOwnRoots(Formula formula)
     {
         var roots = new HashSet<int>();
-        return Array.TrueForAll(formula.Atoms, atom => goal.Context.Signature.RootOf(atom) is not { } root
-            || (roots.Add(root) && (root < 0 || goal.Facts.IsInside(rest, root) || (root > 0 && live.Contains(root)))));
+        return Array.TrueForAll(formula.Atoms, atom =>
+            goal.Context.Signature.RootOf(atom) is not { } root
+            || (roots.Add(root) && (root < 0 || goal.Facts.IsInside(rest, root) || (root > 0 && live.Contains(root))))
+        );
     }
 }

@@ -33,8 +33,17 @@ internal static class Normalize
         Atom[] atoms = [.. left.Atoms.OrderBy(atom => atom.Symbol)];
         var heads = Array.ConvertAll(atoms, atom => atom.Head.Map(Number));
         var disjuncts = right.ConvertAll(disjunct => disjunct.Formula.Map(Number).Canonical());
-        Literal[] Relevant(IEnumerable<Literal> literals) => Literal.Sorted(Literal.Map(
-            [.. literals.Where(l => l.Relation == Relation.Down || (numbers[l.A] != Terms.Unset && numbers[l.B] != Terms.Unset))], Number));
+        Literal[] Relevant(IEnumerable<Literal> literals) =>
+            Literal.Sorted(
+                Literal.Map(
+                    [
+                        .. literals.Where(l =>
+                            l.Relation == Relation.Down || (numbers[l.A] != Terms.Unset && numbers[l.B] != Terms.Unset)
+                        ),
+                    ],
+                    Number
+                )
+            );
         foreach (var literal in left.Pure.Concat(atoms.SelectMany(atom => atom.Marks)).Where(l => l.Relation == Relation.Down))
         {
             Number(literal.A);
@@ -42,33 +51,50 @@ internal static class Normalize
 
         var antecedent = new Formula(
             [.. heads.Select((head, i) => atoms[i].Marks.Length == 0 ? head : head.WithMarks(Relevant(atoms[i].Marks)))],
-            Relevant(left.Pure.Where(literal => IsInformative(facts, left, literal))));
+            Relevant(left.Pure.Where(literal => IsInformative(facts, left, literal)))
+        );
         int[] renaming = [.. back];
         return new(
             [goal.Renamed(new(antecedent, [.. disjuncts]), renaming)],
             premises => premises[0].Through(renaming, Array.ConvertAll(premises[0].Used, i => right[i].Source)),
-            (_, memory) => Lift(facts, memory.Covering(renaming.Length - 1), numbers));
+            (_, memory) => Lift(facts, memory.Covering(renaming.Length - 1), numbers)
+        );
     }
 
-    /// <summary>The disjunct without the literals that are settled, or nothing if it is false on every model of the antecedent.</summary>
+    /// <summary>
+    /// The disjunct without the literals that are settled, or nothing if it is false on every model of the antecedent.
+    /// </summary>
     public static Formula? Simplify(Facts facts, Formula disjunct)
     {
         var formula = Implication.Led(facts, disjunct.WithoutRenamings());
         facts.Context.Meter.Tick(1 + formula.Pure.Length);
-        if (Array.Exists(formula.Pure, literal => Implication.Entails(facts, formula, literal.Negation)) || AllocatesWrongly(facts, formula))
+        if (
+            Array.Exists(formula.Pure, literal => Implication.Entails(facts, formula, literal.Negation))
+            || AllocatesWrongly(facts, formula)
+        )
         {
             return null;
         }
 
-        bool IsIdle(int term) => term < 0 && !Array.Exists(formula.Atoms, atom => atom.Mentions(term)) && !formula.Pure.Contains(Literal.Down(term));
-        return formula.Pure.Length == 0 ? formula
-            : new(formula.Atoms, Array.FindAll(formula.Pure, l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l)));
+        bool IsIdle(int term) =>
+            term < 0 && !Array.Exists(formula.Atoms, atom => atom.Mentions(term)) && !formula.Pure.Contains(Literal.Down(term));
+        return formula.Pure.Length == 0
+            ? formula
+            : new(
+                formula.Atoms,
+                Array.FindAll(formula.Pure, l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l))
+            );
     }
 
     private static Memory Lift(Facts facts, Memory memory, int[] numbers)
     {
-        var leaders = memory.WithStore(numbers.Length - 1, variable => numbers[variable] == Terms.Unset ? Terms.Unset : memory.Store[numbers[variable]]);
-        return leaders with { Store = Terms.Map(Terms.Identity(numbers.Length - 1), variable => leaders.Store[facts.Leader(variable)]) };
+        var leaders = memory.WithStore(numbers.Length - 1, variable =>
+            numbers[variable] == Terms.Unset ? Terms.Unset : memory.Store[numbers[variable]]
+        );
+        return leaders with
+        {
+            Store = Terms.Map(Terms.Identity(numbers.Length - 1), variable => leaders.Store[facts.Leader(variable)]),
+        };
     }
 
     private static List<(Formula Formula, int Source)> Disjuncts(Facts facts, Formula[] disjuncts)
@@ -95,8 +121,10 @@ internal static class Normalize
         {
             foreach (var term in formula.Atoms[i].Args)
             {
-                if (facts.Context.Table.Allocates(formula.Atoms[i], term)
-                    && (Implication.Entails(facts, formula, Literal.Up(term)) || (!owners.TryAdd(term, i) && owners[term] != i)))
+                if (
+                    facts.Context.Table.Allocates(formula.Atoms[i], term)
+                    && (Implication.Entails(facts, formula, Literal.Up(term)) || (!owners.TryAdd(term, i) && owners[term] != i))
+                )
                 {
                     return true;
                 }
@@ -110,19 +138,24 @@ internal static class Normalize
     private static Formula WithPlainMarks(Formula left)
     {
         bool Moves(Atom atom) => atom.Marks.Length > 0 && (atom.IsCell || left.Atoms.Length == 1);
-        Literal Plain(Atom atom, Literal mark) => !atom.IsCell ? mark
+        Literal Plain(Atom atom, Literal mark) =>
+            !atom.IsCell ? mark
             : mark.Relation == Relation.Down ? Literal.Equal(mark.A, atom.Args[0])
             : Literal.Distinct(mark.A, atom.Args[0]);
-        return !Array.Exists(left.Atoms, Moves) ? left : new(
-            Array.ConvertAll(left.Atoms, atom => Moves(atom) ? atom.Head : atom),
-            [.. left.Pure, .. left.Atoms.Where(Moves).SelectMany(atom => atom.Marks, Plain)]);
+        return !Array.Exists(left.Atoms, Moves)
+            ? left
+            : new(
+                Array.ConvertAll(left.Atoms, atom => Moves(atom) ? atom.Head : atom),
+                [.. left.Pure, .. left.Atoms.Where(Moves).SelectMany(atom => atom.Marks, Plain)]
+            );
     }
 
-    private static bool IsInformative(Facts facts, Formula left, Literal literal) => literal.Relation switch
-    {
-        Relation.Equal => false,
-        Relation.Distinct => !facts.LieApart(literal.A, literal.B),
-        Relation.Down => !Array.Exists(left.Atoms, atom => facts.Context.Table.Allocates(atom, literal.A)),
-        _ => literal.A != Terms.Nil && left.Atoms.Length > 0,
-    };
+    private static bool IsInformative(Facts facts, Formula left, Literal literal) =>
+        literal.Relation switch
+        {
+            Relation.Equal => false,
+            Relation.Distinct => !facts.LieApart(literal.A, literal.B),
+            Relation.Down => !Array.Exists(left.Atoms, atom => facts.Context.Table.Allocates(atom, literal.A)),
+            _ => literal.A != Terms.Nil && left.Atoms.Length > 0,
+        };
 }

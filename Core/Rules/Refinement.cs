@@ -6,16 +6,27 @@ internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
     /// <summary>The proofs of the lemmas that the moves use.</summary>
     public Proved[] Lemmas { get; init; } = [];
 
-    /// <summary>The goal's proof from one of its antecedent and these variants. Variants with no moves need no step of their own.</summary>
+    /// <summary>
+    /// The goal's proof from one of its antecedent and these variants. Variants with no moves need no step of their own.
+    /// </summary>
     public static Proved Conclude(Sequent goal, Variant[] variants, Func<Sequent, Proved> prove)
     {
         variants = [.. variants.DistinctBy(variant => variant.Formula)];
         var premise = prove(goal.WithRight(Array.ConvertAll(variants, variant => variant.Formula)));
         var sources = variants.Select(variant => variant.Source);
-        return Array.TrueForAll(variants, variant => variant.Moves.Length == 0 && variant.Formula.Equals(goal.Right[variant.Source]))
-            ? premise with { Used = [.. sources] }
-            : Proved.By(goal, sources, new Inference.Refine(Array.ConvertAll(variants, v => new Refined(v.Formula, v.Moves))),
-                [premise, .. variants.SelectMany(variant => variant.Lemmas)]);
+        return Array.TrueForAll(variants, variant =>
+            variant.Moves.Length == 0 && variant.Formula.Equals(goal.Right[variant.Source])
+        )
+            ? premise with
+            {
+                Used = [.. sources],
+            }
+            : Proved.By(
+                goal,
+                sources,
+                new Inference.Refine(Array.ConvertAll(variants, v => new Refined(v.Formula, v.Moves))),
+                [premise, .. variants.SelectMany(variant => variant.Lemmas)]
+            );
     }
 }
 
@@ -34,14 +45,27 @@ internal sealed class Refinement
     public Refinement(Goal goal, int source)
     {
         var disjunct = goal.Right[source];
-        (signature, this.source, moves, unifier, nextIndex) = (goal.Context.Signature, source, [], new(), Terms.IndexBeyond(disjunct.Lowest));
+        (signature, this.source, moves, unifier, nextIndex) = (
+            goal.Context.Signature,
+            source,
+            [],
+            new(),
+            Terms.IndexBeyond(disjunct.Lowest)
+        );
         (Atoms, Pure) = ([.. disjunct.Atoms], []);
         Array.ForEach(disjunct.Pure, Add);
     }
 
     private Refinement(Refinement other) =>
-        (signature, source, moves, unifier, nextIndex, Atoms, Pure) =
-        (other.signature, other.source, [.. other.moves], other.unifier.Copy(), other.nextIndex, [.. other.Atoms], [.. other.Pure]);
+        (signature, source, moves, unifier, nextIndex, Atoms, Pure) = (
+            other.signature,
+            other.source,
+            [.. other.moves],
+            other.unifier.Copy(),
+            other.nextIndex,
+            [.. other.Atoms],
+            [.. other.Pure]
+        );
 
     public List<Atom> Atoms { get; }
 
@@ -102,8 +126,10 @@ internal sealed class Refinement
     /// <summary>(Factor): cuts a call of the predicate out of the atom, together with the holes that lie below it.</summary>
     public (Atom Outer, Atom Inner) Factor(Atom atom, int symbol, Atom[] below)
     {
-        var args = Terms.Map(signature.Flow(atom.Symbol, symbol), flow =>
-            flow == ArgumentFlow.Varies ? Terms.Existential(nextIndex++) : flow == Terms.Nil ? flow : atom.Args[flow - 1]);
+        var args = Terms.Map(signature.Flow(atom.Symbol, symbol), flow => flow == ArgumentFlow.Varies
+                ? Terms.Existential(nextIndex++)
+            : flow == Terms.Nil ? flow
+            : atom.Args[flow - 1]);
         var holes = atom.Holes.ToList();
         Array.ForEach(below, hole => holes.Remove(hole));
         var (outer, inner) = (atom.WithHoles([.. holes, new(symbol, args)]), new Atom(symbol, args, below, []));

@@ -13,7 +13,10 @@ internal sealed record Known(Sequent Statement, Proved Proof)
             var statement = ancestor.Goal.Sequent;
             if (Array.TrueForAll([statement.Left, .. statement.Right], Clause.IsPlain))
             {
-                yield return new(statement, new(ancestor, Terms.Identity(statement.Highest), Terms.Range(0, statement.Right.Length), [ancestor]));
+                yield return new(
+                    statement,
+                    new(ancestor, Terms.Identity(statement.Highest), Terms.Range(0, statement.Right.Length), [ancestor])
+                );
             }
         }
     }
@@ -32,15 +35,19 @@ internal static class Rewriting
     public static IEnumerable<Alternative> Left(Goal goal, Known lemma) =>
         from match in Matches(goal.Context, lemma.Statement.Left.Atoms, goal.Left.Atoms, [])
         let instance = Terms.Map(Terms.Identity(lemma.Statement.Highest), variable => match.Images.GetValueOrDefault(variable))
-        where Array.TrueForAll(Literal.Map(lemma.Statement.Left.Pure, variable => instance[variable]), goal.Facts.Entails)
+        where
+            Array.TrueForAll(Literal.Map(lemma.Statement.Left.Pure, variable => instance[variable]), goal.Facts.Entails)
             && (!lemma.IsHypothesis || Array.Exists(match.Others, goal.Context.Table.IsNeverEmpty))
         let frame = new Formula(match.Others, goal.Left.Pure)
         let inference = new Inference.Cut(lemma.Statement, instance, goal.FirstFresh)
         select new Alternative(
             Array.ConvertAll(lemma.Statement.Right, result =>
-                goal.WithLeft(result.Map(term => term < 0 ? goal.FirstFresh + Terms.Index(term) : instance[term]).Star(frame))),
-            premises => Proved.By(goal.Sequent, premises.SelectMany(premise => premise.Used), inference, [lemma.Proof, .. premises]),
-            (_, memory) => Alternative.IfRefuting(goal, memory));
+                goal.WithLeft(result.Map(term => term < 0 ? goal.FirstFresh + Terms.Index(term) : instance[term]).Star(frame))
+            ),
+            premises =>
+                Proved.By(goal.Sequent, premises.SelectMany(premise => premise.Used), inference, [lemma.Proof, .. premises]),
+            (_, memory) => Alternative.IfRefuting(goal, memory)
+        );
 
     public static IEnumerable<Alternative> Right(Goal goal, Known lemma) =>
         from source in lemma.Statement.Right.Length == 1 ? Terms.Range(0, goal.Right.Length) : []
@@ -49,22 +56,35 @@ internal static class Rewriting
 
         // A variable that only the lemma's antecedent has becomes an existential.
         let beyond = Terms.IndexBeyond(goal.Right[source].Lowest)
-        let instance = Terms.Map(Terms.Identity(lemma.Statement.Highest), v => v == Terms.Nil ? v : match.Images.GetValueOrDefault(v, Terms.Existential(beyond + v)))
+        let instance = Terms.Map(Terms.Identity(lemma.Statement.Highest), v =>
+            v == Terms.Nil ? v : match.Images.GetValueOrDefault(v, Terms.Existential(beyond + v))
+        )
         let formula = lemma.Statement.Left.Map(variable => instance[variable]).Star(new(match.Others, goal.Right[source].Pure))
         let rewritten = new Variant(formula, [new Move.Rewrite(lemma.Statement, instance)], source) { Lemmas = [lemma.Proof] }
-        where RightRules.Refine(goal.Facts, goal.Sequent.WithRight([goal.Right[source]]), new([new(formula, rewritten.Moves)])) is { Violation: null, Obligations: [_, _] }
+        where
+            RightRules.Refine(goal.Facts, goal.Sequent.WithRight([goal.Right[source]]), new([new(formula, rewritten.Moves)]))
+                is { Violation: null, Obligations: [_, _] }
         select Alternative.OnRight(goal, [.. goal.Right.Select((disjunct, i) => i == source ? rewritten : new(disjunct, [], i))]);
 
     /// <summary>Each way to find instances of the patterns among the atoms, with the atoms that are left over.</summary>
-    private static IEnumerable<(Dictionary<int, int> Images, Atom[] Others)> Matches(Context context, Atom[] patterns, Atom[] atoms, Dictionary<int, int> images)
+    private static IEnumerable<(Dictionary<int, int> Images, Atom[] Others)> Matches(
+        Context context,
+        Atom[] patterns,
+        Atom[] atoms,
+        Dictionary<int, int> images
+    )
     {
         context.Meter.Descend();
-        return patterns is not [var pattern, .. var later] ? [(images, atoms)] :
-            from i in Terms.Range(0, atoms.Length)
-            where atoms[i].IsLike(pattern) && atoms[i].Holes.Length + atoms[i].Marks.Length == 0
-            let extended = new Dictionary<int, int>(images) { [Terms.Nil] = Terms.Nil }
-            where Array.TrueForAll(Terms.Range(0, pattern.Args.Length), at => extended.TryAdd(pattern.Args[at], atoms[i].Args[at]) || extended[pattern.Args[at]] == atoms[i].Args[at])
-            from match in Matches(context, later, [.. atoms[..i], .. atoms[(i + 1)..]], extended)
-            select match;
+        return patterns is not [var pattern, .. var later]
+            ? [(images, atoms)]
+            : from i in Terms.Range(0, atoms.Length)
+              where atoms[i].IsLike(pattern) && atoms[i].Holes.Length + atoms[i].Marks.Length == 0
+              let extended = new Dictionary<int, int>(images) { [Terms.Nil] = Terms.Nil }
+              where
+                  Array.TrueForAll(Terms.Range(0, pattern.Args.Length), at =>
+                      extended.TryAdd(pattern.Args[at], atoms[i].Args[at]) || extended[pattern.Args[at]] == atoms[i].Args[at]
+                  )
+              from match in Matches(context, later, [.. atoms[..i], .. atoms[(i + 1)..]], extended)
+              select match;
     }
 }

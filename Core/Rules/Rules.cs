@@ -33,7 +33,9 @@ public static class Rules
     /// <summary>(Case L): an alternative for each variable and call of which it is not known whether it is allocated there.</summary>
     public static Seq<Alternative> CaseAllocated(Goal goal) => new(Cases.Allocations(goal));
 
-    /// <summary>(Emp), and (Id) for a disjunct that repeats the antecedent. On the empty heap it may first need a case analysis.</summary>
+    /// <summary>
+    /// (Emp), and (Id) for a disjunct that repeats the antecedent. On the empty heap it may first need a case analysis.
+    /// </summary>
     public static Seq<Alternative> Close(Goal goal) => new(Cslid.Close.All(goal));
 
     /// <summary>(Unsat): closes a goal whose antecedent no base pairs fit.</summary>

@@ -44,7 +44,11 @@ internal sealed class Split(Goal goal, int atom)
         from source in Terms.Range(0, goal.Right.Length)
         let variant = new Refinement(goal, source).Finish()
         from atoms in Assignments(Array.ConvertAll(variant.Formula.Atoms, goal.Context.Signature.RootOf))
-        let downs = variant.Formula.Pure.Where(literal => literal.Relation == Relation.Down).Select(literal => (int?)literal.A).Distinct().ToArray()
+        let downs = variant
+            .Formula.Pure.Where(literal => literal.Relation == Relation.Down)
+            .Select(literal => (int?)literal.A)
+            .Distinct()
+            .ToArray()
         from homes in Assignments(downs)
         let division = Link(variant, Divide(variant.Formula, atoms, term => homes[Array.IndexOf(downs, term)]))
         where division is not null
@@ -62,58 +66,89 @@ internal sealed class Split(Goal goal, int atom)
         var guide = new Guide(goal, seen);
         var (firsts, empty) = Factor.Along(guide, own, others);
         var root = goal.Context.Signature.RootOf(goal.Left.Atoms[atom]);
-        firsts.AddRange(guide.Thin(empty, term => (term == root || inRest.Contains(term)) && !goal.Facts.IsOutside(Side.Whole, term))
-            .Where(kept => guide.Refinement.RootOf(kept) == root));
+        firsts.AddRange(
+            guide
+                .Thin(empty, term => (term == root || inRest.Contains(term)) && !goal.Facts.IsOutside(Side.Whole, term))
+                .Where(kept => guide.Refinement.RootOf(kept) == root)
+        );
 
         // Each atom of the first side is claimed once, in case the disjunct has it twice.
         var isFirst = guide.Refinement.Atoms.ConvertAll(firsts.Remove).ToArray();
-        (Formula, Formula) Parts() => Divide(guide.Refinement.Current, isFirst, term => guide.PositionOf(term) is >= 0 and var at && own.Contains(at));
+        (Formula, Formula) Parts() =>
+            Divide(guide.Refinement.Current, isFirst, term => guide.PositionOf(term) is >= 0 and var at && own.Contains(at));
         Amalg.Along(goal, guide, atom, own, Parts);
         return Link(guide.Refinement.Finish(), Parts());
     }
 
     /// <summary>Each way to send the terms to the first side or not, but for those whose side is known.</summary>
-    private IEnumerable<bool[]> Assignments(int?[] terms) => terms.Aggregate(
-        (IEnumerable<bool[]>)[[]],
-        (all, term) => all.SelectMany(
-            _ => term is { } known && goal.Facts.IsInside(first, known) ? [true]
-                : term is { } other && goal.Facts.IsInside(first.Other, other) ? [false]
-                : (bool[])[true, false],
-            (earlier, side) =>
-            {
-                goal.Context.Meter.Tick();
-                return (bool[])[.. earlier, side];
-            }));
+    private IEnumerable<bool[]> Assignments(int?[] terms) =>
+        terms.Aggregate(
+            (IEnumerable<bool[]>)
+                [
+                    [],
+                ],
+            (all, term) =>
+                all.SelectMany(
+                    _ =>
+                        term is { } known && goal.Facts.IsInside(first, known) ? [true]
+                        : term is { } other && goal.Facts.IsInside(first.Other, other) ? [false]
+                        : (bool[])[true, false],
+                    (earlier, side) =>
+                    {
+                        goal.Context.Meter.Tick();
+                        return (bool[])[.. earlier, side];
+                    }
+                )
+        );
 
-    /// <summary>A ↑ goes to both parts, and an = or ≠ to the side of its bound variables or of the atoms that have its terms.</summary>
+    /// <summary>
+    /// A ↑ goes to both parts, and an = or ≠ to the side of its bound variables or of the atoms that have its terms.
+    /// </summary>
     private (Formula First, Formula Other) Divide(Formula formula, bool[] isFirst, Func<int, bool> isDownInFirst)
     {
-        var downs = formula.Pure.Where(literal => literal.Relation == Relation.Down).ToLookup(literal => isDownInFirst(literal.A));
+        var downs = formula
+            .Pure.Where(literal => literal.Relation == Relation.Down)
+            .ToLookup(literal => isDownInFirst(literal.A));
         var ups = formula.Pure.Where(literal => literal.Relation == Relation.Up);
         Formula Part(bool side) => new([.. formula.Atoms.Where((_, i) => isFirst[i] == side)], [.. downs[side], .. ups]);
         var (one, other) = (Part(true), Part(false));
-        var (boundInOne, boundInOther) = formula.Lowest == 0 ? ([], []) : (one.Occurrences().ToHashSet(), other.Occurrences().ToHashSet());
-        bool? Private(int term) => term < 0 && boundInOne.Contains(term) != boundInOther.Contains(term) ? boundInOne.Contains(term) : null;
+        var (boundInOne, boundInOther) =
+            formula.Lowest == 0 ? ([], []) : (one.Occurrences().ToHashSet(), other.Occurrences().ToHashSet());
+        bool? Private(int term) =>
+            term < 0 && boundInOne.Contains(term) != boundInOther.Contains(term) ? boundInOne.Contains(term) : null;
         bool? Home(int term) => term < 0 && formula.Pure.Contains(Literal.Down(term)) ? isDownInFirst(term) : null;
-        bool IsIn(Func<int, bool> has, Literal literal) => (literal.A == Terms.Nil || has(literal.A)) && (literal.B == Terms.Nil || has(literal.B));
-        var binary = formula.Pure.Where(literal => literal.IsBinary).ToLookup(literal => literal.HasBound
-            ? Private(literal.A) ?? Private(literal.B) ?? Home(literal.B) ?? Home(literal.A) ?? false
-            : IsIn(inFirst.Contains, literal) || !IsIn(inRest.Contains, literal));
+        bool IsIn(Func<int, bool> has, Literal literal) =>
+            (literal.A == Terms.Nil || has(literal.A)) && (literal.B == Terms.Nil || has(literal.B));
+        var binary = formula
+            .Pure.Where(literal => literal.IsBinary)
+            .ToLookup(literal =>
+                literal.HasBound
+                    ? Private(literal.A) ?? Private(literal.B) ?? Home(literal.B) ?? Home(literal.A) ?? false
+                    : IsIn(inFirst.Contains, literal) || !IsIn(inRest.Contains, literal)
+            );
         IEnumerable<Literal> Open(bool side) => binary[side].Where(literal => literal.HasBound || !goal.Facts.Entails(literal));
         return (one.And([.. Open(true)]), other.And([.. Open(false)]));
     }
 
-    /// <summary>Makes each shared existential a fresh variable in the part that does not allocate it, if (∃Amalg2) allows that.</summary>
+    /// <summary>
+    /// Makes each shared existential a fresh variable in the part that does not allocate it, if (∃Amalg2) allows that.
+    /// </summary>
     private Division? Link(Variant variant, (Formula First, Formula Other) parts)
     {
         var (one, other) = parts;
         var (shared, beyond) = (Shared(one, other).ToArray(), Terms.IndexBeyond(variant.Formula.Lowest));
         int In(Formula part, int term) =>
-            Terms.IsExistential(term) && shared.Contains(term) && !part.Pure.Contains(Literal.Down(term)) ? Terms.Fresh(beyond + Terms.Index(term)) : term;
+            Terms.IsExistential(term) && shared.Contains(term) && !part.Pure.Contains(Literal.Down(term))
+                ? Terms.Fresh(beyond + Terms.Index(term))
+                : term;
         Formula Own(Formula part) => shared.Length == 0 ? part : part.Map(term => In(part, term));
         var (ownFirst, ownRest) = (Own(one).Canonical(out var numberInFirst), Own(other).Canonical(out var numberInRest));
         var links = Array.ConvertAll(shared, term => (numberInFirst(In(one, term)), numberInRest(In(other, term))));
-        var isUnplaced = Array.Exists(shared, term => Terms.IsExistential(term) && !variant.Formula.Pure.Contains(Literal.Down(term)));
-        return !isUnplaced && StarRules.CanAmalgamate(goal.Facts, atom, ownFirst, ownRest, links) ? new(variant, ownFirst, ownRest, links) : null;
+        var isUnplaced = Array.Exists(shared, term =>
+            Terms.IsExistential(term) && !variant.Formula.Pure.Contains(Literal.Down(term))
+        );
+        return !isUnplaced && StarRules.CanAmalgamate(goal.Facts, atom, ownFirst, ownRest, links)
+            ? new(variant, ownFirst, ownRest, links)
+            : null;
     }
 }

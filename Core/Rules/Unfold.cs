@@ -23,9 +23,12 @@ internal static class Unfold
         var call = goal.Left.Atoms[atom];
         var rest = goal.Left.Without(atom).And(Array.FindAll(call.Marks, mark => mark.Relation == Relation.Down));
         var ups = Array.FindAll(call.Marks, mark => mark.Relation == Relation.Up);
-        return Alternative.OnLeft(goal, new Inference.Unfold(atom, goal.FirstFresh),
+        return Alternative.OnLeft(
+            goal,
+            new Inference.Unfold(atom, goal.FirstFresh),
             from clause in goal.Context.Signature[call.Symbol].Clauses
             let body = clause.Instance(call.Args, Terms.Range(goal.FirstFresh, clause.Locals))
-            select new Formula(Array.ConvertAll(body.Atoms, part => part.WithMarks(ups)), body.Pure).Star(rest));
+            select new Formula(Array.ConvertAll(body.Atoms, part => part.WithMarks(ups)), body.Pure).Star(rest)
+        );
     }
 }

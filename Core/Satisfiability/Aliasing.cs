@@ -25,7 +25,14 @@ internal sealed class Aliasing
         entries = new Entry[highest + 1];
         for (var term = 0; term <= highest; term++)
         {
-            entries[term] = new() { Class = term, NextMember = term, Size = 1, Place = Unplaced, FirstEdge = -1 };
+            entries[term] = new()
+            {
+                Class = term,
+                NextMember = term,
+                Size = 1,
+                Place = Unplaced,
+                FirstEdge = -1,
+            };
         }
 
         entries[Terms.Nil].Place = Outside;
@@ -78,8 +85,7 @@ internal sealed class Aliasing
             }
 
             member = entries[member].NextMember;
-        }
-        while (member != a);
+        } while (member != a);
         return false;
     }
 
@@ -93,13 +99,14 @@ internal sealed class Aliasing
     }
 
     /// <summary>Assumes a literal of a base pair or a clause, where ↓ stands for a cell of its own in the given atom.</summary>
-    public bool Assume(Relation relation, int a, int b, int atom) => relation switch
-    {
-        Relation.Equal => Merge(a, b),
-        Relation.Distinct => Separate(a, b),
-        Relation.Down => !IsCell(a) && Place(a, atom, true),
-        _ => Place(a, Outside, false),
-    };
+    public bool Assume(Relation relation, int a, int b, int atom) =>
+        relation switch
+        {
+            Relation.Equal => Merge(a, b),
+            Relation.Distinct => Separate(a, b),
+            Relation.Down => !IsCell(a) && Place(a, atom, true),
+            _ => Place(a, Outside, false),
+        };
 
     /// <summary>Assumes where an address lies. Two addresses with one place may still be equal.</summary>
     public bool Place(int term, int place) => Place(term, place, false);
@@ -199,8 +206,7 @@ internal sealed class Aliasing
         {
             entries[member].Class = label;
             member = entries[member].NextMember;
-        }
-        while (member != first);
+        } while (member != first);
     }
 
     private record struct Entry(int Class, int NextMember, int Size, int Place, bool IsCell, int FirstEdge);

@@ -32,7 +32,11 @@ internal sealed record BasePair(Literal[] Literals, bool HasCells)
         foreach (var (left, right) in aliasing.Disequalities())
         {
             var (a, b) = (leader[aliasing.ClassOf(left)], leader[aliasing.ClassOf(right)]);
-            if (a != Terms.Unset && b != Terms.Unset && !((a == Terms.Nil || aliasing.IsCell(a)) && (b == Terms.Nil || aliasing.IsCell(b))))
+            if (
+                a != Terms.Unset
+                && b != Terms.Unset
+                && !((a == Terms.Nil || aliasing.IsCell(a)) && (b == Terms.Nil || aliasing.IsCell(b)))
+            )
             {
                 literals.Add(Literal.Distinct(a, b));
             }

@@ -34,9 +34,7 @@ internal sealed class FixedPoint
     public static Origin[]?[] Complete(Signature signature, List<int> predicates, Meter meter)
     {
         var fixedPoint = new FixedPoint(signature, predicates, meter);
-        while (fixedPoint.Advance())
-        {
-        }
+        while (fixedPoint.Advance()) { }
 
         return fixedPoint.Snapshot();
     }
@@ -60,7 +58,8 @@ internal sealed class FixedPoint
         return grew;
     }
 
-    private Table TableOf(int symbol) => tables[symbol] ?? throw new InvalidOperationException("A callee is missing from the fixed point.");
+    private Table TableOf(int symbol) =>
+        tables[symbol] ?? throw new InvalidOperationException("A callee is missing from the fixed point.");
 
     private void Run(Join join)
     {
@@ -100,7 +99,10 @@ internal sealed class FixedPoint
             return;
         }
 
-        var at = depth == 0 ? first : depth <= first ? depth - 1 : depth;
+        var at =
+            depth == 0 ? first
+            : depth <= first ? depth - 1
+            : depth;
         var (call, aliasing) = (join.CallAt(at), join.Frame.Aliasing);
         var (from, to) = at == first ? (join.Seen[at], join.Limit[at]) : (0, at < first ? join.Seen[at] : join.Limit[at]);
         var candidates = PairsOf(call.Symbol);
@@ -137,7 +139,10 @@ internal sealed class FixedPoint
     {
         var table = TableOf(join.Symbol);
         var pair = join.Frame.Project(signature[join.Symbol].Arity, Array.Exists(join.Chosen, origin => origin.Pair.HasCells));
-        if (!table.Known.Add(pair) || (table.Origins.Count <= SmallTable && table.Origins.Exists(origin => origin.Pair.Covers(pair))))
+        if (
+            !table.Known.Add(pair)
+            || (table.Origins.Count <= SmallTable && table.Origins.Exists(origin => origin.Pair.Covers(pair)))
+        )
         {
             return;
         }

@@ -12,7 +12,8 @@ internal sealed class Frame
         var calls = new List<int>();
         foreach (var (relation, a, b) in formula.Pure)
         {
-            IsConsistent &= relation == Relation.Down ? Aliasing.Place(a, Aliasing.Somewhere) : Aliasing.Assume(relation, a, b, 0);
+            IsConsistent &=
+                relation == Relation.Down ? Aliasing.Place(a, Aliasing.Somewhere) : Aliasing.Assume(relation, a, b, 0);
         }
 
         for (var i = 0; i < formula.Atoms.Length; i++)
@@ -49,7 +50,10 @@ internal sealed class Frame
 
     /// <summary>A clause's frame, in which the existentials follow the parameters.</summary>
     public static Frame Of(Predicate predicate, Clause clause) =>
-        new(clause.Instance(Terms.Range(1, predicate.Arity), Terms.Range(predicate.Arity + 1, clause.Locals)), predicate.Arity + clause.Locals);
+        new(
+            clause.Instance(Terms.Range(1, predicate.Arity), Terms.Range(predicate.Arity + 1, clause.Locals)),
+            predicate.Arity + clause.Locals
+        );
 
     /// <summary>
     /// Assumes a pair for one call. False means that no model has such an unfolding there. True promises a model only if
@@ -62,7 +66,9 @@ internal sealed class Frame
         return !lacksCells && pair.AssumeIn(Aliasing, atom.Args, call) && RespectsMarks();
     }
 
-    /// <summary>Visits every consistent choice of one pair for each call, with the choice assumed, while the visitor returns true.</summary>
+    /// <summary>
+    /// Visits every consistent choice of one pair for each call, with the choice assumed, while the visitor returns true.
+    /// </summary>
     public bool ForAll(Func<int, BasePair[]> pairsOf, Meter meter, Func<BasePair[], bool> visit)
     {
         var chosen = new BasePair[Calls.Length];

@@ -18,7 +18,8 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     {
         var (formula, aliasing) = (fitting.Frame.Formula, fitting.Frame.Aliasing);
         bool IsMet(Literal literal) => literal.Relation != Relation.Down || aliasing.IsCell(literal.A);
-        return Array.TrueForAll(formula.Pure, IsMet) && Array.TrueForAll(formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
+        return
+            Array.TrueForAll(formula.Pure, IsMet) && Array.TrueForAll(formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
             ? new ModelBuilder(signature, meter).Build(fitting)
             : null;
     }
@@ -110,9 +111,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
         var small = 0;
         int NextSmall()
         {
-            while (call.Mentions(++small))
-            {
-            }
+            while (call.Mentions(++small)) { }
 
             return small;
         }
@@ -122,7 +121,9 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
         return values[(call.Args.Length + 1)..];
     }
 
-    /// <summary>A value for each term of the frame: the given ones for the first variables, and a new one for each other class.</summary>
+    /// <summary>
+    /// A value for each term of the frame: the given ones for the first variables, and a new one for each other class.
+    /// </summary>
     private static int[] Values(Frame frame, int[] given, Func<int> next)
     {
         var (ofClass, values) = (new int[frame.Highest + 1], new int[frame.Highest + 1]);
@@ -130,7 +131,11 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
         for (var term = Terms.Nil; term <= frame.Highest; term++)
         {
             ref var value = ref ofClass[frame.Aliasing.ClassOf(term)];
-            values[term] = value = value != Terms.Unset ? value : term == Terms.Nil ? 0 : term <= given.Length ? given[term - 1] : next();
+            values[term] = value =
+                value != Terms.Unset ? value
+                : term == Terms.Nil ? 0
+                : term <= given.Length ? given[term - 1]
+                : next();
         }
 
         return values;

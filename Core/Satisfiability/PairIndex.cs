@@ -21,7 +21,11 @@ internal sealed class PairIndex
         var node = this;
         while (node.branches is { } next)
         {
-            node = next[origin.Pair.Has(node.equation) ? 0 : origin.Pair.Has(node.equation.Negation) ? 1 : 2];
+            node = next[
+                origin.Pair.Has(node.equation) ? 0
+                : origin.Pair.Has(node.equation.Negation) ? 1
+                : 2
+            ];
         }
 
         node.leaf.Add(origin);
@@ -54,7 +58,9 @@ internal sealed class PairIndex
     private static bool? Answer(Aliasing aliasing, int[] args, Literal equation)
     {
         var (a, b) = (args[equation.A - 1], equation.B == Terms.Nil ? Terms.Nil : args[equation.B - 1]);
-        return aliasing.ClassOf(a) == aliasing.ClassOf(b) ? true : aliasing.AreDistinct(a, b) ? false : null;
+        return aliasing.ClassOf(a) == aliasing.ClassOf(b) ? true
+            : aliasing.AreDistinct(a, b) ? false
+            : null;
     }
 
     private void Split(Aliasing aliasing, int[] args)

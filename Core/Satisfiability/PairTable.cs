@@ -19,12 +19,17 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin
 
     public BasePair[]?[] Pairs => pairs;
 
-    /// <summary>Computes the table. The pairs with cells and few equalities come first, since their models are the typical ones.</summary>
+    /// <summary>
+    /// Computes the table. The pairs with cells and few equalities come first, since their models are the typical ones.
+    /// </summary>
     public static PairTable Of(Signature signature, List<int> predicates, Meter meter)
     {
-        var origins = Array.ConvertAll(FixedPoint.Complete(signature, predicates, meter), row => row?
-            .OrderBy(origin => (origin.Pair.HasCells ? 0 : 1 << 20) + origin.Pair.Literals.Count(l => l.Relation == Relation.Equal))
-            .ToArray());
+        var origins = Array.ConvertAll(FixedPoint.Complete(signature, predicates, meter), row =>
+            row?.OrderBy(origin =>
+                    (origin.Pair.HasCells ? 0 : 1 << 20) + origin.Pair.Literals.Count(l => l.Relation == Relation.Equal)
+                )
+                .ToArray()
+        );
         return new(signature, PairsOf(origins), origins);
     }
 
@@ -43,8 +48,12 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin
         }
 
         var (rows, positions) = (PairsOf(symbol), Terms.Range(0, signature[symbol].Arity));
-        int[] Where(bool orNil) => Array.FindAll(positions, position => Array.TrueForAll(
-            rows, pair => pair.Leader(position + 1) is var leader && (leader == Terms.Nil ? orNil : pair.Has(Literal.Down(leader)))));
+        int[] Where(bool orNil) =>
+            Array.FindAll(positions, position =>
+                Array.TrueForAll(rows, pair =>
+                    pair.Leader(position + 1) is var leader && (leader == Terms.Nil ? orNil : pair.Has(Literal.Down(leader)))
+                )
+            );
         return summaries[symbol] = new(Array.TrueForAll(rows, pair => pair.HasCells), Where(false), Where(true));
     }
 
@@ -53,7 +62,11 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin
     /// <summary>Whether every model of the atom has a cell at the term.</summary>
     public bool Allocates(Atom atom, int term)
     {
-        foreach (var position in atom.IsCell ? [0] : atom.Holes.Length == 0 ? SummaryOf(atom.Symbol).Allocated : [])
+        foreach (
+            var position in atom.IsCell ? [0]
+            : atom.Holes.Length == 0 ? SummaryOf(atom.Symbol).Allocated
+            : []
+        )
         {
             if (atom.Args[position] == term)
             {
@@ -66,21 +79,25 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin
 
     /// <summary>The fields in which the predicate's own clauses may leave a dangling existential.</summary>
     public Fields LooseFields(int symbol, Meter meter) =>
-        loose[symbol] ??= signature[symbol].Clauses.Aggregate(Fields.None, (union, clause) => union.Union(LooseFields(symbol, clause, meter.Shared())));
+        loose[symbol] ??= signature[symbol]
+            .Clauses.Aggregate(Fields.None, (union, clause) => union.Union(LooseFields(symbol, clause, meter.Shared())));
 
-    /// <summary>An existential dangles unless it is allocated, nil or a parameter. A callee with cells may store it anywhere.</summary>
+    /// <summary>
+    /// An existential dangles unless it is allocated, nil or a parameter. A callee with cells may store it anywhere.
+    /// </summary>
     public Fields LooseFields(int symbol, Clause clause, Meter meter)
     {
         var (frame, result) = (Frame.Of(signature[symbol], clause), Fields.None);
         var named = Terms.Identity(signature[symbol].Arity);
-        bool Dangles(int term) => !frame.Aliasing.IsCell(term) && !Array.Exists(named, t => frame.Aliasing.ClassOf(t) == frame.Aliasing.ClassOf(term));
+        bool Dangles(int term) =>
+            !frame.Aliasing.IsCell(term) && !Array.Exists(named, t => frame.Aliasing.ClassOf(t) == frame.Aliasing.ClassOf(term));
         return clause.Locals == 0 || frame.ForAll(PairsOf, meter, chosen =>
-        {
-            result = result.Union(Fields.Holding(frame.Formula.Atoms, Dangles));
-            return !frame.Calls.Where((call, i) => chosen[i].HasCells && Array.Exists(frame.Formula.Atoms[call].Args, Dangles)).Any();
-        })
-            ? result
-            : Fields.All;
+            {
+                result = result.Union(Fields.Holding(frame.Formula.Atoms, Dangles));
+                return !frame
+                    .Calls.Where((call, i) => chosen[i].HasCells && Array.Exists(frame.Formula.Atoms[call].Args, Dangles))
+                    .Any();
+            }) ? result : Fields.All;
     }
 
     private ArgumentException Missing(int symbol) => new($"the table has no row for {signature[symbol].Name}");

@@ -1,6 +1,8 @@
 namespace Cslid;
 
-/// <summary>Decides satisfiability for any definitions (section 9), and stops as soon as it finds pairs that fit the formula.</summary>
+/// <summary>
+/// Decides satisfiability for any definitions (section 9), and stops as soon as it finds pairs that fit the formula.
+/// </summary>
 internal static class Satisfier
 {
     public static Finding Find(Problem problem, Meter meter)
@@ -34,6 +36,13 @@ internal static class Satisfier
             }
         }
 
-        return new Finding.Proof(ProofAssembly.Of(problem, signature, PairTable.PairsOf(fixedPoint.Snapshot()), [.. problem.Goals.Zip(refutations, Unsat.Of)]));
+        return new Finding.Proof(
+            ProofAssembly.Of(
+                problem,
+                signature,
+                PairTable.PairsOf(fixedPoint.Snapshot()),
+                [.. problem.Goals.Zip(refutations, Unsat.Of)]
+            )
+        );
     }
 }

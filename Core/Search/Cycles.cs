@@ -30,7 +30,10 @@ internal static class Cycles
         var companion = state.Innermost = new Companion(goal, atoms);
         var open = goal.Above(companion);
         Search<Outcome> Next(Goal subgoal) => Solve(step, subgoal);
-        var attempt = ancestors.Count > 0 && Forgetting(open, ancestors[^1]) is { } forgetting ? Tactic.Solve(forgetting, Next) : step.Run(open, Next);
+        var attempt =
+            ancestors.Count > 0 && Forgetting(open, ancestors[^1]) is { } forgetting
+                ? Tactic.Solve(forgetting, Next)
+                : step.Run(open, Next);
         return from found in attempt.Optional()
                let outcome = companion.Settle(found)
                from settled in Remember(state, goal, atoms, outcome)
@@ -47,9 +50,13 @@ internal static class Cycles
     /// <summary>Forgetting a variable costs case analyses, so it waits until they pile up along a cycle.</summary>
     private static Alternative? Forgetting(Goal goal, Goal ancestor) =>
         goal.Sequent.Highest > ancestor.Sequent.Highest + SpareVariables
-            ? Forget.Candidates(goal).Select(variable => Forget.Of(goal, variable)).FirstOrDefault(alternative => alternative is not null)
+            ? Forget
+                .Candidates(goal)
+                .Select(variable => Forget.Of(goal, variable))
+                .FirstOrDefault(alternative => alternative is not null)
             : null;
 
     private static int Size(Goal goal) =>
-        goal.Sequent.Highest + goal.Right.Select(disjunct => disjunct.Atoms.Sum(atom => 1 + atom.Holes.Length)).DefaultIfEmpty().Max();
+        goal.Sequent.Highest
+        + goal.Right.Select(disjunct => disjunct.Atoms.Sum(atom => 1 + atom.Holes.Length)).DefaultIfEmpty().Max();
 }

@@ -8,7 +8,9 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
 {
     private const int MostGuesses = 200;
 
-    private readonly int[] renaming = Terms.Map(Terms.Identity(general.Highest), variable => variable <= known ? variable : Terms.Unset);
+    private readonly int[] renaming = Terms.Map(Terms.Identity(general.Highest), variable =>
+        variable <= known ? variable : Terms.Unset
+    );
     private readonly int[] used = new int[general.Right.Length];
     private int guesses;
 
@@ -42,14 +44,21 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
 
         for (var i = 0; fits && i < used.Length; i++)
         {
-            fits = !IsDue(general.Right[i].Highest) || (used[i] = Weakening.Gives(goal.Facts, general.Right[i], Map, goal.Right)) >= 0;
+            fits =
+                !IsDue(general.Right[i].Highest)
+                || (used[i] = Weakening.Gives(goal.Facts, general.Right[i], Map, goal.Right)) >= 0;
         }
 
-        return fits && (variable == general.Highest || Candidates(variable + 1).Any(term =>
-        {
-            renaming[variable + 1] = term;
-            return guesses++ < MostGuesses + general.Highest && Extend(variable + 1);
-        }));
+        return fits
+            && (
+                variable == general.Highest
+                || Candidates(variable + 1)
+                    .Any(term =>
+                    {
+                        renaming[variable + 1] = term;
+                        return guesses++ < MostGuesses + general.Highest && Extend(variable + 1);
+                    })
+            );
     }
 
     private IEnumerable<int> Candidates(int variable)
@@ -59,14 +68,24 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
             if (Array.Find(disjunct.Atoms, atom => atom.Mentions(variable)) is { } holder)
             {
                 var position = Array.IndexOf(holder.Terms, variable);
-                return goal.Right.Where(other => other.Shape == disjunct.Shape).SelectMany(other => other.Atoms)
+                return goal
+                    .Right.Where(other => other.Shape == disjunct.Shape)
+                    .SelectMany(other => other.Atoms)
                     .Where(atom => atom.Shape == holder.Shape && atom.Terms.Length == holder.Terms.Length)
-                    .Select(atom => atom.Terms[position]).Where(term => term >= 0).Distinct();
+                    .Select(atom => atom.Terms[position])
+                    .Where(term => term >= 0)
+                    .Distinct();
             }
         }
 
         // The variable is only in literals. If those are all ≠ and ↑ of the antecedent, it needs no image.
-        return Terms.Identity(goal.Sequent.Highest).Reverse().Prepend(variable).Prepend(Terms.Unset).Where(term => term <= goal.Sequent.Highest).Distinct();
+        return Terms
+            .Identity(goal.Sequent.Highest)
+            .Reverse()
+            .Prepend(variable)
+            .Prepend(Terms.Unset)
+            .Where(term => term <= goal.Sequent.Highest)
+            .Distinct();
     }
 
     private int Map(int term) => Terms.Lookup(renaming, term);

@@ -6,14 +6,17 @@ namespace Cslid;
 internal abstract record Finding
 {
     /// <summary>The verdict that the evidence establishes, or why it is refused. No other way leads to a verdict.</summary>
-    public Either<string, Verdict> Check(Query query, Problem problem, Meter meter) => this switch
-    {
-        Proof(var graph) => CheckedProof.Check(problem, graph, meter)
-            .Map<Verdict>(proof => query is Entailment ? new Verdict.Valid(proof) : new Verdict.Unsat(proof)),
-        Model(var memory, var derivation) => CheckedModel.Check(problem, memory, derivation, meter)
-            .Map<Verdict>(model => query is Entailment ? new Verdict.Invalid(model) : new Verdict.Sat(model)),
-        _ => new Verdict.Unknown(((Nothing)this).Reason),
-    };
+    public Either<string, Verdict> Check(Query query, Problem problem, Meter meter) =>
+        this switch
+        {
+            Proof(var graph) => CheckedProof
+                .Check(problem, graph, meter)
+                .Map<Verdict>(proof => query is Entailment ? new Verdict.Valid(proof) : new Verdict.Unsat(proof)),
+            Model(var memory, var derivation) => CheckedModel
+                .Check(problem, memory, derivation, meter)
+                .Map<Verdict>(model => query is Entailment ? new Verdict.Invalid(model) : new Verdict.Sat(model)),
+            _ => new Verdict.Unknown(((Nothing)this).Reason),
+        };
 
     internal sealed record Proof(ProofGraph Graph) : Finding;
 

@@ -16,22 +16,37 @@ internal static class Focus
         }
 
         var repeated = disjunct.Atoms.ToHashSet();
-        var starts = disjunct.Atoms.Except(atoms.Select(atom => atom.Head)).Select(signature.RootOf).Where(root => root > 0).ToHashSet();
+        var starts = disjunct
+            .Atoms.Except(atoms.Select(atom => atom.Head))
+            .Select(signature.RootOf)
+            .Where(root => root > 0)
+            .ToHashSet();
         int Cost(Atom atom) =>
             repeated.Contains(atom.Head) ? 4
             : starts.Contains(signature.RootOf(atom)) ? 0
-            : !atom.IsCell && Array.Exists(atom.Args, term => starts.Contains(term) && goal.Context.Table.Allocates(atom, term)) ? 1
+            : !atom.IsCell && Array.Exists(atom.Args, term => starts.Contains(term) && goal.Context.Table.Allocates(atom, term))
+                ? 1
             : signature.RootOf(atom) is null && Array.Exists(atom.Args, term => starts.Contains(term)) ? 2
             : 3;
         return Terms.Range(0, atoms.Length).MinBy(i => Cost(atoms[i]));
     }
 
-    /// <summary>A wrapper whose existentials may dangle is unfolded first: as variables they are named leaves, which (∗) needs.</summary>
+    /// <summary>
+    /// A wrapper whose existentials may dangle is unfolded first: as variables they are named leaves, which (∗) needs.
+    /// </summary>
     public static int? Wrapper(Goal goal)
     {
         var context = goal.Context;
-        return Array.FindIndex(Terms.Range(0, goal.Left.Atoms.Length), i =>
-            Unfold.Applies(goal, i) && goal.Left.Atoms[i] is var call && !context.Signature.IsRecursive(call.Symbol) && !context.LooseFields([call]).IsEmpty)
-            is >= 0 and var index ? index : null;
+        return
+            Array.FindIndex(Terms.Range(0, goal.Left.Atoms.Length), i =>
+                Unfold.Applies(goal, i)
+                && goal.Left.Atoms[i] is var call
+                && !context.Signature.IsRecursive(call.Symbol)
+                && !context.LooseFields([call]).IsEmpty
+            )
+                is >= 0
+                    and var index
+            ? index
+            : null;
     }
 }

@@ -11,25 +11,37 @@ internal static class GuidedMatch
         var match = new Match(goal, cell);
         Search<Outcome> Case(Literal literal) => Tactic.Solve(Cases.On(goal, literal), next);
 
-        Search<Outcome> Learn(List<Remainder> known, Observation observation, bool isTried) => match.Along(observation) switch
-        {
-            { } found when Array.FindIndex(found.Guards, guard => guard.Relation == Relation.Equal) is >= 0 and var i => Case(found.Guards[i]),
-            { } found when !known.Exists(old => old.Rest.Equals(found.Rest) && old.Guards.SequenceEqual(found.Guards)) => Try([.. known, found]),
-            _ => isTried ? Search.Fail<Outcome>() : Try(known),
-        };
+        Search<Outcome> Learn(List<Remainder> known, Observation observation, bool isTried) =>
+            match.Along(observation) switch
+            {
+                { } found when Array.FindIndex(found.Guards, guard => guard.Relation == Relation.Equal) is >= 0 and var i => Case(
+                    found.Guards[i]
+                ),
+                { } found when !known.Exists(old => old.Rest.Equals(found.Rest) && old.Guards.SequenceEqual(found.Guards)) =>
+                    Try([.. known, found]),
+                _ => isTried ? Search.Fail<Outcome>() : Try(known),
+            };
 
-        Search<Outcome> Recheck(List<Remainder> known, Memory memory) => Observation.Of(goal.Context, goal.Right, memory) is { } observation
-            ? Learn(known, observation, true)
-            : Search.Return<Outcome>(new Refuted(memory));
+        Search<Outcome> Recheck(List<Remainder> known, Memory memory) =>
+            Observation.Of(goal.Context, goal.Right, memory) is { } observation
+                ? Learn(known, observation, true)
+                : Search.Return<Outcome>(new Refuted(memory));
 
-        Search<Outcome> Try(List<Remainder> known) => next(match.Premise(known)).Bind(outcome => outcome is Proved proved
-            ? Guard(goal, Array.ConvertAll(proved.Used, i => known[i]), proved)
-            : Recheck(known, match.Extend(((Refuted)outcome).Memory)));
+        Search<Outcome> Try(List<Remainder> known) =>
+            next(match.Premise(known))
+                .Bind(outcome =>
+                    outcome is Proved proved
+                        ? Guard(goal, Array.ConvertAll(proved.Used, i => known[i]), proved)
+                        : Recheck(known, match.Extend(((Refuted)outcome).Memory))
+                );
 
         // The premise holds whatever the guards say. Each guard that is not known leaves the case in which it fails.
         Search<Outcome> Guard(Goal guarded, Remainder[] used, Proved premise)
         {
-            if (used.SelectMany(remainder => remainder.Guards).Where(guard => !guarded.Facts.Entails(guard)).Take(1).ToArray() is not [var open])
+            if (
+                used.SelectMany(remainder => remainder.Guards).Where(guard => !guarded.Facts.Entails(guard)).Take(1).ToArray()
+                is not [var open]
+            )
             {
                 return Search.Return<Outcome>(match.Conclude(guarded.Sequent, used, premise));
             }
@@ -44,6 +56,8 @@ internal static class GuidedMatch
         }
 
         var evident = match.Evident();
-        return seen is null || evident.Exists(remainder => remainder.Variant.Source == seen.Disjunct) ? Try(evident) : Learn(evident, seen, false);
+        return seen is null || evident.Exists(remainder => remainder.Variant.Source == seen.Disjunct)
+            ? Try(evident)
+            : Learn(evident, seen, false);
     }
 }

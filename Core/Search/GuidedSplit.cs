@@ -10,25 +10,32 @@ internal sealed class GuidedSplit(bool learns, Solver next)
 {
     private const int ClashesWeighed = 4;
 
-    public Search<Outcome> Solve(Covering covering) => covering.Uncovered() is not { } claim
-        ? Search.Return<Outcome>(covering.Conclude())
-        : Try(covering, claim, first =>
-        {
-            var context = covering.Split.Goal.Context;
-            var checker = new ModelChecker(context.Signature, first.Memory.Cells, context.Meter);
-            var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
-            return Array.Exists(claim.Parts, part => holds[part])
-                ? Search.Fail<Outcome>()
-                : Try(covering, covering.Completing(part => holds[part]), rest => Join(covering, first, rest));
-        });
+    public Search<Outcome> Solve(Covering covering) =>
+        covering.Uncovered() is not { } claim ? Search.Return<Outcome>(covering.Conclude()) : Try(covering, claim, first =>
+            {
+                var context = covering.Split.Goal.Context;
+                var checker = new ModelChecker(context.Signature, first.Memory.Cells, context.Meter);
+                var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
+                return Array.Exists(claim.Parts, part => holds[part])
+                    ? Search.Fail<Outcome>()
+                    : Try(covering, covering.Completing(part => holds[part]), rest => Join(covering, first, rest));
+            });
 
     private Search<Outcome> Try(Covering covering, Claim claim, Func<Half, Search<Outcome>> onCountermodel)
     {
         var subgoal = covering.Subgoal(claim);
-        var terms = subgoal.Right.Prepend(subgoal.Left).Concat(claim.IsFirst ? covering.Firsts : []).SelectMany(f => f.Occurrences());
-        return next(subgoal).Bind(outcome => outcome is Refuted refuted
-            ? onCountermodel(new(refuted.Memory.Covering(covering.Split.Goal.Sequent.Highest), [.. terms.Where(term => term > 0)]))
-            : Solve(covering.With(claim, (Proved)outcome)));
+        var terms = subgoal
+            .Right.Prepend(subgoal.Left)
+            .Concat(claim.IsFirst ? covering.Firsts : [])
+            .SelectMany(f => f.Occurrences());
+        return next(subgoal)
+            .Bind(outcome =>
+                outcome is Refuted refuted
+                    ? onCountermodel(
+                        new(refuted.Memory.Covering(covering.Split.Goal.Sequent.Highest), [.. terms.Where(term => term > 0)])
+                    )
+                    : Solve(covering.With(claim, (Proved)outcome))
+            );
     }
 
     private Search<Outcome> Join(Covering covering, Half first, Half rest)
@@ -57,10 +64,20 @@ internal sealed class GuidedSplit(bool learns, Solver next)
     {
         var (goal, atom) = (covering.Split.Goal, covering.Split.Atom);
         var side = new Side(atom, true);
-        var splits = clashes.Where(literal => !goal.Facts.Entails(literal, side) && !goal.Facts.Entails(literal.Negation, side))
-            .Take(ClashesWeighed).Select(literal => Cases.On(goal, literal, literal.IsBinary ? -1 : atom)).ToList();
+        var splits = clashes
+            .Where(literal => !goal.Facts.Entails(literal, side) && !goal.Facts.Entails(literal.Negation, side))
+            .Take(ClashesWeighed)
+            .Select(literal => Cases.On(goal, literal, literal.IsBinary ? -1 : atom))
+            .ToList();
         var best = splits.Count > 1 ? splits.Find(split => Unsat.All(split.Premises[0]).Any()) : null;
-        return Search.Require(best ?? splits.FirstOrDefault()).Bind(split => Tactic.Solve(split, branch =>
-            Unsat.All(branch).FirstOrDefault() is { } closing ? Tactic.Solve(closing, next) : Solve(covering with { Split = new(branch, atom) })));
+        return Search
+            .Require(best ?? splits.FirstOrDefault())
+            .Bind(split =>
+                Tactic.Solve(split, branch =>
+                    Unsat.All(branch).FirstOrDefault() is { } closing
+                        ? Tactic.Solve(closing, next)
+                        : Solve(covering with { Split = new(branch, atom) })
+                )
+            );
     }
 }

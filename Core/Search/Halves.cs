@@ -37,15 +37,18 @@ internal static class Halves
 
         var offset = one.HighestValue;
         int Moved(int value) => nameInOther.TryGetValue(value, out var term) ? one.Store[term] : value + offset;
-        var store = Terms.Map(Terms.Identity(goal.Sequent.Highest), variable =>
-            variable == Terms.Nil || first.Variables.Contains(variable) ? one.Store[variable]
+        var store = Terms.Map(Terms.Identity(goal.Sequent.Highest), variable => variable == Terms.Nil
+            || first.Variables.Contains(variable)
+                ? one.Store[variable]
             : rest.Variables.Contains(variable) ? Moved(other.Store[variable])
             : Terms.Unset);
         var joined = new Memory(store, [.. one.Cells, .. Atom.Map(other.Cells, Moved)]).Covering(goal.Sequent.Highest);
         return (joined, [.. goal.Left.Pure.Select(literal => Clash(joined, literal, nameInOne)).OfType<Literal>()]);
     }
 
-    /// <summary>Each half respects the literals on its own variables, so a broken one involves a chance alias of a common variable.</summary>
+    /// <summary>
+    /// Each half respects the literals on its own variables, so a broken one involves a chance alias of a common variable.
+    /// </summary>
     private static Literal? Clash(Memory joined, Literal literal, Dictionary<int, int> commonNames)
     {
         var (relation, a, b) = literal;

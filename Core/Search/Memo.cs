@@ -19,7 +19,8 @@ internal sealed class Memo
 
     public Outcome? Recall(Goal goal, Formula atoms) =>
         refuted.TryGetValue(goal.Sequent, out var known) ? known
-        : shelves.TryGetValue(atoms, out var shelf) ? Proof(goal, atoms, shelf) ?? Bud(goal, atoms) ?? (Outcome?)Countermodel(goal, shelf)
+        : shelves.TryGetValue(atoms, out var shelf)
+            ? Proof(goal, atoms, shelf) ?? Bud(goal, atoms) ?? (Outcome?)Countermodel(goal, shelf)
         : Bud(goal, atoms);
 
     public void Record(Goal goal, Formula atoms, Outcome? outcome)
@@ -47,11 +48,13 @@ internal sealed class Memo
 
     /// <summary>A cycle is allowed only if the heap has shrunk since the companion.</summary>
     private static Proved? Bud(Goal goal, Formula atoms) =>
-        (from companion in Companion.Like(goal, atoms)
-         where companion.Goal.Shrinks < goal.Shrinks
-         let embedding = Embedding.Of(companion.Goal.Sequent, goal, atoms)
-         where embedding is not null
-         select new Proved(companion, embedding.Value.Renaming, embedding.Value.Used, [companion])).FirstOrDefault();
+        (
+            from companion in Companion.Like(goal, atoms)
+            where companion.Goal.Shrinks < goal.Shrinks
+            let embedding = Embedding.Of(companion.Goal.Sequent, goal, atoms)
+            where embedding is not null
+            select new Proved(companion, embedding.Value.Renaming, embedding.Value.Used, [companion])
+        ).FirstOrDefault();
 
     private static Proved? Proof(Goal goal, Formula atoms, Shelf shelf)
     {
@@ -69,7 +72,10 @@ internal sealed class Memo
                 shelf.Proofs[i] = (general, proved = proved with { Assumed = assumed });
             }
 
-            if (Array.TrueForAll(assumed, companion => companion.Goal.Shrinks < goal.Shrinks) && Embedding.Of(general, goal, atoms) is var (renaming, used))
+            if (
+                Array.TrueForAll(assumed, companion => companion.Goal.Shrinks < goal.Shrinks)
+                && Embedding.Of(general, goal, atoms) is var (renaming, used)
+            )
             {
                 return proved.Through(renaming, used);
             }
@@ -85,9 +91,10 @@ internal sealed class Memo
         for (var i = shelf.Models.Count - 1; isPlain && i >= 0; i--)
         {
             var (memory, checker) = (shelf.Models[i].Memory.Covering(goal.Sequent.Highest), shelf.Models[i].Checker);
-            bool Holds(Literal l) => l.IsBinary
-                ? memory.Store[l.A] == memory.Store[l.B] == (l.Relation == Relation.Equal)
-                : checker.PositionOf(memory.Store[l.A]) >= 0 == (l.Relation == Relation.Down);
+            bool Holds(Literal l) =>
+                l.IsBinary
+                    ? memory.Store[l.A] == memory.Store[l.B] == (l.Relation == Relation.Equal)
+                    : checker.PositionOf(memory.Store[l.A]) >= 0 == (l.Relation == Relation.Down);
             if (Array.TrueForAll(goal.Left.Pure, Holds) && Observation.Of(goal.Context, goal.Right, memory, checker) is null)
             {
                 return new(memory);

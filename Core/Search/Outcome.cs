@@ -27,7 +27,11 @@ internal sealed record Proved(ProofTarget Target, int[] Renaming, int[] Used, Co
 
     /// <summary>The same proof for a goal that has the term <c>renaming[v]</c> where this one's has <c>v</c>.</summary>
     public Proved Through(int[] renaming, int[] used) =>
-        this with { Renaming = Terms.Map(Renaming, variable => Terms.Lookup(renaming, variable)), Used = used };
+        this with
+        {
+            Renaming = Terms.Map(Renaming, variable => Terms.Lookup(renaming, variable)),
+            Used = used,
+        };
 }
 
 /// <summary>What an edge of a proof under construction points to.</summary>

@@ -33,19 +33,25 @@ internal sealed class Rounds(Problem problem, Tactic strategy, SearchState state
         var table = (lemmas?.Context ?? context).Table;
         return proofs.Count == problem.Goals.Length
             ? new Finding.Proof(ProofAssembly.Of(problem, table.Signature, table.Pairs, [.. proofs]))
-            : new Finding.Nothing(IsOutside() && state.Obstacle is { } obstacle ? obstacle : "the strategy found neither a proof nor a countermodel");
+            : new Finding.Nothing(
+                IsOutside() && state.Obstacle is { } obstacle ? obstacle : "the strategy found neither a proof nor a countermodel"
+            );
     }
 
     private Outcome? Settle(Sequent goal)
     {
         // Without roots a search may run on for ever within its limits, so only then is it worth classifying first.
-        var isBounded = !context.Signature.Reached(problem.Symbols).TrueForAll(symbol => context.Signature.Roots[symbol] >= 0) && IsOutside();
+        var isBounded =
+            !context.Signature.Reached(problem.Symbols).TrueForAll(symbol => context.Signature.Roots[symbol] >= 0) && IsOutside();
         long atoms = goal.Right.Append(goal.Left).Sum(formula => formula.Atoms.Length);
         for (var round = 0; ; round++)
         {
             var steps = (FirstSteps + (StepsPerAtomSquared * atoms * atoms)) << (2 * Math.Min(round, RoundsOutside));
             (state.Slack, state.WasCut) = (FirstSlack << Math.Min(round, 20), false);
-            if (state.Attempt(strategy, new(problem, lemmas?.Context ?? context, goal), isBounded ? steps : long.MaxValue) is { } outcome)
+            if (
+                state.Attempt(strategy, new(problem, lemmas?.Context ?? context, goal), isBounded ? steps : long.MaxValue) is
+                { } outcome
+            )
             {
                 return outcome;
             }
@@ -68,7 +74,9 @@ internal sealed class Rounds(Problem problem, Tactic strategy, SearchState state
     }
 
     private Outcome? Otherwise(Sequent goal, long steps) =>
-        SmallModels.Find(context, goal, steps) is { } memory ? new Refuted(memory) : (lemmas ??= new(problem, state)).Find(goal, steps);
+        SmallModels.Find(context, goal, steps) is { } memory
+            ? new Refuted(memory)
+            : (lemmas ??= new(problem, state)).Find(goal, steps);
 
     private bool IsOutside()
     {

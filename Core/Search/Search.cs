@@ -8,17 +8,14 @@ internal readonly record struct Search<T>(Search.Program Program)
     where T : class?
 {
     public Search<TResult> Bind<TResult>(Func<T, Search<TResult>> next)
-        where TResult : class? =>
-        new(new Search.Program.Bind(Program, value => next((T)value!).Program));
+        where TResult : class? => new(new Search.Program.Bind(Program, value => next((T)value!).Program));
 
     public Search<TResult> Select<TResult>(Func<T, TResult> map)
-        where TResult : class? =>
-        Bind(value => Search.Return(map(value)));
+        where TResult : class? => Bind(value => Search.Return(map(value)));
 
     public Search<TResult> SelectMany<TNext, TResult>(Func<T, Search<TNext>> next, Func<T, TNext, TResult> map)
         where TNext : class?
-        where TResult : class? =>
-        Bind(value => next(value).Select(other => map(value, other)));
+        where TResult : class? => Bind(value => next(value).Select(other => map(value, other)));
 
     /// <summary>The first result, with no backtracking into the computation afterwards.</summary>
     public Search<T> Once() => new(new Search.Program.Once(Program));
@@ -40,22 +37,18 @@ internal static class Search
     public static Search<SearchState> State => new(new Program.Read(state => new Program.Return(state)));
 
     public static Search<T> Return<T>(T value)
-        where T : class? =>
-        new(new Program.Return(value));
+        where T : class? => new(new Program.Return(value));
 
     public static Search<T> Fail<T>()
-        where T : class? =>
-        new(new Program.Choice([]));
+        where T : class? => new(new Program.Choice([]));
 
     /// <summary>Each of the values in turn. The sequence is read no further than the search needs.</summary>
     public static Search<T> Choose<T>(IEnumerable<T> values)
-        where T : class? =>
-        new(new Program.Choice(values.Select(value => (Program)new Program.Return(value))));
+        where T : class? => new(new Program.Choice(values.Select(value => (Program)new Program.Return(value))));
 
     /// <summary>The value, or failure if there is none.</summary>
     public static Search<T> Require<T>(T? value)
-        where T : class =>
-        value is null ? Fail<T>() : Return(value);
+        where T : class => value is null ? Fail<T>() : Return(value);
 
     /// <summary>The first result, or null.</summary>
     public static T? Run<T>(Search<T> search, SearchState state)
@@ -100,15 +93,16 @@ internal static class Search
         }
     }
 
-    private static Func<object?, Program> Commit<TChoice>(Stack<TChoice> choices, int height) => value =>
-    {
-        while (choices.Count > height)
+    private static Func<object?, Program> Commit<TChoice>(Stack<TChoice> choices, int height) =>
+        value =>
         {
-            choices.Pop();
-        }
+            while (choices.Count > height)
+            {
+                choices.Pop();
+            }
 
-        return new Program.Return(value);
-    };
+            return new Program.Return(value);
+        };
 
     /// <summary>A computation with its result type erased. <see cref="Search{T}"/> keeps the types straight.</summary>
     internal abstract record Program

@@ -28,14 +28,18 @@ internal sealed class SearchState(Meter meter)
     /// <summary>The innermost goal whose proof is under way.</summary>
     public Companion? Innermost { get; set; }
 
-    /// <summary>Runs a strategy on a goal afresh, for about so many steps. What it proves or refutes stays in the memo table.</summary>
+    /// <summary>
+    /// Runs a strategy on a goal afresh, for about so many steps. What it proves or refutes stays in the memo table.
+    /// </summary>
     public Outcome? Attempt(Tactic strategy, Goal goal, long steps)
     {
         Memo.ForgetFailures();
         Deadline = steps == long.MaxValue ? steps : meter.Steps + steps;
 
         // Past the deadline no new goal is opened, but a single step may still run long, and is then broken off.
-        var outcome = meter.Until(steps == long.MaxValue ? steps : Deadline + steps, () => Search.Run(strategy.Run(goal, _ => Search.Fail<Outcome>()), this));
+        var outcome = meter.Until(steps == long.MaxValue ? steps : Deadline + steps, () =>
+            Search.Run(strategy.Run(goal, _ => Search.Fail<Outcome>()), this)
+        );
         for (; Innermost is { } abandoned; Innermost = abandoned.Goal.Ancestor)
         {
             abandoned.Settle(null);

@@ -1,12 +1,15 @@
 namespace Cslid;
 
-/// <summary>Looks for a countermodel among the short unfoldings of an antecedent, with few aliases. It works on any definitions.</summary>
+/// <summary>
+/// Looks for a countermodel among the short unfoldings of an antecedent, with few aliases. It works on any definitions.
+/// </summary>
 internal static class SmallModels
 {
     private const int MostMerges = 2;
 
     /// <summary>Gives up after about so many steps.</summary>
-    public static Memory? Find(Context context, Sequent goal, long steps) => context.Meter.Until(context.Meter.Steps + steps, () => Find(context, goal));
+    public static Memory? Find(Context context, Sequent goal, long steps) =>
+        context.Meter.Until(context.Meter.Steps + steps, () => Find(context, goal));
 
     private static Memory? Find(Context context, Sequent goal)
     {
@@ -25,7 +28,9 @@ internal static class SmallModels
                 var call = formula.Atoms[at];
                 foreach (var clause in context.Signature[call.Symbol].Clauses)
                 {
-                    pending.Enqueue(formula.Without(at).Star(clause.Instance(call.Args, Terms.Range(highest + 1, clause.Locals))));
+                    pending.Enqueue(
+                        formula.Without(at).Star(clause.Instance(call.Args, Terms.Range(highest + 1, clause.Locals)))
+                    );
                 }
             }
             else if (Merging(context, goal, fitting.Frame, highest < 9 ? MostMerges : 1, 1) is { } found)
@@ -41,7 +46,9 @@ internal static class SmallModels
     private static Memory? Merging(Context context, Sequent goal, Frame frame, int merges, int from)
     {
         var aliasing = frame.Aliasing;
-        var store = Terms.Map(Terms.Identity(frame.Highest), term => aliasing.ClassOf(term) == aliasing.ClassOf(Terms.Nil) ? 0 : aliasing.ClassOf(term) + 1);
+        var store = Terms.Map(Terms.Identity(frame.Highest), term =>
+            aliasing.ClassOf(term) == aliasing.ClassOf(Terms.Nil) ? 0 : aliasing.ClassOf(term) + 1
+        );
         var memory = new Memory(store, Atom.Map(frame.Formula.Atoms, term => store[term]));
         var found = Observation.Refutes(context, goal, memory) ? memory : null;
         for (var a = from; merges > 0 && a <= frame.Highest; a++)
@@ -50,7 +57,10 @@ internal static class SmallModels
             {
                 context.Meter.Tick();
                 var mark = aliasing.Mark;
-                found = store[a] != store[b] && aliasing.Assume(Relation.Equal, a, b, 0) ? Merging(context, goal, frame, merges - 1, a + 1) : null;
+                found =
+                    store[a] != store[b] && aliasing.Assume(Relation.Equal, a, b, 0)
+                        ? Merging(context, goal, frame, merges - 1, a + 1)
+                        : null;
                 aliasing.Undo(mark);
             }
         }

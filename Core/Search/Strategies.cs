@@ -15,15 +15,17 @@ public static class Strategies
 
     /// <summary>One step of the default strategy, on a normal goal.</summary>
     internal static Search<Outcome> Guided(Goal goal, Solver next) =>
-        Close.Identity(goal) is { } proof ? Search.Return<Outcome>(proof) : goal.Context.Fit(goal.Sequent) switch
-        {
-            Fitting.Some some when ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter) is { } sample =>
-                Observation.Of(goal.Context, goal.Right, sample.Memory) is { } seen
-                    ? Advance(goal, seen, sample.Owners, next)
-                    : Search.Return<Outcome>(new Refuted(sample.Memory)),
-            Fitting.None none => Search.Return<Outcome>(Unsat.Of(goal.Sequent, none.Branches)),
-            _ => Advance(goal, null, [], next),
-        };
+        Close.Identity(goal) is { } proof
+            ? Search.Return<Outcome>(proof)
+            : goal.Context.Fit(goal.Sequent) switch
+            {
+                Fitting.Some some when ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter) is { } sample =>
+                    Observation.Of(goal.Context, goal.Right, sample.Memory) is { } seen
+                        ? Advance(goal, seen, sample.Owners, next)
+                        : Search.Return<Outcome>(new Refuted(sample.Memory)),
+                Fitting.None none => Search.Return<Outcome>(Unsat.Of(goal.Sequent, none.Branches)),
+                _ => Advance(goal, null, [], next),
+            };
 
     private static Search<Outcome> Advance(Goal goal, Observation? seen, int[] owners, Solver next)
     {
@@ -51,23 +53,31 @@ public static class Strategies
     /// <summary>A class of its own, so that the default strategy does not pay for building this one.</summary>
     private static class Printed
     {
-        private static readonly Tactic Prepare = Tactic.Commit(Rules.Factor, Tactic.Skip).Then(Tactic.Commit(Rules.Amalg, Tactic.Skip));
+        private static readonly Tactic Prepare = Tactic
+            .Commit(Rules.Factor, Tactic.Skip)
+            .Then(Tactic.Commit(Rules.Amalg, Tactic.Skip));
 
         // Rules.Split lists every way to answer the subsets. Countermodels pick the one that works, and give the "No".
-        private static readonly Tactic SplitGroups = new((goal, next) =>
-        {
-            var split = new Split(goal, Split.FirstAtom(goal));
-            return new GuidedSplit(false, next).Solve(Covering.Of(split, split.Divisions()));
-        });
+        private static readonly Tactic SplitGroups = new(
+            (goal, next) =>
+            {
+                var split = new Split(goal, Split.FirstAtom(goal));
+                return new GuidedSplit(false, next).Solve(Covering.Of(split, split.Divisions()));
+            }
+        );
 
-        private static readonly Tactic MainLoop = Tactic.Pick(goal => goal.Left.Atoms switch
-        {
-            [] => Tactic.Commit(Rules.Close, Tactic.Refute),
-            [{ IsCell: false }] => Tactic.Commit(Rules.Unfold, Tactic.Fail),
-            var atoms => Prepare.Then(atoms[0].IsCell ? Tactic.Commit(Rules.Match, Tactic.Fail) : SplitGroups),
-        });
+        private static readonly Tactic MainLoop = Tactic.Pick(goal =>
+            goal.Left.Atoms switch
+            {
+                [] => Tactic.Commit(Rules.Close, Tactic.Refute),
+                [{ IsCell: false }] => Tactic.Commit(Rules.Unfold, Tactic.Fail),
+                var atoms => Prepare.Then(atoms[0].IsCell ? Tactic.Commit(Rules.Match, Tactic.Fail) : SplitGroups),
+            }
+        );
 
         public static Tactic Strategy { get; } =
-            Tactic.Cyclic(Tactic.Commit(Rules.Unsat, Tactic.Commit(Rules.CaseEqual, Tactic.Commit(Rules.CaseAllocated, MainLoop))));
+            Tactic.Cyclic(
+                Tactic.Commit(Rules.Unsat, Tactic.Commit(Rules.CaseEqual, Tactic.Commit(Rules.CaseAllocated, MainLoop)))
+            );
     }
 }

@@ -18,17 +18,30 @@ public sealed class Tactic
     public static Tactic Fail { get; } = new((_, _) => Search.Fail<Outcome>());
 
     /// <summary>Settles a goal if the typical model of its antecedent is a countermodel, and fails otherwise.</summary>
-    public static Tactic Refute { get; } = new((goal, _) => Search.Require<Outcome>(
-        Guide.Sample(goal) is { } sample && Observation.Of(goal.Context, goal.Right, sample.Memory) is null ? new Refuted(sample.Memory) : null));
+    public static Tactic Refute { get; } =
+        new(
+            (goal, _) =>
+                Search.Require<Outcome>(
+                    Guide.Sample(goal) is { } sample && Observation.Of(goal.Context, goal.Right, sample.Memory) is null
+                        ? new Refuted(sample.Memory)
+                        : null
+                )
+        );
 
     internal Func<Goal, Solver, Search<Outcome>> Run { get; }
 
     /// <summary>Tries each alternative of the rule in turn.</summary>
-    public static Tactic Apply(Rule rule) => new((goal, next) => Search.Choose(rule(goal)).Bind(alternative => Solve(alternative, next)).Once());
+    public static Tactic Apply(Rule rule) =>
+        new((goal, next) => Search.Choose(rule(goal)).Bind(alternative => Solve(alternative, next)).Once());
 
     /// <summary>Takes the rule's first alternative for good, or if it has none, runs <paramref name="otherwise"/>.</summary>
     public static Tactic Commit(Rule rule, Tactic otherwise) =>
-        new((goal, next) => rule(goal).AsEnumerable().FirstOrDefault() is { } alternative ? Solve(alternative, next) : otherwise.Run(goal, next));
+        new(
+            (goal, next) =>
+                rule(goal).AsEnumerable().FirstOrDefault() is { } alternative
+                    ? Solve(alternative, next)
+                    : otherwise.Run(goal, next)
+        );
 
     /// <summary>Runs the tactic that the function picks for the goal. Tactics can recurse through this.</summary>
     public static Tactic Pick(Func<Goal, Tactic> pick) => new((goal, next) => Search.State.Bind(_ => pick(goal).Run(goal, next)));
@@ -57,12 +70,18 @@ public sealed class Tactic
                 return Search.Require<Outcome>(proofs.Length == index ? alternative.Conclude(proofs) : null);
             }
 
-            return next(alternative.Premises[index]).Optional().Bind(outcome => outcome switch
-            {
-                Proved proved => From(index + 1, [.. proofs, proved]),
-                Refuted refuted => Search.Require<Outcome>(alternative.Lift(index, refuted.Memory) is { } lifted ? new Refuted(lifted) : null),
-                _ => From(index + 1, proofs),
-            });
+            return next(alternative.Premises[index])
+                .Optional()
+                .Bind(outcome =>
+                    outcome switch
+                    {
+                        Proved proved => From(index + 1, [.. proofs, proved]),
+                        Refuted refuted => Search.Require<Outcome>(
+                            alternative.Lift(index, refuted.Memory) is { } lifted ? new Refuted(lifted) : null
+                        ),
+                        _ => From(index + 1, proofs),
+                    }
+                );
         }
 
         return Search.State.Bind(state =>

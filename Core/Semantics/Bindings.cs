@@ -8,7 +8,8 @@ namespace Cslid;
 /// <param name="Apart">Disequalities that still have an unknown.</param>
 internal readonly record struct Bindings(int[] Images, Literal[] Apart)
 {
-    public static Bindings Open(int unknowns) => new(unknowns == 0 ? [] : Array.ConvertAll(Terms.Range(0, unknowns), i => ~i), []);
+    public static Bindings Open(int unknowns) =>
+        new(unknowns == 0 ? [] : Array.ConvertAll(Terms.Range(0, unknowns), i => ~i), []);
 
     public int this[int term] => term < 0 ? Images[~term] : term;
 

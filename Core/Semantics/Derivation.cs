@@ -35,24 +35,31 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
             return Array.TrueForAll(ground.Pure, Holds) ? size : -1;
         }
 
-        bool Fits(Atom call, int child, int before) => child >= 0 && child < before && !isClaimed[child] && Steps[child].Call.Equals(call);
+        bool Fits(Atom call, int child, int before) =>
+            child >= 0 && child < before && !isClaimed[child] && Steps[child].Call.Equals(call);
 
-        bool Holds(Literal literal) => literal.Relation switch
-        {
-            Relation.Equal => literal.A == literal.B,
-            Relation.Distinct => literal.A != literal.B,
-            Relation.Up => !memory.Allocates(literal.A),
-            _ => false,
-        };
+        bool Holds(Literal literal) =>
+            literal.Relation switch
+            {
+                Relation.Equal => literal.A == literal.B,
+                Relation.Distinct => literal.A != literal.B,
+                Relation.Up => !memory.Allocates(literal.A),
+                _ => false,
+            };
 
         for (var i = 0; i < Steps.Length; i++)
         {
             var (call, clause, locals, children) = Steps[i];
             meter.Tick(1 + children.Length);
             var clauses = call.Symbol >= 0 && call.Symbol < signature.Predicates.Length ? signature[call.Symbol].Clauses : [];
-            if (clause < 0 || clause >= clauses.Length || call.Args.Length != signature[call.Symbol].Arity
-                || locals.Length != clauses[clause].Locals || call.Holes.Length + call.Marks.Length > 0
-                || (sizes[i] = Claim(clauses[clause].Instance(call.Args, locals), children, i)) < 0)
+            if (
+                clause < 0
+                || clause >= clauses.Length
+                || call.Args.Length != signature[call.Symbol].Arity
+                || locals.Length != clauses[clause].Locals
+                || call.Holes.Length + call.Marks.Length > 0
+                || (sizes[i] = Claim(clauses[clause].Instance(call.Args, locals), children, i)) < 0
+            )
             {
                 return false;
             }

@@ -38,7 +38,15 @@ internal readonly struct Footprint(ulong low, ulong[]? high) : IEquatable<Footpr
         return new(0, words);
     }
 
-    public bool Contains(int cell) => ((cell < 64 ? low : cell / 64 <= High.Length ? High[(cell / 64) - 1] : 0) >> (cell % 64) & 1) != 0;
+    public bool Contains(int cell) =>
+        (
+            (
+                cell < 64 ? low
+                : cell / 64 <= High.Length ? High[(cell / 64) - 1]
+                : 0
+            ) >> (cell % 64)
+            & 1
+        ) != 0;
 
     public bool Overlaps(Footprint other)
     {

@@ -9,7 +9,9 @@ internal sealed record Memory(int[] Store, Atom[] Cells)
 
     public bool Allocates(int value) => Array.Exists(Cells, cell => cell.Args[0] == value);
 
-    /// <summary>The same heap under a store of the variables up to <paramref name="highest"/>. Those without a value get new ones.</summary>
+    /// <summary>
+    /// The same heap under a store of the variables up to <paramref name="highest"/>. Those without a value get new ones.
+    /// </summary>
     public Memory WithStore(int highest, Func<int, int> valueOf)
     {
         var (store, last) = (new int[highest + 1], HighestValue);
@@ -30,7 +32,10 @@ internal sealed record Memory(int[] Store, Atom[] Cells)
         {
             for (pending.Enqueue(start); pending.TryDequeue(out var value);)
             {
-                Array.ForEach(numbers.TryAdd(value, numbers.Count) && cellAt.TryGetValue(value, out var cell) ? cell.Args : [], pending.Enqueue);
+                Array.ForEach(
+                    numbers.TryAdd(value, numbers.Count) && cellAt.TryGetValue(value, out var cell) ? cell.Args : [],
+                    pending.Enqueue
+                );
             }
         }
 

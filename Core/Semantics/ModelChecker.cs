@@ -23,7 +23,10 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
     /// <summary>The store has a value below <see cref="FirstSpare"/> for each free variable of the formula.</summary>
     public Satisfaction? Satisfy(Formula formula, int[] store)
     {
-        int Open(int term) => term >= 0 ? store[term] : Terms.IsFresh(term) ? FirstSpare + Terms.Index(term) : ~Terms.Index(term);
+        int Open(int term) =>
+            term >= 0 ? store[term]
+            : Terms.IsFresh(term) ? FirstSpare + Terms.Index(term)
+            : ~Terms.Index(term);
         var open = formula.Map(Open);
         var chosen = new Answer[open.Atoms.Length];
         var start = Bindings.Open(Terms.IndexBeyond(formula.Lowest)).Assume(open.Pure);
@@ -76,8 +79,10 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
                     return result;
                 }
             }
-            else if ((ground < atoms.Length || used.Union(within[depth]).Count == cells.Length)
-                && !failed.Contains(order.AsSpan(depth), bindings, used))
+            else if (
+                (ground < atoms.Length || used.Union(within[depth]).Count == cells.Length)
+                && !failed.Contains(order.AsSpan(depth), bindings, used)
+            )
             {
                 tabling.PutCheapestFirst(atoms, order, depth, bindings);
                 var (pattern, unknowns) = Tabling.Pattern(atoms[order[depth]], bindings);
@@ -108,11 +113,13 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
 
     /// <summary>Each ↓ and then each ↑, with the part of the heap that it speaks of.</summary>
     private static (Literal Literal, Footprint Part)[] Placements(Formula formula, Answer[] chosen, Footprint whole) =>
-    [
-        .. formula.Pure.Where(literal => !literal.IsBinary).Select(literal => (literal, whole))
-            .Concat(formula.Atoms.SelectMany((atom, i) => atom.Marks.Select(mark => (literal: mark, chosen[i].Cells))))
-            .OrderBy(placement => placement.literal.Relation),
-    ];
+        [
+            .. formula
+                .Pure.Where(literal => !literal.IsBinary)
+                .Select(literal => (literal, whole))
+                .Concat(formula.Atoms.SelectMany((atom, i) => atom.Marks.Select(mark => (literal: mark, chosen[i].Cells))))
+                .OrderBy(placement => placement.literal.Relation),
+        ];
 
     private Bindings? Locate((Literal Literal, Footprint Part)[] placements, int from, Bindings bindings)
     {
@@ -122,8 +129,13 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
             if (bindings[term] < 0 && relation == Relation.Down)
             {
                 meter.Descend();
-                return cells.Where((_, i) => part.Contains(i))
-                    .Select(cell => bindings.Assume(Relation.Equal, term, cell.Args[0]) is { } next ? Locate(placements, from + 1, next) : null)
+                return cells
+                    .Where((_, i) => part.Contains(i))
+                    .Select(cell =>
+                        bindings.Assume(Relation.Equal, term, cell.Args[0]) is { } next
+                            ? Locate(placements, from + 1, next)
+                            : null
+                    )
                     .FirstOrDefault(result => result is not null);
             }
 
@@ -136,7 +148,9 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
         return bindings;
     }
 
-    /// <summary>The states from which the remaining atoms could not cover the heap. Values that no longer matter are ignored.</summary>
+    /// <summary>
+    /// The states from which the remaining atoms could not cover the heap. Values that no longer matter are ignored.
+    /// </summary>
     private sealed class DeadEnds(Formula formula)
     {
         private Dictionary<(int Count, Footprint Used), List<(int[] Atoms, Bindings Bindings)>>? known;
@@ -144,7 +158,13 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
         public void Add(ReadOnlySpan<int> remaining, Bindings bindings, Footprint used)
         {
             known ??= [];
-            (System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(known, (remaining.Length, used), out _) ??= []).Add(([.. remaining], bindings));
+            (
+                System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(
+                    known,
+                    (remaining.Length, used),
+                    out _
+                ) ??= []
+            ).Add(([.. remaining], bindings));
         }
 
         public bool Contains(ReadOnlySpan<int> remaining, Bindings bindings, Footprint used)

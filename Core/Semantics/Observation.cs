@@ -1,7 +1,13 @@
 namespace Cslid;
 
 /// <summary>A model of an antecedent that is no countermodel, with the disjunct that it satisfies and the reason.</summary>
-internal sealed record Observation(Signature Signature, ModelChecker Checker, Memory Memory, int Disjunct, Satisfaction Satisfaction)
+internal sealed record Observation(
+    Signature Signature,
+    ModelChecker Checker,
+    Memory Memory,
+    int Disjunct,
+    Satisfaction Satisfaction
+)
 {
     /// <summary>Nothing means that the model satisfies no disjunct.</summary>
     public static Observation? Of(Context context, Formula[] disjuncts, Memory memory) =>

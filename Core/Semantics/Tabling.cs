@@ -8,12 +8,17 @@ namespace Cslid;
 internal sealed record Answer(int[] Values, Literal[] Apart, Footprint Cells, Reason? Reason)
 {
     public bool Equals(Answer? other) =>
-        other is not null && Cells.Equals(other.Cells) && Values.AsSpan().SequenceEqual(other.Values) && Apart.AsSpan().SequenceEqual(other.Apart);
+        other is not null
+        && Cells.Equals(other.Cells)
+        && Values.AsSpan().SequenceEqual(other.Values)
+        && Apart.AsSpan().SequenceEqual(other.Apart);
 
     public override int GetHashCode() => Values.Aggregate(Cells.GetHashCode(), Terms.Mix);
 }
 
-/// <summary>For a pattern: a clause, where it sends the holes, the values or unknowns of its existentials, and an answer for each of its atoms.</summary>
+/// <summary>
+/// For a pattern: a clause, where it sends the holes, the values or unknowns of its existentials, and an answer for each of its atoms.
+/// </summary>
 internal sealed record Reason(Atom Pattern, int Clause, int[] Homes, int[] Locals, Answer[] Children);
 
 /// <summary>
@@ -45,7 +50,9 @@ internal sealed class Tabling
     /// <summary>The position of the cell at an address, or -1.</summary>
     public int PositionOf(int address) => positions.GetValueOrDefault(address, -1);
 
-    /// <summary>The atom under the bindings, with its open unknowns renumbered, and the unknowns that the new ones stand for.</summary>
+    /// <summary>
+    /// The atom under the bindings, with its open unknowns renumbered, and the unknowns that the new ones stand for.
+    /// </summary>
     public static (Atom Pattern, int[] Unknowns) Pattern(Atom atom, Bindings bindings)
     {
         if (atom.Lowest == 0)
@@ -92,8 +99,16 @@ internal sealed class Tabling
             }
 
             var isRooted = signature.RootOf(atom) is { } root && bindings[root] >= 0;
-            var cost = open == 0 || (atom.IsCell && isRooted) ? 0
-                : open + (isRooted ? 0 : open == atom.Terms.Length ? 3000 : atom.IsCell ? 1000 : 2000);
+            var cost =
+                open == 0 || (atom.IsCell && isRooted)
+                    ? 0
+                    : open
+                        + (
+                            isRooted ? 0
+                            : open == atom.Terms.Length ? 3000
+                            : atom.IsCell ? 1000
+                            : 2000
+                        );
             (best, least) = cost < least ? (i, cost) : (best, least);
         }
 
@@ -161,7 +176,11 @@ internal sealed class Tabling
     {
         var (pattern, unknowns) = (entry.Pattern, -entry.Pattern.Lowest);
         nesting++;
-        if (pattern.Holes is [var hole] && hole.Symbol == pattern.Symbol && Bindings.Open(unknowns).Equate(pattern.Args, hole.Args) is { } same)
+        if (
+            pattern.Holes is [var hole]
+            && hole.Symbol == pattern.Symbol
+            && Bindings.Open(unknowns).Equate(pattern.Args, hole.Args) is { } same
+        )
         {
             Record(entry, same, default, null);
         }
@@ -171,8 +190,12 @@ internal sealed class Tabling
         {
             meter.Tick();
             var clause = clauses[i];
-            if (clause.Cell >= 0 && clause.Body.Atoms[clause.Cell].Args[0] is > 0 and var root
-                && pattern.Args[root - 1] >= 0 && PositionOf(pattern.Args[root - 1]) < 0)
+            if (
+                clause.Cell >= 0
+                && clause.Body.Atoms[clause.Cell].Args[0] is > 0 and var root
+                && pattern.Args[root - 1] >= 0
+                && PositionOf(pattern.Args[root - 1]) < 0
+            )
             {
                 continue;
             }
@@ -223,8 +246,11 @@ internal sealed class Tabling
     {
         // A disequality on an open existential is met by a new value, so only those on the atom's own unknowns remain.
         var lowest = entry.Pattern.Lowest;
-        var apart = bindings.Apart.Length == 0 ? [] : Literal.Sorted(Array.FindAll(bindings.Apart, literal => literal.B >= lowest));
-        var reason = attempt is null ? null : new Reason(entry.Pattern, attempt.Clause, attempt.Homes, bindings.Images[-lowest..], [.. attempt.Chosen]);
+        var apart =
+            bindings.Apart.Length == 0 ? [] : Literal.Sorted(Array.FindAll(bindings.Apart, literal => literal.B >= lowest));
+        var reason = attempt is null
+            ? null
+            : new Reason(entry.Pattern, attempt.Clause, attempt.Homes, bindings.Images[-lowest..], [.. attempt.Chosen]);
         if (entry.Add(new(bindings.Images[..-lowest], apart, used, reason)))
         {
             entry.Readers.ForEach(Invalidate);

@@ -31,8 +31,7 @@ internal sealed class Trace(Observation observation, Atom ground, Atom[] holes, 
     private int[] Resolve(Reason reason)
     {
         var open = new Dictionary<int, int>();
-        return Terms.Map(reason.Locals, term =>
-            term >= 0 ? term
+        return Terms.Map(reason.Locals, term => term >= 0 ? term
             : Array.IndexOf(reason.Pattern.Terms, term) is >= 0 and var at ? ground.Terms[at]
             : open.TryGetValue(term, out var value) ? value
             : open[term] = observation.Checker.NewValue());
@@ -41,7 +40,14 @@ internal sealed class Trace(Observation observation, Atom ground, Atom[] holes, 
     private Trace[] Expand(Reason reason)
     {
         var body = observation.Signature[ground.Symbol].Clauses[reason.Clause].Instance(ground.Args, Locals);
-        return [.. Signature.Distribute(body.Atoms, ground.Holes, reason.Homes).Select((atom, i) =>
-            new Trace(observation, atom, [.. holes.Where((_, hole) => reason.Homes[hole] == i)], reason.Children[i]))];
+        return
+        [
+            .. Signature
+                .Distribute(body.Atoms, ground.Holes, reason.Homes)
+                .Select(
+                    (atom, i) =>
+                        new Trace(observation, atom, [.. holes.Where((_, hole) => reason.Homes[hole] == i)], reason.Children[i])
+                ),
+        ];
     }
 }

@@ -3,9 +3,7 @@ namespace Cslid;
 /// <summary>A conjunct that describes no cell of its own.</summary>
 public abstract record Constraint
 {
-    private protected Constraint()
-    {
-    }
+    private protected Constraint() { }
 
     /// <summary>The constraint in <c>.sl</c> syntax.</summary>
     public sealed override string ToString() => Notation.Of(this);

@@ -16,5 +16,6 @@ internal static class Names
         }
     }
 
-    public static string[] Numbered(string stem, int count) => Array.ConvertAll(Terms.Range(1, count), number => $"{stem}{number}");
+    public static string[] Numbered(string stem, int count) =>
+        Array.ConvertAll(Terms.Range(1, count), number => $"{stem}{number}");
 }

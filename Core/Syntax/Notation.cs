@@ -11,14 +11,15 @@ internal static class Notation
 
     public static string Of(Term term) => term.IsNil ? "nil" : Name(term.Name);
 
-    public static string Of(Constraint constraint) => constraint switch
-    {
-        Equal e => $"{e.Left} = {e.Right}",
-        Distinct d => $"{d.Left} != {d.Right}",
-        Down d => $"down({d.Address})",
-        Up u => $"up({u.Address})",
-        _ => throw new System.Diagnostics.UnreachableException(),
-    };
+    public static string Of(Constraint constraint) =>
+        constraint switch
+        {
+            Equal e => $"{e.Left} = {e.Right}",
+            Distinct d => $"{d.Left} != {d.Right}",
+            Down d => $"down({d.Address})",
+            Up u => $"up({u.Address})",
+            _ => throw new System.Diagnostics.UnreachableException(),
+        };
 
     public static string Of(SpatialAtom atom)
     {
@@ -35,18 +36,21 @@ internal static class Notation
     }
 
     public static string Of(SymbolicHeap heap) =>
-        Binder("fresh", heap.Fresh) + Binder("exists", heap.Exists) + string.Concat(heap.Constraints.Map(c => $"{c} & "))
+        Binder("fresh", heap.Fresh)
+        + Binder("exists", heap.Exists)
+        + string.Concat(heap.Constraints.Map(c => $"{c} & "))
         + (heap.Atoms.IsEmpty ? "emp" : Join(" * ", heap.Atoms));
 
     public static string Of(Definition definition) =>
         $"pred {Name(definition.Name)}({Join(", ", definition.Parameters.Map(Name))}) := {Of(definition.Clauses)}";
 
-    public static string Of(Query query) => query switch
-    {
-        Entailment e => $"{Of(e.Antecedent)} |- {Of(e.Succedent)}",
-        Satisfiable s => Of(s.Formula),
-        _ => throw new System.Diagnostics.UnreachableException(),
-    };
+    public static string Of(Query query) =>
+        query switch
+        {
+            Entailment e => $"{Of(e.Antecedent)} |- {Of(e.Succedent)}",
+            Satisfiable s => Of(s.Formula),
+            _ => throw new System.Diagnostics.UnreachableException(),
+        };
 
     private static string Of(Arr<SymbolicHeap> disjuncts) => disjuncts.IsEmpty ? "false" : Join(" | ", disjuncts);
 
@@ -54,14 +58,32 @@ internal static class Notation
         names.IsEmpty ? "" : $"{keyword} {Join(" ", names.Map(Name))}. ";
 
     private static bool IsIdentifier(string name) =>
-        name.Length > 0 && (char.IsLetter(name[0]) || name[0] == '_') && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '\'');
+        name.Length > 0
+        && (char.IsLetter(name[0]) || name[0] == '_')
+        && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '\'');
 
-    private static bool IsKeyword(string name) => name
-        is "_" or "nil" or "emp" or "true" or "false" or "exists" or "fresh" or "down" or "up"
-        or "pred" or "check" or "sat" or "lemma" or "include" or "expect";
+    private static bool IsKeyword(string name) =>
+        name
+            is "_"
+                or "nil"
+                or "emp"
+                or "true"
+                or "false"
+                or "exists"
+                or "fresh"
+                or "down"
+                or "up"
+                or "pred"
+                or "check"
+                or "sat"
+                or "lemma"
+                or "include"
+                or "expect";
 
     private static string Escaped(char c) =>
-        c is '`' or '\\' ? $"\\{c}" : char.IsControl(c) || c is '\u2028' or '\u2029' ? $"\\u{(int)c:X4}" : c.ToString();
+        c is '`' or '\\' ? $"\\{c}"
+        : char.IsControl(c) || c is '\u2028' or '\u2029' ? $"\\u{(int)c:X4}"
+        : c.ToString();
 
     private static string Join<T>(string separator, Arr<T> items) => string.Join(separator, items.AsEnumerable());
 }

@@ -5,9 +5,7 @@ namespace Cslid;
 /// <summary>A question for the prover. Each list of symbolic heaps is a disjunction, which is false when empty.</summary>
 public abstract record Query
 {
-    private protected Query()
-    {
-    }
+    private protected Query() { }
 
     /// <summary>The query in <c>.sl</c> syntax, without its keyword.</summary>
     public sealed override string ToString() => Notation.Of(this);

@@ -5,9 +5,7 @@ namespace Cslid;
 /// <summary>An operand of the separating conjunction.</summary>
 public abstract record SpatialAtom
 {
-    private protected SpatialAtom()
-    {
-    }
+    private protected SpatialAtom() { }
 
     /// <summary>The addresses that this atom's own part of the heap allocates.</summary>
     public Arr<Term> Inside { get; internal init; } = Arr<Term>.Empty;
@@ -16,7 +14,12 @@ public abstract record SpatialAtom
     public Arr<Term> Outside { get; internal init; } = Arr<Term>.Empty;
 
     /// <summary>The same atom, with these addresses <see cref="Inside"/> and <see cref="Outside"/> it.</summary>
-    public SpatialAtom Marked(IEnumerable<Term> inside, IEnumerable<Term> outside) => this with { Inside = new(inside), Outside = new(outside) };
+    public SpatialAtom Marked(IEnumerable<Term> inside, IEnumerable<Term> outside) =>
+        this with
+        {
+            Inside = new(inside),
+            Outside = new(outside),
+        };
 
     /// <summary>The atom in <c>.sl</c> syntax.</summary>
     public sealed override string ToString() => Notation.Of(this);
@@ -27,9 +30,7 @@ public sealed record PointsTo : SpatialAtom
 {
     /// <summary>A cell with no tag.</summary>
     public PointsTo(Term root, IEnumerable<Term> fields)
-        : this(root, Option<string>.None, fields)
-    {
-    }
+        : this(root, Option<string>.None, fields) { }
 
     /// <summary>A cell.</summary>
     public PointsTo(Term root, Option<string> tag, IEnumerable<Term> fields) => (Root, Tag, Fields) = (root, tag, new(fields));
@@ -57,11 +58,14 @@ public sealed record Call : SpatialAtom
     public Arr<Term> Arguments { get; }
 }
 
-/// <summary>The strong wand <c>hole₁ -* … -* holeₙ -* head</c>: an unfolding of the head that leaves out one call for each hole.</summary>
+/// <summary>
+/// The strong wand <c>hole₁ -* … -* holeₙ -* head</c>: an unfolding of the head that leaves out one call for each hole.
+/// </summary>
 public sealed record Wand : SpatialAtom
 {
     /// <summary>A wand.</summary>
-    public Wand(IEnumerable<Call> holes, Call head, bool mayBeEmpty) => (Holes, Head, MayBeEmpty) = (new(holes), head, mayBeEmpty);
+    public Wand(IEnumerable<Call> holes, Call head, bool mayBeEmpty) =>
+        (Holes, Head, MayBeEmpty) = (new(holes), head, mayBeEmpty);
 
     /// <summary>The calls that are left out, in any order.</summary>
     public Arr<Call> Holes { get; }

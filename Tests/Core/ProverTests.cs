@@ -33,7 +33,8 @@ public sealed class ProverTests
     [Fact]
     public void EachKindOfBudgetGivesItsReason()
     {
-        string Reason(Budget budget) => Assert.IsType<Verdict.Unknown>(Prover.Decide(Append.Theory, Append.Query, new() { Budget = budget }).Verdict).Reason;
+        string Reason(Budget budget) =>
+            Assert.IsType<Verdict.Unknown>(Prover.Decide(Append.Theory, Append.Query, new() { Budget = budget }).Verdict).Reason;
         Assert.Equal("the step budget ran out", Reason(new() { Steps = 20 }));
         Assert.Equal("cancelled", Reason(new() { Cancellation = new(true) }));
         Assert.Equal("enough", Reason(new() { Interrupt = () => "enough" }));
@@ -42,9 +43,20 @@ public sealed class ProverTests
     [Fact]
     public void ThreadsShareATheoryAndGetTheSameEvidence()
     {
-        const string Query = "check seg(x, y) * ls(y, z) * seg(z, nil) |- exists w. seg(x, y) * ls(y, w) * seg(w, nil) | ls(x, nil)";
-        var (shared, alone) = (new Case(Case.Lists, Query), Evidence.Write(new Case(Case.Lists, Query).Decide()).IfNone("unknown"));
-        Assert.All(Enumerable.Range(0, 64).AsParallel().WithDegreeOfParallelism(8).Select(_ => Evidence.Write(shared.Decide()).IfNone("")).ToList(),
-            json => Assert.Equal(alone, json));
+        const string Query =
+            "check seg(x, y) * ls(y, z) * seg(z, nil) |- exists w. seg(x, y) * ls(y, w) * seg(w, nil) | ls(x, nil)";
+        var (shared, alone) = (
+            new Case(Case.Lists, Query),
+            Evidence.Write(new Case(Case.Lists, Query).Decide()).IfNone("unknown")
+        );
+        Assert.All(
+            Enumerable
+                .Range(0, 64)
+                .AsParallel()
+                .WithDegreeOfParallelism(8)
+                .Select(_ => Evidence.Write(shared.Decide()).IfNone(""))
+                .ToList(),
+            json => Assert.Equal(alone, json)
+        );
     }
 }

@@ -34,21 +34,36 @@ internal sealed class Case
     public Problem Problem => Goal.Problem;
 
     /// <summary>The lemmas are the statements before the last.</summary>
-    public ProverOptions Options => new()
-    {
-        Budget = new() { Steps = 30_000_000 },
-        Lemmas = [.. Document.Statements.AsEnumerable().SkipLast(1).Select(lemma => new Lemma(lemma.Name, (Entailment)lemma.Query))],
-    };
+    public ProverOptions Options =>
+        new()
+        {
+            Budget = new() { Steps = 30_000_000 },
+            Lemmas =
+            [
+                .. Document.Statements.AsEnumerable().SkipLast(1).Select(lemma => new Lemma(lemma.Name, (Entailment)lemma.Query)),
+            ],
+        };
 
     public static string Show(Verdict verdict)
     {
         var text = new StringBuilder().Append(verdict).Append('\n');
         var proof = ((verdict as Verdict.Valid)?.Evidence ?? (verdict as Verdict.Unsat)?.Evidence)?.Proof;
         var model = ((verdict as Verdict.Invalid)?.Evidence ?? (verdict as Verdict.Sat)?.Evidence)?.Model;
-        IEnumerable<string> lines = proof is not null
-            ? [.. proof.Auxiliary.Map(d => d.ToString()), .. proof.Steps.Map(s => $"{s.Number}. [{s.Rule}{string.Concat(s.Premises.AddRange(s.Companion).Map(p => $" {p}"))}] {s.Goal}")]
+        IEnumerable<string> lines =
+            proof is not null
+                ?
+                [
+                    .. proof.Auxiliary.Map(d => d.ToString()),
+                    .. proof.Steps.Map(s =>
+                        $"{s.Number}. [{s.Rule}{string.Concat(s.Premises.AddRange(s.Companion).Map(p => $" {p}"))}] {s.Goal}"
+                    ),
+                ]
             : model is not null
-            ? [string.Join(", ", model.Store.Map(b => $"{b.Variable} = {b.Value}").AsEnumerable()), .. model.Heap.Map(c => $"{c.Address} -> {c.Tag.IfNone("")}({string.Join(", ", c.Fields.AsEnumerable())})")]
+                ?
+                [
+                    string.Join(", ", model.Store.Map(b => $"{b.Variable} = {b.Value}").AsEnumerable()),
+                    .. model.Heap.Map(c => $"{c.Address} -> {c.Tag.IfNone("")}({string.Join(", ", c.Fields.AsEnumerable())})"),
+                ]
             : [((Verdict.Unknown)verdict).Reason];
         return text.AppendJoin("", lines.Select(line => $"  {line}\n")).ToString();
     }
@@ -56,7 +71,17 @@ internal sealed class Case
     public Verdict Decide() => Prover.Decide(Theory, Query, Options).Verdict;
 
     public Verdict Decide(Tactic strategy, long steps = 30_000_000) =>
-        Prover.Decide(Theory, Query, Options with { Strategy = strategy, Budget = new() { Steps = steps } }).Verdict;
+        Prover
+            .Decide(
+                Theory,
+                Query,
+                Options with
+                {
+                    Strategy = strategy,
+                    Budget = new() { Steps = steps },
+                }
+            )
+            .Verdict;
 
     public override string ToString() => text;
 }

@@ -7,7 +7,9 @@ public enum Family
     /// <summary>The paper's class.</summary>
     Cone,
 
-    /// <summary>Also empty clauses, several cells, wrappers, renamings, other roots, deep existentials, and binders in goals.</summary>
+    /// <summary>
+    /// Also empty clauses, several cells, wrappers, renamings, other roots, deep existentials, and binders in goals.
+    /// </summary>
     Decidable,
 
     /// <summary>Also data fields, clauses with no root, and recursion with no cell.</summary>
@@ -25,15 +27,24 @@ internal static class Generators
             select $"pred {name}(a, b) := {string.Join(" | ", others.Prepend(first))}\n";
 
         // Most of q is p's clauses again, so that many entailments between the two hold.
-        var again = from p in Definition("p")
-                    from extra in Gen.OneOf(Gen.Const(""), Step(family, width).Select(clause => $" | {clause}"))
-                    select p + p.Replace("p(", "q(", StringComparison.Ordinal).TrimEnd() + extra + "\n";
-        var helpers = family == Family.Cone ? "" : $"""
-            pred either(a, b) := p(a, b) | q(a, b)
-            pred flipped(b, a) := p(a, b)
-            pred via(a, m, b) := exists z. a = m & {Cell("a", "z", "nil", width)} * p(z, b) | exists z. {Cell("a", "z", "nil", width)} * via(z, m, b)
+        var again =
+            from p in Definition("p")
+            from extra in Gen.OneOf(Gen.Const(""), Step(family, width).Select(clause => $" | {clause}"))
+            select p + p.Replace("p(", "q(", StringComparison.Ordinal).TrimEnd() + extra + "\n";
+        var helpers =
+            family == Family.Cone
+                ? ""
+                : $"""
+                    pred either(a, b) := p(a, b) | q(a, b)
+                    pred flipped(b, a) := p(a, b)
+                    pred via(a, m, b) := exists z. a = m & {Cell("a", "z", "nil", width)} * p(z, b) | exists z. {Cell(
+                        "a",
+                        "z",
+                        "nil",
+                        width
+                    )} * via(z, m, b)
 
-            """;
+                    """;
         return Gen.OneOf(again, Definition("p").Select(Definition("q"), string.Concat)).Select(text => text + helpers);
     }
 
@@ -52,7 +63,8 @@ internal static class Generators
         from formula in Chain(points, family, width, [])
         select new Case(definitions, $"sat {formula}");
 
-    private static string Cell(string root, string first, string second, int width) => width == 1 ? $"{root} -> {first}" : $"{root} -> ({first}, {second})";
+    private static string Cell(string root, string first, string second, int width) =>
+        width == 1 ? $"{root} -> {first}" : $"{root} -> ({first}, {second})";
 
     private static Gen<string> Guard() => Gen.OneOf("", "", "", "", "a != b & ", "a = b & ", "b != nil & ");
 
@@ -60,7 +72,9 @@ internal static class Generators
 
     private static Gen<string> Base(Family family, int width)
     {
-        var cell = Gen.Select(Guard(), Gen.OneOf("b", "b", "nil", "a"), Gen.OneOf("b", "nil"), (guard, f, g) => guard + Cell("a", f, g, width));
+        var cell = Gen.Select(Guard(), Gen.OneOf("b", "b", "nil", "a"), Gen.OneOf("b", "nil"), (guard, f, g) =>
+            guard + Cell("a", f, g, width)
+        );
         return family switch
         {
             Family.Cone => cell,
@@ -76,46 +90,70 @@ internal static class Generators
         from end in Gen.OneOf("b", "b", "b", "a", "nil")
         from field in Gen.OneOf("nil", "nil", "a", "b")
         let cell = Cell("a", "z", field, width)
-        let cone = (string[])[$"exists z. {guard}{cell} * {callee}(z, {end})", .. width == 1 ? [] : (string[])[$"exists z w. {guard}a -> (z, w) * {callee}(z, {end}) * {other}(w, b)"]]
+        let cone = (string[])
+            [
+                $"exists z. {guard}{cell} * {callee}(z, {end})",
+                .. width == 1 ? [] : (string[])[$"exists z w. {guard}a -> (z, w) * {callee}(z, {end}) * {other}(w, b)"],
+            ]
         let decidable = (string[])
-        [
-            $"exists z w. {guard}{cell} * {Cell("z", "w", field, width)} * {callee}(w, {end})",
-            $"exists z w. w = {end} & {cell} * {callee}(z, w)",
-            $"exists z. {cell} * flipped({end}, z)",
-            $"exists z. {cell} * either(z, {end})",
-            $"exists z m. {Cell("a", "z", "m", width)} * via(z, m, b)",
-            $"{guard}{Cell("a", "b", field, width)} * {callee}(b, nil)",
-            $"{guard}{callee}(a, b)",
-        ]
+            [
+                $"exists z w. {guard}{cell} * {Cell("z", "w", field, width)} * {callee}(w, {end})",
+                $"exists z w. w = {end} & {cell} * {callee}(z, w)",
+                $"exists z. {cell} * flipped({end}, z)",
+                $"exists z. {cell} * either(z, {end})",
+                $"exists z m. {Cell("a", "z", "m", width)} * via(z, m, b)",
+                $"{guard}{Cell("a", "b", field, width)} * {callee}(b, nil)",
+                $"{guard}{callee}(a, b)",
+            ]
         let any = (string[])
-        [
-            $"exists z. {guard}{Cell("z", "b", field, width)} * {callee}(a, z)",
-            $"exists z d. {Cell("a", "z", "d", width)} * {callee}(z, {end})",
-            $"exists z. {callee}(a, z) * {other}(z, b)",
-            $"{callee}(b, a)",
-        ]
-        from clause in Gen.OneOf(family switch { Family.Cone => cone, Family.Decidable => [.. cone, .. cone, .. cone, .. decidable], _ => [.. cone, .. decidable, .. any, .. any] })
+            [
+                $"exists z. {guard}{Cell("z", "b", field, width)} * {callee}(a, z)",
+                $"exists z d. {Cell("a", "z", "d", width)} * {callee}(z, {end})",
+                $"exists z. {callee}(a, z) * {other}(z, b)",
+                $"{callee}(b, a)",
+            ]
+        from clause in Gen.OneOf(
+            family switch
+            {
+                Family.Cone => cone,
+                Family.Decidable => [.. cone, .. cone, .. cone, .. decidable],
+                _ => [.. cone, .. decidable, .. any, .. any],
+            }
+        )
         select clause;
 
     /// <summary>An atom from each point to the next, and now and then a literal or a mark.</summary>
     private static Gen<string> Chain(string[] points, Family family, int width, string[] extra) =>
-        from names in Gen.OneOf(family == Family.Cone ? ["p", "p", "q", "q", "cell"] : (string[])["p", "p", "q", "q", "cell", "either"]).Array[points.Length - 1]
+        from names in Gen.OneOf(
+            family == Family.Cone ? ["p", "p", "q", "q", "cell"] : (string[])["p", "p", "q", "q", "cell", "either"]
+        ).Array[points.Length - 1]
         from a in Gen.OneOf([.. points, .. extra])
         from b in Gen.OneOf([.. points, "nil"])
-        from literal in Gen.Frequency((5, Gen.Const("")), (2, Gen.OneOf($"{a} != {b} & ", $"{a} = {b} & ", $"down({a}) & ", $"up({a}) & ")))
+        from literal in Gen.Frequency(
+            (5, Gen.Const("")),
+            (2, Gen.OneOf($"{a} != {b} & ", $"{a} = {b} & ", $"down({a}) & ", $"up({a}) & "))
+        )
         from mark in Gen.Frequency((9, Gen.Const("")), (1, Gen.OneOf($"down({a})", $"up({a})")))
-        let atoms = names.Select((name, i) => name == "cell" ? Cell(points[i], points[i + 1], "nil", width) : $"{name}({points[i]}, {points[i + 1]})").ToArray()
+        let atoms = names
+            .Select(
+                (name, i) =>
+                    name == "cell" ? Cell(points[i], points[i + 1], "nil", width) : $"{name}({points[i]}, {points[i + 1]})"
+            )
+            .ToArray()
         select literal + string.Join(" * ", atoms.Select((atom, i) => i == 0 && mark != "" ? $"({atom} & {mark})" : atom));
 
     private static Gen<string> Disjunct(string[] points, Family family, int width)
     {
         var plain = Gen.OneOf(Chain(points, family, width, []), Chain([points[0], points[^1]], family, width, points));
         var wand = Gen.Select(Callee(), Gen.OneOf("-*", "-*?"), (name, arrow) =>
-            $"({name}({points[1]}, {points[^1]}) {arrow} {name}({points[0]}, {points[^1]}))" + (points.Length > 2 ? $" * {name}({points[1]}, {points[^1]})" : ""));
-        var bound = from binder in Gen.OneOf("exists", "exists", "exists", "fresh")
-                    from route in Gen.OneOf<string[]>([points[0], "e", points[^1]], [points[0], "e"], ["e", points[^1]])
-                    from chain in Chain(route, family, width, points)
-                    select $"{binder} e. {chain}";
+            $"({name}({points[1]}, {points[^1]}) {arrow} {name}({points[0]}, {points[^1]}))"
+            + (points.Length > 2 ? $" * {name}({points[1]}, {points[^1]})" : "")
+        );
+        var bound =
+            from binder in Gen.OneOf("exists", "exists", "exists", "fresh")
+            from route in Gen.OneOf<string[]>([points[0], "e", points[^1]], [points[0], "e"], ["e", points[^1]])
+            from chain in Chain(route, family, width, points)
+            select $"{binder} e. {chain}";
         return family == Family.Cone ? plain : Gen.Frequency((5, plain), (3, bound), (1, wand));
     }
 }

@@ -20,15 +20,28 @@ internal static class Conjectures
     {
         var (arity, flow) = (signature[symbol].Arity, signature.Flow(symbol, symbol));
         var positions = Terms.Range(0, arity > LargestComposedArity ? 0 : arity);
-        var joints = (from end in positions
-                      from start in positions
-                      where start != end && (flow[start] == ArgumentFlow.Varies || flow[end] == ArgumentFlow.Varies)
-                      select new[] { end, start }).ToList();
-        var doubles = joints.SelectMany((one, i) => joints.Skip(i + 1).Where(other => !one.Intersect(other).Any()).Select(other => new[] { one, other }));
-        return joints.Select(joint => new[] { joint }).Concat(doubles).Select(chosen =>
-        {
-            Atom Half(int side) => new(symbol, Terms.Map(positions, p => Array.FindIndex(chosen, joint => joint[side] == p) is >= 0 and var i ? arity + 1 + i : p + 1));
-            return new Sequent(new([Half(0), Half(1)], []), [new([new(symbol, Terms.Range(1, arity))], [])]);
-        });
+        var joints = (
+            from end in positions
+            from start in positions
+            where start != end && (flow[start] == ArgumentFlow.Varies || flow[end] == ArgumentFlow.Varies)
+            select new[] { end, start }
+        ).ToList();
+        var doubles = joints.SelectMany(
+            (one, i) => joints.Skip(i + 1).Where(other => !one.Intersect(other).Any()).Select(other => new[] { one, other })
+        );
+        return joints
+            .Select(joint => new[] { joint })
+            .Concat(doubles)
+            .Select(chosen =>
+            {
+                Atom Half(int side) =>
+                    new(
+                        symbol,
+                        Terms.Map(positions, p =>
+                            Array.FindIndex(chosen, joint => joint[side] == p) is >= 0 and var i ? arity + 1 + i : p + 1
+                        )
+                    );
+                return new Sequent(new([Half(0), Half(1)], []), [new([new(symbol, Terms.Range(1, arity))], [])]);
+            });
     }
 }

@@ -23,12 +23,18 @@ internal sealed class LemmaSearch
         var reached = normal.Reached(problem.Symbols.Concat(Problem.SymbolsOf(problem.Lemmas)));
         var unrooted = reached.FindAll(symbol => normal.Roots[symbol] < 0 && normal.IsRecursive(symbol));
         var (signature, twins) = Twins.Of(normal, unrooted);
-        var peers = from symbol in unrooted
-                    from peer in reached
-                    where normal.Roots[peer] >= 0 && normal.IsRecursive(peer) && normal[peer].Arity == normal[symbol].Arity
-                    select (Original: symbol, Twin: peer);
-        Context = new(PairTable.Of(signature, signature.Reached(reached.Concat(twins.Select(pair => pair.Twin))), state.Meter), state.Meter);
-        var guesses = twins.Concat(peers).SelectMany(pair => Conjectures.Inclusions(signature, pair.Original, pair.Twin))
+        var peers =
+            from symbol in unrooted
+            from peer in reached
+            where normal.Roots[peer] >= 0 && normal.IsRecursive(peer) && normal[peer].Arity == normal[symbol].Arity
+            select (Original: symbol, Twin: peer);
+        Context = new(
+            PairTable.Of(signature, signature.Reached(reached.Concat(twins.Select(pair => pair.Twin))), state.Meter),
+            state.Meter
+        );
+        var guesses = twins
+            .Concat(peers)
+            .SelectMany(pair => Conjectures.Inclusions(signature, pair.Original, pair.Twin))
             .Concat(unrooted.SelectMany(symbol => Conjectures.Compositions(signature, symbol)));
         open = [.. problem.Lemmas, .. guesses.Where(guess => SmallModels.Find(Context, guess, FilterSteps) is null)];
 
@@ -40,8 +46,15 @@ internal sealed class LemmaSearch
     public Context Context { get; }
 
     /// <summary>The usual search, which on its way trades each unrooted atom for a rooted one where a lemma allows that.</summary>
-    private Tactic Rooted => Tactic.Cyclic(new((goal, next) =>
-        Close.Identity(goal) is null && Rooting(goal).FirstOrDefault() is { } rewrite ? Tactic.Solve(rewrite, next) : Strategies.Guided(goal, next)));
+    private Tactic Rooted =>
+        Tactic.Cyclic(
+            new(
+                (goal, next) =>
+                    Close.Identity(goal) is null && Rooting(goal).FirstOrDefault() is { } rewrite
+                        ? Tactic.Solve(rewrite, next)
+                        : Strategies.Guided(goal, next)
+            )
+        );
 
     /// <summary>Tries the goal again after each new lemma, with about so many steps for each attempt.</summary>
     public Outcome? Find(Sequent goal, long steps)
@@ -79,42 +92,69 @@ internal sealed class LemmaSearch
     private Outcome? Attempt(Sequent sequent, long steps)
     {
         var goal = new Goal(problem, Context, sequent);
-        IEnumerable<Tactic> plans = [Rooted, Strategies.Default, .. Terms.Range(1, proved.Count == 0 ? 0 : MostRewrites).Select(Rewritten), Induction()];
+        IEnumerable<Tactic> plans =
+        [
+            Rooted,
+            Strategies.Default,
+            .. Terms.Range(1, proved.Count == 0 ? 0 : MostRewrites).Select(Rewritten),
+            Induction(),
+        ];
         return plans.Select(plan => state.Attempt(plan, goal, steps)).FirstOrDefault(outcome => outcome is not null);
     }
 
     /// <summary>Some rewrites by any lemma, on either side.</summary>
-    private Tactic Rewritten(int count) => count == 0
-        ? Hasty(Rooted)
-        : Any(goal => proved.SelectMany(lemma => Rewriting.Left(goal, lemma).Concat(Rewriting.Right(goal, lemma)))).Then(Rewritten(count - 1));
+    private Tactic Rewritten(int count) =>
+        count == 0
+            ? Hasty(Rooted)
+            : Any(goal => proved.SelectMany(lemma => Rewriting.Left(goal, lemma).Concat(Rewriting.Right(goal, lemma))))
+                .Then(Rewritten(count - 1));
 
     /// <summary>Unfolds a call, and applies the goal itself to smaller parts of the heap for as long as that helps.</summary>
     private Tactic Induction()
     {
-        Tactic Hypotheses(int count) => count == 0
-            ? Hasty(Rooted)
-            : Any(goal => Known.Hypotheses(goal).SelectMany(hypothesis => Rewriting.Left(goal, hypothesis))).Then(Hypotheses(count - 1)).Or(Hypotheses(0));
+        Tactic Hypotheses(int count) =>
+            count == 0
+                ? Hasty(Rooted)
+                : Any(goal => Known.Hypotheses(goal).SelectMany(hypothesis => Rewriting.Left(goal, hypothesis)))
+                    .Then(Hypotheses(count - 1))
+                    .Or(Hypotheses(0));
 
         // The normal form hides a clause's later cells, and the calls under them, in predicates of one clause.
         bool IsHidden(Atom atom) => atom.Symbol >= problem.UserPredicates && Context.Signature[atom.Symbol].Clauses.Length == 1;
-        Tactic Reveal(int count) => Tactic.Commit(
-            goal => new(Terms.Range(0, goal.Left.Atoms.Length).Where(i => count > 0 && IsHidden(goal.Left.Atoms[i]) && Unfold.Applies(goal, i)).Select(i => Unfold.At(goal, i))),
-            Tactic.Skip).Then(count > 0 ? Reveal(count - 1) : Tactic.Skip);
+        Tactic Reveal(int count) =>
+            Tactic
+                .Commit(
+                    goal =>
+                        new(
+                            Terms
+                                .Range(0, goal.Left.Atoms.Length)
+                                .Where(i => count > 0 && IsHidden(goal.Left.Atoms[i]) && Unfold.Applies(goal, i))
+                                .Select(i => Unfold.At(goal, i))
+                        ),
+                    Tactic.Skip
+                )
+                .Then(count > 0 ? Reveal(count - 1) : Tactic.Skip);
         return Tactic.Cyclic(Any(Unfold.All).Then(Reveal(MostRewrites)).Then(Hypotheses(2).Or(Rewritten(1))));
     }
 
     /// <summary>A branch that fails must not use up the steps of those after it, nor leave its failures to them.</summary>
-    private Tactic Hasty(Tactic tactic) => new((goal, next) =>
-    {
-        var deadline = state.Deadline;
-        state.Memo.ForgetFailures();
-        state.Deadline = state.Meter.Steps + ((deadline - state.Meter.Steps) / 3);
-        return tactic.Run(goal, next).Optional().Bind(outcome =>
-        {
-            state.Deadline = deadline;
-            return Search.Require(outcome);
-        });
-    });
+    private Tactic Hasty(Tactic tactic) =>
+        new(
+            (goal, next) =>
+            {
+                var deadline = state.Deadline;
+                state.Memo.ForgetFailures();
+                state.Deadline = state.Meter.Steps + ((deadline - state.Meter.Steps) / 3);
+                return tactic
+                    .Run(goal, next)
+                    .Optional()
+                    .Bind(outcome =>
+                    {
+                        state.Deadline = deadline;
+                        return Search.Require(outcome);
+                    });
+            }
+        );
 
     private Tactic Any(Func<Goal, IEnumerable<Alternative>> rule) =>
         Tactic.Apply(goal => new(rule(goal).TakeWhile(_ => state.Meter.Steps <= state.Deadline)));
@@ -125,10 +165,17 @@ internal sealed class LemmaSearch
         bool IsUnrootedCall(Formula formula) => formula is { Atoms.Length: 1, Pure: [], Lowest: 0 } && !IsRooted(formula);
 
         // A lemma whose converse is proved too loses nothing, so those go first.
-        bool IsExact(Known lemma) => lemma.Statement.Right is [var only] && proved.Exists(other => other.Statement.Equals(new(only, [lemma.Statement.Left])));
-        return proved.OrderBy(lemma => !IsExact(lemma)).SelectMany(lemma =>
-            IsUnrootedCall(lemma.Statement.Left) && IsExact(lemma) && Array.TrueForAll(lemma.Statement.Right, IsRooted) ? Rewriting.Left(goal, lemma)
-            : lemma.Statement.Right is [var result] && IsUnrootedCall(result) && IsRooted(lemma.Statement.Left) ? Rewriting.Right(goal, lemma)
-            : []);
+        bool IsExact(Known lemma) =>
+            lemma.Statement.Right is [var only]
+            && proved.Exists(other => other.Statement.Equals(new(only, [lemma.Statement.Left])));
+        return proved
+            .OrderBy(lemma => !IsExact(lemma))
+            .SelectMany(lemma =>
+                IsUnrootedCall(lemma.Statement.Left) && IsExact(lemma) && Array.TrueForAll(lemma.Statement.Right, IsRooted)
+                    ? Rewriting.Left(goal, lemma)
+                : lemma.Statement.Right is [var result] && IsUnrootedCall(result) && IsRooted(lemma.Statement.Left)
+                    ? Rewriting.Right(goal, lemma)
+                : []
+            );
     }
 }

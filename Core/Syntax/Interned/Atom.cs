@@ -11,9 +11,7 @@ internal sealed class Atom : IEquatable<Atom>
     private readonly int hash;
 
     public Atom(int symbol, int[] args)
-        : this(symbol, args, [], [])
-    {
-    }
+        : this(symbol, args, [], []) { }
 
     public Atom(int symbol, int[] args, Atom[] holes, Literal[] marks)
     {
@@ -123,12 +121,22 @@ internal sealed class Atom : IEquatable<Atom>
     public bool IsLike(Atom other) => Symbol == other.Symbol && Args.Length == other.Args.Length;
 
     public bool Equals(Atom? other) =>
-        other is not null && hash == other.hash && Symbol == other.Symbol && Args.AsSpan().SequenceEqual(other.Args)
-        && Holes.AsSpan().SequenceEqual(other.Holes) && Marks.AsSpan().SequenceEqual(other.Marks);
+        other is not null
+        && hash == other.hash
+        && Symbol == other.Symbol
+        && Args.AsSpan().SequenceEqual(other.Args)
+        && Holes.AsSpan().SequenceEqual(other.Holes)
+        && Marks.AsSpan().SequenceEqual(other.Marks);
 
     public bool EqualsUpToHoleOrder(Atom other) =>
-        Equals(other) || (Holes.Length > 1 && Shape == other.Shape && Holes.Length == other.Holes.Length && WithHoles([]).Equals(other.WithHoles([]))
-            && Array.TrueForAll(Holes, hole => Holes.Count(hole.Equals) == other.Holes.Count(hole.Equals)));
+        Equals(other)
+        || (
+            Holes.Length > 1
+            && Shape == other.Shape
+            && Holes.Length == other.Holes.Length
+            && WithHoles([]).Equals(other.WithHoles([]))
+            && Array.TrueForAll(Holes, hole => Holes.Count(hole.Equals) == other.Holes.Count(hole.Equals))
+        );
 
     public override bool Equals(object? obj) => Equals(obj as Atom);
 

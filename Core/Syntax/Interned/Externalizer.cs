@@ -5,7 +5,8 @@ namespace Cslid;
 /// <summary>Turns interned formulas back into public ones. Variables come with names, and bound ones get unused names.</summary>
 internal sealed class Externalizer(Signature signature, string?[] tags)
 {
-    public Option<string> Tag(Atom cell) => ~cell.Symbol < tags.Length && tags[~cell.Symbol] is { } tag ? Option<string>.Some(tag) : default;
+    public Option<string> Tag(Atom cell) =>
+        ~cell.Symbol < tags.Length && tags[~cell.Symbol] is { } tag ? Option<string>.Some(tag) : default;
 
     public Definition Definition(Predicate predicate) =>
         new(predicate.Name, predicate.Parameters, predicate.Clauses.Select(clause => Body(predicate, clause)));
@@ -36,7 +37,8 @@ internal sealed class Externalizer(Signature signature, string?[] tags)
         Call CallOf(Atom atom) => new(signature[atom.Symbol].Name, All(atom.Args));
         SpatialAtom AtomOf(Atom atom)
         {
-            SpatialAtom plain = atom.IsCell ? new PointsTo(Of(atom.Args[0]), Tag(atom), All(atom.Args[1..]))
+            SpatialAtom plain =
+                atom.IsCell ? new PointsTo(Of(atom.Args[0]), Tag(atom), All(atom.Args[1..]))
                 : atom.Holes.Length == 0 ? CallOf(atom)
                 : new Wand(atom.Holes.Select(CallOf), CallOf(atom), true);
             Arr<Term> Marks(Relation relation) => All(atom.Marks.Where(mark => mark.Relation == relation).Select(mark => mark.A));

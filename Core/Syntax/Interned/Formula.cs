@@ -108,11 +108,15 @@ internal sealed class Formula : IEquatable<Formula>
     }
 
     public bool Equals(Formula? other) =>
-        other is not null && hash == other.hash && Atoms.AsSpan().SequenceEqual(other.Atoms) && Pure.AsSpan().SequenceEqual(other.Pure);
+        other is not null
+        && hash == other.hash
+        && Atoms.AsSpan().SequenceEqual(other.Atoms)
+        && Pure.AsSpan().SequenceEqual(other.Pure);
 
     public override bool Equals(object? obj) => Equals(obj as Formula);
 
     public override int GetHashCode() => hash;
 
-    private static Atom[] Ordered(Atom[] atoms) => atoms.Length < 2 ? atoms : [.. atoms.Order(Comparer<Atom>.Create(Atom.CompareFree))];
+    private static Atom[] Ordered(Atom[] atoms) =>
+        atoms.Length < 2 ? atoms : [.. atoms.Order(Comparer<Atom>.Create(Atom.CompareFree))];
 }

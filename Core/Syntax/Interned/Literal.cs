@@ -73,7 +73,9 @@ internal readonly record struct Literal(Relation Relation, int A, int B) : IComp
     public bool Mentions(int term) => A == term || B == term;
 
     public int CompareTo(Literal other) =>
-        A != other.A ? A.CompareTo(other.A) : B != other.B ? B.CompareTo(other.B) : Relation - other.Relation;
+        A != other.A ? A.CompareTo(other.A)
+        : B != other.B ? B.CompareTo(other.B)
+        : Relation - other.Relation;
 
     public override int GetHashCode() => Terms.Mix(Terms.Mix((int)Relation + 1, A), B);
 

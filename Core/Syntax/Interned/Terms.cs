@@ -50,7 +50,10 @@ internal static class Terms
         return result;
     }
 
-    public static int Lookup(int[] map, int term) => term < 0 ? term : term < map.Length ? map[term] : Unset;
+    public static int Lookup(int[] map, int term) =>
+        term < 0 ? term
+        : term < map.Length ? map[term]
+        : Unset;
 
     public static int[] Map(int[] terms, Func<int, int> map)
     {
@@ -64,5 +67,6 @@ internal static class Terms
     }
 
     /// <summary>One step of a hash that is the same in every process, which keeps the search repeatable.</summary>
-    public static int Mix(int hash, int value) => (int)(System.Numerics.BitOperations.RotateLeft((uint)hash, 13) + (uint)value) * -1640531535;
+    public static int Mix(int hash, int value) =>
+        (int)(System.Numerics.BitOperations.RotateLeft((uint)hash, 13) + (uint)value) * -1640531535;
 }

@@ -4,9 +4,7 @@ namespace Cslid;
 internal sealed class Unifier(Dictionary<int, int> bindings)
 {
     public Unifier()
-        : this([])
-    {
-    }
+        : this([]) { }
 
     public Unifier Copy() => new(new(bindings));
 
@@ -25,7 +23,10 @@ internal sealed class Unifier(Dictionary<int, int> bindings)
     {
         (a, b) = (Resolve(a), Resolve(b));
         return a == b
-            || (Terms.IsExistential(Math.Min(a, b)) ? bindings.TryAdd(Math.Min(a, b), Math.Max(a, b))
-                : Terms.IsExistential(Math.Max(a, b)) && bindings.TryAdd(Math.Max(a, b), Math.Min(a, b)));
+            || (
+                Terms.IsExistential(Math.Min(a, b))
+                    ? bindings.TryAdd(Math.Min(a, b), Math.Max(a, b))
+                    : Terms.IsExistential(Math.Max(a, b)) && bindings.TryAdd(Math.Max(a, b), Math.Min(a, b))
+            );
     }
 }

@@ -17,11 +17,23 @@ public sealed class ClassifierTests
         """;
 
     [Fact]
-    public Task EachSideOfEachBorder() => Verify(string.Concat(new Case(Borders, "sat emp").Theory.Classify(Budget.Unlimited)
-        .IfLeft(reason => throw new InvalidOperationException(reason))
-        .Map(report => $"{report.Name}: {report.Class}, root {report.Root.IfNone("none")}\n{report.Reason.Map(reason => $"  {reason}\n").IfNone("")}")));
+    public Task EachSideOfEachBorder() =>
+        Verify(
+            string.Concat(
+                new Case(Borders, "sat emp")
+                    .Theory.Classify(Budget.Unlimited)
+                    .IfLeft(reason => throw new InvalidOperationException(reason))
+                    .Map(report =>
+                        $"{report.Name}: {report.Class}, root {report.Root.IfNone("none")}\n{report.Reason.Map(reason => $"  {reason}\n").IfNone("")}"
+                    )
+            )
+        );
 
     [Fact]
-    public void TheGeneratorOfThePapersClassStaysInIt() => Seeded.ForAll(Generators.Definitions(Family.Cone, 2), 50, text =>
-        Assert.All(new Case(text, "sat emp").Theory.Classify(Budget.Unlimited).RightToSeq().Single(), r => Assert.Equal(PredicateClass.Cone, r.Class)));
+    public void TheGeneratorOfThePapersClassStaysInIt() =>
+        Seeded.ForAll(Generators.Definitions(Family.Cone, 2), 50, text =>
+            Assert.All(new Case(text, "sat emp").Theory.Classify(Budget.Unlimited).RightToSeq().Single(), r =>
+                Assert.Equal(PredicateClass.Cone, r.Class)
+            )
+        );
 }

@@ -1,18 +1,26 @@
 namespace Cslid.Tests;
 
-/// <summary>Interns formulas under one numbering of the variables, so that tests can write kernel steps in <c>.sl</c> syntax.</summary>
+/// <summary>
+/// Interns formulas under one numbering of the variables, so that tests can write kernel steps in <c>.sl</c> syntax.
+/// </summary>
 internal static class Bench
 {
-    public const string Definitions = Case.Lists + """
-        pred opt(x) := x = nil | x -> nil
-        pred ajar(x) := exists d. x -> d
-        pred same(x, y) := x = y & x -> nil
-        pred passed(x) := exists d. ls(x, d)
-        pred any(x, y) := x = y | exists z. x -> z * any(z, y)
+    public const string Definitions =
+        Case.Lists
+        + """
+            pred opt(x) := x = nil | x -> nil
+            pred ajar(x) := exists d. x -> d
+            pred same(x, y) := x = y & x -> nil
+            pred passed(x) := exists d. ls(x, d)
+            pred any(x, y) := x = y | exists z. x -> z * any(z, y)
 
-        """;
+            """;
 
-    public const int X = 1, Y = 2, Z = 3, U = 4, V = 5;
+    public const int X = 1,
+        Y = 2,
+        Z = 3,
+        U = 4,
+        V = 5;
 
     private static readonly string[] Names = ["nil", "x", "y", "z", "u", "v"];
     private static readonly Theory Theory = new Case(Definitions, "sat emp").Theory;
@@ -34,7 +42,9 @@ internal static class Bench
     public static Facts Facts(Sequent goal) => new(Setting, goal.Left);
 
     public static string Show(Sequent goal) =>
-        new Externalizer(Setting.Signature, [null]).Entailment(goal, [Term.Nil, .. Names[1..].Select(Term.Variable), "n6", "n7"]).ToString();
+        new Externalizer(Setting.Signature, [null])
+            .Entailment(goal, [Term.Nil, .. Names[1..].Select(Term.Variable), "n6", "n7"])
+            .ToString();
 
     private static Formula Intern(SymbolicHeap heap) =>
         Theory.NewInterner().Formula(heap, name => Array.IndexOf(Names, name), (_, i) => Terms.Existential(i), (wand, _) => wand);

@@ -12,33 +12,65 @@ public sealed partial class DamagedProofTests
     [Fact]
     public Task EachDamageIsNamed()
     {
-        string Damaged<TRule>(Func<Node, TRule, Node> damage) => Refusal(Append, Graph with
-        {
-            Nodes = Array.ConvertAll(Graph.Nodes, node => node.Inference is TRule rule ? damage(node, rule) : node),
-        });
+        string Damaged<TRule>(Func<Node, TRule, Node> damage) =>
+            Refusal(
+                Append,
+                Graph with
+                {
+                    Nodes = Array.ConvertAll(Graph.Nodes, node => node.Inference is TRule rule ? damage(node, rule) : node),
+                }
+            );
 
-        return Verify($"""
+        return Verify(
+            $"""
             untouched: {Refusal(Append, Graph)}
             a dropped premise: {Damaged<Inference.Unfold>((node, _) => node with { Premises = node.Premises[1..] })}
-            a changed term: {Damaged<Inference.Match>((node, _) => node with { Goal = node.Goal.WithLeft(node.Goal.Left.Map(term => term == 2 ? 3 : term)) })}
-            a name that is not fresh: {Damaged<Inference.Unfold>((node, rule) => node with { Inference = rule with { FirstFresh = 1 } })}
-            subsets that do not cover: {Damaged<Inference.Split>((node, rule) => node with { Inference = rule with { Claims = rule.Claims[1..] }, Premises = node.Premises[1..] })}
-            a missing node: {Damaged<Inference.Unfold>((node, _) => node with { Premises = [node.Premises[0], new(99, Identity)] })}
-            a wand on the left: {Damaged<Inference.Axiom>((node, _) => node with { Goal = node.Goal.WithLeft(Disjunct("(ls(y, z) -*? ls(x, z))")) })}
-            a bound variable on the left: {Damaged<Inference.Axiom>((node, _) => node with { Goal = node.Goal.WithLeft(Disjunct("exists a. ls(x, a)")) })}
+            a changed term: {Damaged<Inference.Match>(
+                (node, _) => node with { Goal = node.Goal.WithLeft(node.Goal.Left.Map(term => term == 2 ? 3 : term)) }
+            )}
+            a name that is not fresh: {Damaged<Inference.Unfold>(
+                (node, rule) => node with { Inference = rule with { FirstFresh = 1 } }
+            )}
+            subsets that do not cover: {Damaged<Inference.Split>(
+                (node, rule) => node with { Inference = rule with { Claims = rule.Claims[1..] }, Premises = node.Premises[1..] }
+            )}
+            a missing node: {Damaged<Inference.Unfold>(
+                (node, _) => node with { Premises = [node.Premises[0], new(99, Identity)] }
+            )}
+            a wand on the left: {Damaged<Inference.Axiom>(
+                (node, _) => node with { Goal = node.Goal.WithLeft(Disjunct("(ls(y, z) -*? ls(x, z))")) }
+            )}
+            a bound variable on the left: {Damaged<Inference.Axiom>(
+                (node, _) => node with { Goal = node.Goal.WithLeft(Disjunct("exists a. ls(x, a)")) }
+            )}
             an empty table: {Refusal(Append, Graph with { Table = Array.ConvertAll(Graph.Table, row => row is null ? row : []) })}
-            a ↓ in an added predicate: {Refusal(Append, Graph with { Added = [new("p", ["x"], [new(Disjunct("down(x) & opt(x)"))])], Table = [.. Graph.Table, null] })}
+            a ↓ in an added predicate: {Refusal(
+                Append,
+                Graph with
+                {
+                    Added = [new("p", ["x"], [new(Disjunct("down(x) & opt(x)"))])],
+                    Table = [.. Graph.Table, null],
+                }
+            )}
             no root: {Refusal(Append, Graph with { Roots = [] })}
             another goal: {Refusal(new Case(Definitions, "check ls(x, y) * ls(y, z) |- ls(x, y)"), Graph)}
-            another definition: {Refusal(new Case(Definitions.Replace("x -> y |", "x -> nil |"), "check ls(x, y) * ls(y, z) |- ls(x, z)"), Graph)}
-            """);
+            another definition: {Refusal(
+                new Case(Definitions.Replace("x -> y |", "x -> nil |"), "check ls(x, y) * ls(y, z) |- ls(x, z)"),
+                Graph
+            )}
+            """
+        );
     }
 
     [Fact]
     public void ACycleMustRemoveACell()
     {
         var goal = Goal("ls(x, y) |- x -> y");
-        Assert.Contains("cycle", Refusal(goal, new Node(goal, new Inference.Case(-1, Literal.Equal(X, Y)), [new(0, Identity), new(0, Identity)])), StringComparison.Ordinal);
+        Assert.Contains(
+            "cycle",
+            Refusal(goal, new Node(goal, new Inference.Case(-1, Literal.Equal(X, Y)), [new(0, Identity), new(0, Identity)])),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -46,11 +78,23 @@ public sealed partial class DamagedProofTests
     {
         var (goal, rewritten) = (Goal("ls(x, y) |- x -> y"), Goal("x -> y |- x -> y"));
         Node axiom = new(rewritten, new Inference.Axiom(), []);
-        Assert.Contains("cycle", Refusal(goal, new Node(goal, new Inference.Cut(goal, Identity, V + 1), [new(0, Identity), new(1, Identity)]), axiom), StringComparison.Ordinal);
+        Assert.Contains(
+            "cycle",
+            Refusal(goal, new Node(goal, new Inference.Cut(goal, Identity, V + 1), [new(0, Identity), new(1, Identity)]), axiom),
+            StringComparison.Ordinal
+        );
 
         var same = Goal("ls(x, y) |- ls(x, y)");
         var onRight = new Inference.Refine([new(same.Left, [new Move.Rewrite(goal, Identity)])]);
-        Assert.Contains("cycle", Refusal(goal, new Node(goal, onRight, [new(1, Identity), new(0, Identity)]), new Node(same, new Inference.Axiom(), [])), StringComparison.Ordinal);
+        Assert.Contains(
+            "cycle",
+            Refusal(
+                goal,
+                new Node(goal, onRight, [new(1, Identity), new(0, Identity)]),
+                new Node(same, new Inference.Axiom(), [])
+            ),
+            StringComparison.Ordinal
+        );
     }
 
     /// <summary>
@@ -76,7 +120,10 @@ public sealed partial class DamagedProofTests
 
             // A pair too many keeps the table from settling the matter.
             table[call.Symbol] = [new([], true), new([], false)];
-            return Refusal(new Case(Definitions, "check emp |- emp"), new ProofGraph([signature[call.Symbol]], table, nodes, [new(0, Identity)]));
+            return Refusal(
+                new Case(Definitions, "check emp |- emp"),
+                new ProofGraph([signature[call.Symbol]], table, nodes, [new(0, Identity)])
+            );
         }
 
         Assert.Equal("accepted", Check(cell.Atoms[0]));
@@ -97,14 +144,22 @@ public sealed partial class DamagedProofTests
             }
 
             var (json, definitions) = (Evidence.Write(verdict).IfNone(""), RuleProperties.DefinitionsOf(problem.Goal));
-            var (numbers, seen) = (Number().Matches(json), verdict.Evidence.Proof.Steps.Map(step => step.Goal.ToString()).ToHashSet());
-            var survivors = drawn.Item2.Select(edit => (Number: numbers[edit.Item1 % numbers.Count], Value: edit.Item2))
+            var (numbers, seen) = (
+                Number().Matches(json),
+                verdict.Evidence.Proof.Steps.Map(step => step.Goal.ToString()).ToHashSet()
+            );
+            var survivors = drawn
+                .Item2.Select(edit => (Number: numbers[edit.Item1 % numbers.Count], Value: edit.Item2))
                 .Select(edit => $"{json[..edit.Number.Index]}{edit.Value}{json[(edit.Number.Index + edit.Number.Length)..]}")
                 .Where(damaged => damaged != json)
                 .SelectMany(damaged => Evidence.Verify(problem.Theory, problem.Query, damaged, Budget.Unlimited).RightToSeq())
                 .ToList();
-            var goals = survivors.SelectMany(survivor => Assert.IsType<Verdict.Valid>(survivor).Evidence.Proof.Steps).Select(step => step.Goal);
-            Assert.All(goals.Where(goal => seen.Add(goal.ToString())).ToList(), goal => Assert.Null(BruteForce.Countermodel(definitions, goal)));
+            var goals = survivors
+                .SelectMany(survivor => Assert.IsType<Verdict.Valid>(survivor).Evidence.Proof.Steps)
+                .Select(step => step.Goal);
+            Assert.All(goals.Where(goal => seen.Add(goal.ToString())).ToList(), goal =>
+                Assert.Null(BruteForce.Countermodel(definitions, goal))
+            );
             return survivors.Count > 0;
         });
         Assert.InRange(accepted, 3, 100);

@@ -5,7 +5,8 @@ namespace Cslid.Tests;
 /// <summary>The side conditions of the kernel's rules. Each refused step stands beside an accepted one that differs little.</summary>
 public sealed class SideConditionTests
 {
-    private static readonly int E = Terms.Existential(0), F = Terms.Fresh(0);
+    private static readonly int E = Terms.Existential(0),
+        F = Terms.Fresh(0);
 
     [Theory]
     [InlineData("x != y & ls(x, y) |- exists a. a != x & ls(x, a)", "ls(x, y) |- exists a. a != x & ls(x, a)")]
@@ -19,65 +20,108 @@ public sealed class SideConditionTests
         var goal = Goal("(ls(x, y) & up(u) & down(v)) * opt(z) |- x -> z");
         Contrast(fresh => LeftRules.Unfold(Facts(goal), goal, new(0, fresh)), V + 1, V);
         Assert.Equal(
-            ["down(v) & opt(z) * (x -> y & up(u)) |- x -> z", "down(v) & opt(z) * (x -> n6 & up(u)) * (ls(n6, y) & up(u)) |- x -> z"],
-            LeftRules.Unfold(Facts(goal), goal, new(0, V + 1)).Obligations.Select(obligation => Show(obligation.Goal)));
+            [
+                "down(v) & opt(z) * (x -> y & up(u)) |- x -> z",
+                "down(v) & opt(z) * (x -> n6 & up(u)) * (ls(n6, y) & up(u)) |- x -> z",
+            ],
+            LeftRules.Unfold(Facts(goal), goal, new(0, V + 1)).Obligations.Select(obligation => Show(obligation.Goal))
+        );
     }
 
     [Fact]
     public void UnsatRefutesEveryChoiceOfPairs()
     {
-        Demand Unsat((string Goal, int[] Branches) step) => TableCheck.Unsat(Facts(Goal($"{step.Goal} |- false")), new(step.Branches));
+        Demand Unsat((string Goal, int[] Branches) step) =>
+            TableCheck.Unsat(Facts(Goal($"{step.Goal} |- false")), new(step.Branches));
         const string Clash = "x != y & x != z & seg(x, y) * seg(x, z)";
-        Contrast<(string, int[])>(Unsat, (Clash, [0, 1]), (Clash, [0]), ("x != y & seg(x, y) * seg(x, z)", [0, 1, 1, 1]), ("x != y & seg(x, y)", [0, 0]));
+        Contrast<(string, int[])>(
+            Unsat,
+            (Clash, [0, 1]),
+            (Clash, [0]),
+            ("x != y & seg(x, y) * seg(x, z)", [0, 1, 1, 1]),
+            ("x != y & seg(x, y)", [0, 0])
+        );
     }
 
     [Fact]
     public void TheTableMustBeClosed()
     {
         string? Closure(Func<BasePair[], BasePair[]> damage) =>
-            TableCheck.Closure(new(new(Setting.Signature, [.. Setting.Table.Pairs.Select((row, symbol) => symbol == 1 ? damage(row ?? []) : row)], []), Setting.Meter));
+            TableCheck.Closure(
+                new(
+                    new(
+                        Setting.Signature,
+                        [.. Setting.Table.Pairs.Select((row, symbol) => symbol == 1 ? damage(row ?? []) : row)],
+                        []
+                    ),
+                    Setting.Meter
+                )
+            );
         Assert.Null(Closure(row => row));
         Assert.Contains("clause 2 of seg", Closure(row => Array.FindAll(row, pair => !pair.HasCells)), StringComparison.Ordinal);
-        Assert.Contains("clause 1 of seg", Closure(row => Array.ConvertAll(row, pair => new BasePair(pair.Literals, true))), StringComparison.Ordinal);
+        Assert.Contains(
+            "clause 1 of seg",
+            Closure(row => Array.ConvertAll(row, pair => new BasePair(pair.Literals, true))),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void FoldingNeedsTheAtomsAndLiteralsOfTheClause() => Contrast(
-        text => Refine("any(u, v) |- seg(x, y)", text, new Move.Fold(Atom("seg(x, y)"), 1, [Z], [])),
-        "x != y & x -> z * seg(z, y)",
-        "x -> z * seg(z, y)",
-        "x != y & x -> u * seg(z, y)",
-        "x != y & x -> z * seg(z, y) * seg(z, y)");
+    public void FoldingNeedsTheAtomsAndLiteralsOfTheClause() =>
+        Contrast(
+            text => Refine("any(u, v) |- seg(x, y)", text, new Move.Fold(Atom("seg(x, y)"), 1, [Z], [])),
+            "x != y & x -> z * seg(z, y)",
+            "x -> z * seg(z, y)",
+            "x != y & x -> u * seg(z, y)",
+            "x != y & x -> z * seg(z, y) * seg(z, y)"
+        );
 
     [Fact]
     public void APlugMustFitItsHoleAndKeepsTheOthers()
     {
-        Demand Plug((string Inner, string Result) step) => Refine(
-            $"any(u, v) |- {step.Result}", $"(ls(y, z) -*? ls(x, z)) * {step.Inner}", new Move.Plug(Atom("(ls(y, z) -*? ls(x, z))"), Atom(step.Inner)));
+        Demand Plug((string Inner, string Result) step) =>
+            Refine(
+                $"any(u, v) |- {step.Result}",
+                $"(ls(y, z) -*? ls(x, z)) * {step.Inner}",
+                new Move.Plug(Atom("(ls(y, z) -*? ls(x, z))"), Atom(step.Inner))
+            );
         Contrast(Plug, ("ls(y, z)", "ls(x, z)"), ("ls(u, z)", "ls(x, z)"), ("seg(y, z)", "ls(x, z)"));
         Contrast(Plug, ("(ls(u, z) -*? ls(y, z))", "(ls(u, z) -*? ls(x, z))"), ("(ls(u, z) -*? ls(y, z))", "ls(x, z)"));
     }
 
     [Fact]
-    public void AnEmptyWandHasItsHeadForAHole() => Contrast(
-        result => Refine($"any(u, v) |- {result}", "emp", new Move.EmptyWand(Atom("ls(x, z)"))), "(ls(x, z) -*? ls(x, z))", "(ls(y, z) -*? ls(x, z))");
+    public void AnEmptyWandHasItsHeadForAHole() =>
+        Contrast(
+            result => Refine($"any(u, v) |- {result}", "emp", new Move.EmptyWand(Atom("ls(x, z)"))),
+            "(ls(x, z) -*? ls(x, z))",
+            "(ls(y, z) -*? ls(x, z))"
+        );
 
     [Fact]
-    public void AFreshVariableIsNamedOnlyByAnUnrelatedOne() => Contrast(
-        left => Refine($"{left} |- ls(v, u)", "fresh a. ls(v, a)", new Move.Name(F, U)),
-        "up(u) & u != nil & u != y & u != v & ls(x, y)",
-        "u != x & u != nil & u != y & u != v & ls(x, y)",
-        "up(u) & u != y & u != v & ls(x, y)",
-        "up(u) & u != nil & u != v & ls(x, y)",
-        "up(u) & u != nil & u != y & ls(x, y)",
-        "up(u) & u != nil & u != v & ajar(x)");
+    public void AFreshVariableIsNamedOnlyByAnUnrelatedOne() =>
+        Contrast(
+            left => Refine($"{left} |- ls(v, u)", "fresh a. ls(v, a)", new Move.Name(F, U)),
+            "up(u) & u != nil & u != y & u != v & ls(x, y)",
+            "u != x & u != nil & u != y & u != v & ls(x, y)",
+            "up(u) & u != y & u != v & ls(x, y)",
+            "up(u) & u != nil & u != v & ls(x, y)",
+            "up(u) & u != nil & u != y & ls(x, y)",
+            "up(u) & u != nil & u != v & ajar(x)"
+        );
 
     [Fact]
-    public void OnlyAFreshVariableIsNamed() => Contrast(
-        step => Refine("up(u) & u != nil & u != y & u != v & u != z & ls(x, y) |- ls(v, u)", step.Item1, new Move.Name(step.Item2, U)),
-        ("fresh a. ls(v, a)", F),
-        ("ls(v, z)", Z),
-        ("exists a. ls(v, a)", E));
+    public void OnlyAFreshVariableIsNamed() =>
+        Contrast(
+            step =>
+                Refine(
+                    "up(u) & u != nil & u != y & u != v & u != z & ls(x, y) |- ls(v, u)",
+                    step.Item1,
+                    new Move.Name(step.Item2, U)
+                ),
+            ("fresh a. ls(v, a)", F),
+            ("ls(v, z)", Z),
+            ("exists a. ls(v, a)", E)
+        );
 
     [Fact]
     public void ADanglingFieldMattersOnlyToAReader()
@@ -93,8 +137,17 @@ public sealed class SideConditionTests
     public void MatchRemovesOneCellFromBothSides()
     {
         Demand Match((string Goal, string Remainder) step) =>
-            StarRules.Match(Facts(Goal(step.Goal)), new(Goal(step.Goal), new Inference.Axiom(), [new(0, Identity)]), new(0, [Disjunct(step.Remainder)]));
-        Contrast(Match, ("x -> y * opt(u) |- x -> y * opt(u)", "opt(u)"), ("x -> y * opt(u) |- x -> z * opt(u)", "opt(u)"), ("ls(x, y) * opt(u) |- ls(x, y) * opt(u)", "opt(u)"));
+            StarRules.Match(
+                Facts(Goal(step.Goal)),
+                new(Goal(step.Goal), new Inference.Axiom(), [new(0, Identity)]),
+                new(0, [Disjunct(step.Remainder)])
+            );
+        Contrast(
+            Match,
+            ("x -> y * opt(u) |- x -> y * opt(u)", "opt(u)"),
+            ("x -> y * opt(u) |- x -> z * opt(u)", "opt(u)"),
+            ("ls(x, y) * opt(u) |- ls(x, y) * opt(u)", "opt(u)")
+        );
         Contrast(Match, ("x != v & x -> y |- up(v) & x -> y", "up(v) & emp"), ("x -> y |- up(v) & x -> y", "up(v) & emp"));
     }
 
@@ -102,26 +155,47 @@ public sealed class SideConditionTests
     public void TheClaimsOfASplitCoverEverySubset()
     {
         var goal = Goal("any(x, y) * any(u, v) |- ls(x, y) * any(u, v) | seg(x, y) * ls(u, v) | seg(x, y) * seg(u, v)");
-        Formula[] firsts = [Disjunct("ls(x, y)"), Disjunct("seg(x, y)")], rests = [Disjunct("any(u, v)"), Disjunct("ls(u, v)"), Disjunct("seg(u, v)")];
+        Formula[] firsts = [Disjunct("ls(x, y)"), Disjunct("seg(x, y)")],
+            rests = [Disjunct("any(u, v)"), Disjunct("ls(u, v)"), Disjunct("seg(u, v)")];
         Claim[] all = [new(true, [0, 1]), new(false, [0]), new(false, [1, 2])];
         Pairing[] pairs = [new(0, 0, []), new(1, 1, []), new(1, 2, [])];
-        Demand Split((Pairing[] Pairs, Claim[] Claims) step) => SideConditionTests.Split(goal, new(0, firsts, rests, step.Pairs, step.Claims));
-        Contrast(Split, (pairs, all), (pairs, all[1..]), (pairs, all[..2]), (pairs, [all[0], all[2]]), (pairs[..2], all), ([.. pairs, new(0, 1, [])], all));
+        Demand Split((Pairing[] Pairs, Claim[] Claims) step) =>
+            SideConditionTests.Split(goal, new(0, firsts, rests, step.Pairs, step.Claims));
+        Contrast(
+            Split,
+            (pairs, all),
+            (pairs, all[1..]),
+            (pairs, all[..2]),
+            (pairs, [all[0], all[2]]),
+            (pairs[..2], all),
+            ([.. pairs, new(0, 1, [])], all)
+        );
     }
 
     [Fact]
-    public void AnUpSurvivesASplitOnlyOnBothSides() => Contrast(
-        rest => Split("any(x, y) * any(u, v) |- up(z) & any(x, y) * any(u, v)", "up(z) & any(x, y)", rest), "up(z) & any(u, v)", "any(u, v)");
+    public void AnUpSurvivesASplitOnlyOnBothSides() =>
+        Contrast(
+            rest => Split("any(x, y) * any(u, v) |- up(z) & any(x, y) * any(u, v)", "up(z) & any(x, y)", rest),
+            "up(z) & any(u, v)",
+            "any(u, v)"
+        );
 
     [Fact]
-    public void TheExistentialsOfTwoPartsAreNotConfused() => Contrast(
-        whole => Split($"ls(x, y) * ls(u, v) |- {whole}", "exists a. ls(x, a)", "exists a. ls(u, a)"), "exists a b. ls(x, a) * ls(u, b)", "exists a. ls(x, a) * ls(u, a)");
+    public void TheExistentialsOfTwoPartsAreNotConfused() =>
+        Contrast(
+            whole => Split($"ls(x, y) * ls(u, v) |- {whole}", "exists a. ls(x, a)", "exists a. ls(u, a)"),
+            "exists a b. ls(x, a) * ls(u, b)",
+            "exists a. ls(x, a) * ls(u, a)"
+        );
 
     [Fact]
     public void OnlyAnUnnamedCellLendsItsAddress()
     {
-        const string Whole = "exists a. ls(x, a) * any(u, a)", Owner = "exists a. down(a) & a != u & a != v & ls(x, a)", Other = "fresh a. any(u, a)";
-        Demand Amalg((string Left, string First, string Other, int InRest) step) => Split($"{step.Left} |- {Whole}", step.First, step.Other, (E, step.InRest));
+        const string Whole = "exists a. ls(x, a) * any(u, a)",
+            Owner = "exists a. down(a) & a != u & a != v & ls(x, a)",
+            Other = "fresh a. any(u, a)";
+        Demand Amalg((string Left, string First, string Other, int InRest) step) =>
+            Split($"{step.Left} |- {Whole}", step.First, step.Other, (E, step.InRest));
         Contrast(
             Amalg,
             ("ls(x, y) * any(u, v)", Owner, Other, F),
@@ -129,20 +203,27 @@ public sealed class SideConditionTests
             ("ls(x, y) * any(u, v)", Owner.Replace("a != v & ", ""), Other, F),
             ("ls(x, y) * any(z, v)", Owner.Replace("a != u", "a != z"), Other, F),
             ("ls(x, y) * ajar(u)", Owner, Other, F),
-            ("ls(x, y) * any(u, v)", Owner, "exists a. any(u, a)", E));
+            ("ls(x, y) * any(u, v)", Owner, "exists a. any(u, a)", E)
+        );
     }
 
     [Fact]
-    public void TheRestLendsOnTheSameTerms() => Contrast(
-        rest => Split("any(u, v) * ls(x, y) |- exists a. ls(x, a) * any(u, a)", "fresh a. any(u, a)", rest, (F, E)),
-        "exists a. down(a) & a != u & a != v & ls(x, a)",
-        "exists a. down(a) & a != u & ls(x, a)");
+    public void TheRestLendsOnTheSameTerms() =>
+        Contrast(
+            rest => Split("any(u, v) * ls(x, y) |- exists a. ls(x, a) * any(u, a)", "fresh a. any(u, a)", rest, (F, E)),
+            "exists a. down(a) & a != u & a != v & ls(x, a)",
+            "exists a. down(a) & a != u & ls(x, a)"
+        );
 
     [Fact]
     public void AFreeVariableIsNotLinked()
     {
         const string Goal = "ls(x, y) * opt(nil) |- exists a. ls(x, a) * opt(a)";
-        Contrast(step => Split(Goal, step.Item1, "fresh a. opt(a)", (step.Item2, F)), ("exists a. down(a) & ls(x, a)", E), ("down(z) & ls(x, z)", Z));
+        Contrast(
+            step => Split(Goal, step.Item1, "fresh a. opt(a)", (step.Item2, F)),
+            ("exists a. down(a) & ls(x, a)", E),
+            ("down(z) & ls(x, z)", Z)
+        );
     }
 
     [Fact]
@@ -155,7 +236,8 @@ public sealed class SideConditionTests
             ("exists a b. down(a) & down(b) & a != b & ls(a, b)", new[] { (E, F), (e2, f2) }),
             ("exists a b. down(a) & down(b) & ls(a, b)", [(E, F), (e2, f2)]),
             ("fresh a. ls(a, a)", [(F, F), (F, f2)]),
-            ("fresh a b. ls(a, b)", [(F, F), (f2, F)]));
+            ("fresh a b. ls(a, b)", [(F, F), (f2, F)])
+        );
     }
 
     [Theory]
@@ -165,7 +247,10 @@ public sealed class SideConditionTests
     {
         var (goal, lemma) = (Goal($"{left} |- {left}"), Goal("any(x, y) |- any(x, y)"));
         var parts = Array.ConvertAll(goal.Left.Atoms, atom => new Formula([atom], []));
-        Assert.Equal(shrinks, Split(goal, new(0, [parts[0]], [parts[1]], [new(0, 0, [])], [new(true, [0]), new(false, [0])])).Obligations[0].Shrinks);
+        Assert.Equal(
+            shrinks,
+            Split(goal, new(0, [parts[0]], [parts[1]], [new(0, 0, [])], [new(true, [0]), new(false, [0])])).Obligations[0].Shrinks
+        );
         Assert.Equal(shrinks, LeftRules.Cut(Facts(goal), goal, new(lemma, Identity, V + 1)).Obligations[0].Shrinks);
         Assert.Equal(shrinks, Refine($"{left} |- {left}", left, new Move.Rewrite(lemma, Identity)).Obligations[1].Shrinks);
     }
@@ -180,24 +265,40 @@ public sealed class SideConditionTests
             ("x != y & ls(x, y) |- exists a. seg(x, a)", V),
             ("x != z & ls(x, y) |- exists a. seg(x, a)", V + 1),
             ("ls(x, z) |- exists a. seg(x, a)", V + 1),
-            ("ls(x, y) |- up(u) & ls(x, y)", V + 1));
-        Contrast(term => LeftRules.Cut(Facts(goal), goal, new(Goal("ls(x, y) |- exists a. any(a, z)"), [Terms.Nil, X, Y, term], V + 1)), V, V + 1, E);
+            ("ls(x, y) |- up(u) & ls(x, y)", V + 1)
+        );
+        Contrast(
+            term =>
+                LeftRules.Cut(Facts(goal), goal, new(Goal("ls(x, y) |- exists a. any(a, z)"), [Terms.Nil, X, Y, term], V + 1)),
+            V,
+            V + 1,
+            E
+        );
     }
 
     [Fact]
-    public void ALemmaOnTheRightNeedsItsAntecedentAndOneDisjunct() => Contrast(
-        lemma => Refine("any(u, v) |- any(x, y)", "x != y & ls(x, y)", new Move.Rewrite(Goal(lemma), Identity)),
-        "x != y & ls(x, y) |- any(x, y)",
-        "x != z & ls(x, y) |- any(x, y)",
-        "seg(x, y) |- any(x, y)",
-        "ls(x, y) |- any(x, y) | emp",
-        "ls(x, y) |- exists a. any(x, a)");
+    public void ALemmaOnTheRightNeedsItsAntecedentAndOneDisjunct() =>
+        Contrast(
+            lemma => Refine("any(u, v) |- any(x, y)", "x != y & ls(x, y)", new Move.Rewrite(Goal(lemma), Identity)),
+            "x != y & ls(x, y) |- any(x, y)",
+            "x != z & ls(x, y) |- any(x, y)",
+            "seg(x, y) |- any(x, y)",
+            "ls(x, y) |- any(x, y) | emp",
+            "ls(x, y) |- exists a. any(x, a)"
+        );
 
     [Fact]
-    public void TheExistentialsOfALemmaAreNew() => Contrast(
-        goal => Refine($"emp |- {goal}", "exists a. ls(x, y) * opt(a)", new Move.Rewrite(Goal("ls(x, y) |- exists b. any(x, b)"), Identity)),
-        "exists a b. any(x, b) * opt(a)",
-        "exists a. any(x, a) * opt(a)");
+    public void TheExistentialsOfALemmaAreNew() =>
+        Contrast(
+            goal =>
+                Refine(
+                    $"emp |- {goal}",
+                    "exists a. ls(x, y) * opt(a)",
+                    new Move.Rewrite(Goal("ls(x, y) |- exists b. any(x, b)"), Identity)
+                ),
+            "exists a b. any(x, b) * opt(a)",
+            "exists a. any(x, a) * opt(a)"
+        );
 
     private static void Contrast<T>(Func<T, Demand> step, T accepted, params T[] refused)
     {

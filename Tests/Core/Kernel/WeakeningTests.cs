@@ -12,10 +12,26 @@ public sealed class WeakeningTests
     [InlineData("x != nil & opt(x) |- x -> nil", "x != nil & opt(x) |- x -> nil", "opt(x) |- x -> nil")]
     [InlineData("down(x) & ls(x, y) |- ls(x, y)", "ls(x, y) |- ls(x, y)", "ls(x, y) |- x -> y")]
     [InlineData("down(x) & seg(x, y) |- ls(x, y)", "(seg(x, y) & down(x)) |- ls(x, y)", "seg(x, y) |- ls(x, y)")]
-    [InlineData("(any(x, y) & up(y)) * opt(u) |- seg(x, y) * opt(u)", "up(y) & any(x, y) * opt(u) |- seg(x, y) * opt(u)", "any(x, y) * (opt(u) & up(y)) |- seg(x, y) * opt(u)")]
-    [InlineData("(any(x, y) & up(y)) * opt(y) |- seg(x, y) * opt(y)", "any(x, y) * opt(y) |- seg(x, y) * opt(y)", "any(x, y) * opt(u) |- seg(x, y) * opt(y)")]
-    [InlineData("(any(x, y) & up(y)) * any(y, z) |- seg(x, y) * any(y, z)", "any(x, y) * (any(y, z) & down(y)) |- seg(x, y) * any(y, z)", "any(x, y) * any(y, z) |- seg(x, y) * any(y, z)")]
-    [InlineData("(any(x, y) & down(x)) * opt(u) |- false", "down(x) & any(x, y) * (opt(u) & up(x)) |- false", "down(x) & any(x, y) * opt(u) |- false")]
+    [InlineData(
+        "(any(x, y) & up(y)) * opt(u) |- seg(x, y) * opt(u)",
+        "up(y) & any(x, y) * opt(u) |- seg(x, y) * opt(u)",
+        "any(x, y) * (opt(u) & up(y)) |- seg(x, y) * opt(u)"
+    )]
+    [InlineData(
+        "(any(x, y) & up(y)) * opt(y) |- seg(x, y) * opt(y)",
+        "any(x, y) * opt(y) |- seg(x, y) * opt(y)",
+        "any(x, y) * opt(u) |- seg(x, y) * opt(y)"
+    )]
+    [InlineData(
+        "(any(x, y) & up(y)) * any(y, z) |- seg(x, y) * any(y, z)",
+        "any(x, y) * (any(y, z) & down(y)) |- seg(x, y) * any(y, z)",
+        "any(x, y) * any(y, z) |- seg(x, y) * any(y, z)"
+    )]
+    [InlineData(
+        "(any(x, y) & down(x)) * opt(u) |- false",
+        "down(x) & any(x, y) * (opt(u) & up(x)) |- false",
+        "down(x) & any(x, y) * opt(u) |- false"
+    )]
     [InlineData("up(x) & same(x, x) |- false", "up(x) & same(x, x) |- false", "same(x, x) |- false")]
     public void AnEdgeMayOnlyWeaken(string premise, string follows, string doesNot)
     {
@@ -35,7 +51,11 @@ public sealed class WeakeningTests
     [InlineData("ls(x, y)", "down(x) & ls(x, y)", "down(y) & ls(x, y)")]
     [InlineData("down(x) & up(y) & any(x, y)", "x != y & any(x, y)", "x != z & any(x, y)")]
     [InlineData("(ls(y, z) -*? ls(x, z))", "exists a. (ls(a, z) -*? ls(x, z))", "down(x) & (ls(y, z) -*? ls(x, z))")]
-    [InlineData("(ls(y, z) -*? ls(u, z) -*? ls(x, z))", "(ls(u, z) -*? ls(y, z) -*? ls(x, z))", "(ls(y, z) -*? ls(y, z) -*? ls(x, z))")]
+    [InlineData(
+        "(ls(y, z) -*? ls(u, z) -*? ls(x, z))",
+        "(ls(u, z) -*? ls(y, z) -*? ls(x, z))",
+        "(ls(y, z) -*? ls(y, z) -*? ls(x, z))"
+    )]
     [InlineData("fresh a. any(a, a)", "exists b. b != nil & any(b, b)", "exists b c. b != c & any(b, c)")]
     [InlineData("opt(x) * opt(y)", "opt(y) * opt(x)", "opt(x) * opt(x)")]
     [InlineData("opt(x) * ls(y, z)", "down(y) & opt(x) * ls(y, z)", "down(x) & opt(x) * ls(y, z)")]
@@ -50,7 +70,8 @@ public sealed class WeakeningTests
     public void AVariableWithNoImageMayOnlyBeUnequalOrUnallocated()
     {
         int[] renaming = [Terms.Nil, X, Y, Terms.Unset];
-        string? Refusal(string premise) => Weakening.Refusal(Setting, Goal(premise), renaming, Goal("ls(x, y) |- ls(x, y) | fresh a. ls(x, a)"));
+        string? Refusal(string premise) =>
+            Weakening.Refusal(Setting, Goal(premise), renaming, Goal("ls(x, y) |- ls(x, y) | fresh a. ls(x, a)"));
         Assert.Null(Refusal("z != y & up(z) & ls(x, y) |- ls(x, y)"));
         Assert.NotNull(Refusal("down(z) & ls(x, y) |- ls(x, y)"));
         Assert.NotNull(Refusal("z != z & ls(x, y) |- ls(x, y)"));
@@ -61,10 +82,19 @@ public sealed class WeakeningTests
     public void ARenamingMayNotMoveNilOrCapture()
     {
         Assert.NotNull(Weakening.Refusal(Setting, Goal("nil -> x |- false"), [Y, X], Goal("y -> x |- false")));
-        Assert.NotNull(Weakening.Refusal(Setting, Goal("emp |- x = y"), [Terms.Nil, Terms.Existential(0), Y], Goal("emp |- emp")));
+        Assert.NotNull(
+            Weakening.Refusal(Setting, Goal("emp |- x = y"), [Terms.Nil, Terms.Existential(0), Y], Goal("emp |- emp"))
+        );
     }
 
     [Fact]
     public void AMarkOnTheRightIsNotIgnored() =>
-        Assert.NotNull(Weakening.Refusal(Setting, Goal("ls(x, y) |- ls(x, y)"), Identity, Goal("ls(x, y) |- emp").WithRight([Disjunct("exists a. ls(a, y)").Marked(0, Literal.Down(U))])));
+        Assert.NotNull(
+            Weakening.Refusal(
+                Setting,
+                Goal("ls(x, y) |- ls(x, y)"),
+                Identity,
+                Goal("ls(x, y) |- emp").WithRight([Disjunct("exists a. ls(a, y)").Marked(0, Literal.Down(U))])
+            )
+        );
 }

@@ -21,11 +21,15 @@ public sealed class RuleProperties
 
     public static TheoryData<string> All => [.. ByName.Keys];
 
-    /// <summary>m-soundness for m = 3: a small countermodel of the conclusion gives one of some premise, in every alternative.</summary>
+    /// <summary>
+    /// m-soundness for m = 3: a small countermodel of the conclusion gives one of some premise, in every alternative.
+    /// </summary>
     [Theory]
     [MemberData(nameof(All))]
-    public void EachRuleIsSoundOnSmallModels(string rule) => Check(rule, (definitions, goal, alternative) =>
-        Assert.True(!IsRefuted(definitions, goal) || alternative.Subgoals.Exists(subgoal => IsRefuted(definitions, subgoal))));
+    public void EachRuleIsSoundOnSmallModels(string rule) =>
+        Check(rule, (definitions, goal, alternative) =>
+            Assert.True(!IsRefuted(definitions, goal) || alternative.Subgoals.Exists(subgoal => IsRefuted(definitions, subgoal)))
+        );
 
     [Theory]
     [InlineData("Unfold")]
@@ -35,23 +39,36 @@ public sealed class RuleProperties
     [InlineData("CaseEqual")]
     [InlineData("CaseAllocated")]
     [InlineData("Forget")]
-    public void ALocallyCompleteRuleKeepsCountermodels(string rule) => Check(rule, (definitions, goal, alternative) =>
-        Assert.Equal(IsRefuted(definitions, goal), alternative.Subgoals.Exists(subgoal => IsRefuted(definitions, subgoal))));
+    public void ALocallyCompleteRuleKeepsCountermodels(string rule) =>
+        Check(rule, (definitions, goal, alternative) =>
+            Assert.Equal(IsRefuted(definitions, goal), alternative.Subgoals.Exists(subgoal => IsRefuted(definitions, subgoal)))
+        );
 
     /// <summary>With any entailment taken as the lemma, a countermodel of the goal gives one of the lemma or of a subgoal.</summary>
     [Fact]
     public void RewritingIsSoundOnSmallModels()
     {
-        string[] lemmas = ["p(a, b) |- q(a, b)", "q(a, b) |- p(a, b) | a = b", "p(a, b) * p(b, c) |- p(a, c)", "a != b & p(a, b) |- exists c. q(a, c)"];
+        string[] lemmas =
+        [
+            "p(a, b) |- q(a, b)",
+            "q(a, b) |- p(a, b) | a = b",
+            "p(a, b) * p(b, c) |- p(a, c)",
+            "a != b & p(a, b) |- exists c. q(a, c)",
+        ];
         var applied = Seeded.Count(Generators.Entailments(Family.Any).Select(Gen.OneOf(lemmas)), 120, drawn =>
         {
             var (goal, definitions) = (drawn.Item1.Goal, DefinitionsOf(drawn.Item1.Goal));
             var lemma = new Case(string.Join('\n', drawn.Item1.Document.Definitions.AsEnumerable()), $"check {drawn.Item2}").Goal;
             var known = new Known(lemma.Sequent, Proved.All(lemma.Sequent, new Inference.Axiom()));
-            var alternatives = Rewriting.Left(goal, known).Concat(Rewriting.Right(goal, known))
-                .Where(alternative => Array.TrueForAll([lemma, .. alternative.Premises], IsListable)).ToList();
+            var alternatives = Rewriting
+                .Left(goal, known)
+                .Concat(Rewriting.Right(goal, known))
+                .Where(alternative => Array.TrueForAll([lemma, .. alternative.Premises], IsListable))
+                .ToList();
             var applies = alternatives.Count > 0 && IsRefuted(definitions, goal) && !IsRefuted(DefinitionsOf(lemma), lemma);
-            Assert.All(applies ? alternatives : [], alternative => Assert.Contains(alternative.Subgoals, subgoal => IsRefuted(definitions, subgoal)));
+            Assert.All(applies ? alternatives : [], alternative =>
+                Assert.Contains(alternative.Subgoals, subgoal => IsRefuted(definitions, subgoal))
+            );
             return applies;
         });
         Assert.InRange(applied, 10, 120);
@@ -59,9 +76,13 @@ public sealed class RuleProperties
 
     /// <summary>The definitions in normal form, which goals may mention.</summary>
     internal static Definition[] DefinitionsOf(Goal goal) =>
-        Array.ConvertAll(goal.Context.Signature.Predicates, new Externalizer(goal.Context.Signature, goal.Problem.Tags).Definition);
+        Array.ConvertAll(
+            goal.Context.Signature.Predicates,
+            new Externalizer(goal.Context.Signature, goal.Problem.Tags).Definition
+        );
 
-    private static bool IsRefuted(Definition[] definitions, Goal goal) => BruteForce.Countermodel(definitions, goal.Entailment) is not null;
+    private static bool IsRefuted(Definition[] definitions, Goal goal) =>
+        BruteForce.Countermodel(definitions, goal.Entailment) is not null;
 
     /// <summary>The rule itself, after the cases that it asks for.</summary>
     private static IEnumerable<Alternative> Forgetting(Goal goal) =>
@@ -71,25 +92,41 @@ public sealed class RuleProperties
     private static void Check(string rule, Action<Definition[], Goal, Alternative> assert)
     {
         string[] steps = ["Unfold", "Factor", "Amalg", "Match", "CaseEqual", "CaseAllocated", "Normalize"];
-        var applied = Seeded.Count(Generators.Entailments(Family.Any).Select(Gen.Select(Gen.OneOf(steps), Gen.Int[0, 99]).Array[0, 3]), 90, drawn =>
-        {
-            var goal = drawn.Item2.Aggregate(drawn.Item1.Goal, (current, step) =>
-                ByName[step.Item1](current).SelectMany(alternative => alternative.Premises).Take(6).ToArray() is { Length: > 0 } next && IsSmall(next[step.Item2 % next.Length])
-                    ? next[step.Item2 % next.Length]
-                    : current);
-            while (rule == "Forget" && Forgetting(goal).FirstOrDefault() is { IsCaseSplit: true } needed && !needed.Premises[1].Facts.IsContradictory)
+        var applied = Seeded.Count(
+            Generators.Entailments(Family.Any).Select(Gen.Select(Gen.OneOf(steps), Gen.Int[0, 99]).Array[0, 3]),
+            90,
+            drawn =>
             {
-                goal = needed.Premises[1];
-            }
+                var goal = drawn.Item2.Aggregate(drawn.Item1.Goal, (current, step) =>
+                    ByName[step.Item1](current).SelectMany(alternative => alternative.Premises).Take(6).ToArray()
+                        is { Length: > 0 } next
+                    && IsSmall(next[step.Item2 % next.Length])
+                        ? next[step.Item2 % next.Length]
+                        : current
+                );
+                while (
+                    rule == "Forget"
+                    && Forgetting(goal).FirstOrDefault() is { IsCaseSplit: true } needed
+                    && !needed.Premises[1].Facts.IsContradictory
+                )
+                {
+                    goal = needed.Premises[1];
+                }
 
-            var alternatives = ByName[rule](goal).Take(2).Where(alternative => Array.TrueForAll([goal, .. alternative.Premises], IsListable)).ToList();
-            alternatives.ForEach(alternative => assert(DefinitionsOf(goal), goal, alternative));
-            return alternatives.Count > 0;
-        });
+                var alternatives = ByName[rule]
+                    (goal)
+                    .Take(2)
+                    .Where(alternative => Array.TrueForAll([goal, .. alternative.Premises], IsListable))
+                    .ToList();
+                alternatives.ForEach(alternative => assert(DefinitionsOf(goal), goal, alternative));
+                return alternatives.Count > 0;
+            }
+        );
         Assert.InRange(applied, 4, 90);
     }
 
     private static bool IsListable(Goal goal) => IsSmall(goal) && BruteForce.IsExhaustive(DefinitionsOf(goal), goal.Entailment);
 
-    private static bool IsSmall(Goal goal) => goal.Right.Length <= 8 && goal.Left.Atoms.Length <= 4 && goal.Right.All(d => d.Lowest >= -6);
+    private static bool IsSmall(Goal goal) =>
+        goal.Right.Length <= 8 && goal.Left.Atoms.Length <= 4 && goal.Right.All(d => d.Lowest >= -6);
 }

@@ -7,7 +7,9 @@ public sealed class TacticTests
     [Fact]
     public void RulesComposeIntoAStrategy()
     {
-        var mine = Tactic.Cyclic(Tactic.Apply(Rules.Close).Or(Tactic.Apply(Rules.Match)).Or(Tactic.Apply(Rules.Unfold)).Or(Tactic.Refute));
+        var mine = Tactic.Cyclic(
+            Tactic.Apply(Rules.Close).Or(Tactic.Apply(Rules.Match)).Or(Tactic.Apply(Rules.Unfold)).Or(Tactic.Refute)
+        );
         Assert.IsType<Verdict.Valid>(new Case(Case.Lists, "check x -> y * seg(y, nil) |- seg(x, nil)").Decide(mine));
         Assert.IsType<Verdict.Invalid>(new Case(Case.Lists, "check ls(x, y) |- x -> y").Decide(mine));
     }
@@ -20,8 +22,11 @@ public sealed class TacticTests
     }
 
     [Fact]
-    public void AStrategyThatLeavesGoalsGivesUnknown() => Assert.Equal(
-        "the strategy found neither a proof nor a countermodel", Assert.IsType<Verdict.Unknown>(Last.Decide(Tactic.Apply(Rules.Unfold))).Reason);
+    public void AStrategyThatLeavesGoalsGivesUnknown() =>
+        Assert.Equal(
+            "the strategy found neither a proof nor a countermodel",
+            Assert.IsType<Verdict.Unknown>(Last.Decide(Tactic.Apply(Rules.Unfold))).Reason
+        );
 
     [Fact]
     public void ARuleThatAnswersForAnotherGoalIsCaughtByTheKernel()
@@ -35,12 +40,19 @@ public sealed class TacticTests
     public void TheMonadIsLazyAndCommits()
     {
         var read = new List<int>();
-        var numbers = Search.Choose(Enumerable.Range(1, 9).Select(number =>
-        {
-            read.Add(number);
-            return $"{number}";
-        }));
-        Search<string> Third(Search<string> search) => from text in search from kept in Search.Require(text == "3" ? text : null) select kept;
+        var numbers = Search.Choose(
+            Enumerable
+                .Range(1, 9)
+                .Select(number =>
+                {
+                    read.Add(number);
+                    return $"{number}";
+                })
+        );
+        Search<string> Third(Search<string> search) =>
+            from text in search
+            from kept in Search.Require(text == "3" ? text : null)
+            select kept;
         var state = new SearchState(new(Budget.Unlimited));
 
         Assert.Equal("3", Search.Run(Third(numbers), state));

@@ -25,7 +25,10 @@ public sealed class UnrootedTests
     [InlineData("ls(x, y) |- even(x, y) | odd(x, y)", "ls(x, y) |- even(x, y)")]
     [InlineData("context(x, y) |- above(x, y)", "context(x, y) |- above(y, x)")]
     [InlineData("above(x, y) * tree(y) |- tree(x)", "above(x, y) * tree(z) |- tree(x)")]
-    [InlineData("ends(a, p, c, b) * ends(c, b, n, d) |- dll(a, p, n, d)", "ends(a, p, c, b) * ends(c, p, n, d) |- dll(a, p, n, d)")]
+    [InlineData(
+        "ends(a, p, c, b) * ends(c, b, n, d) |- dll(a, p, n, d)",
+        "ends(a, p, c, b) * ends(c, p, n, d) |- dll(a, p, n, d)"
+    )]
     [InlineData("dll(h, p, n, t) |- ends(h, p, n, t)", "dll(h, p, n, t) |- ends(t, n, p, h)")]
     [InlineData("cat(x, y) |- onion(x, y)", "onion(x, y) |- cat(x, y)")]
     [InlineData("onion(x, y) * onion(y, z) |- onion(x, z)", "onion(x, y) * onion(y, z) |- onion(x, y)")]
@@ -41,15 +44,22 @@ public sealed class UnrootedTests
         var goal = new Case(Definitions, "check emp |- emp").Goal;
         var (signature, pairs) = Twins.Of(goal.Context.Signature, [1, 4, 5]);
         var printer = new Externalizer(signature, goal.Problem.Tags);
-        var twins = signature.Reached(pairs.Select(pair => pair.Twin)).Order().Select(symbol => printer.Definition(signature[symbol]).ToString());
-        var compositions = Cslid.Conjectures.Compositions(signature, 1).Select(guess => printer.Entailment(guess, [Term.Nil, "x", "y", "m"]).ToString());
+        var twins = signature
+            .Reached(pairs.Select(pair => pair.Twin))
+            .Order()
+            .Select(symbol => printer.Definition(signature[symbol]).ToString());
+        var compositions = Cslid
+            .Conjectures.Compositions(signature, 1)
+            .Select(guess => printer.Entailment(guess, [Term.Nil, "x", "y", "m"]).ToString());
         return Verify(string.Join('\n', twins.Concat(compositions)));
     }
 
     [Fact]
-    public void AnUnknownNamesThePredicateAndSuggestsALemma() => Assert.Matches(
-        "shell has no root: clause 3.*a lemma may help",
-        Assert.IsType<Verdict.Unknown>(new Case(Definitions, $"check {Long}").Decide(Strategies.Default, 100_000)).Reason);
+    public void AnUnknownNamesThePredicateAndSuggestsALemma() =>
+        Assert.Matches(
+            "shell has no root: clause 3.*a lemma may help",
+            Assert.IsType<Verdict.Unknown>(new Case(Definitions, $"check {Long}").Decide(Strategies.Default, 100_000)).Reason
+        );
 
     [Fact]
     public void ALemmaIsProvedInsideTheEvidenceThatUsesIt()
@@ -58,7 +68,10 @@ public sealed class UnrootedTests
         var verdict = Assert.IsType<Verdict.Valid>(problem.Decide());
         Assert.Contains(verdict.Evidence.Proof.Steps, step => step.Rule == "Lemma R");
         var json = Evidence.Write(verdict).IfNone("");
-        Assert.Equal("valid", Evidence.Verify(problem.Theory, problem.Query, json, Budget.Unlimited).Match(v => v.ToString(), refusal => refusal));
+        Assert.Equal(
+            "valid",
+            Evidence.Verify(problem.Theory, problem.Query, json, Budget.Unlimited).Match(v => v.ToString(), refusal => refusal)
+        );
     }
 
     [Fact]

@@ -13,7 +13,9 @@ public sealed class VerdictProperties
         var valid = Seeded.Count(Generators.Entailments(family), 200, problem =>
         {
             var verdict = problem.Decide(Strategies.Default, 400_000);
-            var isExcused = verdict is Verdict.Unknown(var reason) && reason.Contains("outside the decidable class", StringComparison.Ordinal);
+            var isExcused =
+                verdict is Verdict.Unknown(var reason)
+                && reason.Contains("outside the decidable class", StringComparison.Ordinal);
             return !(isExcused && family != Family.Cone) && AgreesWithBruteForce(problem, verdict);
         });
         Assert.InRange(valid, 25, 175);
@@ -34,11 +36,15 @@ public sealed class VerdictProperties
 
     [Fact]
     public void EvidenceSurvivesJson() => Seeded.ForAll(Generators.Entailments(Family.Decidable), 150, problem =>
-    {
-        var verdict = problem.Decide();
-        Assert.All(Evidence.Write(verdict), json =>
-            Assert.Equal(Case.Show(verdict), Evidence.Verify(problem.Theory, problem.Query, json, Budget.Unlimited).Match(Case.Show, refusal => refusal)));
-    });
+        {
+            var verdict = problem.Decide();
+            Assert.All(Evidence.Write(verdict), json =>
+                Assert.Equal(
+                    Case.Show(verdict),
+                    Evidence.Verify(problem.Theory, problem.Query, json, Budget.Unlimited).Match(Case.Show, refusal => refusal)
+                )
+            );
+        });
 
     [Fact]
     public void EveryGoalOfAProofParsesBackAndIsValid()
@@ -51,7 +57,9 @@ public sealed class VerdictProperties
             }
 
             var definitions = Writer.ToSl(new(problem.Document.Definitions.AddRange(proof.Auxiliary), Arr<Statement>.Empty));
-            Assert.All(proof.Steps.AsEnumerable().Take(12), step => Assert.IsType<Verdict.Valid>(new Case(definitions, $"check {step.Goal}").Decide()));
+            Assert.All(proof.Steps.AsEnumerable().Take(12), step =>
+                Assert.IsType<Verdict.Valid>(new Case(definitions, $"check {step.Goal}").Decide())
+            );
             return true;
         });
         Assert.InRange(proofs, 20, 120);
@@ -67,7 +75,11 @@ public sealed class VerdictProperties
         }
 
         var model = ((verdict as Verdict.Invalid)?.Evidence ?? (verdict as Verdict.Sat)?.Evidence)?.Model;
-        Assert.True(model is not null && (model.Heap.Count > 5 || new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment)), Case.Show(verdict));
+        Assert.True(
+            model is not null
+                && (model.Heap.Count > 5 || new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment)),
+            Case.Show(verdict)
+        );
         return false;
     }
 }

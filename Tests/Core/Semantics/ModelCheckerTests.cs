@@ -5,13 +5,17 @@ public sealed class ModelCheckerTests
     [Fact]
     public void ItAgreesWithBruteForce()
     {
-        var countermodels = Seeded.Count(Generators.Entailments(Family.Any), 150, problem =>
-            BruteForce.Candidates(problem.Document.Definitions, problem.Entailment).Take(25).Select(model =>
-            {
-                var refutes = new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment);
-                Assert.Equal(refutes, Check(problem.Problem, Interned(problem.Problem, model), null).IsRight);
-                return refutes;
-            }).ToList().Contains(true));
+        var countermodels = Seeded.Count(Generators.Entailments(Family.Any), 150, problem => BruteForce
+                .Candidates(problem.Document.Definitions, problem.Entailment)
+                .Take(25)
+                .Select(model =>
+                {
+                    var refutes = new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment);
+                    Assert.Equal(refutes, Check(problem.Problem, Interned(problem.Problem, model), null).IsRight);
+                    return refutes;
+                })
+                .ToList()
+                .Contains(true));
         Assert.InRange(countermodels, 30, 140);
     }
 
@@ -20,7 +24,9 @@ public sealed class ModelCheckerTests
     {
         const int Length = 20_000;
         Atom[] cells = [.. Enumerable.Range(1, Length).Select(address => new Atom(~0, [address, address + 1]))];
-        Assert.True(Check(new Case(Case.Lists, "check seg(x, y) |- x -> y").Problem, new([0, 1, Length + 1], cells), null).IsRight);
+        Assert.True(
+            Check(new Case(Case.Lists, "check seg(x, y) |- x -> y").Problem, new([0, 1, Length + 1], cells), null).IsRight
+        );
     }
 
     [Theory]
@@ -43,7 +49,12 @@ public sealed class ModelCheckerTests
         var (step, cell) = (new Derivation.Step(new(0, [1, 2]), 0, [], []), new Atom(~0, [1, 2]));
         var (other, otherCell) = (step with { Call = new(0, [3, 2]) }, new Atom(~0, [3, 2]));
         bool Shows(int u, Atom[] cells, Derivation.Step[] steps, int[] roots) =>
-            new Derivation(steps, roots).Shows(problem.Signature, problem.Goals[0].Left, new([0, 1, 2, u], cells), new(Budget.Unlimited));
+            new Derivation(steps, roots).Shows(
+                problem.Signature,
+                problem.Goals[0].Left,
+                new([0, 1, 2, u], cells),
+                new(Budget.Unlimited)
+            );
 
         Assert.True(Shows(3, [cell, otherCell], [step, other], [0, 1]));
         Assert.False(Shows(1, [cell, otherCell], [step], [0, 0]), "a step with a cell is used twice");
@@ -56,7 +67,11 @@ public sealed class ModelCheckerTests
     private static Either<string, CheckedModel> Check(Problem problem, Memory memory, Derivation? derivation) =>
         CheckedModel.Check(problem, memory, derivation, new(Budget.Unlimited));
 
-    private static Memory Interned(Problem problem, Model model) => new(
-        Array.ConvertAll(problem.Variables, term => term.IsNil ? 0 : model.Store.AsEnumerable().Single(binding => binding.Variable == term.Name).Value),
-        [.. model.Heap.Map(cell => new Atom(~0, [cell.Address, .. cell.Fields]))]);
+    private static Memory Interned(Problem problem, Model model) =>
+        new(
+            Array.ConvertAll(problem.Variables, term =>
+                term.IsNil ? 0 : model.Store.AsEnumerable().Single(binding => binding.Variable == term.Name).Value
+            ),
+            [.. model.Heap.Map(cell => new Atom(~0, [cell.Address, .. cell.Fields]))]
+        );
 }
