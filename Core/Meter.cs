@@ -59,6 +59,9 @@ internal sealed class Meter(Budget budget)
         }
     }
 
+    /// <summary>The ticks for one pass over so many items, each of which is far cheaper than a step.</summary>
+    public void Scan(int items) => Tick(items / 64);
+
     /// <summary>A tick for a function whose recursion depth depends on the input.</summary>
     public void Descend()
     {

@@ -56,6 +56,7 @@ internal sealed class Implication
     public static bool Follows(Facts facts, Formula given, Literal literal)
     {
         var (relation, a, b) = literal;
+        facts.Context.Meter.Scan(given.Atoms.Length + given.Pure.Length + facts.Antecedent.Atoms.Length);
         bool Apart(int x, int y) =>
             (x != y && Terms.IsFresh(x) && !Terms.IsExistential(y))
             || (Entails(facts, given, Literal.Up(x)) && Entails(facts, given, Literal.Down(y)));
@@ -81,6 +82,7 @@ internal sealed class Implication
                 continue;
             }
 
+            facts.Context.Meter.Scan(isUsed.Length);
             for (var tries = 0; isUsed[at] || !atom.EqualsUpToHoleOrder(given.Atoms[at]); at = (at + 1) % isUsed.Length)
             {
                 if (++tries > isUsed.Length)

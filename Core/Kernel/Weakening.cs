@@ -49,6 +49,7 @@ internal static class Weakening
         var at = 0;
         foreach (var atom in atoms.Length == available.Length ? atoms : [])
         {
+            facts.Context.Meter.Scan(available.Length);
             var head = atom.Head.Map(map);
             bool Fits() =>
                 head.Equals(available[at]) && Array.TrueForAll(atom.Marks, mark => Assumes(facts, mark, new(at, true), map));

@@ -84,9 +84,15 @@ internal sealed class Guide
     public List<Atom> Thin(List<Piece> empty, Func<int, bool> isWanted)
     {
         var (kept, occupied) = (new List<Atom>(), empty.Count == 0 ? [] : Refinement.Atoms.ToList());
-        empty.ForEach(piece => occupied.Remove(piece.Atom));
+        foreach (var piece in empty)
+        {
+            goal.Context.Meter.Scan(occupied.Count);
+            occupied.Remove(piece.Atom);
+        }
+
         foreach (var piece in empty.OrderBy(piece => Refinement.RootOf(piece.Atom) > 0))
         {
+            goal.Context.Meter.Scan(occupied.Count);
             if (
                 Refinement.RootOf(piece.Atom) is > 0 and var root
                 && isWanted(root)

@@ -16,6 +16,7 @@ internal static class Halves
         var (nameInOne, nameInOther) = (new Dictionary<int, int>(), new Dictionary<int, int>());
         foreach (var term in first.Variables.Where(rest.Variables.Contains).Append(Terms.Nil).Order())
         {
+            goal.Context.Meter.Scan(one.Cells.Length + other.Cells.Length);
             nameInOne.TryAdd(one.Store[term], term);
             nameInOther.TryAdd(other.Store[term], term);
             var (a, b) = (nameInOne[one.Store[term]], nameInOther[other.Store[term]]);

@@ -40,6 +40,15 @@ public sealed class ProverTests
         Assert.Equal("enough", Reason(new() { Interrupt = () => "enough" }));
     }
 
+    /// <summary>Matching many atoms in opposite orders is one step of the search, but takes quadratic time.</summary>
+    [Fact]
+    public void ALongStepCountsAgainstTheBudget()
+    {
+        Call[] atoms = [.. Enumerable.Range(0, 5000).Select(i => new Call("seg", [$"x{i}", $"x{i + 1}"]))];
+        Entailment query = new([new([], [], atoms)], [new([], [], Enumerable.Reverse(atoms))]);
+        Assert.IsType<Verdict.Unknown>(Prover.Decide(Append.Theory, query, new() { Budget = new() { Steps = 100_000 } }).Verdict);
+    }
+
     [Fact]
     public void ThreadsShareATheoryAndGetTheSameEvidence()
     {
