@@ -7,6 +7,10 @@ namespace Cslid;
 /// <param name="Reason">The clause that shows it, unless the atom is a cell or an empty wand.</param>
 internal sealed record Answer(int[] Values, Literal[] Apart, Footprint Cells, Reason? Reason)
 {
+    /// <summary>Whether the other answer is this one with perhaps more disequalities.</summary>
+    public bool Covers(Answer other) =>
+        Cells.Equals(other.Cells) && Values.AsSpan().SequenceEqual(other.Values) && Array.TrueForAll(Apart, other.Apart.Contains);
+
     public bool Equals(Answer? other) =>
         other is not null
         && Cells.Equals(other.Cells)
@@ -284,6 +288,12 @@ internal sealed class Tabling
 
         public bool Add(Answer answer)
         {
+            // Otherwise clauses with no cell would pile up an answer for each subset of the disequalities.
+            if (answer.Apart.Length > 0 && Answers.Exists(old => old.Covers(answer)))
+            {
+                return false;
+            }
+
             known ??= Answers.Count < 8 ? null : [.. Answers];
             var isNew = known?.Add(answer) ?? !Answers.Contains(answer);
             if (isNew)

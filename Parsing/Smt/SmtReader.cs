@@ -61,6 +61,7 @@ internal static class SmtReader
             {
                 "sat" => query is Entailment ? Expectation.Invalid : Expectation.Sat,
                 "unsat" => query is Entailment ? Expectation.Valid : Expectation.Unsat,
+                _ when IsLemma && query is Entailment => Expectation.Valid,
                 _ => Option<Expectation>.None,
             };
             var name = Name ?? $"query{Statements.Count + 1}";

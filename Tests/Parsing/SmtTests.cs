@@ -119,4 +119,12 @@ public sealed class SmtTests
 
     private static string Errors(params string[] commands) =>
         Reading.Errors(Language.Smt2, commands.Select(text => $"{Reading.SmtPrelude}{text}\n(check-sat)"));
+
+    [Fact]
+    public void ALemmaWithNoStatusIsExpectedToBeValid()
+    {
+        const string Lemma = "(set-info :cslid-lemma \"same\") (assert (ls x y)) (assert (not (ls x y))) (check-sat)";
+        var statement = Reader.Parse(Reading.SmtPrelude + Lemma, Language.Smt2).Accepted().Statements[0];
+        Assert.Equal(Expectation.Valid, statement.Expected.IfNone(Expectation.Sat));
+    }
 }

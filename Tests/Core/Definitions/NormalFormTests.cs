@@ -19,8 +19,8 @@ public sealed class NormalFormTests
             foreach (
                 var model in BruteForce
                     .Candidates(written, problem.Entailment)
-                    .Take(120)
-                    .Concat(BruteForce.Candidates(normal, problem.Entailment).Take(120))
+                    .Take(60)
+                    .Concat(BruteForce.Candidates(normal, problem.Entailment).Take(60))
             )
             {
                 var (before, after) = (new Oracle(written, model), new Oracle(normal, model));

@@ -55,7 +55,7 @@ public sealed class RuleProperties
             "p(a, b) * p(b, c) |- p(a, c)",
             "a != b & p(a, b) |- exists c. q(a, c)",
         ];
-        var applied = Seeded.Count(Generators.Entailments(Family.Any).Select(Gen.OneOf(lemmas)), 120, drawn =>
+        var applied = Seeded.Count(Generators.Entailments(Family.Any).Select(Gen.OneOf(lemmas)), 300, drawn =>
         {
             var (goal, definitions) = (drawn.Item1.Goal, DefinitionsOf(drawn.Item1.Goal));
             var lemma = new Case(string.Join('\n', drawn.Item1.Document.Definitions.AsEnumerable()), $"check {drawn.Item2}").Goal;
@@ -71,7 +71,7 @@ public sealed class RuleProperties
             );
             return applies;
         });
-        Assert.InRange(applied, 10, 120);
+        Assert.InRange(applied, 10, 300);
     }
 
     /// <summary>The definitions in normal form, which goals may mention.</summary>
@@ -84,9 +84,8 @@ public sealed class RuleProperties
     private static bool IsRefuted(Definition[] definitions, Goal goal) =>
         BruteForce.Countermodel(definitions, goal.Entailment) is not null;
 
-    /// <summary>The rule itself, after the cases that it asks for.</summary>
     private static IEnumerable<Alternative> Forgetting(Goal goal) =>
-        Forget.Candidates(goal).Take(1).Select(variable => Forget.Of(goal, variable)).OfType<Alternative>();
+        Forget.Candidates(goal).TakeLast(1).Select(variable => Forget.Of(goal, variable)).OfType<Alternative>();
 
     /// <summary>Goals are taken some random steps into a search, so that they have wands, marks and fresh variables.</summary>
     private static void Check(string rule, Action<Definition[], Goal, Alternative> assert)
@@ -104,15 +103,7 @@ public sealed class RuleProperties
                         ? next[step.Item2 % next.Length]
                         : current
                 );
-                while (
-                    rule == "Forget"
-                    && Forgetting(goal).FirstOrDefault() is { IsCaseSplit: true } needed
-                    && !needed.Premises[1].Facts.IsContradictory
-                )
-                {
-                    goal = needed.Premises[1];
-                }
-
+                goal = rule == "Forget" ? ReadyToForget(goal) : goal;
                 var alternatives = ByName[rule]
                     (goal)
                     .Take(2)
@@ -123,6 +114,19 @@ public sealed class RuleProperties
             }
         );
         Assert.InRange(applied, 4, 90);
+    }
+
+    /// <summary>A goal with a variable that only its succedent has, after the cases that the rule asks for.</summary>
+    private static Goal ReadyToForget(Goal goal)
+    {
+        var (last, unused) = (goal.Sequent.Highest, goal.FirstFresh);
+        goal = goal.With(goal.Sequent.WithRight([.. goal.Right.Select(d => d.Map(term => term == last ? unused : term))]));
+        while (Forgetting(goal).FirstOrDefault() is { IsCaseSplit: true } needed && !needed.Premises[1].Facts.IsContradictory)
+        {
+            goal = needed.Premises[1];
+        }
+
+        return goal;
     }
 
     private static bool IsListable(Goal goal) => IsSmall(goal) && BruteForce.IsExhaustive(DefinitionsOf(goal), goal.Entailment);

@@ -20,6 +20,24 @@ public sealed class ModelCheckerTests
     }
 
     [Fact]
+    public void DisequalitiesOnOpenExistentialsDoNotPileUp()
+    {
+        var problem = new Case(
+            """
+            pred p(a, b) := exists d. a -> (d, b) | emp | a != b & q(a, b)
+            pred q(a, b) := exists d. a -> (d, b) | emp | a != b & q(a, b) | exists z. q(a, z) * p(z, b)
+            """,
+            "check p(x, y) * y -> (x, nil) |- (p(y, x) -* p(x, x)) * p(y, x)"
+        );
+        Assert.All(BruteForce.Candidates(problem.Document.Definitions, problem.Entailment).Take(25), model =>
+            Assert.Equal(
+                new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment),
+                Check(problem.Problem, Interned(problem.Problem, model), null).IsRight
+            )
+        );
+    }
+
+    [Fact]
     public void ALongListNeedsNoDeepStack()
     {
         const int Length = 20_000;
@@ -65,7 +83,7 @@ public sealed class ModelCheckerTests
     }
 
     private static Either<string, CheckedModel> Check(Problem problem, Memory memory, Derivation? derivation) =>
-        CheckedModel.Check(problem, memory, derivation, new(Budget.Unlimited));
+        CheckedModel.Check(problem, memory, derivation, new(new() { Steps = 5_000_000 }));
 
     private static Memory Interned(Problem problem, Model model) =>
         new(
