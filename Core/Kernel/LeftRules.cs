@@ -6,7 +6,7 @@ internal static class LeftRules
     /// <summary>(Emp), for any antecedent: it gives a disjunct atom by atom.</summary>
     public static Demand Axiom(Facts facts, Sequent goal)
     {
-        var atoms = new Formula(Array.ConvertAll(goal.Left.Atoms, atom => atom.Head), []);
+        var atoms = goal.Left.Bare();
         return Array.Exists(goal.Right, disjunct => Implication.Holds(facts, atoms, disjunct))
             ? Demand.Nothing
             : "no disjunct repeats the antecedent";

@@ -19,7 +19,7 @@ internal static class Close
 
     public static Proved? Identity(Goal goal)
     {
-        var atoms = new Formula(Array.ConvertAll(goal.Left.Atoms, atom => atom.Head), []);
+        var atoms = goal.Left.Bare();
         return Array.FindIndex(goal.Right, disjunct => Implication.Holds(goal.Facts, atoms, disjunct)) is >= 0 and var index
             ? Proved.By(goal.Sequent, [index], new Inference.Axiom())
             : null;

@@ -11,7 +11,7 @@ internal static class Cycles
 
     private static Search<Outcome> Visit(Tactic step, Goal goal, SearchState state)
     {
-        var atoms = new Formula(Array.ConvertAll(goal.Left.Atoms, atom => atom.Head), []);
+        var atoms = goal.Left.Bare();
         state.Goals++;
         if (state.Memo.Recall(goal, atoms) is { } known)
         {

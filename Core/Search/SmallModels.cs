@@ -13,7 +13,7 @@ internal static class SmallModels
 
     private static Memory? Find(Context context, Sequent goal)
     {
-        var pending = new Queue<Formula>([new(Array.ConvertAll(goal.Left.Atoms, atom => atom.Head), goal.Left.Pure)]);
+        var pending = new Queue<Formula>([goal.Left.Bare().And(goal.Left.Pure)]);
         while (pending.TryDequeue(out var formula))
         {
             var highest = Math.Max(goal.Highest, formula.Highest);

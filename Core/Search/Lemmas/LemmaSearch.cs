@@ -59,7 +59,6 @@ internal sealed class LemmaSearch
     /// <summary>Tries the goal again after each new lemma, with about so many steps for each attempt.</summary>
     public Outcome? Find(Sequent goal, long steps)
     {
-        var isNew = true;
         foreach (var statement in open.ToList())
         {
             var outcome = Attempt(statement, steps / 4);
@@ -68,21 +67,18 @@ internal sealed class LemmaSearch
                 open.Remove(statement);
             }
 
-            if (outcome is Proved proof)
+            if (outcome is not Proved proof)
             {
-                proved.Add(new(statement, proof));
-                isNew = true;
+                continue;
             }
 
-            // Conjectures come in pairs, so the goal waits for the second of each.
-            if (isNew && outcome is Proved && !open.Exists(other => other.Right is [var only] && only.Equals(statement.Left)))
-            {
-                if (state.Attempt(Rooted, new(problem, Context, goal), steps / 4) is { } early)
-                {
-                    return early;
-                }
+            proved.Add(new(statement, proof));
 
-                isNew = false;
+            // Conjectures come in pairs, so the goal waits for the second of each.
+            var awaitsConverse = open.Exists(other => other.Right is [var only] && only.Equals(statement.Left));
+            if (!awaitsConverse && state.Attempt(Rooted, new(problem, Context, goal), steps / 4) is { } early)
+            {
+                return early;
             }
         }
 
@@ -121,19 +117,12 @@ internal sealed class LemmaSearch
 
         // The normal form hides a clause's later cells, and the calls under them, in predicates of one clause.
         bool IsHidden(Atom atom) => atom.Symbol >= problem.UserPredicates && Context.Signature[atom.Symbol].Clauses.Length == 1;
+        IEnumerable<Alternative> Hidden(Goal goal) =>
+            from atom in Terms.Range(0, goal.Left.Atoms.Length)
+            where IsHidden(goal.Left.Atoms[atom]) && Unfold.Applies(goal, atom)
+            select Unfold.At(goal, atom);
         Tactic Reveal(int count) =>
-            Tactic
-                .Commit(
-                    goal =>
-                        new(
-                            Terms
-                                .Range(0, goal.Left.Atoms.Length)
-                                .Where(i => count > 0 && IsHidden(goal.Left.Atoms[i]) && Unfold.Applies(goal, i))
-                                .Select(i => Unfold.At(goal, i))
-                        ),
-                    Tactic.Skip
-                )
-                .Then(count > 0 ? Reveal(count - 1) : Tactic.Skip);
+            count == 0 ? Tactic.Skip : Tactic.Commit(goal => new(Hidden(goal)), Tactic.Skip).Then(Reveal(count - 1));
         return Tactic.Cyclic(Any(Unfold.All).Then(Reveal(MostRewrites)).Then(Hypotheses(2).Or(Rewritten(1))));
     }
 

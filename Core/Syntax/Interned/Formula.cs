@@ -57,6 +57,9 @@ internal sealed class Formula : IEquatable<Formula>
 
     public Formula And(params ReadOnlySpan<Literal> literals) => new(Atoms, [.. Pure, .. literals]);
 
+    /// <summary>An antecedent's atoms alone, with no marks and no literals.</summary>
+    public Formula Bare() => new(Array.ConvertAll(Atoms, atom => atom.Head), []);
+
     public Formula Star(Formula other) => new([.. Atoms, .. other.Atoms], [.. Pure, .. other.Pure]);
 
     public Formula Without(int atom) => new([.. Atoms.AsSpan(0, atom), .. Atoms.AsSpan(atom + 1)], Pure);
