@@ -64,11 +64,8 @@ internal sealed record SmtSession(QueryLimits Limits)
 
     private Step CheckSat(Option<Query> question)
     {
-        if (question.Case is not Query query)
-        {
-            return Sat(new(Arr<Binding>.Empty, Arr<Cell>.Empty));
-        }
-
+        // With no assertion any model will do, and the prover checks the empty one like any other.
+        var query = question.IfNone(() => new Satisfiable([SymbolicHeap.Of()]));
         var definitions = Script.Level.Definitions;
         var theory = Prepared is var (known, prepared) && known == definitions
             ? prepared
