@@ -32,6 +32,10 @@ public sealed class CheckedProof
         {
             return "a witness refers to something that does not exist";
         }
+        catch (OverflowException)
+        {
+            return "a formula has too many variables";
+        }
     }
 
     private static string? Refusal(Problem problem, Context context, ProofGraph graph)

@@ -161,6 +161,7 @@ internal sealed class Implication
 
     private bool Attempt(Func<bool> choice)
     {
+        facts.Context.Meter.Descend();
         var mark = trail.Count;
         var succeeded = choice();
         while (!succeeded && trail.Count > mark)

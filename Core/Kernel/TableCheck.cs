@@ -20,6 +20,12 @@ internal static class TableCheck
                 continue;
             }
 
+            // A second ↓ on one address would make a pair contradictory, and it would still cover a true one.
+            if (Array.Exists(row, pair => !pair.Literals.AsSpan().SequenceEqual(Literal.Sorted(pair.Literals))))
+            {
+                return "the literals of a base pair are repeated or out of order";
+            }
+
             var (predicate, known) = (context.Signature[symbol], row.ToHashSet());
             bool IsCovered(BasePair pair) => known.Contains(pair) || Array.Exists(row, entry => entry.Covers(pair));
             bool IsClosed(Frame frame) =>

@@ -10,6 +10,7 @@ internal static class EvidenceReader
 {
     // The kernel sizes arrays by the terms of a proof, so a damaged one must not name a huge variable.
     private const int MostTerms = 1 << 22;
+    private const int MostParameters = 1 << 12;
 
     public static Either<string, Finding> Read(string json)
     {
@@ -60,7 +61,7 @@ internal static class EvidenceReader
             new(
                 List(proof.GetProperty("added"), predicate => new Predicate(
                     predicate.GetProperty("name").GetString() ?? "",
-                    Names.Numbered("x", Number(predicate.GetProperty("arity"))),
+                    Names.Numbered("x", Arity(predicate)),
                     List(predicate.GetProperty("clauses"), clause => new Clause(Formula(clause)))
                 )),
                 table,
@@ -73,6 +74,9 @@ internal static class EvidenceReader
             )
         );
     }
+
+    private static int Arity(JsonElement predicate) =>
+        Number(predicate.GetProperty("arity")) is <= MostParameters and var arity ? arity : throw new FormatException();
 
     private static Inference Inference(JsonElement node)
     {

@@ -25,8 +25,8 @@ internal static class Terms
     /// <summary>The first index that no bound variable down to <paramref name="lowest"/> uses.</summary>
     public static int IndexBeyond(int lowest) => lowest < 0 ? Index(lowest) + 1 : 0;
 
-    /// <summary>Moves a bound variable up by some indices, and leaves other terms alone.</summary>
-    public static int Shift(int term, int indices) => term < 0 ? term - (2 * indices) : term;
+    /// <summary>Moves a bound variable up by some indices, and leaves other terms alone. It never gives Unset.</summary>
+    public static int Shift(int term, int indices) => term < 0 ? checked(term - (2 * indices) - 1) + 1 : term;
 
     public static int[] Identity(int highest) => Range(0, highest + 1);
 
