@@ -70,6 +70,7 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
 
         int Of(Term term) =>
             term.IsNil ? Terms.Nil
+            : !term.IsVariable ? Unsupported()
             : bound.TryGetValue(term.Name, out var variable) ? variable
             : free(term.Name);
 
@@ -117,11 +118,18 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
                 Equal equal => Literal.Equal(Of(equal.Left), Of(equal.Right)),
                 Distinct distinct => Literal.Distinct(Of(distinct.Left), Of(distinct.Right)),
                 Down down => Literal.Down(Of(down.Address)),
-                _ => Literal.Up(Of(((Up)constraint).Address)),
+                Up up => Literal.Up(Of(up.Address)),
+                _ => Literal.Up(Unsupported()),
             };
 
         Literal[] pure = [.. heap.Constraints.AsEnumerable().Select(LiteralOf)];
         return new([.. heap.Atoms.AsEnumerable().Select(AtomOf)], pure);
+    }
+
+    private int Unsupported()
+    {
+        Fail("the prover has no arithmetic");
+        return Terms.Nil;
     }
 
     private int Tag(Option<string> tag)

@@ -15,6 +15,12 @@ public sealed record Equal(Term Left, Term Right) : Constraint;
 /// <summary><c>left != right</c>.</summary>
 public sealed record Distinct(Term Left, Term Right) : Constraint;
 
+/// <summary><c>left &lt; right</c>, on integers.</summary>
+public sealed record Less(Term Left, Term Right) : Constraint;
+
+/// <summary><c>left &lt;= right</c>, on integers.</summary>
+public sealed record AtMost(Term Left, Term Right) : Constraint;
+
 /// <summary><c>down(address)</c>, the paper's ↓: the heap has a cell at that address.</summary>
 public sealed record Down(Term Address) : Constraint;
 

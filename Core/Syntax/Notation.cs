@@ -1,3 +1,4 @@
+using System.Numerics;
 using LanguageExt;
 
 namespace Cslid;
@@ -9,13 +10,24 @@ internal static class Notation
     public static string Name(string name) =>
         IsIdentifier(name) && !IsKeyword(name) ? name : $"`{string.Concat(name.Select(Escaped))}`";
 
-    public static string Of(Term term) => term.IsNil ? "nil" : Name(term.Name);
+    public static string Of(Term term) => term.IsNil ? "nil" : term.AsExpression is { } expression ? Of(expression) : Name(term.Name);
+
+    public static string Of(IntegerExpression expression) =>
+        expression switch
+        {
+            IntegerExpression.Sum sum => Of(sum),
+            IntegerExpression.Min(var left, var right) => $"min({left}, {right})",
+            IntegerExpression.Max(var left, var right) => $"max({left}, {right})",
+            _ => throw new System.Diagnostics.UnreachableException(),
+        };
 
     public static string Of(Constraint constraint) =>
         constraint switch
         {
             Equal e => $"{e.Left} = {e.Right}",
             Distinct d => $"{d.Left} != {d.Right}",
+            Less l => $"{l.Left} < {l.Right}",
+            AtMost a => $"{a.Left} <= {a.Right}",
             Down d => $"down({d.Address})",
             Up u => $"up({u.Address})",
             _ => throw new System.Diagnostics.UnreachableException(),
@@ -25,7 +37,8 @@ internal static class Notation
     {
         var text = atom switch
         {
-            PointsTo { Tag.IsNone: true, Fields.Count: 1 } p => $"{p.Root} -> {p.Fields[0]}",
+            // Without parentheses, `x -> min(a, b)` is a cell with the tag min.
+            PointsTo { Tag.IsNone: true, Fields.Count: 1 } p when p.Fields[0].AsExpression is null => $"{p.Root} -> {p.Fields[0]}",
             PointsTo p => $"{p.Root} -> {p.Tag.Match(Name, "")}({Join(", ", p.Fields)})",
             Call c => $"{Name(c.Predicate)}({Join(", ", c.Arguments)})",
             Wand w => $"({Join(w.MayBeEmpty ? " -*? " : " -* ", w.Holes.Add(w.Head))})",
@@ -53,6 +66,17 @@ internal static class Notation
         };
 
     private static string Of(Arr<SymbolicHeap> disjuncts) => disjuncts.IsEmpty ? "false" : Join(" | ", disjuncts);
+
+    private static string Of(IntegerExpression.Sum sum)
+    {
+        string Multiple(Summand summand) => $"{(BigInteger.Abs(summand.Factor).IsOne ? "" : BigInteger.Abs(summand.Factor))}{summand.Term}";
+        var parts = sum.Summands.AsEnumerable().Select(summand => (summand.Factor.Sign, Text: Multiple(summand)));
+
+        // `x + 0` keeps its constant, which is all that shows x to be an integer.
+        var needsConstant = !sum.Constant.IsZero || sum.Summands.IsEmpty || (sum.Summands.Count == 1 && sum.Summands[0].Factor.IsOne);
+        return string.Concat((needsConstant ? parts.Append((sum.Constant.Sign, Text: $"{BigInteger.Abs(sum.Constant)}")) : parts)
+            .Select((part, i) => (part.Sign < 0 ? (i == 0 ? "-" : " - ") : (i == 0 ? "" : " + ")) + part.Text));
+    }
 
     private static string Binder(string keyword, Arr<string> names) =>
         names.IsEmpty ? "" : $"{keyword} {Join(" ", names.Map(Name))}. ";
