@@ -24,10 +24,10 @@ public static class Reader
         _ => Option<Language>.None,
     };
 
-    private static Outcome<Document> Read(Source source) =>
+    private static Parsed<Document> Read(Source source) =>
         Read(source, LanguageOf(source.Path).IfNone(() => Detection.LanguageOf(source)));
 
-    private static Outcome<Document> Read(Source source, Language language) => language switch
+    private static Parsed<Document> Read(Source source, Language language) => language switch
     {
         Language.Smt2 => SmtReader.Read(source),
         Language.Cy => CyReader.Read(source),

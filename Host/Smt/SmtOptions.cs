@@ -16,7 +16,7 @@ internal sealed record SmtOptions(bool PrintsSuccess, bool ProducesModels, bool 
     };
 
     /// <summary>The options with one changed, or none if it is unsupported.</summary>
-    public Outcome<Option<SmtOptions>> Set(SExpression option, SExpression[] value) =>
+    public Parsed<Option<SmtOptions>> Set(SExpression option, SExpression[] value) =>
         Get(option.Word).IsNone ? Option<SmtOptions>.None
         : value is not [{ Word: ("true" or "false") and var word }] ? option.At.Error($"{option.At} takes true or false")
         : Option<SmtOptions>.Some(option.Word switch

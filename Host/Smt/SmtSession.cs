@@ -24,7 +24,7 @@ internal sealed record SmtSession(QueryLimits Limits)
 
     private string? ReasonUnknown { get; init; }
 
-    public Step Respond(Outcome<SExpression> read) =>
+    public Step Respond(Parsed<SExpression> read) =>
         read.Fails(out var error, out var command) ? WithLostAssertion().Complain(error)
         : !Script.After(command, Script.NewTranslation()).Fails(out error, out var script)
             ? (this with { Script = script }).Run(command)
@@ -93,10 +93,10 @@ internal sealed record SmtSession(QueryLimits Limits)
 
     private Step Unanswered(InputError error) => (Complain(error).Next.Unknown(error.Cause).Next, $"{ErrorText(error)}\nunknown");
 
-    private Step WithModel(SExpression command, Func<SmtModel, Outcome<string>> print) =>
+    private Step WithModel(SExpression command, Func<SmtModel, Parsed<string>> print) =>
         Model is null
             ? Complain(command.At.Error("there is no model: the last check-sat must have answered sat, with no change since"))
-        : print(new(Model, Script.Level.Signature)).Fails(out var error, out var text) ? Complain(error)
+        : print(new(Model, Script.Level.Vocabulary)).Fails(out var error, out var text) ? Complain(error)
         : Say(text);
 
     private Step Info(SExpression flag) => flag.Word switch

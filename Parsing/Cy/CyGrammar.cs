@@ -10,7 +10,7 @@ internal static class CyGrammar
         isNil: token => token.Is("Nil") || token.Is("nil"),
         isReserved: token => token is { Kind: TokenKind.Word, Text: "Emp" or "Ex" or "Dn" or "Up" });
 
-    private static readonly Parser<Token, Formula> Heap = InfixGrammar
+    private static readonly Parser<Token, Phrase> Heap = InfixGrammar
         .Sequence(Primary().Select(formula => new Operand(null, formula)), token => token.Is("*") || token.Is("&"))
         .Select(CyHeap.Group);
 
@@ -20,7 +20,7 @@ internal static class CyGrammar
     {
         var disjunction = InfixGrammar.Disjunction(Heap, token => token.Is("|"));
         var succedent = Expect("|-", "an operator or '|-'")
-            .Then(Peek(token => token.Is("---") ? Return<Formula>(new Formula.Or(token, [])) : disjunction));
+            .Then(Peek(token => token.Is("---") ? Return<Phrase>(new Phrase.Or(token, [])) : disjunction));
         var definitions = Expect("---", "an operator or '---'").Then(UntilEnd(Infix.Definition(disjunction)));
         return Parser.Map(
             Declaration[] (at, left, right, predicates) => [new Declaration.Question(at, null, left, right), .. predicates],
@@ -30,24 +30,24 @@ internal static class CyGrammar
             Peek(token => token.Kind == TokenKind.End ? Return<Declaration[]>([]) : definitions));
     }
 
-    private static Parser<Token, Formula> Primary()
+    private static Parser<Token, Phrase> Primary()
     {
         var body = Expect("(").Then(Parser.Rec(() => Heap)).Before(Expect(")", "an operator or ')'"));
-        var group = body.Select(Formula (formula) => new Formula.Group(formula));
+        var group = body.Select(Phrase (formula) => new Phrase.Group(formula));
         var exists = Parser.Map(
-            Formula (at, names, formula) => new Formula.Binder(at, false, names, formula), Next, Infix.Variables, body);
+            Phrase (at, names, formula) => new Phrase.Binder(at, false, names, formula), Next, Infix.Variables, body);
         var marks = Parser.Map(
-            Formula (at, terms) => new Formula.And(at, [.. terms.Select(term => new Formula.Mark(at, at.Is("Dn"), [term]))]),
+            Phrase (at, terms) => new Phrase.And(at, [.. terms.Select(term => new Phrase.Mark(at, at.Is("Dn"), [term]))]),
             Next,
             Infix.Arguments);
-        var emp = Next.Select(Formula (token) => new Formula.Emp(token));
-        var atom = Infix.Atom(Infix.Untagged(), Missing<Func<Name, Formula>>("'(', '->', '=' or '<>'"));
+        var emp = Next.Select(Phrase (token) => new Phrase.Emp(token));
+        var atom = Infix.Atom(Infix.Untagged(), Missing<Func<Name, Phrase>>("'(', '->', '=' or '<>'"));
         return Peek(token => token switch
         {
             { Kind: TokenKind.Word, Text: "Ex" } => exists,
             { Kind: TokenKind.Word, Text: "Dn" or "Up" } => marks,
             { Kind: TokenKind.Word, Text: "Emp" } => emp,
-            _ => token.Is("(") ? group : Infix.IsTerm(token) ? atom : InfixGrammar.NoTerm<Formula>(token, "a formula"),
+            _ => token.Is("(") ? group : Infix.IsTerm(token) ? atom : InfixGrammar.NoTerm<Phrase>(token, "a formula"),
         });
     }
 }

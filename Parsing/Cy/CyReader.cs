@@ -3,7 +3,7 @@ namespace Cslid.Parsing;
 /// <summary>Reads a <c>.cy</c> file.</summary>
 internal static class CyReader
 {
-    public static Outcome<Document> Read(Source source) =>
+    public static Parsed<Document> Read(Source source) =>
         from tokens in InfixLexer.Scan(source)
         from declarations in Grammar.Run(CyGrammar.File, tokens)
         let question = (Declaration.Question)declarations[0] with { Expected = Expected(source.Text) }

@@ -3,7 +3,7 @@ using Scope = System.Collections.Immutable.ImmutableDictionary<string, Cslid.Par
 namespace Cslid.Parsing;
 
 /// <summary>Where a formula stands, which decides what it may hold.</summary>
-internal enum Place
+internal enum Setting
 {
     Clause,
     Antecedent,
@@ -16,49 +16,49 @@ internal sealed class Flattening(Translation translation)
     /// <summary>The variables that no binder or parameter declares, by their written names.</summary>
     public Dictionary<string, Variable> Free { get; } = [];
 
-    public Outcome<Branch[]> Flatten(Formula formula, Place place, Scope scope) =>
-        from branches in formula.Shape.WithinLimits(formula.At, () => Visit(formula, new(place, scope, false, true)))
+    public Parsed<Branch[]> Flatten(Phrase formula, Setting setting, Scope scope) =>
+        from branches in formula.Shape.WithinLimits(formula.At, () => Visit(formula, new(setting, scope, false, true)))
         from closed in branches.Each(Closed)
         from allowed in translation.Spend(formula.At, formula.Shape.Size + closed.Sum(branch => branch.Size))
         select closed;
 
-    private Outcome<Branch[]> Visit(Formula formula, Context context) => formula switch
+    private Parsed<Branch[]> Visit(Phrase formula, Context context) => formula switch
     {
-        Formula.Refused refused => refused.At.Error(refused.Cause),
-        Formula.Not not when not.Shape.IsSpatial =>
+        Phrase.Refused refused => refused.At.Error(refused.Cause),
+        Phrase.Not not when not.Shape.IsSpatial =>
             not.At.Error("the negation of a spatial formula is supported only as a whole assertion, or a conjunct of one"),
-        Formula.Not not => Visit(not.Body, context with { IsNegated = !context.IsNegated }),
-        Formula.Comparison comparison when context.IsNegated => Leaf(comparison with { IsEqual = !comparison.IsEqual }, context),
-        Formula.Leaf leaf => Leaf(leaf, context),
-        Formula.Emp => new[] { Branch.True(formula.At) with { IsSpatial = true } },
-        Formula.And and => context.IsNegated ? Union(and, and.Parts, context) : Product(and, and.Parts, context),
-        Formula.Or or => context.IsNegated ? Product(or, or.Parts, context) : Union(or, or.Parts, context),
-        Formula.Star star => Product(star, star.Parts, context),
-        Formula.Binder binder => Bind(binder, context),
-        Formula.Group group => Group(group, context),
-        Formula.Instance instance => Instance(instance, context),
+        Phrase.Not not => Visit(not.Body, context with { IsNegated = !context.IsNegated }),
+        Phrase.Comparison comparison when context.IsNegated => Leaf(comparison with { IsEqual = !comparison.IsEqual }, context),
+        Phrase.Leaf leaf => Leaf(leaf, context),
+        Phrase.Emp => new[] { Branch.True(formula.At) with { IsSpatial = true } },
+        Phrase.And and => context.IsNegated ? Union(and, and.Parts, context) : Product(and, and.Parts, context),
+        Phrase.Or or => context.IsNegated ? Product(or, or.Parts, context) : Union(or, or.Parts, context),
+        Phrase.Star star => Product(star, star.Parts, context),
+        Phrase.Binder binder => Bind(binder, context),
+        Phrase.Group group => Group(group, context),
+        Phrase.Instance instance => Instance(instance, context),
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
-    private Outcome<Branch[]> Group(Formula.Group group, Context context) =>
+    private Parsed<Branch[]> Group(Phrase.Group group, Context context) =>
         Visit(group.Body, context).Bind(branches => Expand(group, branches, TiedToItsAtom));
 
-    private Outcome<Branch[]> Instance(Formula.Instance instance, Context context) =>
+    private Parsed<Branch[]> Instance(Phrase.Instance instance, Context context) =>
         Resolve(instance.Arguments, context).Bind(arguments =>
             Visit(instance.Body, context with { Scope = Extended(context.Scope, instance.Parameters, arguments) }));
 
-    private Outcome<Branch[]> Leaf(Formula.Leaf leaf, Context context) =>
-        context.Place == Place.Clause && leaf is Formula.Mark or Formula.StrongWand
+    private Parsed<Branch[]> Leaf(Phrase.Leaf leaf, Context context) =>
+        context.Setting == Setting.Clause && leaf is Phrase.Mark or Phrase.StrongWand
             ? leaf.At.Error($"{leaf.At} may occur in a query, but not in a definition")
             : translation.CheckCalls(leaf).Fails(out var error, out _)
               || Resolve(leaf.Terms, context).Fails(out error, out var terms)
                 ? error
-                : new[] { Branch.Of(new(leaf, terms, Chain<Piece>.Empty)) };
+                : new[] { Branch.Of(new(leaf, terms, Chain<Occurrence>.Empty)) };
 
-    private Outcome<Variable[]> Resolve(Name[] names, Context context) =>
+    private Parsed<Variable[]> Resolve(Name[] names, Context context) =>
         names.Each((Self: this, Context: context), static (state, name, _) => state.Self.Resolve(name, state.Context));
 
-    private Outcome<Variable> Resolve(Name name, Context context)
+    private Parsed<Variable> Resolve(Name name, Context context)
     {
         if (name.IsNil)
         {
@@ -70,24 +70,24 @@ internal sealed class Flattening(Translation translation)
             return variable;
         }
 
-        return (context.Place, translation.Language) switch
+        return (context.Setting, translation.Language) switch
         {
-            (Place.Clause, Language.Sl) =>
+            (Setting.Clause, Language.Sl) =>
                 name.At.Error($"unbound variable {name.At}: make it a parameter, or bind it with 'exists'"),
-            (Place.Clause, Language.Smt2) =>
+            (Setting.Clause, Language.Smt2) =>
                 name.At.Error($"a recursive definition cannot use the constant {name.At}: make it a parameter"),
             _ => Free[name.Text] = new(name.Text),
         };
     }
 
-    private Outcome<Branch[]> Bind(Formula.Binder binder, Context context)
+    private Parsed<Branch[]> Bind(Phrase.Binder binder, Context context)
     {
         if (context.IsNegated)
         {
             return binder.At.Error("a negated 'exists' over a pure formula is 'forall', which is not supported");
         }
 
-        if (binder.IsFresh && !(context.Place == Place.Succedent && context.IsOutermost))
+        if (binder.IsFresh && !(context.Setting == Setting.Succedent && context.IsOutermost))
         {
             return binder.At.Error("'fresh' may only start a disjunct on the right of an entailment, before any 'exists'");
         }
@@ -101,17 +101,17 @@ internal sealed class Flattening(Translation translation)
                select bound;
     }
 
-    private Outcome<Branch[]> Union(Formula whole, Formula[] parts, Context context) =>
+    private Parsed<Branch[]> Union(Phrase whole, Phrase[] parts, Context context) =>
         Expand(whole, parts, part => Visit(part, context));
 
-    private Outcome<Branch[]> Product(Formula whole, Formula[] parts, Context context)
+    private Parsed<Branch[]> Product(Phrase whole, Phrase[] parts, Context context)
     {
         var inner = context with { IsOutermost = false };
         Branch[] product = [Branch.True(whole.At)];
         foreach (var part in parts)
         {
             if (Visit(part, inner).Fails(out var error, out var factor)
-                || (whole is Formula.Star && !IsSeparable(factor) && Expand(part, factor, Separable).Fails(out error, out factor))
+                || (whole is Phrase.Star && !IsSeparable(factor) && Expand(part, factor, Separable).Fails(out error, out factor))
                 || Multiply(whole, product, factor).Fails(out error, out product))
             {
                 return error;
@@ -121,8 +121,8 @@ internal sealed class Flattening(Translation translation)
         return product;
     }
 
-    private Outcome<Branch[]> Multiply(Formula whole, Branch[] left, Branch[] right) =>
-        whole is not Formula.Star && Array.Find(right, r => r.IsSpatial) is { } second && Array.Exists(left, l => l.IsSpatial)
+    private Parsed<Branch[]> Multiply(Phrase whole, Branch[] left, Branch[] right) =>
+        whole is not Phrase.Star && Array.Find(right, r => r.IsSpatial) is { } second && Array.Exists(left, l => l.IsSpatial)
             ? second.At.Error(translation.Language == Language.Smt2
                 ? "the conjunction of two spatial formulas, by 'and' or by two assertions, is not supported; "
                     + "'sep' joins disjoint heaps"
@@ -130,14 +130,14 @@ internal sealed class Flattening(Translation translation)
             : left is [var a] && right is [var b] && a.Size + b.Size <= Limits.FormulaSize ? new[] { a.Join(b) }
             : AllPairs(whole, left, right);
 
-    private Outcome<Branch[]> AllPairs(Formula whole, Branch[] left, Branch[] right) =>
+    private Parsed<Branch[]> AllPairs(Phrase whole, Branch[] left, Branch[] right) =>
         Expand(whole, left, first => Array.ConvertAll(right, first.Join));
 
     private static bool IsSeparable(Branch[] branches) =>
         Array.TrueForAll(branches, branch => branch.IsSpatial && !branch.IsMarked);
 
     /// <summary>A disjunct as an operand of <c>*</c>.</summary>
-    private Outcome<Branch[]> Separable(Branch branch) => branch switch
+    private Parsed<Branch[]> Separable(Branch branch) => branch switch
     {
         { IsSpatial: true } => branch.WithMarksOnAtoms(),
         _ when translation.Language == Language.Smt2 => branch.At.Error(HoldsOfAnyHeap("under 'sep'")),
@@ -146,17 +146,17 @@ internal sealed class Flattening(Translation translation)
     };
 
     /// <summary>A disjunct as a whole.</summary>
-    private Outcome<Branch> Closed(Branch branch) =>
+    private Parsed<Branch> Closed(Branch branch) =>
         branch.IsSpatial || translation.Language != Language.Smt2 ? branch : branch.At.Error(HoldsOfAnyHeap("that stands alone"));
 
-    private static Outcome<Branch[]> TiedToItsAtom(Branch branch) =>
+    private static Parsed<Branch[]> TiedToItsAtom(Branch branch) =>
         branch.Atoms.Count == 1 ? branch.WithMarksOnAtoms() : new[] { branch };
 
     private static string HoldsOfAnyHeap(string where) =>
         $"a pure formula {where} holds of any heap, which is not supported; for the empty heap, join it to 'emp' with 'and'";
 
     /// <summary>Gathers the disjuncts of each item. Every step that grows a formula goes through here and its limits.</summary>
-    private Outcome<Branch[]> Expand<T>(Formula whole, T[] items, Func<T, Outcome<Branch[]>> step)
+    private Parsed<Branch[]> Expand<T>(Phrase whole, T[] items, Func<T, Parsed<Branch[]>> step)
     {
         var (all, size) = (new List<Branch>(items.Length), 0L);
         foreach (var item in items)
@@ -191,5 +191,5 @@ internal sealed class Flattening(Translation translation)
         return scope;
     }
 
-    private sealed record Context(Place Place, Scope Scope, bool IsNegated, bool IsOutermost);
+    private sealed record Context(Setting Setting, Scope Scope, bool IsNegated, bool IsOutermost);
 }

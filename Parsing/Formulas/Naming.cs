@@ -29,8 +29,8 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed)
     {
         var heap = new SymbolicHeap(
             Map(Array.FindAll(bound, v => !v.IsFresh), static (naming, v) => naming.NameOf(v)),
-            Map(branch.Constraints.ToArray(), static (naming, piece) => naming.Constraint(piece)),
-            Map(branch.Atoms.ToArray(), static (naming, piece) => naming.Marked(naming.Atom(piece), piece.Marks.ToArray())));
+            Map(branch.Constraints.ToArray(), static (naming, occurrence) => naming.Constraint(occurrence)),
+            Map(branch.Atoms.ToArray(), static (naming, occurrence) => naming.Marked(naming.Atom(occurrence), occurrence.Marks.ToArray())));
         return Array.Exists(bound, v => v.IsFresh) ? heap.WithFresh(bound.Where(v => v.IsFresh).Select(NameOf)) : heap;
     }
 
@@ -40,23 +40,23 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed)
 
     private Arr<Term> Terms(ReadOnlySpan<Variable> variables) => Map(variables, static (naming, v) => naming.TermOf(v));
 
-    private Constraint Constraint(Piece piece) => piece.Leaf switch
+    private Constraint Constraint(Occurrence occurrence) => occurrence.Leaf switch
     {
-        Formula.Comparison { IsEqual: true } => new Equal(TermOf(piece.Terms[0]), TermOf(piece.Terms[1])),
-        Formula.Comparison => new Distinct(TermOf(piece.Terms[0]), TermOf(piece.Terms[1])),
-        Formula.Mark { IsDown: true } => new Down(TermOf(piece.Terms[0])),
-        _ => new Up(TermOf(piece.Terms[0])),
+        Phrase.Comparison { IsEqual: true } => new Equal(TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
+        Phrase.Comparison => new Distinct(TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
+        Phrase.Mark { IsDown: true } => new Down(TermOf(occurrence.Terms[0])),
+        _ => new Up(TermOf(occurrence.Terms[0])),
     };
 
-    private SpatialAtom Atom(Piece piece) => piece.Leaf switch
+    private SpatialAtom Atom(Occurrence occurrence) => occurrence.Leaf switch
     {
-        Formula.Cell cell => new PointsTo(TermOf(piece.Terms[0]), cell.Tag, Terms(piece.Terms.AsSpan(1))),
-        Formula.Apply call => new Call(call.Predicate, Terms(piece.Terms)),
-        Formula.StrongWand wand => Wand(wand, piece.Terms),
+        Phrase.Cell cell => new PointsTo(TermOf(occurrence.Terms[0]), cell.Tag, Terms(occurrence.Terms.AsSpan(1))),
+        Phrase.Apply call => new Call(call.Predicate, Terms(occurrence.Terms)),
+        Phrase.StrongWand wand => Wand(wand, occurrence.Terms),
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
-    private Wand Wand(Formula.StrongWand wand, ReadOnlySpan<Variable> terms)
+    private Wand Wand(Phrase.StrongWand wand, ReadOnlySpan<Variable> terms)
     {
         var calls = new List<Call>();
         foreach (var call in wand.Calls)
@@ -68,11 +68,11 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed)
         return new(calls[..^1], calls[^1], wand.MayBeEmpty);
     }
 
-    private SpatialAtom Marked(SpatialAtom atom, Piece[] marks) =>
+    private SpatialAtom Marked(SpatialAtom atom, Occurrence[] marks) =>
         marks is [] ? atom : atom.Marked(Addresses(marks, isDown: true), Addresses(marks, isDown: false));
 
-    private Arr<Term> Addresses(Piece[] marks, bool isDown) =>
-        Terms([.. marks.Where(mark => ((Formula.Mark)mark.Leaf).IsDown == isDown).Select(mark => mark.Terms[0])]);
+    private Arr<Term> Addresses(Occurrence[] marks, bool isDown) =>
+        Terms([.. marks.Where(mark => ((Phrase.Mark)mark.Leaf).IsDown == isDown).Select(mark => mark.Terms[0])]);
 
     private Arr<TResult> Map<T, TResult>(ReadOnlySpan<T> items, Func<Naming, T, TResult> map)
     {

@@ -5,10 +5,10 @@ internal abstract record Declaration
 {
     public sealed record Include(Token File) : Declaration;
 
-    public sealed record Predicate(Token Name, Name[] Parameters, Formula Body) : Declaration;
+    public sealed record Predicate(Token Name, Name[] Parameters, Phrase Body) : Declaration;
 
     /// <summary>An entailment if it has a succedent, and else a question of satisfiability.</summary>
-    public sealed record Question(Token At, Token? Label, Formula Antecedent, Formula? Succedent) : Declaration
+    public sealed record Question(Token At, Token? Label, Phrase Antecedent, Phrase? Succedent) : Declaration
     {
         public Option<Expectation> Expected { get; init; }
 

@@ -4,7 +4,7 @@ using static Cslid.Parsing.Grammar;
 namespace Cslid.Parsing;
 
 /// <summary>An operand in a disjunct, with the operator before it.</summary>
-internal sealed record Operand(Token? Operator, Formula Formula)
+internal sealed record Operand(Token? Operator, Phrase Phrase)
 {
     /// <summary>The <c>exists x.</c> and <c>fresh y.</c> between the two.</summary>
     public Prefix[] Prefixes { get; init; } = [];
@@ -48,7 +48,7 @@ internal sealed class InfixGrammar
     public Parser<Token, Name[]> Variables { get; }
 
     /// <summary><c>name(parameters) := body</c>.</summary>
-    public Func<Parser<Token, Formula>, Parser<Token, Declaration>> Definition { get; }
+    public Func<Parser<Token, Phrase>, Parser<Token, Declaration>> Definition { get; }
 
     public static Parser<Token, T> NoTerm<T>(Token found, string expected) =>
         found.Is("_") ? Refuse<T>("there is no wildcard '_': name the value, and bind it as an existential")
@@ -56,9 +56,9 @@ internal sealed class InfixGrammar
         : Missing<T>(expected);
 
     /// <summary>One or more disjuncts. A bar may come before the first, so that clauses line up.</summary>
-    public static Parser<Token, Formula> Disjunction(Parser<Token, Formula> disjunct, Func<Token, bool> isSeparator) =>
+    public static Parser<Token, Phrase> Disjunction(Parser<Token, Phrase> disjunct, Func<Token, bool> isSeparator) =>
         When("|").Optional().Then(disjunct.SeparatedAtLeastOnce(When(isSeparator)))
-            .Select(parts => Formula.AnyOf(parts.First().At, [.. parts]));
+            .Select(parts => Phrase.AnyOf(parts.First().At, [.. parts]));
 
     /// <summary>Operands with operators between them, read in a loop so that a long chain needs no stack.</summary>
     public static Parser<Token, List<Operand>> Sequence(Parser<Token, Operand> operand, Func<Token, bool> isOperator) => Parser.Map(
@@ -67,23 +67,23 @@ internal sealed class InfixGrammar
         Parser.Map((before, next) => next with { Operator = before }, When(isOperator), operand).Many());
 
     /// <summary>A call, a cell or a comparison, all of which start with a term or a name.</summary>
-    public Parser<Token, Formula> Atom(Parser<Token, Func<Name, Formula>> contents, Parser<Token, Func<Name, Formula>> otherwise)
+    public Parser<Token, Phrase> Atom(Parser<Token, Func<Name, Phrase>> contents, Parser<Token, Func<Name, Phrase>> otherwise)
     {
-        var call = Arguments.Select(Func<Name, Formula> (terms) => name =>
-            name.IsNil ? new Formula.Refused(name.At, "nil is no predicate") : new Formula.Apply(name.At, name.Text, terms));
+        var call = Arguments.Select(Func<Name, Phrase> (terms) => name =>
+            name.IsNil ? new Phrase.Refused(name.At, "nil is no predicate") : new Phrase.Apply(name.At, name.Text, terms));
         var cell = Next.Then(contents);
         var comparison = Parser.Map(
-            Func<Name, Formula> (sign, right) => left => new Formula.Comparison(left.At, sign.Is("="), [left, right]), Next, Term);
+            Func<Name, Phrase> (sign, right) => left => new Phrase.Comparison(left.At, sign.Is("="), [left, right]), Next, Term);
         var rest = Peek(next =>
             next.Is("(") ? call : next.Is("->") ? cell : next.Is("=") || next.Is("!=") ? comparison : otherwise);
         return Parser.Map((first, finish) => finish(first), Term, rest);
     }
 
     /// <summary>The contents of a cell with no tag: a term, or terms in parentheses.</summary>
-    public Parser<Token, Func<Name, Formula>> Untagged()
+    public Parser<Token, Func<Name, Phrase>> Untagged()
     {
         var single = Term.Select(term => new[] { term });
         return Peek(next => next.Is("(") ? Arguments : single)
-            .Select(Func<Name, Formula> (fields) => root => new Formula.Cell(root.At, Option<string>.None, [root, .. fields]));
+            .Select(Func<Name, Phrase> (fields) => root => new Phrase.Cell(root.At, Option<string>.None, [root, .. fields]));
     }
 }

@@ -8,9 +8,9 @@ internal static class InfixLexer
 {
     private const string InNames = "_'′";
 
-    public static Outcome<Tokens> Scan(Source source) => Tokens.Scan(source, '#', (start, last) => Read(source, start, last));
+    public static Parsed<Tokens> Scan(Source source) => Tokens.Scan(source, '#', (start, last) => Read(source, start, last));
 
-    private static Outcome<Token> Read(Source source, int start, Token? last)
+    private static Parsed<Token> Read(Source source, int start, Token? last)
     {
         var text = source.Text;
         if (last is { Kind: TokenKind.Word, Text: "check" or "sat" or "lemma" } && Label(source, start) is { } label)
@@ -71,12 +71,12 @@ internal static class InfixLexer
     };
 
     // It has no escapes, so that a Windows path is read as written.
-    private static Outcome<Token> FileName(Source source, int start) =>
+    private static Parsed<Token> FileName(Source source, int start) =>
         source.Text.AsSpan(start + 1).IndexOfAny('"', '\n', '\r') is >= 0 and var length && source.Text[start + 1 + length] == '"'
             ? new Token(TokenKind.String, source.Text.Substring(start + 1, length), source, start, start + length + 2)
             : source.Error(start, "this string is not closed on its line");
 
-    private static Outcome<Token> QuotedName(Source source, int start)
+    private static Parsed<Token> QuotedName(Source source, int start)
     {
         var (name, rest) = (new StringBuilder(), start + 1);
         while (true)

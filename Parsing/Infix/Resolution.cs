@@ -3,7 +3,7 @@ namespace Cslid.Parsing;
 /// <summary>Makes a document of declarations, in which a predicate may be used before it is defined.</summary>
 internal static class Resolution
 {
-    public static Outcome<Document> Resolve(IReadOnlyList<Declaration> declarations, Language language)
+    public static Parsed<Document> Resolve(IReadOnlyList<Declaration> declarations, Language language)
     {
         var predicates = declarations.OfType<Declaration.Predicate>().ToArray();
         var questions = declarations.OfType<Declaration.Question>().ToArray();
@@ -18,20 +18,20 @@ internal static class Resolution
                select new Document(new(definitions), new(statements));
     }
 
-    private static Outcome<Dictionary<string, Declaration.Predicate>> Declare(
+    private static Parsed<Dictionary<string, Declaration.Predicate>> Declare(
         Dictionary<string, Declaration.Predicate> table, Declaration.Predicate predicate) =>
         table.TryAdd(predicate.Name.Text, predicate)
             ? table
             : predicate.Name.Error(
                 $"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
 
-    private static Outcome<Formula.Apply> Check(Formula.Apply call, Dictionary<string, Declaration.Predicate> table) =>
+    private static Parsed<Phrase.Apply> Check(Phrase.Apply call, Dictionary<string, Declaration.Predicate> table) =>
         !table.TryGetValue(call.Predicate, out var predicate)
             ? call.At.Error($"unknown predicate {call.At}{Wording.Suggestion(call.Predicate, table.Keys)}")
             : predicate.Parameters.Length == call.Terms.Length ? call
             : Wording.WrongArity(call.At, predicate.Parameters.Length, call.Terms.Length);
 
-    private static Outcome<Statement> Statement(Declaration.Question question, string name, Translation translation) =>
+    private static Parsed<Statement> Statement(Declaration.Question question, string name, Translation translation) =>
         from query in question.Succedent is { } succedent
             ? translation.Entailment(question.Antecedent, succedent)
             : translation.Satisfiable(question.Antecedent)

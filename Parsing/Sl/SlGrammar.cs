@@ -10,11 +10,11 @@ internal static class SlGrammar
         isNil: token => token.Is("nil"),
         isReserved: token => token is { Kind: TokenKind.Word, Text: "emp" or "false" or "true" or "exists" });
 
-    private static readonly Parser<Token, Formula> Disjunct =
+    private static readonly Parser<Token, Phrase> Disjunct =
         InfixGrammar.Sequence(Operand(), token => token is { Kind: TokenKind.Punctuation, Text: "*" or "&" or "-*" or "-*?" })
             .Select(Precedence.Group);
 
-    private static readonly Parser<Token, Formula> Disjunction = InfixGrammar.Disjunction(Disjunct, token => token.Is("|"));
+    private static readonly Parser<Token, Phrase> Disjunction = InfixGrammar.Disjunction(Disjunct, token => token.Is("|"));
 
     public static Parser<Token, Declaration[]> File { get; } = UntilEnd(Statement());
 
@@ -28,8 +28,8 @@ internal static class SlGrammar
             : definition));
         var succedent = Expect("|-", "an operator or '|-'")
             .Then(InfixGrammar.Disjunction(Disjunct, token => token.Is("|") || token.Is(",")));
-        var entailment = Question(succedent.Select(Formula? (formula) => formula), Expectation.Valid, Expectation.Invalid);
-        var satisfiability = Question(Return<Formula?>(null), Expectation.Sat, Expectation.Unsat);
+        var entailment = Question(succedent.Select(Phrase? (formula) => formula), Expectation.Valid, Expectation.Invalid);
+        var satisfiability = Question(Return<Phrase?>(null), Expectation.Sat, Expectation.Unsat);
         return Peek(token => (token.Kind == TokenKind.Word ? token.Text : "") switch
         {
             "include" => include,
@@ -40,7 +40,7 @@ internal static class SlGrammar
         });
     }
 
-    private static Parser<Token, Declaration> Question(Parser<Token, Formula?> succedent, Expectation yes, Expectation no)
+    private static Parser<Token, Declaration> Question(Parser<Token, Phrase?> succedent, Expectation yes, Expectation no)
     {
         var label = When(token => token.Kind == TokenKind.Label)
             .Or(Parser.Try(When(token => token.Kind == TokenKind.Quoted).Before(When(":"))));
@@ -72,39 +72,39 @@ internal static class SlGrammar
         return Peek(token => token.Is("exists") || token.Is("fresh") || token.Is("⇑") ? quantified : plain);
     }
 
-    private static Parser<Token, Formula> Primary()
+    private static Parser<Token, Phrase> Primary()
     {
         var group = Next.Then(Parser.Rec(() => Disjunction)).Before(Expect(")", "an operator or ')'"))
-            .Select(body => body is Formula.Leaf or Formula.Group ? body : new Formula.Group(body));
-        var constant = Next.Select(Formula (token) => token.Is("emp") ? new Formula.Emp(token) : new Formula.Or(token, []));
+            .Select(body => body is Phrase.Leaf or Phrase.Group ? body : new Phrase.Group(body));
+        var constant = Next.Select(Phrase (token) => token.Is("emp") ? new Phrase.Emp(token) : new Phrase.Or(token, []));
         var postfix = When(IsArrow).Labelled("'(', '->', '=' or '!='")
-            .Select(Func<Name, Formula> (arrow) => term => new Formula.Mark(arrow, arrow.Is("↓"), [term]));
+            .Select(Func<Name, Phrase> (arrow) => term => new Phrase.Mark(arrow, arrow.Is("↓"), [term]));
         var prefix = Parser.Map(Mark, Next, Infix.Arguments.Or(Infix.Term.Select(term => new[] { term })));
         var atom = Infix.Atom(Contents(), postfix).Select(formula =>
-            formula is Formula.Apply call && (call.At.Is("down") || call.At.Is("up")) ? Mark(call.At, call.Terms) : formula);
+            formula is Phrase.Apply call && (call.At.Is("down") || call.At.Is("up")) ? Mark(call.At, call.Terms) : formula);
 
         // A keyword is a name where a name fits. Before another word it starts the next statement, so an operand is missing.
         var startsStatement = Parser.Lookahead(Next.Then(Next))
             .Select(second => second.Kind is not (TokenKind.Punctuation or TokenKind.End));
-        var keyword = startsStatement.Bind(starts => starts ? Missing<Formula>("a formula") : atom);
+        var keyword = startsStatement.Bind(starts => starts ? Missing<Phrase>("a formula") : atom);
         return Peek(token => token switch
         {
             { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,
             { Kind: TokenKind.Word, Text: "true" } =>
-                Refuse<Formula>("'true' is not supported: a formula describes the whole heap"),
+                Refuse<Phrase>("'true' is not supported: a formula describes the whole heap"),
             { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "include" or "expect" } => keyword,
             _ when Infix.IsTerm(token) => atom,
-            _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Formula>(token, "a formula"),
+            _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Phrase>(token, "a formula"),
         });
     }
 
-    private static Parser<Token, Func<Name, Formula>> Contents()
+    private static Parser<Token, Func<Name, Phrase>> Contents()
     {
         var untagged = Infix.Untagged();
         var named = Parser.Map(
-            Func<Name, Formula> (name, fields) => root => fields.HasValue
-                ? new Formula.Cell(root.At, name.Text, [root, .. fields.Value])
-                : new Formula.Cell(root.At, Option<string>.None, [root, name]),
+            Func<Name, Phrase> (name, fields) => root => fields.HasValue
+                ? new Phrase.Cell(root.At, name.Text, [root, .. fields.Value])
+                : new Phrase.Cell(root.At, Option<string>.None, [root, name]),
             Infix.Variable,
             Infix.Arguments.Optional());
         return Peek(token => Infix.IsName(token) ? named : untagged);
@@ -112,7 +112,7 @@ internal static class SlGrammar
 
     private static bool IsArrow(Token token) => token.Is("↓") || token.Is("↑");
 
-    private static Formula Mark(Token at, Name[] terms) => terms.Length == 1
-        ? new Formula.Mark(at, at.Is("down") || at.Is("↓"), terms)
-        : new Formula.Refused(at, Wording.WrongArity(at, 1, terms.Length).Cause);
+    private static Phrase Mark(Token at, Name[] terms) => terms.Length == 1
+        ? new Phrase.Mark(at, at.Is("down") || at.Is("↓"), terms)
+        : new Phrase.Refused(at, Wording.WrongArity(at, 1, terms.Length).Cause);
 }

@@ -3,18 +3,18 @@ namespace Cslid.Parsing;
 /// <summary>Reads a <c>.sl</c> file, with each included file in the place of its first <c>include</c>.</summary>
 internal static class SlReader
 {
-    public static Outcome<Document> Read(Source source) =>
+    public static Parsed<Document> Read(Source source) =>
         Gather(new([], []), [source]).Bind(gathered => Resolution.Resolve(gathered.Declarations, Language.Sl));
 
     /// <summary>Adds the last of the open files, each of which includes the next.</summary>
-    private static Outcome<Gathered> Gather(Gathered before, Source[] open) =>
+    private static Parsed<Gathered> Gather(Gathered before, Source[] open) =>
         from tokens in InfixLexer.Scan(open[^1])
         from declarations in Grammar.Run(SlGrammar.File, tokens)
         from after in declarations.Thread(before, (gathered, declaration) =>
             declaration is Declaration.Include include ? Include(gathered, open, include.File) : gathered.With(declaration))
         select after;
 
-    private static Outcome<Gathered> Include(Gathered gathered, Source[] open, Token file)
+    private static Parsed<Gathered> Include(Gathered gathered, Source[] open, Token file)
     {
         var path = Path.Combine(Path.GetDirectoryName(open[^1].Path) ?? "", file.Text);
         var identity = Files.Identity(path);

@@ -14,7 +14,7 @@ internal sealed class CommandStream(TextReader input, string path)
     private int previous;
 
     /// <summary>The commands. One that cannot be read is an error, after which the next one is read as usual.</summary>
-    public IEnumerable<Outcome<SExpression>> Commands()
+    public IEnumerable<Parsed<SExpression>> Commands()
     {
         for (var first = SkipBlanks(); first != EndOfInput; first = SkipBlanks())
         {

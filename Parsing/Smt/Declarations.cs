@@ -3,19 +3,19 @@ namespace Cslid.Parsing;
 /// <summary>The commands that declare sorts, datatypes, the heap, constants and macros.</summary>
 internal static class Declarations
 {
-    public static Outcome<Signature> Sort(Signature signature, SExpression name, SExpression[] arity) =>
-        arity is [] or [{ At.Text: "0" }] ? signature.With(name, new Sort(name.At.Text, true)) : Parametric(arity[0]);
+    public static Parsed<Vocabulary> Sort(Vocabulary vocabulary, SExpression name, SExpression[] arity) =>
+        arity is [] or [{ At.Text: "0" }] ? vocabulary.With(name, new SmtSort(name.At.Text, true)) : Parametric(arity[0]);
 
-    public static Outcome<Signature> Alias(Signature signature, SExpression name, SExpression parameters, SExpression sort) =>
+    public static Parsed<Vocabulary> Alias(Vocabulary vocabulary, SExpression name, SExpression parameters, SExpression sort) =>
         parameters is { IsList: true, Items: [] }
-            ? signature.SortOf(sort).Bind(found => signature.With(name, found))
+            ? vocabulary.SortOf(sort).Bind(found => vocabulary.With(name, found))
             : Parametric(parameters);
 
-    public static Outcome<Signature> Datatype(Signature signature, SExpression name, SExpression constructors) =>
-        Datatypes(signature, [new(name, constructors.Items)]);
+    public static Parsed<Vocabulary> Datatype(Vocabulary vocabulary, SExpression name, SExpression constructors) =>
+        Datatypes(vocabulary, [new(name, constructors.Items)]);
 
     /// <summary>In the form of SMT-LIB 2.6, or in the older one, whose first list is empty.</summary>
-    public static Outcome<Signature> Datatypes(Signature signature, SExpression heads, SExpression bodies) =>
+    public static Parsed<Vocabulary> Datatypes(Vocabulary vocabulary, SExpression heads, SExpression bodies) =>
         heads.Items.Length > 0 && heads.Items.Length != bodies.Items.Length
             ? bodies.Expected("one list of constructors for each datatype")
             : bodies.Items.Each<SExpression, DatatypeText>((body, i) => heads.Items switch
@@ -24,49 +24,49 @@ internal static class Declarations
                 [] => body.Expected("a datatype and its constructors"),
                 _ when heads.Items[i].Items is [var name, { At.Text: "0" }] => new DatatypeText(name, body.Items),
                 _ => heads.Items[i].Expected("a datatype with no parameters, as in (Node 0)"),
-            }).Bind(datatypes => Datatypes(signature, datatypes));
+            }).Bind(datatypes => Datatypes(vocabulary, datatypes));
 
     /// <summary>
     /// The prover has no sorts. That is sound as long as each cell shows the sort of its address, so that a model can
     /// be split by sort afterwards.
     /// </summary>
-    public static Outcome<Signature> Heap(Signature signature, Token at, SExpression[] pairs) =>
-        signature.Heap.Length > 0
+    public static Parsed<Vocabulary> Heap(Vocabulary vocabulary, Token at, SExpression[] pairs) =>
+        vocabulary.Heap.Length > 0
             ? at.Error("the heap is already declared")
-            : pairs.Thread(signature, (declared, pair) => pair.Items is [var location, var contents]
-                ? from address in signature.ScalarSortOf(location)
-                  from value in signature.SortOf(contents)
+            : pairs.Thread(vocabulary, (declared, pair) => pair.Items is [var location, var contents]
+                ? from address in vocabulary.ScalarSortOf(location)
+                  from value in vocabulary.SortOf(contents)
                   from extended in WithPart(declared, pair.At, new(address, value))
                   select extended
                 : pair.Expected("a location sort and the sort of its cells, as in (Loc Node)"));
 
     /// <summary>A model shows the constant as it is spelt here, with its bars if it has them.</summary>
-    public static Outcome<Signature> Constant(Signature signature, SExpression name, SExpression sort) =>
-        signature.ScalarSortOf(sort).Bind(found =>
-            signature.With(name, new Symbol.Known(new Value.Scalar(new(name.At, name.At.Spelling, name.At.Text), found))));
+    public static Parsed<Vocabulary> Constant(Vocabulary vocabulary, SExpression name, SExpression sort) =>
+        vocabulary.ScalarSortOf(sort).Bind(found =>
+            vocabulary.With(name, new SmtSymbol.Known(new Denotation.Scalar(new(name.At, name.At.Spelling, name.At.Text), found))));
 
-    public static Outcome<Signature> Macro(
-        Signature signature, SExpression name, SExpression list, SExpression result, SExpression body) =>
-        from parameters in signature.Variables(list, "parameter")
-        from sort in signature.SortOf(result)
-        from value in signature.Binding(parameters).ValueOf(body, sort)
-        from extended in signature.With(name, new Symbol.Macro(
+    public static Parsed<Vocabulary> Macro(
+        Vocabulary vocabulary, SExpression name, SExpression list, SExpression result, SExpression body) =>
+        from parameters in vocabulary.Variables(list, "parameter")
+        from sort in vocabulary.SortOf(result)
+        from value in vocabulary.Binding(parameters).ValueOf(body, sort)
+        from extended in vocabulary.With(name, new SmtSymbol.Macro(
             Array.ConvertAll(parameters, p => p.Name), Array.ConvertAll(parameters, p => p.Sort), value with { Sort = sort }))
         select extended;
 
-    private static Outcome<Signature> WithPart(Signature signature, Token at, HeapPart part) =>
-        ReferenceEquals(part.Contents, Parsing.Sort.Bool) ? at.Error("cells of sort Bool are not supported")
-        : Array.Exists(signature.Heap, other => ReferenceEquals(other.Location, part.Location))
+    private static Parsed<Vocabulary> WithPart(Vocabulary vocabulary, Token at, HeapPart part) =>
+        ReferenceEquals(part.Contents, SmtSort.Bool) ? at.Error("cells of sort Bool are not supported")
+        : Array.Exists(vocabulary.Heap, other => ReferenceEquals(other.Location, part.Location))
             ? at.Error($"duplicate location sort {part.Location}")
-        : Array.Find(signature.Heap, other => LookAlike(other.Contents, part.Contents)) is { } alike
+        : Array.Find(vocabulary.Heap, other => LookAlike(other.Contents, part.Contents)) is { } alike
             ? at.Error($"the cells at {alike.Location} and at {part.Location} cannot be told apart: give each its own datatype")
-        : signature with { Heap = [.. signature.Heap, part] };
+        : vocabulary with { Heap = [.. vocabulary.Heap, part] };
 
     // A cell that holds no record has no tag.
-    private static bool LookAlike(Sort a, Sort b) => ReferenceEquals(a, b) || (a.IsScalar && b.IsScalar);
+    private static bool LookAlike(SmtSort a, SmtSort b) => ReferenceEquals(a, b) || (a.IsScalar && b.IsScalar);
 
-    private static Outcome<Signature> Datatypes(Signature signature, DatatypeText[] datatypes) =>
-        from named in datatypes.Thread(signature, (s, datatype) => s.With(datatype.Name, new Sort(datatype.Name.At.Text, false)))
+    private static Parsed<Vocabulary> Datatypes(Vocabulary vocabulary, DatatypeText[] datatypes) =>
+        from named in datatypes.Thread(vocabulary, (s, datatype) => s.With(datatype.Name, new SmtSort(datatype.Name.At.Text, false)))
         from filled in datatypes.Thread(named, (s, datatype) => datatype.Constructors switch
         {
             [] => datatype.Name.At.Error($"the datatype {datatype.Name.At} has no constructor"),
@@ -75,20 +75,20 @@ internal static class Declarations
         })
         select filled;
 
-    private static Outcome<Signature> Constructor(Signature signature, SExpression constructor, Sort result) =>
+    private static Parsed<Vocabulary> Constructor(Vocabulary vocabulary, SExpression constructor, SmtSort result) =>
         (constructor.IsList ? constructor.Items : [constructor]) is [var name, .. var fields]
             ? from sorts in fields.Each(field => field.Items is [_, var sort]
-                  ? signature.ScalarSortOf(sort)
+                  ? vocabulary.ScalarSortOf(sort)
                   : field.Expected("a field and its sort, as in (next Loc)"))
-              from declared in signature.With(name, new Symbol.Constructor(name.At.Spelling, sorts, result))
+              from declared in vocabulary.With(name, new SmtSymbol.Constructor(name.At.Spelling, sorts, result))
               select fields.Aggregate(declared, (s, field) => WithSelector(s, field.Items[0].At))
             : constructor.Expected("a constructor and its fields, as in (node (next Loc))");
 
     // A selector is recorded only to be refused by name, so it gives way to any other use of that name.
-    private static Signature WithSelector(Signature signature, Token name) =>
-        signature.Symbols.ContainsKey(name.Text) || Signature.IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
-            ? signature
-            : signature with { Symbols = signature.Symbols.Add(name.Text, new Symbol.Selector()) };
+    private static Vocabulary WithSelector(Vocabulary vocabulary, Token name) =>
+        vocabulary.Symbols.ContainsKey(name.Text) || Vocabulary.IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
+            ? vocabulary
+            : vocabulary with { Symbols = vocabulary.Symbols.Add(name.Text, new SmtSymbol.Selector()) };
 
     private static InputError Parametric(SExpression where) => where.At.Error("sorts with parameters are not supported");
 

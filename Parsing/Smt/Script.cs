@@ -3,9 +3,9 @@ using System.Collections.Immutable;
 namespace Cslid.Parsing;
 
 /// <summary>What <c>push</c> saves and <c>pop</c> restores.</summary>
-internal sealed record Level(Signature Signature, Chain<Definition> Definitions, Chain<Formula> Assertions)
+internal sealed record Level(Vocabulary Vocabulary, Chain<Definition> Definitions, Chain<Phrase> Assertions)
 {
-    public static Level Empty { get; } = new(Signature.Empty, Chain<Definition>.Empty, Chain<Formula>.Empty);
+    public static Level Empty { get; } = new(Vocabulary.Empty, Chain<Definition>.Empty, Chain<Phrase>.Empty);
 
     /// <summary>Whether a solver that carries on after errors had to leave an assertion out.</summary>
     public bool IsIncomplete { get; init; }
@@ -26,41 +26,41 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     public static Translation NewTranslation() => new(Language.Smt2, call => call);
 
     /// <summary>The state after a command. One that only asks for something is checked for its form, and changes nothing.</summary>
-    public Outcome<Script> After(SExpression command, Translation translation) =>
+    public Parsed<Script> After(SExpression command, Translation translation) =>
         command.Items is [{ At.Kind: TokenKind.Word } head, .. var arguments]
             ? Recursion.Run(command.Depth, () =>
                 (this with { NewDefinitions = Chain<Definition>.Empty }).Run(head.At, arguments, translation))
             : command.Expected("a command, such as (assert ...)");
 
     /// <summary>The question of a <c>check-sat</c> or <c>check-sat-assuming</c>. With nothing asserted there is none.</summary>
-    public Outcome<Option<Query>> QueryOf(SExpression command, Translation translation) =>
-        Recursion.Run(command.Depth, () => (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.Signature.FormulaOf))
+    public Parsed<Option<Query>> QueryOf(SExpression command, Translation translation) =>
+        Recursion.Run(command.Depth, () => (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.Vocabulary.FormulaOf))
             .Bind(assumptions => Level.Assertions.Count + assumptions.Length == 0
                 ? Option<Query>.None
                 : Assertions.ToQuery([.. Level.Assertions.ToArray(), .. assumptions], translation).Select(Option<Query>.Some));
 
-    private Outcome<Script> Run(Token head, SExpression[] arguments, Translation translation) => (head.Text, arguments) switch
+    private Parsed<Script> Run(Token head, SExpression[] arguments, Translation translation) => (head.Text, arguments) switch
     {
-        ("declare-sort", [var name, .. { Length: < 2 } arity]) => With(Declarations.Sort(Level.Signature, name, arity)),
-        ("define-sort", [var name, var list, var sort]) => With(Declarations.Alias(Level.Signature, name, list, sort)),
-        ("declare-datatype", [var name, var body]) => With(Declarations.Datatype(Level.Signature, name, body)),
+        ("declare-sort", [var name, .. { Length: < 2 } arity]) => With(Declarations.Sort(Level.Vocabulary, name, arity)),
+        ("define-sort", [var name, var list, var sort]) => With(Declarations.Alias(Level.Vocabulary, name, list, sort)),
+        ("declare-datatype", [var name, var body]) => With(Declarations.Datatype(Level.Vocabulary, name, body)),
         ("declare-datatypes", [{ IsList: true } heads, { IsList: true } bodies]) =>
-            With(Declarations.Datatypes(Level.Signature, heads, bodies)),
-        ("declare-heap", [_, ..]) => With(Declarations.Heap(Level.Signature, head, arguments)),
-        ("declare-const", [var name, var sort]) => With(Declarations.Constant(Level.Signature, name, sort)),
+            With(Declarations.Datatypes(Level.Vocabulary, heads, bodies)),
+        ("declare-heap", [_, ..]) => With(Declarations.Heap(Level.Vocabulary, head, arguments)),
+        ("declare-const", [var name, var sort]) => With(Declarations.Constant(Level.Vocabulary, name, sort)),
         ("declare-fun", [var name, { IsList: true, Items: [] }, var sort]) =>
-            With(Declarations.Constant(Level.Signature, name, sort)),
+            With(Declarations.Constant(Level.Vocabulary, name, sort)),
         ("declare-fun", [var name, { IsList: true }, _]) => name.At.Error($"the uninterpreted function {name.At} is not supported"),
         ("define-fun", [var name, var list, var sort, var body]) =>
-            With(Declarations.Macro(Level.Signature, name, list, sort, body)),
+            With(Declarations.Macro(Level.Vocabulary, name, list, sort, body)),
         ("define-const", [var name, var sort, var body]) =>
-            With(Declarations.Macro(Level.Signature, name, new(head with { Kind = TokenKind.Punctuation }, [], 1), sort, body)),
+            With(Declarations.Macro(Level.Vocabulary, name, new(head with { Kind = TokenKind.Punctuation }, [], 1), sort, body)),
         ("define-fun-rec", [var name, _, _, var body]) => Define([name with { Items = arguments[..3] }], [body], translation),
         ("define-funs-rec", [{ IsList: true } heads, { IsList: true } bodies]) => heads.Items.Length == bodies.Items.Length
             ? Define(heads.Items, bodies.Items, translation)
             : bodies.Expected($"one body for each predicate: {heads.Items.Length}, not {bodies.Items.Length}"),
-        ("assert", [var term]) => Level.Signature.FormulaOf(term)
-            .Select(formula => this with { Level = Level with { Assertions = Level.Assertions + new Chain<Formula>(formula) } }),
+        ("assert", [var term]) => Level.Vocabulary.FormulaOf(term)
+            .Select(formula => this with { Level = Level with { Assertions = Level.Assertions + new Chain<Phrase>(formula) } }),
         ("push" or "pop", []) => Move(head, 1),
         ("push" or "pop", [{ At: { Kind: TokenKind.Number, Text: var digits } }]) when digits.All(char.IsAsciiDigit) =>
             Move(head, int.TryParse(digits, out var count) ? count : int.MaxValue),
@@ -73,10 +73,10 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         _ => head.Error(Usage.Complaint(head)),
     };
 
-    private Outcome<Script> With(Outcome<Signature> signature) =>
-        signature.Select(declared => this with { Level = Level with { Signature = declared } });
+    private Parsed<Script> With(Parsed<Vocabulary> vocabulary) =>
+        vocabulary.Select(declared => this with { Level = Level with { Vocabulary = declared } });
 
-    private Outcome<Script> Move(Token command, int count) =>
+    private Parsed<Script> Move(Token command, int count) =>
         count == 0 ? this
         : command.Is("push") ? count > Limits.Nesting - Saved.Count
             ? command.Error(Limits.TooDeep)
@@ -84,14 +84,14 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         : count > Saved.Count ? command.Error($"'pop' removes more levels than the {Saved.Count} that 'push' has added")
         : this with { Level = Saved[^count], Saved = Saved.RemoveRange(Saved.Count - count, count) };
 
-    private Outcome<Script> Define(SExpression[] heads, SExpression[] bodies, Translation translation) =>
+    private Parsed<Script> Define(SExpression[] heads, SExpression[] bodies, Translation translation) =>
         from parameters in heads.Each(Parameters)
         from declared in Enumerable.Range(0, heads.Length)
             .Thread(this, (script, i) => script.Declare(heads[i].Items[0], parameters[i]))
-        let signature = declared.Level.Signature
+        let vocabulary = declared.Level.Vocabulary
         from definitions in bodies.Each((body, i) =>
-            from formula in signature.Binding(parameters[i]).FormulaOf(body)
-            let predicate = (Symbol.Predicate)signature.Symbols[heads[i].Items[0].At.Text]
+            from formula in vocabulary.Binding(parameters[i]).FormulaOf(body)
+            let predicate = (SmtSymbol.Predicate)vocabulary.Symbols[heads[i].Items[0].At.Text]
             from definition in translation.Definition(predicate.Name, Array.ConvertAll(parameters[i], p => p.Name), formula)
             select definition)
         select declared with
@@ -100,13 +100,13 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
             NewDefinitions = Chain<Definition>.Of(definitions),
         };
 
-    private Outcome<Value.Scalar[]> Parameters(SExpression head) => head.Items is [_, var list, var result]
-        ? Level.Signature.SortOf(result).Bind(sort => ReferenceEquals(sort, Sort.Bool)
-            ? Level.Signature.Variables(list, "parameter")
+    private Parsed<Denotation.Scalar[]> Parameters(SExpression head) => head.Items is [_, var list, var result]
+        ? Level.Vocabulary.SortOf(result).Bind(sort => ReferenceEquals(sort, SmtSort.Bool)
+            ? Level.Vocabulary.Variables(list, "parameter")
             : result.At.Error($"a recursive function of sort {sort} is not supported: it must be a predicate, of sort Bool"))
         : head.Expected("a name, parameters and a sort, as in (list ((x Loc)) Bool)");
 
-    private Outcome<Script> Declare(SExpression written, Value.Scalar[] parameters)
+    private Parsed<Script> Declare(SExpression written, Denotation.Scalar[] parameters)
     {
         var name = written.At.Text;
         for (var suffix = PredicateNames.Count; PredicateNames.Contains(name); suffix++)
@@ -114,7 +114,7 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
             name = $"{written.At.Text}_{suffix}";
         }
 
-        var predicate = new Symbol.Predicate(name, Array.ConvertAll(parameters, parameter => parameter.Sort));
-        return (this with { PredicateNames = PredicateNames.Add(name) }).With(Level.Signature.With(written, predicate));
+        var predicate = new SmtSymbol.Predicate(name, Array.ConvertAll(parameters, parameter => parameter.Sort));
+        return (this with { PredicateNames = PredicateNames.Add(name) }).With(Level.Vocabulary.With(written, predicate));
     }
 }

@@ -5,9 +5,9 @@ internal static class SmtLexer
 {
     public const string InSymbols = "_-.~!@$%^&*+=<>?/";
 
-    public static Outcome<Tokens> Scan(Source source) => Tokens.Scan(source, ';', (start, _) => Read(source, start));
+    public static Parsed<Tokens> Scan(Source source) => Tokens.Scan(source, ';', (start, _) => Read(source, start));
 
-    private static Outcome<Token> Read(Source source, int start)
+    private static Parsed<Token> Read(Source source, int start)
     {
         var text = source.Text;
         switch (text[start])
@@ -33,7 +33,7 @@ internal static class SmtLexer
     }
 
     // Two quotes in a row stand for one.
-    private static Outcome<Token> String(Source source, int start)
+    private static Parsed<Token> String(Source source, int start)
     {
         var (text, end) = (source.Text, start);
         do

@@ -9,7 +9,7 @@ internal static class SmtReader
     /// <summary>The attribute that names the next query, and makes it a lemma.</summary>
     public const string LemmaName = ":cslid-lemma";
 
-    public static Outcome<Document> Read(Source source)
+    public static Parsed<Document> Read(Source source)
     {
         var translation = Script.NewTranslation();
         return from commands in SExpression.Parse(source)
@@ -19,7 +19,7 @@ internal static class SmtReader
                select document;
     }
 
-    private static Outcome<Progress> Step(Progress before, SExpression command, Translation translation) =>
+    private static Parsed<Progress> Step(Progress before, SExpression command, Translation translation) =>
         before.Script.After(command, translation).Bind(script =>
         {
             var after = before with { Script = script, Definitions = before.Definitions + script.NewDefinitions };
@@ -37,7 +37,7 @@ internal static class SmtReader
         });
 
     // A script that asserts and never asks would otherwise pass with nothing checked.
-    private static Outcome<Document> Finish(Progress read, SExpression[] commands) =>
+    private static Parsed<Document> Finish(Progress read, SExpression[] commands) =>
         read.Statements.Count == 0 && Array.FindLast(commands, command => command.Items[0].Word == "assert") is { } assertion
             ? assertion.At.Error("no (check-sat) asks about this assertion")
             : new Document(new(read.Definitions.ToArray()), new(read.Statements.ToArray()));

@@ -5,7 +5,7 @@ namespace Cslid.Parsing;
 /// <summary>Turns bytes into text: UTF-8, UTF-16 or UTF-32, with or without a mark, and Windows-1252.</summary>
 internal static class Decoding
 {
-    public static Outcome<Source> Decode(ReadOnlySpan<byte> bytes, string path) =>
+    public static Parsed<Source> Decode(ReadOnlySpan<byte> bytes, string path) =>
         bytes.Length > Limits.FileBytes ? Source.ErrorInFile(path, Limits.TooLarge) : Source.Of(path, Text(bytes));
 
     /// <summary>Decodes a stream as it arrives. Only a byte-order mark can announce UTF-16 here.</summary>

@@ -4,11 +4,11 @@ namespace Cslid.Parsing;
 internal static class Files
 {
     /// <summary>The text of a file. The caller places a failure to open it, since that may be an <c>include</c>.</summary>
-    public static Outcome<Source> Read(string path, Func<string, InputError> unreadable) =>
+    public static Parsed<Source> Read(string path, Func<string, InputError> unreadable) =>
         Use(path, unreadable, stream => ReadAll(stream, path));
 
     /// <summary>A file to read bit by bit. A named pipe is decoded as it arrives, since its writer may await an answer.</summary>
-    public static Outcome<TextReader> Open(string path) => Use(path, cause => Source.ErrorInFile(path, cause), stream =>
+    public static Parsed<TextReader> Open(string path) => Use(path, cause => Source.ErrorInFile(path, cause), stream =>
         stream.CanSeek ? ReadAll(stream, path).Select(TextReader (source) => new StringReader(source.Text)) : Decoding.Open(stream));
 
     /// <summary>A name that two paths share when they lead to one file, through symbolic links too.</summary>
@@ -24,7 +24,7 @@ internal static class Files
         }
     }
 
-    private static Outcome<T> Use<T>(string path, Func<string, InputError> unreadable, Func<FileStream, Outcome<T>> consume)
+    private static Parsed<T> Use<T>(string path, Func<string, InputError> unreadable, Func<FileStream, Parsed<T>> consume)
     {
         try
         {
@@ -42,7 +42,7 @@ internal static class Files
         }
     }
 
-    private static Outcome<Source> ReadAll(FileStream stream, string path)
+    private static Parsed<Source> ReadAll(FileStream stream, string path)
     {
         using (stream)
         {

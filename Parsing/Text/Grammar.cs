@@ -42,7 +42,7 @@ internal static class Grammar
     public static Parser<Token, T[]> UntilEnd<T>(Parser<Token, T> item) =>
         item.Until(When(token => token.Kind == TokenKind.End)).Select(items => items.ToArray());
 
-    public static Outcome<T> Run<T>(Parser<Token, T> parser, Tokens tokens) => Recursion.Run<Outcome<T>>(tokens.Depth, () =>
+    public static Parsed<T> Run<T>(Parser<Token, T> parser, Tokens tokens) => Recursion.Run<Parsed<T>>(tokens.Depth, () =>
     {
         var result = parser.Parse(CollectionsMarshal.AsSpan(tokens.Items));
         if (result.Success || result.Error is not { } error)

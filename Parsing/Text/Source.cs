@@ -11,7 +11,7 @@ internal sealed class Source(string path, string text, int firstLine = 1, int fi
     public string Text => text;
 
     /// <summary>A whole file, if it is text of a size that can be read.</summary>
-    public static Outcome<Source> Of(string path, string text) =>
+    public static Parsed<Source> Of(string path, string text) =>
         text.Length > Limits.FileBytes ? ErrorInFile(path, Limits.TooLarge)
         : text.Contains('\0') ? ErrorInFile(path, Binary)
         : text.All(Characters.IsSpace) ? ErrorInFile(path, "the file is empty")

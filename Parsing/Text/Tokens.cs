@@ -4,7 +4,7 @@ namespace Cslid.Parsing;
 internal sealed record Tokens(List<Token> Items, int Depth)
 {
     /// <summary>Splits a text, given the character that starts a comment and a function that reads one token.</summary>
-    public static Outcome<Tokens> Scan(Source source, char comment, Func<int, Token?, Outcome<Token>> read)
+    public static Parsed<Tokens> Scan(Source source, char comment, Func<int, Token?, Parsed<Token>> read)
     {
         var (text, tokens, open, depth) = (source.Text, new List<Token>(source.Text.Length / 3), new Stack<Token>(), 0);
         Token? last = null;

@@ -17,7 +17,7 @@ internal static class Wording
         name.Error($"{name} takes {expected} argument{(expected == 1 ? "" : "s")}, but is given {given}");
 
     /// <summary>The names, unless one of them repeats an earlier one.</summary>
-    public static Outcome<Token[]> Unique(Token[] names, string role)
+    public static Parsed<Token[]> Unique(Token[] names, string role)
     {
         var seen = new System.Collections.Generic.HashSet<string>();
         return names.FirstOrDefault(name => !seen.Add(name.Text)) is { } again ? again.Error($"duplicate {role} {again}") : names;

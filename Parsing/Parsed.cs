@@ -6,16 +6,16 @@ namespace Cslid.Parsing;
 /// A value, or the first error on the way to it. It is an <see cref="Either{L, R}"/> cut down to what the readers use,
 /// because they pass one per token and each instance of the full type is more code to load.
 /// </summary>
-internal readonly struct Outcome<T>
+internal readonly struct Parsed<T>
 {
     private readonly T value;
     private readonly InputError? error;
 
-    private Outcome(T value, InputError? error) => (this.value, this.error) = (value, error);
+    private Parsed(T value, InputError? error) => (this.value, this.error) = (value, error);
 
-    public static implicit operator Outcome<T>(T value) => new(value, null);
+    public static implicit operator Parsed<T>(T value) => new(value, null);
 
-    public static implicit operator Outcome<T>(InputError error) => new(default!, error);
+    public static implicit operator Parsed<T>(InputError error) => new(default!, error);
 
     /// <summary>For loops, where a chain of <see cref="Bind"/> would grow the stack.</summary>
     public bool Fails([NotNullWhen(true)] out InputError? failure, out T result)
@@ -24,11 +24,11 @@ internal readonly struct Outcome<T>
         return failure is not null;
     }
 
-    public Outcome<TNext> Bind<TNext>(Func<T, Outcome<TNext>> next) => error is null ? next(value) : error;
+    public Parsed<TNext> Bind<TNext>(Func<T, Parsed<TNext>> next) => error is null ? next(value) : error;
 
-    public Outcome<TNext> Select<TNext>(Func<T, TNext> map) => error is null ? map(value) : error;
+    public Parsed<TNext> Select<TNext>(Func<T, TNext> map) => error is null ? map(value) : error;
 
-    public Outcome<TResult> SelectMany<TNext, TResult>(Func<T, Outcome<TNext>> next, Func<T, TNext, TResult> combine) =>
+    public Parsed<TResult> SelectMany<TNext, TResult>(Func<T, Parsed<TNext>> next, Func<T, TNext, TResult> combine) =>
         error is not null ? error : next(value).Fails(out var failure, out var result) ? failure : combine(value, result);
 
     public Either<InputError, T> ToEither() =>
@@ -36,17 +36,17 @@ internal readonly struct Outcome<T>
 }
 
 /// <summary>Steps over lists that stop at the first error.</summary>
-internal static class Outcome
+internal static class Parsed
 {
-    public static Outcome<TResult[]> Each<T, TResult>(this T[] items, Func<T, Outcome<TResult>> step) =>
+    public static Parsed<TResult[]> Each<T, TResult>(this T[] items, Func<T, Parsed<TResult>> step) =>
         items.Each(step, static (map, item, _) => map(item));
 
-    public static Outcome<TResult[]> Each<T, TResult>(this T[] items, Func<T, int, Outcome<TResult>> step) =>
+    public static Parsed<TResult[]> Each<T, TResult>(this T[] items, Func<T, int, Parsed<TResult>> step) =>
         items.Each(step, static (map, item, index) => map(item, index));
 
     /// <summary>With no closure, for inner loops: a short run spends most of its time touching new memory.</summary>
-    public static Outcome<TResult[]> Each<T, TState, TResult>(
-        this T[] items, TState state, Func<TState, T, int, Outcome<TResult>> step)
+    public static Parsed<TResult[]> Each<T, TState, TResult>(
+        this T[] items, TState state, Func<TState, T, int, Parsed<TResult>> step)
     {
         var results = new TResult[items.Length];
         for (var i = 0; i < results.Length; i++)
@@ -60,7 +60,7 @@ internal static class Outcome
         return results;
     }
 
-    public static Outcome<TState> Thread<T, TState>(this IEnumerable<T> items, TState state, Func<TState, T, Outcome<TState>> step)
+    public static Parsed<TState> Thread<T, TState>(this IEnumerable<T> items, TState state, Func<TState, T, Parsed<TState>> step)
     {
         foreach (var item in items)
         {

@@ -11,16 +11,16 @@ internal sealed record Name(Token At, string Text, string Key, bool IsNil = fals
 /// <summary>A formula as written, in any of the languages. Macros share subformulas, so it may be far larger as a tree.</summary>
 /// <param name="At">Where a message about it points.</param>
 /// <param name="Shape">Its measures as a tree, known without walking it.</param>
-internal abstract record Formula(Token At, Shape Shape)
+internal abstract record Phrase(Token At, Shape Shape)
 {
-    public static Formula AllOf(Token at, Formula[] parts) => parts is [var only] ? only : new And(at, parts);
+    public static Phrase AllOf(Token at, Phrase[] parts) => parts is [var only] ? only : new And(at, parts);
 
-    public static Formula AnyOf(Token at, Formula[] parts) => parts is [var only] ? only : new Or(at, parts);
+    public static Phrase AnyOf(Token at, Phrase[] parts) => parts is [var only] ? only : new Or(at, parts);
 
-    public static Formula StarOf(Token at, Formula[] parts) => parts is [var only] ? only : new Star(at, parts);
+    public static Phrase StarOf(Token at, Phrase[] parts) => parts is [var only] ? only : new Star(at, parts);
 
     /// <summary>A formula that is made of terms.</summary>
-    public abstract record Leaf(Token At, Name[] Terms, bool IsSpatial) : Formula(At, new Shape(1, 1 + Terms.Length, IsSpatial));
+    public abstract record Leaf(Token At, Name[] Terms, bool IsSpatial) : Phrase(At, new Shape(1, 1 + Terms.Length, IsSpatial));
 
     public sealed record Comparison(Token At, bool IsEqual, Name[] Terms) : Leaf(At, Terms, false);
 
@@ -35,38 +35,38 @@ internal abstract record Formula(Token At, Shape Shape)
     /// <summary>The calls are the holes and then the head.</summary>
     public sealed record StrongWand(Token At, Apply[] Calls, bool MayBeEmpty) : Leaf(At, [.. Calls.SelectMany(c => c.Terms)], true);
 
-    public sealed record Emp(Token At) : Formula(At, new Shape(1, 1, true));
+    public sealed record Emp(Token At) : Phrase(At, new Shape(1, 1, true));
 
     /// <summary>With no part it is true.</summary>
-    public sealed record And(Token At, Formula[] Parts) : Formula(At, Shape.Above(Parts));
+    public sealed record And(Token At, Phrase[] Parts) : Phrase(At, Shape.Above(Parts));
 
     /// <summary>With no part it is false.</summary>
-    public sealed record Or(Token At, Formula[] Parts) : Formula(At, Shape.Above(Parts));
+    public sealed record Or(Token At, Phrase[] Parts) : Phrase(At, Shape.Above(Parts));
 
-    public sealed record Star(Token At, Formula[] Parts) : Formula(At, Shape.Above(Parts) with { IsSpatial = true });
+    public sealed record Star(Token At, Phrase[] Parts) : Phrase(At, Shape.Above(Parts) with { IsSpatial = true });
 
-    public sealed record Not(Token At, Formula Body) : Formula(At, Shape.Above([Body]));
+    public sealed record Not(Token At, Phrase Body) : Phrase(At, Shape.Above([Body]));
 
     /// <summary><c>exists</c> or <c>fresh</c>.</summary>
-    public sealed record Binder(Token At, bool IsFresh, Name[] Names, Formula Body)
-        : Formula(At, Shape.Above([Body], Names.Length));
+    public sealed record Binder(Token At, bool IsFresh, Name[] Names, Phrase Body)
+        : Phrase(At, Shape.Above([Body], Names.Length));
 
     /// <summary>Parentheses, which tie <c>down</c> and <c>up</c> to a single atom inside them.</summary>
-    public sealed record Group(Formula Body) : Formula(Body.At, Shape.Above([Body]));
+    public sealed record Group(Phrase Body) : Phrase(Body.At, Shape.Above([Body]));
 
     /// <summary>The use of a macro.</summary>
-    public sealed record Instance(Token At, Name[] Parameters, Name[] Arguments, Formula Body)
-        : Formula(At, Shape.Above([Body], Arguments.Length));
+    public sealed record Instance(Token At, Name[] Parameters, Name[] Arguments, Phrase Body)
+        : Phrase(At, Shape.Above([Body], Arguments.Length));
 
     /// <summary>Text that has the form of a formula and no meaning.</summary>
-    public sealed record Refused(Token At, string Cause) : Formula(At, new Shape(1, 1, true));
+    public sealed record Refused(Token At, string Cause) : Phrase(At, new Shape(1, 1, true));
 }
 
 /// <summary>The depth and size of a formula as a tree, and whether any part of it describes the heap.</summary>
 internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
 {
     /// <summary>The size stops growing once it is past the limit.</summary>
-    public static Shape Above(ReadOnlySpan<Formula> parts, int names = 0)
+    public static Shape Above(ReadOnlySpan<Phrase> parts, int names = 0)
     {
         var (depth, size, isSpatial) = (0, 1L + names, false);
         foreach (var part in parts)
@@ -79,7 +79,7 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
         return new(depth + 1, Math.Min(size, Limits.FormulaSize + 1), isSpatial);
     }
 
-    public Outcome<T> WithinLimits<T>(Token at, Func<Outcome<T>> walk) =>
+    public Parsed<T> WithinLimits<T>(Token at, Func<Parsed<T>> walk) =>
         Depth > Limits.Nesting ? at.Error(Limits.TooDeep)
         : Size > Limits.FormulaSize ? at.Error(Limits.TooManySymbols)
         : Recursion.Run(Depth, walk);
