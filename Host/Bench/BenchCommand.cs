@@ -47,7 +47,7 @@ internal static class BenchCommand
 
     private static int Run(IEnumerable<Either<string, InputFile>> sources, QueryLimits limits, Shell shell)
     {
-        var solver = new Solver(limits, Strategies.Default, laysOutProofs: false);
+        var runner = new QueryRunner(limits, Strategies.Default, laysOutProofs: false);
         var tally = new Tally();
         List<TimeSpan> times = [];
         shell.Out.WriteLine($"{"total ms",10}{"parse",9}{"search",10}{"check",10}{"goals",10}{"proof",9}{"solved",11}  problem");
@@ -60,7 +60,7 @@ internal static class BenchCommand
                 continue;
             }
 
-            var answers = source.Problems().TakeWhile(_ => !shell.Interruption.IsRequested).Select(solver.Solve).ToList();
+            var answers = source.Jobs().TakeWhile(_ => !shell.Interruption.IsRequested).Select(runner.Solve).ToList();
             answers.ForEach(tally.Add);
             times.Add(answers.Aggregate(source.ParseTime, (sum, answer) => sum + answer.Time));
             shell.Out.WriteLine(Row(source, answers, times[^1]));
@@ -76,7 +76,7 @@ internal static class BenchCommand
         return tally.Status;
     }
 
-    private static string Row(InputFile source, List<Answer> answers, TimeSpan total)
+    private static string Row(InputFile source, List<QueryResult> answers, TimeSpan total)
     {
         var solved = $"{answers.Count(a => a.Verdict is not Verdict.Unknown && a.Unexpected.IsNone)}/{answers.Count}";
         return $"{total.TotalMilliseconds,10:0.00}{source.ParseTime.TotalMilliseconds,9:0.00}"

@@ -21,17 +21,17 @@ internal sealed class CertificateIndex
     }
 
     /// <summary>The entry, or why there is none.</summary>
-    public Either<string, CertificateEntry> Find(Problem problem, Subject subject)
+    public Either<string, CertificateEntry> Find(Job job, Subject subject)
     {
         var matches = asRecorded.Contains(subject) ? asRecorded[subject] : asPrintedToday.Value[subject];
-        return matches.MaxBy(entry => Likeness(entry, problem)) is { } found ? found : Explain(problem, subject);
+        return matches.MaxBy(entry => Likeness(entry, job)) is { } found ? found : Explain(job, subject);
     }
 
     /// <summary>Names and paths only break ties, and choose the entry that a refusal speaks of.</summary>
-    private static (bool Name, bool Path, bool FileName) Likeness(CertificateEntry entry, Problem problem) => (
-        entry.Name == problem.Statement.Name,
-        entry.File == problem.Source.Path,
-        Path.GetFileName(entry.File) == Path.GetFileName(problem.Source.Path));
+    private static (bool Name, bool Path, bool FileName) Likeness(CertificateEntry entry, Job job) => (
+        entry.Name == job.Statement.Name,
+        entry.File == job.Source.Path,
+        Path.GetFileName(entry.File) == Path.GetFileName(job.Source.Path));
 
     private static Option<Document> Parse(Subject subject)
     {
@@ -43,12 +43,12 @@ internal sealed class CertificateIndex
             : Reader.Parse(text, Language.Sl, "certificate").ToOption().Filter(document => document.Statements.Count == 1);
     }
 
-    private string Explain(Problem problem, Subject subject)
+    private string Explain(Job job, Subject subject)
     {
         var oneFile = entries.All(entry => entry.File == entries[0].File);
         var namesake = entries.Count == 1 ? entries[0] : entries
-            .Where(entry => Likeness(entry, problem) is { Name: true } likeness && (oneFile || likeness.FileName))
-            .MaxBy(entry => Likeness(entry, problem));
+            .Where(entry => Likeness(entry, job) is { Name: true } likeness && (oneFile || likeness.FileName))
+            .MaxBy(entry => Likeness(entry, job));
         if (namesake is null)
         {
             return "the certificate has no evidence for this query and these definitions";
@@ -64,7 +64,7 @@ internal sealed class CertificateIndex
             return $"the query differs from the recorded one: {recorded.Statements[0].Query}";
         }
 
-        var (before, now) = (Printed(recorded), Printed(problem.Source.Document));
+        var (before, now) = (Printed(recorded), Printed(job.Source.Document));
         var changed = now.Except(before).Concat(before.Except(now)).Select(definition => definition.Name).Distinct().ToList();
         return changed.Count == 0
             ? "the definitions are in another order than the recorded ones"

@@ -47,19 +47,19 @@ internal static class VerifyCommand
             }
 
             var definitions = Subject.Print(source.Document.Definitions);
-            foreach (var problem in source.Problems())
+            foreach (var job in source.Jobs())
             {
                 var result = Failure.Guard(
-                    () => index.Find(problem, new(definitions, Subject.Print(problem.Statement)))
-                        .Bind(entry => Verify(problem, entry, limits)),
+                    () => index.Find(job, new(definitions, Subject.Print(job.Statement)))
+                        .Bind(entry => Verify(job, entry, limits)),
                     cause => cause);
                 if (shell.Interruption.Poll(Stopwatch.GetTimestamp()))
                 {
                     return ExitStatus.Interrupted;
                 }
 
-                var expected = result.ToOption().Bind(problem.Contradicts);
-                shell.Out.WriteLine($"{problem.Title}: " + result.Match(
+                var expected = result.ToOption().Bind(job.Contradicts);
+                shell.Out.WriteLine($"{job.Title}: " + result.Match(
                     Right: verdict => $"verified {verdict}{expected.Match(other => $", but {other} was expected", "")}",
                     Left: cause => $"refused: {Printable.Line(cause)}"));
                 shell.Out.Flush();
@@ -78,8 +78,8 @@ internal static class VerifyCommand
         return ExitStatus.Of(badInput, refused > 0 || unexpected, unknown: false);
     }
 
-    private static Either<string, Verdict> Verify(Problem problem, CertificateEntry entry, QueryLimits limits) =>
-        Evidence.Verify(problem.Source.Theory, problem.Statement.Query, entry.Evidence, limits.Start().Budget)
+    private static Either<string, Verdict> Verify(Job job, CertificateEntry entry, QueryLimits limits) =>
+        Evidence.Verify(job.Source.Theory, job.Statement.Query, entry.Evidence, limits.Start().Budget)
             .Bind<Verdict>(verdict =>
                 verdict is Verdict.Unknown unknown ? unknown.Reason
                 : verdict.ToString() != entry.Verdict ? $"the evidence shows {verdict}, but the certificate says {entry.Verdict}"

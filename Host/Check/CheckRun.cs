@@ -21,7 +21,7 @@ internal static class CheckRun
         var run = new RunRecord([], [], new());
         foreach (var result in Results(settings, shell, screen, run.Tally))
         {
-            if (result.Case is Answer answer)
+            if (result.Case is QueryResult answer)
             {
                 run.Tally.Add(answer);
                 if (settings.Files.Count > 0)
@@ -69,24 +69,24 @@ internal static class CheckRun
             : Option<string>.None;
     }
 
-    private static IEnumerable<Either<string, Answer>> Results(
+    private static IEnumerable<Either<string, QueryResult>> Results(
         CheckSettings settings, Shell shell, Option<Screen> screen, Tally tally)
     {
         var showsProofs = settings.Detail.Proofs || settings.Files.Exists(file => file.ShowsProofs);
-        var solver = new Solver(settings.Limits, settings.Strategy, showsProofs);
-        Either<string, Answer> Solve(Either<string, Problem> item) => item.Map(solver.Solve);
+        var runner = new QueryRunner(settings.Limits, settings.Strategy, showsProofs);
+        Either<string, QueryResult> Solve(Either<string, Job> item) => item.Map(runner.Solve);
 
-        var items = Problems(settings.Paths, shell);
+        var items = Jobs(settings.Paths, shell);
         return screen.Case is not Screen terminal
             ? OrderedWork.Map(items, settings.Jobs, Solve)
             : OrderedWork.Start(items, settings.Jobs, Solve).Select(started =>
             {
-                started.Item.IfRight(problem => terminal.Await(started.Result.Wait, $"{problem.Title} ({tally.Queries} done)"));
+                started.Item.IfRight(job => terminal.Await(started.Result.Wait, $"{job.Title} ({tally.Queries} done)"));
                 return started.Result.GetAwaiter().GetResult();
             });
     }
 
-    private static IEnumerable<Either<string, Problem>> Problems(IReadOnlyList<string> paths, Shell shell)
+    private static IEnumerable<Either<string, Job>> Jobs(IReadOnlyList<string> paths, Shell shell)
     {
         foreach (var loaded in Sources.Read(paths, shell))
         {
@@ -96,14 +96,14 @@ internal static class CheckRun
                 continue;
             }
 
-            foreach (var problem in source.Problems())
+            foreach (var job in source.Jobs())
             {
                 if (shell.Interruption.Poll(Stopwatch.GetTimestamp()))
                 {
                     yield break;
                 }
 
-                yield return problem;
+                yield return job;
             }
         }
     }

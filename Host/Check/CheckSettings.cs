@@ -11,4 +11,4 @@ internal sealed record Detail(bool Proofs, bool Statistics, bool Times);
 internal sealed record ReportFile(string Path, bool ShowsProofs, Action<TextWriter, RunRecord> Write);
 
 /// <summary>A whole run, kept for the files that describe it.</summary>
-internal sealed record RunRecord(List<Answer> Answers, List<string> Errors, Tally Tally);
+internal sealed record RunRecord(List<QueryResult> Answers, List<string> Errors, Tally Tally);

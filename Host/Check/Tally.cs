@@ -19,7 +19,7 @@ internal sealed class Tally
 
     public int Status => WasInterrupted ? ExitStatus.Interrupted : ExitStatus.Of(Errors > 0, Unexpected > 0, Unknown > 0);
 
-    public void Add(Answer answer)
+    public void Add(QueryResult answer)
     {
         Queries++;
         counts[Array.IndexOf(Verdicts, answer.Verdict.ToString())]++;

@@ -6,7 +6,7 @@ namespace Cslid.Host;
 internal sealed record InputFile(string Path, Document Document, Theory Theory, TimeSpan ParseTime)
 {
     /// <summary>The queries in order, each with the lemmas that stand before it.</summary>
-    public IEnumerable<Problem> Problems()
+    public IEnumerable<Job> Jobs()
     {
         var lemmas = Arr<Lemma>.Empty;
         foreach (var statement in Document.Statements)

@@ -11,7 +11,7 @@ internal static class DotReport
     // Graphviz routes an edge through every rank that it spans, which for many long ones takes minutes.
     private const int MostStepsWithBudArrows = 300;
 
-    public static void Write(TextWriter dot, IEnumerable<Answer> answers)
+    public static void Write(TextWriter dot, IEnumerable<QueryResult> answers)
     {
         dot.WriteLine("digraph cslid {");
         dot.WriteLine("  graph [fontname=\"Helvetica\", labeljust=l, color=gray70];");
@@ -21,7 +21,7 @@ internal static class DotReport
         {
             var id = $"q{i + 1}";
             dot.WriteLine($"  subgraph cluster_{id} {{");
-            dot.WriteLine($"    label={Label($"{answer.Problem.Title}: {answer.Verdict}")};");
+            dot.WriteLine($"    label={Label($"{answer.Job.Title}: {answer.Verdict}")};");
             answer.Model.IfSome(model => Write(dot, model, id));
             answer.Proof.IfSome(proof => Write(dot, proof, id));
             dot.WriteLine("  }");

@@ -5,8 +5,8 @@ namespace Cslid.Host;
 /// <summary>The output for programs: one object per query, on one line.</summary>
 internal static class JsonReport
 {
-    public static void Write(TextWriter output, Answer answer, Detail detail) => output.WriteLine(
-        $"{{\"file\":{Quote(answer.Problem.Source.Path)},\"name\":{Quote(answer.Problem.Statement.Name)}"
+    public static void Write(TextWriter output, QueryResult answer, Detail detail) => output.WriteLine(
+        $"{{\"file\":{Quote(answer.Job.Source.Path)},\"name\":{Quote(answer.Job.Statement.Name)}"
         + $",\"verdict\":\"{answer.Verdict}\""
         + (detail.Times ? $",\"ms\":{Milliseconds(answer.Time)}" : "")
         + Also("expected", answer.Unexpected, Quote)
@@ -31,10 +31,10 @@ internal static class JsonReport
         $"{{\"step\":{step.Number},\"rule\":{Quote(step.Rule)},\"goal\":{Quote(step.Goal.ToString())}"
         + $",\"premises\":{Numbers(step.Premises)}{Also("companion", step.Companion, number => $"{number}")}}}";
 
-    private static string Statistics(Answer answer, Detail detail)
+    private static string Statistics(QueryResult answer, Detail detail)
     {
         var (goals, memoHits, caseSplits, proofSize) = answer.Statistics;
-        var times = $",\"parseMs\":{Milliseconds(answer.Problem.Source.ParseTime)},\"searchMs\":{Milliseconds(answer.SearchTime)}"
+        var times = $",\"parseMs\":{Milliseconds(answer.Job.Source.ParseTime)},\"searchMs\":{Milliseconds(answer.SearchTime)}"
             + $",\"checkMs\":{Milliseconds(answer.CheckTime)}";
         return $"{{\"goals\":{goals},\"memoHits\":{memoHits},\"caseSplits\":{caseSplits},\"proofSize\":{proofSize}"
             + $"{(detail.Times ? times : "")}}}";

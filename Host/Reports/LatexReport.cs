@@ -9,7 +9,7 @@ internal static class LatexReport
     private const int WidestTree = 260;
     private const int MostStepsInTree = 30;
 
-    public static void Write(TextWriter tex, IEnumerable<Answer> answers)
+    public static void Write(TextWriter tex, IEnumerable<QueryResult> answers)
     {
         tex.WriteLine("""
             \documentclass{article}
@@ -30,7 +30,7 @@ internal static class LatexReport
         var proved = answers.Where(answer => answer.Proof.IsSome).ToList();
         foreach (var answer in proved)
         {
-            tex.WriteLine($@"\section*{{{Text(answer.Problem.Statement.Name)}: {answer.Verdict}}}");
+            tex.WriteLine($@"\section*{{{Text(answer.Job.Statement.Name)}: {answer.Verdict}}}");
             answer.Proof.IfSome(proof => Write(tex, proof));
         }
 

@@ -6,9 +6,9 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
     // One step with many premises should not push every goal to the right.
     private const int WidestRuleColumn = 24;
 
-    public void Write(Answer answer)
+    public void Write(QueryResult answer)
     {
-        output.Write($"{answer.Problem.Title}: ");
+        output.Write($"{answer.Job.Title}: ");
         Write(answer.Verdict.ToString(), answer.Verdict switch
         {
             Verdict.Valid or Verdict.Sat => Tone.Holds,

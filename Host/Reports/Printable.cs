@@ -36,7 +36,7 @@ internal static class Printable
         $"{Count(statistics.Goals, "goal", "goals")}, {Count(statistics.MemoHits, "memo hit", "memo hits")}, "
         + $"{Count(statistics.CaseSplits, "case split", "case splits")}, proof size {statistics.ProofSize}";
 
-    public static string Phases(Answer answer) =>
-        $"parsing the file {Time(answer.Problem.Source.ParseTime)}, search {Time(answer.SearchTime)}, "
+    public static string Phases(QueryResult answer) =>
+        $"parsing the file {Time(answer.Job.Source.ParseTime)}, search {Time(answer.SearchTime)}, "
         + $"checking {Time(answer.CheckTime)}";
 }

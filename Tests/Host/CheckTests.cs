@@ -75,7 +75,7 @@ public sealed class CheckTests : IDisposable
     {
         const string Text = "check emp |- emp\nlemma a: emp |- emp\nlemma b: emp |- emp\ncheck emp |- emp";
         var source = (InputFile)Sources.Load("a.sl", () => Reader.Parse(Text, Language.Sl, "a.sl"));
-        var given = source.Problems().Select(problem => string.Concat(problem.Lemmas.AsEnumerable().Select(lemma => lemma.Name)));
+        var given = source.Jobs().Select(job => string.Concat(job.Lemmas.AsEnumerable().Select(lemma => lemma.Name)));
         Assert.Equal(["", "", "a", "ab"], given);
     }
 

@@ -17,13 +17,13 @@ public sealed class SmtCommandTests : IDisposable
             RedirectStandardOutput = true,
         };
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        using var solver = Process.Start(start)!;
-        using var cleanup = patience.Token.Register(solver.Kill);
+        using var runner = Process.Start(start)!;
+        using var cleanup = patience.Token.Register(runner.Kill);
         async Task<string?> Ask(string command)
         {
-            await solver.StandardInput.WriteAsync(command);
-            await solver.StandardInput.FlushAsync(patience.Token);
-            return await solver.StandardOutput.ReadLineAsync(patience.Token);
+            await runner.StandardInput.WriteAsync(command);
+            await runner.StandardInput.FlushAsync(patience.Token);
+            return await runner.StandardOutput.ReadLineAsync(patience.Token);
         }
 
         try
@@ -38,12 +38,12 @@ public sealed class SmtCommandTests : IDisposable
             Assert.Equal("sat", await Ask("(check-sat)"));
             Assert.Equal("\"a \"\")\"\" b\"", await Ask("(echo \"a \"\")\"\" b\")"));
             Assert.Equal("success", await Ask("(exit)"));
-            await solver.WaitForExitAsync(patience.Token);
-            Assert.Equal(0, solver.ExitCode);
+            await runner.WaitForExitAsync(patience.Token);
+            Assert.Equal(0, runner.ExitCode);
         }
         finally
         {
-            solver.Kill();
+            runner.Kill();
         }
     }
 

@@ -25,8 +25,8 @@ internal static class HtmlReport
         WriteTable(page, run.Answers, detail);
         for (var i = 0; i < run.Answers.Count; i++)
         {
-            var source = run.Answers[i].Problem.Source;
-            if (i == 0 || !ReferenceEquals(source, run.Answers[i - 1].Problem.Source))
+            var source = run.Answers[i].Job.Source;
+            if (i == 0 || !ReferenceEquals(source, run.Answers[i - 1].Job.Source))
             {
                 WriteSource(page, source);
             }
@@ -37,12 +37,12 @@ internal static class HtmlReport
         page.WriteLine($"<script>\n{Resource("report.js")}</script>\n</body>\n</html>");
     }
 
-    private static void WriteTable(TextWriter page, List<Answer> answers, Detail detail)
+    private static void WriteTable(TextWriter page, List<QueryResult> answers, Detail detail)
     {
         page.WriteLine($"<table><thead><tr><th>Name<th>Verdict<th>Query<th>Place{(detail.Times ? "<th>Time" : "")}<tbody>");
         foreach (var (i, answer) in answers.Index())
         {
-            var statement = answer.Problem.Statement;
+            var statement = answer.Job.Statement;
             page.WriteLine(
                 $"<tr><td><a href=\"#{Id(i)}\">{Escape(statement.Name)}</a><td>{Badge(answer)}"
                 + $"<td class=\"query\"><code>{Formula(statement.Query.ToString())}</code>"
@@ -66,9 +66,9 @@ internal static class HtmlReport
         }
     }
 
-    private static void WriteSection(TextWriter page, Answer answer, string id, Detail detail)
+    private static void WriteSection(TextWriter page, QueryResult answer, string id, Detail detail)
     {
-        var statement = answer.Problem.Statement;
+        var statement = answer.Job.Statement;
         page.WriteLine($"<section id=\"{id}\"><h3>{Escape(statement.Name)} {Badge(answer)}</h3>");
         page.WriteLine($"<p class=\"goal\">{Formula(statement.Query.ToString())}</p>");
         answer.Reason.IfSome(reason => page.WriteLine($"<p>{Escape(reason)}</p>"));
@@ -85,7 +85,7 @@ internal static class HtmlReport
 
     private static string Id(int index) => $"q{index + 1}";
 
-    private static string Badge(Answer answer) =>
+    private static string Badge(QueryResult answer) =>
         $"<span class=\"verdict {answer.Verdict}\">{answer.Verdict}</span>"
         + answer.Unexpected.Match(expected => $" <span class=\"verdict unexpected\">expected {expected}</span>", "");
 

@@ -3,32 +3,32 @@ using System.Diagnostics;
 namespace Cslid.Host;
 
 /// <summary>Runs the prover within limits and times its phases. Any number of threads may share one.</summary>
-internal sealed class Solver(QueryLimits limits, Tactic strategy, bool laysOutProofs)
+internal sealed class QueryRunner(QueryLimits limits, Tactic strategy, bool laysOutProofs)
 {
     private readonly Turnstile turnstile = new();
 
-    public Answer Solve(Problem problem)
+    public QueryResult Solve(Job job)
     {
-        var ((answer, outOfMemory), hadCompany) = turnstile.Together(() => FirstAttempt(problem));
+        var ((answer, outOfMemory), hadCompany) = turnstile.Together(() => FirstAttempt(job));
         if (!outOfMemory || !hadCompany)
         {
             return answer;
         }
 
         // The threads share one heap, so the memory may have been another query's.
-        return turnstile.Alone(() => DeepStack.Run(() => Attempt(problem, answer.Time))).Answer;
+        return turnstile.Alone(() => DeepStack.Run(() => Attempt(job, answer.Time))).QueryResult;
     }
 
     /// <summary>A lone query starts on the main thread, and pays for a thread only if that stack is too small.</summary>
-    private (Answer Answer, bool OutOfMemory) FirstAttempt(Problem problem)
+    private (QueryResult QueryResult, bool OutOfMemory) FirstAttempt(Job job)
     {
-        var first = Attempt(problem, TimeSpan.Zero);
-        return first.Answer.Reason.Exists(reason => reason.Contains("too large for the stack", StringComparison.Ordinal))
-            ? DeepStack.Run(() => Attempt(problem, first.Answer.Time))
+        var first = Attempt(job, TimeSpan.Zero);
+        return first.QueryResult.Reason.Exists(reason => reason.Contains("too large for the stack", StringComparison.Ordinal))
+            ? DeepStack.Run(() => Attempt(job, first.QueryResult.Time))
             : first;
     }
 
-    private (Answer Answer, bool OutOfMemory) Attempt(Problem problem, TimeSpan spent)
+    private (QueryResult QueryResult, bool OutOfMemory) Attempt(Job job, TimeSpan spent)
     {
         var watchdog = limits.Start(spent);
         var clock = new PhaseClock(spent);
@@ -36,16 +36,16 @@ internal sealed class Solver(QueryLimits limits, Tactic strategy, bool laysOutPr
         {
             Budget = watchdog.Budget,
             Strategy = strategy,
-            Lemmas = problem.Lemmas,
+            Lemmas = job.Lemmas,
             OnPhase = clock.Enter,
         };
         var answer = Failure.Guard(
             () =>
             {
-                var decision = Prover.Decide(problem.Source.Theory, problem.Statement.Query, options);
-                return clock.Stop(problem, decision) with { Proof = laysOutProofs ? ProofOf(decision.Verdict) : default };
+                var decision = Prover.Decide(job.Source.Theory, job.Statement.Query, options);
+                return clock.Stop(job, decision) with { Proof = laysOutProofs ? ProofOf(decision.Verdict) : default };
             },
-            cause => clock.Stop(problem, new(new Verdict.Unknown(cause), new(0, 0, 0, 0))));
+            cause => clock.Stop(job, new(new Verdict.Unknown(cause), new(0, 0, 0, 0))));
         return (answer, watchdog.RanOutOfMemory && answer.Verdict is Verdict.Unknown);
     }
 
@@ -70,10 +70,10 @@ internal sealed class Solver(QueryLimits limits, Tactic strategy, bool laysOutPr
             (since, phase) = (now, next);
         }
 
-        public Answer Stop(Problem problem, Decision decision)
+        public QueryResult Stop(Job job, Decision decision)
         {
             Enter(phase);
-            return new(problem, decision.Verdict, decision.Statistics, search, check);
+            return new(job, decision.Verdict, decision.Statistics, search, check);
         }
     }
 }

@@ -3,7 +3,7 @@ using Cslid.Parsing;
 namespace Cslid.Host;
 
 /// <summary>A query, with all that deciding it takes.</summary>
-internal sealed record Problem(InputFile Source, Statement Statement, Arr<Lemma> Lemmas)
+internal sealed record Job(InputFile Source, Statement Statement, Arr<Lemma> Lemmas)
 {
     /// <summary>The place and name, as they begin a line of output.</summary>
     public string Title => Printable.Line($"{Statement.Position.Path}:{Statement.Position.Line}: {Statement.Name}");

@@ -1,7 +1,7 @@
 namespace Cslid.Host;
 
 /// <summary>What came of a problem.</summary>
-internal sealed record Answer(Problem Problem, Verdict Verdict, Statistics Statistics, TimeSpan SearchTime, TimeSpan CheckTime)
+internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statistics, TimeSpan SearchTime, TimeSpan CheckTime)
 {
     /// <summary>The proof, laid out, if there is one and some output shows it.</summary>
     public Option<Proof> Proof { get; init; }
@@ -16,7 +16,7 @@ internal sealed record Answer(Problem Problem, Verdict Verdict, Statistics Stati
     public Option<string> Reason => Verdict is Verdict.Unknown unknown ? unknown.Reason : Option<string>.None;
 
     /// <summary>The verdict that was expected in place of this one.</summary>
-    public Option<string> Unexpected => Problem.Contradicts(Verdict);
+    public Option<string> Unexpected => Job.Contradicts(Verdict);
 
     public TimeSpan Time => SearchTime + CheckTime;
 }
