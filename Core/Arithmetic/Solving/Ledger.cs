@@ -1,0 +1,54 @@
+using System.Numerics;
+using Cslid.Core.Kernel.Formulas;
+
+namespace Cslid.Core.Arithmetic.Solving;
+
+/// <summary>Makes the derived comparisons of one run of the solver, and numbers them.</summary>
+internal sealed class Ledger(Meter meter)
+{
+    private int count;
+
+    public Derived Hypothesis(Comparison comparison) => new(count++, comparison, Ground.Hypothesis, []);
+
+    public Derived Suppose(Linear term, Coordinates? coordinates) =>
+        new(count++, term.NonNegative(), Ground.Supposition, []) { Coordinates = coordinates };
+
+    public Derived OtherCase(Derived supposition, Derived contradiction) =>
+        new(count++, supposition.Comparison.Negation, Ground.OtherCase, [(contradiction, 1)]);
+
+    /// <summary>The equality of two opposite inequalities. Its first premise is the one with the same term.</summary>
+    public Derived Squeeze(Derived lower, Derived upper) =>
+        lower.Linear.Parts[0].Factor.Sign < 0
+            ? Squeeze(upper, lower)
+            : new(count++, Comparison.Of(lower.Linear, Sign.Zero), Ground.Squeeze, [(lower, 1), (upper, 1)]);
+
+    public Derived Sharpen(Derived bound, Derived disequality) =>
+        new(count++, (bound.Linear - 1).NonNegative(), Ground.Sharpen, [(bound, 1), (disequality, 1)]);
+
+    /// <summary>Cancels a variable by an equality, or by an inequality that bounds it from the other side.</summary>
+    public Derived Cancel(Derived fact, TermId variable, Derived pivot)
+    {
+        var (own, other) = Linears.Cancelling(fact.Linear.FactorOf(variable), pivot.Linear.FactorOf(variable));
+        return Sum(Linears.Combine(own, fact.Linear, other, pivot.Linear), fact.Sign, [(fact, own), (pivot, other)]);
+    }
+
+    /// <summary>The same fact after x − shift is put for the variable x.</summary>
+    public Derived Shifted(Derived fact, TermId variable, Linear shift) =>
+        Sum(fact.Linear - (fact.Linear.FactorOf(variable) * shift), fact.Sign, [(fact, 1)]);
+
+    /// <summary>A sum of inequalities that is a negative constant.</summary>
+    public Derived Contradiction((Derived, BigInteger)[] summands) => new(count++, Comparison.False, Ground.Sum, summands);
+
+    private Derived Sum(Linear total, Sign sign, (Derived Fact, BigInteger Factor)[] summands)
+    {
+        if (sign != Sign.NonNegative && !total.IsConstant && total.Parts[0].Factor.Sign < 0)
+        {
+            foreach (ref var summand in summands.AsSpan())
+            {
+                summand.Factor = -summand.Factor;
+            }
+        }
+
+        return new(count++, Comparison.Of(total.Metered(meter), sign), Ground.Sum, summands);
+    }
+}
