@@ -11,7 +11,24 @@ public sealed record Document(Arr<Definition> Definitions, Arr<Statement> Statem
 /// <param name="Expected">The verdict that the input expects. A lemma is expected to be valid unless it says otherwise.</param>
 /// <param name="IsLemma">Whether later statements may use it once it is proved.</param>
 /// <param name="Position">Where it starts.</param>
-public sealed record Statement(string Name, Query Query, Option<Expectation> Expected, bool IsLemma, SourcePosition Position);
+public sealed record Statement(string Name, Query Query, Option<Expectation> Expected, bool IsLemma, SourcePosition Position)
+{
+    internal IntegerSorts? Sorts { get; init; }
+
+    /// <summary>
+    /// A model of this query in which everything that the file takes for an integer has its <c>Number</c>. The prover
+    /// gives one only where the query's own arithmetic shows a value to be an integer.
+    /// </summary>
+    public Model WithSorts(Model model) => Sorts?.Typed(model) ?? model;
+
+    /// <summary>Whether the two say the same at the same place. What the reader concluded about them is not compared.</summary>
+    public bool Equals(Statement? other) =>
+        other is not null
+        && (Name, Query, Expected, IsLemma, Position).Equals((other.Name, other.Query, other.Expected, other.IsLemma, other.Position));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Name, Position);
+}
 
 /// <summary>A verdict that the input expects.</summary>
 public enum Expectation

@@ -8,6 +8,12 @@ internal static class Limits
     /// <summary>Of parentheses, of operators once macros are expanded, and of <c>push</c>.</summary>
     public const int Nesting = 10_000;
 
+    /// <summary>Of <c>min</c> and <c>max</c> in one term. Other nesting in a term is gone once it is read.</summary>
+    public const int ExtremumNesting = 200;
+
+    /// <summary>Of a product of numerals. A numeral that is written out may have any size.</summary>
+    public const int ProductBits = 1_000_000;
+
     public const int IncludeDepth = 64;
 
     /// <summary>Of one formula in disjunctive normal form.</summary>
@@ -22,6 +28,10 @@ internal static class Limits
     public static string TooLarge => $"the input is larger than the limit of {FileBytes >> 20} MiB";
 
     public static string TooDeep => $"the nesting is deeper than the limit of {Nesting} levels";
+
+    public static string TooDeepExtremum => $"min, max and abs are nested deeper than the limit of {ExtremumNesting} levels";
+
+    public static string TooLargeProduct => $"this product is larger than the limit of {ProductBits} bits";
 
     public static string TooManyDisjuncts => $"this formula expands to more than the limit of {Disjuncts} disjuncts";
 

@@ -18,7 +18,9 @@ internal static class ConvertCommand
     }
 
     private static Either<string, string> Write(Document document, string language) =>
-        language == "sl" ? Either<string, string>.Right(Writer.ToSl(document)) : Writer.ToSmt2(document);
+        language != "sl" ? Writer.ToSmt2(document)
+        : Clashes.InWhole(document) is { } clash ? Either<string, string>.Left(clash)
+        : Either<string, string>.Right(Writer.ToSl(document));
 
     private static int Run(string path, string language, Shell shell) => Directory.Exists(path)
         ? shell.Refuse($"convert takes one file, and '{path}' is a folder")

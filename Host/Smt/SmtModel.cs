@@ -11,8 +11,8 @@ internal sealed class SmtModel(Model model, Vocabulary vocabulary)
     public string Definitions()
     {
         var constants = vocabulary.Symbols.Values.OfType<SmtSymbol.Known>().Select(known => (Denotation.Scalar)known.Denotation)
-            .OrderBy(constant => constant.Name.At.Position.Line).ThenBy(constant => constant.Name.At.Position.Column)
-            .Select(constant => $"(define-fun {constant.Name.Text} () {Spelling(constant.Sort)} {ValueOf(constant)})");
+            .OrderBy(constant => constant.Term.At.Position.Line).ThenBy(constant => constant.Term.At.Position.Column)
+            .Select(constant => $"(define-fun {((Name)constant.Term).Text} () {Spelling(constant.Sort)} {ValueOf(constant)})");
         var lines = vocabulary.Heap is [] ? constants : constants.Append($"(heap {Heap()})");
         return $"(\n{string.Concat(lines.Select(line => $"  {line}\n"))})";
     }
@@ -36,10 +36,10 @@ internal sealed class SmtModel(Model model, Vocabulary vocabulary)
         Spelling(sort) == sort.Name ? $"@{sort.Name}_{value}" : $"|@{sort.Name}_{value}|";
 
     private Parsed<string> Pair(SExpression term, Denotation value) =>
-        value is Denotation.Scalar { Name.IsNil: false } constant ? $"({term.At.Spelling} {ValueOf(constant)})" : NoConstant(term);
+        value is Denotation.Scalar { Term: Name { IsNil: false } } constant ? $"({term.At.Spelling} {ValueOf(constant)})" : NoConstant(term);
 
     // A constant that the query does not mention may have any value.
-    private string ValueOf(Denotation.Scalar constant) => Literal(store.GetValueOrDefault(constant.Name.Text), constant.Sort);
+    private string ValueOf(Denotation.Scalar constant) => Literal(store.GetValueOrDefault(((Name)constant.Term).Text), constant.Sort);
 
     private string Heap() => model.Heap.AsEnumerable().Select(PointsTo).ToArray() switch
     {

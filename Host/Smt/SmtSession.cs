@@ -43,7 +43,7 @@ internal sealed record SmtSession(QueryLimits Limits)
         [{ Word: "check-sat" or "check-sat-assuming" }, ..] =>
             Script.QueryOf(command, Script.NewTranslation()).Fails(out var error, out var query)
                 ? Unanswered(error)
-                : CheckSat(query),
+                : CheckSat(query.Map(found => found.Query)),
         [{ Word: "get-model" }] => WithModel(command, model => model.Definitions()),
         [{ Word: "get-value" }, var terms] => WithModel(command, model => model.Values(terms.Items)),
         [{ Word: "echo" }, var text] => Say(text.At.Spelling),

@@ -36,12 +36,18 @@ internal static class CyGrammar
         var group = body.Select(Phrase (formula) => new Phrase.Group(formula));
         var exists = Parser.Map(
             Phrase (at, names, formula) => new Phrase.Binder(at, false, names, formula), Next, Infix.Variables, body);
+        var arguments = Tuple(Infix.Term);
         var marks = Parser.Map(
             Phrase (at, terms) => new Phrase.And(at, [.. terms.Select(term => new Phrase.Mark(at, at.Is("Dn"), [term]))]),
             Next,
-            Infix.Arguments);
+            arguments);
         var emp = Next.Select(Phrase (token) => new Phrase.Emp(token));
-        var atom = Infix.Atom(Infix.Untagged(), Missing<Func<Name, Phrase>>("'(', '->', '=' or '<>'"));
+        var atom = InfixGrammar.Atom(
+            Infix.Term,
+            Infix.Term,
+            arguments,
+            InfixGrammar.Untagged(Infix.Term, arguments),
+            Missing<Func<WrittenTerm, Phrase>>("'(', '->', '=' or '<>'"));
         return Peek(token => token switch
         {
             { Kind: TokenKind.Word, Text: "Ex" } => exists,

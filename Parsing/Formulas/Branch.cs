@@ -1,17 +1,22 @@
 namespace Cslid.Parsing;
 
-/// <summary>What a name refers to. Identity tells variables apart, and bound ones get their final names last.</summary>
-internal sealed class Variable(string text, bool isFresh = false)
-{
-    public static Variable Nil { get; } = new("nil");
-
-    public string Text => text;
-
-    public bool IsFresh => isFresh;
-}
-
 /// <summary>A leaf with its terms resolved, and the <c>down</c> and <c>up</c> that speak of it alone.</summary>
-internal sealed record Occurrence(Phrase.Leaf Leaf, Variable[] Terms, Chain<Occurrence> Marks);
+internal sealed record Occurrence(Phrase.Leaf Leaf, Resolved[] Terms, Chain<Occurrence> Marks)
+{
+    public long Size
+    {
+        get
+        {
+            var size = 1L;
+            foreach (var term in Terms)
+            {
+                size += term.Size;
+            }
+
+            return size;
+        }
+    }
+}
 
 /// <summary>One disjunct, while it is being built.</summary>
 /// <param name="At">Where it starts.</param>
@@ -29,9 +34,12 @@ internal sealed record Branch(Token At, Chain<Variable> Bound, Chain<Occurrence>
 
     public static Branch True(Token at) => new(at, Chain<Variable>.Empty, Chain<Occurrence>.Empty, Chain<Occurrence>.Empty, 0);
 
+    public static Branch Binding(Token at, Variable[] variables) =>
+        True(at) with { Bound = Chain<Variable>.Of(variables), Size = variables.Length };
+
     public static Branch Of(Occurrence occurrence) => occurrence.Leaf.IsSpatial
-        ? new(occurrence.Leaf.At, Chain<Variable>.Empty, Chain<Occurrence>.Empty, new(occurrence), occurrence.Leaf.Shape.Size) { IsSpatial = true }
-        : new(occurrence.Leaf.At, Chain<Variable>.Empty, new(occurrence), Chain<Occurrence>.Empty, occurrence.Leaf.Shape.Size)
+        ? new(occurrence.Leaf.At, Chain<Variable>.Empty, Chain<Occurrence>.Empty, new(occurrence), occurrence.Size) { IsSpatial = true }
+        : new(occurrence.Leaf.At, Chain<Variable>.Empty, new(occurrence), Chain<Occurrence>.Empty, occurrence.Size)
         {
             IsMarked = occurrence.Leaf is Phrase.Mark,
         };
@@ -42,6 +50,9 @@ internal sealed record Branch(Token At, Chain<Variable> Bound, Chain<Occurrence>
             IsSpatial = IsSpatial || other.IsSpatial,
             IsMarked = IsMarked || other.IsMarked,
         };
+
+    /// <summary>The same disjunct, in the case that a pure condition holds.</summary>
+    public Branch Under(Branch guard) => guard.Size == 0 ? this : guard.Join(this) with { At = At };
 
     /// <summary>
     /// The same formula with every mark on an atom, as it must be before more atoms join it. An address is outside the

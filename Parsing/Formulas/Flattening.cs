@@ -1,14 +1,4 @@
-using Scope = System.Collections.Immutable.ImmutableDictionary<string, Cslid.Parsing.Variable>;
-
 namespace Cslid.Parsing;
-
-/// <summary>Where a formula stands, which decides what it may hold.</summary>
-internal enum Setting
-{
-    Clause,
-    Antecedent,
-    Succedent,
-}
 
 /// <summary>Brings the formulas of one query or one definition to disjunctive normal form, and resolves their names.</summary>
 internal sealed class Flattening(Translation translation)
@@ -16,19 +6,21 @@ internal sealed class Flattening(Translation translation)
     /// <summary>The variables that no binder or parameter declares, by their written names.</summary>
     public Dictionary<string, Variable> Free { get; } = [];
 
-    public Parsed<Branch[]> Flatten(Phrase formula, Setting setting, Scope scope) =>
-        from branches in formula.Shape.WithinLimits(formula.At, () => Visit(formula, new(setting, scope, false, true)))
+    private TermCases Cases => new(this, translation);
+
+    public Parsed<Branch[]> Flatten(Phrase formula, Surroundings context) =>
+        from branches in formula.Shape.WithinLimits(formula.At, () => Visit(formula, context))
         from closed in branches.Each(Closed)
         from allowed in translation.Spend(formula.At, formula.Shape.Size + closed.Sum(branch => branch.Size))
         select closed;
 
-    private Parsed<Branch[]> Visit(Phrase formula, Context context) => formula switch
+    public Parsed<Branch[]> Visit(Phrase formula, Surroundings context) => formula switch
     {
         Phrase.Refused refused => refused.At.Error(refused.Cause),
         Phrase.Not not when not.Shape.IsSpatial =>
             not.At.Error("the negation of a spatial formula is supported only as a whole assertion, or a conjunct of one"),
         Phrase.Not not => Visit(not.Body, context with { IsNegated = !context.IsNegated }),
-        Phrase.Comparison comparison when context.IsNegated => Leaf(comparison with { IsEqual = !comparison.IsEqual }, context),
+        Phrase.Comparison comparison when context.IsNegated => Leaf(comparison.Negated(), context),
         Phrase.Leaf leaf => Leaf(leaf, context),
         Phrase.Emp => new[] { Branch.True(formula.At) with { IsSpatial = true } },
         Phrase.And and => context.IsNegated ? Union(and, and.Parts, context) : Product(and, and.Parts, context),
@@ -40,32 +32,43 @@ internal sealed class Flattening(Translation translation)
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
-    private Parsed<Branch[]> Group(Phrase.Group group, Context context) =>
+    private Parsed<Branch[]> Group(Phrase.Group group, Surroundings context) =>
         Visit(group.Body, context).Bind(branches => Expand(group, branches, TiedToItsAtom));
 
-    private Parsed<Branch[]> Instance(Phrase.Instance instance, Context context) =>
-        Resolve(instance.Arguments, context).Bind(arguments =>
-            Visit(instance.Body, context with { Scope = Extended(context.Scope, instance.Parameters, arguments) }));
+    private Parsed<Branch[]> Instance(Phrase.Instance instance, Surroundings context) =>
+        Cases.Of(instance.At, instance.Arguments, context).Bind(cases => Expand(instance, cases, given =>
+            from inner in Cases.Inside(instance.At, instance.Parameters, instance.Body.Shape, given, cases.Length == 1, context)
+            from body in Visit(instance.Body, inner)
+            select Array.ConvertAll(body, branch => branch.Under(given.Guard))));
 
-    private Parsed<Branch[]> Leaf(Phrase.Leaf leaf, Context context) =>
+    private Parsed<Branch[]> Leaf(Phrase.Leaf leaf, Surroundings context) =>
         context.Setting == Setting.Clause && leaf is Phrase.Mark or Phrase.StrongWand
             ? leaf.At.Error($"{leaf.At} may occur in a query, but not in a definition")
-            : translation.CheckCalls(leaf).Fails(out var error, out _)
-              || Resolve(leaf.Terms, context).Fails(out error, out var terms)
-                ? error
-                : new[] { Branch.Of(new(leaf, terms, Chain<Occurrence>.Empty)) };
+            : translation.CheckCalls(leaf).Fails(out var error, out _) ? error
+            : !Array.TrueForAll(leaf.Terms, term => term is Name) ? ByCases(leaf, context)
+            : Resolve(leaf.Terms, context).Fails(out error, out var terms) ? error
+            : new[] { Branch.Of(new(leaf, terms, Chain<Occurrence>.Empty)) };
 
-    private Parsed<Variable[]> Resolve(Name[] names, Context context) =>
-        names.Each((Self: this, Context: context), static (state, name, _) => state.Self.Resolve(name, state.Context));
+    private Parsed<Branch[]> ByCases(Phrase.Leaf leaf, Surroundings context) =>
+        Cases.Of(leaf.At, leaf.Terms, context).Bind(cases => Expand(leaf, cases, one =>
+            new[] { Branch.Of(new(leaf, one.Values.ToArray(), Chain<Occurrence>.Empty)).Under(one.Guard) }));
 
-    private Parsed<Variable> Resolve(Name name, Context context)
+    private Parsed<Resolved[]> Resolve(WrittenTerm[] names, Surroundings context) =>
+        names.Each((Self: this, Context: context), static (state, name, _) => state.Self.Resolve((Name)name, state.Context));
+
+    public Parsed<Resolved> Resolve(Name name, Surroundings context)
     {
         if (name.IsNil)
         {
             return Variable.Nil;
         }
 
-        if (context.Scope.TryGetValue(name.Key, out var variable) || Free.TryGetValue(name.Text, out variable))
+        if (context.Scope.TryGetValue(name.Key, out var bound))
+        {
+            return bound;
+        }
+
+        if (Free.TryGetValue(name.Text, out var variable))
         {
             return variable;
         }
@@ -80,7 +83,7 @@ internal sealed class Flattening(Translation translation)
         };
     }
 
-    private Parsed<Branch[]> Bind(Phrase.Binder binder, Context context)
+    private Parsed<Branch[]> Bind(Phrase.Binder binder, Surroundings context)
     {
         if (context.IsNegated)
         {
@@ -93,18 +96,18 @@ internal sealed class Flattening(Translation translation)
         }
 
         var variables = Array.ConvertAll(binder.Names, name => new Variable(name.Text, binder.IsFresh));
-        var prefix = Branch.True(binder.At) with { Bound = Chain<Variable>.Of(variables), Size = variables.Length };
-        var inner = context with { Scope = Extended(context.Scope, binder.Names, variables), IsOutermost = binder.IsFresh };
+        var prefix = Branch.Binding(binder.At, variables);
+        var inner = context.With(binder.Names, variables) with { IsOutermost = binder.IsFresh };
         return from unique in Wording.Unique(Array.ConvertAll(binder.Names, name => name.At), "bound variable")
                from body in Visit(binder.Body, inner)
                from bound in Expand(binder, body, branch => new[] { prefix.Join(branch) })
                select bound;
     }
 
-    private Parsed<Branch[]> Union(Phrase whole, Phrase[] parts, Context context) =>
+    private Parsed<Branch[]> Union(Phrase whole, Phrase[] parts, Surroundings context) =>
         Expand(whole, parts, part => Visit(part, context));
 
-    private Parsed<Branch[]> Product(Phrase whole, Phrase[] parts, Context context)
+    private Parsed<Branch[]> Product(Phrase whole, Phrase[] parts, Surroundings context)
     {
         var inner = context with { IsOutermost = false };
         Branch[] product = [Branch.True(whole.At)];
@@ -180,16 +183,4 @@ internal sealed class Flattening(Translation translation)
 
         return translation.Spend(whole.At, all.Count).Fails(out var exhausted, out _) ? exhausted : all.ToArray();
     }
-
-    public static Scope Extended(Scope scope, Name[] names, Variable[] values)
-    {
-        for (var i = 0; i < names.Length; i++)
-        {
-            scope = scope.SetItem(names[i].Key, values[i]);
-        }
-
-        return scope;
-    }
-
-    private sealed record Context(Setting Setting, Scope Scope, bool IsNegated, bool IsOutermost);
 }

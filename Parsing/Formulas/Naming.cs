@@ -1,13 +1,15 @@
+using System.Numerics;
+
 namespace Cslid.Parsing;
 
 /// <summary>Builds a symbolic heap. A bound variable keeps its name unless a free one, or another in its heap, has it.</summary>
-internal readonly struct Naming(Dictionary<Variable, string>? renamed)
+internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? origins)
 {
-    public static Arr<SymbolicHeap> Heaps(Branch[] branches, Dictionary<string, Variable> free) =>
+    public static Arr<SymbolicHeap> Heaps(Branch[] branches, Dictionary<string, Variable> free, Origins? origins) =>
         new(Array.ConvertAll(branches, branch =>
         {
             var bound = branch.Bound.ToArray();
-            return new Naming(bound is [] ? null : Renamed(bound, free)).Heap(branch, bound);
+            return new Naming(bound is [] ? null : Renamed(bound, free), origins).Heap(branch, bound);
         }));
 
     private static Dictionary<Variable, string> Renamed(Variable[] bound, Dictionary<string, Variable> free)
@@ -29,21 +31,65 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed)
     {
         var heap = new SymbolicHeap(
             Map(Array.FindAll(bound, v => !v.IsFresh), static (naming, v) => naming.NameOf(v)),
-            Map(branch.Constraints.ToArray(), static (naming, occurrence) => naming.Constraint(occurrence)),
-            Map(branch.Atoms.ToArray(), static (naming, occurrence) => naming.Marked(naming.Atom(occurrence), occurrence.Marks.ToArray())));
+            Map(branch.Constraints.ToArray(), static (naming, occurrence) => naming.Noted(naming.Constraint(occurrence), occurrence)),
+            Map(branch.Atoms.ToArray(), static (naming, occurrence) => naming.Noted(naming.Marked(occurrence), occurrence)));
         return Array.Exists(bound, v => v.IsFresh) ? heap.WithFresh(bound.Where(v => v.IsFresh).Select(NameOf)) : heap;
     }
 
     private string NameOf(Variable variable) => renamed?.GetValueOrDefault(variable) ?? variable.Text;
 
-    private Term TermOf(Variable variable) => variable == Variable.Nil ? Term.Nil : NameOf(variable);
+    private T Noted<T>(T conjunct, Occurrence occurrence)
+        where T : class
+    {
+        origins?.Note(conjunct, occurrence);
+        return conjunct;
+    }
 
-    private Arr<Term> Terms(ReadOnlySpan<Variable> variables) => Map(variables, static (naming, v) => naming.TermOf(v));
+    private Term TermOf(Resolved term) => term switch
+    {
+        Variable variable => variable == Variable.Nil ? Term.Nil : NameOf(variable),
+        Resolved.Number number => Term.Number(number.Value),
+        Resolved.Extreme { IsMax: true } max => Term.Max(TermOf(max.Left), TermOf(max.Right)),
+        Resolved.Extreme min => Term.Min(TermOf(min.Left), TermOf(min.Right)),
+        _ => Term.Sum(Summands(term)),
+    };
+
+    // With a stack of its own, since sums may nest as deeply as parentheses do.
+    private List<Term> Summands(Resolved sum)
+    {
+        var (summands, pending) = (new List<Term>(), new Stack<(BigInteger Factor, Resolved Term)>([(1, sum)]));
+        while (pending.TryPop(out var next))
+        {
+            switch (next.Term)
+            {
+                case Resolved.Added added:
+                    Array.ForEach([.. Enumerable.Reverse(added.Parts)], part => pending.Push((next.Factor, part)));
+                    break;
+                case Resolved.Scaled scaled:
+                    pending.Push((next.Factor * scaled.Factor, scaled.Term));
+                    break;
+                default:
+                    summands.Add(TermOf(next.Term).Times(next.Factor));
+                    break;
+            }
+        }
+
+        return summands;
+    }
+
+    private Arr<Term> Terms(ReadOnlySpan<Resolved> terms) => Map(terms, static (naming, term) => naming.TermOf(term));
+
+    private static Constraint Comparison(Relation relation, Term left, Term right) => relation switch
+    {
+        Relation.Equal => new Equal(left, right),
+        Relation.Distinct => new Distinct(left, right),
+        Relation.Less => new Less(left, right),
+        _ => new AtMost(left, right),
+    };
 
     private Constraint Constraint(Occurrence occurrence) => occurrence.Leaf switch
     {
-        Phrase.Comparison { IsEqual: true } => new Equal(TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
-        Phrase.Comparison => new Distinct(TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
+        Phrase.Comparison comparison => Comparison(comparison.Relation, TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
         Phrase.Mark { IsDown: true } => new Down(TermOf(occurrence.Terms[0])),
         _ => new Up(TermOf(occurrence.Terms[0])),
     };
@@ -56,7 +102,7 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed)
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
-    private Wand Wand(Phrase.StrongWand wand, ReadOnlySpan<Variable> terms)
+    private Wand Wand(Phrase.StrongWand wand, ReadOnlySpan<Resolved> terms)
     {
         var calls = new List<Call>();
         foreach (var call in wand.Calls)
@@ -68,8 +114,9 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed)
         return new(calls[..^1], calls[^1], wand.MayBeEmpty);
     }
 
-    private SpatialAtom Marked(SpatialAtom atom, Occurrence[] marks) =>
-        marks is [] ? atom : atom.Marked(Addresses(marks, isDown: true), Addresses(marks, isDown: false));
+    private SpatialAtom Marked(Occurrence atom) => atom.Marks.ToArray() is { Length: > 0 } marks
+        ? Atom(atom).Marked(Addresses(marks, isDown: true), Addresses(marks, isDown: false))
+        : Atom(atom);
 
     private Arr<Term> Addresses(Occurrence[] marks, bool isDown) =>
         Terms([.. marks.Where(mark => ((Phrase.Mark)mark.Leaf).IsDown == isDown).Select(mark => mark.Terms[0])]);

@@ -1,11 +1,11 @@
 namespace Cslid.Parsing;
 
-/// <summary>A term as written. Its key finds its binder; in SMT-LIB the key is unique, so <c>let</c> cannot capture it.</summary>
-internal sealed record Name(Token At, string Text, string Key, bool IsNil = false)
+internal enum Relation
 {
-    public static Name Of(Token token) => new(token, token.Text, token.Text);
-
-    public static Name Nil(Token token) => new(token, "nil", "nil", IsNil: true);
+    Equal,
+    Distinct,
+    Less,
+    AtMost,
 }
 
 /// <summary>A formula as written, in any of the languages. Macros share subformulas, so it may be far larger as a tree.</summary>
@@ -20,17 +20,44 @@ internal abstract record Phrase(Token At, Shape Shape)
     public static Phrase StarOf(Token at, Phrase[] parts) => parts is [var only] ? only : new Star(at, parts);
 
     /// <summary>A formula that is made of terms.</summary>
-    public abstract record Leaf(Token At, Name[] Terms, bool IsSpatial) : Phrase(At, new Shape(1, 1 + Terms.Length, IsSpatial));
+    public abstract record Leaf(Token At, WrittenTerm[] Terms, bool IsSpatial, bool IsOrder = false)
+        : Phrase(At, ShapeOf(Terms, IsSpatial, IsOrder))
+    {
+        private static Shape ShapeOf(WrittenTerm[] terms, bool isSpatial, bool isOrder)
+        {
+            var shape = Shape.OfTerms(terms);
+            return shape with { IsSpatial = isSpatial, HasArithmetic = shape.HasArithmetic || isOrder };
+        }
+    }
 
-    public sealed record Comparison(Token At, bool IsEqual, Name[] Terms) : Leaf(At, Terms, false);
+    public sealed record Comparison(Token At, Relation Relation, WrittenTerm[] Terms)
+        : Leaf(At, Terms, false, Relation is Relation.Less or Relation.AtMost)
+    {
+        /// <summary>The comparison that one of <c>= != &lt; &lt;= &gt; &gt;=</c> makes.</summary>
+        public static Comparison Of(Token at, string sign, WrittenTerm left, WrittenTerm right) => sign switch
+        {
+            "=" => new(at, Relation.Equal, [left, right]),
+            "<" => new(at, Relation.Less, [left, right]),
+            "<=" => new(at, Relation.AtMost, [left, right]),
+            ">" => new(at, Relation.Less, [right, left]),
+            ">=" => new(at, Relation.AtMost, [right, left]),
+            _ => new(at, Relation.Distinct, [left, right]),
+        };
+
+        public Comparison Negated() => Of(
+            At,
+            Relation switch { Relation.Equal => "!=", Relation.Distinct => "=", Relation.Less => ">=", _ => ">" },
+            Terms[0],
+            Terms[1]);
+    }
 
     /// <summary><c>down</c> or <c>up</c>.</summary>
-    public sealed record Mark(Token At, bool IsDown, Name[] Terms) : Leaf(At, Terms, false);
+    public sealed record Mark(Token At, bool IsDown, WrittenTerm[] Terms) : Leaf(At, Terms, false);
 
     /// <summary>The terms are the root and then the fields.</summary>
-    public sealed record Cell(Token At, Option<string> Tag, Name[] Terms) : Leaf(At, Terms, true);
+    public sealed record Cell(Token At, Option<string> Tag, WrittenTerm[] Terms) : Leaf(At, Terms, true);
 
-    public sealed record Apply(Token At, string Predicate, Name[] Terms) : Leaf(At, Terms, true);
+    public sealed record Apply(Token At, string Predicate, WrittenTerm[] Terms) : Leaf(At, Terms, true);
 
     /// <summary>The calls are the holes and then the head.</summary>
     public sealed record StrongWand(Token At, Apply[] Calls, bool MayBeEmpty) : Leaf(At, [.. Calls.SelectMany(c => c.Terms)], true);
@@ -55,32 +82,9 @@ internal abstract record Phrase(Token At, Shape Shape)
     public sealed record Group(Phrase Body) : Phrase(Body.At, Shape.Above([Body]));
 
     /// <summary>The use of a macro.</summary>
-    public sealed record Instance(Token At, Name[] Parameters, Name[] Arguments, Phrase Body)
-        : Phrase(At, Shape.Above([Body], Arguments.Length));
+    public sealed record Instance(Token At, Name[] Parameters, WrittenTerm[] Arguments, Phrase Body)
+        : Phrase(At, Shape.OfTerms(Arguments).Around(Body.Shape));
 
     /// <summary>Text that has the form of a formula and no meaning.</summary>
     public sealed record Refused(Token At, string Cause) : Phrase(At, new Shape(1, 1, true));
-}
-
-/// <summary>The depth and size of a formula as a tree, and whether any part of it describes the heap.</summary>
-internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
-{
-    /// <summary>The size stops growing once it is past the limit.</summary>
-    public static Shape Above(ReadOnlySpan<Phrase> parts, int names = 0)
-    {
-        var (depth, size, isSpatial) = (0, 1L + names, false);
-        foreach (var part in parts)
-        {
-            depth = Math.Max(depth, part.Shape.Depth);
-            size += part.Shape.Size;
-            isSpatial |= part.Shape.IsSpatial;
-        }
-
-        return new(depth + 1, Math.Min(size, Limits.FormulaSize + 1), isSpatial);
-    }
-
-    public Parsed<T> WithinLimits<T>(Token at, Func<Parsed<T>> walk) =>
-        Depth > Limits.Nesting ? at.Error(Limits.TooDeep)
-        : Size > Limits.FormulaSize ? at.Error(Limits.TooManySymbols)
-        : Recursion.Run(Depth, walk);
 }

@@ -1,5 +1,3 @@
-using Scope = System.Collections.Immutable.ImmutableDictionary<string, Cslid.Parsing.Variable>;
-
 namespace Cslid.Parsing;
 
 /// <summary>Turns the written formulas of one document into queries and definitions, within its limit on size.</summary>
@@ -11,30 +9,26 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
 
     public Language Language => language;
 
-    public Parsed<Query> Entailment(Phrase antecedent, Phrase succedent)
+    /// <summary>An entailment if there is a succedent, and else a question of satisfiability.</summary>
+    public Parsed<Query> Query(Phrase antecedent, Phrase? succedent, Origins? origins)
     {
         var flattening = new Flattening(this);
-        return from left in flattening.Flatten(antecedent, Setting.Antecedent, Scope.Empty)
-               from right in flattening.Flatten(succedent, Setting.Succedent, Scope.Empty)
-               select (Query)new Entailment(Naming.Heaps(left, flattening.Free), Naming.Heaps(right, flattening.Free));
+        Arr<SymbolicHeap> Heaps(Branch[] branches) => Naming.Heaps(branches, flattening.Free, origins);
+        return flattening.Flatten(antecedent, Surroundings.Of(Setting.Antecedent)).Bind(left => succedent is null
+            ? new Satisfiable(Heaps(left))
+            : flattening.Flatten(succedent, Surroundings.Of(Setting.Succedent))
+                .Select(Query (right) => new Entailment(Heaps(left), Heaps(right))));
     }
 
-    public Parsed<Query> Satisfiable(Phrase formula)
-    {
-        var flattening = new Flattening(this);
-        return flattening.Flatten(formula, Setting.Antecedent, Scope.Empty)
-            .Select(Query (branches) => new Satisfiable(Naming.Heaps(branches, flattening.Free)));
-    }
-
-    public Parsed<Definition> Definition(string name, Name[] parameters, Phrase body)
+    public Parsed<Definition> Definition(string name, Name[] parameters, Phrase body, Origins? origins)
     {
         var variables = Array.ConvertAll(parameters, parameter => new Variable(parameter.Text));
         var flattening = new Flattening(this);
         return from unique in Wording.Unique(Array.ConvertAll(parameters, parameter => parameter.At), "parameter")
-               from branches in flattening.Flatten(body, Setting.Clause, Flattening.Extended(Scope.Empty, parameters, variables))
+               from branches in flattening.Flatten(body, Surroundings.Of(Setting.Clause).With(parameters, variables))
                let clauses = Array.ConvertAll(branches, branch => Quantified(branch, flattening.Free))
-               select new Definition(
-                   name, Array.ConvertAll(variables, v => v.Text), Naming.Heaps(clauses, variables.ToDictionary(v => v.Text)));
+               let heaps = Naming.Heaps(clauses, variables.ToDictionary(v => v.Text), origins)
+               select new Definition(name, Array.ConvertAll(variables, v => v.Text), heaps);
     }
 
     public Parsed<Phrase.Apply[]> CheckCalls(Phrase.Leaf leaf) => leaf switch
@@ -52,6 +46,7 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
         undeclared.Count == 0 ? clause : clause with
         {
             Bound = clause.Bound + Chain<Variable>.Of((clause.Constraints + clause.Atoms).ToArray()
-                .SelectMany(occurrence => occurrence.Terms).Where(term => undeclared.GetValueOrDefault(term.Text) == term).Distinct()),
+                .SelectMany(occurrence => occurrence.Terms).OfType<Variable>()
+                .Where(term => undeclared.GetValueOrDefault(term.Text) == term).Distinct()),
         };
 }

@@ -3,6 +3,13 @@ namespace Cslid.Parsing;
 /// <summary>A statement of <c>.sl</c> or <c>.cy</c> as written.</summary>
 internal abstract record Declaration
 {
+    public bool HasArithmetic => this switch
+    {
+        Predicate predicate => predicate.Body.Shape.HasArithmetic,
+        Question question => question.Antecedent.Shape.HasArithmetic || question.Succedent is { Shape.HasArithmetic: true },
+        _ => false,
+    };
+
     public sealed record Include(Token File) : Declaration;
 
     public sealed record Predicate(Token Name, Name[] Parameters, Phrase Body) : Declaration;

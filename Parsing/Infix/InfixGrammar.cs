@@ -1,5 +1,6 @@
 using Pidgin;
 using static Cslid.Parsing.Grammar;
+using Continuation = Pidgin.Parser<Cslid.Parsing.Token, System.Func<Cslid.Parsing.WrittenTerm, Cslid.Parsing.Phrase>>;
 
 namespace Cslid.Parsing;
 
@@ -19,10 +20,10 @@ internal sealed class InfixGrammar
     {
         IsName = token => token.IsName && !isNil(token) && !isReserved(token) && !token.Is("_");
         IsTerm = token => IsName(token) || isNil(token);
-        var (variable, nil) = (Next.Select(Name.Of), Next.Select(Name.Nil));
+        var variable = Next.Select(Name.Of);
+        var term = Next.Select(WrittenTerm (token) => isNil(token) ? Name.Nil(token) : Name.Of(token));
         Variable = Peek(token => IsName(token) ? variable : NoTerm<Name>(token, "a variable"));
-        Term = Peek(token => IsName(token) ? variable : isNil(token) ? nil : NoTerm<Name>(token, "a variable or nil"));
-        Arguments = Tuple(Term);
+        Term = Peek(token => IsTerm(token) ? term : NoTerm<WrittenTerm>(token, "a term"));
         Variables = Parser.Map(
             (Name first, IEnumerable<Name> rest) => rest.Prepend(first).ToArray(),
             Variable,
@@ -40,9 +41,8 @@ internal sealed class InfixGrammar
 
     public Parser<Token, Name> Variable { get; }
 
-    public Parser<Token, Name> Term { get; }
-
-    public Parser<Token, Name[]> Arguments { get; }
+    /// <summary>A variable or nil.</summary>
+    public Parser<Token, WrittenTerm> Term { get; }
 
     /// <summary>The variables of a binder, with or without commas.</summary>
     public Parser<Token, Name[]> Variables { get; }
@@ -52,7 +52,6 @@ internal sealed class InfixGrammar
 
     public static Parser<Token, T> NoTerm<T>(Token found, string expected) =>
         found.Is("_") ? Refuse<T>("there is no wildcard '_': name the value, and bind it as an existential")
-        : found.Kind == TokenKind.Number ? Refuse<T>($"{found} is no term: there are only variables and nil, and no arithmetic")
         : Missing<T>(expected);
 
     /// <summary>One or more disjuncts. A bar may come before the first, so that clauses line up.</summary>
@@ -67,23 +66,30 @@ internal sealed class InfixGrammar
         Parser.Map((before, next) => next with { Operator = before }, When(isOperator), operand).Many());
 
     /// <summary>A call, a cell or a comparison, all of which start with a term or a name.</summary>
-    public Parser<Token, Phrase> Atom(Parser<Token, Func<Name, Phrase>> contents, Parser<Token, Func<Name, Phrase>> otherwise)
+    public static Parser<Token, Phrase> Atom(
+        Parser<Token, WrittenTerm> start,
+        Parser<Token, WrittenTerm> term,
+        Parser<Token, WrittenTerm[]> arguments,
+        Continuation contents,
+        Continuation otherwise)
     {
-        var call = Arguments.Select(Func<Name, Phrase> (terms) => name =>
-            name.IsNil ? new Phrase.Refused(name.At, "nil is no predicate") : new Phrase.Apply(name.At, name.Text, terms));
+        var call = arguments.Select(Func<WrittenTerm, Phrase> (terms) => first => first is Name { IsNil: false } name
+            ? new Phrase.Apply(name.At, name.Text, terms)
+            : new Phrase.Refused(first.At, $"{(first is Name ? "nil" : "this term")} is no predicate"));
         var cell = Next.Then(contents);
         var comparison = Parser.Map(
-            Func<Name, Phrase> (sign, right) => left => new Phrase.Comparison(left.At, sign.Is("="), [left, right]), Next, Term);
-        var rest = Peek(next =>
-            next.Is("(") ? call : next.Is("->") ? cell : next.Is("=") || next.Is("!=") ? comparison : otherwise);
-        return Parser.Map((first, finish) => finish(first), Term, rest);
+            Func<WrittenTerm, Phrase> (sign, right) => left => Phrase.Comparison.Of(left.At, sign.Text, left, right), Next, term);
+        var rest = Peek(next => next.Is("(") ? call : next.Is("->") ? cell : InfixLexer.IsComparison(next) ? comparison : otherwise);
+        return Parser.Map((first, finish) => finish(first), start, rest);
     }
 
     /// <summary>The contents of a cell with no tag: a term, or terms in parentheses.</summary>
-    public Parser<Token, Func<Name, Phrase>> Untagged()
+    public static Continuation Untagged(Parser<Token, WrittenTerm> term, Parser<Token, WrittenTerm[]> arguments)
     {
-        var single = Term.Select(term => new[] { term });
-        return Peek(next => next.Is("(") ? Arguments : single)
-            .Select(Func<Name, Phrase> (fields) => root => new Phrase.Cell(root.At, Option<string>.None, [root, .. fields]));
+        var single = term.Select(field => new[] { field });
+        return Peek(next => next.Is("(") && !next.StartsTerm ? arguments : single).Select(fields => Cell(Option<string>.None, fields));
     }
+
+    public static Func<WrittenTerm, Phrase> Cell(Option<string> tag, WrittenTerm[] fields) =>
+        root => new Phrase.Cell(root.At, tag, [root, .. fields]);
 }

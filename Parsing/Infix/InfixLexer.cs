@@ -3,17 +3,20 @@ using System.Text;
 
 namespace Cslid.Parsing;
 
-/// <summary>The tokens of <c>.sl</c> and <c>.cy</c>.</summary>
+/// <summary>The tokens of <c>.cy</c>, which <c>.sl</c> has too.</summary>
 internal static class InfixLexer
 {
-    private const string InNames = "_'′";
+    public const string InNames = "_'′";
 
     public static Parsed<Tokens> Scan(Source source) => Tokens.Scan(source, '#', (start, last) => Read(source, start, last));
 
-    private static Parsed<Token> Read(Source source, int start, Token? last)
+    public static bool IsComparison(Token token) =>
+        token is { Kind: TokenKind.Punctuation, Text: "=" or "!=" or "<" or "<=" or ">" or ">=" };
+
+    public static Parsed<Token> Read(Source source, int start, Token? last)
     {
         var text = source.Text;
-        if (last is { Kind: TokenKind.Word, Text: "check" or "sat" or "lemma" } && Label(source, start) is { } label)
+        if (Label(source, start, last) is { } label)
         {
             return label;
         }
@@ -31,8 +34,13 @@ internal static class InfixLexer
     }
 
     // The name of a query is freer than other names: it may be a number or a keyword, and may hold '-' and '.'.
-    private static Token? Label(Source source, int start)
+    public static Token? Label(Source source, int start, Token? last)
     {
+        if (last is not { Kind: TokenKind.Word, Text: "check" or "sat" or "lemma" })
+        {
+            return null;
+        }
+
         var end = Characters.EndOfWord(source.Text, start, InNames + "-.");
         var rest = source.Text.AsSpan(end).TrimStart();
         return end > start && rest.StartsWith(':') && !rest.StartsWith(":=")

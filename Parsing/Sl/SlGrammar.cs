@@ -10,6 +10,8 @@ internal static class SlGrammar
         isNil: token => token.Is("nil"),
         isReserved: token => token is { Kind: TokenKind.Word, Text: "emp" or "false" or "true" or "exists" });
 
+    private static readonly TermGrammar Terms = new(Infix);
+
     private static readonly Parser<Token, Phrase> Disjunct =
         InfixGrammar.Sequence(Operand(), token => token is { Kind: TokenKind.Punctuation, Text: "*" or "&" or "-*" or "-*?" })
             .Select(Precedence.Group);
@@ -77,10 +79,13 @@ internal static class SlGrammar
         var group = Next.Then(Parser.Rec(() => Disjunction)).Before(Expect(")", "an operator or ')'"))
             .Select(body => body is Phrase.Leaf or Phrase.Group ? body : new Phrase.Group(body));
         var constant = Next.Select(Phrase (token) => token.Is("emp") ? new Phrase.Emp(token) : new Phrase.Or(token, []));
-        var postfix = When(IsArrow).Labelled("'(', '->', '=' or '!='")
-            .Select(Func<Name, Phrase> (arrow) => term => new Phrase.Mark(arrow, arrow.Is("↓"), [term]));
-        var prefix = Parser.Map(Mark, Next, Infix.Arguments.Or(Infix.Term.Select(term => new[] { term })));
-        var atom = Infix.Atom(Contents(), postfix).Select(formula =>
+        var prefix = Parser.Map(Mark, Next, Terms.Arguments.Or(Infix.Term.Select(term => new[] { term })));
+
+        // Where a formula starts, a name before a parenthesis is a predicate, even if it is min or max.
+        var (contents, postfix) = (Contents(), Postfix());
+        var computed = InfixGrammar.Atom(Terms.Term, Terms.Term, Terms.Arguments, contents, postfix);
+        var named = Parser.Map(TermGrammar.Sum, Infix.Term, Terms.Rest);
+        var atom = InfixGrammar.Atom(named, Terms.Term, Terms.Arguments, contents, postfix).Select(formula =>
             formula is Phrase.Apply call && (call.At.Is("down") || call.At.Is("up")) ? Mark(call.At, call.Terms) : formula);
 
         // A keyword is a name where a name fits. Before another word it starts the next statement, so an operand is missing.
@@ -93,26 +98,30 @@ internal static class SlGrammar
             { Kind: TokenKind.Word, Text: "true" } =>
                 Refuse<Phrase>("'true' is not supported: a formula describes the whole heap"),
             { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "include" or "expect" } => keyword,
+            _ when TermGrammar.StartsArithmetic(token) => computed,
             _ when Infix.IsTerm(token) => atom,
             _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Phrase>(token, "a formula"),
         });
     }
 
-    private static Parser<Token, Func<Name, Phrase>> Contents()
+    private static Parser<Token, Func<WrittenTerm, Phrase>> Contents()
     {
-        var untagged = Infix.Untagged();
-        var named = Parser.Map(
-            Func<Name, Phrase> (name, fields) => root => fields.HasValue
-                ? new Phrase.Cell(root.At, name.Text, [root, .. fields.Value])
-                : new Phrase.Cell(root.At, Option<string>.None, [root, name]),
-            Infix.Variable,
-            Infix.Arguments.Optional());
-        return Peek(token => Infix.IsName(token) ? named : untagged);
+        var untagged = InfixGrammar.Untagged(Terms.Term, Terms.Arguments);
+        var tagged = Terms.Arguments.Select(Func<Name, Func<WrittenTerm, Phrase>> (fields) => tag => InfixGrammar.Cell(tag.Text, fields));
+        var single = Terms.Rest.Select(Func<Name, Func<WrittenTerm, Phrase>> (rest) => first =>
+            InfixGrammar.Cell(Option<string>.None, [TermGrammar.Sum(first, rest)]));
+        var named = Parser.Map((name, finish) => finish(name), Infix.Variable, Peek(next => next.Is("(") ? tagged : single));
+        return Peek(token => Infix.IsName(token) && !token.StartsTerm ? named : untagged);
     }
+
+    /// <summary>What follows a term that is no call, cell or comparison.</summary>
+    private static Parser<Token, Func<WrittenTerm, Phrase>> Postfix() =>
+        When(IsArrow).Labelled("'(', '->' or a comparison")
+            .Select(Func<WrittenTerm, Phrase> (arrow) => term => new Phrase.Mark(arrow, arrow.Is("↓"), [term]));
 
     private static bool IsArrow(Token token) => token.Is("↓") || token.Is("↑");
 
-    private static Phrase Mark(Token at, Name[] terms) => terms.Length == 1
+    private static Phrase Mark(Token at, WrittenTerm[] terms) => terms.Length == 1
         ? new Phrase.Mark(at, at.Is("down") || at.Is("↓"), terms)
         : new Phrase.Refused(at, Wording.WrongArity(at, 1, terms.Length).Cause);
 }

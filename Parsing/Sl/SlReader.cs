@@ -8,8 +8,8 @@ internal static class SlReader
 
     /// <summary>Adds the last of the open files, each of which includes the next.</summary>
     private static Parsed<Gathered> Gather(Gathered before, Source[] open) =>
-        from tokens in InfixLexer.Scan(open[^1])
-        from declarations in Grammar.Run(SlGrammar.File, tokens)
+        from tokens in SlLexer.Scan(open[^1])
+        from declarations in Grammar.Run(SlGrammar.File, tokens, SyntaxHints.For)
         from after in declarations.Thread(before, (gathered, declaration) =>
             declaration is Declaration.Include include ? Include(gathered, open, include.File) : gathered.With(declaration))
         select after;

@@ -3,17 +3,17 @@ namespace Cslid.Parsing;
 /// <summary>Reads assertions as a query: A ∧ ¬B₁ ∧ … ∧ ¬Bₙ is unsatisfiable exactly if A entails B₁ ∨ … ∨ Bₙ.</summary>
 internal static class Assertions
 {
-    public static Parsed<Query> ToQuery(Phrase[] assertions, Translation translation)
+    public static Parsed<Query> ToQuery(Phrase[] assertions, Translation translation, Origins? origins)
     {
         var all = Phrase.AllOf(assertions[0].At, assertions);
         return all.Shape.WithinLimits(all.At, () =>
         {
             var (positive, negative) = Split(all);
             var antecedent = Phrase.AllOf((positive.FirstOrDefault() ?? all).At, [.. positive]);
-            return negative is [] ? translation.Satisfiable(antecedent)
+            return negative is [] ? translation.Query(antecedent, null, origins)
                 : positive is []
                     ? all.At.Error("a negated spatial formula needs a spatial assertion beside it, as the left of the entailment")
-                : translation.Entailment(antecedent, Phrase.AnyOf(negative[0].At, [.. negative]));
+                : translation.Query(antecedent, Phrase.AnyOf(negative[0].At, [.. negative]), origins);
         });
     }
 

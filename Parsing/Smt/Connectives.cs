@@ -27,31 +27,51 @@ internal static class Connectives
                 Wording.WrongArity(head, head.Text switch { "not" => 1, "pto" => 2, _ => 3 }, given),
             ("and" or "or" or "sep" or "=>" or "=" or "distinct", _) => head.Error($"{head} is given too few arguments"),
             ("wand" or "xor", _) => head.Error($"{head} is not supported"),
-            ("+" or "-" or "*" or "/" or "<" or "<=" or ">" or ">=" or "div" or "mod" or "abs", _) =>
-                head.Error($"{head} is not supported: there is no arithmetic"),
+            ("+" or "-" or "*" or "<" or "<=" or ">" or ">=" or "div" or "mod" or "abs", _) =>
+                SmtArithmetic.Apply(vocabulary, head, arguments),
+            ("/" or "to_real" or "to_int" or "is_int", _) => head.Error($"{head} is not supported: the arithmetic is on Int"),
+            (['-', >= '0' and <= '9', ..], 0) => SmtArithmetic.Numeral(head),
             (_, var given) => head.Error($"unknown {(given == 0 ? "symbol" : "predicate or constructor")} {head}"
                 + Wording.Suggestion(head.Text, vocabulary.Symbols.Keys)),
         };
     }
 
     private static Parsed<Denotation> Conditional(Vocabulary vocabulary, Token head, SExpression[] arguments) =>
-        arguments.Each(vocabulary.ValueOf).Bind<Denotation>(values =>
-            values is [Denotation.Proposition { Phrase: { Shape.IsSpatial: false } test }, Denotation.Proposition yes, Denotation.Proposition no]
-                ? Proposition(new Phrase.Or(head,
-                    [new Phrase.And(head, [test, yes.Phrase]), new Phrase.And(head, [new Phrase.Not(head, test), no.Phrase])]))
-                : head.Error("'ite' is supported only with a pure condition and two formulas"));
+        from test in vocabulary.FormulaOf(arguments[0])
+        from values in Alike(vocabulary, arguments[1..])
+        from result in (Parsed<Denotation>)(values switch
+        {
+            _ when test.Shape.IsSpatial => head.Error("'ite' is supported only with a pure condition"),
+            [Denotation.Proposition yes, Denotation.Proposition no] => Proposition(Choice(head, test, yes.Phrase, no.Phrase)),
+            [Denotation.Scalar yes, Denotation.Scalar no] =>
+                new Denotation.Scalar(SmtArithmetic.Choice(head, test, yes.Term, no.Term), CommonSort(values)),
+            _ => head.Error("'ite' on records is not supported: choose between two 'pto', or in each field"),
+        })
+        select result;
+
+    private static Phrase.Or Choice(Token at, Phrase test, Phrase yes, Phrase no) =>
+        new(at, [new Phrase.And(at, [test, yes]), new Phrase.And(at, [new Phrase.Not(at, test), no])]);
+
+    private static SmtSort CommonSort(Denotation[] values) =>
+        (Array.Find(values, value => !ReferenceEquals(value.Sort, SmtSort.OfBareNil)) ?? values[0]).Sort;
+
+    /// <summary>The values of terms that must have one sort.</summary>
+    private static Parsed<Denotation[]> Alike(Vocabulary vocabulary, SExpression[] terms) =>
+        from values in terms.Each(vocabulary.ValueOf)
+        let sort = CommonSort(values)
+        from alike in values.Each((value, i) => Elaboration.Checked(value, terms[i], sort))
+        select alike;
 
     private static Parsed<Denotation> Comparison(Vocabulary vocabulary, Token head, SExpression[] arguments) =>
-        from values in arguments.Each(vocabulary.ValueOf)
-        let sort = (Array.Find(values, value => !ReferenceEquals(value.Sort, SmtSort.OfBareNil)) ?? values[0]).Sort
-        from alike in values.Each((value, i) => Elaboration.Checked(value, arguments[i], sort))
+        from values in Alike(vocabulary, arguments)
+        let sort = CommonSort(values)
         from formula in sort.IsScalar
-            ? Pairs(head, Array.ConvertAll(values, value => ((Denotation.Scalar)value).Name))
+            ? Pairs(head, Array.ConvertAll(values, value => ((Denotation.Scalar)value).Term))
             : head.Error($"{head} on the sort {sort} is not supported")
         select Proposition(formula);
 
     // Equality links neighbours, and distinct separates every pair.
-    private static Parsed<Phrase> Pairs(Token head, Name[] terms)
+    private static Parsed<Phrase> Pairs(Token head, WrittenTerm[] terms)
     {
         var isEqual = head.Text == "=";
         if (!isEqual && 3L * terms.Length * (terms.Length - 1) / 2 > Limits.FormulaSize)
@@ -64,7 +84,7 @@ internal static class Connectives
         {
             for (var j = i + 1; j < (isEqual ? i + 2 : terms.Length); j++)
             {
-                pairs.Add(new Phrase.Comparison(head, isEqual, [terms[i], terms[j]]));
+                pairs.Add(Phrase.Comparison.Of(head, isEqual ? "=" : "!=", terms[i], terms[j]));
             }
         }
 
@@ -76,8 +96,8 @@ internal static class Connectives
         || Contents(vocabulary, address.At, root.Sort, contents).Fails(out error, out var value)
             ? error
             : Proposition(value is Denotation.Record record
-                ? new Phrase.Cell(head, record.Tag, [((Denotation.Scalar)root).Name, .. record.Fields])
-                : new Phrase.Cell(head, Option<string>.None, [((Denotation.Scalar)root).Name, ((Denotation.Scalar)value).Name]));
+                ? new Phrase.Cell(head, record.Tag, [((Denotation.Scalar)root).Term, .. record.Fields])
+                : new Phrase.Cell(head, Option<string>.None, [((Denotation.Scalar)root).Term, ((Denotation.Scalar)value).Term]));
 
     private static Parsed<Denotation> Contents(Vocabulary vocabulary, Token at, SmtSort sort, SExpression contents) =>
         vocabulary.Heap.Length > 1 && ReferenceEquals(sort, SmtSort.OfBareNil) ? at.Error("this nil needs a sort, as in (as nil Loc)")

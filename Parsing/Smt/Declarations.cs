@@ -43,11 +43,12 @@ internal static class Declarations
     /// <summary>A model shows the constant as it is spelt here, with its bars if it has them.</summary>
     public static Parsed<Vocabulary> Constant(Vocabulary vocabulary, SExpression name, SExpression sort) =>
         vocabulary.ScalarSortOf(sort).Bind(found =>
-            vocabulary.With(name, new SmtSymbol.Known(new Denotation.Scalar(new(name.At, name.At.Spelling, name.At.Text), found))));
+            vocabulary.With(name, new SmtSymbol.Known(new Denotation.Scalar(new Name(name.At, name.At.Spelling, name.At.Text), found))));
 
     public static Parsed<Vocabulary> Macro(
         Vocabulary vocabulary, SExpression name, SExpression list, SExpression result, SExpression body) =>
-        from parameters in vocabulary.Variables(list, "parameter")
+        from variables in vocabulary.Variables(list, "parameter")
+        let parameters = Array.ConvertAll(variables, p => p with { Name = p.Name with { IsPlaceholder = true } })
         from sort in vocabulary.SortOf(result)
         from value in vocabulary.Binding(parameters).ValueOf(body, sort)
         from extended in vocabulary.With(name, new SmtSymbol.Macro(

@@ -12,7 +12,7 @@ internal static class Elaboration
     public static Parsed<Denotation> ValueOf(this Vocabulary vocabulary, SExpression term) => term switch
     {
         { IsSymbol: true } => Apply(vocabulary, term.At, []),
-        { At.Kind: TokenKind.Number } => term.At.Error($"the number {term.At} is not supported: there is no arithmetic"),
+        { At.Kind: TokenKind.Number } => SmtArithmetic.Numeral(term.At),
         { Items: [{ Word: "let" }, { IsList: true } bindings, var body] } => Let(vocabulary, bindings.Items, body),
         { Items: [{ Word: "exists" } head, var variables, var body] } => Exists(vocabulary, head.At, variables, body),
         { Items: [{ Word: "as" }, { IsSymbol: true } name, var sort] } => Qualified(vocabulary, name, sort),
@@ -66,13 +66,13 @@ internal static class Elaboration
         : arguments.Each((vocabulary, symbol.Arguments), Argument).Fails(out var error, out var names) ? error
         : Applied(head, symbol, names);
 
-    private static Parsed<Name> Argument((Vocabulary Vocabulary, SmtSort[] Sorts) callee, SExpression term, int index) =>
-        callee.Vocabulary.ValueOf(term, callee.Sorts[index]).Select(value => ((Denotation.Scalar)value).Name);
+    private static Parsed<WrittenTerm> Argument((Vocabulary Vocabulary, SmtSort[] Sorts) callee, SExpression term, int index) =>
+        callee.Vocabulary.ValueOf(term, callee.Sorts[index]).Select(value => ((Denotation.Scalar)value).Term);
 
     private static Denotation UsedAt(Token at, Denotation value) =>
-        value is Denotation.Scalar scalar ? scalar with { Name = scalar.Name with { At = at } } : value;
+        value is Denotation.Scalar { Term: Name name } scalar ? scalar with { Term = name with { At = at } } : value;
 
-    private static Denotation Applied(Token at, SmtSymbol symbol, Name[] arguments) => symbol switch
+    private static Denotation Applied(Token at, SmtSymbol symbol, WrittenTerm[] arguments) => symbol switch
     {
         SmtSymbol.Constructor constructor => new Denotation.Record(constructor.Tag, arguments, constructor.Result),
         SmtSymbol.Predicate predicate => Connectives.Proposition(new Phrase.Apply(at, predicate.Name, arguments)),
@@ -80,15 +80,19 @@ internal static class Elaboration
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
-    private static Denotation Expanded(Token at, SmtSymbol.Macro macro, Name[] arguments)
+    private static Denotation Expanded(Token at, SmtSymbol.Macro macro, WrittenTerm[] arguments)
     {
-        Name Actual(Name name) => Array.FindIndex(macro.Parameters, p => p.Key == name.Key) is >= 0 and var i ? arguments[i] : name;
+        WrittenTerm Actual(WrittenTerm term) => term switch
+        {
+            Name name => Array.FindIndex(macro.Parameters, p => p.Key == name.Key) is >= 0 and var i ? arguments[i] : name,
+            _ => arguments is [] ? term : new WrittenTerm.MacroUse(at, macro.Parameters, arguments, term),
+        };
 
         return macro.Body switch
         {
             Denotation.Proposition body when arguments.Length > 0 =>
                 Connectives.Proposition(new Phrase.Instance(at, macro.Parameters, arguments, body.Phrase)),
-            Denotation.Scalar scalar => scalar with { Name = Actual(scalar.Name) },
+            Denotation.Scalar scalar => scalar with { Term = Actual(scalar.Term) },
             Denotation.Record record => record with { Fields = Array.ConvertAll(record.Fields, Actual) },
             var body => body,
         };

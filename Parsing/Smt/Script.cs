@@ -7,8 +7,21 @@ internal sealed record Level(Vocabulary Vocabulary, Chain<Definition> Definition
 {
     public static Level Empty { get; } = new(Vocabulary.Empty, Chain<Definition>.Empty, Chain<Phrase>.Empty);
 
+    /// <summary>The definitions by their names.</summary>
+    public ImmutableDictionary<string, PlacedDefinition> Predicates { get; init; } = ImmutableDictionary<string, PlacedDefinition>.Empty;
+
+    /// <summary>Whether some definition has arithmetic.</summary>
+    public bool HasArithmetic { get; init; }
+
     /// <summary>Whether a solver that carries on after errors had to leave an assertion out.</summary>
     public bool IsIncomplete { get; init; }
+
+    public Level With(PlacedDefinition placed) => this with
+    {
+        Definitions = Definitions + new Chain<Definition>(placed.Definition),
+        Predicates = Predicates.Add(placed.Definition.Name, placed),
+        HasArithmetic = HasArithmetic || placed.Origins is not null,
+    };
 }
 
 /// <summary>The state of an SMT-LIB script between two commands.</summary>
@@ -33,11 +46,17 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
             : command.Expected("a command, such as (assert ...)");
 
     /// <summary>The question of a <c>check-sat</c> or <c>check-sat-assuming</c>. With nothing asserted there is none.</summary>
-    public Parsed<Option<Query>> QueryOf(SExpression command, Translation translation) =>
+    public Parsed<Option<SmtQuery>> QueryOf(SExpression command, Translation translation) =>
         Recursion.Run(command.Depth, () => (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.Vocabulary.FormulaOf))
             .Bind(assumptions => Level.Assertions.Count + assumptions.Length == 0
-                ? Option<Query>.None
-                : Assertions.ToQuery([.. Level.Assertions.ToArray(), .. assumptions], translation).Select(Option<Query>.Some));
+                ? Option<SmtQuery>.None
+                : Question([.. Level.Assertions.ToArray(), .. assumptions], command.At, translation).Select(Option<SmtQuery>.Some));
+
+    private Parsed<SmtQuery> Question(Phrase[] assertions, Token at, Translation translation)
+    {
+        var origins = Level.HasArithmetic || Array.Exists(assertions, formula => formula.Shape.HasArithmetic) ? new Origins() : null;
+        return Assertions.ToQuery(assertions, translation, origins).Bind(query => SmtSorting.Of(query, Level, origins, at));
+    }
 
     private Parsed<Script> Run(Token head, SExpression[] arguments, Translation translation) => (head.Text, arguments) switch
     {
@@ -92,21 +111,22 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         from definitions in bodies.Each((body, i) =>
             from formula in vocabulary.Binding(parameters[i]).FormulaOf(body)
             let predicate = (SmtSymbol.Predicate)vocabulary.Symbols[heads[i].Items[0].At.Text]
-            from definition in translation.Definition(predicate.Name, Array.ConvertAll(parameters[i], p => p.Name), formula)
-            select definition)
+            let origins = formula.Shape.HasArithmetic ? new Origins() : null
+            from definition in translation.Definition(predicate.Name, Array.ConvertAll(parameters[i], p => p.Name), formula, origins)
+            select new PlacedDefinition(definition, origins))
         select declared with
         {
-            Level = declared.Level with { Definitions = Level.Definitions + Chain<Definition>.Of(definitions) },
-            NewDefinitions = Chain<Definition>.Of(definitions),
+            Level = definitions.Aggregate(declared.Level, (level, placed) => level.With(placed)),
+            NewDefinitions = Chain<Definition>.Of(definitions.Select(placed => placed.Definition)),
         };
 
-    private Parsed<Denotation.Scalar[]> Parameters(SExpression head) => head.Items is [_, var list, var result]
+    private Parsed<SortedName[]> Parameters(SExpression head) => head.Items is [_, var list, var result]
         ? Level.Vocabulary.SortOf(result).Bind(sort => ReferenceEquals(sort, SmtSort.Bool)
             ? Level.Vocabulary.Variables(list, "parameter")
             : result.At.Error($"a recursive function of sort {sort} is not supported: it must be a predicate, of sort Bool"))
         : head.Expected("a name, parameters and a sort, as in (list ((x Loc)) Bool)");
 
-    private Parsed<Script> Declare(SExpression written, Denotation.Scalar[] parameters)
+    private Parsed<Script> Declare(SExpression written, SortedName[] parameters)
     {
         var name = written.At.Text;
         for (var suffix = PredicateNames.Count; PredicateNames.Contains(name); suffix++)

@@ -55,8 +55,9 @@ internal static class SmtReader
 
         public bool IsLemma { get; init; }
 
-        public Progress With(Query query, Token at)
+        public Progress With(SmtQuery question, Token at)
         {
+            var query = question.Query;
             var expected = Status switch
             {
                 "sat" => query is Entailment ? Expectation.Invalid : Expectation.Sat,
@@ -65,7 +66,7 @@ internal static class SmtReader
                 _ => Option<Expectation>.None,
             };
             var name = Name ?? $"query{Statements.Count + 1}";
-            var statement = new Statement(name, query, expected, IsLemma && query is Entailment, at.Position);
+            var statement = new Statement(name, query, expected, IsLemma && query is Entailment, at.Position) { Sorts = question.Sorts };
             return new(Script) { Definitions = Definitions, Statements = Statements + new Chain<Statement>(statement) };
         }
     }

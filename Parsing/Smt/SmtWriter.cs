@@ -1,18 +1,32 @@
+using Slots = System.Collections.Generic.Dictionary<string, Cslid.Parsing.Slot>;
+
 namespace Cslid.Parsing;
 
 /// <summary>Writes a document as SMT-LIB, with one location sort, and one constructor for each kind of cell.</summary>
 internal sealed class SmtWriter
 {
     private const string Emp = "(_ emp Loc Cell)";
+    private readonly SortInference sorts = new(numeralsMayBeNames: false) { Bound = new(ReferenceEqualityComparer.Instance) };
     private readonly SmtNames names = new();
+    private readonly SmtTerms terms;
+    private readonly Definition[] definitions;
+    private readonly (Statement Statement, Slots Free)[] questions;
+
+    private SmtWriter(Document document)
+    {
+        definitions = document.Definitions.ToArray();
+        Array.ForEach(definitions, sorts.Add);
+        questions = [.. document.Statements.AsEnumerable().Select(statement => (statement, sorts.Add(statement.Query)))];
+        terms = new(names, sorts.HasArithmetic);
+    }
 
     public static Either<string, string> Write(Document document) =>
-        document.Statements.AsEnumerable().Select(Obstacle).OfType<string>().FirstOrDefault() is { } obstacle
+        (document.Statements.AsEnumerable().Select(Obstacle).OfType<string>().FirstOrDefault() ?? Clashes.InWhole(document)) is { } obstacle
             ? Either<string, string>.Left(obstacle)
-            : Either<string, string>.Right(string.Concat(new SmtWriter().Lines(document).Select(line => line + "\n")));
+            : Either<string, string>.Right(string.Concat(new SmtWriter(document).Lines().Select(line => line + "\n")));
 
     private static string? Obstacle(Statement statement) =>
-        Heaps(statement.Query).Select(Inexpressible).OfType<string>().FirstOrDefault() is { } construct
+        Conjuncts.Heaps(statement.Query).Select(Inexpressible).OfType<string>().FirstOrDefault() is { } construct
             ? $"{statement.Position}: error: SMT-LIB cannot express {construct}, which the query '{statement.Name}' uses"
             : null;
 
@@ -23,58 +37,47 @@ internal sealed class SmtWriter
         : heap.Constraints.Exists(c => c is Up) || heap.Atoms.Exists(atom => !atom.Outside.IsEmpty) ? "'up'"
         : null;
 
-    private static SymbolicHeap[] Heaps(Query query) => query switch
-    {
-        Entailment entailment => [.. entailment.Antecedent, .. entailment.Succedent],
-        Satisfiable satisfiable => [.. satisfiable.Formula],
-        _ => throw new System.Diagnostics.UnreachableException(),
-    };
-
-    private static IEnumerable<string> FreeVariables(SymbolicHeap heap) =>
-        heap.Constraints.AsEnumerable().SelectMany(Terms).Concat(heap.Atoms.AsEnumerable().SelectMany(Terms))
-            .Where(term => !term.IsNil).Select(term => term.Name).Except(heap.Exists);
-
-    private static Term[] Terms(Constraint constraint) =>
-        constraint switch { Equal e => [e.Left, e.Right], Distinct d => [d.Left, d.Right], _ => [] };
-
-    private static Term[] Terms(SpatialAtom atom) =>
-        atom switch { PointsTo cell => [cell.Root, .. cell.Fields], Call call => [.. call.Arguments], _ => [] };
-
-    private static string Apply(string head, IEnumerable<string> arguments) =>
-        string.Join(' ', arguments) is { Length: > 0 } text ? $"({head} {text})" : head;
-
     private static string Join(string connective, string[] parts, string none) =>
-        parts switch { [] => none, [var only] => only, _ => Apply(connective, parts) };
+        parts switch { [] => none, [var only] => only, _ => SmtTerms.Apply(connective, parts) };
 
     private static string Column(string[] items) => $"({string.Join("\n   ", items)})";
 
-    private IEnumerable<string> Lines(Document document)
-    {
-        var (definitions, statements) = (document.Definitions.ToArray(), document.Statements.ToArray());
-        SymbolicHeap[] goals = [.. statements.SelectMany(statement => Heaps(statement.Query))];
+    private static string SortName(bool isInteger) => isInteger ? "Int" : "Loc";
 
-        // The variables of the queries choose first, since a model shows them.
-        var constants = goals.SelectMany(FreeVariables).Distinct()
-            .Select(name => $"(declare-const {Variable(name)} Loc)").ToArray();
-        var heads = definitions.Select(d => $"({names.Of("predicate", d.Name)} {Sorted(d.Parameters)} Bool)").ToArray();
+    private IEnumerable<string> Lines()
+    {
+        SymbolicHeap[] goals = [.. questions.SelectMany(question => Conjuncts.Heaps(question.Statement.Query))];
+
+        // The variables of the queries choose their names first, since a model shows them. One whose sort differs from query
+        // to query is declared in each.
+        var variables = questions.SelectMany(question => question.Free).ToLookup(free => free.Key, free => free.Value.IsInteger);
+        var local = variables.Where(uses => uses.Distinct().Count() > 1).Select(uses => uses.Key).ToHashSet();
+        var constants = variables.Select(uses => (uses.Key, Text: Constant(uses.Key, uses.First()))).ToArray();
+        var heads = definitions.Select(Head).ToArray();
         var bodies = definitions.Select(definition => Disjunction(definition.Clauses)).ToArray();
-        var queries = statements.SelectMany(statement => Query(statement, isAlone: statements.Length == 1)).ToArray();
+        var queries = questions.SelectMany(question => Query(question.Statement, question.Free.Where(v => local.Contains(v.Key)))).ToArray();
         var cells = definitions.SelectMany(d => d.Clauses.AsEnumerable()).Concat(goals)
             .SelectMany(heap => heap.Atoms.AsEnumerable()).OfType<PointsTo>().DistinctBy(Constructor)
             .DefaultIfEmpty(new(Term.Nil, [Term.Nil]));
         return
         [
-            $"(set-logic {(Array.Exists(goals, heap => !heap.Exists.IsEmpty) ? "SHID" : "QF_SHID")})",
+            $"(set-logic {(Array.Exists(goals, heap => !heap.Exists.IsEmpty) ? "SHID" : "QF_SHID")}{(sorts.HasArithmetic ? "LIA" : "")})",
             "(declare-sort Loc 0)",
             $"(declare-datatypes ((Cell 0)) (({string.Join(' ', cells.Select(Declaration))})))",
             "(declare-heap (Loc Cell))",
+            .. terms.Macros,
             .. heads is [] ? [] : new[] { $"(define-funs-rec\n  {Column(heads)}\n  {Column(bodies)})" },
-            .. constants,
+            .. constants.Where(constant => !local.Contains(constant.Key)).Select(constant => constant.Text),
             .. queries,
         ];
     }
 
-    private IEnumerable<string> Query(Statement statement, bool isAlone)
+    private string Constant(string name, bool isInteger) => $"(declare-const {terms.Variable(name)} {SortName(isInteger)})";
+
+    private string Head(Definition definition) =>
+        $"({names.Of("predicate", definition.Name)} {Sorted(definition.Parameters, (_, i) => sorts.IsInteger(definition.Name, i))} Bool)";
+
+    private IEnumerable<string> Query(Statement statement, IEnumerable<KeyValuePair<string, Slot>> constants)
     {
         var status = statement.Expected
             .Match(expected => expected is Expectation.Valid or Expectation.Unsat ? "unsat" : "sat", "unknown");
@@ -84,12 +87,13 @@ internal sealed class SmtWriter
         var attribute = statement.IsLemma ? SmtReader.LemmaName : SmtReader.QueryName;
         string[] lines =
         [
+            .. constants.Select(constant => Constant(constant.Key, constant.Value.IsInteger)),
             $"(set-info {attribute} {SmtNames.StringLiteral(statement.Name)})",
             $"(set-info :status {status})",
             .. assertions,
             "(check-sat)",
         ];
-        return isAlone ? ["", .. lines] : ["", "(push 1)", .. lines, "(pop 1)"];
+        return questions.Length == 1 ? ["", .. lines] : ["", "(push 1)", .. lines, "(pop 1)"];
     }
 
     // False stays spatial, so that an entailment of it reads back as an entailment.
@@ -97,14 +101,13 @@ internal sealed class SmtWriter
 
     private string Heap(SymbolicHeap heap)
     {
-        var comparisons = heap.Constraints.Map(c => Apply(c is Equal ? "=" : "distinct", Terms(c).Select(TermOf)));
-        var body = Join("and", [.. comparisons, Join("sep", [.. heap.Atoms.Map(Atom)], Emp)], "true");
-        return heap.Exists.IsEmpty ? body : $"(exists {Sorted(heap.Exists)} {body})";
+        var body = Join("and", [.. heap.Constraints.Map(terms.Of), Join("sep", [.. heap.Atoms.Map(Atom)], Emp)], "true");
+        return heap.Exists.IsEmpty ? body : $"(exists {Sorted(heap.Exists, (name, _) => sorts.Bound![heap][name].IsInteger)} {body})";
     }
 
     private string Atom(SpatialAtom atom) => atom is PointsTo cell
-        ? $"(pto {TermOf(cell.Root)} {Apply(Constructor(cell), cell.Fields.Map(TermOf))})"
-        : Apply(names.Of("predicate", ((Call)atom).Predicate), Terms(atom).Select(TermOf));
+        ? $"(pto {terms.Of(cell.Root)} {SmtTerms.Apply(Constructor(cell), cell.Fields.Map(terms.Of))})"
+        : SmtTerms.Apply(names.Of("predicate", ((Call)atom).Predicate), ((Call)atom).Arguments.Map(terms.Of));
 
     private string Constructor(PointsTo cell) =>
         names.Of($"{(cell.Tag.IsSome ? "tag" : "tuple")}{cell.Fields.Count}", cell.Tag.IfNone("cell"));
@@ -112,15 +115,11 @@ internal sealed class SmtWriter
     private string Declaration(PointsTo cell)
     {
         var constructor = Constructor(cell);
-        var fields = Enumerable.Range(1, cell.Fields.Count)
-            .Select(i => $" ({names.Of("field", $"{constructor.Trim('|')}.{i}")} Loc)");
+        var fields = Enumerable.Range(0, cell.Fields.Count).Select(i =>
+            $" ({names.Of("field", $"{constructor.Trim('|')}.{i + 1}")} {SortName(sorts.IsInteger(Field.Of(cell.Tag, cell.Fields.Count, i)))})");
         return $"({constructor}{string.Concat(fields)})";
     }
 
-    private string Sorted(Arr<string> variables) =>
-        $"({string.Join(' ', variables.AsEnumerable().Select(v => $"({Variable(v)} Loc)"))})";
-
-    private string TermOf(Term term) => term.IsNil ? "(as nil Loc)" : Variable(term.Name);
-
-    private string Variable(string name) => names.Of("variable", name);
+    private string Sorted(Arr<string> variables, Func<string, int, bool> isInteger) =>
+        $"({string.Join(' ', variables.AsEnumerable().Select((v, i) => $"({terms.Variable(v)} {SortName(isInteger(v, i))})"))})";
 }

@@ -7,8 +7,15 @@ internal sealed record SmtSort(string Name, bool IsScalar)
 {
     public static SmtSort Bool { get; } = new("Bool", false);
 
+    public static SmtSort Int { get; } = new("Int", true);
+
+    /// <summary>Its values are plain: they can only be stored and told apart.</summary>
+    public static SmtSort Real { get; } = new("Real", true);
+
     /// <summary>That of a nil written with no sort, which fits every sort of values.</summary>
     public static SmtSort OfBareNil { get; } = new("nil", true);
+
+    public bool IsNumeric => ReferenceEquals(this, Int) || ReferenceEquals(this, Real);
 
     public bool Accepts(SmtSort other) =>
         ReferenceEquals(this, other)
@@ -22,9 +29,9 @@ internal abstract record Denotation(SmtSort Sort)
 {
     public sealed record Proposition(Phrase Phrase) : Denotation(SmtSort.Bool);
 
-    public sealed record Scalar(Name Name, SmtSort Sort) : Denotation(Sort);
+    public sealed record Scalar(WrittenTerm Term, SmtSort Sort) : Denotation(Sort);
 
-    public sealed record Record(string Tag, Name[] Fields, SmtSort Sort) : Denotation(Sort);
+    public sealed record Record(string Tag, WrittenTerm[] Fields, SmtSort Sort) : Denotation(Sort);
 }
 
 /// <summary>What a symbol was declared to be, with the sorts of its arguments.</summary>
@@ -42,6 +49,9 @@ internal abstract record SmtSymbol(SmtSort[] Arguments)
     public sealed record Macro(Name[] Parameters, SmtSort[] Arguments, Denotation Body) : SmtSymbol(Arguments);
 }
 
+/// <summary>A parameter or a bound variable.</summary>
+internal sealed record SortedName(Name Name, SmtSort Sort);
+
 /// <summary>The cells at locations of one sort hold values of the other.</summary>
 internal sealed record HeapPart(SmtSort Location, SmtSort Contents);
 
@@ -50,7 +60,7 @@ internal sealed record Vocabulary(
     ImmutableDictionary<string, SmtSort> Sorts, ImmutableDictionary<string, SmtSymbol> Symbols, HeapPart[] Heap)
 {
     public static Vocabulary Empty { get; } = new(
-        ImmutableDictionary<string, SmtSort>.Empty.Add("Bool", SmtSort.Bool).Add("Int", new("Int", true)).Add("Real", new("Real", true)),
+        ImmutableDictionary<string, SmtSort>.Empty.Add("Bool", SmtSort.Bool).Add("Int", SmtSort.Int).Add("Real", SmtSort.Real),
         ImmutableDictionary<string, SmtSymbol>.Empty,
         []);
 
@@ -81,18 +91,28 @@ internal sealed record Vocabulary(
             ? name.At.Error($"duplicate definition of {name.At}")
         : this with { Symbols = Symbols.SetItem(name.At.Text, symbol) };
 
+    /// <summary>The sort of the constant that a model calls so.</summary>
+    public SmtSort? SortOfConstant(string spelling) => (Symbols.GetValueOrDefault(spelling.Trim('|')) as SmtSymbol.Known)?.Denotation.Sort;
+
+    public SmtSort? SortOf(Field field) => field.Tag is null
+        ? Array.Find(Heap, part => part.Contents.IsScalar)?.Contents
+        : (Symbols.GetValueOrDefault(field.Tag.Trim('|')) as SmtSymbol.Constructor)?.Arguments.ElementAtOrDefault(field.Index);
+
+    public bool IsLocation(SmtSort sort) => Array.Exists(Heap, part => ReferenceEquals(part.Location, sort));
+
     /// <summary>With a local name, which hides any other.</summary>
     public Vocabulary Binding(Token name, Denotation value) =>
         this with { Symbols = Symbols.SetItem(name.Text, new SmtSymbol.Known(value)) };
 
-    public Vocabulary Binding(Denotation.Scalar[] variables) => variables.Aggregate(this, (inner, v) => inner.Binding(v.Name.At, v));
+    public Vocabulary Binding(SortedName[] variables) =>
+        variables.Aggregate(this, (inner, v) => inner.Binding(v.Name.At, new Denotation.Scalar(v.Name, v.Sort)));
 
     /// <summary>Reads <c>((x Sort) …)</c>.</summary>
-    public Parsed<Denotation.Scalar[]> Variables(SExpression list, string role) =>
+    public Parsed<SortedName[]> Variables(SExpression list, string role) =>
         !list.IsList
             ? list.Expected("a list of variables, as in ((x Loc))")
             : from variables in list.Items.Each(item => item.Items is [{ IsSymbol: true, At: var name }, var sort]
-                  ? ScalarSortOf(sort).Select(found => new Denotation.Scalar(new(name, name.Text, $"{name.Text}|{name.Start}"), found))
+                  ? ScalarSortOf(sort).Select(found => new SortedName(new(name, name.Text, $"{name.Text}|{name.Start}"), found))
                   : item.Expected("a variable and its sort, as in (x Loc)"))
               from unique in Wording.Unique(Array.ConvertAll(variables, variable => variable.Name.At), role)
               select variables;

@@ -42,7 +42,11 @@ internal static class Grammar
     public static Parser<Token, T[]> UntilEnd<T>(Parser<Token, T> item) =>
         item.Until(When(token => token.Kind == TokenKind.End)).Select(items => items.ToArray());
 
-    public static Parsed<T> Run<T>(Parser<Token, T> parser, Tokens tokens) => Recursion.Run<Parsed<T>>(tokens.Depth, () =>
+    /// <summary>Parses the tokens. A syntax error gets the hint, if there is one, that the index of its token gives.</summary>
+    public static Parsed<T> Run<T>(Parser<Token, T> parser, Tokens tokens, Func<List<Token>, int, string?>? hint = null) =>
+        Recursion.Run(tokens.Depth, () => Parse(parser, tokens, hint));
+
+    private static Parsed<T> Parse<T>(Parser<Token, T> parser, Tokens tokens, Func<List<Token>, int, string?>? hint)
     {
         var result = parser.Parse(CollectionsMarshal.AsSpan(tokens.Items));
         if (result.Success || result.Error is not { } error)
@@ -50,8 +54,10 @@ internal static class Grammar
             return result.Value;
         }
 
-        var found = tokens.Items[Math.Min(error.ErrorOffset, tokens.Items.Count - 1)];
+        var index = Math.Min(error.ErrorOffset, tokens.Items.Count - 1);
+        var found = tokens.Items[index];
         var expected = string.Join(" or ", error.Expected.Select(e => e.Label).OfType<string>().Distinct());
-        return found.Error(error.Message ?? $"expected {expected}, found {found}");
-    });
+        var advice = hint?.Invoke(tokens.Items, index) is { } text ? $"; {text}" : "";
+        return found.Error(error.Message ?? $"expected {expected}, found {found}{advice}");
+    }
 }

@@ -11,6 +11,9 @@ internal enum TokenKind
     /// <summary><c>name:</c> in <c>.sl</c>, and <c>:name</c> in SMT-LIB.</summary>
     Label,
     Number,
+
+    /// <summary>A numeral that touches what it multiplies, as in <c>2k</c>.</summary>
+    Coefficient,
     String,
     Punctuation,
     End,
@@ -19,6 +22,9 @@ internal enum TokenKind
 /// <summary>A lexeme. Its text is without quotes, and punctuation has its plain ASCII spelling.</summary>
 internal sealed record Token(TokenKind Kind, string Text, Source Source, int Start, int End)
 {
+    /// <summary>Whether a parenthesis, or the <c>min</c> or <c>max</c> before it, starts an operand of arithmetic.</summary>
+    public bool StartsTerm { get; init; }
+
     public bool IsName => Kind is TokenKind.Word or TokenKind.Quoted;
 
     public string Spelling => Source.Text[Start..End];

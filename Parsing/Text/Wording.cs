@@ -3,7 +3,11 @@ namespace Cslid.Parsing;
 /// <summary>Phrases that the messages of all languages share.</summary>
 internal static class Wording
 {
+    public const string ProductOfVariables = "a product of variables is not supported: the arithmetic is linear";
+    public const string ZeroDivisor = "division by zero is not supported";
     private const int LongestToCompare = 64;
+
+    public static string VariableDivisor(Token operation) => $"{operation} by a variable is not supported: the arithmetic is linear";
 
     /// <summary>A clause that offers the closest known name, or nothing if none is close.</summary>
     public static string Suggestion(string name, IEnumerable<string> known) =>

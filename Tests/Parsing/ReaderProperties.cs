@@ -23,6 +23,15 @@ public sealed class ReaderProperties
         AssertSame(document, Reader.Parse(Smt2(document), Language.Smt2).Accepted()));
 
     [Fact]
+    public void IntegersPrintedAsSlReadBack() =>
+        ForAll(new IntegerDocuments(["max", "min", "a b", "x10", "_k", "e5", "1", "nil"], default).Any, 500, document =>
+            AssertSame(document, Reader.Parse(Writer.ToSl(document), Language.Sl).Accepted()));
+
+    [Fact]
+    public void IntegersPrintedAsSmtReadBack() => ForAll(new IntegerDocuments(["a", "b", "n"], "cell").Any, 500, document =>
+        AssertSame(document, Reader.Parse(Smt2(document), Language.Smt2).Accepted()));
+
+    [Fact]
     public void SmtRenamesAwkwardNamesOneToOne() => ForAll(Documents.Awkward(isExtended: false).Any, 300, document =>
         Assert.Equal(Anonymous(document), Anonymous(Reader.Parse(Smt2(document), Language.Smt2).Accepted())));
 

@@ -83,8 +83,6 @@ public sealed class SmtTests
         "(assert (and (ls x y) (not (exists ((u Loc)) (= u x)))))",
         "(assert (wand (ls x y) (ls x z)))",
         "(assert (forall ((u Loc)) (ls u u)))",
-        "(declare-const n Int) (assert (< n n))",
-        "(declare-const n Int) (assert (= n 1))",
         "(assert (ls x (next y)))",
         "(assert (= (node x) (node y)))",
         "(declare-const b Bool)",

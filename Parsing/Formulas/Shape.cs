@@ -1,0 +1,47 @@
+namespace Cslid.Parsing;
+
+/// <summary>
+/// The depth and size of a formula or a term as a tree, and whether any part of it describes the heap. The size stops
+/// growing once it is past the limit.
+/// </summary>
+internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
+{
+    /// <summary>Whether any part is a numeral, computes an integer or orders two.</summary>
+    public bool HasArithmetic { get; init; }
+
+    public static Shape Above(ReadOnlySpan<Phrase> parts, int names = 0)
+    {
+        var shape = new Shape(1, 1L + names, false);
+        foreach (var part in parts)
+        {
+            shape = shape.With(part.Shape, Math.Max(shape.Depth, part.Shape.Depth + 1));
+        }
+
+        return shape;
+    }
+
+    public static Shape OfTerms(ReadOnlySpan<WrittenTerm> terms)
+    {
+        var shape = new Shape(1, 1, false);
+        foreach (var term in terms)
+        {
+            shape = shape.With(term.Shape, Math.Max(shape.Depth, term.Shape.Depth + 1));
+        }
+
+        return shape;
+    }
+
+    /// <summary>With a part that may stand at any depth in this one.</summary>
+    public Shape Around(Shape inner) => With(inner, Math.Min(Depth + inner.Depth, Limits.Nesting + 1));
+
+    public Parsed<T> WithinLimits<T>(Token at, Func<Parsed<T>> walk) =>
+        Depth > Limits.Nesting ? at.Error(Limits.TooDeep)
+        : Size > Limits.FormulaSize ? at.Error(Limits.TooManySymbols)
+        : Recursion.Run(Depth, walk);
+
+    private Shape With(Shape part, int depth) =>
+        new(depth, Math.Min(Size + part.Size, Limits.FormulaSize + 1), IsSpatial || part.IsSpatial)
+        {
+            HasArithmetic = HasArithmetic || part.HasArithmetic,
+        };
+}

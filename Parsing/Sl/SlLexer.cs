@@ -1,0 +1,65 @@
+namespace Cslid.Parsing;
+
+/// <summary>The tokens of <c>.sl</c>: those of <c>.cy</c>, and arithmetic.</summary>
+internal static class SlLexer
+{
+    public static Parsed<Tokens> Scan(Source source) =>
+        Tokens.Scan(source, '#', (start, last) => Read(source, start, last)).Select(WithTermsMarked);
+
+    public static bool IsSign(Token token) => token is { Kind: TokenKind.Punctuation, Text: "+" or "-" };
+
+    public static bool IsExtremum(Token token) => token is { Kind: TokenKind.Word, Text: "min" or "max" };
+
+    private static Parsed<Token> Read(Source source, int start, Token? last) =>
+        char.IsAsciiDigit(source.Text[start]) ? InfixLexer.Label(source, start, last) ?? Numeral(source, start)
+        : Operator(source.Text.AsSpan(start)) is ({ } plain, var length) && InfixLexer.Label(source, start, last) is null
+            ? new Token(TokenKind.Punctuation, plain, source, start, start + length)
+        : InfixLexer.Read(source, start, last);
+
+    private static Parsed<Token> Numeral(Source source, int start)
+    {
+        var text = source.Text;
+        var end = text.AsSpan(start).IndexOfAnyExceptInRange('0', '9') is >= 0 and var length ? start + length : text.Length;
+        var multiplies = text.AsSpan(end) is ['(' or '`', ..] || Characters.EndOfWord(text, end, "_") > end;
+        return text.AsSpan(end) is ['.', >= '0' and <= '9', ..]
+            ? source.Error(start, "a numeral is an integer: there are no fractions")
+            : new Token(multiplies ? TokenKind.Coefficient : TokenKind.Number, text[start..end], source, start, end);
+    }
+
+    private static (string? Plain, int Length) Operator(ReadOnlySpan<char> text) => text switch
+    {
+        ['-', '>', ..] or ['-' or '−', '*' or '∗', ..] or ['<', '>', ..] => (null, 0),
+        ['+', ..] => ("+", 1),
+        ['-' or '−', ..] => ("-", 1),
+        ['<', '=', ..] => ("<=", 2),
+        ['≤', ..] => ("<=", 1),
+        ['<', ..] => ("<", 1),
+        ['>', '=', ..] => (">=", 2),
+        ['≥', ..] => (">=", 1),
+        ['>', ..] => (">", 1),
+        _ => (null, 0),
+    };
+
+    /// <summary>
+    /// Only what follows the closing parenthesis tells <c>(a + b) &lt; c</c> from a formula in parentheses, and
+    /// <c>min(a, b) &lt; c</c> from a call. Marking the opening one spares the grammar all backtracking.
+    /// </summary>
+    private static Tokens WithTermsMarked(Tokens tokens)
+    {
+        var (items, open) = (tokens.Items, new Stack<int>());
+        for (var i = 0; i + 1 < items.Count; i++)
+        {
+            if (items[i].Is("("))
+            {
+                open.Push(i);
+            }
+            else if (items[i].Is(")") && open.TryPop(out var start) && (IsSign(items[i + 1]) || InfixLexer.IsComparison(items[i + 1])))
+            {
+                var first = start > 0 && IsExtremum(items[start - 1]) ? start - 1 : start;
+                items[first] = items[first] with { StartsTerm = true };
+            }
+        }
+
+        return tokens;
+    }
+}

@@ -1,0 +1,62 @@
+using Pidgin;
+using static Cslid.Parsing.Grammar;
+
+namespace Cslid.Parsing;
+
+/// <summary>The terms of <c>.sl</c>. <c>min</c> and <c>max</c> are functions only before a parenthesis.</summary>
+internal sealed class TermGrammar
+{
+    public TermGrammar(InfixGrammar infix)
+    {
+        var inner = Parser.Rec(() => Term!);
+        Arguments = Tuple(inner);
+        var signed = Signed(Factor(infix, inner));
+        var some = Parser.Map((sign, term) => sign.Is("-") ? WrittenTerm.Negation(sign, term) : term, When(SlLexer.IsSign), signed)
+            .Many().Select(terms => terms.ToArray());
+        var none = Return<WrittenTerm[]>([]);
+        Rest = Peek(token => SlLexer.IsSign(token) ? some : none);
+        Term = Parser.Map(Sum, signed, Rest);
+    }
+
+    public Parser<Token, WrittenTerm> Term { get; }
+
+    /// <summary>What is added to or taken from the first operand of a term.</summary>
+    public Parser<Token, WrittenTerm[]> Rest { get; }
+
+    /// <summary>Terms in parentheses.</summary>
+    public Parser<Token, WrittenTerm[]> Arguments { get; }
+
+    /// <summary>Whether the token starts a term, and no call, tag or formula in parentheses.</summary>
+    public static bool StartsArithmetic(Token token) =>
+        token.StartsTerm || token.Kind is TokenKind.Number or TokenKind.Coefficient || token.Is("-");
+
+    public static WrittenTerm Sum(WrittenTerm first, WrittenTerm[] rest) => rest is [] ? first : new WrittenTerm.Sum(first.At, [first, .. rest]);
+
+    // The signs are read in a loop, so that many of them need no stack.
+    private static Parser<Token, WrittenTerm> Signed(Parser<Token, WrittenTerm> factor)
+    {
+        var negated = Parser.Map(
+            WrittenTerm (signs, term) => new WrittenTerm.Product(
+                signs.First(), [new WrittenTerm.Numeral(signs.First(), signs.Count() % 2 == 0 ? 1 : -1), term]),
+            When("-").AtLeastOnce(),
+            factor);
+        return Peek(token => token.Is("-") ? negated : factor);
+    }
+
+    private static Parser<Token, WrittenTerm> Factor(InfixGrammar infix, Parser<Token, WrittenTerm> term)
+    {
+        var group = Next.Then(term).Before(Expect(")", "'+', '-' or ')'"));
+        var pair = Parser.Map(
+            WrittenTerm[] (left, right) => [left, right],
+            When("(").Then(term),
+            Expect(",", "',' and a second term").Then(term).Before(Expect(")", "')' after the second term")));
+        var extremum = Parser.Map(
+            WrittenTerm (at, parts) => parts.HasValue ? new WrittenTerm.Extremum(at, at.Is("max"), parts.Value) : Name.Of(at),
+            Next,
+            pair.Optional());
+        var plain = Peek(token => token.Is("(") ? group : SlLexer.IsExtremum(token) ? extremum : infix.Term);
+        var numeral = Next.Select(WrittenTerm (digits) => WrittenTerm.Numeral.Of(digits));
+        var multiple = Parser.Map(WrittenTerm (factor, other) => new WrittenTerm.Product(factor.At, [factor, other]), numeral, plain);
+        return Peek(token => token.Kind switch { TokenKind.Number => numeral, TokenKind.Coefficient => multiple, _ => plain });
+    }
+}

@@ -1,0 +1,81 @@
+using System.Numerics;
+
+namespace Cslid.Parsing;
+
+/// <summary>A definition, and where its parts are written if it has arithmetic.</summary>
+internal sealed record PlacedDefinition(Definition Definition, Origins? Origins);
+
+/// <summary>The question of a <c>check-sat</c>.</summary>
+/// <param name="Query">What the prover is asked.</param>
+/// <param name="Sorts">Which values of a model are numbers.</param>
+/// <param name="Numerals">The variables of the query that stand for numerals which are addresses.</param>
+internal sealed record SmtQuery(Query Query, IntegerSorts Sorts, IReadOnlyDictionary<string, BigInteger> Numerals);
+
+/// <summary>
+/// Tells apart the two uses of <c>Int</c> in one query and the predicates that it reaches. What is joined to an address or to
+/// nil is a location, on which numerals are names and arithmetic is refused. The rest is never compared with a location, so
+/// it may be taken for a sort of its own.
+/// </summary>
+internal sealed class SmtSorting
+{
+    private readonly SortInference inference = new(numeralsMayBeNames: true);
+    private readonly Dictionary<string, Slot> free;
+    private readonly List<PlacedDefinition> reached;
+    private readonly int numeralsInDefinitions;
+
+    private SmtSorting(Query query, Level level)
+    {
+        reached = Reached(query, level);
+        reached.ForEach(placed => inference.Add(placed.Definition));
+        numeralsInDefinitions = inference.Numerals.Count;
+        free = inference.Add(query);
+    }
+
+    /// <summary>A query that has no arithmetic has no origins, and is looked at only if a model with numbers is shown.</summary>
+    public static Parsed<SmtQuery> Of(Query query, Level level, Origins? origins, Token at)
+    {
+        var (sorting, vocabulary) = (new Lazy<SmtSorting>(() => new(query, level)), level.Vocabulary);
+        bool IsNumber(SmtSort? sort) => sort is { IsNumeric: true } && !vocabulary.IsLocation(sort);
+        var sorts = new IntegerSorts(
+            name => IsNumber(vocabulary.SortOfConstant(name)) && sorting.Value.free.GetValueOrDefault(name) is not { IsAddress: true },
+            field => IsNumber(vocabulary.SortOf(field)) && !sorting.Value.inference.IsAddress(field));
+        var plain = new SmtQuery(query, sorts, new Dictionary<string, BigInteger>());
+        return origins is null ? plain : sorting.Value.Checked(plain, origins, at);
+    }
+
+    private static List<PlacedDefinition> Reached(Query query, Level level)
+    {
+        var (reached, seen) = (new List<PlacedDefinition>(), new System.Collections.Generic.HashSet<string>());
+        void Follow(IEnumerable<SymbolicHeap> heaps) => reached.AddRange(heaps
+            .SelectMany(heap => heap.Atoms.AsEnumerable()).OfType<Call>()
+            .Where(call => seen.Add(call.Predicate)).Select(call => level.Predicates[call.Predicate]));
+
+        Follow(Conjuncts.Heaps(query));
+        for (var i = 0; i < reached.Count; i++)
+        {
+            Follow(reached[i].Definition.Clauses.AsEnumerable());
+        }
+
+        return reached;
+    }
+
+    private Parsed<SmtQuery> Checked(SmtQuery plain, Origins origins, Token at)
+    {
+        Token Place(Use use) =>
+            origins.Find(use) ?? reached.Select(placed => placed.Origins?.Find(use)).OfType<Token>().FirstOrDefault(at);
+
+        Use[] Addresses(Range range) => [.. inference.Numerals[range].Where(n => n.Slot.IsAddress).Select(n => n.Use)];
+        if (inference.Clash is { AsInteger: var integer })
+        {
+            return Place(integer).Error($"{Clashes.NoArithmetic}: {Clashes.Cited(integer.Term)} is used as an address, or with nil");
+        }
+
+        if (Addresses(..numeralsInDefinitions) is [var inDefinition, ..])
+        {
+            return Place(inDefinition).Error(
+                $"a recursive definition cannot use the numeral {Clashes.Cited(inDefinition.Term)} as an address: make it a parameter");
+        }
+
+        return Addresses(numeralsInDefinitions..) is [var first, ..] numerals ? NumeralNames.Replace(plain, numerals, Place(first)) : plain;
+    }
+}

@@ -1,0 +1,63 @@
+using System.Numerics;
+
+namespace Cslid.Parsing;
+
+/// <summary>Writes terms and comparisons in SMT-LIB, which has no min or max of its own.</summary>
+internal sealed class SmtTerms
+{
+    private readonly SmtNames names;
+    private readonly SortedDictionary<string, string> macros = new(StringComparer.Ordinal);
+
+    public SmtTerms(SmtNames names, bool hasArithmetic)
+    {
+        this.names = names;
+        foreach (var symbol in hasArithmetic ? "+ - * < <= > >= div mod abs".Split(' ') : [])
+        {
+            names.Of("arithmetic", symbol);
+        }
+    }
+
+    /// <summary>The definitions that the terms so far need.</summary>
+    public IEnumerable<string> Macros => macros.Values;
+
+    public static string Apply(string head, IEnumerable<string> arguments) =>
+        string.Join(' ', arguments) is { Length: > 0 } text ? $"({head} {text})" : head;
+
+    public static string Numeral(BigInteger value) => value.Sign < 0 ? $"(- {-value})" : $"{value}";
+
+    public string Variable(string name) => names.Of("variable", name);
+
+    public string Of(Constraint comparison) => Apply(
+        comparison switch { Equal => "=", Less => "<", AtMost => "<=", _ => "distinct" }, Conjuncts.Terms(comparison).Select(Of));
+
+    public string Of(Term term) => term.Expression.Case switch
+    {
+        IntegerExpression.Sum sum => Of(sum),
+        IntegerExpression.Min(var left, var right) => $"({Macro("min", "<=")} {Of(left)} {Of(right)})",
+        IntegerExpression.Max(var left, var right) => $"({Macro("max", ">=")} {Of(left)} {Of(right)})",
+        _ => term.IsNil ? "(as nil Loc)" : Variable(term.Name),
+    };
+
+    private string Of(IntegerExpression.Sum sum)
+    {
+        var parts = sum.Summands.AsEnumerable().Select(Of).ToList();
+        if (!sum.Constant.IsZero || parts is [] || (parts is [_] && sum.Summands[0].Factor.IsOne))
+        {
+            parts.Add(Numeral(sum.Constant));
+        }
+
+        return parts is [var only] ? only : Apply("+", parts);
+    }
+
+    private string Of(Summand summand) =>
+        summand.Factor.IsOne ? Of(summand.Term)
+        : summand.Factor == -1 ? $"(- {Of(summand.Term)})"
+        : $"(* {Numeral(summand.Factor)} {Of(summand.Term)})";
+
+    private string Macro(string name, string order)
+    {
+        var symbol = names.Of("function", name);
+        macros[name] = $"(define-fun {symbol} ((a Int) (b Int)) Int (ite ({order} a b) a b))";
+        return symbol;
+    }
+}

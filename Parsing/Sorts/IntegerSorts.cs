@@ -1,0 +1,31 @@
+using System.Numerics;
+
+namespace Cslid.Parsing;
+
+/// <summary>Which free variables of one query, and which fields, its file takes for integers.</summary>
+internal sealed class IntegerSorts(Func<string, bool> isIntegerVariable, Func<Field, bool> isIntegerField)
+{
+    /// <summary>
+    /// The model with a number for each integer. The prover gives none to a value that the query's arithmetic never meets.
+    /// Such a value is compared only with others of its kind, so its natural number will do.
+    /// </summary>
+    public Model Typed(Model model) => new(model.Store.Map(Typed), model.Heap.Map(Typed));
+
+    private Binding Typed(Binding binding) =>
+        binding.Number.IsNone && isIntegerVariable(binding.Variable) ? binding with { Number = new BigInteger(binding.Value) } : binding;
+
+    private Cell Typed(Cell cell)
+    {
+        Option<BigInteger>[]? numbers = null;
+        for (var i = 0; i < cell.Fields.Count; i++)
+        {
+            if (cell.Number(i).IsNone && isIntegerField(Field.Of(cell.Tag, cell.Fields.Count, i)))
+            {
+                numbers ??= [.. Enumerable.Range(0, cell.Fields.Count).Select(cell.Number)];
+                numbers[i] = new BigInteger(cell.Fields[i]);
+            }
+        }
+
+        return numbers is null ? cell : new(cell.Address, cell.Tag, cell.Fields, numbers);
+    }
+}

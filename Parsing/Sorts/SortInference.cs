@@ -1,0 +1,154 @@
+using Slots = System.Collections.Generic.Dictionary<string, Cslid.Parsing.Slot>;
+
+namespace Cslid.Parsing;
+
+/// <summary>A field of all the cells that have one tag and width.</summary>
+internal readonly record struct Field(string? Tag, int Width, int Index)
+{
+    public static Field Of(Option<string> tag, int width, int index) => new(tag.IsSome ? tag.IfNone("") : null, width, index);
+}
+
+/// <summary>
+/// Finds what is an integer and what is an address. Parameters and fields have one sort in all that is added, and each
+/// query has free variables of its own.
+/// </summary>
+/// <param name="numeralsMayBeNames">Whether a numeral may stand for an address, as in SMT-LIB.</param>
+internal sealed class SortInference(bool numeralsMayBeNames)
+{
+    private readonly Dictionary<(string Predicate, int Index), Slot> parameters = [];
+    private readonly Dictionary<Field, Slot> fields = [];
+
+    /// <summary>The first one. The use that caused it is left out of the inference.</summary>
+    public Clash? Clash { get; private set; }
+
+    public bool HasArithmetic { get; private set; }
+
+    /// <summary>The numerals that are whole terms, if they may be names.</summary>
+    public List<(Use Use, Slot Slot)> Numerals { get; } = [];
+
+    /// <summary>If it is set, it receives the bound variables of each symbolic heap.</summary>
+    public Dictionary<SymbolicHeap, Slots>? Bound { get; init; }
+
+    public bool IsInteger(string predicate, int index) => parameters.GetValueOrDefault((predicate, index)) is { IsInteger: true };
+
+    public bool IsInteger(Field field) => fields.GetValueOrDefault(field) is { IsInteger: true };
+
+    public bool IsAddress(Field field) => fields.GetValueOrDefault(field) is { IsAddress: true };
+
+    public void Add(Definition definition)
+    {
+        var own = new Slots();
+        foreach (var (i, name) in definition.Parameters.AsEnumerable().Index())
+        {
+            own[name] = SlotIn(parameters, (definition.Name, i));
+        }
+
+        foreach (var clause in definition.Clauses)
+        {
+            Add(clause, own);
+        }
+    }
+
+    /// <summary>Adds a query, and gives its free variables in the order of their first use.</summary>
+    public Slots Add(Query query)
+    {
+        var free = new Slots();
+        Array.ForEach(Conjuncts.Heaps(query), heap => Add(heap, free));
+        return free;
+    }
+
+    private static Slot SlotIn<TKey>(Dictionary<TKey, Slot> slots, TKey key)
+        where TKey : notnull => slots.TryGetValue(key, out var slot) ? slot : slots[key] = new();
+
+    private void Add(SymbolicHeap heap, Slots outer)
+    {
+        var bound = Bound?.GetValueOrDefault(heap) ?? [];
+        foreach (var name in heap.Fresh.AsEnumerable().Concat(heap.Exists.AsEnumerable()))
+        {
+            SlotIn(bound, name);
+        }
+
+        Bound?.TryAdd(heap, bound);
+        Slot Lookup(string name) => bound.GetValueOrDefault(name) ?? SlotIn(outer, name);
+        foreach (var constraint in heap.Constraints)
+        {
+            Add(constraint, Lookup);
+        }
+
+        foreach (var atom in heap.Atoms)
+        {
+            Add(atom, Lookup);
+        }
+    }
+
+    private void Add(Constraint constraint, Func<string, Slot> lookup)
+    {
+        var shared = new Slot();
+        foreach (var (i, term) in Conjuncts.Terms(constraint).Index())
+        {
+            var use = new Use(constraint, i, term);
+            Fill(constraint switch { Less or AtMost => Slot.Integer(use), Down or Up => Slot.Address(use), _ => shared }, use, lookup);
+        }
+    }
+
+    private void Add(SpatialAtom atom, Func<string, Slot> lookup)
+    {
+        var index = 0;
+        void Next(Term term, Slot? position)
+        {
+            var use = new Use(atom, index++, term);
+            Fill(position ?? Slot.Address(use), use, lookup);
+        }
+
+        if (atom is PointsTo cell)
+        {
+            Next(cell.Root, null);
+            for (var i = 0; i < cell.Fields.Count; i++)
+            {
+                Next(cell.Fields[i], SlotIn(fields, Field.Of(cell.Tag, cell.Fields.Count, i)));
+            }
+        }
+
+        foreach (var call in Conjuncts.Calls(atom))
+        {
+            for (var i = 0; i < call.Arguments.Count; i++)
+            {
+                Next(call.Arguments[i], SlotIn(parameters, (call.Predicate, i)));
+            }
+        }
+
+        foreach (var address in atom.Inside.AsEnumerable().Concat(atom.Outside.AsEnumerable()))
+        {
+            Next(address, null);
+        }
+    }
+
+    private void Fill(Slot position, Use use, Func<string, Slot> lookup)
+    {
+        var clash = SlotOf(use, lookup).Join(position, use);
+        Clash ??= clash;
+        HasArithmetic |= position.IsInteger;
+    }
+
+    private Slot SlotOf(Use use, Func<string, Slot> lookup)
+    {
+        if (use.Term.Expression.Case is not IntegerExpression expression)
+        {
+            return use.Term.IsNil ? Slot.Address(use) : lookup(use.Term.Name);
+        }
+
+        if (numeralsMayBeNames && expression is IntegerExpression.Sum { Summands.IsEmpty: true })
+        {
+            Numerals.Add((use, new()));
+            return Numerals[^1].Slot;
+        }
+
+        foreach (var part in Conjuncts.Parts(expression))
+        {
+            var inner = use with { Term = part };
+            Fill(Slot.Integer(inner), inner, lookup);
+        }
+
+        return Slot.Integer(use);
+    }
+}
