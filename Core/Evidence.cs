@@ -1,5 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using Cslid.Core.Certificates;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Metering;
 using LanguageExt;
 
 namespace Cslid;

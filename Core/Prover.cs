@@ -1,3 +1,7 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Search;
+
 namespace Cslid;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Cslid.Core.Search;
+
 namespace Cslid;
 
 /// <summary>How to decide a query.</summary>

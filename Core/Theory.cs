@@ -1,3 +1,7 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
 using LanguageExt;
 
 namespace Cslid;
@@ -9,12 +13,12 @@ public sealed class Theory
     private readonly string?[] tags;
 
     private Theory(Arr<Definition> definitions, Dictionary<string, (int, int)> symbols, string?[] tags, Signature written) =>
-        (Definitions, this.symbols, this.tags, Analysis) = (definitions, symbols, tags, new(written));
+        (Definitions, this.symbols, this.tags, Study) = (definitions, symbols, tags, new(written));
 
     /// <summary>The definitions as written.</summary>
     public Arr<Definition> Definitions { get; }
 
-    internal Analysis Analysis { get; }
+    internal Study Study { get; }
 
     /// <summary>The theory, or what is wrong with the definitions.</summary>
     public static Either<string, Theory> Prepare(IEnumerable<Definition> definitions)
@@ -39,7 +43,7 @@ public sealed class Theory
         Meter.Run(() =>
         {
             var all = Terms.Range(0, Definitions.Count);
-            var classifier = new Classifier(Analysis, Analysis.Context(all, new(budget)), tags);
+            var classifier = new Classifier(Study, Study.Context(all, new(budget)), tags);
             return new Arr<PredicateReport>(Array.ConvertAll(all, classifier.Report));
         });
 

@@ -1,3 +1,9 @@
+using Cslid.Core.Certificates;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Kernel.Proofs;
 using LanguageExt;
 
 namespace Cslid;
@@ -21,7 +27,7 @@ public sealed class CheckedProof
     /// </summary>
     internal static Either<string, CheckedProof> Check(Problem problem, ProofGraph graph, Meter meter)
     {
-        var own = problem.IsSatisfiability ? problem.Signature : problem.Analysis.Normalize(meter);
+        var own = problem.IsSatisfiability ? problem.Signature : problem.Study.Normalize(meter);
         var signature = graph.Added.Length == 0 ? own : new([.. own.Predicates, .. graph.Added]);
         var context = new Context(new(signature, graph.Table, []), meter);
         try

@@ -1,3 +1,8 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
 using LanguageExt;
 
 namespace Cslid;

@@ -1,4 +1,8 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// Prepares (∃Amalg1) and (∃Amalg2), which (∗) then applies. An existential that both sides of a cut mention is a named

@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// (Case L): analyses a literal, which speaks of the whole heap or of one atom's part.

@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// (Emp), for any antecedent that a disjunct repeats. On the empty heap, (Pred R) first takes each atom to an empty clause.

@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Proofs;
 
-namespace Cslid;
+namespace Cslid.Core.Rules;
 
 /// <summary>The state of one (∗): the parts of its divisions, each once, and the claims about them that are proved so far.</summary>
 internal sealed record Covering(

@@ -1,4 +1,9 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// (Factor): cuts a call of the succedent in two, where its unfolding crosses from one side of a cut to the other.

@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// Normalize, step 1: a variable that only the succedent mentions, and that is unrelated to the heap, might as well be fresh.

@@ -1,3 +1,11 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
+using Cslid.Core.Syntax;
 using LanguageExt;
 
 namespace Cslid;
@@ -62,7 +70,7 @@ public sealed class Goal
             .Of(theory, entailment, [], meter)
             .Map(problem =>
             {
-                var context = problem.Analysis.Context(problem.Symbols, meter);
+                var context = problem.Study.Context(problem.Symbols, meter);
                 return new Arr<Goal>(Array.ConvertAll(problem.Goals, goal => new Goal(problem, context, goal)));
             });
     }

@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>An atom of a refinement, and the unfolding by which it holds in the observed model.</summary>
 internal sealed record Piece(Atom Atom, Trace Trace);

@@ -1,4 +1,9 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>A variant that has the cell: what is left of it, and the literals that the antecedent has to supply.</summary>
 internal sealed record Remainder(Variant Variant, Formula Rest, Literal[] Guards);

@@ -1,4 +1,8 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// Normalize: (=L), (∧L), (∨R) and (Subst) together. It substitutes equalities, settles the literals of the succedent that

@@ -1,4 +1,9 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>A formula that is stronger than the disjunct at <paramref name="Source"/>, with the moves that lead back to it.</summary>
 internal sealed record Variant(Formula Formula, Move[] Moves, int Source)

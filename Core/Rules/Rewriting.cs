@@ -1,4 +1,9 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>An entailment with its proof. A hypothesis is an ancestor, whose proof is the one under way.</summary>
 internal sealed record Known(Sequent Statement, Proved Proof)

@@ -1,3 +1,4 @@
+using Cslid.Core.Rules;
 using LanguageExt;
 
 namespace Cslid;
@@ -10,22 +11,22 @@ namespace Cslid;
 public static class Rules
 {
     /// <summary>(Pred L): an alternative for each call of the antecedent, with a subgoal for each clause.</summary>
-    public static Seq<Alternative> Unfold(Goal goal) => new(Cslid.Unfold.All(goal));
+    public static Seq<Alternative> Unfold(Goal goal) => new(Core.Rules.Unfold.All(goal));
 
     /// <summary>(Pred R) and (∗↦): an alternative for each cell of the antecedent, which it removes from both sides.</summary>
-    public static Seq<Alternative> Match(Goal goal) => new(Cslid.Match.All(goal));
+    public static Seq<Alternative> Match(Goal goal) => new(Core.Rules.Match.All(goal));
 
     /// <summary>(Factor): cuts the calls of the succedent into wands, at each address on the boundary of the cut.</summary>
-    public static Seq<Alternative> Factor(Goal goal) => new(Cslid.Factor.All(goal));
+    public static Seq<Alternative> Factor(Goal goal) => new(Core.Rules.Factor.All(goal));
 
     /// <summary>The cases that (∃Amalg) needs: an existential that atoms share is a named term, an unnamed cell, or fresh.</summary>
-    public static Seq<Alternative> Amalg(Goal goal) => new(Cslid.Amalg.All(goal));
+    public static Seq<Alternative> Amalg(Goal goal) => new(Core.Rules.Amalg.All(goal));
 
     /// <summary>(∗): an alternative for each way to answer every subset of the disjuncts by one side of the cut.</summary>
-    public static Seq<Alternative> Split(Goal goal) => new(Cslid.Split.All(goal));
+    public static Seq<Alternative> Split(Goal goal) => new(Core.Rules.Split.All(goal));
 
     /// <summary>Substitutes equalities, and drops what is decided or irrelevant. It always applies.</summary>
-    public static Seq<Alternative> Normalize(Goal goal) => new([Cslid.Normalize.Of(goal)]);
+    public static Seq<Alternative> Normalize(Goal goal) => new([Core.Rules.Normalize.Of(goal)]);
 
     /// <summary>(Case L): an alternative for each pair of terms of which it is not known whether they are equal.</summary>
     public static Seq<Alternative> CaseEqual(Goal goal) => new(Cases.Equalities(goal));
@@ -36,8 +37,8 @@ public static class Rules
     /// <summary>
     /// (Emp), and (Id) for a disjunct that repeats the antecedent. On the empty heap it may first need a case analysis.
     /// </summary>
-    public static Seq<Alternative> Close(Goal goal) => new(Cslid.Close.All(goal));
+    public static Seq<Alternative> Close(Goal goal) => new(Core.Rules.Close.All(goal));
 
     /// <summary>(Unsat): closes a goal whose antecedent no base pairs fit.</summary>
-    public static Seq<Alternative> Unsat(Goal goal) => new(Cslid.Unsat.All(goal));
+    public static Seq<Alternative> Unsat(Goal goal) => new(Core.Rules.Unsat.All(goal));
 }

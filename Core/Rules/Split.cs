@@ -1,4 +1,9 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>A variant in two parts, for the single atom and for the rest, with the bound variables that they share.</summary>
 internal sealed record Division(Variant Variant, Formula First, Formula Rest, (int InFirst, int InRest)[] Links);

@@ -1,4 +1,8 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// (Unsat): an antecedent that no base pairs fit entails anything (section 9).

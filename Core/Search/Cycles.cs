@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Search;
 
 /// <summary>The loop behind <see cref="Tactic.Cyclic"/>: buds, companions, the memo table and the limits of a round.</summary>
 internal static class Cycles
@@ -7,7 +10,7 @@ internal static class Cycles
     private const int SpareVariables = 3;
 
     public static Search<Outcome> Solve(Tactic step, Goal goal) =>
-        Tactic.Solve(Normalize.Of(goal), normal => Search.State.Bind(state => Visit(step, normal, state)));
+        Tactic.Solve(Normalize.Of(goal), normal => Searches.State.Bind(state => Visit(step, normal, state)));
 
     private static Search<Outcome> Visit(Tactic step, Goal goal, SearchState state)
     {
@@ -16,7 +19,7 @@ internal static class Cycles
         if (state.Memo.Recall(goal, atoms) is { } known)
         {
             state.MemoHits++;
-            return Search.Return(known);
+            return Searches.Return(known);
         }
 
         var ancestors = Companion.Like(goal, atoms).Select(companion => companion.Goal).ToList();
@@ -24,7 +27,7 @@ internal static class Cycles
         state.WasCut |= isCut;
         if (isCut || state.Memo.HasFailed(goal) || ancestors.Exists(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
         {
-            return Search.Fail<Outcome>();
+            return Searches.Fail<Outcome>();
         }
 
         var companion = state.Innermost = new Companion(goal, atoms);
@@ -44,7 +47,7 @@ internal static class Cycles
     {
         state.Innermost = goal.Ancestor;
         state.Memo.Record(goal, atoms, outcome);
-        return Search.Require(outcome);
+        return Searches.Require(outcome);
     }
 
     /// <summary>Forgetting a variable costs case analyses, so it waits until they pile up along a cycle.</summary>

@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Search;
 
 /// <summary>
 /// Looks for the substitution under which one normal goal follows from another on the same atoms. The variables of the atoms

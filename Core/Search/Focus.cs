@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Search;
 
 /// <summary>Chooses the atom of the antecedent to take off next. Any choice is complete, but a good one keeps the wands few.</summary>
 internal static class Focus

@@ -1,4 +1,9 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Search;
 
 /// <summary>
 /// Match on demand. It starts from the evident remainders. A countermodel of the premise, with the cell put back, either
@@ -6,7 +11,7 @@ namespace Cslid;
 /// </summary>
 internal static class GuidedMatch
 {
-    public static Search<Outcome> Solve(Goal goal, int cell, Observation? seen, Solver next)
+    public static Search<Outcome> Solve(Goal goal, int cell, Observation? seen, Settler next)
     {
         var match = new Match(goal, cell);
         Search<Outcome> Case(Literal literal) => Tactic.Solve(Cases.On(goal, literal), next);
@@ -19,13 +24,13 @@ internal static class GuidedMatch
                 ),
                 { } found when !known.Exists(old => old.Rest.Equals(found.Rest) && old.Guards.SequenceEqual(found.Guards)) =>
                     Try([.. known, found]),
-                _ => isTried ? Search.Fail<Outcome>() : Try(known),
+                _ => isTried ? Searches.Fail<Outcome>() : Try(known),
             };
 
         Search<Outcome> Recheck(List<Remainder> known, Memory memory) =>
             Observation.Of(goal.Context, goal.Right, memory) is { } observation
                 ? Learn(known, observation, true)
-                : Search.Return<Outcome>(new Refuted(memory));
+                : Searches.Return<Outcome>(new Refuted(memory));
 
         Search<Outcome> Try(List<Remainder> known) =>
             next(match.Premise(known))
@@ -43,7 +48,7 @@ internal static class GuidedMatch
                 is not [var open]
             )
             {
-                return Search.Return<Outcome>(match.Conclude(guarded.Sequent, used, premise));
+                return Searches.Return<Outcome>(match.Conclude(guarded.Sequent, used, premise));
             }
 
             var split = Cases.On(guarded, open.Negation);

@@ -1,4 +1,10 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Search;
 
 /// <summary>
 /// (∗), with countermodels choosing the subsets. A countermodel of the single atom says which parts the rest must provide.
@@ -6,18 +12,18 @@ namespace Cslid;
 /// </summary>
 /// <param name="learns">Whether divisions are added on demand, or are all there from the start.</param>
 /// <param name="next">Settles the subgoals.</param>
-internal sealed class GuidedSplit(bool learns, Solver next)
+internal sealed class GuidedSplit(bool learns, Settler next)
 {
     private const int ClashesWeighed = 4;
 
     public Search<Outcome> Solve(Covering covering) =>
-        covering.Uncovered() is not { } claim ? Search.Return<Outcome>(covering.Conclude()) : Try(covering, claim, first =>
+        covering.Uncovered() is not { } claim ? Searches.Return<Outcome>(covering.Conclude()) : Try(covering, claim, first =>
             {
                 var context = covering.Split.Goal.Context;
                 var checker = new ModelChecker(context.Signature, first.Memory.Cells, context.Meter);
                 var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
                 return Array.Exists(claim.Parts, part => holds[part])
-                    ? Search.Fail<Outcome>()
+                    ? Searches.Fail<Outcome>()
                     : Try(covering, covering.Completing(part => holds[part]), rest => Join(covering, first, rest));
             });
 
@@ -49,11 +55,11 @@ internal sealed class GuidedSplit(bool learns, Solver next)
 
         if (Observation.Of(goal.Context, goal.Right, memory) is not { } seen)
         {
-            return Search.Return<Outcome>(new Refuted(memory));
+            return Searches.Return<Outcome>(new Refuted(memory));
         }
 
         var division = learns ? covering.Split.Along(seen, cell => cell < first.Memory.Cells.Length) : null;
-        return division is not null && covering.With(division) is { } wider ? Solve(wider) : Search.Fail<Outcome>();
+        return division is not null && covering.With(division) is { } wider ? Solve(wider) : Searches.Fail<Outcome>();
     }
 
     /// <summary>
@@ -70,7 +76,7 @@ internal sealed class GuidedSplit(bool learns, Solver next)
             .Select(literal => Cases.On(goal, literal, literal.IsBinary ? -1 : atom))
             .ToList();
         var best = splits.Count > 1 ? splits.Find(split => Unsat.All(split.Premises[0]).Any()) : null;
-        return Search
+        return Searches
             .Require(best ?? splits.FirstOrDefault())
             .Bind(split =>
                 Tactic.Solve(split, branch =>

@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+
+namespace Cslid.Core.Search;
 
 /// <summary>A model of one side of a cut, and the variables whose values matter to it.</summary>
 internal sealed record Half(Memory Memory, HashSet<int> Variables);

@@ -1,4 +1,9 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Search;
 
 /// <summary>
 /// What one search knows of normal goals, by the atoms of their antecedents. A proof serves any goal that assumes more or has

@@ -1,4 +1,11 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Search;
 
 /// <summary>
 /// Runs a strategy on an entailment, in rounds that let goals grow further each time. In the decidable class the rounds go on
@@ -11,7 +18,7 @@ internal sealed class Rounds(Problem problem, Tactic strategy, SearchState state
     private const long FirstSteps = 40_000;
     private const long StepsPerAtomSquared = 50;
 
-    private readonly Context context = problem.Analysis.Context(problem.Symbols, state.Meter);
+    private readonly Context context = problem.Study.Context(problem.Symbols, state.Meter);
     private LemmaSearch? lemmas;
     private bool isClassified;
 
@@ -80,7 +87,7 @@ internal sealed class Rounds(Problem problem, Tactic strategy, SearchState state
 
     private bool IsOutside()
     {
-        if (!isClassified && new Classifier(problem.Analysis, context, problem.Tags).Obstacle(problem.Symbols) is { } cause)
+        if (!isClassified && new Classifier(problem.Study, context, problem.Tags).Obstacle(problem.Symbols) is { } cause)
         {
             state.Obstacle = $"outside the decidable class: {cause}; a lemma may help";
         }

@@ -1,38 +1,38 @@
-namespace Cslid;
+namespace Cslid.Core.Search;
 
 /// <summary>
 /// The nondeterminism monad: a computation with any number of results, over a <see cref="SearchState"/>.
-/// It is data that <see cref="Search.Run"/> interprets with stacks of its own, so a proof may be as deep as memory allows.
+/// It is data that <see cref="Searches.Run"/> interprets with stacks of its own, so a proof may be as deep as memory allows.
 /// </summary>
-internal readonly record struct Search<T>(Search.Program Program)
+internal readonly record struct Search<T>(Searches.Program Program)
     where T : class?
 {
     public Search<TResult> Bind<TResult>(Func<T, Search<TResult>> next)
-        where TResult : class? => new(new Search.Program.Bind(Program, value => next((T)value!).Program));
+        where TResult : class? => new(new Searches.Program.Bind(Program, value => next((T)value!).Program));
 
     public Search<TResult> Select<TResult>(Func<T, TResult> map)
-        where TResult : class? => Bind(value => Search.Return(map(value)));
+        where TResult : class? => Bind(value => Searches.Return(map(value)));
 
     public Search<TResult> SelectMany<TNext, TResult>(Func<T, Search<TNext>> next, Func<T, TNext, TResult> map)
         where TNext : class?
         where TResult : class? => Bind(value => next(value).Select(other => map(value, other)));
 
     /// <summary>The first result, with no backtracking into the computation afterwards.</summary>
-    public Search<T> Once() => new(new Search.Program.Once(Program));
+    public Search<T> Once() => new(new Searches.Program.Once(Program));
 
     /// <summary>The first result of this, or if it has none, of the other.</summary>
     public Search<T> OrElse(Func<Search<T>> other)
     {
         var program = Program;
-        return new Search<T>(new Search.Program.Choice([program, new Search.Program.Read(_ => other().Program)])).Once();
+        return new Search<T>(new Searches.Program.Choice([program, new Searches.Program.Read(_ => other().Program)])).Once();
     }
 
     /// <summary>The first result, or null if there is none.</summary>
-    public Search<T?> Optional() => new Search<T?>(Program).OrElse(() => Search.Return<T?>(null));
+    public Search<T?> Optional() => new Search<T?>(Program).OrElse(() => Searches.Return<T?>(null));
 }
 
 /// <summary>The constructors of the monad, and its interpreter.</summary>
-internal static class Search
+internal static class Searches
 {
     public static Search<SearchState> State => new(new Program.Read(state => new Program.Return(state)));
 

@@ -1,4 +1,7 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Search;
 
 /// <summary>What the search monad threads through one query. It survives backtracking, and never leaves that query.</summary>
 internal sealed class SearchState(Meter meter)
@@ -38,7 +41,7 @@ internal sealed class SearchState(Meter meter)
 
         // Past the deadline no new goal is opened, but a single step may still run long, and is then broken off.
         var outcome = meter.Until(steps == long.MaxValue ? steps : Deadline + steps, () =>
-            Search.Run(strategy.Run(goal, _ => Search.Fail<Outcome>()), this)
+            Searches.Run(strategy.Run(goal, _ => Searches.Fail<Outcome>()), this)
         );
         for (; Innermost is { } abandoned; Innermost = abandoned.Goal.Ancestor)
         {

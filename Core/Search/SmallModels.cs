@@ -1,4 +1,9 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Pairs;
+
+namespace Cslid.Core.Search;
 
 /// <summary>
 /// Looks for a countermodel among the short unfoldings of an antecedent, with few aliases. It works on any definitions.
@@ -23,7 +28,7 @@ internal static class SmallModels
             }
 
             // New calls go to the back, so every call gets its turn.
-            if (fitting.Frame.Calls is [var at, ..])
+            if (fitting.Skeleton.Calls is [var at, ..])
             {
                 var call = formula.Atoms[at];
                 foreach (var clause in context.Signature[call.Symbol].Clauses)
@@ -33,7 +38,7 @@ internal static class SmallModels
                     );
                 }
             }
-            else if (Merging(context, goal, fitting.Frame, highest < 9 ? MostMerges : 1, 1) is { } found)
+            else if (Merging(context, goal, fitting.Skeleton, highest < 9 ? MostMerges : 1, 1) is { } found)
             {
                 return found;
             }
@@ -42,16 +47,16 @@ internal static class SmallModels
         return null;
     }
 
-    /// <summary>The frame's own model, and then those with some more equalities, each on a later variable than the last.</summary>
-    private static Memory? Merging(Context context, Sequent goal, Frame frame, int merges, int from)
+    /// <summary>The skeleton's own model, and then those with some more equalities, each on a later variable than the last.</summary>
+    private static Memory? Merging(Context context, Sequent goal, Skeleton skeleton, int merges, int from)
     {
-        var aliasing = frame.Aliasing;
-        var store = Terms.Map(Terms.Identity(frame.Highest), term =>
+        var aliasing = skeleton.Aliasing;
+        var store = Terms.Map(Terms.Identity(skeleton.Highest), term =>
             aliasing.ClassOf(term) == aliasing.ClassOf(Terms.Nil) ? 0 : aliasing.ClassOf(term) + 1
         );
-        var memory = new Memory(store, Atom.Map(frame.Formula.Atoms, term => store[term]));
+        var memory = new Memory(store, Atom.Map(skeleton.Formula.Atoms, term => store[term]));
         var found = Observation.Refutes(context, goal, memory) ? memory : null;
-        for (var a = from; merges > 0 && a <= frame.Highest; a++)
+        for (var a = from; merges > 0 && a <= skeleton.Highest; a++)
         {
             for (var b = 0; found is null && b < a; b++)
             {
@@ -59,7 +64,7 @@ internal static class SmallModels
                 var mark = aliasing.Mark;
                 found =
                     store[a] != store[b] && aliasing.Assume(Relation.Equal, a, b, 0)
-                        ? Merging(context, goal, frame, merges - 1, a + 1)
+                        ? Merging(context, goal, skeleton, merges - 1, a + 1)
                         : null;
                 aliasing.Undo(mark);
             }

@@ -1,3 +1,7 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Rules;
+using Cslid.Core.Search;
+
 namespace Cslid;
 
 /// <summary>Two compositions of the same rules.</summary>
@@ -14,24 +18,24 @@ public static class Strategies
     public static Tactic Paper => Printed.Strategy;
 
     /// <summary>One step of the default strategy, on a normal goal.</summary>
-    internal static Search<Outcome> Guided(Goal goal, Solver next) =>
+    internal static Search<Outcome> Guided(Goal goal, Settler next) =>
         Close.Identity(goal) is { } proof
-            ? Search.Return<Outcome>(proof)
+            ? Searches.Return<Outcome>(proof)
             : goal.Context.Fit(goal.Sequent) switch
             {
                 Fitting.Some some when ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter) is { } sample =>
                     Observation.Of(goal.Context, goal.Right, sample.Memory) is { } seen
                         ? Advance(goal, seen, sample.Owners, next)
-                        : Search.Return<Outcome>(new Refuted(sample.Memory)),
-                Fitting.None none => Search.Return<Outcome>(Unsat.Of(goal.Sequent, none.Branches)),
+                        : Searches.Return<Outcome>(new Refuted(sample.Memory)),
+                Fitting.None none => Searches.Return<Outcome>(Unsat.Of(goal.Sequent, none.Branches)),
                 _ => Advance(goal, null, [], next),
             };
 
-    private static Search<Outcome> Advance(Goal goal, Observation? seen, int[] owners, Solver next)
+    private static Search<Outcome> Advance(Goal goal, Observation? seen, int[] owners, Settler next)
     {
         if (goal.Left.Atoms.Length == 0)
         {
-            return seen is null ? Search.Fail<Outcome>() : Tactic.Solve(Close.Empty(goal, seen), next);
+            return seen is null ? Searches.Fail<Outcome>() : Tactic.Solve(Close.Empty(goal, seen), next);
         }
 
         var atom = Focus.Of(goal, seen is null ? goal.Right.FirstOrDefault() : goal.Right[seen.Disjunct]);

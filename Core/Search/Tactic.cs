@@ -1,7 +1,8 @@
-namespace Cslid;
+using Cslid.Core.Analysis;
+using Cslid.Core.Rules;
+using Cslid.Core.Search;
 
-/// <summary>Settles a goal, or has no result.</summary>
-internal delegate Search<Outcome> Solver(Goal goal);
+namespace Cslid;
 
 /// <summary>
 /// A way to search. A tactic takes some steps on a goal and hands the goals that remain to whatever follows it.
@@ -9,30 +10,30 @@ internal delegate Search<Outcome> Solver(Goal goal);
 /// </summary>
 public sealed class Tactic
 {
-    internal Tactic(Func<Goal, Solver, Search<Outcome>> run) => Run = run;
+    internal Tactic(Func<Goal, Settler, Search<Outcome>> run) => Run = run;
 
     /// <summary>Takes no step.</summary>
     public static Tactic Skip { get; } = new((goal, next) => next(goal));
 
     /// <summary>Gives up.</summary>
-    public static Tactic Fail { get; } = new((_, _) => Search.Fail<Outcome>());
+    public static Tactic Fail { get; } = new((_, _) => Searches.Fail<Outcome>());
 
     /// <summary>Settles a goal if the typical model of its antecedent is a countermodel, and fails otherwise.</summary>
     public static Tactic Refute { get; } =
         new(
             (goal, _) =>
-                Search.Require<Outcome>(
+                Searches.Require<Outcome>(
                     Guide.Sample(goal) is { } sample && Observation.Of(goal.Context, goal.Right, sample.Memory) is null
                         ? new Refuted(sample.Memory)
                         : null
                 )
         );
 
-    internal Func<Goal, Solver, Search<Outcome>> Run { get; }
+    internal Func<Goal, Settler, Search<Outcome>> Run { get; }
 
     /// <summary>Tries each alternative of the rule in turn.</summary>
     public static Tactic Apply(Rule rule) =>
-        new((goal, next) => Search.Choose(rule(goal)).Bind(alternative => Solve(alternative, next)).Once());
+        new((goal, next) => Searches.Choose(rule(goal)).Bind(alternative => Solve(alternative, next)).Once());
 
     /// <summary>Takes the rule's first alternative for good, or if it has none, runs <paramref name="otherwise"/>.</summary>
     public static Tactic Commit(Rule rule, Tactic otherwise) =>
@@ -44,7 +45,7 @@ public sealed class Tactic
         );
 
     /// <summary>Runs the tactic that the function picks for the goal. Tactics can recurse through this.</summary>
-    public static Tactic Pick(Func<Goal, Tactic> pick) => new((goal, next) => Search.State.Bind(_ => pick(goal).Run(goal, next)));
+    public static Tactic Pick(Func<Goal, Tactic> pick) => new((goal, next) => Searches.State.Bind(_ => pick(goal).Run(goal, next)));
 
     /// <summary>
     /// Repeats the step until no goal is left. Each goal is normalized first, and is settled without the step if it follows
@@ -61,13 +62,13 @@ public sealed class Tactic
     /// <summary>
     /// All the subgoals of an alternative. One that cannot be settled does not stop the others, which may refute the goal.
     /// </summary>
-    internal static Search<Outcome> Solve(Alternative alternative, Solver next)
+    internal static Search<Outcome> Solve(Alternative alternative, Settler next)
     {
         Search<Outcome> From(int index, Proved[] proofs)
         {
             if (index == alternative.Premises.Length)
             {
-                return Search.Require<Outcome>(proofs.Length == index ? alternative.Conclude(proofs) : null);
+                return Searches.Require<Outcome>(proofs.Length == index ? alternative.Conclude(proofs) : null);
             }
 
             return next(alternative.Premises[index])
@@ -76,7 +77,7 @@ public sealed class Tactic
                     outcome switch
                     {
                         Proved proved => From(index + 1, [.. proofs, proved]),
-                        Refuted refuted => Search.Require<Outcome>(
+                        Refuted refuted => Searches.Require<Outcome>(
                             alternative.Lift(index, refuted.Memory) is { } lifted ? new Refuted(lifted) : null
                         ),
                         _ => From(index + 1, proofs),
@@ -84,7 +85,7 @@ public sealed class Tactic
                 );
         }
 
-        return Search.State.Bind(state =>
+        return Searches.State.Bind(state =>
         {
             state.CaseSplits += alternative.IsCaseSplit ? 1 : 0;
             return From(0, []);

@@ -1,3 +1,5 @@
+using Cslid.Core.Syntax;
+
 namespace Cslid;
 
 /// <summary>A conjunct that describes no cell of its own.</summary>

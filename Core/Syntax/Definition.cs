@@ -1,3 +1,4 @@
+using Cslid.Core.Syntax;
 using LanguageExt;
 
 namespace Cslid;

@@ -1,4 +1,6 @@
 using System.Numerics;
+using Cslid.Core.Rules;
+using Cslid.Core.Syntax;
 using LanguageExt;
 
 namespace Cslid;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Kernel.Pairs;
 using LanguageExt;
 
 namespace Cslid;

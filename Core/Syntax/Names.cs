@@ -1,4 +1,6 @@
-namespace Cslid;
+using Cslid.Core.Kernel.Formulas;
+
+namespace Cslid.Core.Syntax;
 
 /// <summary>Makes up names that clash with no other.</summary>
 internal static class Names

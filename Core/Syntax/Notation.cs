@@ -1,7 +1,8 @@
 using System.Numerics;
+using Cslid.Core.Kernel.Pairs;
 using LanguageExt;
 
-namespace Cslid;
+namespace Cslid.Core.Syntax;
 
 /// <summary>Writes formulas in <c>.sl</c> syntax.</summary>
 internal static class Notation

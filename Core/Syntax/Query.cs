@@ -1,3 +1,5 @@
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Syntax;
 using LanguageExt;
 
 namespace Cslid;

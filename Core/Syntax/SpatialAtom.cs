@@ -1,3 +1,6 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Syntax;
 using LanguageExt;
 
 namespace Cslid;

@@ -1,4 +1,5 @@
 using System.Text;
+using Cslid.Core.Kernel.Definitions;
 using Cslid.Parsing;
 
 namespace Cslid.Tests;

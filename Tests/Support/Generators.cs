@@ -1,4 +1,5 @@
 using CsCheck;
+using Cslid.Core.Rules;
 
 namespace Cslid.Tests;
 

@@ -1,3 +1,9 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Syntax;
+
 namespace Cslid.Tests;
 
 /// <summary>
@@ -27,7 +33,7 @@ internal static class Bench
 
     public static int[] Identity => Terms.Identity(V);
 
-    public static Context Setting => Theory.Analysis.Context([], new(Budget.Unlimited));
+    public static Context Setting => Theory.Study.Context([], new(Budget.Unlimited));
 
     public static Sequent Goal(string text)
     {

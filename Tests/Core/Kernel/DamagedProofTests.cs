@@ -1,5 +1,9 @@
 using System.Text.RegularExpressions;
 using CsCheck;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Kernel.Proofs;
 using static Cslid.Tests.Bench;
 
 namespace Cslid.Tests;

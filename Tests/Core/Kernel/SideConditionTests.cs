@@ -1,3 +1,7 @@
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
 using static Cslid.Tests.Bench;
 
 namespace Cslid.Tests;

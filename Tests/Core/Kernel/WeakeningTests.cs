@@ -1,3 +1,5 @@
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Proofs;
 using static Cslid.Tests.Bench;
 
 namespace Cslid.Tests;

@@ -1,4 +1,7 @@
 using CsCheck;
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
 
 namespace Cslid.Tests;
 

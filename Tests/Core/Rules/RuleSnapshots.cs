@@ -1,3 +1,5 @@
+using Cslid.Core.Rules;
+
 namespace Cslid.Tests;
 
 public sealed class RuleSnapshots

@@ -1,3 +1,5 @@
+using Cslid.Core.Search;
+
 namespace Cslid.Tests;
 
 public sealed class TacticTests
@@ -40,7 +42,7 @@ public sealed class TacticTests
     public void TheMonadIsLazyAndCommits()
     {
         var read = new List<int>();
-        var numbers = Search.Choose(
+        var numbers = Searches.Choose(
             Enumerable
                 .Range(1, 9)
                 .Select(number =>
@@ -51,12 +53,12 @@ public sealed class TacticTests
         );
         Search<string> Third(Search<string> search) =>
             from text in search
-            from kept in Search.Require(text == "3" ? text : null)
+            from kept in Searches.Require(text == "3" ? text : null)
             select kept;
         var state = new SearchState(new(Budget.Unlimited));
 
-        Assert.Equal("3", Search.Run(Third(numbers), state));
+        Assert.Equal("3", Searches.Run(Third(numbers), state));
         Assert.Equal([1, 2, 3], read);
-        Assert.Null(Search.Run(Third(numbers.Once()), state));
+        Assert.Null(Searches.Run(Third(numbers.Once()), state));
     }
 }

@@ -1,3 +1,6 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Search;
+
 namespace Cslid.Tests;
 
 public sealed class UnrootedTests
@@ -48,8 +51,7 @@ public sealed class UnrootedTests
             .Reached(pairs.Select(pair => pair.Twin))
             .Order()
             .Select(symbol => printer.Definition(signature[symbol]).ToString());
-        var compositions = Cslid
-            .Conjectures.Compositions(signature, 1)
+        var compositions = Core.Search.Conjectures.Compositions(signature, 1)
             .Select(guess => printer.Entailment(guess, [Term.Nil, "x", "y", "m"]).ToString());
         return Verify(string.Join('\n', twins.Concat(compositions)));
     }

@@ -1,3 +1,4 @@
+using Cslid.Core.Kernel.Models;
 using Cslid.Parsing;
 
 namespace Cslid.Tests;

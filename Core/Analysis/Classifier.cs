@@ -1,0 +1,103 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Pairs;
+using LanguageExt;
+
+namespace Cslid.Core.Analysis;
+
+/// <summary>Tells which class a predicate is in, and what keeps it out of the next narrower one.</summary>
+internal sealed class Classifier(Study study, Context context, string?[] tags)
+{
+    private Signature Written => study.Written;
+
+    private Signature Normal => study.Normal;
+
+    public PredicateReport Report(int symbol)
+    {
+        var root = Normal.Roots[symbol] is >= 0 and var position
+            ? Option<string>.Some(Written[symbol].Parameters[position])
+            : default;
+        var (@class, reason) =
+            Obstacle([symbol]) is { } obstacle ? (PredicateClass.Outside, obstacle)
+            : Written.Reached([symbol]).AsEnumerable().Reverse().Select(OutsideCone).FirstOrDefault(found => found is not null)
+                is { } wider
+                ? (PredicateClass.Decidable, wider)
+            : (PredicateClass.Cone, null);
+        return new(Written[symbol].Name, root, @class, reason is null ? default : Option<string>.Some(reason));
+    }
+
+    /// <summary>
+    /// What puts these predicates outside the decidable class, if anything. The conditions bind the recursive predicates and
+    /// their callees. Above those, a predicate only abbreviates part of the query.
+    /// </summary>
+    public string? Obstacle(IEnumerable<int> symbols)
+    {
+        var bound = Normal
+            .Reached(Normal.Reached(symbols).Where(Normal.IsRecursive))
+            .Where(symbol => !IsAuxiliary(symbol))
+            .OrderBy(symbol => !symbols.Contains(symbol))
+            .ToList();
+        return bound
+            .Select(s => Unguarded(s) ?? Unrooted(s, false))
+            .Concat(bound.Select(s => Unrooted(s, true)))
+            .Concat(bound.Select(Unestablished))
+            .FirstOrDefault(found => found is not null);
+    }
+
+    private bool IsAuxiliary(int symbol) => symbol >= Written.Predicates.Length;
+
+    private string? Unguarded(int symbol) =>
+        Array.Exists(Normal[symbol].Clauses, clause => Inlining.RecursesWithoutCell(Normal, clause.Body, symbol))
+            ? Blame(
+                Written,
+                symbol,
+                Normal.Roots[symbol] < 0 ? "has no root and is not progressing" : "is not progressing",
+                clause => Inlining.RecursesWithoutCell(Written, clause.Body, symbol) ? "recurses without allocating a cell" : null
+            )
+            : null;
+
+    /// <summary>A clause that has no root by itself is the better culprit, so the first pass reports only those.</summary>
+    private string? Unrooted(int symbol, bool anyCause) =>
+        Normal.Roots[symbol] >= 0 || Array.TrueForAll(context.Table.PairsOf(symbol), pair => !pair.HasCells) ? null
+        : anyCause ? $"{Written[symbol].Name} has no root: no one parameter connects all of its clauses and their callees"
+        : Blame(Written, symbol, "has no root", clause =>
+            RootInference.HasRoot(Written, Written[symbol], clause) ? null : "is not connected from any parameter"
+        );
+
+    private string? Unestablished(int symbol)
+    {
+        bool Dangles(int owner, Clause clause) =>
+            !context.Table.LooseFields(owner, clause, context.Meter).IsEmpty
+            || Array.Exists(clause.Body.Atoms, call =>
+                IsAuxiliary(call.Symbol) && Dangles(call.Symbol, Normal[call.Symbol].Clauses[0])
+            );
+        return Blame(Normal, symbol, "is not established", clause =>
+            Dangles(symbol, clause) ? "has an existential that nothing allocates" : null
+        );
+    }
+
+    private string? OutsideCone(int symbol) => Blame(Written, symbol, "is outside the paper's class", clause =>
+        {
+            var body = clause.Body.WithoutRenamings();
+            var existentials = body.Occurrences().Where(term => term < 0).Distinct().Order().ToList();
+            var roots = body.Atoms.Where(atom => !atom.IsCell).Select(call => call.Args.FirstOrDefault()).Order();
+            return Array.FindAll(body.Atoms, atom => atom.IsCell) is not [var cell] ? "does not have exactly one cell"
+                : cell.Args[0] != 1 ? "does not allocate the first parameter"
+                : !roots.SequenceEqual(existentials)
+                    ? "is not strongly connected: its existentials are not the roots of its calls"
+                : !existentials.TrueForAll(cell.Mentions) ? "is not decisive: an existential is not a field of its cell"
+                : null;
+        });
+
+    /// <summary>Names the first clause that has the fault, and shows it as written unless inlining made it.</summary>
+    private string? Blame(Signature tested, int symbol, string verdict, Func<Clause, string?> fault)
+    {
+        var shown = tested[symbol].Clauses.Length == Written[symbol].Clauses.Length ? Written : tested;
+        string Text(int clause) => new Externalizer(shown, tags).Body(shown[symbol], shown[symbol].Clauses[clause]).ToString();
+        return tested[symbol]
+            .Clauses.Select(
+                (clause, i) =>
+                    fault(clause) is { } cause ? $"{shown[symbol].Name} {verdict}: clause {i + 1}, `{Text(i)}`, {cause}" : null
+            )
+            .FirstOrDefault(found => found is not null);
+    }
+}

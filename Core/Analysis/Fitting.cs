@@ -1,0 +1,134 @@
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Kernel.Pairs;
+
+namespace Cslid.Core.Analysis;
+
+/// <summary>The result of looking for one base pair per call such that they all fit a formula (section 9, step 3).</summary>
+internal abstract record Fitting
+{
+    /// <summary>Tries the pairs in the given order, so the caller decides which models come first.</summary>
+    public static Fitting Of(Formula formula, int highest, Func<int, IReadOnlyList<Origin>> pairsOf, Meter meter)
+    {
+        var skeleton = new Skeleton(formula, highest);
+        if (!skeleton.IsConsistent)
+        {
+            return new None([]);
+        }
+
+        var search = new Backtracking(skeleton, Array.ConvertAll(skeleton.Calls, call => pairsOf(formula.Atoms[call].Symbol)), meter);
+        Fitting? result = search.Greedy();
+        for (var limit = 8L * (skeleton.Calls.Length + 1); result is null; limit *= 2)
+        {
+            result = search.Within(limit);
+        }
+
+        return result;
+    }
+
+    /// <summary>The skeleton, in which the chosen pairs are assumed.</summary>
+    public sealed record Some(Skeleton Skeleton, Origin[] Chosen) : Fitting;
+
+    /// <summary>A tree in preorder: at each consistent choice so far, the atom whose pairs are tried next.</summary>
+    public sealed record None(int[] Branches) : Fitting;
+
+    /// <summary>Branches on the call with the fewest pairs left. Restarts favour the calls that ran out of pairs before.</summary>
+    private sealed class Backtracking(Skeleton skeleton, IReadOnlyList<Origin>[] pairs, Meter meter)
+    {
+        private readonly int[] conflicts = new int[pairs.Length];
+        private readonly int start = skeleton.Aliasing.Mark;
+
+        public Some? Greedy()
+        {
+            var chosen = new Origin[pairs.Length];
+            for (var call = 0; call < pairs.Length; call++)
+            {
+                if (AssumeNext(call, 0) is not (>= 0 and var index))
+                {
+                    conflicts[call]++;
+                    return null;
+                }
+
+                chosen[call] = pairs[call][index];
+            }
+
+            return new Some(skeleton, chosen);
+        }
+
+        public Fitting? Within(long limit)
+        {
+            skeleton.Aliasing.Undo(start);
+            var (branches, path, choice) = (new List<int>(), new Stack<(int Call, int Mark)>(), new int[pairs.Length]);
+            Array.Fill(choice, -1);
+            while (path.Count < pairs.Length)
+            {
+                if (branches.Count > limit)
+                {
+                    return null;
+                }
+
+                path.Push((MostConstrained(choice), skeleton.Aliasing.Mark));
+                branches.Add(skeleton.Calls[path.Peek().Call]);
+                while (path.TryPeek(out var top))
+                {
+                    skeleton.Aliasing.Undo(top.Mark);
+                    if ((choice[top.Call] = AssumeNext(top.Call, choice[top.Call] + 1)) >= 0)
+                    {
+                        break;
+                    }
+
+                    path.Pop();
+                }
+
+                if (path.Count == 0)
+                {
+                    return new None([.. branches]);
+                }
+            }
+
+            return new Some(skeleton, [.. choice.Select((index, call) => pairs[call][index])]);
+        }
+
+        private int MostConstrained(int[] choice)
+        {
+            var (best, least) = (-1, double.MaxValue);
+            for (var call = 0; call < pairs.Length; call++)
+            {
+                var (left, mark) = (0, skeleton.Aliasing.Mark);
+                for (var index = -1; choice[call] < 0 && (index = AssumeNext(call, index + 1)) >= 0; left++)
+                {
+                    skeleton.Aliasing.Undo(mark);
+                }
+
+                if (choice[call] < 0 && left == 0)
+                {
+                    conflicts[call]++;
+                    return call;
+                }
+
+                var score = left == 1 ? 0 : left / (1.0 + conflicts[call]);
+                (best, least) = choice[call] < 0 && score < least ? (call, score) : (best, least);
+            }
+
+            return best;
+        }
+
+        /// <summary>Assumes the first pair from the index on that fits, and gives its index or -1.</summary>
+        private int AssumeNext(int call, int from)
+        {
+            var mark = skeleton.Aliasing.Mark;
+            for (var index = from; index < pairs[call].Count; index++)
+            {
+                meter.Tick();
+                if (skeleton.Assume(skeleton.Calls[call], pairs[call][index].Pair))
+                {
+                    return index;
+                }
+
+                skeleton.Aliasing.Undo(mark);
+            }
+
+            return -1;
+        }
+    }
+}

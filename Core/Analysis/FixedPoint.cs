@@ -1,0 +1,182 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Analysis;
+
+/// <summary>
+/// Computes base pairs in semi-naive rounds: a round tries only the combinations that use a pair which is new to the clause.
+/// The caller may stop between rounds. It is always some function's local.
+/// </summary>
+internal sealed class FixedPoint
+{
+    // Up to this size a scan beats the index, and pairs that another one covers are worth looking for.
+    private const int SmallTable = 32;
+
+    private readonly Signature signature;
+    private readonly Meter meter;
+    private readonly Table?[] tables;
+    private readonly List<Join> joins = [];
+
+    public FixedPoint(Signature signature, List<int> predicates, Meter meter)
+    {
+        (this.signature, this.meter, tables) = (signature, meter, new Table[signature.Predicates.Length]);
+        foreach (var symbol in predicates)
+        {
+            tables[symbol] = new();
+            for (var i = 0; i < signature[symbol].Clauses.Length; i++)
+            {
+                if (Skeleton.Of(signature[symbol], signature[symbol].Clauses[i]) is { IsConsistent: true } skeleton)
+                {
+                    joins.Add(new(symbol, i, skeleton));
+                }
+            }
+        }
+    }
+
+    /// <summary>All the pairs of the given predicates, which must include their callees. Others have none recorded.</summary>
+    public static Origin[]?[] Complete(Signature signature, List<int> predicates, Meter meter)
+    {
+        var fixedPoint = new FixedPoint(signature, predicates, meter);
+        while (fixedPoint.Advance()) { }
+
+        return fixedPoint.Snapshot();
+    }
+
+    public List<Origin> PairsOf(int symbol) => TableOf(symbol).Origins;
+
+    public Origin[]?[] Snapshot() => Array.ConvertAll(tables, table => table?.Origins.ToArray());
+
+    /// <summary>Runs one round, and tells whether it found a pair.</summary>
+    public bool Advance()
+    {
+        var grew = false;
+        foreach (var join in joins)
+        {
+            meter.Tick();
+            var before = PairsOf(join.Symbol).Count;
+            Run(join);
+            grew |= PairsOf(join.Symbol).Count > before;
+        }
+
+        return grew;
+    }
+
+    private Table TableOf(int symbol) =>
+        tables[symbol] ?? throw new InvalidOperationException("A callee is missing from the fixed point.");
+
+    private void Run(Join join)
+    {
+        var calls = join.Skeleton.Calls;
+        var isReady = true;
+        for (var i = 0; i < calls.Length; i++)
+        {
+            isReady &= (join.Limit[i] = PairsOf(join.CallAt(i).Symbol).Count) > 0;
+        }
+
+        if (calls.Length == 0 && !join.HasRun)
+        {
+            Emit(join);
+        }
+
+        // The call at `first` takes a new pair, those before it take old ones, and those after it take any.
+        for (var first = 0; isReady && first < calls.Length && (first == 0 || join.Seen[first - 1] > 0); first++)
+        {
+            if (join.Seen[first] < join.Limit[first])
+            {
+                Extend(join, first, 0);
+            }
+        }
+
+        join.HasRun = true;
+        if (isReady)
+        {
+            join.Limit.CopyTo(join.Seen, 0);
+        }
+    }
+
+    private void Extend(Join join, int first, int depth)
+    {
+        if (depth == join.Chosen.Length)
+        {
+            Emit(join);
+            return;
+        }
+
+        var at =
+            depth == 0 ? first
+            : depth <= first ? depth - 1
+            : depth;
+        var (call, aliasing) = (join.CallAt(at), join.Skeleton.Aliasing);
+        var (from, to) = at == first ? (join.Seen[at], join.Limit[at]) : (0, at < first ? join.Seen[at] : join.Limit[at]);
+        var candidates = PairsOf(call.Symbol);
+        var (start, end) = (from, to);
+        if (depth > 0 && to - from > SmallTable)
+        {
+            candidates = [];
+            TableOf(call.Symbol).Index.Collect(aliasing, call.Args, candidates);
+            (start, end) = (0, candidates.Count);
+        }
+
+        meter.Descend();
+        var previous = (long?)null;
+        for (var i = start; i < end; i++)
+        {
+            meter.Tick();
+            var (origin, mark) = (candidates[i], aliasing.Mark);
+            if (origin.Number < to && origin.Pair.AssumeIn(aliasing, call.Args, join.Skeleton.Calls[at]))
+            {
+                // Overlapping clauses give pairs that add the same facts here, and each would double the work below.
+                var effect = aliasing.Since(mark) + (origin.Pair.HasCells ? 1 : 0);
+                if (effect != previous)
+                {
+                    (previous, join.Chosen[at]) = (effect, origin);
+                    Extend(join, first, depth + 1);
+                }
+            }
+
+            aliasing.Undo(mark);
+        }
+    }
+
+    private void Emit(Join join)
+    {
+        var table = TableOf(join.Symbol);
+        var pair = join.Skeleton.Project(signature[join.Symbol].Arity, Array.Exists(join.Chosen, origin => origin.Pair.HasCells));
+        if (
+            !table.Known.Add(pair)
+            || (table.Origins.Count <= SmallTable && table.Origins.Exists(origin => origin.Pair.Covers(pair)))
+        )
+        {
+            return;
+        }
+
+        table.Origins.Add(new(pair, table.Origins.Count, join.Clause, [.. join.Chosen]));
+        table.Index.Add(table.Origins[^1]);
+    }
+
+    private sealed class Table
+    {
+        public List<Origin> Origins { get; } = [];
+
+        public HashSet<BasePair> Known { get; } = [];
+
+        public PairIndex Index { get; } = new();
+    }
+
+    /// <summary>A clause, with how many pairs of each call it has seen and may now use.</summary>
+    private sealed record Join(int Symbol, int Clause, Skeleton Skeleton)
+    {
+        public int[] Seen { get; } = new int[Skeleton.Calls.Length];
+
+        public int[] Limit { get; } = new int[Skeleton.Calls.Length];
+
+        public Origin[] Chosen { get; } = new Origin[Skeleton.Calls.Length];
+
+        public bool HasRun { get; set; }
+
+        public Atom CallAt(int position) => Skeleton.Formula.Atoms[Skeleton.Calls[position]];
+    }
+}

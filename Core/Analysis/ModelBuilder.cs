@@ -1,0 +1,152 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Analysis;
+
+/// <summary>A model of a formula, the atom that each of its cells came from, and the unfolding that shows it is one.</summary>
+internal sealed record Sample(Memory Memory, int[] Owners, Derivation Derivation);
+
+/// <summary>Replays the unfoldings behind a choice of base pairs, with as few equal values as they allow.</summary>
+internal sealed class ModelBuilder(Signature signature, Meter meter)
+{
+    private readonly List<Atom> cells = [];
+    private readonly List<int> owners = [];
+    private readonly List<Derivation.Step> steps = [];
+    private readonly Dictionary<Atom, int> emptySteps = [];
+    private readonly Dictionary<(int Symbol, int Clause), Skeleton> skeletons = [];
+    private int lastValue;
+
+    /// <summary>Nothing, if a ↓ of the formula names none of the cells that the pairs name.</summary>
+    public static Sample? Build(Signature signature, Fitting.Some fitting, Meter meter)
+    {
+        var (formula, aliasing) = (fitting.Skeleton.Formula, fitting.Skeleton.Aliasing);
+        bool IsMet(Literal literal) => literal.Relation != Relation.Down || aliasing.IsCell(literal.A);
+        return
+            Array.TrueForAll(formula.Pure, IsMet) && Array.TrueForAll(formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
+            ? new ModelBuilder(signature, meter).Build(fitting)
+            : null;
+    }
+
+    private Sample Build(Fitting.Some fitting)
+    {
+        var store = Values(fitting.Skeleton, [], () => ++lastValue);
+        var atoms = Atom.Map(fitting.Skeleton.Formula.Atoms, term => store[term]);
+        var (roots, call) = (new List<int>(), 0);
+        for (var owner = 0; owner < atoms.Length; owner++)
+        {
+            if (atoms[owner].IsCell)
+            {
+                cells.Add(atoms[owner].Head);
+            }
+            else
+            {
+                roots.Add(Unfold(atoms[owner].Head, fitting.Chosen[call++]));
+            }
+
+            owners.AddRange(Enumerable.Repeat(owner, cells.Count - owners.Count));
+        }
+
+        return new(new(store, [.. cells]), [.. owners], new([.. steps], [.. roots]));
+    }
+
+    /// <summary>Adds the steps of one call, children first, and gives the index of its own.</summary>
+    private int Unfold(Atom call, Origin origin)
+    {
+        var path = new Stack<Pending>([Open(call, origin)]);
+        while (true)
+        {
+            var top = path.Peek();
+            if (top.Children.Count < top.Calls.Length)
+            {
+                var (child, childOrigin) = (top.Calls[top.Children.Count], top.Origin.Children[top.Children.Count]);
+                if (!childOrigin.Pair.HasCells && emptySteps.TryGetValue(child, out var shared))
+                {
+                    top.Children.Add(shared);
+                }
+                else
+                {
+                    path.Push(Open(child, childOrigin));
+                }
+
+                continue;
+            }
+
+            steps.Add(new(top.Call, top.Origin.Clause, top.Locals, [.. top.Children]));
+            if (!top.Origin.Pair.HasCells)
+            {
+                emptySteps[top.Call] = steps.Count - 1;
+            }
+
+            path.Pop();
+            if (!path.TryPeek(out var parent))
+            {
+                return steps.Count - 1;
+            }
+
+            parent.Children.Add(steps.Count - 1);
+        }
+    }
+
+    private Pending Open(Atom call, Origin origin)
+    {
+        meter.Tick(1 + origin.Children.Length);
+        var clause = signature[call.Symbol].Clauses[origin.Clause];
+        var locals = clause.Locals == 0 ? [] : Locals(call, origin, clause);
+        var atoms = clause.Instance(call.Args, locals).Atoms;
+        cells.AddRange(Array.FindAll(atoms, atom => atom.IsCell));
+        return new(call, origin, locals, Array.FindAll(atoms, atom => !atom.IsCell), []);
+    }
+
+    private int[] Locals(Atom call, Origin origin, Clause clause)
+    {
+        if (!skeletons.TryGetValue((call.Symbol, origin.Clause), out var skeleton))
+        {
+            skeletons[(call.Symbol, origin.Clause)] = skeleton = Skeleton.Of(signature[call.Symbol], clause);
+        }
+
+        var mark = skeleton.Aliasing.Mark;
+        for (var i = 0; i < skeleton.Calls.Length; i++)
+        {
+            skeleton.Assume(skeleton.Calls[i], origin.Children[i].Pair);
+        }
+
+        // With no cell below, a value only has to differ from the arguments. Small ones make equal steps, which are shared.
+        var small = 0;
+        int NextSmall()
+        {
+            while (call.Mentions(++small)) { }
+
+            return small;
+        }
+
+        var values = Values(skeleton, call.Args, origin.Pair.HasCells ? () => ++lastValue : NextSmall);
+        skeleton.Aliasing.Undo(mark);
+        return values[(call.Args.Length + 1)..];
+    }
+
+    /// <summary>
+    /// A value for each term of the skeleton: the given ones for the first variables, and a new one for each other class.
+    /// </summary>
+    private static int[] Values(Skeleton skeleton, int[] given, Func<int> next)
+    {
+        var (ofClass, values) = (new int[skeleton.Highest + 1], new int[skeleton.Highest + 1]);
+        Array.Fill(ofClass, Terms.Unset);
+        for (var term = Terms.Nil; term <= skeleton.Highest; term++)
+        {
+            ref var value = ref ofClass[skeleton.Aliasing.ClassOf(term)];
+            values[term] = value =
+                value != Terms.Unset ? value
+                : term == Terms.Nil ? 0
+                : term <= given.Length ? given[term - 1]
+                : next();
+        }
+
+        return values;
+    }
+
+    private sealed record Pending(Atom Call, Origin Origin, int[] Locals, Atom[] Calls, List<int> Children);
+}

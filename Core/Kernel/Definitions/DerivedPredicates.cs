@@ -1,0 +1,120 @@
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Syntax;
+
+namespace Cslid.Core.Kernel.Definitions;
+
+/// <summary>
+/// Trusted. Gives predicates of their own to the wands (section 3.2) and to the marked atoms (the P̂ of section 9) that a
+/// query contains, so that everything downstream sees ordinary definitions.
+/// </summary>
+internal sealed class DerivedPredicates(Signature written, Meter meter)
+{
+    private readonly List<Predicate> predicates = [.. written.Predicates];
+    private readonly Dictionary<string, int> symbols = [];
+
+    // A predicate is derived from older ones only, so first in, first out finds each source complete.
+    private readonly Queue<(int Symbol, Func<IEnumerable<Formula>> Bodies)> pending = [];
+
+    /// <summary>The written signature, with whatever was derived after it.</summary>
+    public Signature Finish()
+    {
+        while (pending.TryDequeue(out var next))
+        {
+            var clauses = new List<Clause>();
+            foreach (var body in next.Bodies())
+            {
+                meter.Tick();
+                clauses.Add(new(body));
+            }
+
+            predicates[next.Symbol] = predicates[next.Symbol] with { Clauses = [.. clauses] };
+        }
+
+        return symbols.Count == 0 ? written : new([.. predicates]);
+    }
+
+    /// <summary>A call whose arguments are those of the wand's head and then those of its holes.</summary>
+    public Atom Wand(Atom wand, bool mayBeEmpty)
+    {
+        var next = 0;
+        var generic = wand.Map(_ => ++next);
+        var key = $"wand {mayBeEmpty} {wand.Symbol} {string.Join(' ', wand.Holes.Select(hole => hole.Symbol))}";
+        return Define(key, wand.Symbol, "wand", wand.Terms, () =>
+            (mayBeEmpty ? Empty(generic) : []).Concat(WandClauses(generic))
+        );
+    }
+
+    /// <summary>An equivalent formula in which no atom is marked.</summary>
+    public Formula WithoutMarks(Formula formula) =>
+        Array.TrueForAll(formula.Atoms, atom => atom.Marks.Length == 0)
+            ? formula
+            : formula.Atoms.Aggregate(new Formula([], formula.Pure), (done, atom) => done.Star(Unmarked(atom.Head, atom.Marks)));
+
+    /// <summary>An equivalent antecedent with no marked atom and no ↓.</summary>
+    public Formula WithoutDown(Formula formula)
+    {
+        formula = WithoutMarks(formula);
+        var downs = Array.FindAll(formula.Pure, literal => literal.Relation == Relation.Down);
+        if (downs.Length == 0)
+        {
+            return formula;
+        }
+
+        var whole = Define($"whole {predicates.Count}", -1, "heap", Terms.Range(1, formula.Highest), () =>
+            [new(formula.Atoms, [])]
+        );
+        return Unmarked(whole, downs).And([.. formula.Pure.Except(downs)]);
+    }
+
+    /// <summary>The clause of a wand whose hole is its head.</summary>
+    private static IEnumerable<Formula> Empty(Atom wand) =>
+        wand.Holes is [var hole] && hole.Symbol == wand.Symbol ? [new([], [.. wand.Args.Zip(hole.Args, Literal.Equal)])] : [];
+
+    /// <summary>Each call that receives holes is one of them (case 1), or becomes a wand (case 2).</summary>
+    private IEnumerable<Formula> WandClauses(Atom wand) =>
+        from clause in written[wand.Symbol].Clauses
+        from homes in written.Homes(clause, wand.Holes)
+        from body in Signature
+            .Distribute(clause.Body.Atoms, wand.Holes, homes)
+            .Aggregate((IEnumerable<Formula>)[new Formula([], clause.Body.Pure)], (bodies, atom) =>
+                from done in bodies
+                from part in atom.Holes.Length == 0 ? [new([atom], [])] : Empty(atom).Append(new Formula([Wand(atom, false)], []))
+                select done.Star(part)
+            )
+        select body;
+
+    private Formula Unmarked(Atom atom, Literal[] marks) =>
+        atom.IsCell
+            ? new(
+                [atom],
+                Array.ConvertAll(marks, m =>
+                    m.Relation == Relation.Down ? Literal.Equal(m.A, atom.Args[0]) : Literal.Distinct(m.A, atom.Args[0])
+                )
+            )
+            : new([marks.Aggregate(atom, Marked)], []);
+
+    private Atom Marked(Atom call, Literal mark)
+    {
+        var (isDown, inner) = (mark.Relation == Relation.Down, mark with { A = call.Args.Length + 1 });
+        IEnumerable<Formula> Placements(Formula body) =>
+            isDown
+                ? body.Atoms.Select((atom, i) => body.Without(i).Star(Unmarked(atom, [inner])))
+                : [body.Atoms.Aggregate(new Formula([], body.Pure), (done, atom) => done.Star(Unmarked(atom, [inner])))];
+        return Define($"{mark.Relation} {call.Symbol}", call.Symbol, isDown ? "down" : "up", [.. call.Args, mark.A], () =>
+            predicates[call.Symbol].Clauses.SelectMany(clause => Placements(clause.Body))
+        );
+    }
+
+    private Atom Define(string key, int source, string role, int[] args, Func<IEnumerable<Formula>> bodies)
+    {
+        if (symbols.TryAdd(key, predicates.Count))
+        {
+            var name = Names.Unused(source < 0 ? role : $"{predicates[source].Name}'{role}", predicates.Select(p => p.Name));
+            pending.Enqueue((predicates.Count, bodies));
+            predicates.Add(new(name, Names.Numbered("x", args.Length), []));
+        }
+
+        return new(symbols[key], args);
+    }
+}

@@ -1,0 +1,146 @@
+using Cslid.Core.Kernel.Formulas;
+using LanguageExt;
+
+namespace Cslid.Core.Kernel.Definitions;
+
+/// <summary>Trusted. Turns names into integers, and notes the first thing that is wrong with a formula.</summary>
+internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predicates, List<string?> tags)
+{
+    public string? Error { get; private set; }
+
+    /// <summary>The tag of each cell symbol, at its complement.</summary>
+    public List<string?> Tags => tags;
+
+    public void Fail(string cause) => Error ??= cause;
+
+    public Predicate Predicate(Definition definition)
+    {
+        var parameters = new Dictionary<string, int>();
+        foreach (var name in definition.Parameters)
+        {
+            if (!parameters.TryAdd(name, parameters.Count + 1))
+            {
+                Fail($"{definition.Name} has two parameters called {name}");
+            }
+        }
+
+        int Parameter(string name)
+        {
+            if (!parameters.TryGetValue(name, out var term))
+            {
+                Fail($"{name} is not bound in the definition of {definition.Name}");
+            }
+
+            return term;
+        }
+
+        var clauses = new List<Clause>();
+        foreach (var heap in definition.Clauses)
+        {
+            clauses.Add(new(Formula(heap, Parameter, (_, index) => Terms.Existential(index), (wand, _) => wand)));
+            if (!Clause.IsPlain(clauses[^1].Body))
+            {
+                Fail($"the definition of {definition.Name} uses a wand, down, up or fresh");
+            }
+        }
+
+        return new(definition.Name, [.. definition.Parameters], [.. clauses]);
+    }
+
+    /// <param name="heap">The formula.</param>
+    /// <param name="free">The term of a free variable.</param>
+    /// <param name="existential">The term of an existential, from its name and position.</param>
+    /// <param name="wand">What stands for a wand, from the atom with its holes and whether it may be empty.</param>
+    public Formula Formula(
+        SymbolicHeap heap,
+        Func<string, int> free,
+        Func<string, int, int> existential,
+        Func<Atom, bool, Atom> wand
+    )
+    {
+        var bound = new Dictionary<string, int>();
+        for (var i = 0; i < heap.Fresh.Count; i++)
+        {
+            bound[heap.Fresh[i]] = Terms.Fresh(i);
+        }
+
+        for (var i = 0; i < heap.Exists.Count; i++)
+        {
+            bound[heap.Exists[i]] = existential(heap.Exists[i], i);
+        }
+
+        int Of(Term term) =>
+            term.IsNil ? Terms.Nil
+            : !term.IsVariable ? Unsupported()
+            : bound.TryGetValue(term.Name, out var variable) ? variable
+            : free(term.Name);
+
+        Atom CallOf(Call call)
+        {
+            if (!predicates.TryGetValue(call.Predicate, out var found) || found.Arity != call.Arguments.Count)
+            {
+                Fail($"there is no predicate {call.Predicate} of arity {call.Arguments.Count}");
+            }
+
+            return new(found.Symbol, [.. call.Arguments.AsEnumerable().Select(Of)]);
+        }
+
+        Atom WandOf(Wand written)
+        {
+            if (
+                written.Holes.IsEmpty
+                || written.Holes.Add(written.Head).Exists(call => !call.Inside.IsEmpty || !call.Outside.IsEmpty)
+            )
+            {
+                Fail("a wand needs a hole, and its calls cannot carry down or up");
+            }
+
+            Atom[] holes = [.. written.Holes.AsEnumerable().Select(CallOf)];
+            var atom = CallOf(written.Head).WithHoles(holes);
+            return Error is null ? wand(atom, written.MayBeEmpty) : atom;
+        }
+
+        Atom AtomOf(SpatialAtom atom)
+        {
+            var plain = atom switch
+            {
+                PointsTo cell => new Atom(~Tag(cell.Tag), [Of(cell.Root), .. cell.Fields.AsEnumerable().Select(Of)]),
+                Call call => CallOf(call),
+                _ => WandOf((Wand)atom),
+            };
+            return atom.Inside.IsEmpty && atom.Outside.IsEmpty
+                ? plain
+                : plain.WithMarks([.. atom.Inside.Map(t => Literal.Down(Of(t))), .. atom.Outside.Map(t => Literal.Up(Of(t)))]);
+        }
+
+        Literal LiteralOf(Constraint constraint) =>
+            constraint switch
+            {
+                Equal equal => Literal.Equal(Of(equal.Left), Of(equal.Right)),
+                Distinct distinct => Literal.Distinct(Of(distinct.Left), Of(distinct.Right)),
+                Down down => Literal.Down(Of(down.Address)),
+                Up up => Literal.Up(Of(up.Address)),
+                _ => Literal.Up(Unsupported()),
+            };
+
+        Literal[] pure = [.. heap.Constraints.AsEnumerable().Select(LiteralOf)];
+        return new([.. heap.Atoms.AsEnumerable().Select(AtomOf)], pure);
+    }
+
+    private int Unsupported()
+    {
+        Fail("the prover has no arithmetic");
+        return Terms.Nil;
+    }
+
+    private int Tag(Option<string> tag)
+    {
+        var name = tag.IsSome ? tag.IfNone("") : null;
+        if (!tags.Contains(name))
+        {
+            tags.Add(name);
+        }
+
+        return tags.IndexOf(name);
+    }
+}

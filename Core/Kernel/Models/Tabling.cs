@@ -1,0 +1,311 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
+
+namespace Cslid.Core.Kernel.Models;
+
+/// <summary>One way in which an atom holds on part of a heap. Two answers are equal when only their reasons differ.</summary>
+/// <param name="Values">For each unknown of the atom, a value or an earlier unknown.</param>
+/// <param name="Apart">The disequalities that its unknowns must meet.</param>
+/// <param name="Cells">The part of the heap.</param>
+/// <param name="Reason">The clause that shows it, unless the atom is a cell or an empty wand.</param>
+internal sealed record Answer(int[] Values, Literal[] Apart, Footprint Cells, Reason? Reason)
+{
+    /// <summary>Whether the other answer is this one with perhaps more disequalities.</summary>
+    public bool Covers(Answer other) =>
+        Cells.Equals(other.Cells) && Values.AsSpan().SequenceEqual(other.Values) && Array.TrueForAll(Apart, other.Apart.Contains);
+
+    public bool Equals(Answer? other) =>
+        other is not null
+        && Cells.Equals(other.Cells)
+        && Values.AsSpan().SequenceEqual(other.Values)
+        && Apart.AsSpan().SequenceEqual(other.Apart);
+
+    public override int GetHashCode() => Values.Aggregate(Cells.GetHashCode(), Terms.Mix);
+}
+
+/// <summary>
+/// For a pattern: a clause, where it sends the holes, the values or unknowns of its existentials, and an answer for each of its atoms.
+/// </summary>
+internal sealed record Reason(Atom Pattern, int Clause, int[] Homes, int[] Locals, Answer[] Children);
+
+/// <summary>
+/// Trusted. The answers of atoms on one heap, as a least fixed point that is computed on demand. It is exact for any
+/// definitions, and takes polynomial time for those that walk the heap from a root.
+/// </summary>
+internal sealed class Tabling
+{
+    // Deeper calls wait in the work list, so a long list does not need a deep stack.
+    private const int MostNesting = 48;
+
+    private readonly Signature signature;
+    private readonly Atom[] cells;
+    private readonly Meter meter;
+    private readonly Dictionary<int, int> positions = [];
+    private readonly Dictionary<Atom, Entry> entries = [];
+    private readonly Stack<Entry> stale = [];
+    private int nesting;
+
+    public Tabling(Signature signature, Atom[] cells, Meter meter)
+    {
+        (this.signature, this.cells, this.meter) = (signature, cells, meter);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            positions.Add(cells[i].Args[0], i);
+        }
+    }
+
+    /// <summary>The position of the cell at an address, or -1.</summary>
+    public int PositionOf(int address) => positions.GetValueOrDefault(address, -1);
+
+    /// <summary>
+    /// The atom under the bindings, with its open unknowns renumbered, and the unknowns that the new ones stand for.
+    /// </summary>
+    public static (Atom Pattern, int[] Unknowns) Pattern(Atom atom, Bindings bindings)
+    {
+        if (atom.Lowest == 0)
+        {
+            return (atom.WithMarks([]), []);
+        }
+
+        int[] unknowns = [];
+        int Rename(int term)
+        {
+            if ((term = bindings[term]) < 0 && !unknowns.AsSpan().Contains(term))
+            {
+                unknowns = [.. unknowns, term];
+            }
+
+            return term < 0 ? ~unknowns.AsSpan().IndexOf(term) : term;
+        }
+
+        return (atom.WithMarks([]).Map(Rename), unknowns);
+    }
+
+    /// <summary>The bindings after taking an answer of the pattern that has these unknowns.</summary>
+    public static Bindings? Take(Answer answer, int[] unknowns, Bindings bindings)
+    {
+        if (unknowns.Length == 0)
+        {
+            return bindings;
+        }
+
+        int Back(int term) => term < 0 ? unknowns[~term] : term;
+        return bindings.Equate(unknowns, Terms.Map(answer.Values, Back))?.Assume(Literal.Map(answer.Apart, Back));
+    }
+
+    /// <summary>Moves the atom that is cheapest to solve next to <paramref name="from"/> in the order.</summary>
+    public void PutCheapestFirst(Atom[] atoms, int[] order, int from, Bindings bindings)
+    {
+        var (best, least) = (from, int.MaxValue);
+        for (var i = from; least > 0 && from + 1 < order.Length && i < order.Length; i++)
+        {
+            var (atom, open) = (atoms[order[i]], 0);
+            foreach (var term in atom.Terms)
+            {
+                open += bindings[term] < 0 ? 1 : 0;
+            }
+
+            var isRooted = signature.RootOf(atom) is { } root && bindings[root] >= 0;
+            var cost =
+                open == 0 || (atom.IsCell && isRooted)
+                    ? 0
+                    : open
+                        + (
+                            isRooted ? 0
+                            : open == atom.Terms.Length ? 3000
+                            : atom.IsCell ? 1000
+                            : 2000
+                        );
+            (best, least) = cost < least ? (i, cost) : (best, least);
+        }
+
+        (order[from], order[best]) = (order[best], order[from]);
+    }
+
+    /// <summary>All the answers of a pattern.</summary>
+    public List<Answer> Answers(Atom pattern)
+    {
+        var answers = AnswersSoFar(pattern, null);
+        while (stale.TryPop(out var entry))
+        {
+            entry.IsStale = false;
+            Evaluate(entry);
+        }
+
+        return answers;
+    }
+
+    private List<Answer> AnswersSoFar(Atom pattern, Entry? reader)
+    {
+        if (pattern.IsCell)
+        {
+            return CellAnswers(pattern);
+        }
+
+        if (!entries.TryGetValue(pattern, out var entry))
+        {
+            entries.Add(pattern, entry = new(pattern));
+            if (nesting < MostNesting)
+            {
+                Evaluate(entry);
+            }
+            else
+            {
+                Invalidate(entry);
+            }
+        }
+
+        if (reader is not null && (entry.Readers.Count == 0 || entry.Readers[^1] != reader))
+        {
+            entry.Readers.Add(reader);
+        }
+
+        return entry.Answers;
+    }
+
+    private List<Answer> CellAnswers(Atom pattern)
+    {
+        var (answers, open) = (new List<Answer>(1), Bindings.Open(-pattern.Lowest));
+        var at = PositionOf(pattern.Args[0]);
+        for (var (i, end) = pattern.Args[0] < 0 ? (0, cells.Length) : (Math.Max(at, 0), at + 1); i < end; i++)
+        {
+            meter.Tick();
+            if (cells[i].IsLike(pattern) && open.Equate(pattern.Args, cells[i].Args) is { } bindings)
+            {
+                answers.Add(new(bindings.Images, [], Footprint.Of(i), null));
+            }
+        }
+
+        return answers;
+    }
+
+    private void Evaluate(Entry entry)
+    {
+        var (pattern, unknowns) = (entry.Pattern, -entry.Pattern.Lowest);
+        nesting++;
+        if (
+            pattern.Holes is [var hole]
+            && hole.Symbol == pattern.Symbol
+            && Bindings.Open(unknowns).Equate(pattern.Args, hole.Args) is { } same
+        )
+        {
+            Record(entry, same, default, null);
+        }
+
+        var clauses = signature[pattern.Symbol].Clauses;
+        for (var i = 0; i < clauses.Length; i++)
+        {
+            meter.Tick();
+            var clause = clauses[i];
+            if (
+                clause.Cell >= 0
+                && clause.Body.Atoms[clause.Cell].Args[0] is > 0 and var root
+                && pattern.Args[root - 1] >= 0
+                && PositionOf(pattern.Args[root - 1]) < 0
+            )
+            {
+                continue;
+            }
+
+            var open = Bindings.Open(unknowns + clause.Locals);
+            var body = clause.Instance(pattern.Args, open.Images[unknowns..]);
+            if (open.Assume(body.Pure) is not { } bindings)
+            {
+                continue;
+            }
+
+            foreach (var homes in signature.Homes(clause, pattern.Holes))
+            {
+                meter.Tick(homes.Length);
+                var atoms = Signature.Distribute(body.Atoms, pattern.Holes, homes);
+                Solve(new(entry, i, homes, atoms, Terms.Range(0, atoms.Length), new Answer[atoms.Length]), 0, bindings, default);
+            }
+        }
+
+        nesting--;
+    }
+
+    private void Solve(Attempt attempt, int depth, Bindings bindings, Footprint used)
+    {
+        if (depth == attempt.Atoms.Length)
+        {
+            Record(attempt.Entry, bindings, used, attempt);
+            return;
+        }
+
+        meter.Descend();
+        PutCheapestFirst(attempt.Atoms, attempt.Order, depth, bindings);
+        var at = attempt.Order[depth];
+        var (pattern, unknowns) = Pattern(attempt.Atoms[at], bindings);
+        var answers = AnswersSoFar(pattern, attempt.Entry);
+        for (var i = 0; i < answers.Count; i++)
+        {
+            meter.Tick();
+            if (!answers[i].Cells.Overlaps(used) && Take(answers[i], unknowns, bindings) is { } next)
+            {
+                attempt.Chosen[at] = answers[i];
+                Solve(attempt, depth + 1, next, used.Union(answers[i].Cells));
+            }
+        }
+    }
+
+    private void Record(Entry entry, Bindings bindings, Footprint used, Attempt? attempt)
+    {
+        // A disequality on an open existential is met by a new value, so only those on the atom's own unknowns remain.
+        var lowest = entry.Pattern.Lowest;
+        var apart =
+            bindings.Apart.Length == 0 ? [] : Literal.Sorted(Array.FindAll(bindings.Apart, literal => literal.B >= lowest));
+        var reason = attempt is null
+            ? null
+            : new Reason(entry.Pattern, attempt.Clause, attempt.Homes, bindings.Images[-lowest..], [.. attempt.Chosen]);
+        if (entry.Add(new(bindings.Images[..-lowest], apart, used, reason)))
+        {
+            entry.Readers.ForEach(Invalidate);
+            entry.Readers.Clear();
+        }
+    }
+
+    private void Invalidate(Entry entry)
+    {
+        if (!entry.IsStale)
+        {
+            entry.IsStale = true;
+            stale.Push(entry);
+        }
+    }
+
+    private sealed record Attempt(Entry Entry, int Clause, int[] Homes, Atom[] Atoms, int[] Order, Answer[] Chosen);
+
+    private sealed class Entry(Atom pattern)
+    {
+        private HashSet<Answer>? known;
+
+        public Atom Pattern { get; } = pattern;
+
+        public List<Answer> Answers { get; } = new(1);
+
+        /// <summary>The entries to evaluate again when this one gains an answer.</summary>
+        public List<Entry> Readers { get; } = new(1);
+
+        public bool IsStale { get; set; }
+
+        public bool Add(Answer answer)
+        {
+            // Otherwise clauses with no cell would pile up an answer for each subset of the disequalities.
+            if (answer.Apart.Length > 0 && Answers.Exists(old => old.Covers(answer)))
+            {
+                return false;
+            }
+
+            known ??= Answers.Count < 8 ? null : [.. Answers];
+            var isNew = known?.Add(answer) ?? !Answers.Contains(answer);
+            if (isNew)
+            {
+                Answers.Add(answer);
+            }
+
+            return isNew;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using Cslid.Core.Kernel.Formulas;
+
+namespace Cslid.Core.Kernel.Pairs;
+
+/// <summary>A set of fields, each a cell symbol with a position, or all fields.</summary>
+internal sealed record Fields((int Symbol, int Position)[] Members, bool IsAll)
+{
+    public static Fields None => new([], false);
+
+    public static Fields All => new([], true);
+
+    public bool IsEmpty => !IsAll && Members.Length == 0;
+
+    /// <summary>The fields in which the cells among the atoms hold such a term.</summary>
+    public static Fields Holding(Atom[] atoms, Func<int, bool> test) =>
+        new(
+            [
+                .. from atom in atoms
+                where atom.IsCell
+                from position in Terms.Range(1, atom.Args.Length - 1)
+                where test(atom.Args[position])
+                select (atom.Symbol, position),
+            ],
+            false
+        );
+
+    /// <summary>The fields that the formula's own cells look at: all but those that hold an existential used nowhere else.</summary>
+    public static Fields ReadBy(Formula formula)
+    {
+        var occurrences = formula.Occurrences();
+        return Holding(formula.Atoms, term =>
+            !Terms.IsExistential(term) || occurrences.IndexOf(term) != occurrences.LastIndexOf(term)
+        );
+    }
+
+    public Fields Union(Fields other) => other.IsEmpty ? this : new([.. Members.Union(other.Members)], IsAll || other.IsAll);
+
+    public bool Overlaps(Fields other) =>
+        !IsEmpty && !other.IsEmpty && (IsAll || other.IsAll || Members.Intersect(other.Members).Any());
+}

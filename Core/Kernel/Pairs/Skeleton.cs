@@ -1,0 +1,142 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Metering;
+
+namespace Cslid.Core.Kernel.Pairs;
+
+/// <summary>Trusted. A formula with its literals and cells assumed, ready to take one base pair for each call.</summary>
+internal sealed class Skeleton
+{
+    private readonly List<(int Term, int Atom)> excluded = [];
+    private readonly bool hasDown;
+
+    public Skeleton(Formula formula, int highest)
+    {
+        (Formula, Highest, Aliasing) = (formula, highest, new(highest));
+        var calls = new List<int>();
+        foreach (var (relation, a, b) in formula.Pure)
+        {
+            IsConsistent &=
+                relation == Relation.Down ? Aliasing.Place(a, Aliasing.Somewhere) : Aliasing.Assume(relation, a, b, 0);
+        }
+
+        for (var i = 0; i < formula.Atoms.Length; i++)
+        {
+            var atom = formula.Atoms[i];
+            if (!atom.IsCell)
+            {
+                calls.Add(i);
+            }
+
+            IsConsistent &= !atom.IsCell || Aliasing.Assume(Relation.Down, atom.Args[0], Terms.Nil, i);
+            foreach (var mark in atom.Marks)
+            {
+                IsConsistent &= Assume(mark, i);
+            }
+        }
+
+        Calls = [.. calls];
+        hasDown = Array.Exists(formula.Pure, IsDown);
+        IsConsistent &= RespectsMarks() && (formula.Atoms.Length > 0 || !hasDown);
+    }
+
+    public Formula Formula { get; }
+
+    public int Highest { get; }
+
+    public Aliasing Aliasing { get; }
+
+    /// <summary>The positions of the calls among the atoms.</summary>
+    public int[] Calls { get; }
+
+    /// <summary>False when the formula is unsatisfiable whatever its calls mean.</summary>
+    public bool IsConsistent { get; } = true;
+
+    /// <summary>A clause's skeleton, in which the existentials follow the parameters.</summary>
+    public static Skeleton Of(Predicate predicate, Clause clause) =>
+        new(
+            clause.Instance(Terms.Range(1, predicate.Arity), Terms.Range(predicate.Arity + 1, clause.Locals)),
+            predicate.Arity + clause.Locals
+        );
+
+    /// <summary>
+    /// Assumes a pair for one call. False means that no model has such an unfolding there. True promises a model only if
+    /// each ↓ of the formula names a cell of the pairs, because a pair does not count its unnamed cells.
+    /// </summary>
+    public bool Assume(int call, BasePair pair)
+    {
+        var atom = Formula.Atoms[call];
+        var lacksCells = !pair.HasCells && (Array.Exists(atom.Marks, IsDown) || (Formula.Atoms.Length == 1 && hasDown));
+        return !lacksCells && pair.AssumeIn(Aliasing, atom.Args, call) && RespectsMarks();
+    }
+
+    /// <summary>
+    /// Visits every consistent choice of one pair for each call, with the choice assumed, while the visitor returns true.
+    /// </summary>
+    public bool ForAll(Func<int, BasePair[]> pairsOf, Meter meter, Func<BasePair[], bool> visit)
+    {
+        var chosen = new BasePair[Calls.Length];
+        bool From(int depth)
+        {
+            if (depth == Calls.Length)
+            {
+                return visit(chosen);
+            }
+
+            foreach (var pair in pairsOf(Formula.Atoms[Calls[depth]].Symbol))
+            {
+                meter.Descend();
+                var mark = Aliasing.Mark;
+                var holds = !Assume(Calls[depth], chosen[depth] = pair) || From(depth + 1);
+                Aliasing.Undo(mark);
+                if (!holds)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+
+        return !IsConsistent || From(0);
+    }
+
+    /// <summary>The base pair of a clause, once a pair is assumed for each of its calls.</summary>
+    public BasePair Project(int arity, bool callsHaveCells) =>
+        BasePair.Project(Aliasing, Highest, arity, callsHaveCells || Calls.Length < Formula.Atoms.Length);
+
+    /// <summary>Whether a ↑ mark keeps the address out of the atom.</summary>
+    public bool Excludes(int atom, int term) =>
+        Array.Exists(Formula.Atoms[atom].Marks, mark => !IsDown(mark) && Aliasing.ClassOf(mark.A) == Aliasing.ClassOf(term));
+
+    public bool RespectsMarks()
+    {
+        foreach (var (term, atom) in excluded)
+        {
+            if (Aliasing.PlaceOf(term) == atom)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsDown(Literal literal) => literal.Relation == Relation.Down;
+
+    private bool Assume(Literal mark, int atom)
+    {
+        if (Formula.Atoms[atom] is { IsCell: true } cell)
+        {
+            return Aliasing.Assume(IsDown(mark) ? Relation.Equal : Relation.Distinct, mark.A, cell.Args[0], atom);
+        }
+
+        if (IsDown(mark))
+        {
+            return Aliasing.Place(mark.A, atom);
+        }
+
+        excluded.Add((mark.A, atom));
+        return true;
+    }
+}

@@ -1,0 +1,67 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Kernel.Proofs;
+
+/// <summary>A rule, with the witness from which the kernel works out the premises that it needs.</summary>
+internal abstract record Inference
+{
+    /// <summary>(Emp), and its extension to any antecedent that a disjunct repeats.</summary>
+    internal sealed record Axiom : Inference;
+
+    /// <summary>(Unsat). The tree is in preorder: at each consistent choice so far, the atom whose pairs are tried next.</summary>
+    internal sealed record Unsat(int[] Branches) : Inference;
+
+    /// <summary>(Case L) on a literal and its negation, about one atom's heap or with -1 the whole.</summary>
+    internal sealed record Case(int Atom, Literal Literal) : Inference;
+
+    /// <summary>(Pred L). The existentials become the variables from <paramref name="FirstFresh"/> on.</summary>
+    internal sealed record Unfold(int Atom, int FirstFresh) : Inference;
+
+    /// <summary>(Pred R), (Factor) and (∃R): the first premise has these disjuncts, and the others prove the lemmas used.</summary>
+    internal sealed record Refine(Refined[] Disjuncts) : Inference;
+
+    /// <summary>(∗↦): the premise has these disjuncts, each of which joins the cell to give one of the conclusion.</summary>
+    internal sealed record Match(int Cell, Formula[] Rests) : Inference;
+
+    /// <summary>(∗) with (∃Amalg): one atom against the others. Each premise claims some parts of one side.</summary>
+    internal sealed record Split(int Atom, Formula[] Firsts, Formula[] Rests, Pairing[] Pairs, Claim[] Claims) : Inference;
+
+    /// <summary>
+    /// A lemma or a hypothesis, the first premise, rewrites part of the antecedent. Each of its disjuncts gives a premise.
+    /// </summary>
+    internal sealed record Cut(Sequent Lemma, int[] Instance, int FirstFresh) : Inference;
+}
+
+/// <summary>Two parts that join to give a disjunct. Each link names a bound variable of either part that become one.</summary>
+internal sealed record Pairing(int First, int Rest, (int InFirst, int InRest)[] Links);
+
+/// <summary>That the single atom, or else the rest of the antecedent, entails one of these parts.</summary>
+internal sealed record Claim(bool IsFirst, int[] Parts);
+
+/// <summary>A disjunct, and the moves that fold it into one of the conclusion.</summary>
+internal sealed record Refined(Formula Formula, Move[] Moves);
+
+/// <summary>A step from a disjunct to a weaker one.</summary>
+internal abstract record Move
+{
+    /// <summary>
+    /// (Pred R): the atoms of a clause become <paramref name="Whole"/>, whose holes were at <paramref name="Homes"/>.
+    /// </summary>
+    internal sealed record Fold(Atom Whole, int Clause, int[] Locals, int[] Homes) : Move;
+
+    /// <summary>(Pred R) on the empty clause of <c>call -*? call</c>.</summary>
+    internal sealed record EmptyWand(Atom Call) : Move;
+
+    /// <summary>
+    /// (Factor), which is wand elimination (section 5): <paramref name="Inner"/> fills a hole of <paramref name="Outer"/>.
+    /// </summary>
+    internal sealed record Plug(Atom Outer, Atom Inner) : Move;
+
+    /// <summary>A fresh variable becomes a free one that is just as unrelated to the heap.</summary>
+    internal sealed record Name(int Fresh, int Variable) : Move;
+
+    /// <summary>An instance of a lemma's antecedent becomes its one disjunct.</summary>
+    internal sealed record Rewrite(Sequent Lemma, int[] Instance) : Move;
+}

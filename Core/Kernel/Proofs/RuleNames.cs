@@ -1,0 +1,35 @@
+using Cslid.Core.Kernel.Formulas;
+
+namespace Cslid.Core.Kernel.Proofs;
+
+/// <summary>The paper's names for the rules that a node applies.</summary>
+internal static class RuleNames
+{
+    public static string Of(Node node) => Of(node.Inference, node.Goal);
+
+    public static string Of(Inference inference, Sequent goal) =>
+        inference switch
+        {
+            Inference.Axiom => goal.Left.Atoms.Length == 0 ? "Emp" : "Id",
+            Inference.Unsat => "Unsat",
+            Inference.Case => "Case L",
+            Inference.Unfold => "Pred L",
+            Inference.Cut => "Lemma L",
+            Inference.Match => "∗↦",
+            Inference.Split split => Array.TrueForAll(split.Pairs, pair => pair.Links.Length == 0) ? "∗" : "∗, ∃Amalg",
+            Inference.Refine refine => string.Join(
+                ", ",
+                refine.Disjuncts.SelectMany(d => d.Moves).Select(Of).Distinct().Order(StringComparer.Ordinal).DefaultIfEmpty("∃R")
+            ),
+            _ => "?",
+        };
+
+    private static string Of(Move move) =>
+        move switch
+        {
+            Move.Plug => "Factor",
+            Move.Name => "⇑Elim",
+            Move.Rewrite => "Lemma R",
+            _ => "Pred R",
+        };
+}

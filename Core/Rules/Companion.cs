@@ -1,0 +1,58 @@
+using Cslid.Core.Kernel.Formulas;
+
+namespace Cslid.Core.Rules;
+
+/// <summary>A normal goal whose proof is under way, so that buds may point to it. The search that opened it settles it once.</summary>
+internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
+{
+    public Goal Goal => goal;
+
+    /// <summary>The antecedent's atoms alone, which a bud must repeat.</summary>
+    public Formula Atoms => atoms;
+
+    public bool IsOpen { get; private set; } = true;
+
+    public Proved? Proof { get; private set; }
+
+    /// <summary>The open companions that a proof leans on in the end, or nothing if one that it leans on has failed.</summary>
+    public static Companion[]? Resolve(Companion[] assumed)
+    {
+        if (Array.TrueForAll(assumed, companion => companion.IsOpen))
+        {
+            return assumed;
+        }
+
+        var (seen, pending) = (new List<Companion>(assumed), 0);
+        for (; pending < seen.Count; pending++)
+        {
+            if (seen[pending] is { IsOpen: false, Proof: null })
+            {
+                return null;
+            }
+
+            seen.AddRange((seen[pending].Proof?.Assumed ?? []).Except(seen).ToList());
+        }
+
+        return [.. seen.Where(companion => companion.IsOpen)];
+    }
+
+    /// <summary>The ancestors of a goal that have the same atoms, from the nearest.</summary>
+    public static IEnumerable<Companion> Like(Goal goal, Formula atoms)
+    {
+        for (var ancestor = goal.Ancestor; ancestor is not null; ancestor = ancestor.Goal.Ancestor)
+        {
+            if (ancestor.Atoms.Equals(atoms))
+            {
+                yield return ancestor;
+            }
+        }
+    }
+
+    /// <summary>Gives the outcome with this companion's own buds discharged.</summary>
+    public Outcome? Settle(Outcome? outcome)
+    {
+        IsOpen = false;
+        Proof = outcome is Proved proved ? proved with { Assumed = Array.FindAll(proved.Assumed, other => other != this) } : null;
+        return Proof ?? outcome;
+    }
+}

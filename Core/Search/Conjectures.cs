@@ -1,0 +1,51 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+
+namespace Cslid.Core.Search;
+
+/// <summary>Entailments about unrooted predicates that may hold, and that would help if they did.</summary>
+internal static class Conjectures
+{
+    private const int LargestComposedArity = 5;
+
+    /// <summary>Both inclusions between two predicates on the same arguments.</summary>
+    public static Sequent[] Inclusions(Signature signature, int one, int other)
+    {
+        Formula Of(int symbol) => new([new(symbol, Terms.Range(1, signature[symbol].Arity))], []);
+        return [new(Of(one), [Of(other)]), new(Of(other), [Of(one)])];
+    }
+
+    /// <summary>
+    /// The predicate composed with itself: one call ends where the next begins, at one parameter or, as in a doubly linked
+    /// list, at two. At each joint one of the parameters changes along the recursion.
+    /// </summary>
+    public static IEnumerable<Sequent> Compositions(Signature signature, int symbol)
+    {
+        var (arity, flow) = (signature[symbol].Arity, signature.Flow(symbol, symbol));
+        var positions = Terms.Range(0, arity > LargestComposedArity ? 0 : arity);
+        var joints = (
+            from end in positions
+            from start in positions
+            where start != end && (flow[start] == ArgumentFlow.Varies || flow[end] == ArgumentFlow.Varies)
+            select new[] { end, start }
+        ).ToList();
+        var doubles = joints.SelectMany(
+            (one, i) => joints.Skip(i + 1).Where(other => !one.Intersect(other).Any()).Select(other => new[] { one, other })
+        );
+        return joints
+            .Select(joint => new[] { joint })
+            .Concat(doubles)
+            .Select(chosen =>
+            {
+                Atom Half(int side) =>
+                    new(
+                        symbol,
+                        Terms.Map(positions, p =>
+                            Array.FindIndex(chosen, joint => joint[side] == p) is >= 0 and var i ? arity + 1 + i : p + 1
+                        )
+                    );
+                return new Sequent(new([Half(0), Half(1)], []), [new([new(symbol, Terms.Range(1, arity))], [])]);
+            });
+    }
+}

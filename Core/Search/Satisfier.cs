@@ -1,0 +1,55 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Search;
+
+/// <summary>
+/// Decides satisfiability for any definitions (section 9), and stops as soon as it finds pairs that fit the formula.
+/// </summary>
+internal static class Satisfier
+{
+    public static Finding Find(Problem problem, Meter meter)
+    {
+        var signature = problem.Signature;
+        var fixedPoint = new FixedPoint(signature, signature.Reached(problem.Symbols), meter);
+        var mentioned = Array.ConvertAll(problem.Goals, goal => Problem.SymbolsOf([goal]).ToArray());
+        var (tried, refutations) = (new int[problem.Goals.Length], new int[problem.Goals.Length][]);
+        Array.Fill(tried, -1);
+        for (var grew = true; grew;)
+        {
+            grew = fixedPoint.Advance();
+            for (var i = 0; i < problem.Goals.Length; i++)
+            {
+                // A try reads all the pairs of the formula's own predicates, so the next waits until they have grown by a part.
+                var size = mentioned[i].Sum(symbol => fixedPoint.PairsOf(symbol).Count);
+                if (size <= tried[i] + (grew ? tried[i] / 16 : 0))
+                {
+                    continue;
+                }
+
+                tried[i] = size;
+                switch (Fitting.Of(problem.Goals[i].Left, problem.Variables.Length - 1, fixedPoint.PairsOf, meter))
+                {
+                    case Fitting.Some some when ModelBuilder.Build(signature, some, meter) is { } sample:
+                        return new Finding.Model(sample.Memory, sample.Derivation);
+                    case Fitting.None none:
+                        refutations[i] = none.Branches;
+                        break;
+                }
+            }
+        }
+
+        return new Finding.Proof(
+            ProofAssembly.Of(
+                problem,
+                signature,
+                PairTable.PairsOf(fixedPoint.Snapshot()),
+                [.. problem.Goals.Zip(refutations, Unsat.Of)]
+            )
+        );
+    }
+}

@@ -1,0 +1,99 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
+
+namespace Cslid.Tests;
+
+public sealed class ModelCheckerTests
+{
+    [Fact]
+    public void ItAgreesWithBruteForce()
+    {
+        var countermodels = Seeded.Count(Generators.Entailments(Family.Any), 150, problem => BruteForce
+                .Candidates(problem.Document.Definitions, problem.Entailment)
+                .Take(25)
+                .Select(model =>
+                {
+                    var refutes = new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment);
+                    Assert.Equal(refutes, Check(problem.Problem, Interned(problem.Problem, model), null).IsRight);
+                    return refutes;
+                })
+                .ToList()
+                .Contains(true));
+        Assert.InRange(countermodels, 30, 140);
+    }
+
+    [Fact]
+    public void DisequalitiesOnOpenExistentialsDoNotPileUp()
+    {
+        var problem = new Case(
+            """
+            pred p(a, b) := exists d. a -> (d, b) | emp | a != b & q(a, b)
+            pred q(a, b) := exists d. a -> (d, b) | emp | a != b & q(a, b) | exists z. q(a, z) * p(z, b)
+            """,
+            "check p(x, y) * y -> (x, nil) |- (p(y, x) -* p(x, x)) * p(y, x)"
+        );
+        Assert.All(BruteForce.Candidates(problem.Document.Definitions, problem.Entailment).Take(25), model =>
+            Assert.Equal(
+                new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment),
+                Check(problem.Problem, Interned(problem.Problem, model), null).IsRight
+            )
+        );
+    }
+
+    [Fact]
+    public void ALongListNeedsNoDeepStack()
+    {
+        const int Length = 20_000;
+        Atom[] cells = [.. Enumerable.Range(1, Length).Select(address => new Atom(~0, [address, address + 1]))];
+        Assert.True(
+            Check(new Case(Case.Lists, "check seg(x, y) |- x -> y").Problem, new([0, 1, Length + 1], cells), null).IsRight
+        );
+    }
+
+    [Theory]
+    [InlineData(new[] { 0, 0, 2 }, new[] { 0, 2 })]
+    [InlineData(new[] { 0, 1, 2 }, new[] { 1, 2, 1, 2 })]
+    [InlineData(new[] { 0, 1 }, new[] { 1, 2 })]
+    [InlineData(new[] { 0, 1, -2 }, new[] { 1, -2 })]
+    [InlineData(new[] { 2, 1, 2 }, new[] { 1, 2 })]
+    public void WhatIsNoStoreAndHeapIsRefused(int[] store, int[] cells)
+    {
+        var problem = new Case(Case.Lists, "sat ls(x, y)").Problem;
+        Assert.True(Check(problem, new([0, 1, 2], [new(~0, [1, 2])]), null).IsRight);
+        Assert.True(Check(problem, new(store, [.. cells.Chunk(2).Select(cell => new Atom(~0, cell))]), null).IsLeft);
+    }
+
+    [Fact]
+    public void ADerivationShowsOnlyWhatIsTrue()
+    {
+        var problem = new Case(Case.Lists, "sat ls(x, y) * ls(u, y)").Problem;
+        var (step, cell) = (new Derivation.Step(new(0, [1, 2]), 0, [], []), new Atom(~0, [1, 2]));
+        var (other, otherCell) = (step with { Call = new(0, [3, 2]) }, new Atom(~0, [3, 2]));
+        bool Shows(int u, Atom[] cells, Derivation.Step[] steps, int[] roots) =>
+            new Derivation(steps, roots).Shows(
+                problem.Signature,
+                problem.Goals[0].Left,
+                new([0, 1, 2, u], cells),
+                new(Budget.Unlimited)
+            );
+
+        Assert.True(Shows(3, [cell, otherCell], [step, other], [0, 1]));
+        Assert.False(Shows(1, [cell, otherCell], [step], [0, 0]), "a step with a cell is used twice");
+        Assert.False(Shows(1, [cell, otherCell], [step, step], [0, 1]), "a cell is used twice");
+        Assert.False(Shows(3, [cell, otherCell, new(~0, [4, 2])], [step, other], [0, 1]), "a cell is left over");
+        Assert.False(Shows(3, [cell, otherCell], [step, other], [1, 0]), "a step is for another call");
+        Assert.False(Shows(3, [cell, new(~0, [3, 3])], [step, other], [0, 1]), "a cell is not in the heap");
+    }
+
+    private static Either<string, CheckedModel> Check(Problem problem, Memory memory, Derivation? derivation) =>
+        CheckedModel.Check(problem, memory, derivation, new(new() { Steps = 5_000_000 }));
+
+    private static Memory Interned(Problem problem, Model model) =>
+        new(
+            Array.ConvertAll(problem.Variables, term =>
+                term.IsNil ? 0 : model.Store.AsEnumerable().Single(binding => binding.Variable == term.Name).Value
+            ),
+            [.. model.Heap.Map(cell => new Atom(~0, [cell.Address, .. cell.Fields]))]
+        );
+}
