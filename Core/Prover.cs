@@ -1,5 +1,5 @@
-using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Metering;
+using Cslid.Core.Analysis;
+using Cslid.Core.Certificates;
 using Cslid.Core.Search;
 
 namespace Cslid;
@@ -14,7 +14,7 @@ public static class Prover
         Theory
             .Prepare(definitions)
             .Match(
-                Left: error => new Verdict.Unknown($"the definitions are ill-formed: {error}"),
+                Left: error => Unknown(UnknownCause.IllFormed, $"the definitions are ill-formed: {error}"),
                 Right: theory => Decide(theory, query, ProverOptions.Default).Verdict
             );
 
@@ -24,25 +24,40 @@ public static class Prover
         var state = new SearchState(new(options.Budget));
         var verdict = Meter
             .Run(() =>
-                Problem
-                    .Of(theory, query, options.Lemmas, state.Meter)
+                theory
+                    .Inquire(query, theory.ReachedBy([query]), state.Meter)
                     .Match(
-                        Left: error => new Verdict.Unknown($"the query is ill-formed: {error}"),
-                        Right: problem =>
-                        {
-                            options.OnPhase(Phase.Search);
-                            var finding = problem.IsSatisfiability
-                                ? Satisfier.Find(problem, state.Meter)
-                                : new Rounds(problem, options.Strategy, state).Find();
-                            options.OnPhase(Phase.Check);
-                            return finding
-                                .Check(query, problem, state.Meter)
-                                .IfLeft(refusal => new Verdict.Unknown($"internal error: the evidence was refused: {refusal}"));
-                        }
+                        Left: error => Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {error}"),
+                        Right: inquiry => Decide(WithLemmas(theory, inquiry, options.Lemmas, state.Meter), options, state)
                     )
             )
-            .IfLeft(reason => new Verdict.Unknown(state.Obstacle is null ? reason : $"{reason}, {state.Obstacle}"));
+            .IfLeft(stop => Unknown(stop.Cause, state.Obstacle is null ? stop.Reason : $"{stop.Reason}, {state.Obstacle}"));
         var proof = (verdict as Verdict.Valid)?.Evidence ?? (verdict as Verdict.Unsat)?.Evidence;
         return new(verdict, new(state.Goals, state.MemoHits, state.CaseSplits, proof?.Graph.Nodes.Length ?? 0));
     }
+
+    private static Verdict Decide(Inquiry inquiry, ProverOptions options, SearchState state)
+    {
+        options.OnPhase(Phase.Search);
+        var sketch = inquiry.IsSatisfiability ? Satisfier.Find(inquiry, state.Meter) : new Rounds(inquiry, options.Strategy, state).Find();
+        var finding = Matchings.AddTo(sketch, inquiry.Problem, state.Meter);
+        options.OnPhase(Phase.Check);
+        return finding
+            .Check(inquiry.Problem, proof => ProofLayout.Of(inquiry, proof), state.Meter)
+            .IfLeft(refusal => Unknown(UnknownCause.EvidenceRefused, $"internal error: the evidence was refused: {refusal}"));
+    }
+
+    /// <summary>Lemmas serve only outside the decidable class, so a query inside it does not pay for reading them.</summary>
+    private static Inquiry WithLemmas(Theory theory, Inquiry inquiry, IReadOnlyList<Lemma> lemmas, Meter meter)
+    {
+        if (lemmas.Count == 0 || inquiry.IsSatisfiability || Classifier.Obstacle(inquiry, meter) is null)
+        {
+            return inquiry;
+        }
+
+        var query = inquiry.Problem.Query;
+        return theory.Inquire(query, theory.ReachedBy([query, .. lemmas.Select(lemma => lemma.Statement)]), meter).IfLeft(inquiry).WithLemmas(lemmas);
+    }
+
+    private static Verdict.Unknown Unknown(UnknownCause cause, string reason) => new(reason) { Cause = cause };
 }

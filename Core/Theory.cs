@@ -1,51 +1,76 @@
+using System.Collections.Concurrent;
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 using LanguageExt;
 
 namespace Cslid;
 
-/// <summary>Definitions, checked and analysed once for any number of queries and threads.</summary>
+/// <summary>Definitions, checked once for any number of queries and threads. Those that a query reaches are analysed once.</summary>
 public sealed class Theory
 {
-    private readonly Dictionary<string, (int Symbol, int Arity)> symbols;
-    private readonly string?[] tags;
+    private readonly Definition[] definitions;
+    private readonly Dictionary<string, int> positions;
+    private readonly Part whole;
+    private readonly ConcurrentDictionary<string, Part> parts = new(concurrencyLevel: 1, capacity: 1);
 
-    private Theory(Arr<Definition> definitions, Dictionary<string, (int, int)> symbols, string?[] tags, Signature written) =>
-        (Definitions, this.symbols, this.tags, Study) = (definitions, symbols, tags, new(written));
+    private Theory(Definition[] definitions, Vocabulary vocabulary)
+    {
+        (this.definitions, whole, Definitions) = (definitions, new(vocabulary), new(definitions));
+        positions = vocabulary.Positions.ToDictionary(position => definitions[position].Name);
+    }
 
     /// <summary>The definitions as written.</summary>
     public Arr<Definition> Definitions { get; }
 
-    internal Study Study { get; }
+    /// <summary>The positions of all the definitions.</summary>
+    internal int[] All => whole.Vocabulary.Positions;
 
     /// <summary>The theory, or what is wrong with the definitions.</summary>
     public static Either<string, Theory> Prepare(IEnumerable<Definition> definitions)
     {
-        var all = new Arr<Definition>(definitions);
-        var symbols = new Dictionary<string, (int, int)>();
-        var interner = new Interner(symbols, []);
-        foreach (var definition in all)
-        {
-            if (!symbols.TryAdd(definition.Name, (symbols.Count, definition.Parameters.Count)))
-            {
-                interner.Fail($"{definition.Name} is defined twice");
-            }
-        }
-
-        var written = new Signature([.. all.AsEnumerable().Select(interner.Predicate)]);
-        return interner.Error is { } error ? error : new Theory(all, symbols, [.. interner.Tags], written);
+        Definition[] all = [.. definitions];
+        return Vocabulary.Of(all, Arrays.Range(0, all.Length)).Map(vocabulary => new Theory(all, vocabulary));
     }
 
     /// <summary>The class of each predicate, or why the budget ran out.</summary>
-    public Either<string, Arr<PredicateReport>> Classify(Budget budget) =>
-        Meter.Run(() =>
-        {
-            var all = Terms.Range(0, Definitions.Count);
-            var classifier = new Classifier(Study, Study.Context(all, new(budget)), tags);
-            return new Arr<PredicateReport>(Array.ConvertAll(all, classifier.Report));
-        });
+    public Either<string, Arr<PredicateReport>> Classify(Budget budget)
+    {
+        var meter = new Meter(budget);
+        return Meter
+            .Run(() =>
+                Inquire(new Satisfiable([]), All, meter)
+                    .Map(inquiry => new Classifier(inquiry, inquiry.Study.Setting(inquiry.Study.Written.Symbols, meter)))
+                    .Map(classifier => new Arr<PredicateReport>(whole.Vocabulary.Written.Symbols.Convert(classifier.Report)))
+            )
+            .Match(Left: stop => stop.Reason, Right: reports => reports);
+    }
 
-    internal Interner NewInterner() => new(symbols, [.. tags]);
+    /// <summary>The positions of the definitions that the queries reach, in increasing order.</summary>
+    internal int[] ReachedBy(IEnumerable<Query> queries)
+    {
+        var called = queries.SelectMany(Calls.In).Distinct().Where(positions.ContainsKey).Select(name => Symbol.Predicate(positions[name]));
+        return [.. whole.Vocabulary.Written.Reached(called).Select(symbol => symbol.Index).Order()];
+    }
+
+    /// <summary>The query as a problem on the definitions at these positions, or what is wrong with either.</summary>
+    internal Either<string, Inquiry> Inquire(Query query, int[] chosen, Meter meter) =>
+        from part in PartOf(chosen)
+        from problem in Problem.Of(part.Vocabulary, query, meter)
+        select new Inquiry(problem, problem.Signature == part.Study.Written ? part.Study : new(problem.Signature), positions.ContainsKey);
+
+    private Either<string, Part> PartOf(int[] chosen)
+    {
+        if (chosen.AsSpan().SequenceEqual(All))
+        {
+            return whole;
+        }
+
+        var key = string.Join(' ', chosen);
+        return parts.TryGetValue(key, out var known) ? known : Vocabulary.Of(definitions, chosen).Map(found => parts.GetOrAdd(key, new Part(found)));
+    }
+
+    private sealed record Part(Vocabulary Vocabulary)
+    {
+        public Study Study { get; } = new(Vocabulary.Written);
+    }
 }

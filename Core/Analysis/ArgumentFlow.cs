@@ -1,5 +1,4 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Core.Analysis;
 
@@ -8,33 +7,32 @@ namespace Cslid.Core.Analysis;
 /// </summary>
 internal static class ArgumentFlow
 {
-    /// <summary>The argument is not the same parameter, or nil, in every unfolding.</summary>
-    public const int Varies = -1;
-
-    /// <summary>For each predicate that the head reaches, its arguments as parameters of the head.</summary>
-    public static int[]?[] From(Signature signature, int head)
+    /// <summary>
+    /// For each predicate that the head reaches, its arguments as nil or parameters of the head. One that varies has no term.
+    /// </summary>
+    public static TermId?[]?[] From(Signature signature, Symbol head)
     {
-        var (flows, pending) = (new int[]?[signature.Predicates.Length], new Stack<(int Symbol, int[] Args)>());
-        pending.Push((head, Terms.Range(1, signature[head].Arity)));
+        var (flows, pending) = (new TermId?[]?[signature.Predicates.Length], new Stack<(Symbol Symbol, TermId?[] Args)>());
+        pending.Push((head, TermId.Range(1, signature[head].Arity).Convert(term => (TermId?)term)));
         while (pending.TryPop(out var next))
         {
-            var args = flows[next.Symbol] is { } before ? [.. before.Zip(next.Args, (a, b) => a == b ? a : Varies)] : next.Args;
-            if (flows[next.Symbol]?.SequenceEqual(args) == true)
+            var before = flows[next.Symbol.Index];
+            var args = before is null ? next.Args : [.. before.Zip(next.Args, (a, b) => a == b ? a : null)];
+            if (before?.SequenceEqual(args) == true)
             {
                 continue;
             }
 
-            flows[next.Symbol] = args;
-            foreach (
-                var call in signature[next.Symbol].Clauses.SelectMany(clause => clause.Body.Atoms).Where(atom => !atom.IsCell)
-            )
+            flows[next.Symbol.Index] = args;
+            foreach (var call in signature[next.Symbol].Clauses.SelectMany(clause => clause.Body.Atoms).Where(atom => atom.IsCall))
             {
-                pending.Push((call.Symbol, Terms.Map(call.Args, term => term > 0 ? args[term - 1]
-                            : term < 0 ? Varies
-                            : Terms.Nil)));
+                pending.Push((call.Symbol, call.Args.Convert(term => term.IsFree ? args[term.Code - 1] : term.IsNil ? term : null)));
             }
         }
 
         return flows;
     }
+
+    public static bool IsRecursive(this Signature signature, Symbol symbol) =>
+        signature[symbol].Callees.Any(callee => signature.Reaches(callee, symbol));
 }

@@ -1,20 +1,23 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Pairs;
 using LanguageExt;
 
 namespace Cslid.Core.Analysis;
 
 /// <summary>Tells which class a predicate is in, and what keeps it out of the next narrower one.</summary>
-internal sealed class Classifier(Study study, Context context, string?[] tags)
+internal sealed class Classifier(Inquiry inquiry, Setting setting)
 {
-    private Signature Written => study.Written;
+    private Signature Written => inquiry.Study.Written;
 
-    private Signature Normal => study.Normal;
+    private Signature Normal => setting.Signature;
 
-    public PredicateReport Report(int symbol)
+    /// <summary>What puts the query's predicates outside the decidable class, if anything.</summary>
+    public static string? Obstacle(Inquiry inquiry, Meter meter) =>
+        new Classifier(inquiry, inquiry.Study.Setting(inquiry.Symbols, meter)).Obstacle(inquiry.Symbols);
+
+    public PredicateReport Report(Symbol symbol)
     {
-        var root = Normal.Roots[symbol] is >= 0 and var position
-            ? Option<string>.Some(Written[symbol].Parameters[position])
+        var root = setting.Roots.PositionOf(symbol) is { } position
+            ? Option<string>.Some(inquiry.Problem.Vocabulary.Definitions[symbol.Index].Parameters[position])
             : default;
         var (@class, reason) =
             Obstacle([symbol]) is { } obstacle ? (PredicateClass.Outside, obstacle)
@@ -29,7 +32,7 @@ internal sealed class Classifier(Study study, Context context, string?[] tags)
     /// What puts these predicates outside the decidable class, if anything. The conditions bind the recursive predicates and
     /// their callees. Above those, a predicate only abbreviates part of the query.
     /// </summary>
-    public string? Obstacle(IEnumerable<int> symbols)
+    public string? Obstacle(IEnumerable<Symbol> symbols)
     {
         var bound = Normal
             .Reached(Normal.Reached(symbols).Where(Normal.IsRecursive))
@@ -43,45 +46,45 @@ internal sealed class Classifier(Study study, Context context, string?[] tags)
             .FirstOrDefault(found => found is not null);
     }
 
-    private bool IsAuxiliary(int symbol) => symbol >= Written.Predicates.Length;
+    private bool IsAuxiliary(Symbol symbol) => !Written.Defines(symbol);
 
-    private string? Unguarded(int symbol) =>
+    private string? Unguarded(Symbol symbol) =>
         Array.Exists(Normal[symbol].Clauses, clause => Inlining.RecursesWithoutCell(Normal, clause.Body, symbol))
             ? Blame(
                 Written,
                 symbol,
-                Normal.Roots[symbol] < 0 ? "has no root and is not progressing" : "is not progressing",
+                !setting.Roots.IsRooted(symbol) ? "has no root and is not progressing" : "is not progressing",
                 clause => Inlining.RecursesWithoutCell(Written, clause.Body, symbol) ? "recurses without allocating a cell" : null
             )
             : null;
 
     /// <summary>A clause that has no root by itself is the better culprit, so the first pass reports only those.</summary>
-    private string? Unrooted(int symbol, bool anyCause) =>
-        Normal.Roots[symbol] >= 0 || Array.TrueForAll(context.Table.PairsOf(symbol), pair => !pair.HasCells) ? null
+    private string? Unrooted(Symbol symbol, bool anyCause) =>
+        setting.Roots.IsRooted(symbol) || Array.TrueForAll(setting.Table.PairsOf(symbol), pair => !pair.HasCells) ? null
         : anyCause ? $"{Written[symbol].Name} has no root: no one parameter connects all of its clauses and their callees"
         : Blame(Written, symbol, "has no root", clause =>
-            RootInference.HasRoot(Written, Written[symbol], clause) ? null : "is not connected from any parameter"
+            Roots.HasRoot(Written[symbol], clause, setting.Meter) ? null : "is not connected from any parameter"
         );
 
-    private string? Unestablished(int symbol)
+    private string? Unestablished(Symbol symbol)
     {
-        bool Dangles(int owner, Clause clause) =>
-            !context.Table.LooseFields(owner, clause, context.Meter).IsEmpty
+        bool Dangles(Symbol owner, Clause clause) =>
+            !setting.Table.LooseFields(owner, clause, setting.Meter).IsEmpty
             || Array.Exists(clause.Body.Atoms, call =>
-                IsAuxiliary(call.Symbol) && Dangles(call.Symbol, Normal[call.Symbol].Clauses[0])
+                call.IsCall && IsAuxiliary(call.Symbol) && Dangles(call.Symbol, Normal[call.Symbol].Clauses[0])
             );
         return Blame(Normal, symbol, "is not established", clause =>
             Dangles(symbol, clause) ? "has an existential that nothing allocates" : null
         );
     }
 
-    private string? OutsideCone(int symbol) => Blame(Written, symbol, "is outside the paper's class", clause =>
+    private string? OutsideCone(Symbol symbol) => Blame(Written, symbol, "is outside the paper's class", clause =>
         {
             var body = clause.Body.WithoutRenamings();
-            var existentials = body.Occurrences().Where(term => term < 0).Distinct().Order().ToList();
-            var roots = body.Atoms.Where(atom => !atom.IsCell).Select(call => call.Args.FirstOrDefault()).Order();
+            var existentials = body.Occurrences().Where(term => term.IsBound).Distinct().Order().ToList();
+            var roots = body.Atoms.Where(atom => atom.IsCall).Select(call => call.Args.FirstOrDefault()).Order();
             return Array.FindAll(body.Atoms, atom => atom.IsCell) is not [var cell] ? "does not have exactly one cell"
-                : cell.Args[0] != 1 ? "does not allocate the first parameter"
+                : cell.Args[0] != TermId.Free(1) ? "does not allocate the first parameter"
                 : !roots.SequenceEqual(existentials)
                     ? "is not strongly connected: its existentials are not the roots of its calls"
                 : !existentials.TrueForAll(cell.Mentions) ? "is not decisive: an existential is not a field of its cell"
@@ -89,10 +92,10 @@ internal sealed class Classifier(Study study, Context context, string?[] tags)
         });
 
     /// <summary>Names the first clause that has the fault, and shows it as written unless inlining made it.</summary>
-    private string? Blame(Signature tested, int symbol, string verdict, Func<Clause, string?> fault)
+    private string? Blame(Signature tested, Symbol symbol, string verdict, Func<Clause, string?> fault)
     {
         var shown = tested[symbol].Clauses.Length == Written[symbol].Clauses.Length ? Written : tested;
-        string Text(int clause) => new Externalizer(shown, tags).Body(shown[symbol], shown[symbol].Clauses[clause]).ToString();
+        string Text(int clause) => inquiry.Externalizer(shown).Body(symbol, shown[symbol].Clauses[clause]).ToString();
         return tested[symbol]
             .Clauses.Select(
                 (clause, i) =>

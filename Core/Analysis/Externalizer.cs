@@ -1,44 +1,59 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Syntax;
 using LanguageExt;
 using Relation = Cslid.Core.Kernel.Formulas.Relation;
 
 namespace Cslid.Core.Analysis;
 
 /// <summary>Turns interned formulas back into public ones. Variables come with names, and bound ones get unused names.</summary>
-internal sealed class Externalizer(Signature signature, string?[] tags)
+/// <param name="signature">The predicates.</param>
+/// <param name="written">The user's own, which come first. The others get a number after their names.</param>
+/// <param name="tags">The name of each tag.</param>
+/// <param name="isDefined">Whether the user has taken a name for a predicate.</param>
+internal sealed class Externalizer(Signature signature, Definition[] written, string?[] tags, Func<string, bool> isDefined)
 {
-    public Option<string> Tag(Atom cell) =>
-        ~cell.Symbol < tags.Length && tags[~cell.Symbol] is { } tag ? Option<string>.Some(tag) : default;
+    private string[]? predicateNames;
 
-    public Definition Definition(Predicate predicate) =>
-        new(predicate.Name, predicate.Parameters, predicate.Clauses.Select(clause => Body(predicate, clause)));
+    public Definition Definition(Symbol symbol) =>
+        new(NameOf(symbol), Parameters(symbol), signature[symbol].Clauses.Select(clause => Body(symbol, clause)));
 
-    public SymbolicHeap Body(Predicate predicate, Clause clause) =>
-        Heap(clause.Body, [Term.Nil, .. predicate.Parameters.Select(Term.Variable)], "z");
+    public SymbolicHeap Body(Symbol symbol, Clause clause) =>
+        Heap(clause.Body, [Term.Nil, .. Parameters(symbol).Select(Term.Variable)], "z");
 
     /// <summary>The variable with number <c>i</c> stands for <c>names[i]</c>.</summary>
     public Entailment Entailment(Sequent sequent, Term[] names) =>
         new([Heap(sequent.Left, names, "w")], sequent.Right.Select(disjunct => Heap(disjunct, names, "w")));
 
+    private string[] Parameters(Symbol symbol) =>
+        written.HasIndex(symbol.Index) ? [.. written[symbol.Index].Parameters] : Names.Numbered("x", signature[symbol].Arity);
+
+    private string NameOf(Symbol symbol)
+    {
+        var taken = new System.Collections.Generic.HashSet<string>();
+        string Numbered(Predicate made) => Names.Unused(made.Name, name => isDefined(name) || !taken.Add(name));
+        return written.HasIndex(symbol.Index)
+            ? written[symbol.Index].Name
+            : (predicateNames ??= signature.Predicates[written.Length..].Convert(Numbered))[symbol.Index - written.Length];
+    }
+
+    private Option<string> Tag(Atom cell) => tags.ElementAtOrDefault(cell.Symbol.Index) is { } tag ? Option<string>.Some(tag) : default;
+
     private SymbolicHeap Heap(Formula formula, Term[] names, string stem)
     {
-        var (bound, exists, fresh) = (new Dictionary<int, string>(), new List<string>(), new List<string>());
-        var taken = formula.Lowest == 0 ? [] : names.Select(name => name.Name).ToHashSet();
-        Term Of(int term)
+        var (bound, exists, fresh) = (new Dictionary<TermId, string>(), new List<string>(), new List<string>());
+        var taken = !formula.HasBound ? [] : names.Select(name => name.Name).ToHashSet();
+        Term Of(TermId term)
         {
-            if (term < 0 && !bound.ContainsKey(term))
+            if (term.IsBound && !bound.ContainsKey(term))
             {
                 taken.Add(bound[term] = Names.Unused(stem, taken.Contains));
-                (Terms.IsFresh(term) ? fresh : exists).Add(bound[term]);
+                (term.IsFresh ? fresh : exists).Add(bound[term]);
             }
 
-            return term < 0 ? bound[term] : names[term];
+            return term.IsBound ? bound[term] : names[term.Code];
         }
 
-        Arr<Term> All(IEnumerable<int> terms) => new([.. terms.Select(Of)]);
-        Call CallOf(Atom atom) => new(signature[atom.Symbol].Name, All(atom.Args));
+        Arr<Term> All(IEnumerable<TermId> terms) => new([.. terms.Select(Of)]);
+        Call CallOf(Atom atom) => new(NameOf(atom.Symbol), All(atom.Args));
         SpatialAtom AtomOf(Atom atom)
         {
             SpatialAtom plain =
@@ -51,7 +66,7 @@ internal sealed class Externalizer(Signature signature, string?[] tags)
 
         Constraint ConstraintOf(Literal literal)
         {
-            var (a, b) = literal.B == Terms.Nil ? (literal.A, literal.B) : (literal.B, literal.A);
+            var (a, b) = literal.B.IsNil ? (literal.A, literal.B) : (literal.B, literal.A);
             return literal.Relation switch
             {
                 Relation.Equal => new Equal(Of(a), Of(b)),

@@ -1,5 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Analysis;
@@ -8,9 +6,9 @@ namespace Cslid.Core.Analysis;
 internal abstract record Fitting
 {
     /// <summary>Tries the pairs in the given order, so the caller decides which models come first.</summary>
-    public static Fitting Of(Formula formula, int highest, Func<int, IReadOnlyList<Origin>> pairsOf, Meter meter)
+    public static Fitting Of(Formula formula, int highest, Func<Symbol, IReadOnlyList<Origin>> pairsOf, Meter meter)
     {
-        var skeleton = new Skeleton(formula, highest);
+        var skeleton = new Skeleton(formula, highest, meter);
         if (!skeleton.IsConsistent)
         {
             return new None([]);

@@ -1,8 +1,5 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 using Cslid.Core.Kernel.Pairs;
-using Cslid.Core.Rules;
 
 namespace Cslid.Core.Analysis;
 
@@ -20,15 +17,15 @@ internal sealed class FixedPoint
     private readonly Table?[] tables;
     private readonly List<Join> joins = [];
 
-    public FixedPoint(Signature signature, List<int> predicates, Meter meter)
+    public FixedPoint(Signature signature, List<Symbol> predicates, Meter meter)
     {
         (this.signature, this.meter, tables) = (signature, meter, new Table[signature.Predicates.Length]);
         foreach (var symbol in predicates)
         {
-            tables[symbol] = new();
+            tables[symbol.Index] = new();
             for (var i = 0; i < signature[symbol].Clauses.Length; i++)
             {
-                if (Skeleton.Of(signature[symbol], signature[symbol].Clauses[i]) is { IsConsistent: true } skeleton)
+                if (Skeleton.Of(signature[symbol], signature[symbol].Clauses[i], meter) is { IsConsistent: true } skeleton)
                 {
                     joins.Add(new(symbol, i, skeleton));
                 }
@@ -37,7 +34,7 @@ internal sealed class FixedPoint
     }
 
     /// <summary>All the pairs of the given predicates, which must include their callees. Others have none recorded.</summary>
-    public static Origin[]?[] Complete(Signature signature, List<int> predicates, Meter meter)
+    public static Origin[]?[] Complete(Signature signature, List<Symbol> predicates, Meter meter)
     {
         var fixedPoint = new FixedPoint(signature, predicates, meter);
         while (fixedPoint.Advance()) { }
@@ -45,7 +42,7 @@ internal sealed class FixedPoint
         return fixedPoint.Snapshot();
     }
 
-    public List<Origin> PairsOf(int symbol) => TableOf(symbol).Origins;
+    public List<Origin> PairsOf(Symbol symbol) => TableOf(symbol).Origins;
 
     public Origin[]?[] Snapshot() => Array.ConvertAll(tables, table => table?.Origins.ToArray());
 
@@ -64,8 +61,22 @@ internal sealed class FixedPoint
         return grew;
     }
 
-    private Table TableOf(int symbol) =>
-        tables[symbol] ?? throw new InvalidOperationException("A callee is missing from the fixed point.");
+    /// <summary>A hash of what was learnt since the mark, in any order.</summary>
+    private static long Learnt(Aliasing aliasing, int mark)
+    {
+        var sum = 0L;
+        for (; mark < aliasing.Mark; mark++)
+        {
+            var change = aliasing.ChangeAt(mark);
+            var bits = (((long)change.A.Code << 32) + ((long)change.B.Code << 2) + (long)change.Kind + 1) * -7046029254386353131L;
+            sum += (bits ^ (bits >>> 29)) * -4658895280553007687L;
+        }
+
+        return sum;
+    }
+
+    private Table TableOf(Symbol symbol) =>
+        tables[symbol.Index] ?? throw new InvalidOperationException("A callee is missing from the fixed point.");
 
     private void Run(Join join)
     {
@@ -129,7 +140,7 @@ internal sealed class FixedPoint
             if (origin.Number < to && origin.Pair.AssumeIn(aliasing, call.Args, join.Skeleton.Calls[at]))
             {
                 // Overlapping clauses give pairs that add the same facts here, and each would double the work below.
-                var effect = aliasing.Since(mark) + (origin.Pair.HasCells ? 1 : 0);
+                var effect = Learnt(aliasing, mark) + (origin.Pair.HasCells ? 1 : 0);
                 if (effect != previous)
                 {
                     (previous, join.Chosen[at]) = (effect, origin);
@@ -147,7 +158,7 @@ internal sealed class FixedPoint
         var pair = join.Skeleton.Project(signature[join.Symbol].Arity, Array.Exists(join.Chosen, origin => origin.Pair.HasCells));
         if (
             !table.Known.Add(pair)
-            || (table.Origins.Count <= SmallTable && table.Origins.Exists(origin => origin.Pair.Covers(pair)))
+            || (table.Origins.Count <= SmallTable && table.Origins.Exists(origin => origin.Pair.Covers(pair, meter)))
         )
         {
             return;
@@ -167,7 +178,7 @@ internal sealed class FixedPoint
     }
 
     /// <summary>A clause, with how many pairs of each call it has seen and may now use.</summary>
-    private sealed record Join(int Symbol, int Clause, Skeleton Skeleton)
+    private sealed record Join(Symbol Symbol, int Clause, Skeleton Skeleton)
     {
         public int[] Seen { get; } = new int[Skeleton.Calls.Length];
 

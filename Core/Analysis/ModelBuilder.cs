@@ -1,9 +1,7 @@
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;
-using Cslid.Core.Rules;
 
 namespace Cslid.Core.Analysis;
 
@@ -13,18 +11,18 @@ internal sealed record Sample(Memory Memory, int[] Owners, Derivation Derivation
 /// <summary>Replays the unfoldings behind a choice of base pairs, with as few equal values as they allow.</summary>
 internal sealed class ModelBuilder(Signature signature, Meter meter)
 {
-    private readonly List<Atom> cells = [];
+    private readonly List<Atom<Address>> cells = [];
     private readonly List<int> owners = [];
     private readonly List<Derivation.Step> steps = [];
-    private readonly Dictionary<Atom, int> emptySteps = [];
-    private readonly Dictionary<(int Symbol, int Clause), Skeleton> skeletons = [];
+    private readonly Dictionary<Atom<Address>, int> emptySteps = [];
+    private readonly Dictionary<(Symbol Symbol, int Clause), Skeleton> skeletons = [];
     private int lastValue;
 
     /// <summary>Nothing, if a ↓ of the formula names none of the cells that the pairs name.</summary>
     public static Sample? Build(Signature signature, Fitting.Some fitting, Meter meter)
     {
         var (formula, aliasing) = (fitting.Skeleton.Formula, fitting.Skeleton.Aliasing);
-        bool IsMet(Literal literal) => literal.Relation != Relation.Down || aliasing.IsCell(literal.A);
+        bool IsMet(Literal literal) => !literal.IsDown || aliasing.IsCell(literal.A);
         return
             Array.TrueForAll(formula.Pure, IsMet) && Array.TrueForAll(formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
             ? new ModelBuilder(signature, meter).Build(fitting)
@@ -33,8 +31,8 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
 
     private Sample Build(Fitting.Some fitting)
     {
-        var store = Values(fitting.Skeleton, [], () => ++lastValue);
-        var atoms = Atom.Map(fitting.Skeleton.Formula.Atoms, term => store[term]);
+        var store = Values(fitting.Skeleton, [], NewAddress);
+        var atoms = fitting.Skeleton.Formula.Atoms.Convert(atom => atom.Into(term => store[term.Code]));
         var (roots, call) = (new List<int>(), 0);
         for (var owner = 0; owner < atoms.Length; owner++)
         {
@@ -54,7 +52,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     }
 
     /// <summary>Adds the steps of one call, children first, and gives the index of its own.</summary>
-    private int Unfold(Atom call, Origin origin)
+    private int Unfold(Atom<Address> call, Origin origin)
     {
         var path = new Stack<Pending>([Open(call, origin)]);
         while (true)
@@ -91,21 +89,22 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
         }
     }
 
-    private Pending Open(Atom call, Origin origin)
+    private Pending Open(Atom<Address> call, Origin origin)
     {
         meter.Tick(1 + origin.Children.Length);
         var clause = signature[call.Symbol].Clauses[origin.Clause];
         var locals = clause.Locals == 0 ? [] : Locals(call, origin, clause);
-        var atoms = clause.Instance(call.Args, locals).Atoms;
+        var binding = Clause.Binding(call.Args, locals);
+        var atoms = clause.Body.Atoms.Convert(atom => atom.Into(binding));
         cells.AddRange(Array.FindAll(atoms, atom => atom.IsCell));
-        return new(call, origin, locals, Array.FindAll(atoms, atom => !atom.IsCell), []);
+        return new(call, origin, locals, Array.FindAll(atoms, atom => atom.IsCall), []);
     }
 
-    private int[] Locals(Atom call, Origin origin, Clause clause)
+    private Address[] Locals(Atom<Address> call, Origin origin, Clause clause)
     {
         if (!skeletons.TryGetValue((call.Symbol, origin.Clause), out var skeleton))
         {
-            skeletons[(call.Symbol, origin.Clause)] = skeleton = Skeleton.Of(signature[call.Symbol], clause);
+            skeletons[(call.Symbol, origin.Clause)] = skeleton = Skeleton.Of(signature[call.Symbol], clause, meter);
         }
 
         var mark = skeleton.Aliasing.Mark;
@@ -116,14 +115,14 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
 
         // With no cell below, a value only has to differ from the arguments. Small ones make equal steps, which are shared.
         var small = 0;
-        int NextSmall()
+        Address NextSmall()
         {
-            while (call.Mentions(++small)) { }
+            while (call.Mentions(new(++small))) { }
 
-            return small;
+            return new(small);
         }
 
-        var values = Values(skeleton, call.Args, origin.Pair.HasCells ? () => ++lastValue : NextSmall);
+        var values = Values(skeleton, call.Args, origin.Pair.HasCells ? NewAddress : NextSmall);
         skeleton.Aliasing.Undo(mark);
         return values[(call.Args.Length + 1)..];
     }
@@ -131,22 +130,15 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     /// <summary>
     /// A value for each term of the skeleton: the given ones for the first variables, and a new one for each other class.
     /// </summary>
-    private static int[] Values(Skeleton skeleton, int[] given, Func<int> next)
+    private static Address[] Values(Skeleton skeleton, Address[] given, Func<Address> next)
     {
-        var (ofClass, values) = (new int[skeleton.Highest + 1], new int[skeleton.Highest + 1]);
-        Array.Fill(ofClass, Terms.Unset);
-        for (var term = Terms.Nil; term <= skeleton.Highest; term++)
-        {
-            ref var value = ref ofClass[skeleton.Aliasing.ClassOf(term)];
-            values[term] = value =
-                value != Terms.Unset ? value
-                : term == Terms.Nil ? 0
-                : term <= given.Length ? given[term - 1]
-                : next();
-        }
-
-        return values;
+        var ofClass = new Address?[skeleton.Highest + 1];
+        return TermId.UpTo(skeleton.Highest).Convert(term =>
+            ofClass[skeleton.Aliasing.ClassOf(term).Code] ??= term.IsNil ? Address.Nil : term.Code <= given.Length ? given[term.Code - 1] : next()
+        );
     }
 
-    private sealed record Pending(Atom Call, Origin Origin, int[] Locals, Atom[] Calls, List<int> Children);
+    private Address NewAddress() => new(++lastValue);
+
+    private sealed record Pending(Atom<Address> Call, Origin Origin, Address[] Locals, Atom<Address>[] Calls, List<int> Children);
 }

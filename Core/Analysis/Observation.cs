@@ -1,7 +1,5 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
-using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Analysis;
 
@@ -15,16 +13,16 @@ internal sealed record Observation(
 )
 {
     /// <summary>Nothing means that the model satisfies no disjunct.</summary>
-    public static Observation? Of(Context context, Formula[] disjuncts, Memory memory) =>
-        Of(context, disjuncts, memory, new(context.Signature, memory.Cells, context.Meter));
+    public static Observation? Of(Setting setting, Formula[] disjuncts, Memory memory) =>
+        Of(setting, disjuncts, memory, setting.Checker(memory));
 
-    public static Observation? Of(Context context, Formula[] disjuncts, Memory memory, ModelChecker checker)
+    public static Observation? Of(Setting setting, Formula[] disjuncts, Memory memory, ModelChecker checker)
     {
         for (var i = 0; i < disjuncts.Length; i++)
         {
             if (checker.Satisfy(disjuncts[i], memory.Store) is { } satisfaction)
             {
-                return new(context.Signature, checker, memory, i, satisfaction);
+                return new(setting.Signature, checker, memory, i, satisfaction);
             }
         }
 
@@ -32,9 +30,9 @@ internal sealed record Observation(
     }
 
     /// <summary>Whether the model satisfies the antecedent and no disjunct.</summary>
-    public static bool Refutes(Context context, Sequent goal, Memory memory)
+    public static bool Refutes(Setting setting, Sequent goal, Memory memory)
     {
-        var checker = new ModelChecker(context.Signature, memory.Cells, context.Meter);
-        return Of(context, goal.Right, memory, checker) is null && checker.Satisfy(goal.Left, memory.Store) is not null;
+        var checker = setting.Checker(memory);
+        return Of(setting, goal.Right, memory, checker) is null && checker.Satisfy(goal.Left, memory.Store) is not null;
     }
 }

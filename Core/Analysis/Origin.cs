@@ -10,6 +10,8 @@ namespace Cslid.Core.Analysis;
 /// <param name="Children">The origin of each call of that clause.</param>
 internal sealed record Origin(BasePair Pair, int Number, int Clause, Origin[] Children)
 {
+    public static BasePair[]?[] Pairs(Origin[]?[] rows) => rows.Convert(row => row?.Convert(origin => origin.Pair));
+
     public bool Equals(Origin? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => Pair.GetHashCode();

@@ -1,7 +1,5 @@
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;
-using Cslid.Core.Rules;
 
 namespace Cslid.Core.Analysis;
 
@@ -37,7 +35,7 @@ internal sealed class PairIndex
     }
 
     /// <summary>Adds every pair that the aliasing does not refute for these arguments, and perhaps others.</summary>
-    public void Collect(Aliasing aliasing, int[] args, List<Origin> found)
+    public void Collect(Aliasing aliasing, TermId[] args, List<Origin> found)
     {
         if (branches is null && leaf.Count > splitAbove)
         {
@@ -60,18 +58,18 @@ internal sealed class PairIndex
         }
     }
 
-    private static bool? Answer(Aliasing aliasing, int[] args, Literal equation)
+    private static bool? Answer(Aliasing aliasing, TermId[] args, Literal equation)
     {
-        var (a, b) = (args[equation.A - 1], equation.B == Terms.Nil ? Terms.Nil : args[equation.B - 1]);
-        return aliasing.ClassOf(a) == aliasing.ClassOf(b) ? true
+        var (a, b) = (args[equation.A.Code - 1], equation.B.IsNil ? TermId.Nil : args[equation.B.Code - 1]);
+        return aliasing.AreEqual(a, b) ? true
             : aliasing.AreDistinct(a, b) ? false
             : null;
     }
 
-    private void Split(Aliasing aliasing, int[] args)
+    private void Split(Aliasing aliasing, TermId[] args)
     {
         var size = Math.Min(SampleSize, leaf.Count);
-        var sample = Array.ConvertAll(Terms.Range(0, size), i => leaf[(int)((long)i * leaf.Count / size)].Pair);
+        var sample = Array.ConvertAll(Arrays.Range(0, size), i => leaf[(int)((long)i * leaf.Count / size)].Pair);
         var best = 0;
         foreach (var literal in (Literal[])[.. sample[0].Literals, .. sample[^1].Literals])
         {

@@ -1,4 +1,3 @@
-using Cslid.Core.Kernel.Models;
 using LanguageExt;
 
 namespace Cslid;

@@ -1,5 +1,4 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
 
 namespace Cslid.Core.Analysis;
@@ -9,45 +8,48 @@ namespace Cslid.Core.Analysis;
 /// <param name="ground">The atom, with values for terms.</param>
 /// <param name="holes">Its holes as the disjunct writes them.</param>
 /// <param name="answer">Why it holds.</param>
-internal sealed class Trace(Observation observation, Atom ground, Atom[] holes, Answer answer)
+internal sealed class Trace(Observation observation, Atom<Address> ground, Atom[] holes, Answer answer)
 {
-    private int[]? locals;
+    private Address[]? locals;
     private Trace[]? children;
 
-    public Atom Ground => ground;
+    public Atom<Address> Ground => ground;
 
     public Atom[] Holes => holes;
 
     public Footprint Cells => answer.Cells;
 
     /// <summary>Nothing for a cell or an empty wand.</summary>
-    public Reason? Reason => answer.Reason;
+    public Justification? Reason => answer.Reason;
 
     /// <summary>The cell of this level's clause, if it has one.</summary>
     public Trace? Cell => ground.IsCell ? this : Array.Find(Children, child => child.Ground.IsCell);
 
     /// <summary>The values of the clause's existentials.</summary>
-    public int[] Locals => locals ??= Reason is { } reason ? Resolve(reason) : [];
+    public Address[] Locals => locals ??= Reason is { } reason ? Resolve(reason) : [];
 
     /// <summary>One for each atom of the clause.</summary>
     public Trace[] Children => children ??= Reason is { } reason ? Expand(reason) : [];
 
-    private int[] Resolve(Reason reason)
+    private Address[] Resolve(Justification reason)
     {
-        var open = new Dictionary<int, int>();
-        return Terms.Map(reason.Locals, term => term >= 0 ? term
-            : Array.IndexOf(reason.Pattern.Terms, term) is >= 0 and var at ? ground.Terms[at]
-            : open.TryGetValue(term, out var value) ? value
-            : open[term] = observation.Checker.NewValue());
+        var open = new Dictionary<Value, Address>();
+        return reason.Locals.Convert(value =>
+            value.Address is { } address ? address
+            : Array.IndexOf(reason.Pattern.Terms, value) is >= 0 and var at ? ground.Terms[at]
+            : open.TryGetValue(value, out var taken) ? taken
+            : open[value] = observation.Checker.NewAddress()
+        );
     }
 
-    private Trace[] Expand(Reason reason)
+    private Trace[] Expand(Justification reason)
     {
-        var body = observation.Signature[ground.Symbol].Clauses[reason.Clause].Instance(ground.Args, Locals);
+        var binding = Clause.Binding(ground.Args, Locals);
+        var body = observation.Signature[ground.Symbol].Clauses[reason.Clause].Body.Atoms.Convert(atom => atom.Into(binding));
         return
         [
             .. Signature
-                .Distribute(body.Atoms, ground.Holes, reason.Homes)
+                .Distribute(body, ground.Holes, reason.Homes)
                 .Select(
                     (atom, i) =>
                         new Trace(observation, atom, [.. holes.Where((_, hole) => reason.Homes[hole] == i)], reason.Children[i])

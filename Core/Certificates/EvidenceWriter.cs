@@ -1,208 +1,118 @@
+using System.Text;
 using System.Text.Json;
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Certificates;
 
-/// <summary>Writes evidence in format 1, which <c>docs/certificates.md</c> describes and <see cref="EvidenceReader"/> reads.</summary>
-internal sealed class EvidenceWriter(Utf8JsonWriter json)
+/// <summary>Writes evidence in the current format, which <c>docs/certificates.md</c> describes.</summary>
+internal static class EvidenceWriter
 {
-    public void Proof(ProofGraph graph) =>
-        Object(() =>
-        {
-            List("added", graph.Added, predicate => Object(() =>
-                {
-                    json.WriteString("name", predicate.Name);
-                    json.WriteNumber("arity", predicate.Arity);
-                    List("clauses", predicate.Clauses, clause => Formula(clause.Body));
-                }));
-            List("table", Array.FindAll(Terms.Range(0, graph.Table.Length), symbol => graph.Table[symbol] is not null), symbol =>
-                Tuple(() =>
-                {
-                    json.WriteNumberValue(symbol);
-                    List(graph.Table[symbol] ?? [], pair => Tuple(() =>
-                        {
-                            json.WriteBooleanValue(pair.HasCells);
-                            List(pair.Literals, Literal);
-                        }));
-                })
-            );
-            json.WriteNumber("predicates", graph.Table.Length);
-            List("roots", graph.Roots, Edge);
-            List("nodes", graph.Nodes, node => Object(() =>
-                {
-                    Sequent("goal", node.Goal);
-                    Inference(node.Inference);
-                    List("premises", node.Premises, Edge);
-                }));
-        });
+    public const int Format = 2;
 
-    public void Model(Memory memory, Derivation? derivation) =>
-        Object(() =>
-        {
-            List("store", memory.Store, json.WriteNumberValue);
-            List("heap", memory.Cells, Atom);
-            if (derivation is not null)
-            {
-                List("roots", derivation.Roots, json.WriteNumberValue);
-                List("steps", derivation.Steps, step => Tuple(() =>
-                    {
-                        Atom(step.Call);
-                        json.WriteNumberValue(step.Clause);
-                        Numbers(step.Locals);
-                        Numbers(step.Children);
-                    }));
-            }
-        });
+    public static string Of(CheckedProof proof) => Document(proof.Problem, json => json.Proof(proof.Graph));
 
-    private void Inference(Inference inference)
+    public static string Of(CheckedModel model) => Document(model.Problem, json => json.Model(model.Memory, model.Derivation));
+
+    private static string Document(Problem problem, Func<JsonSink, JsonSink> members)
     {
-        switch (inference)
+        var buffer = new System.Buffers.ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer))
         {
-            case Kernel.Proofs.Inference.Axiom:
-                Rule("emp");
-                break;
-            case Inference.Unsat(var branches):
-                Rule("unsat");
-                List("branches", branches, json.WriteNumberValue);
-                break;
-            case Inference.Case(var atom, var literal):
-                Rule("case", atom);
-                json.WritePropertyName("literal");
-                Literal(literal);
-                break;
-            case Inference.Unfold(var atom, var firstFresh):
-                Rule("unfold", atom);
-                json.WriteNumber("fresh", firstFresh);
-                break;
-            case Inference.Cut(var lemma, var instance, var firstFresh):
-                Rule("cut");
-                Sequent("lemma", lemma);
-                List("instance", instance, json.WriteNumberValue);
-                json.WriteNumber("fresh", firstFresh);
-                break;
-            case Inference.Refine(var disjuncts):
-                Rule("refine");
-                List("disjuncts", disjuncts, refined => Tuple(() =>
-                    {
-                        Formula(refined.Formula);
-                        List(refined.Moves, move => Tuple(() => Move(move)));
-                    }));
-                break;
-            case Inference.Match(var cell, var rests):
-                Rule("match", cell);
-                List("rests", rests, Formula);
-                break;
-            case Inference.Split split:
-                Rule("split", split.Atom);
-                List("firsts", split.Firsts, Formula);
-                List("rests", split.Rests, Formula);
-                List("pairs", split.Pairs, pair =>
-                    Numbers([pair.First, pair.Rest, .. pair.Links.SelectMany(link => (int[])[link.InFirst, link.InRest])])
-                );
-                List("claims", split.Claims, claim => Tuple(() =>
-                    {
-                        json.WriteBooleanValue(claim.IsFirst);
-                        Numbers(claim.Parts);
-                    }));
-                break;
+            var json = new JsonSink(writer).OpenObject().Member("format").Number(Format);
+            members(json.Member("definitions").Write(problem.Vocabulary.Positions)).CloseObject();
         }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
-    private void Move(Move move)
+    private static JsonSink Model(this JsonSink json, Memory memory, Derivation? derivation)
     {
-        switch (move)
-        {
-            case Move.Fold(var whole, var clause, var locals, var homes):
-                json.WriteStringValue("fold");
-                Atom(whole);
-                json.WriteNumberValue(clause);
-                Numbers(locals);
-                Numbers(homes);
-                break;
-            case Move.EmptyWand(var call):
-                json.WriteStringValue("empty");
-                Atom(call);
-                break;
-            case Move.Plug(var outer, var inner):
-                json.WriteStringValue("plug");
-                Atom(outer);
-                Atom(inner);
-                break;
-            case Move.Name(var fresh, var variable):
-                json.WriteStringValue("name");
-                json.WriteNumberValue(fresh);
-                json.WriteNumberValue(variable);
-                break;
-            case Move.Rewrite(var lemma, var instance):
-                json.WriteStringValue("lemma");
-                List([lemma.Left, .. lemma.Right], Formula);
-                Numbers(instance);
-                break;
-        }
+        json.Member("store").Write(memory.Store).Member("heap").List(memory.Cells, Ground);
+        return derivation is null
+            ? json
+            : json.Member("roots").Write(derivation.Roots).Member("steps").List(derivation.Steps, static (sink, step) =>
+                Ground(sink.Open(), step.Call).Number(step.Clause).Write(step.Locals).Write(step.Children).Close());
     }
 
-    private void Rule(string name, int? atom = null)
-    {
-        json.WriteString("rule", name);
-        if (atom is { } index)
+    private static JsonSink Ground(JsonSink json, Atom<Address> atom) => json.Open().Number(atom.Symbol.Code).Write(atom.Args).Close();
+
+    private static JsonSink Proof(this JsonSink json, ProofGraph graph) =>
+        (graph.Normal.Changes is { } changes ? json.Member("normal").List(changes, Change) : json)
+            .Member("added").List(graph.Added, Predicate)
+            .Member("table").List(graph.Table, static (sink, row) => sink.Open().Number(row.Symbol.Code).List(row.Pairs, Pair).Close())
+            .Member("roots").List(graph.Roots, Edge)
+            .Member("nodes").List(graph.Nodes, Node);
+
+    private static JsonSink Change(JsonSink json, Restatement change) =>
+        (change switch
         {
-            json.WriteNumber("atom", index);
-        }
-    }
+            Restatement.Extract(var owner, var clause, var atoms, var name) =>
+                json.Open().Text("extract").Number(owner.Code).Number(clause).Write(atoms).Text(name),
+            _ => json.Open().Text("inline").List(((Restatement.Inline)change).Expansions, static (sink, plan) =>
+                sink.Open().Number(plan.Symbol.Code).List(plan.Choices, static (inner, choice) => inner.Number(choice)).Close()),
+        }).Close();
 
-    private void Edge(Edge edge) =>
-        Tuple(() =>
+    private static JsonSink Predicate(JsonSink json, Predicate predicate) =>
+        json.OpenObject()
+            .Member("name").Text(predicate.Name)
+            .Member("arity").Number(predicate.Arity)
+            .Member("clauses").List(predicate.Clauses, static (sink, clause) => sink.Write(clause.Body))
+            .CloseObject();
+
+    private static JsonSink Pair(JsonSink json, BasePair pair) => json.Open().Flag(pair.HasCells).List(pair.Literals, FormulaJson.Write).Close();
+
+    private static JsonSink Node(JsonSink json, Node node) =>
+        json.OpenObject()
+            .Member("goal").Write(node.Goal)
+            .Member("rule").Inference(node.Inference)
+            .Member("matchings").List(node.Matchings, Matching)
+            .Member("premises").List(node.Premises, Edge)
+            .CloseObject();
+
+    private static JsonSink Inference(this JsonSink json, Inference inference) =>
+        inference switch
         {
-            json.WriteNumberValue(edge.Target);
-            Numbers(Terms.Map(edge.Renaming, term => term == Terms.Unset ? -1 : term));
-        });
+            Kernel.Proofs.Inference.Axiom => json.Text("emp"),
+            Inference.Unsat(var branches) => json.Text("unsat").Member("branches").Write(branches),
+            Inference.Case(var atom, var literal) => json.Text("case").Member("atom").Number(atom).Member("literal").Write(literal),
+            Inference.Unfold(var atom, var fresh) => json.Text("unfold").Member("atom").Number(atom).Member("fresh").Number(fresh),
+            Inference.Cut(var lemma, var instance, var fresh) =>
+                json.Text("cut").Member("lemma").Write(lemma).Member("instance").Write(instance).Member("fresh").Number(fresh),
+            Inference.Refine(var disjuncts) => json.Text("refine").Member("disjuncts").List(disjuncts, static (sink, refined) =>
+                sink.Open().Write(refined.Formula).List(refined.Moves, Move).Close()),
+            Inference.Match(var cell, var rests) => json.Text("match").Member("atom").Number(cell).Member("rests").List(rests, FormulaJson.Write),
+            Inference.Split split => json.Text("split")
+                .Member("atoms").Write(split.Atoms)
+                .Member("firsts").List(split.Firsts, FormulaJson.Write)
+                .Member("rests").List(split.Rests, FormulaJson.Write)
+                .Member("pairs").List(split.Pairs, static (sink, pair) =>
+                    sink.Write([pair.First, pair.Rest, .. pair.Links.SelectMany(link => (int[])[link.InFirst.Code, link.InRest.Code])]))
+                .Member("claims").List(split.Claims, static (sink, claim) => sink.Open().Flag(claim.IsFirst).Write(claim.Parts).Close()),
+            _ => throw new System.Diagnostics.UnreachableException(),
+        };
 
-    private void Sequent(string name, Sequent sequent) => List(name, [sequent.Left, .. sequent.Right], Formula);
-
-    private void Formula(Formula formula) =>
-        Tuple(() =>
+    private static JsonSink Move(JsonSink json, Move move) =>
+        (move switch
         {
-            List(formula.Atoms, Atom);
-            List(formula.Pure, Literal);
-        });
+            Move.Fold fold => json.Open().Text("fold").Write(fold.Whole).Number(fold.Clause).Write(fold.Locals).Write(fold.Homes),
+            Move.EmptyWand(var call) => json.Open().Text("empty").Write(call),
+            Move.Plug(var outer, var inner) => json.Open().Text("plug").Write(outer).Write(inner),
+            Move.Name(var fresh, var variable) => json.Open().Text("name").Write(fresh).Write(variable),
+            Move.Rewrite(var lemma, var instance) => json.Open().Text("lemma").Write(lemma).Write(instance),
+            _ => throw new System.Diagnostics.UnreachableException(),
+        }).Close();
 
-    private void Atom(Atom atom) =>
-        Tuple(() =>
-        {
-            json.WriteNumberValue(atom.Symbol);
-            Numbers(atom.Args);
-            if (atom.Holes.Length + atom.Marks.Length > 0)
-            {
-                List(atom.Holes, Atom);
-                List(atom.Marks, Literal);
-            }
-        });
+    private static JsonSink Edge(JsonSink json, Edge edge) =>
+        json.Open()
+            .Number(edge.Target)
+            .List(edge.Renaming.Images, static (sink, image) => sink.Number(image?.Code))
+            .Write(edge.Atoms)
+            .List(edge.Matchings, Matching)
+            .Close();
 
-    private void Literal(Literal literal) => Numbers([(int)literal.Relation, literal.A, literal.B]);
-
-    private void Numbers(int[] numbers) => List(numbers, json.WriteNumberValue);
-
-    private void List<T>(string name, T[] items, Action<T> write)
-    {
-        json.WritePropertyName(name);
-        List(items, write);
-    }
-
-    private void List<T>(T[] items, Action<T> write) => Tuple(() => Array.ForEach(items, write));
-
-    private void Tuple(Action members)
-    {
-        json.WriteStartArray();
-        members();
-        json.WriteEndArray();
-    }
-
-    private void Object(Action members)
-    {
-        json.WriteStartObject();
-        members();
-        json.WriteEndObject();
-    }
+    private static JsonSink Matching(JsonSink json, Matching matching) =>
+        json.Write([matching.Disjunct, .. matching.Images.SelectMany(pair => (int[])[pair.Variable.Code, pair.Image.Code])]);
 }

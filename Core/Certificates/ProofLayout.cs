@@ -1,17 +1,15 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
-using Cslid.Core.Syntax;
 using LanguageExt;
 
 namespace Cslid.Core.Certificates;
 
 /// <summary>Unrolls a proof graph into numbered steps, and carries the user's variable names down along its edges.</summary>
-internal sealed class ProofLayout(Problem problem, Signature signature, ProofGraph graph)
+internal sealed class ProofLayout(Inquiry inquiry, Signature signature, ProofGraph graph)
 {
-    private readonly Externalizer externalizer = new(signature, problem.Tags);
+    private readonly Externalizer externalizer = inquiry.Externalizer(signature);
     private readonly List<(string Rule, Entailment Goal, List<int> Premises, int Companion)> steps = [];
     private readonly Stack<Visit> pending = [];
 
@@ -19,13 +17,12 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
     private readonly int[] shownAt = new int[graph.Nodes.Length];
     private readonly bool[] isAncestor = new bool[graph.Nodes.Length];
 
-    public static Proof Of(Problem problem, Signature signature, ProofGraph graph) =>
-        new ProofLayout(problem, signature, graph).Lay();
+    public static Proof Of(Inquiry inquiry, CheckedProof proof) => new ProofLayout(inquiry, proof.Signature, proof.Graph).Lay();
 
     private Proof Lay()
     {
-        var goals = Array.ConvertAll(problem.Goals, goal => externalizer.Entailment(goal, problem.Variables));
-        var isRestated = goals.Length != 1 || goals[0].ToString() != Show(graph.Roots[0], problem.Variables).Goal.ToString();
+        var goals = Array.ConvertAll(inquiry.Problem.Goals, goal => externalizer.Entailment(goal, inquiry.Variables));
+        var isRestated = goals.Length != 1 || goals[0].ToString() != Show(graph.Roots[0], inquiry.Variables).Goal.ToString();
         if (isRestated)
         {
             var query = new Entailment(
@@ -35,13 +32,13 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
             steps.Add((goals.Length == 1 ? "Normalize" : "∨L", query, [], 0));
         }
 
-        Schedule(graph.Roots, problem.Variables, isRestated ? 1 : 0);
+        Schedule(graph.Roots, inquiry.Variables, isRestated ? 1 : 0);
         while (pending.TryPop(out var visit))
         {
             Lay(visit);
         }
 
-        var mentioned = signature.Reached(Problem.SymbolsOf(graph.Nodes.Select(node => node.Goal).Concat(problem.Goals)));
+        var mentioned = signature.Reached(Inquiry.SymbolsOf(graph.Nodes.Select(node => node.Goal).Concat(inquiry.Problem.Goals)));
         return new(
             new([
                 .. steps.Select(
@@ -57,9 +54,9 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
             ]),
             new([
                 .. mentioned
-                    .Where(symbol => symbol >= problem.UserPredicates)
+                    .Where(symbol => symbol.Index >= inquiry.UserPredicates)
                     .Order()
-                    .Select(symbol => externalizer.Definition(signature[symbol])),
+                    .Select(externalizer.Definition),
             ])
         );
     }
@@ -113,11 +110,11 @@ internal sealed class ProofLayout(Problem problem, Signature signature, ProofGra
     private (Entailment Goal, Term[] Names) Show(Edge edge, Term[] below)
     {
         var goal = graph.Nodes[edge.Target].Goal;
-        var (names, taken) = (new Term[goal.Highest + 1], below.Concat(problem.Variables).Select(term => term.Name).ToHashSet());
+        var (names, taken) = (new Term[goal.Highest + 1], below.Concat(inquiry.Variables).Select(term => term.Name).ToHashSet());
         var used = new System.Collections.Generic.HashSet<int>();
         for (var variable = 1; variable < names.Length; variable++)
         {
-            var image = Terms.Lookup(edge.Renaming, variable);
+            var image = edge.Renaming[TermId.Free(variable)]?.Code ?? 0;
             names[variable] =
                 image > 0 && image < below.Length && used.Add(image) ? below[image] : Names.Unused("z", taken.Contains);
             taken.Add(names[variable].Name);

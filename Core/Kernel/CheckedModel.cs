@@ -1,9 +1,6 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 using Cslid.Core.Kernel.Models;
-using LanguageExt;
 
 namespace Cslid;
 
@@ -14,55 +11,59 @@ public sealed class CheckedModel
 {
     private CheckedModel(Problem problem, Memory memory, Derivation? derivation)
     {
-        (Memory, Derivation) = (memory, derivation);
-        var tags = new Externalizer(problem.Study.Written, problem.Tags);
-        Model = new(
+        Cell Shown(Atom<Address> cell) =>
             new(
-                Array.ConvertAll(problem.Free, variable => new Binding(problem.Variables[variable].Name, memory.Store[variable]))
-            ),
-            new([
-                .. memory
-                    .Cells.OrderBy(cell => cell.Args[0])
-                    .Select(cell => new Cell(cell.Args[0], tags.Tag(cell), new(cell.Args[1..]))),
-            ])
+                cell.Args[0].Code,
+                problem.Tags[cell.Symbol.Index] is { } tag ? LanguageExt.Option<string>.Some(tag) : default,
+                new(cell.Args[1..].Convert(field => field.Code))
+            );
+        (Problem, Memory, Derivation) = (problem, memory, derivation);
+        Model = new(
+            new(problem.Free.Convert(variable => new Binding(problem.Names[variable.Code], memory[variable].Code))),
+            new([.. memory.Cells.OrderBy(cell => cell.Args[0].Code).Select(Shown)])
         );
     }
 
     /// <summary>The model.</summary>
     public Model Model { get; }
 
+    internal Problem Problem { get; }
+
     internal Memory Memory { get; }
 
     internal Derivation? Derivation { get; }
 
-    /// <summary>A derivation, when it fits, spares the checker a search for one.</summary>
-    internal static Either<string, CheckedModel> Check(Problem problem, Memory memory, Derivation? derivation, Meter meter)
+    internal static LanguageExt.Either<string, CheckedModel> Check(Problem problem, Finding.Model model, Meter meter)
     {
-        var (signature, (store, cells)) = (problem.Study.Written, memory);
-        bool IsValue(int value) => value is >= 0 and < ModelChecker.FirstSpare;
-        bool IsCell(Atom cell) =>
-            cell is { IsCell: true, Args: [> 0, ..], Holes: [], Marks: [] } && ~cell.Symbol < problem.Tags.Length;
-        if (
-            store.Length != problem.Variables.Length
-            || store[Terms.Nil] != 0
-            || !Array.TrueForAll(store, IsValue)
-            || !Array.TrueForAll(cells, cell => IsCell(cell) && Array.TrueForAll(cell.Args, IsValue))
-            || cells.DistinctBy(cell => cell.Args[0]).Count() != cells.Length
-        )
+        var (memory, derivation, rootOf) = model;
+        if (!IsStoreAndHeap(problem, memory, meter))
         {
             return "the model is not a store of the query's variables and a heap of its cells";
         }
 
-        var checker = new ModelChecker(signature, cells, meter);
-        var isDerived =
-            derivation is not null
-            && Array.Exists(problem.Written, goal => derivation.Shows(signature, goal.Left, memory, meter));
-        return !isDerived && !Array.Exists(problem.Written, goal => checker.Satisfy(goal.Left, store) is not null)
-                ? "the model does not satisfy the antecedent"
-            : Array.FindIndex(problem.Written[0].Right, disjunct => checker.Satisfy(disjunct, store) is not null)
-                is >= 0
-                    and var index
-                ? $"the model satisfies disjunct {index + 1} of the succedent"
+        var checker = new ModelChecker(problem.Signature, rootOf, memory.Cells, meter);
+        bool Holds(Formula formula) => checker.Satisfy(formula, memory.Store) is not null;
+        var isDerived = derivation is not null && Array.Exists(problem.Written, goal => derivation.Shows(problem.Signature, goal.Left, memory, meter));
+        return !isDerived && !Array.Exists(problem.Written, goal => Holds(goal.Left)) ? "the model does not satisfy the antecedent"
+            : Array.FindIndex(problem.Written[0].Right, Holds) is >= 0 and var index ? $"the model satisfies disjunct {index + 1} of the succedent"
             : new CheckedModel(problem, memory, isDerived ? derivation : null);
+    }
+
+    /// <summary>The gate for models.</summary>
+    private static bool IsStoreAndHeap(Problem problem, Memory memory, Meter meter)
+    {
+        bool IsCell(Atom<Address> cell)
+        {
+            meter.Scan(1 + cell.Args.Length);
+            return cell is { IsCell: true, IsBare: true, Args: [{ IsNil: false }, ..] }
+                && problem.Tags.HasIndex(cell.Symbol.Index)
+                && !Array.Exists(cell.Args, address => address.IsSpare);
+        }
+
+        return memory.Store.Length == problem.Names.Count
+            && memory[TermId.Nil].IsNil
+            && !Array.Exists(memory.Store, address => address.IsSpare)
+            && Array.TrueForAll(memory.Cells, IsCell)
+            && Arrays.AreDifferent(memory.Cells.Convert(cell => cell.Args[0].Code));
     }
 }

@@ -1,5 +1,4 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Metering;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 using LanguageExt;
@@ -10,21 +9,25 @@ namespace Cslid.Core.Kernel;
 internal abstract record Finding
 {
     /// <summary>The verdict that the evidence establishes, or why it is refused. No other way leads to a verdict.</summary>
-    public Either<string, Verdict> Check(Query query, Problem problem, Meter meter) =>
+    /// <param name="problem">The query that the verdict is about.</param>
+    /// <param name="layOut">Shows an accepted proof to a reader. The verdict does not rest on it.</param>
+    /// <param name="meter">The budget.</param>
+    public Either<string, Verdict> Check(Problem problem, Func<CheckedProof, Cslid.Proof> layOut, Meter meter) =>
         this switch
         {
             Proof(var graph) => CheckedProof
-                .Check(problem, graph, meter)
-                .Map<Verdict>(proof => query is Entailment ? new Verdict.Valid(proof) : new Verdict.Unsat(proof)),
-            Model(var memory, var derivation) => CheckedModel
-                .Check(problem, memory, derivation, meter)
-                .Map<Verdict>(model => query is Entailment ? new Verdict.Invalid(model) : new Verdict.Sat(model)),
+                .Check(problem, graph, layOut, meter)
+                .Map<Verdict>(proof => problem.Query is Satisfiable ? new Verdict.Unsat(proof) : new Verdict.Valid(proof)),
+            Model model => CheckedModel
+                .Check(problem, model, meter)
+                .Map<Verdict>(found => problem.Query is Satisfiable ? new Verdict.Sat(found) : new Verdict.Invalid(found)),
             _ => new Verdict.Unknown(((Nothing)this).Reason),
         };
 
     internal sealed record Proof(ProofGraph Graph) : Finding;
 
-    internal sealed record Model(Memory Memory, Derivation? Derivation) : Finding;
+    /// <summary>A derivation, when it fits, spares the model checker a search for one.</summary>
+    internal sealed record Model(Memory Memory, Derivation? Derivation, RootHint RootOf) : Finding;
 
     internal sealed record Nothing(string Reason) : Finding;
 }

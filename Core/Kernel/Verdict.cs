@@ -1,6 +1,3 @@
-using Cslid.Core.Kernel.Models;
-using Cslid.Core.Rules;
-
 namespace Cslid;
 
 /// <summary>An answer, with the evidence that was checked for it.</summary>
@@ -32,15 +29,9 @@ public abstract record Verdict
     public sealed record Unsat(CheckedProof Evidence) : Verdict;
 
     /// <summary>No evidence was found.</summary>
-    public sealed record Unknown(string Reason) : Verdict;
+    public sealed record Unknown(string Reason) : Verdict
+    {
+        /// <summary>The kind of reason, for a program that reacts to it.</summary>
+        public UnknownCause Cause { get; init; }
+    }
 }
-
-/// <summary>A verdict, and the work that it took.</summary>
-public sealed record Decision(Verdict Verdict, Statistics Statistics);
-
-/// <summary>Counts that depend on the query alone.</summary>
-/// <param name="Goals">The goals that the search visited.</param>
-/// <param name="MemoHits">Those of them that an earlier result or a companion settled.</param>
-/// <param name="CaseSplits">The case analyses that it made.</param>
-/// <param name="ProofSize">The inferences that the kernel checked.</param>
-public sealed record Statistics(long Goals, long MemoHits, long CaseSplits, int ProofSize);

@@ -1,5 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
@@ -53,7 +52,7 @@ public sealed class Alternative
 
     /// <summary>The lift of a rule that may lose validity.</summary>
     internal static Memory? IfRefuting(Goal goal, Memory memory) =>
-        memory.Covering(goal.Sequent.Highest) is var covering && Observation.Refutes(goal.Context, goal.Sequent, covering)
+        memory.Covering(goal.Sequent.Highest) is var covering && Observation.Refutes(goal.Setting, goal.Sequent, covering)
             ? covering
             : null;
 }

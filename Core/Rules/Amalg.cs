@@ -1,4 +1,4 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -18,14 +18,14 @@ internal static class Amalg
     /// <summary>The paper's name case analysis, on each existential that is not private to one atom.</summary>
     public static IEnumerable<Alternative> All(Goal goal)
     {
-        int[] names = [Terms.Nil, .. Cases.Variables(goal)];
+        TermId[] names = [TermId.Nil, .. Cases.Variables(goal)];
         Variant[] variants =
         [
-            .. from source in Terms.Range(0, goal.Right.Length)
+            .. from source in Arrays.Range(0, goal.Right.Length)
             let disjunct = goal.Right[source]
             let open = disjunct
                 .Occurrences()
-                .Where(Terms.IsExistential)
+                .Where(term => term.IsExistential)
                 .Distinct()
                 .Where(variable => IsShared(disjunct, variable))
                 .ToArray()
@@ -43,34 +43,34 @@ internal static class Amalg
     public static void Along(Goal goal, Guide guide, int atom, Footprint first, Func<(Formula First, Formula Other)> divide)
     {
         var (refinement, parts) = (guide.Refinement, divide());
-        var shared = Split.Shared(parts.First, parts.Other).Where(Terms.IsExistential).GroupBy(guide.ValueOf).ToList();
+        var shared = Split.Shared(parts.First, parts.Other).Where(term => term.IsExistential).GroupBy(guide.ValueOf).ToList();
         if (shared.Count == 0)
         {
             return;
         }
 
         shared.ForEach(same => same.Skip(1).ToList().ForEach(other => refinement.Add(Literal.Equal(other, same.First()))));
-        Side? Home(int variable) => guide.PositionOf(variable) is >= 0 and var at ? new Side(atom, first.Contains(at)) : null;
-        IEnumerable<int> TermsOf(Side side) =>
+        Side? Home(TermId variable) => guide.PositionOf(variable) is { } at ? new Side([atom], first.Contains(at)) : null;
+        IEnumerable<TermId> TermsOf(Side side) =>
             goal
                 .Facts.AtomsOf(side)
                 .SelectMany(a => a.Args)
-                .Concat((side.IsSingle ? parts.First : parts.Other).Occurrences())
-                .Where(term => term > 0);
+                .Concat((side.IsListed ? parts.First : parts.Other).Occurrences())
+                .Where(term => term.IsFree);
 
         // The literals that keep one cell unnamed bring their terms to its side, where a cell of the other side meets them.
         var variables = shared.ConvertAll(same => refinement.Resolve(same.First()));
-        var bothWays = variables.Select(Home).Where(home => home is not null).Distinct().Count() > 1;
-        IEnumerable<int> Visible(Side home) => bothWays ? TermsOf(home.Other).Concat(TermsOf(home)) : TermsOf(home.Other);
+        var bothWays = variables.Select(variable => Home(variable)?.IsListed).Where(isFirst => isFirst is not null).Distinct().Count() > 1;
+        IEnumerable<TermId> Visible(Side home) => bothWays ? TermsOf(home.Other).Concat(TermsOf(home)) : TermsOf(home.Other);
         var boundary = goal.Left.Atoms[atom].Args.Intersect(goal.Left.Without(atom).Atoms.SelectMany(a => a.Args));
         var names = boundary.Concat(goal.Left.Occurrences()).Concat(Cases.Variables(goal));
-        var unnamed = new List<(int Variable, Side Home)>();
+        var unnamed = new List<(TermId Variable, Side Home)>();
         foreach (var variable in variables)
         {
             if (
                 Home(variable) is { } home
                 && Visible(home).All(term => guide.ValueOf(term) != guide.ValueOf(variable))
-                && goal.Context.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsSingle ? parts.Other : parts.First)
+                && goal.Setting.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsListed ? parts.Other : parts.First)
             )
             {
                 unnamed.Add((variable, home));
@@ -86,7 +86,7 @@ internal static class Amalg
         foreach (var (variable, home) in unnamed)
         {
             var neighbours = unnamed
-                .Where(other => other.Home == home && other.Variable < variable)
+                .Where(other => other.Home.IsListed == home.IsListed && other.Variable.Code < variable.Code)
                 .Select(other => other.Variable);
             Visible(home)
                 .Distinct()
@@ -97,13 +97,13 @@ internal static class Amalg
         }
     }
 
-    private static bool IsShared(Formula disjunct, int variable) =>
+    private static bool IsShared(Formula disjunct, TermId variable) =>
         disjunct.Atoms.Count(atom => atom.Mentions(variable)) > 1
         || Array.Exists(disjunct.Pure, literal => literal.Mentions(variable));
 
-    private static IEnumerable<Refinement> Analyse(Goal goal, Refinement refinement, int[] open, int[] names)
+    private static IEnumerable<Refinement> Analyse(Goal goal, Refinement refinement, TermId[] open, TermId[] names)
     {
-        goal.Context.Meter.Descend();
+        goal.Setting.Meter.Descend();
         if (Normalize.Simplify(goal.Facts, refinement.Current) is null)
         {
             return [];
@@ -114,7 +114,7 @@ internal static class Amalg
             return [refinement];
         }
 
-        var fresh = 0;
+        var fresh = TermId.Nil;
         var unrelated = refinement.Branch(copy => copy.Add(Literal.Equal(variable, fresh = copy.NewFresh())));
         var inner = refinement.Branch(copy =>
         {

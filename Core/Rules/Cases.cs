@@ -1,4 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -13,7 +12,7 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Cases
 {
-    public static Alternative On(Goal goal, Literal literal, int atom = -1) =>
+    public static Alternative On(Goal goal, Literal literal, int? atom = null) =>
         Alternative.OnLeft(
             goal,
             new Inference.Case(atom, literal),
@@ -22,21 +21,21 @@ internal static class Cases
 
     public static IEnumerable<Alternative> Equalities(Goal goal)
     {
-        var terms = Variables(goal).Prepend(Terms.Nil).ToList();
+        var terms = Variables(goal).Prepend(TermId.Nil).ToList();
         return from a in terms
                from b in terms
-               where a < b && !goal.Facts.Decides(Literal.Equal(a, b))
+               where a.Code < b.Code && !goal.Decides(Literal.Equal(a, b))
                select On(goal, Literal.Equal(a, b));
     }
 
     public static IEnumerable<Alternative> Allocations(Goal goal) =>
         from variable in Variables(goal)
-        from atom in Terms.Range(0, goal.Left.Atoms.Length)
-        let side = new Side(atom, true)
+        from atom in Arrays.Range(0, goal.Left.Atoms.Length)
+        let side = Side.Of(atom)
         where !goal.Left.Atoms[atom].IsCell && !goal.Facts.IsInside(side, variable) && !goal.Facts.IsOutside(side, variable)
         select On(goal, Literal.Down(variable), atom);
 
     /// <summary>The free variables of the goal.</summary>
-    public static IEnumerable<int> Variables(Goal goal) =>
-        goal.Right.Prepend(goal.Left).SelectMany(formula => formula.Occurrences()).Where(term => term > 0).Distinct().Order();
+    public static IEnumerable<TermId> Variables(Goal goal) =>
+        goal.Right.Prepend(goal.Left).SelectMany(formula => formula.Occurrences()).Where(term => term.IsFree).Distinct().Order();
 }

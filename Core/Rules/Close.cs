@@ -16,14 +16,14 @@ internal static class Close
         Identity(goal) is { } proof ? [Alternative.Closing(proof)]
         : goal.Left.Atoms.Length == 0
         && Guide.Sample(goal) is { } sample
-        && Observation.Of(goal.Context, goal.Right, sample.Memory) is { } seen
+        && Observation.Of(goal.Setting, goal.Right, sample.Memory) is { } seen
             ? [Empty(goal, seen)]
         : [];
 
     public static Proved? Identity(Goal goal)
     {
         var atoms = goal.Left.Bare();
-        return Array.FindIndex(goal.Right, disjunct => Implication.Holds(goal.Facts, atoms, disjunct)) is >= 0 and var index
+        return Array.FindIndex(goal.Right, disjunct => Matcher.Gives(goal.Facts, atoms, disjunct)) is >= 0 and var index
             ? Proved.By(goal.Sequent, [index], new Inference.Axiom())
             : null;
     }

@@ -1,5 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
-
 namespace Cslid.Core.Rules;
 
 /// <summary>A normal goal whose proof is under way, so that buds may point to it. The search that opened it settles it once.</summary>

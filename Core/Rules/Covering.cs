@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -20,7 +19,7 @@ internal sealed record Covering(
     /// <summary>Nothing if the two parts are paired already.</summary>
     public Covering? With(Division division)
     {
-        Split.Goal.Context.Meter.Tick(1 + (Pairs.Count / 8));
+        Split.Goal.Setting.Meter.Tick(1 + (Pairs.Count / 8));
         var (firsts, rests) = (
             Firsts.Contains(division.First) ? Firsts : Firsts.Add(division.First),
             Rests.Contains(division.Rest) ? Rests : Rests.Add(division.Rest)
@@ -59,7 +58,7 @@ internal sealed record Covering(
     {
         var parts = Array.ConvertAll(claim.Parts, part => (claim.IsFirst ? Firsts : Rests)[part]);
         return Split.Goal.Restricted(
-            new(Split.Atom, claim.IsFirst),
+            new([Split.Atom], claim.IsFirst),
             parts,
             (claim.IsFirst ? [.. Firsts] : parts).SelectMany(part => part.Occurrences())
         );
@@ -70,7 +69,7 @@ internal sealed record Covering(
     /// </summary>
     public IEnumerable<Alternative> Alternatives()
     {
-        var (all, meter) = (Terms.Range(0, Firsts.Count), Split.Goal.Context.Meter);
+        var (all, meter) = (Arrays.Range(0, Firsts.Count), Split.Goal.Setting.Meter);
         for (
             var pending = new Stack<(Claim[] Made, BigInteger Subset)>([([], (BigInteger.One << all.Length) - 1)]);
             pending.TryPop(out var state);
@@ -113,7 +112,7 @@ internal sealed record Covering(
         var (firsts, rests) = (Claimed(true), Claimed(false));
         var pairs = Pairs.Where(pair => firsts.Contains(pair.Pairing.First) && rests.Contains(pair.Pairing.Rest)).ToArray();
         var inference = new Inference.Split(
-            Split.Atom,
+            [Split.Atom],
             Array.ConvertAll(firsts, part => Firsts[part]),
             Array.ConvertAll(rests, part => Rests[part]),
             [
@@ -124,7 +123,7 @@ internal sealed record Covering(
             [
                 .. Claims
                     .Select(made => made.Claim)
-                    .Select(c => c with { Parts = Terms.Map(c.Parts, part => Array.IndexOf(c.IsFirst ? firsts : rests, part)) }),
+                    .Select(c => c with { Parts = c.Parts.Convert(part => Array.IndexOf(c.IsFirst ? firsts : rests, part)) }),
             ]
         );
         return Variant.Conclude(Split.Goal.Sequent, Array.ConvertAll(pairs, pair => pair.Variant), refined =>
@@ -137,7 +136,7 @@ internal sealed record Covering(
     /// </summary>
     private Claim? Uncovered(int from, int[] holding)
     {
-        Split.Goal.Context.Meter.Descend();
+        Split.Goal.Setting.Meter.Descend();
         int[] completed =
         [
             .. Pairs

@@ -1,5 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -24,13 +23,13 @@ internal static class Factor
             yield break;
         }
 
-        var side = new Side(Split.FirstAtom(goal), true);
-        IEnumerable<int> Entries(Side into) =>
+        var side = Side.Of(Split.FirstAtom(goal));
+        IEnumerable<TermId> Entries(Side into) =>
             goal.Facts.AtomsOf(into.Other).SelectMany(atom => atom.Args).Where(term => goal.Facts.IsInside(into, term));
-        var boundary = goal.Left.Atoms[side.Atom] is { IsCell: true } cell
+        var boundary = goal.Left.Atoms[side.Listed[0]] is { IsCell: true } cell
             ? [cell.Args[0]]
             : Entries(side).Concat(Entries(side.Other)).Distinct();
-        var start = Terms.Range(0, goal.Right.Length).Select(source => new Refinement(goal, source));
+        var start = Arrays.Range(0, goal.Right.Length).Select(source => new Refinement(goal, source));
         Variant[] variants =
         [
             .. boundary.Aggregate(start, (all, address) => all.SelectMany(r => At(goal, r, address))).Select(r => r.Finish()),
@@ -101,18 +100,18 @@ internal static class Factor
         }
     }
 
-    private static IEnumerable<Refinement> At(Goal goal, Refinement refinement, int address)
+    private static IEnumerable<Refinement> At(Goal goal, Refinement refinement, TermId address)
     {
-        var signature = goal.Context.Signature;
-        var isRoot = refinement.Atoms.Exists(atom => refinement.RootOf(atom) == address && goal.Context.Table.IsNeverEmpty(atom));
+        var signature = goal.Setting.Signature;
+        var isRoot = refinement.Atoms.Exists(atom => refinement.RootOf(atom) == address && goal.Setting.Table.IsNeverEmpty(atom));
         return (
             from atom in refinement.Atoms
-            where !isRoot && !atom.IsCell
+            where !isRoot && atom.IsCall
             from symbol in signature.Reached([atom.Symbol])
-            where signature.Roots[symbol] >= 0
+            where goal.Setting.Roots.IsRooted(symbol)
             from below in Subsets(Array.FindAll(atom.Holes, hole => signature.Reaches(symbol, hole.Symbol)))
             select refinement.Branch(copy =>
-                copy.Add(Literal.Equal(copy.Factor(atom, symbol, below).Inner.Args[signature.Roots[symbol]], address))
+                copy.Add(Literal.Equal(goal.Setting.Roots.Of(copy.Factor(atom, symbol, below).Inner) ?? address, address))
             )
         )
             .Where(factored => IsBounded(goal, factored) && Normalize.Simplify(goal.Facts, factored.Current) is not null)
@@ -122,7 +121,7 @@ internal static class Factor
     /// <summary>The wand condition: no more holes at new variables than the largest arity, the paper's k_max.</summary>
     private static bool IsBounded(Goal goal, Refinement refinement)
     {
-        var bound = goal.Context.Signature.Predicates.Max(predicate => predicate.Arity);
+        var bound = goal.Setting.Signature.Predicates.Max(predicate => predicate.Arity);
         return refinement.Atoms.TrueForAll(atom =>
             atom.Holes.Count(hole => refinement.RootOf(hole) is not { } root || !goal.IsOriginal(root)) <= bound
         );

@@ -1,4 +1,4 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -15,22 +15,22 @@ namespace Cslid.Core.Rules;
 internal static class Forget
 {
     /// <summary>The variables of a normal goal that occur in no atom of the antecedent and may be unallocated.</summary>
-    public static List<int> Candidates(Goal goal) =>
+    public static List<TermId> Candidates(Goal goal) =>
         [
-            .. Terms
+            .. TermId
                 .Range(1, goal.Sequent.Highest)
                 .Where(v => !Array.Exists(goal.Left.Atoms, atom => atom.Mentions(v)) && !goal.Facts.IsInside(Side.Whole, v)),
         ];
 
     /// <summary>The rule for one variable, or first a case analysis that it needs.</summary>
-    public static Alternative? Of(Goal goal, int variable)
+    public static Alternative? Of(Goal goal, TermId variable)
     {
         var mentioning = Array.FindAll(goal.Right, disjunct => disjunct.Occurrences().Contains(variable));
         var conditions = mentioning
             .SelectMany(disjunct => disjunct.Occurrences())
             .Concat(goal.Left.Atoms.SelectMany(atom => atom.Args))
-            .Append(Terms.Nil)
-            .Where(term => term >= 0 && term != variable)
+            .Append(TermId.Nil)
+            .Where(term => !term.IsBound && term != variable)
             .Select(term => Literal.Distinct(term, variable))
             .Prepend(Literal.Up(variable));
         if (conditions.Where(literal => !goal.Facts.Entails(literal)).Take(1).ToArray() is [var open])
@@ -40,7 +40,7 @@ internal static class Forget
 
         Variant Without(Formula disjunct, int source)
         {
-            var fresh = Terms.Fresh(Terms.IndexBeyond(disjunct.Lowest));
+            var fresh = TermId.Fresh(disjunct.BoundCount);
             return mentioning.Contains(disjunct)
                 ? new(disjunct.Map(t => t == variable ? fresh : t), [new Move.Name(fresh, variable)], source)
                 : new(disjunct, [], source);

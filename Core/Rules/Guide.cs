@@ -1,5 +1,5 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Models;
 
 namespace Cslid.Core.Rules;
 
@@ -14,13 +14,13 @@ internal sealed class Guide
 {
     private readonly Goal goal;
     private readonly Observation seen;
-    private readonly Dictionary<int, int> values = [];
+    private readonly Dictionary<TermId, Address> values = [];
 
     public Guide(Goal goal, Observation seen)
     {
         (this.goal, this.seen, Refinement) = (goal, seen, new(goal, seen.Disjunct));
         var disjunct = goal.Right[seen.Disjunct];
-        foreach (var term in disjunct.Lowest == 0 ? [] : disjunct.Occurrences().Where(term => term < 0))
+        foreach (var term in !disjunct.HasBound ? [] : disjunct.Occurrences().Where(term => term.IsBound))
         {
             values[term] = seen.Satisfaction.ValueOf(term);
         }
@@ -28,7 +28,7 @@ internal sealed class Guide
         Pieces =
         [
             .. disjunct.Atoms.Select(
-                (atom, i) => new Piece(atom, new(seen, atom.Map(ValueOf), atom.Holes, seen.Satisfaction.Answers[i]))
+                (atom, i) => new Piece(atom, new(seen, atom.Into(ValueOf), atom.Holes, seen.Satisfaction.Answers[i]))
             ),
         ];
     }
@@ -40,18 +40,18 @@ internal sealed class Guide
 
     /// <summary>A typical model of the antecedent, if its base pairs give one.</summary>
     public static Sample? Sample(Goal goal) =>
-        goal.Context.Fit(goal.Sequent) is Fitting.Some some
-            ? ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter)
+        goal.Setting.Fit(goal.Sequent) is Fitting.Some some
+            ? ModelBuilder.Build(goal.Setting.Signature, some, goal.Setting.Meter)
             : null;
 
-    public int ValueOf(int term) => term < 0 ? values[term] : seen.Memory.Store[term];
+    public Address ValueOf(TermId term) => term.IsBound ? values[term] : seen.Memory[term];
 
-    /// <summary>The position of the cell at the term's value, or -1.</summary>
-    public int PositionOf(int term) => seen.Checker.PositionOf(ValueOf(term));
+    /// <summary>The position of the cell at the term's value, if there is one.</summary>
+    public int? PositionOf(TermId term) => seen.Checker.PositionOf(ValueOf(term));
 
     public Piece[] Unfold(Piece piece)
     {
-        goal.Context.Meter.Tick();
+        goal.Setting.Meter.Tick();
         if (piece.Trace.Reason is not { } reason)
         {
             Refinement.Collapse(piece.Atom);
@@ -84,20 +84,20 @@ internal sealed class Guide
     /// An atom that is empty in this model stays if another model could give it cells: its root is wanted and is no other
     /// atom's. The others dissolve, which is what bounds the size of a disjunct. Gives the atoms that stay.
     /// </summary>
-    public List<Atom> Thin(List<Piece> empty, Func<int, bool> isWanted)
+    public List<Atom> Thin(List<Piece> empty, Func<TermId, bool> isWanted)
     {
         var (kept, occupied) = (new List<Atom>(), empty.Count == 0 ? [] : Refinement.Atoms.ToList());
         foreach (var piece in empty)
         {
-            goal.Context.Meter.Scan(occupied.Count);
+            goal.Setting.Meter.Scan(occupied.Count);
             occupied.Remove(piece.Atom);
         }
 
-        foreach (var piece in empty.OrderBy(piece => Refinement.RootOf(piece.Atom) > 0))
+        foreach (var piece in empty.OrderBy(piece => Refinement.RootOf(piece.Atom) is { IsFree: true }))
         {
-            goal.Context.Meter.Scan(occupied.Count);
+            goal.Setting.Meter.Scan(occupied.Count);
             if (
-                Refinement.RootOf(piece.Atom) is > 0 and var root
+                Refinement.RootOf(piece.Atom) is { IsFree: true } root
                 && isWanted(root)
                 && !occupied.Exists(atom => Refinement.RootOf(atom) == root)
             )
@@ -115,14 +115,11 @@ internal sealed class Guide
     }
 
     /// <summary>Instantiates an existential by the first of the terms that has its value, or else by a fresh variable.</summary>
-    public void Name(int existential, IEnumerable<int> terms)
+    public void Name(TermId existential, IEnumerable<TermId> terms)
     {
         var value = ValueOf(existential);
-        var name = terms
-            .Prepend(Terms.Nil)
-            .Concat(values.Keys.Where(Terms.IsFresh))
-            .FirstOrDefault(term => ValueOf(term) == value, Terms.Unset);
-        if (name == Terms.Unset)
+        var known = terms.Prepend(TermId.Nil).Concat(values.Keys.Where(term => term.IsFresh));
+        if (known.Where(term => ValueOf(term) == value).Take(1).ToArray() is not [var name])
         {
             values[name = Refinement.NewFresh()] = value;
         }
@@ -130,11 +127,11 @@ internal sealed class Guide
         Refinement.Add(Literal.Equal(existential, name));
     }
 
-    private void Record(int[] terms, int[] found)
+    private void Record(TermId[] terms, Address[] found)
     {
         for (var i = 0; i < terms.Length; i++)
         {
-            if (terms[i] < 0)
+            if (terms[i].IsBound)
             {
                 values[terms[i]] = found[i];
             }

@@ -1,5 +1,5 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -19,15 +19,15 @@ internal sealed record Remainder(Variant Variant, Formula Rest, Literal[] Guards
 internal sealed class Match(Goal goal, int index)
 {
     private readonly Atom cell = goal.Left.Atoms[index].Head;
-    private readonly Side rest = new(index, false);
+    private readonly Side rest = Side.Of(index).Other;
 
     // Nil, and the terms of the other atoms.
-    private readonly HashSet<int> live = [Terms.Nil, .. goal.Left.Without(index).Atoms.SelectMany(atom => atom.Args)];
+    private readonly HashSet<TermId> live = [TermId.Nil, .. goal.Left.Without(index).Atoms.SelectMany(atom => atom.Args)];
 
-    private int Address => cell.Args[0];
+    private TermId Root => cell.Args[0];
 
     public static IEnumerable<Alternative> All(Goal goal) =>
-        Terms
+        Arrays
             .Range(0, goal.Left.Atoms.Length)
             .Where(atom => goal.Left.Atoms[atom].IsCell)
             .Select(atom => new Match(goal, atom).Eager());
@@ -36,9 +36,9 @@ internal sealed class Match(Goal goal, int index)
     public Literal? OpenPlacement() =>
         goal
             .Left.Pure.Where(literal =>
-                literal.Relation == Relation.Down && !goal.Facts.Decides(Literal.Equal(literal.A, Address))
+                literal.IsDown && !goal.Decides(Literal.Equal(literal.A, Root))
             )
-            .Select(literal => (Literal?)Literal.Equal(literal.A, Address))
+            .Select(literal => (Literal?)Literal.Equal(literal.A, Root))
             .FirstOrDefault();
 
     /// <summary>
@@ -47,11 +47,11 @@ internal sealed class Match(Goal goal, int index)
     /// </summary>
     public List<Remainder> Evident()
     {
-        var mayBeEmpty = !Array.Exists(goal.Facts.AtomsOf(rest), goal.Context.Table.IsNeverEmpty);
+        var mayBeEmpty = !Array.Exists(goal.Facts.AtomsOf(rest), goal.Setting.Table.IsNeverEmpty);
         bool IsEvident(Remainder remainder) =>
-            Array.TrueForAll(remainder.Guards, guard => guard.Relation == Relation.Distinct)
+            Array.TrueForAll(remainder.Guards, guard => guard.IsDistinct)
             && Array.TrueForAll(remainder.Rest.Pure, literal =>
-                (mayBeEmpty || literal.Relation != Relation.Equal) && !IsTiedToDead(literal)
+                (mayBeEmpty || !literal.IsEqual) && !IsTiedToDead(literal)
             )
             && HasOwnRoots(remainder.Rest);
         return
@@ -68,8 +68,8 @@ internal sealed class Match(Goal goal, int index)
     public Remainder? Along(Observation seen)
     {
         var guide = new Guide(goal, seen);
-        var position = guide.PositionOf(Address);
-        bool HasCell(Trace trace) => trace.Cells.Contains(position);
+        var position = guide.PositionOf(Root);
+        bool HasCell(Trace trace) => position is { } at && trace.Cells.Contains(at);
         var empty = guide.Pieces.FindAll(piece => piece.Trace.Cells.IsEmpty);
         var holder = guide.Pieces.First(piece => HasCell(piece.Trace));
         while (!holder.Atom.IsCell)
@@ -90,11 +90,11 @@ internal sealed class Match(Goal goal, int index)
         guide.Thin(empty, root => live.Contains(root) && !goal.Facts.IsOutside(rest, root));
         foreach (
             var down in refinement.Pure.FindAll(literal =>
-                literal.Relation == Relation.Down && guide.PositionOf(literal.A) == position
+                literal.IsDown && guide.PositionOf(literal.A) == position
             )
         )
         {
-            refinement.Add(Literal.Equal(down.A, Address));
+            refinement.Add(Literal.Equal(down.A, Root));
         }
 
         Pin(guide);
@@ -103,12 +103,12 @@ internal sealed class Match(Goal goal, int index)
 
     /// <summary>The premise, which keeps what is known of every variable so that its countermodels extend to the goal.</summary>
     public Goal Premise(IEnumerable<Remainder> remainders) =>
-        goal.Restricted(rest, [.. remainders.Select(remainder => remainder.Rest)], Terms.Identity(goal.Sequent.Highest));
+        goal.Restricted(rest, [.. remainders.Select(remainder => remainder.Rest)], TermId.UpTo(goal.Sequent.Highest));
 
     public Memory Extend(Memory memory)
     {
         var covering = memory.Covering(goal.Sequent.Highest);
-        return covering with { Cells = [cell.Map(covering.ValueOf), .. covering.Cells] };
+        return covering with { Cells = [cell.Into(term => covering[term]), .. covering.Cells] };
     }
 
     /// <summary>The proof of the goal under an antecedent that entails the guards of the remainders which the premise used.</summary>
@@ -131,7 +131,7 @@ internal sealed class Match(Goal goal, int index)
     }
 
     private IEnumerable<Remainder> Exposures(bool guesses) =>
-        from source in Terms.Range(0, goal.Right.Length)
+        from source in Arrays.Range(0, goal.Right.Length)
         let start = new Refinement(goal, source)
         from exposed in Expose(start, goal.Right[source].Atoms, guesses, 0)
         from tidy in Tidy(exposed.Refinement, exposed.Cell)
@@ -142,10 +142,10 @@ internal sealed class Match(Goal goal, int index)
     /// <summary>Unfolds an atom that is rooted at the cell's address, or with guesses at an existential, down to that cell.</summary>
     private IEnumerable<(Refinement Refinement, Atom Cell)> Expose(Refinement refinement, Atom[] atoms, bool guesses, int depth)
     {
-        var signature = goal.Context.Signature;
+        var signature = goal.Setting.Signature;
         foreach (
             var atom in atoms.Where(a =>
-                refinement.RootOf(a) is { } root && (root == Address || (guesses && Terms.IsExistential(root)))
+                refinement.RootOf(a) is { } root && (root == Root || (guesses && root.IsExistential))
             )
         )
         {
@@ -159,7 +159,7 @@ internal sealed class Match(Goal goal, int index)
                 var (clause, homes) in clauses.SelectMany((c, i) => signature.Homes(c, atom.Holes).Select(homes => (i, homes)))
             )
             {
-                goal.Context.Meter.Descend();
+                goal.Setting.Meter.Descend();
                 Atom[] parts = [];
                 var unfolded = refinement.Branch(copy => parts = copy.Unfold(atom, clause, homes).Parts);
                 if (Array.Find(parts, part => part.IsCell) is not { } own)
@@ -181,25 +181,25 @@ internal sealed class Match(Goal goal, int index)
     /// <summary>An atom whose root the rest of the heap does not allocate is empty, so it gives way to its empty clauses.</summary>
     private IEnumerable<Refinement> Tidy(Refinement refinement, Atom matched)
     {
-        var signature = goal.Context.Signature;
+        var signature = goal.Setting.Signature;
         bool IsSpent(Atom atom) =>
-            !atom.IsCell
+            atom.IsCall
             && !ReferenceEquals(atom, matched)
-            && refinement.RootOf(atom) is >= 0 and var root
+            && refinement.RootOf(atom) is { IsBound: false } root
             && goal.Facts.IsOutside(rest, root)
-            && Array.TrueForAll(signature[atom.Symbol].Clauses, clause => clause.Cell >= 0 || clause.Body.Atoms.Length == 0);
+            && Array.TrueForAll(signature[atom.Symbol].Clauses, clause => clause.Cell is not null || clause.Body.Atoms.Length == 0);
         if (refinement.Atoms.Find(IsSpent) is not { } spent)
         {
             return [refinement];
         }
 
-        goal.Context.Meter.Descend();
+        goal.Setting.Meter.Descend();
         var clauses = signature[spent.Symbol].Clauses;
         var emptied =
             spent.Holes.Length == 0
-                ? Terms
+                ? Arrays
                     .Range(0, clauses.Length)
-                    .Where(i => clauses[i].Cell < 0)
+                    .Where(i => clauses[i].Cell is null)
                     .Select(i => refinement.Branch(copy => copy.Unfold(spent, i, [])))
             : spent.Holes is [var hole] && hole.Symbol == spent.Symbol ? [refinement.Branch(copy => copy.Collapse(spent))]
             : [];
@@ -216,19 +216,19 @@ internal sealed class Match(Goal goal, int index)
         foreach (var literal in refinement.Pure.ToList())
         {
             var (tie, variable) = (literal.Map(refinement.Resolve), literal.Map(refinement.Resolve).B);
-            var isTied = IsTiedToDead(tie) || (tie.Relation == Relation.Up && Terms.IsExistential(variable = tie.A));
+            var isTied = IsTiedToDead(tie) || (tie.IsUp && (variable = tie.A).IsExistential);
             if (!isTied)
             {
                 continue;
             }
 
-            if (guide.PositionOf(variable) >= 0 && guide.ValueOf(variable) != guide.ValueOf(Address))
+            if (guide.PositionOf(variable) is not null && guide.ValueOf(variable) != guide.ValueOf(Root))
             {
                 refinement.Add(Literal.Down(variable));
             }
             else if (
                 Cases.Variables(goal).Any(term => guide.ValueOf(term) == guide.ValueOf(variable))
-                || guide.ValueOf(variable) is 0 or >= ModelChecker.FirstSpare
+                || guide.ValueOf(variable) is { IsNil: true } or { IsSpare: true }
             )
             {
                 guide.Name(variable, Cases.Variables(goal).OrderBy(term => !live.Contains(term)));
@@ -238,17 +238,17 @@ internal sealed class Match(Goal goal, int index)
 
     private Remainder? Finish(Refinement refinement, Atom matched)
     {
-        foreach (var up in refinement.Pure.FindAll(literal => literal.Relation == Relation.Up))
+        foreach (var up in refinement.Pure.FindAll(literal => literal.IsUp))
         {
-            refinement.Add(Literal.Distinct(up.A, Address));
+            refinement.Add(Literal.Distinct(up.A, Root));
         }
 
         var variant = refinement.Finish();
-        bool IsAddress(int term) => term == Address || variant.Formula.Pure.Contains(Literal.Equal(term, Address));
+        bool IsAddress(TermId term) => term == Root || variant.Formula.Pure.Contains(Literal.Equal(term, Root));
         var pure = Array.FindAll(variant.Formula.Pure, literal =>
             literal.IsBinary
                 ? literal.HasBound || !goal.Facts.Entails(literal)
-                : literal.Relation == Relation.Up || !IsAddress(literal.A)
+                : literal.IsUp || !IsAddress(literal.A)
         );
         bool IsGuard(Literal literal) =>
             literal.IsBinary && !literal.HasBound && !(live.Contains(literal.A) && live.Contains(literal.B));
@@ -265,15 +265,15 @@ internal sealed class Match(Goal goal, int index)
     }
 
     private bool IsTiedToDead(Literal literal) =>
-        literal.Relation == Relation.Distinct && Terms.IsExistential(literal.B) && literal.A > 0 && !live.Contains(literal.A);
+        literal.IsDistinct && literal.B.IsExistential && literal.A.IsFree && !live.Contains(literal.A);
 
     /// <summary>Whether no two atoms have one root, and each root is still in play.</summary>
     private bool HasOwnRoots(Formula formula)
     {
-        var roots = new HashSet<int>();
+        var roots = new HashSet<TermId>();
         return Array.TrueForAll(formula.Atoms, atom =>
-            goal.Context.Signature.RootOf(atom) is not { } root
-            || (roots.Add(root) && (root < 0 || goal.Facts.IsInside(rest, root) || (root > 0 && live.Contains(root))))
+            goal.Setting.Roots.Of(atom) is not { } root
+            || (roots.Add(root) && (root.IsBound || goal.Facts.IsInside(rest, root) || (root.IsFree && live.Contains(root))))
         );
     }
 }

@@ -1,4 +1,5 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Analysis;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -19,18 +20,18 @@ internal static class Normalize
             return Alternative.Closing(Unsat.Of(goal.Sequent, []));
         }
 
-        var left = Implication.Led(facts, WithPlainMarks(goal.Left));
+        var left = facts.Led(WithPlainMarks(goal.Left));
         var right = Disjuncts(facts, goal.Right);
-        var (numbers, back) = (Terms.Blank(goal.Sequent.Highest), new List<int> { Terms.Nil });
-        int Number(int term)
+        var (numbers, back) = (new Renaming(new TermId?[goal.Sequent.Highest + 1]), new List<TermId> { TermId.Nil });
+        TermId Number(TermId term)
         {
-            if (term > 0 && numbers[term] == Terms.Unset)
+            if (numbers[term] is not { } number)
             {
-                numbers[term] = back.Count;
+                numbers.Images[term.Code] = number = TermId.Free(back.Count);
                 back.Add(term);
             }
 
-            return term < 0 ? term : numbers[term];
+            return number;
         }
 
         // The atoms are numbered first, so that goals on the same atoms agree on those variables.
@@ -42,13 +43,13 @@ internal static class Normalize
                 Literal.Map(
                     [
                         .. literals.Where(l =>
-                            l.Relation == Relation.Down || (numbers[l.A] != Terms.Unset && numbers[l.B] != Terms.Unset)
+                            l.IsDown || (numbers[l.A] is not null && numbers[l.B] is not null)
                         ),
                     ],
                     Number
                 )
             );
-        foreach (var literal in left.Pure.Concat(atoms.SelectMany(atom => atom.Marks)).Where(l => l.Relation == Relation.Down))
+        foreach (var literal in left.Pure.Concat(atoms.SelectMany(atom => atom.Marks)).Where(l => l.IsDown))
         {
             Number(literal.A);
         }
@@ -57,11 +58,11 @@ internal static class Normalize
             [.. heads.Select((head, i) => atoms[i].Marks.Length == 0 ? head : head.WithMarks(Relevant(atoms[i].Marks)))],
             Relevant(left.Pure.Where(literal => IsInformative(facts, left, literal)))
         );
-        int[] renaming = [.. back];
+        var renaming = Renaming.Of([.. back]);
         return new(
             [goal.Renamed(new(antecedent, [.. disjuncts]), renaming)],
             premises => premises[0].Through(renaming, Array.ConvertAll(premises[0].Used, i => right[i].Source)),
-            (_, memory) => Lift(facts, memory.Covering(renaming.Length - 1), numbers)
+            (_, memory) => Lift(facts, memory.Covering(back.Count - 1), numbers)
         );
     }
 
@@ -70,7 +71,7 @@ internal static class Normalize
     /// </summary>
     public static Formula? Simplify(Facts facts, Formula disjunct)
     {
-        var formula = Implication.Led(facts, disjunct.WithoutRenamings());
+        var formula = facts.Led(disjunct.WithoutRenamings());
         facts.Context.Meter.Tick(1 + formula.Pure.Length);
         if (
             Array.Exists(formula.Pure, literal => Implication.Entails(facts, formula, literal.Negation))
@@ -80,8 +81,8 @@ internal static class Normalize
             return null;
         }
 
-        bool IsIdle(int term) =>
-            term < 0 && !Array.Exists(formula.Atoms, atom => atom.Mentions(term)) && !formula.Pure.Contains(Literal.Down(term));
+        bool IsIdle(TermId term) =>
+            term.IsBound && !Array.Exists(formula.Atoms, atom => atom.Mentions(term)) && !formula.Pure.Contains(Literal.Down(term));
         return formula.Pure.Length == 0
             ? formula
             : new(
@@ -90,15 +91,10 @@ internal static class Normalize
             );
     }
 
-    private static Memory Lift(Facts facts, Memory memory, int[] numbers)
+    private static Memory Lift(Facts facts, Memory memory, Renaming numbers)
     {
-        var leaders = memory.WithStore(numbers.Length - 1, variable =>
-            numbers[variable] == Terms.Unset ? Terms.Unset : memory.Store[numbers[variable]]
-        );
-        return leaders with
-        {
-            Store = Terms.Map(Terms.Identity(numbers.Length - 1), variable => leaders.Store[facts.Leader(variable)]),
-        };
+        var leaders = memory.WithStore(numbers.Images.Length - 1, variable => numbers[variable] is { } number ? memory[number] : null);
+        return leaders with { Store = TermId.UpTo(numbers.Images.Length - 1).Convert(variable => leaders[facts.Leader(variable)]) };
     }
 
     private static List<(Formula Formula, int Source)> Disjuncts(Facts facts, Formula[] disjuncts)
@@ -107,9 +103,9 @@ internal static class Normalize
         for (var i = 0; i < disjuncts.Length; i++)
         {
             facts.Context.Meter.Tick(1 + (kept.Count / 16));
-            if (Simplify(facts, disjuncts[i]) is { } next && !kept.Exists(other => Implication.Holds(facts, next, other.Formula)))
+            if (Simplify(facts, disjuncts[i]) is { } next && !kept.Exists(other => Matcher.Gives(facts, next, other.Formula)))
             {
-                kept.RemoveAll(other => Implication.Holds(facts, other.Formula, next));
+                kept.RemoveAll(other => Matcher.Gives(facts, other.Formula, next));
                 kept.Add((next, i));
             }
         }
@@ -120,7 +116,7 @@ internal static class Normalize
     /// <summary>Whether the disjunct needs a cell at an address that is unallocated, or needs it twice.</summary>
     private static bool AllocatesWrongly(Facts facts, Formula formula)
     {
-        var owners = new Dictionary<int, int>();
+        var owners = new Dictionary<TermId, int>();
         for (var i = 0; i < formula.Atoms.Length; i++)
         {
             foreach (var term in formula.Atoms[i].Args)
@@ -143,8 +139,8 @@ internal static class Normalize
     {
         bool Moves(Atom atom) => atom.Marks.Length > 0 && (atom.IsCell || left.Atoms.Length == 1);
         Literal Plain(Atom atom, Literal mark) =>
-            !atom.IsCell ? mark
-            : mark.Relation == Relation.Down ? Literal.Equal(mark.A, atom.Args[0])
+            atom.IsCall ? mark
+            : mark.IsDown ? Literal.Equal(mark.A, atom.Args[0])
             : Literal.Distinct(mark.A, atom.Args[0]);
         return !Array.Exists(left.Atoms, Moves)
             ? left
@@ -158,8 +154,8 @@ internal static class Normalize
         literal.Relation switch
         {
             Relation.Equal => false,
-            Relation.Distinct => !facts.LieApart(literal.A, literal.B),
+            Relation.Distinct => !facts.PlaceOf(literal.A).Excludes(facts.PlaceOf(literal.B)),
             Relation.Down => !Array.Exists(left.Atoms, atom => facts.Context.Table.Allocates(atom, literal.A)),
-            _ => literal.A != Terms.Nil && left.Atoms.Length > 0,
+            _ => !literal.A.IsNil && left.Atoms.Length > 0,
         };
 }

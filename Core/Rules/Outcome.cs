@@ -1,4 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -15,7 +14,7 @@ internal sealed record Refuted(Memory Memory) : Outcome;
 /// <param name="Renaming">The goal's term for each variable of the target.</param>
 /// <param name="Used">The disjuncts of the goal that the proof needs.</param>
 /// <param name="Assumed">The ancestors that it leans on.</param>
-internal sealed record Proved(ProofTarget Target, int[] Renaming, int[] Used, Companion[] Assumed) : Outcome
+internal sealed record Proved(ProofTarget Target, Renaming Renaming, int[] Used, Companion[] Assumed) : Outcome
 {
     /// <summary>A step that concludes the goal cut down to the used disjuncts, so that it serves more goals.</summary>
     public static Proved By(Sequent goal, IEnumerable<int> used, Inference inference, params Proved[] premises)
@@ -23,17 +22,17 @@ internal sealed record Proved(ProofTarget Target, int[] Renaming, int[] Used, Co
         int[] kept = [.. used.Distinct().Order()];
         var conclusion = kept.Length == goal.Right.Length ? goal : goal.WithRight(Array.ConvertAll(kept, i => goal.Right[i]));
         Companion[] assumed = [.. premises.SelectMany(premise => premise.Assumed).Distinct()];
-        return new(new Step(conclusion, inference, premises), Terms.Identity(conclusion.Highest), kept, assumed);
+        return new(new Step(conclusion, inference, premises), Renaming.Identity(conclusion.Highest), kept, assumed);
     }
 
     public static Proved All(Sequent goal, Inference inference, params Proved[] premises) =>
-        By(goal, Terms.Range(0, goal.Right.Length), inference, premises);
+        By(goal, Arrays.Range(0, goal.Right.Length), inference, premises);
 
     /// <summary>The same proof for a goal that has the term <c>renaming[v]</c> where this one's has <c>v</c>.</summary>
-    public Proved Through(int[] renaming, int[] used) =>
+    public Proved Through(Renaming renaming, int[] used) =>
         this with
         {
-            Renaming = Terms.Map(Renaming, variable => Terms.Lookup(renaming, variable)),
+            Renaming = Renaming.Then(renaming),
             Used = used,
         };
 }

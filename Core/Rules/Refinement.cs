@@ -1,6 +1,5 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -41,29 +40,29 @@ internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
 /// </summary>
 internal sealed class Refinement
 {
-    private readonly Signature signature;
+    private readonly Roots roots;
     private readonly int source;
-    private readonly List<Func<Func<int, int>, Move>> moves;
+    private readonly List<Func<Func<TermId, TermId>, Move>> moves;
     private readonly Unifier unifier;
     private int nextIndex;
 
     public Refinement(Goal goal, int source)
     {
         var disjunct = goal.Right[source];
-        (signature, this.source, moves, unifier, nextIndex) = (
-            goal.Context.Signature,
+        (roots, this.source, moves, unifier, nextIndex) = (
+            goal.Setting.Roots,
             source,
             [],
             new(),
-            Terms.IndexBeyond(disjunct.Lowest)
+            disjunct.BoundCount
         );
         (Atoms, Pure) = ([.. disjunct.Atoms], []);
         Array.ForEach(disjunct.Pure, Add);
     }
 
     private Refinement(Refinement other) =>
-        (signature, source, moves, unifier, nextIndex, Atoms, Pure) = (
-            other.signature,
+        (roots, source, moves, unifier, nextIndex, Atoms, Pure) = (
+            other.roots,
             other.source,
             [.. other.moves],
             other.unifier.Copy(),
@@ -86,22 +85,22 @@ internal sealed class Refinement
         return copy;
     }
 
-    public int Resolve(int term) => unifier.Resolve(term);
+    public TermId Resolve(TermId term) => unifier.Resolve(term);
 
-    public int? RootOf(Atom atom) => signature.RootOf(atom) is { } root ? Resolve(root) : null;
+    public TermId? RootOf(Atom atom) => roots.Of(atom) is { } root ? Resolve(root) : null;
 
-    public int NewFresh() => Terms.Fresh(nextIndex++);
+    public TermId NewFresh() => TermId.Fresh(nextIndex++);
 
     /// <summary>(∧Elim), and (∃R) when the literal says what an existential is.</summary>
     public void Add(Literal literal)
     {
-        if (literal.Relation != Relation.Equal || !unifier.Unify(literal.A, literal.B))
+        if (!literal.IsEqual || !unifier.Unify(literal.A, literal.B))
         {
             Pure.Add(literal);
         }
     }
 
-    public void Equate(int[] these, int[] those)
+    public void Equate(TermId[] these, TermId[] those)
     {
         for (var i = 0; i < these.Length; i++)
         {
@@ -110,13 +109,14 @@ internal sealed class Refinement
     }
 
     /// <summary>(Pred R): gives the atoms of the clause, and its existentials.</summary>
-    public (Atom[] Parts, int[] Locals) Unfold(Atom atom, int clause, int[] homes)
+    public (Atom[] Parts, TermId[] Locals) Unfold(Atom atom, int clause, int[] homes)
     {
-        var definition = signature[atom.Symbol].Clauses[clause];
-        var locals = Terms.Map(new int[definition.Locals], _ => Terms.Existential(nextIndex++));
+        var definition = roots.Signature[atom.Symbol].Clauses[clause];
+        var locals = TermId.Existentials(nextIndex, definition.Locals);
+        nextIndex += locals.Length;
         var body = definition.Instance(atom.Args, locals);
         var parts = Signature.Distribute(body.Atoms, atom.Holes, homes);
-        Replace(atom, parts, resolve => new Move.Fold(atom.Map(resolve), clause, Terms.Map(locals, resolve), homes));
+        Replace(atom, parts, resolve => new Move.Fold(atom.Map(resolve), clause, locals.Convert(resolve), homes));
         Array.ForEach(body.Pure, Add);
         return (parts, locals);
     }
@@ -129,12 +129,11 @@ internal sealed class Refinement
     }
 
     /// <summary>(Factor): cuts a call of the predicate out of the atom, together with the holes that lie below it.</summary>
-    public (Atom Outer, Atom Inner) Factor(Atom atom, int symbol, Atom[] below)
+    public (Atom Outer, Atom Inner) Factor(Atom atom, Symbol symbol, Atom[] below)
     {
-        var args = Terms.Map(signature.Flow(atom.Symbol, symbol), flow => flow == ArgumentFlow.Varies
-                ? Terms.Existential(nextIndex++)
-            : flow == Terms.Nil ? flow
-            : atom.Args[flow - 1]);
+        var args = roots.Flow(atom.Symbol, symbol).Convert(flow =>
+            flow is { } term ? Clause.Binding(atom.Args, [])(term) : TermId.Existential(nextIndex++)
+        );
         var holes = atom.Holes.ToList();
         Array.ForEach(below, hole => holes.Remove(hole));
         var (outer, inner) = (atom.WithHoles([.. holes, new(symbol, args)]), new Atom(symbol, args, below, []));
@@ -144,7 +143,7 @@ internal sealed class Refinement
 
     public Variant Finish() => new(Current, [.. moves.Select(move => move(Resolve)).Reverse()], source);
 
-    private void Replace(Atom atom, Atom[] parts, Func<Func<int, int>, Move> move)
+    private void Replace(Atom atom, Atom[] parts, Func<Func<TermId, TermId>, Move> move)
     {
         var at = Atoms.IndexOf(atom);
         Atoms.RemoveAt(at);

@@ -1,6 +1,5 @@
+using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -20,7 +19,7 @@ internal sealed record Known(Sequent Statement, Proved Proof)
             {
                 yield return new(
                     statement,
-                    new(ancestor, Terms.Identity(statement.Highest), Terms.Range(0, statement.Right.Length), [ancestor])
+                    new(ancestor, Renaming.Identity(statement.Highest), Arrays.Range(0, statement.Right.Length), [ancestor])
                 );
             }
         }
@@ -38,16 +37,16 @@ internal sealed record Known(Sequent Statement, Proved Proof)
 internal static class Rewriting
 {
     public static IEnumerable<Alternative> Left(Goal goal, Known lemma) =>
-        from match in Matches(goal.Context, lemma.Statement.Left.Atoms, goal.Left.Atoms, [])
-        let instance = Terms.Map(Terms.Identity(lemma.Statement.Highest), variable => match.Images.GetValueOrDefault(variable))
+        from match in Matches(goal.Setting, lemma.Statement.Left.Atoms, goal.Left.Atoms, [])
+        let instance = TermId.UpTo(lemma.Statement.Highest).Convert(variable => match.Images.GetValueOrDefault(variable))
         where
-            Array.TrueForAll(Literal.Map(lemma.Statement.Left.Pure, variable => instance[variable]), goal.Facts.Entails)
-            && (!lemma.IsHypothesis || Array.Exists(match.Others, goal.Context.Table.IsNeverEmpty))
+            Array.TrueForAll(Literal.Map(lemma.Statement.Left.Pure, variable => instance[variable.Code]), goal.Facts.Entails)
+            && (!lemma.IsHypothesis || Array.Exists(match.Others, goal.Setting.Table.IsNeverEmpty))
         let frame = new Formula(match.Others, goal.Left.Pure)
         let inference = new Inference.Cut(lemma.Statement, instance, goal.FirstFresh)
         select new Alternative(
             Array.ConvertAll(lemma.Statement.Right, result =>
-                goal.WithLeft(result.Map(term => term < 0 ? goal.FirstFresh + Terms.Index(term) : instance[term]).Star(frame))
+                goal.WithLeft(result.Map(term => term.IsBound ? TermId.Free(goal.FirstFresh + term.BoundIndex) : instance[term.Code]).Star(frame))
             ),
             premises =>
                 Proved.By(goal.Sequent, premises.SelectMany(premise => premise.Used), inference, [lemma.Proof, .. premises]),
@@ -55,41 +54,42 @@ internal static class Rewriting
         );
 
     public static IEnumerable<Alternative> Right(Goal goal, Known lemma) =>
-        from source in lemma.Statement.Right.Length == 1 ? Terms.Range(0, goal.Right.Length) : []
-        from match in Matches(goal.Context, lemma.Statement.Right[0].Atoms, goal.Right[source].Atoms, [])
-        where !lemma.IsHypothesis || Array.Exists(match.Others, goal.Context.Table.IsNeverEmpty)
+        from source in lemma.Statement.Right.Length == 1 ? Arrays.Range(0, goal.Right.Length) : []
+        from match in Matches(goal.Setting, lemma.Statement.Right[0].Atoms, goal.Right[source].Atoms, [])
+        where !lemma.IsHypothesis || Array.Exists(match.Others, goal.Setting.Table.IsNeverEmpty)
 
         // A variable that only the lemma's antecedent has becomes an existential.
-        let beyond = Terms.IndexBeyond(goal.Right[source].Lowest)
-        let instance = Terms.Map(Terms.Identity(lemma.Statement.Highest), v =>
-            v == Terms.Nil ? v : match.Images.GetValueOrDefault(v, Terms.Existential(beyond + v))
+        let beyond = goal.Right[source].BoundCount
+        let instance = TermId.UpTo(lemma.Statement.Highest).Convert(v =>
+            v.IsNil ? v : match.Images.GetValueOrDefault(v, TermId.Existential(beyond + v.Code))
         )
-        let formula = lemma.Statement.Left.Map(variable => instance[variable]).Star(new(match.Others, goal.Right[source].Pure))
+        let formula = lemma.Statement.Left.Map(variable => instance[variable.Code]).Star(new Formula(match.Others, goal.Right[source].Pure))
         let rewritten = new Variant(formula, [new Move.Rewrite(lemma.Statement, instance)], source) { Lemmas = [lemma.Proof] }
         where
             RightRules.Refine(goal.Facts, goal.Sequent.WithRight([goal.Right[source]]), new([new(formula, rewritten.Moves)]))
-                is { Violation: null, Obligations: [_, _] }
+                is { Offers: [var offer] }
+            && Matcher.Gives(offer.Facts, offer.Formula, goal.Right[source])
         select Alternative.OnRight(goal, [.. goal.Right.Select((disjunct, i) => i == source ? rewritten : new(disjunct, [], i))]);
 
     /// <summary>Each way to find instances of the patterns among the atoms, with the atoms that are left over.</summary>
-    private static IEnumerable<(Dictionary<int, int> Images, Atom[] Others)> Matches(
-        Context context,
+    private static IEnumerable<(Dictionary<TermId, TermId> Images, Atom[] Others)> Matches(
+        Setting setting,
         Atom[] patterns,
         Atom[] atoms,
-        Dictionary<int, int> images
+        Dictionary<TermId, TermId> images
     )
     {
-        context.Meter.Descend();
+        setting.Meter.Descend();
         return patterns is not [var pattern, .. var later]
             ? [(images, atoms)]
-            : from i in Terms.Range(0, atoms.Length)
-              where atoms[i].IsLike(pattern) && atoms[i].Holes.Length + atoms[i].Marks.Length == 0
-              let extended = new Dictionary<int, int>(images) { [Terms.Nil] = Terms.Nil }
+            : from i in Arrays.Range(0, atoms.Length)
+              where atoms[i].IsLike(pattern) && atoms[i].IsBare
+              let extended = new Dictionary<TermId, TermId>(images) { [TermId.Nil] = TermId.Nil }
               where
-                  Array.TrueForAll(Terms.Range(0, pattern.Args.Length), at =>
+                  Array.TrueForAll(Arrays.Range(0, pattern.Args.Length), at =>
                       extended.TryAdd(pattern.Args[at], atoms[i].Args[at]) || extended[pattern.Args[at]] == atoms[i].Args[at]
                   )
-              from match in Matches(context, later, [.. atoms[..i], .. atoms[(i + 1)..]], extended)
+              from match in Matches(setting, later, [.. atoms[..i], .. atoms[(i + 1)..]], extended)
               select match;
     }
 }

@@ -1,12 +1,12 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
 
 /// <summary>A variant in two parts, for the single atom and for the rest, with the bound variables that they share.</summary>
-internal sealed record Division(Variant Variant, Formula First, Formula Rest, (int InFirst, int InRest)[] Links);
+internal sealed record Division(Variant Variant, Formula First, Formula Rest, Link[] Links);
 
 /// <summary>
 /// (∗): divides the heap between one atom of the antecedent and the rest.
@@ -19,9 +19,9 @@ internal sealed record Division(Variant Variant, Formula First, Formula Rest, (i
 /// </summary>
 internal sealed class Split(Goal goal, int atom)
 {
-    private readonly Side first = new(atom, true);
-    private readonly int[] inFirst = goal.Left.Atoms[atom].Args;
-    private readonly HashSet<int> inRest = [.. goal.Left.Without(atom).Atoms.SelectMany(other => other.Args)];
+    private readonly Side first = Side.Of(atom);
+    private readonly TermId[] inFirst = goal.Left.Atoms[atom].Args;
+    private readonly HashSet<TermId> inRest = [.. goal.Left.Without(atom).Atoms.SelectMany(other => other.Args)];
 
     public Goal Goal => goal;
 
@@ -41,17 +41,17 @@ internal sealed class Split(Goal goal, int atom)
         return Covering.Of(split, split.Divisions()).Alternatives();
     }
 
-    public static IEnumerable<int> Shared(Formula first, Formula rest) =>
-        first.Lowest == 0 || rest.Lowest == 0 ? [] : first.Occurrences().Where(term => term < 0).Intersect(rest.Occurrences());
+    public static IEnumerable<TermId> Shared(Formula first, Formula rest) =>
+        !first.HasBound || !rest.HasBound ? [] : first.Occurrences().Where(term => term.IsBound).Intersect(rest.Occurrences());
 
     /// <summary>Every division of every disjunct that puts each atom on a side where its root may be.</summary>
     public IEnumerable<Division> Divisions() =>
-        from source in Terms.Range(0, goal.Right.Length)
+        from source in Arrays.Range(0, goal.Right.Length)
         let variant = new Refinement(goal, source).Finish()
-        from atoms in Assignments(Array.ConvertAll(variant.Formula.Atoms, goal.Context.Signature.RootOf))
+        from atoms in Assignments(Array.ConvertAll(variant.Formula.Atoms, goal.Setting.Roots.Of))
         let downs = variant
-            .Formula.Pure.Where(literal => literal.Relation == Relation.Down)
-            .Select(literal => (int?)literal.A)
+            .Formula.Pure.Where(literal => literal.IsDown)
+            .Select(literal => (TermId?)literal.A)
             .Distinct()
             .ToArray()
         from homes in Assignments(downs)
@@ -70,7 +70,7 @@ internal sealed class Split(Goal goal, int atom)
 
         var guide = new Guide(goal, seen);
         var (firsts, empty) = Factor.Along(guide, own, others);
-        var root = goal.Context.Signature.RootOf(goal.Left.Atoms[atom]);
+        var root = goal.Setting.Roots.Of(goal.Left.Atoms[atom]);
         firsts.AddRange(
             guide
                 .Thin(empty, term => (term == root || inRest.Contains(term)) && !goal.Facts.IsOutside(Side.Whole, term))
@@ -80,13 +80,13 @@ internal sealed class Split(Goal goal, int atom)
         // Each atom of the first side is claimed once, in case the disjunct has it twice.
         var isFirst = guide.Refinement.Atoms.ConvertAll(firsts.Remove).ToArray();
         (Formula, Formula) Parts() =>
-            Divide(guide.Refinement.Current, isFirst, term => guide.PositionOf(term) is >= 0 and var at && own.Contains(at));
+            Divide(guide.Refinement.Current, isFirst, term => guide.PositionOf(term) is { } at && own.Contains(at));
         Amalg.Along(goal, guide, atom, own, Parts);
         return Link(guide.Refinement.Finish(), Parts());
     }
 
     /// <summary>Each way to send the terms to the first side or not, but for those whose side is known.</summary>
-    private IEnumerable<bool[]> Assignments(int?[] terms) =>
+    private IEnumerable<bool[]> Assignments(TermId?[] terms) =>
         terms.Aggregate(
             (IEnumerable<bool[]>)
                 [
@@ -100,7 +100,7 @@ internal sealed class Split(Goal goal, int atom)
                         : (bool[])[true, false],
                     (earlier, side) =>
                     {
-                        goal.Context.Meter.Tick();
+                        goal.Setting.Meter.Tick();
                         return (bool[])[.. earlier, side];
                     }
                 )
@@ -109,21 +109,21 @@ internal sealed class Split(Goal goal, int atom)
     /// <summary>
     /// A ↑ goes to both parts, and an = or ≠ to the side of its bound variables or of the atoms that have its terms.
     /// </summary>
-    private (Formula First, Formula Other) Divide(Formula formula, bool[] isFirst, Func<int, bool> isDownInFirst)
+    private (Formula First, Formula Other) Divide(Formula formula, bool[] isFirst, Func<TermId, bool> isDownInFirst)
     {
         var downs = formula
-            .Pure.Where(literal => literal.Relation == Relation.Down)
+            .Pure.Where(literal => literal.IsDown)
             .ToLookup(literal => isDownInFirst(literal.A));
-        var ups = formula.Pure.Where(literal => literal.Relation == Relation.Up);
+        var ups = formula.Pure.Where(literal => literal.IsUp);
         Formula Part(bool side) => new([.. formula.Atoms.Where((_, i) => isFirst[i] == side)], [.. downs[side], .. ups]);
         var (one, other) = (Part(true), Part(false));
         var (boundInOne, boundInOther) =
-            formula.Lowest == 0 ? ([], []) : (one.Occurrences().ToHashSet(), other.Occurrences().ToHashSet());
-        bool? Private(int term) =>
-            term < 0 && boundInOne.Contains(term) != boundInOther.Contains(term) ? boundInOne.Contains(term) : null;
-        bool? Home(int term) => term < 0 && formula.Pure.Contains(Literal.Down(term)) ? isDownInFirst(term) : null;
-        bool IsIn(Func<int, bool> has, Literal literal) =>
-            (literal.A == Terms.Nil || has(literal.A)) && (literal.B == Terms.Nil || has(literal.B));
+            !formula.HasBound ? ([], []) : (one.Occurrences().ToHashSet(), other.Occurrences().ToHashSet());
+        bool? Private(TermId term) =>
+            term.IsBound && boundInOne.Contains(term) != boundInOther.Contains(term) ? boundInOne.Contains(term) : null;
+        bool? Home(TermId term) => term.IsBound && formula.Pure.Contains(Literal.Down(term)) ? isDownInFirst(term) : null;
+        bool IsIn(Func<TermId, bool> has, Literal literal) =>
+            (literal.A.IsNil || has(literal.A)) && (literal.B.IsNil || has(literal.B));
         var binary = formula
             .Pure.Where(literal => literal.IsBinary)
             .ToLookup(literal =>
@@ -141,18 +141,18 @@ internal sealed class Split(Goal goal, int atom)
     private Division? Link(Variant variant, (Formula First, Formula Other) parts)
     {
         var (one, other) = parts;
-        var (shared, beyond) = (Shared(one, other).ToArray(), Terms.IndexBeyond(variant.Formula.Lowest));
-        int In(Formula part, int term) =>
-            Terms.IsExistential(term) && shared.Contains(term) && !part.Pure.Contains(Literal.Down(term))
-                ? Terms.Fresh(beyond + Terms.Index(term))
+        var (shared, beyond) = (Shared(one, other).ToArray(), variant.Formula.BoundCount);
+        TermId In(Formula part, TermId term) =>
+            term.IsExistential && shared.Contains(term) && !part.Pure.Contains(Literal.Down(term))
+                ? TermId.Fresh(beyond + term.BoundIndex)
                 : term;
         Formula Own(Formula part) => shared.Length == 0 ? part : part.Map(term => In(part, term));
         var (ownFirst, ownRest) = (Own(one).Canonical(out var numberInFirst), Own(other).Canonical(out var numberInRest));
-        var links = Array.ConvertAll(shared, term => (numberInFirst(In(one, term)), numberInRest(In(other, term))));
+        var links = Array.ConvertAll(shared, term => new Link(numberInFirst(In(one, term)), numberInRest(In(other, term))));
         var isUnplaced = Array.Exists(shared, term =>
-            Terms.IsExistential(term) && !variant.Formula.Pure.Contains(Literal.Down(term))
+            term.IsExistential && !variant.Formula.Pure.Contains(Literal.Down(term))
         );
-        return !isUnplaced && StarRules.CanAmalgamate(goal.Facts, atom, ownFirst, ownRest, links)
+        return !isUnplaced && StarRules.CanAmalgamate(goal.Facts, first, ownFirst, ownRest, links)
             ? new(variant, ownFirst, ownRest, links)
             : null;
     }

@@ -1,4 +1,4 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -14,23 +14,23 @@ namespace Cslid.Core.Rules;
 internal static class Unfold
 {
     public static IEnumerable<Alternative> All(Goal goal) =>
-        Terms.Range(0, goal.Left.Atoms.Length).Where(atom => Applies(goal, atom)).Select(atom => At(goal, atom));
+        Arrays.Range(0, goal.Left.Atoms.Length).Where(atom => Applies(goal, atom)).Select(atom => At(goal, atom));
 
     /// <summary>A ↓ mark becomes a ↓ on the whole heap, which says the same only when the call is alone.</summary>
     public static bool Applies(Goal goal, int atom) =>
         goal.Left.Atoms[atom] is { IsCell: false } call
-        && (goal.Left.Atoms.Length == 1 || Array.TrueForAll(call.Marks, mark => mark.Relation == Relation.Up));
+        && (goal.Left.Atoms.Length == 1 || Array.TrueForAll(call.Marks, mark => mark.IsUp));
 
     public static Alternative At(Goal goal, int atom)
     {
         var call = goal.Left.Atoms[atom];
-        var rest = goal.Left.Without(atom).And(Array.FindAll(call.Marks, mark => mark.Relation == Relation.Down));
-        var ups = Array.FindAll(call.Marks, mark => mark.Relation == Relation.Up);
+        var rest = goal.Left.Without(atom).And(Array.FindAll(call.Marks, mark => mark.IsDown));
+        var ups = Array.FindAll(call.Marks, mark => mark.IsUp);
         return Alternative.OnLeft(
             goal,
             new Inference.Unfold(atom, goal.FirstFresh),
-            from clause in goal.Context.Signature[call.Symbol].Clauses
-            let body = clause.Instance(call.Args, Terms.Range(goal.FirstFresh, clause.Locals))
+            from clause in goal.Setting.Signature[call.Symbol].Clauses
+            let body = clause.Instance(call.Args, TermId.Range(goal.FirstFresh, clause.Locals))
             select new Formula(Array.ConvertAll(body.Atoms, part => part.WithMarks(ups)), body.Pure).Star(rest)
         );
     }

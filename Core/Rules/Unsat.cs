@@ -1,5 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -14,7 +13,7 @@ namespace Cslid.Core.Rules;
 internal static class Unsat
 {
     public static IEnumerable<Alternative> All(Goal goal) =>
-        goal.Context.Fit(goal.Sequent) is Fitting.None none ? [Alternative.Closing(Of(goal.Sequent, none.Branches))] : [];
+        goal.Setting.Fit(goal.Sequent) is Fitting.None none ? [Alternative.Closing(Of(goal.Sequent, none.Branches))] : [];
 
     public static Proved Of(Sequent goal, int[] branches) => Proved.By(goal, [], new Inference.Unsat(branches));
 }

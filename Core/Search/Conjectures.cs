@@ -1,6 +1,5 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Core.Search;
 
@@ -10,9 +9,9 @@ internal static class Conjectures
     private const int LargestComposedArity = 5;
 
     /// <summary>Both inclusions between two predicates on the same arguments.</summary>
-    public static Sequent[] Inclusions(Signature signature, int one, int other)
+    public static Sequent[] Inclusions(Signature signature, Symbol one, Symbol other)
     {
-        Formula Of(int symbol) => new([new(symbol, Terms.Range(1, signature[symbol].Arity))], []);
+        Formula Of(Symbol symbol) => new([new(symbol, TermId.Range(1, signature[symbol].Arity))], []);
         return [new(Of(one), [Of(other)]), new(Of(other), [Of(one)])];
     }
 
@@ -20,14 +19,14 @@ internal static class Conjectures
     /// The predicate composed with itself: one call ends where the next begins, at one parameter or, as in a doubly linked
     /// list, at two. At each joint one of the parameters changes along the recursion.
     /// </summary>
-    public static IEnumerable<Sequent> Compositions(Signature signature, int symbol)
+    public static IEnumerable<Sequent> Compositions(Roots roots, Symbol symbol)
     {
-        var (arity, flow) = (signature[symbol].Arity, signature.Flow(symbol, symbol));
-        var positions = Terms.Range(0, arity > LargestComposedArity ? 0 : arity);
+        var (arity, flow) = (roots.Signature[symbol].Arity, roots.Flow(symbol, symbol));
+        var positions = Arrays.Range(0, arity > LargestComposedArity ? 0 : arity);
         var joints = (
             from end in positions
             from start in positions
-            where start != end && (flow[start] == ArgumentFlow.Varies || flow[end] == ArgumentFlow.Varies)
+            where start != end && (flow[start] is null || flow[end] is null)
             select new[] { end, start }
         ).ToList();
         var doubles = joints.SelectMany(
@@ -41,11 +40,11 @@ internal static class Conjectures
                 Atom Half(int side) =>
                     new(
                         symbol,
-                        Terms.Map(positions, p =>
-                            Array.FindIndex(chosen, joint => joint[side] == p) is >= 0 and var i ? arity + 1 + i : p + 1
+                        positions.Convert(p =>
+                            TermId.Free(Array.FindIndex(chosen, joint => joint[side] == p) is >= 0 and var i ? arity + 1 + i : p + 1)
                         )
                     );
-                return new Sequent(new([Half(0), Half(1)], []), [new([new(symbol, Terms.Range(1, arity))], [])]);
+                return new Sequent(new([Half(0), Half(1)], []), [new([new(symbol, TermId.Range(1, arity))], [])]);
             });
     }
 }

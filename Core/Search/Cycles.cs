@@ -1,4 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Rules;
 
 namespace Cslid.Core.Search;

@@ -1,4 +1,5 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Analysis;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Search;
@@ -11,16 +12,14 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
 {
     private const int MostGuesses = 200;
 
-    private readonly int[] renaming = Terms.Map(Terms.Identity(general.Highest), variable =>
-        variable <= known ? variable : Terms.Unset
-    );
+    private readonly Renaming renaming = new(TermId.UpTo(general.Highest).Convert(variable => variable.Code <= known ? variable : (TermId?)null));
     private readonly int[] used = new int[general.Right.Length];
     private int guesses;
 
     /// <summary>The substitution, and the disjuncts of the goal that the general one's give.</summary>
-    public static (int[] Renaming, int[] Used)? Of(Sequent general, Goal goal, Formula atoms)
+    public static (Renaming Renaming, int[] Used)? Of(Sequent general, Goal goal, Formula atoms)
     {
-        goal.Context.Meter.Tick();
+        goal.Setting.Meter.Tick();
         foreach (var disjunct in general.Right)
         {
             if (!Array.Exists(goal.Right, other => other.Shape == disjunct.Shape))
@@ -37,34 +36,41 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
     private bool Extend(int variable)
     {
         bool IsDue(int highest) => Math.Max(highest, known) == variable;
-        bool Holds(Literal literal, Side side) => !IsDue(literal.A) || Weakening.Assumes(goal.Facts, literal, side, Map);
-        goal.Context.Meter.Descend();
+        bool Holds(Literal literal, Side side) => !IsDue(literal.A.Code) || Weakening.Assumes(goal.Facts, literal, side, renaming);
+        goal.Setting.Meter.Descend();
         var fits = Array.TrueForAll(general.Left.Pure, literal => Holds(literal, Side.Whole));
         for (var i = 0; fits && i < general.Left.Atoms.Length; i++)
         {
-            fits = general.Left.Atoms[i].Marks.All(mark => Holds(mark, new(i, true)));
+            fits = general.Left.Atoms[i].Marks.All(mark => Holds(mark, Side.Of(i)));
         }
 
         for (var i = 0; fits && i < used.Length; i++)
         {
             fits =
                 !IsDue(general.Right[i].Highest)
-                || (used[i] = Weakening.Gives(goal.Facts, general.Right[i], Map, goal.Right)) >= 0;
+                || Gives(i);
         }
 
         return fits
             && (
                 variable == general.Highest
-                || Candidates(variable + 1)
+                || Candidates(TermId.Free(variable + 1))
                     .Any(term =>
                     {
-                        renaming[variable + 1] = term;
+                        renaming.Images[variable + 1] = term;
                         return guesses++ < MostGuesses + general.Highest && Extend(variable + 1);
                     })
             );
     }
 
-    private IEnumerable<int> Candidates(int variable)
+    private bool Gives(int disjunct)
+    {
+        var matching = renaming.Apply(general.Right[disjunct]) is { } given ? Matcher.Find(goal.Facts, given, goal.Right) : null;
+        used[disjunct] = matching?.Disjunct ?? 0;
+        return matching is not null;
+    }
+
+    private IEnumerable<TermId?> Candidates(TermId variable)
     {
         foreach (var disjunct in general.Right)
         {
@@ -75,21 +81,14 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
                     .Right.Where(other => other.Shape == disjunct.Shape)
                     .SelectMany(other => other.Atoms)
                     .Where(atom => atom.Shape == holder.Shape && atom.Terms.Length == holder.Terms.Length)
-                    .Select(atom => atom.Terms[position])
-                    .Where(term => term >= 0)
+                    .Select(atom => (TermId?)atom.Terms[position])
+                    .Where(term => term is { IsBound: false })
                     .Distinct();
             }
         }
 
         // The variable is only in literals. If those are all ≠ and ↑ of the antecedent, it needs no image.
-        return Terms
-            .Identity(goal.Sequent.Highest)
-            .Reverse()
-            .Prepend(variable)
-            .Prepend(Terms.Unset)
-            .Where(term => term <= goal.Sequent.Highest)
-            .Distinct();
+        var terms = TermId.UpTo(goal.Sequent.Highest).Reverse().Prepend(variable).Where(term => term.Code <= goal.Sequent.Highest);
+        return terms.Distinct().Select(term => (TermId?)term).Prepend(null);
     }
-
-    private int Map(int term) => Terms.Lookup(renaming, term);
 }

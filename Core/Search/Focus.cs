@@ -1,4 +1,4 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Analysis;
 using Cslid.Core.Rules;
 
 namespace Cslid.Core.Search;
@@ -12,7 +12,7 @@ internal static class Focus
     /// </summary>
     public static int Of(Goal goal, Formula? disjunct)
     {
-        var (atoms, signature) = (goal.Left.Atoms, goal.Context.Signature);
+        var (atoms, roots) = (goal.Left.Atoms, goal.Setting.Roots);
         if (disjunct is null || atoms.Count(atom => atom.IsCell) == 1)
         {
             return Split.FirstAtom(goal);
@@ -21,17 +21,17 @@ internal static class Focus
         var repeated = disjunct.Atoms.ToHashSet();
         var starts = disjunct
             .Atoms.Except(atoms.Select(atom => atom.Head))
-            .Select(signature.RootOf)
-            .Where(root => root > 0)
+            .Select(roots.Of)
+            .Where(root => root is { IsFree: true })
             .ToHashSet();
         int Cost(Atom atom) =>
             repeated.Contains(atom.Head) ? 4
-            : starts.Contains(signature.RootOf(atom)) ? 0
-            : !atom.IsCell && Array.Exists(atom.Args, term => starts.Contains(term) && goal.Context.Table.Allocates(atom, term))
+            : starts.Contains(roots.Of(atom)) ? 0
+            : atom.IsCall && Array.Exists(atom.Args, term => starts.Contains(term) && goal.Setting.Table.Allocates(atom, term))
                 ? 1
-            : signature.RootOf(atom) is null && Array.Exists(atom.Args, term => starts.Contains(term)) ? 2
+            : roots.Of(atom) is null && Array.Exists(atom.Args, term => starts.Contains(term)) ? 2
             : 3;
-        return Terms.Range(0, atoms.Length).MinBy(i => Cost(atoms[i]));
+        return Arrays.Range(0, atoms.Length).MinBy(i => Cost(atoms[i]));
     }
 
     /// <summary>
@@ -39,13 +39,13 @@ internal static class Focus
     /// </summary>
     public static int? Wrapper(Goal goal)
     {
-        var context = goal.Context;
+        var setting = goal.Setting;
         return
-            Array.FindIndex(Terms.Range(0, goal.Left.Atoms.Length), i =>
+            Array.FindIndex(Arrays.Range(0, goal.Left.Atoms.Length), i =>
                 Unfold.Applies(goal, i)
                 && goal.Left.Atoms[i] is var call
-                && !context.Signature.IsRecursive(call.Symbol)
-                && !context.LooseFields([call]).IsEmpty
+                && !setting.Signature.IsRecursive(call.Symbol)
+                && !setting.LooseFields([call]).IsEmpty
             )
                 is >= 0
                     and var index

@@ -1,5 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Rules;
 
@@ -19,7 +18,7 @@ internal static class GuidedMatch
         Search<Outcome> Learn(List<Remainder> known, Observation observation, bool isTried) =>
             match.Along(observation) switch
             {
-                { } found when Array.FindIndex(found.Guards, guard => guard.Relation == Relation.Equal) is >= 0 and var i => Case(
+                { } found when Array.FindIndex(found.Guards, guard => guard.IsEqual) is >= 0 and var i => Case(
                     found.Guards[i]
                 ),
                 { } found when !known.Exists(old => old.Rest.Equals(found.Rest) && old.Guards.SequenceEqual(found.Guards)) =>
@@ -28,7 +27,7 @@ internal static class GuidedMatch
             };
 
         Search<Outcome> Recheck(List<Remainder> known, Memory memory) =>
-            Observation.Of(goal.Context, goal.Right, memory) is { } observation
+            Observation.Of(goal.Setting, goal.Right, memory) is { } observation
                 ? Learn(known, observation, true)
                 : Searches.Return<Outcome>(new Refuted(memory));
 

@@ -1,6 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
 
@@ -19,8 +17,8 @@ internal sealed class GuidedSplit(bool learns, Settler next)
     public Search<Outcome> Solve(Covering covering) =>
         covering.Uncovered() is not { } claim ? Searches.Return<Outcome>(covering.Conclude()) : Try(covering, claim, first =>
             {
-                var context = covering.Split.Goal.Context;
-                var checker = new ModelChecker(context.Signature, first.Memory.Cells, context.Meter);
+                var setting = covering.Split.Goal.Setting;
+                var checker = setting.Checker(first.Memory);
                 var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
                 return Array.Exists(claim.Parts, part => holds[part])
                     ? Searches.Fail<Outcome>()
@@ -38,7 +36,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
             .Bind(outcome =>
                 outcome is Refuted refuted
                     ? onCountermodel(
-                        new(refuted.Memory.Covering(covering.Split.Goal.Sequent.Highest), [.. terms.Where(term => term > 0)])
+                        new(refuted.Memory.Covering(covering.Split.Goal.Sequent.Highest), [.. terms.Where(term => term.IsFree)])
                     )
                     : Solve(covering.With(claim, (Proved)outcome))
             );
@@ -53,7 +51,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
             return Analyse(covering, clashes);
         }
 
-        if (Observation.Of(goal.Context, goal.Right, memory) is not { } seen)
+        if (Observation.Of(goal.Setting, goal.Right, memory) is not { } seen)
         {
             return Searches.Return<Outcome>(new Refuted(memory));
         }
@@ -69,11 +67,11 @@ internal sealed class GuidedSplit(bool learns, Settler next)
     private Search<Outcome> Analyse(Covering covering, List<Literal> clashes)
     {
         var (goal, atom) = (covering.Split.Goal, covering.Split.Atom);
-        var side = new Side(atom, true);
+        var side = Side.Of(atom);
         var splits = clashes
             .Where(literal => !goal.Facts.Entails(literal, side) && !goal.Facts.Entails(literal.Negation, side))
             .Take(ClashesWeighed)
-            .Select(literal => Cases.On(goal, literal, literal.IsBinary ? -1 : atom))
+            .Select(literal => Cases.On(goal, literal, literal.IsBinary ? null : atom))
             .ToList();
         var best = splits.Count > 1 ? splits.Find(split => Unsat.All(split.Premises[0]).Any()) : null;
         return Searches

@@ -1,10 +1,10 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Models;
 
 namespace Cslid.Core.Search;
 
 /// <summary>A model of one side of a cut, and the variables whose values matter to it.</summary>
-internal sealed record Half(Memory Memory, HashSet<int> Variables);
+internal sealed record Half(Memory Memory, HashSet<TermId> Variables);
 
 /// <summary>Joins models of the two sides of a cut.</summary>
 internal static class Halves
@@ -16,21 +16,21 @@ internal static class Halves
     public static (Memory Memory, List<Literal> Clashes) Join(Goal goal, Half first, Half rest)
     {
         var (one, other, clashes) = (first.Memory, rest.Memory, new List<Literal>());
-        var (nameInOne, nameInOther) = (new Dictionary<int, int>(), new Dictionary<int, int>());
-        foreach (var term in first.Variables.Where(rest.Variables.Contains).Append(Terms.Nil).Order())
+        var (nameInOne, nameInOther) = (new Dictionary<Address, TermId>(), new Dictionary<Address, TermId>());
+        foreach (var term in first.Variables.Where(rest.Variables.Contains).Append(TermId.Nil).Order())
         {
-            goal.Context.Meter.Scan(one.Cells.Length + other.Cells.Length);
-            nameInOne.TryAdd(one.Store[term], term);
-            nameInOther.TryAdd(other.Store[term], term);
-            var (a, b) = (nameInOne[one.Store[term]], nameInOther[other.Store[term]]);
-            if (one.Allocates(one.Store[term]) && other.Allocates(other.Store[term]))
+            goal.Setting.Meter.Scan(one.Cells.Length + other.Cells.Length);
+            nameInOne.TryAdd(one[term], term);
+            nameInOther.TryAdd(other[term], term);
+            var (a, b) = (nameInOne[one[term]], nameInOther[other[term]]);
+            if (one.Allocates(one[term]) && other.Allocates(other[term]))
             {
                 clashes.Add(Literal.Down(term));
             }
 
             if (a != b)
             {
-                clashes.Add(a < b ? Literal.Equal(term, a) : Literal.Distinct(term, b));
+                clashes.Add(a.Code < b.Code ? Literal.Equal(term, a) : Literal.Distinct(term, b));
             }
         }
 
@@ -39,28 +39,28 @@ internal static class Halves
             return (one, clashes);
         }
 
-        var offset = one.HighestValue;
-        int Moved(int value) => nameInOther.TryGetValue(value, out var term) ? one.Store[term] : value + offset;
-        var store = Terms.Map(Terms.Identity(goal.Sequent.Highest), variable => variable == Terms.Nil
-            || first.Variables.Contains(variable)
-                ? one.Store[variable]
-            : rest.Variables.Contains(variable) ? Moved(other.Store[variable])
-            : Terms.Unset);
-        var joined = new Memory(store, [.. one.Cells, .. Atom.Map(other.Cells, Moved)]).Covering(goal.Sequent.Highest);
+        var offset = one.HighestAddress();
+        Address Moved(Address value) => nameInOther.TryGetValue(value, out var term) ? one[term] : new(value.Code + offset);
+        Address? ValueOf(TermId variable) =>
+            first.Variables.Contains(variable) ? one[variable]
+            : rest.Variables.Contains(variable) ? Moved(other[variable])
+            : null;
+        Address[] taken = [.. TermId.UpTo(goal.Sequent.Highest).Select(variable => ValueOf(variable) ?? Address.Nil)];
+        var joined = new Memory(taken, [.. one.Cells, .. Atom<Address>.Map(other.Cells, Moved)]).WithStore(goal.Sequent.Highest, ValueOf);
         return (joined, [.. goal.Left.Pure.Select(literal => Clash(joined, literal, nameInOne)).OfType<Literal>()]);
     }
 
     /// <summary>
     /// Each half respects the literals on its own variables, so a broken one involves a chance alias of a common variable.
     /// </summary>
-    private static Literal? Clash(Memory joined, Literal literal, Dictionary<int, int> commonNames)
+    private static Literal? Clash(Memory joined, Literal literal, Dictionary<Address, TermId> commonNames)
     {
         var (relation, a, b) = literal;
         var holds = literal.IsBinary
-            ? joined.Store[a] == joined.Store[b] == (relation == Relation.Equal)
-            : joined.Allocates(joined.Store[a]) == (relation == Relation.Down);
+            ? joined.Agrees(literal)
+            : joined.Allocates(joined[a]) == (relation == Relation.Down);
         return holds ? null
             : relation == Relation.Down ? Literal.Down(a)
-            : Literal.Equal(commonNames.GetValueOrDefault(joined.Store[a], b) is var name && name == a ? b : a, name);
+            : Literal.Equal(commonNames.GetValueOrDefault(joined[a], b) is var name && name == a ? b : a, name);
     }
 }

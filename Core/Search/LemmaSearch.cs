@@ -1,6 +1,4 @@
-using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Analysis;
 using Cslid.Core.Rules;
 
 namespace Cslid.Core.Search;
@@ -14,41 +12,39 @@ internal sealed class LemmaSearch
     private const int MostRewrites = 4;
     private const int FilterSteps = 3_000;
 
-    private readonly Problem problem;
+    private readonly Inquiry inquiry;
     private readonly SearchState state;
     private readonly List<Known> proved = [];
 
     // The statements that are neither proved nor refuted yet. The user's come first, in their order.
     private readonly List<Sequent> open;
 
-    public LemmaSearch(Problem problem, SearchState state)
+    public LemmaSearch(Inquiry inquiry, Setting setting, SearchState state)
     {
-        (this.problem, this.state) = (problem, state);
-        var normal = problem.Signature;
-        var reached = normal.Reached(problem.Symbols.Concat(Problem.SymbolsOf(problem.Lemmas)));
-        var unrooted = reached.FindAll(symbol => normal.Roots[symbol] < 0 && normal.IsRecursive(symbol));
-        var (signature, twins) = Twins.Of(normal, unrooted);
+        (this.inquiry, this.state) = (inquiry, state);
+        var (normal, before) = (setting.Signature, setting.Roots);
+        var reached = normal.Reached(inquiry.Symbols.Concat(Inquiry.SymbolsOf(inquiry.Lemmas)));
+        var unrooted = reached.FindAll(symbol => !before.IsRooted(symbol) && normal.IsRecursive(symbol));
+        var (roots, twins) = Twins.Of(before, unrooted, state.Meter);
+        var signature = roots.Signature;
         var peers =
             from symbol in unrooted
             from peer in reached
-            where normal.Roots[peer] >= 0 && normal.IsRecursive(peer) && normal[peer].Arity == normal[symbol].Arity
+            where before.IsRooted(peer) && normal.IsRecursive(peer) && normal[peer].Arity == normal[symbol].Arity
             select (Original: symbol, Twin: peer);
-        Context = new(
-            PairTable.Of(signature, signature.Reached(reached.Concat(twins.Select(pair => pair.Twin))), state.Meter),
-            state.Meter
-        );
+        Setting = Setting.Of(roots, signature.Reached(reached.Concat(twins.Select(pair => pair.Twin))), state.Meter);
         var guesses = twins
             .Concat(peers)
             .SelectMany(pair => Conjectures.Inclusions(signature, pair.Original, pair.Twin))
-            .Concat(unrooted.SelectMany(symbol => Conjectures.Compositions(signature, symbol)));
-        open = [.. problem.Lemmas, .. guesses.Where(guess => SmallModels.Find(Context, guess, FilterSteps) is null)];
+            .Concat(unrooted.SelectMany(symbol => Conjectures.Compositions(roots, symbol)));
+        open = [.. inquiry.Lemmas, .. guesses.Where(guess => SmallModels.Find(Setting, guess, FilterSteps) is null)];
 
         // The models in the old table are checked against a signature that lacks the twins.
         state.Memo = new();
     }
 
-    /// <summary>The problem's context, with the twins.</summary>
-    public Context Context { get; }
+    /// <summary>The problem's setting, with the twins.</summary>
+    public Setting Setting { get; }
 
     /// <summary>The usual search, which on its way trades each unrooted atom for a rooted one where a lemma allows that.</summary>
     private Tactic Rooted =>
@@ -81,7 +77,7 @@ internal sealed class LemmaSearch
 
             // Conjectures come in pairs, so the goal waits for the second of each.
             var awaitsConverse = open.Exists(other => other.Right is [var only] && only.Equals(statement.Left));
-            if (!awaitsConverse && state.Attempt(Rooted, new(problem, Context, goal), steps / 4) is { } early)
+            if (!awaitsConverse && state.Attempt(Rooted, new(inquiry, Setting, goal), steps / 4) is { } early)
             {
                 return early;
             }
@@ -92,12 +88,12 @@ internal sealed class LemmaSearch
 
     private Outcome? Attempt(Sequent sequent, long steps)
     {
-        var goal = new Goal(problem, Context, sequent);
+        var goal = new Goal(inquiry, Setting, sequent);
         IEnumerable<Tactic> plans =
         [
             Rooted,
             Strategies.Default,
-            .. Terms.Range(1, proved.Count == 0 ? 0 : MostRewrites).Select(Rewritten),
+            .. Arrays.Range(1, proved.Count == 0 ? 0 : MostRewrites).Select(Rewritten),
             Induction(),
         ];
         return plans.Select(plan => state.Attempt(plan, goal, steps)).FirstOrDefault(outcome => outcome is not null);
@@ -121,9 +117,9 @@ internal sealed class LemmaSearch
                     .Or(Hypotheses(0));
 
         // The normal form hides a clause's later cells, and the calls under them, in predicates of one clause.
-        bool IsHidden(Atom atom) => atom.Symbol >= problem.UserPredicates && Context.Signature[atom.Symbol].Clauses.Length == 1;
+        bool IsHidden(Atom atom) => atom.IsCall && atom.Symbol.Index >= inquiry.UserPredicates && Setting.Signature[atom.Symbol].Clauses.Length == 1;
         IEnumerable<Alternative> Hidden(Goal goal) =>
-            from atom in Terms.Range(0, goal.Left.Atoms.Length)
+            from atom in Arrays.Range(0, goal.Left.Atoms.Length)
             where IsHidden(goal.Left.Atoms[atom]) && Unfold.Applies(goal, atom)
             select Unfold.At(goal, atom);
         Tactic Reveal(int count) =>
@@ -155,8 +151,8 @@ internal sealed class LemmaSearch
 
     private IEnumerable<Alternative> Rooting(Goal goal)
     {
-        bool IsRooted(Formula formula) => Array.TrueForAll(formula.Atoms, atom => Context.Signature.RootOf(atom) is not null);
-        bool IsUnrootedCall(Formula formula) => formula is { Atoms.Length: 1, Pure: [], Lowest: 0 } && !IsRooted(formula);
+        bool IsRooted(Formula formula) => Array.TrueForAll(formula.Atoms, atom => Setting.Roots.Of(atom) is not null);
+        bool IsUnrootedCall(Formula formula) => formula is { Atoms.Length: 1, Pure: [], HasBound: false } && !IsRooted(formula);
 
         // A lemma whose converse is proved too loses nothing, so those go first.
         bool IsExact(Known lemma) =>

@@ -1,5 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Rules;
 
@@ -42,7 +41,7 @@ internal sealed class Memo
                 break;
             case Refuted found:
                 refuted[goal.Sequent] = found;
-                shelf.Models.Add((found.Memory, new(goal.Context.Signature, found.Memory.Cells, goal.Context.Meter)));
+                shelf.Models.Add((found.Memory, goal.Setting.Checker(found.Memory)));
                 shelf.Models.RemoveRange(0, Math.Max(0, shelf.Models.Count - ModelsTried));
                 break;
             case null:
@@ -98,9 +97,9 @@ internal sealed class Memo
             var (memory, checker) = (shelf.Models[i].Memory.Covering(goal.Sequent.Highest), shelf.Models[i].Checker);
             bool Holds(Literal l) =>
                 l.IsBinary
-                    ? memory.Store[l.A] == memory.Store[l.B] == (l.Relation == Relation.Equal)
-                    : checker.PositionOf(memory.Store[l.A]) >= 0 == (l.Relation == Relation.Down);
-            if (Array.TrueForAll(goal.Left.Pure, Holds) && Observation.Of(goal.Context, goal.Right, memory, checker) is null)
+                    ? memory.Agrees(l)
+                    : checker.PositionOf(memory[l.A]) is not null == l.IsDown;
+            if (Array.TrueForAll(goal.Left.Pure, Holds) && Observation.Of(goal.Setting, goal.Right, memory, checker) is null)
             {
                 return new(memory);
             }

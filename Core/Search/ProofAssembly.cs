@@ -1,3 +1,4 @@
+using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
@@ -8,7 +9,7 @@ namespace Cslid.Core.Search;
 /// <summary>Turns the steps that the search linked by reference into a numbered graph, in which a bud is an edge.</summary>
 internal static class ProofAssembly
 {
-    public static ProofGraph Of(Problem problem, Signature signature, BasePair[]?[] table, Proved[] roots)
+    public static ProofGraph Of(Inquiry inquiry, NormalForm normal, PairTable table, Proved[] roots)
     {
         var (numbers, steps) = (new Dictionary<Step, int>(), new List<Step>());
         Edge EdgeOf(Proved proved)
@@ -33,14 +34,21 @@ internal static class ProofAssembly
             nodes.Add(new(steps[i].Goal, steps[i].Inference, Array.ConvertAll(steps[i].Premises, EdgeOf)));
         }
 
-        var needed = signature.Reached(Problem.SymbolsOf(problem.Goals.Concat(steps.Select(step => step.Goal)))).ToHashSet();
-        var (own, count) = (problem.Signature.Predicates.Length, needed.Count == 0 ? 0 : needed.Max() + 1);
-        var added = count > own ? signature.Predicates[own..] : [];
-        return new(
-            added,
-            [.. table.Take(own + added.Length).Select((row, symbol) => needed.Contains(symbol) ? row : null)],
-            [.. nodes],
-            edges
-        );
+        var (signature, own) = (table.Signature, normal.Signature.Predicates.Length);
+        var lemmas = steps.SelectMany(step => Lemmas(step.Inference));
+        var mentioned = Inquiry.SymbolsOf([.. inquiry.Problem.Goals, .. steps.Select(step => step.Goal), .. lemmas]);
+
+        // A rule of the user's may have answered with a step on other predicates, which the kernel will refuse.
+        var needed = signature.Reached(mentioned.Where(symbol => signature.Defines(symbol) && table.Pairs[symbol.Index] is not null));
+        var added = needed.Exists(symbol => symbol.Index >= own) ? signature.Predicates[own..] : [];
+        return new(normal, added, [.. needed.Order().Select(symbol => new PairRow(symbol, table.PairsOf(symbol)))], [.. nodes], edges);
     }
+
+    private static IEnumerable<Sequent> Lemmas(Inference inference) =>
+        inference switch
+        {
+            Inference.Cut cut => [cut.Lemma],
+            Inference.Refine refine => refine.Disjuncts.SelectMany(refined => refined.Moves).OfType<Move.Rewrite>().Select(move => move.Lemma),
+            _ => [],
+        };
 }

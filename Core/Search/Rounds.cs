@@ -1,8 +1,5 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel;
-using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Rules;
 
 namespace Cslid.Core.Search;
@@ -11,35 +8,35 @@ namespace Cslid.Core.Search;
 /// Runs a strategy on an entailment, in rounds that let goals grow further each time. In the decidable class the rounds go on
 /// until one settles it. Outside, each is short, small models and lemmas come between them, and the last gives the reason.
 /// </summary>
-internal sealed class Rounds(Problem problem, Tactic strategy, SearchState state)
+internal sealed class Rounds(Inquiry inquiry, Tactic strategy, SearchState state)
 {
     private const int FirstSlack = 8;
     private const int RoundsOutside = 3;
     private const long FirstSteps = 40_000;
     private const long StepsPerAtomSquared = 50;
 
-    private readonly Context context = problem.Study.Context(problem.Symbols, state.Meter);
+    private readonly Setting setting = inquiry.Study.Setting(inquiry.Symbols, state.Meter);
     private LemmaSearch? lemmas;
     private bool isClassified;
 
     public Finding Find()
     {
         var proofs = new List<Proved>();
-        foreach (var goal in problem.Goals)
+        foreach (var goal in inquiry.Problem.Goals)
         {
             switch (Settle(goal))
             {
                 case Refuted refuted:
-                    return new Finding.Model(refuted.Memory.Covering(problem.Variables.Length - 1).Compact(), null);
+                    return new Finding.Model(refuted.Memory.Covering(inquiry.Problem.Highest).Compact(), null, inquiry.Study.WrittenRoots(state.Meter).PositionOf);
                 case Proved proved:
                     proofs.Add(proved);
                     break;
             }
         }
 
-        var table = (lemmas?.Context ?? context).Table;
-        return proofs.Count == problem.Goals.Length
-            ? new Finding.Proof(ProofAssembly.Of(problem, table.Signature, table.Pairs, [.. proofs]))
+        var table = (lemmas?.Setting ?? setting).Table;
+        return proofs.Count == inquiry.Problem.Goals.Length
+            ? new Finding.Proof(ProofAssembly.Of(inquiry, inquiry.Study.Normal(state.Meter), table, [.. proofs]))
             : new Finding.Nothing(
                 IsOutside() && state.Obstacle is { } obstacle ? obstacle : "the strategy found neither a proof nor a countermodel"
             );
@@ -49,14 +46,14 @@ internal sealed class Rounds(Problem problem, Tactic strategy, SearchState state
     {
         // Without roots a search may run on for ever within its limits, so only then is it worth classifying first.
         var isBounded =
-            !context.Signature.Reached(problem.Symbols).TrueForAll(symbol => context.Signature.Roots[symbol] >= 0) && IsOutside();
+            !setting.Signature.Reached(inquiry.Symbols).TrueForAll(setting.Roots.IsRooted) && IsOutside();
         long atoms = goal.Right.Append(goal.Left).Sum(formula => formula.Atoms.Length);
         for (var round = 0; ; round++)
         {
             var steps = (FirstSteps + (StepsPerAtomSquared * atoms * atoms)) << (2 * Math.Min(round, RoundsOutside));
             (state.Slack, state.WasCut) = (FirstSlack << Math.Min(round, 20), false);
             if (
-                state.Attempt(strategy, new(problem, lemmas?.Context ?? context, goal), isBounded ? steps : long.MaxValue) is
+                state.Attempt(strategy, new(inquiry, lemmas?.Setting ?? setting, goal), isBounded ? steps : long.MaxValue) is
                 { } outcome
             )
             {
@@ -81,13 +78,13 @@ internal sealed class Rounds(Problem problem, Tactic strategy, SearchState state
     }
 
     private Outcome? Otherwise(Sequent goal, long steps) =>
-        SmallModels.Find(context, goal, steps) is { } memory
+        SmallModels.Find(setting, goal, steps) is { } memory
             ? new Refuted(memory)
-            : (lemmas ??= new(problem, state)).Find(goal, steps);
+            : (lemmas ??= new(inquiry, setting, state)).Find(goal, steps);
 
     private bool IsOutside()
     {
-        if (!isClassified && new Classifier(problem.Study, context, problem.Tags).Obstacle(problem.Symbols) is { } cause)
+        if (!isClassified && new Classifier(inquiry, setting).Obstacle(inquiry.Symbols) is { } cause)
         {
             state.Obstacle = $"outside the decidable class: {cause}; a lemma may help";
         }

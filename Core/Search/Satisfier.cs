@@ -1,8 +1,6 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Metering;
-using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Rules;
 
 namespace Cslid.Core.Search;
@@ -12,17 +10,17 @@ namespace Cslid.Core.Search;
 /// </summary>
 internal static class Satisfier
 {
-    public static Finding Find(Problem problem, Meter meter)
+    public static Finding Find(Inquiry inquiry, Meter meter)
     {
-        var signature = problem.Signature;
-        var fixedPoint = new FixedPoint(signature, signature.Reached(problem.Symbols), meter);
-        var mentioned = Array.ConvertAll(problem.Goals, goal => Problem.SymbolsOf([goal]).ToArray());
-        var (tried, refutations) = (new int[problem.Goals.Length], new int[problem.Goals.Length][]);
+        var signature = inquiry.Problem.Signature;
+        var fixedPoint = new FixedPoint(signature, signature.Reached(inquiry.Symbols), meter);
+        var mentioned = Array.ConvertAll(inquiry.Problem.Goals, goal => Inquiry.SymbolsOf([goal]).ToArray());
+        var (tried, refutations) = (new int[inquiry.Problem.Goals.Length], new int[inquiry.Problem.Goals.Length][]);
         Array.Fill(tried, -1);
         for (var grew = true; grew;)
         {
             grew = fixedPoint.Advance();
-            for (var i = 0; i < problem.Goals.Length; i++)
+            for (var i = 0; i < inquiry.Problem.Goals.Length; i++)
             {
                 // A try reads all the pairs of the formula's own predicates, so the next waits until they have grown by a part.
                 var size = mentioned[i].Sum(symbol => fixedPoint.PairsOf(symbol).Count);
@@ -32,10 +30,10 @@ internal static class Satisfier
                 }
 
                 tried[i] = size;
-                switch (Fitting.Of(problem.Goals[i].Left, problem.Variables.Length - 1, fixedPoint.PairsOf, meter))
+                switch (Fitting.Of(inquiry.Problem.Goals[i].Left, inquiry.Problem.Highest, fixedPoint.PairsOf, meter))
                 {
                     case Fitting.Some some when ModelBuilder.Build(signature, some, meter) is { } sample:
-                        return new Finding.Model(sample.Memory, sample.Derivation);
+                        return new Finding.Model(sample.Memory, sample.Derivation, _ => null);
                     case Fitting.None none:
                         refutations[i] = none.Branches;
                         break;
@@ -45,10 +43,10 @@ internal static class Satisfier
 
         return new Finding.Proof(
             ProofAssembly.Of(
-                problem,
-                signature,
-                PairTable.PairsOf(fixedPoint.Snapshot()),
-                [.. problem.Goals.Zip(refutations, Unsat.Of)]
+                inquiry,
+                NormalForm.AsWritten(signature),
+                new(signature, Origin.Pairs(fixedPoint.Snapshot())),
+                [.. inquiry.Problem.Goals.Zip(refutations, Unsat.Of)]
             )
         );
     }

@@ -1,3 +1,5 @@
+using Cslid.Core.Kernel.Models;
+
 namespace Cslid.Core.Search;
 
 /// <summary>

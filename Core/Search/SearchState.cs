@@ -1,4 +1,3 @@
-using Cslid.Core.Kernel.Metering;
 using Cslid.Core.Rules;
 
 namespace Cslid.Core.Search;

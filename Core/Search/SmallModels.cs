@@ -1,5 +1,5 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;
 
@@ -13,16 +13,16 @@ internal static class SmallModels
     private const int MostMerges = 2;
 
     /// <summary>Gives up after about so many steps.</summary>
-    public static Memory? Find(Context context, Sequent goal, long steps) =>
-        context.Meter.Until(context.Meter.Steps + steps, () => Find(context, goal));
+    public static Memory? Find(Setting setting, Sequent goal, long steps) =>
+        setting.Meter.Until(setting.Meter.Steps + steps, () => Find(setting, goal));
 
-    private static Memory? Find(Context context, Sequent goal)
+    private static Memory? Find(Setting setting, Sequent goal)
     {
         var pending = new Queue<Formula>([goal.Left.Bare().And(goal.Left.Pure)]);
         while (pending.TryDequeue(out var formula))
         {
             var highest = Math.Max(goal.Highest, formula.Highest);
-            if (Fitting.Of(formula, highest, context.Table.OriginsOf, context.Meter) is not Fitting.Some fitting)
+            if (setting.Fit(formula, highest) is not Fitting.Some fitting)
             {
                 continue;
             }
@@ -31,14 +31,14 @@ internal static class SmallModels
             if (fitting.Skeleton.Calls is [var at, ..])
             {
                 var call = formula.Atoms[at];
-                foreach (var clause in context.Signature[call.Symbol].Clauses)
+                foreach (var clause in setting.Signature[call.Symbol].Clauses)
                 {
                     pending.Enqueue(
-                        formula.Without(at).Star(clause.Instance(call.Args, Terms.Range(highest + 1, clause.Locals)))
+                        formula.Without(at).Star(clause.Instance(call.Args, TermId.Range(highest + 1, clause.Locals)))
                     );
                 }
             }
-            else if (Merging(context, goal, fitting.Skeleton, highest < 9 ? MostMerges : 1, 1) is { } found)
+            else if (Merging(setting, goal, fitting.Skeleton, highest < 9 ? MostMerges : 1, 1) is { } found)
             {
                 return found;
             }
@@ -48,23 +48,23 @@ internal static class SmallModels
     }
 
     /// <summary>The skeleton's own model, and then those with some more equalities, each on a later variable than the last.</summary>
-    private static Memory? Merging(Context context, Sequent goal, Skeleton skeleton, int merges, int from)
+    private static Memory? Merging(Setting setting, Sequent goal, Skeleton skeleton, int merges, int from)
     {
         var aliasing = skeleton.Aliasing;
-        var store = Terms.Map(Terms.Identity(skeleton.Highest), term =>
-            aliasing.ClassOf(term) == aliasing.ClassOf(Terms.Nil) ? 0 : aliasing.ClassOf(term) + 1
+        var store = TermId.UpTo(skeleton.Highest).Convert(term =>
+            aliasing.AreEqual(term, TermId.Nil) ? Address.Nil : new(aliasing.ClassOf(term).Code + 1)
         );
-        var memory = new Memory(store, Atom.Map(skeleton.Formula.Atoms, term => store[term]));
-        var found = Observation.Refutes(context, goal, memory) ? memory : null;
+        var memory = new Memory(store, skeleton.Formula.Atoms.Convert(atom => atom.Into(term => store[term.Code])));
+        var found = Observation.Refutes(setting, goal, memory) ? memory : null;
         for (var a = from; merges > 0 && a <= skeleton.Highest; a++)
         {
             for (var b = 0; found is null && b < a; b++)
             {
-                context.Meter.Tick();
+                setting.Meter.Tick();
                 var mark = aliasing.Mark;
                 found =
-                    store[a] != store[b] && aliasing.Assume(Relation.Equal, a, b, 0)
-                        ? Merging(context, goal, skeleton, merges - 1, a + 1)
+                    store[a] != store[b] && aliasing.Assume(Literal.Equal(TermId.Free(a), TermId.Free(b)))
+                        ? Merging(setting, goal, skeleton, merges - 1, a + 1)
                         : null;
                 aliasing.Undo(mark);
             }

@@ -21,10 +21,10 @@ public static class Strategies
     internal static Search<Outcome> Guided(Goal goal, Settler next) =>
         Close.Identity(goal) is { } proof
             ? Searches.Return<Outcome>(proof)
-            : goal.Context.Fit(goal.Sequent) switch
+            : goal.Setting.Fit(goal.Sequent) switch
             {
-                Fitting.Some some when ModelBuilder.Build(goal.Context.Signature, some, goal.Context.Meter) is { } sample =>
-                    Observation.Of(goal.Context, goal.Right, sample.Memory) is { } seen
+                Fitting.Some some when ModelBuilder.Build(goal.Setting.Signature, some, goal.Setting.Meter) is { } sample =>
+                    Observation.Of(goal.Setting, goal.Right, sample.Memory) is { } seen
                         ? Advance(goal, seen, sample.Owners, next)
                         : Searches.Return<Outcome>(new Refuted(sample.Memory)),
                 Fitting.None none => Searches.Return<Outcome>(Unsat.Of(goal.Sequent, none.Branches)),

@@ -23,7 +23,7 @@ public sealed class Tactic
         new(
             (goal, _) =>
                 Searches.Require<Outcome>(
-                    Guide.Sample(goal) is { } sample && Observation.Of(goal.Context, goal.Right, sample.Memory) is null
+                    Guide.Sample(goal) is { } sample && Observation.Of(goal.Setting, goal.Right, sample.Memory) is null
                         ? new Refuted(sample.Memory)
                         : null
                 )

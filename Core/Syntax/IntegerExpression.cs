@@ -1,5 +1,4 @@
 using System.Numerics;
-using Cslid.Core.Rules;
 using Cslid.Core.Syntax;
 using LanguageExt;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Pairs;
 using LanguageExt;
 
 namespace Cslid;

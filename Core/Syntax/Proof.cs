@@ -1,4 +1,3 @@
-using Cslid.Core.Rules;
 using LanguageExt;
 
 namespace Cslid;

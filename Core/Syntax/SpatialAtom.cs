@@ -1,5 +1,3 @@
-using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Syntax;
 using LanguageExt;
 

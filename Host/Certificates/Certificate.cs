@@ -18,5 +18,5 @@ internal sealed record CertificateEntry(string File, string Name, Subject Subjec
 /// <summary>The contents of a certificate file. Nothing in it is trusted.</summary>
 internal sealed record Certificate(IReadOnlyList<CertificateEntry> Entries)
 {
-    public const int Version = 1;
+    public const int Version = 2;
 }

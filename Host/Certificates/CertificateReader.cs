@@ -75,9 +75,9 @@ internal sealed class CertificateReader
     private Certificate Read(JsonElement root)
     {
         if (Member(root, "version", JsonValueKind.Number) is { } version
-            && !(version.TryGetInt32(out var number) && number == Certificate.Version))
+            && !(version.TryGetInt32(out var number) && number is >= 1 and <= Certificate.Version))
         {
-            Fail(version, $"this cslid reads certificates of format version {Certificate.Version} only");
+            Fail(version, $"this cslid reads certificates of format versions 1 to {Certificate.Version} only");
         }
 
         List<CertificateEntry> entries = [];

@@ -1,4 +1,4 @@
-using Cslid.Core.Kernel.Models;
+using Cslid.Core.Certificates;
 
 namespace Cslid.Tests;
 
@@ -42,13 +42,14 @@ public sealed class ProverTests
         Assert.Equal("enough", Reason(new() { Interrupt = () => "enough" }));
     }
 
-    /// <summary>Matching many atoms in opposite orders is one step of the search, but takes quadratic time.</summary>
+    /// <summary>Matching many atoms that have existentials is one step of the search, but takes quadratic time.</summary>
     [Fact]
     public void ALongStepCountsAgainstTheBudget()
     {
-        Call[] atoms = [.. Enumerable.Range(0, 5000).Select(i => new Call("seg", [$"x{i}", $"x{i + 1}"]))];
-        Entailment query = new([new([], [], atoms)], [new([], [], Enumerable.Reverse(atoms))]);
-        Assert.IsType<Verdict.Unknown>(Prover.Decide(Append.Theory, query, new() { Budget = new() { Steps = 100_000 } }).Verdict);
+        Call[] Atoms(string end) => [.. Enumerable.Range(0, 3000).Select(i => new Call("seg", [$"x{i}", $"{end}{i}"]))];
+        Entailment query = new([new([], [], Atoms("y"))], [new(Enumerable.Range(0, 3000).Select(i => $"e{i}"), [], Atoms("e"))]);
+        var verdict = Prover.Decide(Append.Theory, query, new() { Budget = new() { Steps = 50_000 } }).Verdict;
+        Assert.Equal(UnknownCause.OutOfSteps, Assert.IsType<Verdict.Unknown>(verdict).Cause);
     }
 
     [Fact]

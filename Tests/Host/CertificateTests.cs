@@ -98,7 +98,7 @@ public sealed class CertificateTests : IDisposable
     {
         string[] texts =
         [
-            "", "check emp |- emp", "[]", "{\"version\":2}", "{\"version\":1,\n \"sources\":[\n  {\"file\":7}]}",
+            "", "check emp |- emp", "[]", "{\"version\":3}", "{\"version\":1,\n \"sources\":[\n  {\"file\":7}]}",
             "{\"version\":1,\"sources\":[{\"file\":\"\\ud800\"}]}", "{\"version\":1,\"sources\":[", new('[', 100_000),
         ];
         var results = texts.Select(text =>

@@ -1,4 +1,5 @@
 using System.Text;
+using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Parsing;
 
@@ -30,9 +31,19 @@ internal sealed class Case
 
     public Entailment Entailment => Query as Entailment ?? new(((Satisfiable)Query).Formula, []);
 
-    public Goal Goal => Goal.Of(Theory, Entailment).IfLeft(error => throw new ArgumentException(error))[0];
+    public Goal Goal
+    {
+        get
+        {
+            var whole = Whole;
+            return new(whole, whole.Study.Setting(whole.Study.Written.Symbols, new(Budget.Unlimited)), whole.Problem.Goals[0]);
+        }
+    }
 
-    public Problem Problem => Goal.Problem;
+    /// <summary>The query on all the definitions, whether it reaches them or not.</summary>
+    public Inquiry Whole => Theory.Inquire(Query, Theory.All, new(Budget.Unlimited)).IfLeft(error => throw new ArgumentException(error));
+
+    public Problem Problem => Whole.Problem;
 
     /// <summary>The lemmas are the statements before the last.</summary>
     public ProverOptions Options =>

@@ -1,3 +1,4 @@
+using Cslid.Core.Kernel.Models;
 using Store = System.Collections.Generic.Dictionary<string, int>;
 
 namespace Cslid.Tests;

@@ -1,20 +1,16 @@
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
-using Cslid.Core.Syntax;
-
 namespace Cslid.Core.Kernel.Definitions;
 
 /// <summary>
-/// Trusted. Gives predicates of their own to the wands (section 3.2) and to the marked atoms (the P̂ of section 9) that a
+/// Gives predicates of their own to the wands (section 3.2) and to the marked atoms (the P̂ of section 9) that a
 /// query contains, so that everything downstream sees ordinary definitions.
 /// </summary>
 internal sealed class DerivedPredicates(Signature written, Meter meter)
 {
     private readonly List<Predicate> predicates = [.. written.Predicates];
-    private readonly Dictionary<string, int> symbols = [];
+    private readonly Dictionary<string, Symbol> symbols = [];
 
     // A predicate is derived from older ones only, so first in, first out finds each source complete.
-    private readonly Queue<(int Symbol, Func<IEnumerable<Formula>> Bodies)> pending = [];
+    private readonly Queue<(Symbol Symbol, Func<IEnumerable<Formula>> Bodies)> pending = [];
 
     /// <summary>The written signature, with whatever was derived after it.</summary>
     public Signature Finish()
@@ -28,7 +24,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
                 clauses.Add(new(body));
             }
 
-            predicates[next.Symbol] = predicates[next.Symbol] with { Clauses = [.. clauses] };
+            predicates[next.Symbol.Index] = predicates[next.Symbol.Index] with { Clauses = [.. clauses] };
         }
 
         return symbols.Count == 0 ? written : new([.. predicates]);
@@ -38,9 +34,9 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
     public Atom Wand(Atom wand, bool mayBeEmpty)
     {
         var next = 0;
-        var generic = wand.Map(_ => ++next);
+        var generic = wand.Map(_ => TermId.Free(++next));
         var key = $"wand {mayBeEmpty} {wand.Symbol} {string.Join(' ', wand.Holes.Select(hole => hole.Symbol))}";
-        return Define(key, wand.Symbol, "wand", wand.Terms, () =>
+        return Define(key, $"{written[wand.Symbol].Name}'wand", wand.Terms, () =>
             (mayBeEmpty ? Empty(generic) : []).Concat(WandClauses(generic))
         );
     }
@@ -55,13 +51,13 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
     public Formula WithoutDown(Formula formula)
     {
         formula = WithoutMarks(formula);
-        var downs = Array.FindAll(formula.Pure, literal => literal.Relation == Relation.Down);
+        var downs = Array.FindAll(formula.Pure, literal => literal.IsDown);
         if (downs.Length == 0)
         {
             return formula;
         }
 
-        var whole = Define($"whole {predicates.Count}", -1, "heap", Terms.Range(1, formula.Highest), () =>
+        var whole = Define($"whole {predicates.Count}", "heap", TermId.Range(1, formula.Highest), () =>
             [new(formula.Atoms, [])]
         );
         return Unmarked(whole, downs).And([.. formula.Pure.Except(downs)]);
@@ -89,30 +85,30 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
             ? new(
                 [atom],
                 Array.ConvertAll(marks, m =>
-                    m.Relation == Relation.Down ? Literal.Equal(m.A, atom.Args[0]) : Literal.Distinct(m.A, atom.Args[0])
+                    m.IsDown ? Literal.Equal(m.A, atom.Args[0]) : Literal.Distinct(m.A, atom.Args[0])
                 )
             )
             : new([marks.Aggregate(atom, Marked)], []);
 
     private Atom Marked(Atom call, Literal mark)
     {
-        var (isDown, inner) = (mark.Relation == Relation.Down, mark with { A = call.Args.Length + 1 });
+        var (isDown, inner) = (mark.IsDown, mark.Map(_ => TermId.Free(call.Args.Length + 1)));
         IEnumerable<Formula> Placements(Formula body) =>
             isDown
                 ? body.Atoms.Select((atom, i) => body.Without(i).Star(Unmarked(atom, [inner])))
                 : [body.Atoms.Aggregate(new Formula([], body.Pure), (done, atom) => done.Star(Unmarked(atom, [inner])))];
-        return Define($"{mark.Relation} {call.Symbol}", call.Symbol, isDown ? "down" : "up", [.. call.Args, mark.A], () =>
-            predicates[call.Symbol].Clauses.SelectMany(clause => Placements(clause.Body))
+        var name = $"{predicates[call.Symbol.Index].Name}'{(isDown ? "down" : "up")}";
+        return Define($"{mark.Relation} {call.Symbol}", name, [.. call.Args, mark.A], () =>
+            predicates[call.Symbol.Index].Clauses.SelectMany(clause => Placements(clause.Body))
         );
     }
 
-    private Atom Define(string key, int source, string role, int[] args, Func<IEnumerable<Formula>> bodies)
+    private Atom Define(string key, string name, TermId[] args, Func<IEnumerable<Formula>> bodies)
     {
-        if (symbols.TryAdd(key, predicates.Count))
+        if (symbols.TryAdd(key, Symbol.Predicate(predicates.Count)))
         {
-            var name = Names.Unused(source < 0 ? role : $"{predicates[source].Name}'{role}", predicates.Select(p => p.Name));
-            pending.Enqueue((predicates.Count, bodies));
-            predicates.Add(new(name, Names.Numbered("x", args.Length), []));
+            pending.Enqueue((symbols[key], bodies));
+            predicates.Add(new(name, args.Length, []));
         }
 
         return new(symbols[key], args);

@@ -1,30 +1,29 @@
-using Cslid.Core.Kernel.Formulas;
 using LanguageExt;
 
 namespace Cslid.Core.Kernel.Definitions;
 
-/// <summary>Trusted. Turns names into integers, and notes the first thing that is wrong with a formula.</summary>
-internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predicates, List<string?> tags)
+/// <summary>Turns names into terms and symbols, and notes the first thing that is wrong with a formula.</summary>
+internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> predicates, List<string?> tags)
 {
     public string? Error { get; private set; }
 
-    /// <summary>The tag of each cell symbol, at its complement.</summary>
+    /// <summary>The name of each tag, by its index.</summary>
     public List<string?> Tags => tags;
 
     public void Fail(string cause) => Error ??= cause;
 
     public Predicate Predicate(Definition definition)
     {
-        var parameters = new Dictionary<string, int>();
+        var parameters = new Dictionary<string, TermId>();
         foreach (var name in definition.Parameters)
         {
-            if (!parameters.TryAdd(name, parameters.Count + 1))
+            if (!parameters.TryAdd(name, TermId.Free(parameters.Count + 1)))
             {
                 Fail($"{definition.Name} has two parameters called {name}");
             }
         }
 
-        int Parameter(string name)
+        TermId Parameter(string name)
         {
             if (!parameters.TryGetValue(name, out var term))
             {
@@ -37,14 +36,14 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
         var clauses = new List<Clause>();
         foreach (var heap in definition.Clauses)
         {
-            clauses.Add(new(Formula(heap, Parameter, (_, index) => Terms.Existential(index), (wand, _) => wand)));
+            clauses.Add(new(Formula(heap, Parameter, (_, index) => TermId.Existential(index), (wand, _) => wand)));
             if (!Clause.IsPlain(clauses[^1].Body))
             {
                 Fail($"the definition of {definition.Name} uses a wand, down, up or fresh");
             }
         }
 
-        return new(definition.Name, [.. definition.Parameters], [.. clauses]);
+        return new(definition.Name, definition.Parameters.Count, [.. clauses]);
     }
 
     /// <param name="heap">The formula.</param>
@@ -53,15 +52,15 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
     /// <param name="wand">What stands for a wand, from the atom with its holes and whether it may be empty.</param>
     public Formula Formula(
         SymbolicHeap heap,
-        Func<string, int> free,
-        Func<string, int, int> existential,
+        Func<string, TermId> free,
+        Func<string, int, TermId> existential,
         Func<Atom, bool, Atom> wand
     )
     {
-        var bound = new Dictionary<string, int>();
+        var bound = new Dictionary<string, TermId>();
         for (var i = 0; i < heap.Fresh.Count; i++)
         {
-            bound[heap.Fresh[i]] = Terms.Fresh(i);
+            bound[heap.Fresh[i]] = TermId.Fresh(i);
         }
 
         for (var i = 0; i < heap.Exists.Count; i++)
@@ -69,8 +68,8 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
             bound[heap.Exists[i]] = existential(heap.Exists[i], i);
         }
 
-        int Of(Term term) =>
-            term.IsNil ? Terms.Nil
+        TermId Of(Term term) =>
+            term.IsNil ? TermId.Nil
             : !term.IsVariable ? Unsupported()
             : bound.TryGetValue(term.Name, out var variable) ? variable
             : free(term.Name);
@@ -104,7 +103,7 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
         {
             var plain = atom switch
             {
-                PointsTo cell => new Atom(~Tag(cell.Tag), [Of(cell.Root), .. cell.Fields.AsEnumerable().Select(Of)]),
+                PointsTo cell => new Atom(Tag(cell.Tag), [Of(cell.Root), .. cell.Fields.AsEnumerable().Select(Of)]),
                 Call call => CallOf(call),
                 _ => WandOf((Wand)atom),
             };
@@ -127,13 +126,13 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
         return new([.. heap.Atoms.AsEnumerable().Select(AtomOf)], pure);
     }
 
-    private int Unsupported()
+    private TermId Unsupported()
     {
         Fail("the prover has no arithmetic");
-        return Terms.Nil;
+        return TermId.Nil;
     }
 
-    private int Tag(Option<string> tag)
+    private Symbol Tag(Option<string> tag)
     {
         var name = tag.IsSome ? tag.IfNone("") : null;
         if (!tags.Contains(name))
@@ -141,6 +140,6 @@ internal sealed class Interner(Dictionary<string, (int Symbol, int Arity)> predi
             tags.Add(name);
         }
 
-        return tags.IndexOf(name);
+        return Symbol.Tag(tags.IndexOf(name));
     }
 }

@@ -1,85 +1,155 @@
-using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
-using Cslid.Core.Syntax;
-
 namespace Cslid.Core.Kernel.Definitions;
 
-/// <summary>
-/// Trusted. Rewrites definitions so that each predicate keeps its index and exactly its models, while no existential only
-/// renames a term and no clause has two cells. Where <see cref="Inlining"/> achieves it, no recursion avoids a cell or a root.
-/// Certificates refer to the result, so a change to it needs a new certificate format.
-/// </summary>
-internal static class NormalForm
+/// <summary>A change to definitions that keeps each predicate's number and exactly its models.</summary>
+internal abstract record Restatement
 {
-    public static Signature Of(Signature written, Meter meter)
+    /// <summary>Unfolds calls in the clauses of some predicates, all by the clauses as they were before this change.</summary>
+    internal sealed record Inline(Expansion[] Expansions) : Restatement;
+
+    /// <summary>Moves the atoms at these positions of a clause into a new predicate, and calls that in their place.</summary>
+    internal sealed record Extract(Symbol Owner, int Clause, int[] Atoms, string Name) : Restatement;
+}
+
+/// <summary>For each body that comes up in turn, the call to unfold, or nothing to keep the body as a clause.</summary>
+internal sealed record Expansion(Symbol Symbol, int?[] Choices);
+
+/// <summary>
+/// The definitions that a proof speaks of. They are equivalent to the written ones, because only a <see cref="Restater"/>
+/// makes them. Which changes are useful is not the kernel's concern.
+/// </summary>
+internal sealed class NormalForm
+{
+    private NormalForm(Signature written, Restatement[]? changes, Signature signature) =>
+        (Written, Changes, Signature) = (written, changes, signature);
+
+    public Signature Written { get; }
+
+    /// <summary>The way from the written definitions, or nothing if these are they.</summary>
+    public Restatement[]? Changes { get; }
+
+    public Signature Signature { get; }
+
+    public static NormalForm AsWritten(Signature written) => new(written, null, written);
+
+    /// <summary>Applies changes in turn. It is always some function's local.</summary>
+    internal sealed class Restater(Signature written, Meter meter)
     {
-        var inlined = Inlining.Helpers(written, meter);
-        var predicates = Terms
-            .Range(0, written.Predicates.Length)
-            .Select(symbol => Inlining.Guarded(inlined, symbol, meter))
-            .ToList();
+        private readonly List<Predicate> predicates = [.. written.Predicates];
+        private readonly List<Restatement> changes = [];
 
-        // The list grows as cells get predicates of their own, each rooted at its first parameter.
-        for (var symbol = 0; symbol < predicates.Count; symbol++)
+        public IReadOnlyList<Predicate> Predicates => predicates;
+
+        /// <summary>
+        /// Unfolds the chosen call of each body until none is chosen, and drops a body that was met before: a smallest
+        /// derivation passes through no body twice, so it ends in one of the results. Nothing, if a choice is no call.
+        /// </summary>
+        public static Clause[]? Saturate(IReadOnlyList<Predicate> source, Symbol symbol, Func<Formula, int?> choose, Meter meter)
         {
-            meter.Tick(predicates[symbol].Clauses.Sum(clause => clause.Body.Atoms.Length));
-            var clauses = Array
-                .ConvertAll(predicates[symbol].Clauses, clause => clause.Body.WithoutRenamings())
-                .Select(body => new Clause(
-                    body.Atoms.Count(atom => atom.IsCell) < 2 ? body : OneCell(body, symbol, inlined, predicates)
-                ))
-                .ToArray();
-            predicates[symbol] = predicates[symbol] with { Clauses = clauses };
-        }
-
-        return new([.. predicates]);
-    }
-
-    /// <summary>Keeps the cell at the root, and names each other cell with what hangs under it. Any grouping would be exact.</summary>
-    private static Formula OneCell(Formula body, int owner, Signature written, List<Predicate> predicates)
-    {
-        var root = owner < written.Predicates.Length ? written.Roots[owner] + 1 : 1;
-        var aliases = new RootInference.Aliases(body);
-        int RootOf(Atom atom) => written.RootOf(atom) is { } term ? aliases.Of(term) : Terms.Unset;
-        var rest = body.Atoms.ToList();
-        List<Atom> TakeUnder(Atom cell)
-        {
-            var fields = Terms.Map(cell.Args, aliases.Of);
-            var taken = rest.FindAll(atom => fields.Contains(RootOf(atom)));
-            rest.RemoveAll(atom => fields.Contains(RootOf(atom)));
-            return taken;
-        }
-
-        var main = rest.Find(atom => atom.IsCell && RootOf(atom) == aliases.Of(root)) ?? rest.First(atom => atom.IsCell);
-        rest.Remove(main);
-        var groups = TakeUnder(main).Where(atom => atom.IsCell).Select(cell => new List<Atom> { cell }).ToList();
-        foreach (var group in groups)
-        {
-            for (var i = 0; i < group.Count; i++)
+            var (result, seen) = (new List<Clause>(), new HashSet<Formula>());
+            var pending = new Queue<Formula>(source[symbol.Index].Clauses.Select(clause => clause.Body));
+            while (pending.TryDequeue(out var next))
             {
-                group.AddRange(group[i].IsCell ? TakeUnder(group[i]) : []);
+                var body = next.WithoutRenamings().Canonical();
+                if (!seen.Add(body))
+                {
+                    continue;
+                }
+
+                if (choose(body) is not { } at)
+                {
+                    result.Add(new(body));
+                    continue;
+                }
+
+                if (!body.Atoms.HasIndex(at) || !body.Atoms[at].IsCall)
+                {
+                    return null;
+                }
+
+                foreach (var clause in source[body.Atoms[at].Symbol.Index].Clauses)
+                {
+                    meter.Tick(body.Size + clause.Body.Size);
+                    pending.Enqueue(body.Without(at).Star(clause.Below(body, body.Atoms[at].Args)));
+                }
             }
+
+            return [.. result];
         }
 
-        groups.AddRange(rest.Where(atom => atom.IsCell).Select(cell => new List<Atom> { cell }));
-        return groups.Aggregate(body, (whole, group) => Extract(whole, group, owner, predicates));
-    }
+        /// <summary>False means that the change refers to something that does not exist, and was not made.</summary>
+        public bool Apply(Restatement change)
+        {
+            meter.Tick();
+            var isApplied = change is Restatement.Inline inline ? Inline(inline.Expansions) : Extract((Restatement.Extract)change);
+            changes.AddRange(isApplied ? [change] : []);
+            return isApplied;
+        }
 
-    /// <summary>Replaces some atoms by a call of a new predicate, which takes over the existentials that only they use.</summary>
-    private static Formula Extract(Formula body, List<Atom> group, int owner, List<Predicate> predicates)
-    {
-        var others = body.Atoms.ToList();
-        group.ForEach(atom => others.Remove(atom));
-        var local = group.SelectMany(atom => atom.Args).Where(term => term < 0).ToHashSet();
-        local.ExceptWith([group[0].Args[0], .. others.SelectMany(atom => atom.Args)]);
-        bool IsLocal(Literal literal) => local.Contains(literal.A) || local.Contains(literal.B);
+        /// <summary>The result, in which no existential only renames a term.</summary>
+        public NormalForm Finish()
+        {
+            Clause Simplified(Clause clause)
+            {
+                meter.Tick(clause.Body.Atoms.Length);
+                return new(clause.Body.WithoutRenamings());
+            }
 
-        var part = new Formula([.. group], Array.FindAll(body.Pure, IsLocal));
-        int[] args = [.. part.Occurrences().Where(term => term != Terms.Nil && !local.Contains(term)).Distinct()];
-        var clause = new Clause(part.Map(term => Array.IndexOf(args, term) is >= 0 and var i ? i + 1 : term));
-        var name = Names.Unused(predicates[owner].Name.Split('\'')[0] + "'", predicates.Select(p => p.Name));
-        predicates.Add(new(name, Names.Numbered("x", args.Length), [clause]));
-        return new([.. others, new(predicates.Count - 1, args)], Array.FindAll(body.Pure, literal => !IsLocal(literal)));
+            return new(written, [.. changes], new([.. predicates.Select(p => p with { Clauses = p.Clauses.Convert(Simplified) })]));
+        }
+
+        private bool Defines(Symbol symbol) => !symbol.IsTag && symbol.Index < predicates.Count;
+
+        private bool Inline(Expansion[] expansions)
+        {
+            var results = new List<(int Index, Clause[] Clauses)>();
+            foreach (var (symbol, choices) in expansions)
+            {
+                var read = 0;
+                meter.Tick();
+                if (!Defines(symbol) || Saturate(predicates, symbol, _ => choices.ElementAtOrDefault(read++), meter) is not { } clauses)
+                {
+                    return false;
+                }
+
+                results.Add((symbol.Index, clauses));
+            }
+
+            results.ForEach(result => predicates[result.Index] = predicates[result.Index] with { Clauses = result.Clauses });
+            return true;
+        }
+
+        /// <summary>The new predicate takes over the existentials that no other atom has, and every literal on them.</summary>
+        private bool Extract(Restatement.Extract change)
+        {
+            var (owner, at, positions, name) = change;
+            if (!Defines(owner) || !predicates[owner.Index].Clauses.HasIndex(at))
+            {
+                return false;
+            }
+
+            Clause[] clauses = [.. predicates[owner.Index].Clauses];
+            var (body, moved) = (clauses[at].Body.WithoutRenamings(), positions.ToHashSet());
+            meter.Tick(body.Size + clauses.Length);
+            if (moved.Count != positions.Length || !Array.TrueForAll(positions, body.Atoms.HasIndex))
+            {
+                return false;
+            }
+
+            Atom[] group = positions.Convert(position => body.Atoms[position]), others = [.. body.Atoms.Where((_, i) => !moved.Contains(i))];
+            var local = group.SelectMany(atom => atom.Args).Where(term => term.IsBound).ToHashSet();
+
+            // The first term stays a parameter, since it is to be the root.
+            local.ExceptWith([.. group.SelectMany(atom => atom.Args).Take(1), .. others.SelectMany(atom => atom.Args)]);
+            bool IsLocal(Literal literal) => local.Contains(literal.A) || local.Contains(literal.B);
+
+            var part = new Formula(group, Array.FindAll(body.Pure, IsLocal));
+            TermId[] args = [.. part.Occurrences().Where(term => !term.IsNil && !local.Contains(term)).Distinct()];
+            var parameters = args.Zip(TermId.Range(1, args.Length)).ToDictionary();
+            var call = new Atom(Symbol.Predicate(predicates.Count), args);
+            clauses[at] = new(new([.. others, call], Array.FindAll(body.Pure, literal => !IsLocal(literal))));
+            predicates[owner.Index] = predicates[owner.Index] with { Clauses = clauses };
+            predicates.Add(new(name, args.Length, [new(part.Map(term => parameters.GetValueOrDefault(term, term)))]));
+            return true;
+        }
     }
 }

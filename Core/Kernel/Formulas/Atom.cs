@@ -1,76 +1,69 @@
-using LanguageExt;
-
 namespace Cslid.Core.Kernel.Formulas;
 
-/// <summary>
-/// A <see cref="SpatialAtom"/> on interned terms: a cell, a call, or with holes the wand <c>holes -*? call</c>.
-/// Like every interned formula it never changes its arrays, which stand in for <c>Arr</c> because they compare 17 times faster.
-/// </summary>
-internal sealed class Atom : IEquatable<Atom>
+/// <summary>An interned <see cref="SpatialAtom"/>: a cell, a call, or with holes the wand <c>holes -*? call</c>.</summary>
+internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
+    where T : struct, IOperand<T>
 {
     private readonly int hash;
 
-    public Atom(int symbol, int[] args)
+    public Atom(Symbol symbol, T[] args)
         : this(symbol, args, [], []) { }
 
-    public Atom(int symbol, int[] args, Atom[] holes, Literal[] marks)
+    public Atom(Symbol symbol, T[] args, Atom<T>[] holes, Literal<T>[] marks)
     {
-        (Symbol, Args, Holes, Marks, Terms) = (symbol, args, holes, marks, args);
-        hash = Shape = Formulas.Terms.Mix(Formulas.Terms.Mix(17, symbol), args.Length);
+        (Symbol, Args, Holes, Marks) = (symbol, args, holes, marks);
+        Terms = IsBare ? args : [.. args, .. holes.SelectMany(hole => hole.Args), .. marks.Convert(mark => mark.A)];
+        hash = Shape = Arrays.Mix(Arrays.Mix(17, symbol.Code), args.Length);
         foreach (var hole in holes)
         {
-            Shape += Formulas.Terms.Mix(hole.Shape, 1);
-            hash = Formulas.Terms.Mix(hash, hole.Symbol);
-            Terms = [.. Terms, .. hole.Args];
-        }
-
-        foreach (var mark in marks)
-        {
-            Terms = [.. Terms, mark.A];
+            Shape += Arrays.Mix(hole.Shape, 1);
+            hash = Arrays.Mix(hash, hole.Symbol.Code);
         }
 
         foreach (var term in Terms)
         {
-            hash = Formulas.Terms.Mix(hash, term);
-            Highest = Math.Max(Highest, term);
-            Lowest = Math.Min(Lowest, term);
+            hash = Arrays.Mix(hash, term.Code);
+            Highest = Math.Max(Highest, term.Code);
+            Lowest = Math.Min(Lowest, term.Code);
         }
     }
 
-    /// <summary>A predicate's index, or the complement of a tag's index.</summary>
-    public int Symbol { get; }
+    public Symbol Symbol { get; }
 
     /// <summary>For a cell, its address and then its fields.</summary>
-    public int[] Args { get; }
+    public T[] Args { get; }
 
-    public Atom[] Holes { get; }
+    public Atom<T>[] Holes { get; }
 
     /// <summary>↓ and ↑ literals about this atom's own part of the heap.</summary>
-    public Literal[] Marks { get; }
+    public Literal<T>[] Marks { get; }
 
     /// <summary>The terms of the arguments, the holes and the marks, in that order.</summary>
-    public int[] Terms { get; }
+    public T[] Terms { get; }
 
     /// <summary>A hash that ignores the terms, the marks and the order of the holes.</summary>
     public int Shape { get; }
 
+    /// <summary>The greatest code among its terms and nil.</summary>
     public int Highest { get; }
 
+    /// <summary>The least code among its terms and nil.</summary>
     public int Lowest { get; }
 
-    public bool IsCell => Symbol < 0;
+    public bool HasBound => Lowest < 0;
+
+    public bool IsCell => Symbol.IsTag;
+
+    public bool IsCall => !Symbol.IsTag;
+
+    public bool IsBare => Holes.Length + Marks.Length == 0;
 
     /// <summary>The atom without holes and marks.</summary>
-    public Atom Head => Holes.Length + Marks.Length == 0 ? this : new(Symbol, Args);
+    public Atom<T> Head => IsBare ? this : new(Symbol, Args);
 
-    public static Atom[] Map(Atom[] atoms, Func<int, int> map)
+    public static Atom<T>[] Map(Atom<T>[] atoms, Func<T, T> map)
     {
-        if (atoms.Length == 0)
-        {
-            return atoms;
-        }
-
-        var result = new Atom[atoms.Length];
+        var result = atoms.Length == 0 ? atoms : new Atom<T>[atoms.Length];
         for (var i = 0; i < result.Length; i++)
         {
             result[i] = atoms[i].Map(map);
@@ -79,48 +72,63 @@ internal sealed class Atom : IEquatable<Atom>
         return result;
     }
 
-    /// <summary>An order that does not tell bound variables apart, so that it can precede their numbering.</summary>
-    public static int CompareFree(Atom a, Atom b)
+    public Atom<T> Map(Func<T, T> map)
     {
-        var order = a.Symbol != b.Symbol ? a.Symbol.CompareTo(b.Symbol) : a.Terms.Length - b.Terms.Length;
-        for (var i = 0; order == 0 && i < a.Terms.Length; i++)
+        if (!IsBare)
         {
-            order = Math.Min((uint)a.Terms[i], int.MaxValue).CompareTo(Math.Min((uint)b.Terms[i], int.MaxValue));
-        }
-
-        return order;
-    }
-
-    public Atom Map(Func<int, int> map)
-    {
-        if (Terms.Length > Args.Length)
-        {
-            return new(Symbol, Formulas.Terms.Map(Args, map), Map(Holes, map), Literal.Map(Marks, map));
+            return Into(map);
         }
 
         // Most atoms of a large goal come through a step unchanged, and are then shared.
-        int[]? args = null;
+        T[]? args = null;
         for (var i = 0; i < Args.Length; i++)
         {
-            if (map(Args[i]) is var image && image != Args[i])
+            if (map(Args[i]) is var image && image.Code != Args[i].Code)
             {
                 (args ??= [.. Args])[i] = image;
             }
         }
 
-        return args is null ? this : new(Symbol, args, Holes, Marks);
+        return args is null ? this : new(Symbol, args);
     }
 
-    public Atom WithHoles(Atom[] holes) => new(Symbol, Args, holes, Marks);
+    /// <summary>The same atom on another kind of operand.</summary>
+    public Atom<TResult> Into<TResult>(Func<T, TResult> map)
+        where TResult : struct, IOperand<TResult> =>
+        new(Symbol, Args.Convert(map), Holes.Length == 0 ? [] : HolesInto(map), Literal<T>.Map(Marks, map));
 
-    public Atom WithMarks(Literal[] marks) => marks.Length + Marks.Length == 0 ? this : new(Symbol, Args, Holes, marks);
+    public Atom<T> WithHoles(Atom<T>[] holes) => new(Symbol, Args, holes, Marks);
 
-    public bool Mentions(int term) => Terms.AsSpan().Contains(term);
+    public Atom<T> WithMarks(Literal<T>[] marks) => marks.Length + Marks.Length == 0 ? this : new(Symbol, Args, Holes, marks);
+
+    /// <summary>The order of the holes has no meaning, so atoms are compared in this form.</summary>
+    public Atom<T> WithHolesInOrder() => Holes.Length < 2 ? this : WithHoles([.. Holes.Order()]);
+
+    public bool Mentions(T term) => Terms.AsSpan().Contains(term);
 
     /// <summary>Whether the two have the same predicate, or the same tag and width.</summary>
-    public bool IsLike(Atom other) => Symbol == other.Symbol && Args.Length == other.Args.Length;
+    public bool IsLike<TOther>(Atom<TOther> other)
+        where TOther : struct, IOperand<TOther> => Symbol == other.Symbol && Args.Length == other.Args.Length;
 
-    public bool Equals(Atom? other) =>
+    /// <summary>An order in which equal atoms are neighbours, if they have no marks.</summary>
+    public int CompareTo(Atom<T>? other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        var order = (Symbol, Terms.Length, Holes.Length).CompareTo((other.Symbol, other.Terms.Length, other.Holes.Length));
+        for (var i = 0; order == 0 && i < Terms.Length; i++)
+        {
+            order = Terms[i].Code.CompareTo(other.Terms[i].Code);
+        }
+
+        for (var i = 0; order == 0 && i < Holes.Length; i++)
+        {
+            order = Holes[i].Symbol.CompareTo(other.Holes[i].Symbol);
+        }
+
+        return order;
+    }
+
+    public bool Equals(Atom<T>? other) =>
         other is not null
         && hash == other.hash
         && Symbol == other.Symbol
@@ -128,17 +136,10 @@ internal sealed class Atom : IEquatable<Atom>
         && Holes.AsSpan().SequenceEqual(other.Holes)
         && Marks.AsSpan().SequenceEqual(other.Marks);
 
-    public bool EqualsUpToHoleOrder(Atom other) =>
-        Equals(other)
-        || (
-            Holes.Length > 1
-            && Shape == other.Shape
-            && Holes.Length == other.Holes.Length
-            && WithHoles([]).Equals(other.WithHoles([]))
-            && Array.TrueForAll(Holes, hole => Holes.Count(hole.Equals) == other.Holes.Count(hole.Equals))
-        );
-
-    public override bool Equals(object? obj) => Equals(obj as Atom);
+    public override bool Equals(object? obj) => Equals(obj as Atom<T>);
 
     public override int GetHashCode() => hash;
+
+    private Atom<TResult>[] HolesInto<TResult>(Func<T, TResult> map)
+        where TResult : struct, IOperand<TResult> => Holes.Convert(hole => hole.Into(map));
 }

@@ -4,23 +4,24 @@ namespace Cslid.Core.Kernel.Formulas;
 internal sealed class Formula : IEquatable<Formula>
 {
     private readonly int hash;
+    private readonly int lowest;
 
     public Formula(Atom[] atoms, Literal[] pure)
     {
         (Atoms, Pure) = (atoms, pure);
         foreach (var atom in atoms)
         {
-            hash = Terms.Mix(hash, atom.GetHashCode());
-            Shape += Terms.Mix(atom.Shape, 2);
+            hash = Arrays.Mix(hash, atom.GetHashCode());
+            Shape += Arrays.Mix(atom.Shape, 2);
             Highest = Math.Max(Highest, atom.Highest);
-            Lowest = Math.Min(Lowest, atom.Lowest);
+            lowest = Math.Min(lowest, atom.Lowest);
         }
 
         foreach (var literal in pure)
         {
-            hash = Terms.Mix(hash, literal.GetHashCode());
-            Highest = Math.Max(Highest, Math.Max(literal.A, literal.B));
-            Lowest = Math.Min(Lowest, Math.Min(literal.A, literal.B));
+            hash = Arrays.Mix(hash, literal.GetHashCode());
+            Highest = Math.Max(Highest, literal.A.Code);
+            lowest = Math.Min(lowest, Math.Min(literal.A.Code, literal.B.Code));
         }
     }
 
@@ -31,14 +32,21 @@ internal sealed class Formula : IEquatable<Formula>
     /// <summary>A hash of the atoms' shapes, in any order.</summary>
     public int Shape { get; }
 
+    /// <summary>The number of the highest free variable.</summary>
     public int Highest { get; }
 
-    public int Lowest { get; }
+    public bool HasBound => lowest < 0;
+
+    /// <summary>The first index that no bound variable has.</summary>
+    public int BoundCount => HasBound ? TermId.OfCode(lowest).BoundIndex + 1 : 0;
+
+    /// <summary>The number of its atoms and literals.</summary>
+    public int Size => Atoms.Length + Pure.Length;
 
     /// <summary>Every occurrence of a term.</summary>
-    public List<int> Occurrences()
+    public List<TermId> Occurrences()
     {
-        var result = new List<int>();
+        var result = new List<TermId>();
         foreach (var atom in Atoms)
         {
             result.AddRange(atom.Terms);
@@ -53,7 +61,7 @@ internal sealed class Formula : IEquatable<Formula>
         return result;
     }
 
-    public Formula Map(Func<int, int> map) => new(Atom.Map(Atoms, map), Literal.Map(Pure, map));
+    public Formula Map(Func<TermId, TermId> map) => new(Atom.Map(Atoms, map), Literal.Map(Pure, map));
 
     public Formula And(params ReadOnlySpan<Literal> literals) => new(Atoms, [.. Pure, .. literals]);
 
@@ -62,51 +70,54 @@ internal sealed class Formula : IEquatable<Formula>
 
     public Formula Star(Formula other) => new([.. Atoms, .. other.Atoms], [.. Pure, .. other.Pure]);
 
+    public Formula Star(Atom atom) => WithAtoms([.. Atoms, atom]);
+
+    public Formula WithAtoms(Atom[] atoms) => new(atoms, Pure);
+
     public Formula Without(int atom) => new([.. Atoms.AsSpan(0, atom), .. Atoms.AsSpan(atom + 1)], Pure);
 
-    /// <summary>Adds a literal about one atom's part of the heap, or with index -1 about the whole.</summary>
-    public Formula Marked(int atom, Literal literal)
+    /// <summary>Adds a literal about one atom's part of the heap, or with no atom about the whole.</summary>
+    public Formula Marked(int? atom, Literal literal)
     {
-        if (atom < 0)
+        if (atom is not { } at)
         {
             return And(literal);
         }
 
         Atom[] atoms = [.. Atoms];
-        atoms[atom] = atoms[atom].WithMarks([.. atoms[atom].Marks, literal]);
+        atoms[at] = atoms[at].WithMarks([.. atoms[at].Marks, literal]);
         return new(atoms, Pure);
     }
 
     /// <summary>An equivalent formula with no equality on an existential: <c>∃z. z = t ∧ F</c> is <c>F[z := t]</c>.</summary>
     public Formula WithoutRenamings()
     {
-        if (Lowest == 0 || !Array.Exists(Pure, l => l.Relation == Relation.Equal && l.HasBound))
+        if (!HasBound || !Array.Exists(Pure, l => l.IsEqual && l.HasBound))
         {
             return this;
         }
 
         var renamings = new Unifier();
-        var rest = Array.FindAll(Pure, l => l.Relation != Relation.Equal || !renamings.Unify(l.A, l.B));
+        var rest = Array.FindAll(Pure, l => !l.IsEqual || !renamings.Unify(l.A, l.B));
         return new Formula(Atoms, rest).Map(renamings.Resolve);
     }
 
     /// <summary>The same formula with its parts in order, and its bound variables numbered as they occur.</summary>
     public Formula Canonical() => Canonical(out _);
 
-    public Formula Canonical(out Func<int, int> numbering)
+    public Formula Canonical(out Func<TermId, TermId> numbering)
     {
         var atoms = Ordered(Array.ConvertAll(Atoms, a => a.Holes.Length < 2 ? a : a.WithHoles(Ordered(a.Holes))));
-        if (Lowest == 0)
+        if (!HasBound)
         {
             numbering = term => term;
             return new(atoms, Literal.Sorted(Pure));
         }
 
-        var (numbers, existential, fresh) = (new int[1 - Lowest], 0, 0);
+        var (numbers, existential, fresh) = (new TermId?[1 - lowest], 0, 0);
         numbering = term =>
-            term >= 0 ? term
-            : numbers[-term] != 0 ? numbers[-term]
-            : numbers[-term] = Terms.IsFresh(term) ? Terms.Fresh(fresh++) : Terms.Existential(existential++);
+            !term.IsBound ? term
+            : numbers[-term.Code] ??= term.IsFresh ? TermId.Fresh(fresh++) : TermId.Existential(existential++);
         return new(Atom.Map(atoms, numbering), Literal.Sorted(Literal.Map(Pure, numbering)));
     }
 
@@ -121,5 +132,18 @@ internal sealed class Formula : IEquatable<Formula>
     public override int GetHashCode() => hash;
 
     private static Atom[] Ordered(Atom[] atoms) =>
-        atoms.Length < 2 ? atoms : [.. atoms.Order(Comparer<Atom>.Create(Atom.CompareFree))];
+        atoms.Length < 2 ? atoms : [.. atoms.Order(Comparer<Atom>.Create(CompareFree))];
+
+    /// <summary>An order that does not tell bound variables apart, so that it can precede their numbering.</summary>
+    private static int CompareFree(Atom a, Atom b)
+    {
+        static int Rank(TermId term) => term.IsBound ? int.MaxValue : term.Code;
+        var order = a.Symbol != b.Symbol ? a.Symbol.CompareTo(b.Symbol) : a.Terms.Length - b.Terms.Length;
+        for (var i = 0; order == 0 && i < a.Terms.Length; i++)
+        {
+            order = Rank(a.Terms[i]).CompareTo(Rank(b.Terms[i]));
+        }
+
+        return order;
+    }
 }

@@ -9,31 +9,48 @@ internal enum Relation
     Up,
 }
 
-/// <summary>A <see cref="Constraint"/> on interned terms. <c>A ≥ B</c> for = and ≠, and <c>B</c> is nil for ↓ and ↑.</summary>
-internal readonly record struct Literal(Relation Relation, int A, int B) : IComparable<Literal>
+/// <summary>An interned <see cref="Constraint"/>. By construction <c>A ≥ B</c> for = and ≠, and <c>B</c> is nil for ↓ and ↑.</summary>
+internal readonly record struct Literal<T> : IComparable<Literal<T>>
+    where T : struct, IOperand<T>
 {
+    public Literal(Relation relation, T a, T b)
+    {
+        Relation = relation;
+        (A, B) = !IsBinary ? (a, default) : a.Code >= b.Code ? (a, b) : (b, a);
+    }
+
+    public Relation Relation { get; }
+
+    public T A { get; }
+
+    public T B { get; }
+
     public bool IsBinary => Relation <= Relation.Distinct;
 
-    public bool HasBound => A < 0 || B < 0;
+    public bool IsEqual => Relation == Relation.Equal;
 
-    public Literal Negation => this with { Relation = (Relation)((int)Relation ^ 1) };
+    public bool IsDistinct => Relation == Relation.Distinct;
 
-    public static Literal Equal(int a, int b) => new(Relation.Equal, Math.Max(a, b), Math.Min(a, b));
+    public bool IsDown => Relation == Relation.Down;
 
-    public static Literal Distinct(int a, int b) => new(Relation.Distinct, Math.Max(a, b), Math.Min(a, b));
+    public bool IsUp => Relation == Relation.Up;
 
-    public static Literal Down(int a) => new(Relation.Down, a, Terms.Nil);
+    public bool HasBound => A.Code < 0 || B.Code < 0;
 
-    public static Literal Up(int a) => new(Relation.Up, a, Terms.Nil);
+    public Literal<T> Negation => new((Relation)((int)Relation ^ 1), A, B);
 
-    public static Literal[] Map(Literal[] literals, Func<int, int> map)
+    public static Literal<T> Equal(T a, T b) => new(Relation.Equal, a, b);
+
+    public static Literal<T> Distinct(T a, T b) => new(Relation.Distinct, a, b);
+
+    public static Literal<T> Down(T a) => new(Relation.Down, a, default);
+
+    public static Literal<T> Up(T a) => new(Relation.Up, a, default);
+
+    public static Literal<TResult>[] Map<TResult>(Literal<T>[] literals, Func<T, TResult> map)
+        where TResult : struct, IOperand<TResult>
     {
-        if (literals.Length == 0)
-        {
-            return literals;
-        }
-
-        var result = new Literal[literals.Length];
+        var result = literals.Length == 0 ? [] : new Literal<TResult>[literals.Length];
         for (var i = 0; i < result.Length; i++)
         {
             result[i] = literals[i].Map(map);
@@ -43,7 +60,7 @@ internal readonly record struct Literal(Relation Relation, int A, int B) : IComp
     }
 
     /// <summary>The literals in order, each once.</summary>
-    public static Literal[] Sorted(ReadOnlySpan<Literal> literals)
+    public static Literal<T>[] Sorted(ReadOnlySpan<Literal<T>> literals)
     {
         var sorted = literals.ToArray();
         Array.Sort(sorted);
@@ -59,25 +76,21 @@ internal readonly record struct Literal(Relation Relation, int A, int B) : IComp
         return count == sorted.Length ? sorted : sorted[..count];
     }
 
-    public Literal Map(Func<int, int> map)
-    {
-        if (!IsBinary)
-        {
-            return this with { A = map(A) };
-        }
+    public void Deconstruct(out Relation relation, out T a, out T b) => (relation, a, b) = (Relation, A, B);
 
-        var (a, b) = (map(A), map(B));
-        return new(Relation, Math.Max(a, b), Math.Min(a, b));
-    }
+    public Literal<TResult> Map<TResult>(Func<T, TResult> map)
+        where TResult : struct, IOperand<TResult> => new(Relation, map(A), IsBinary ? map(B) : default);
 
-    public bool Mentions(int term) => A == term || B == term;
+    public bool Mentions(T term) => A.Equals(term) || B.Equals(term);
 
-    public int CompareTo(Literal other) =>
-        A != other.A ? A.CompareTo(other.A)
-        : B != other.B ? B.CompareTo(other.B)
+    public int CompareTo(Literal<T> other) =>
+        A.Code != other.A.Code ? A.Code.CompareTo(other.A.Code)
+        : B.Code != other.B.Code ? B.Code.CompareTo(other.B.Code)
         : Relation - other.Relation;
 
-    public override int GetHashCode() => Terms.Mix(Terms.Mix((int)Relation + 1, A), B);
+    public bool Equals(Literal<T> other) => Relation == other.Relation && A.Code == other.A.Code && B.Code == other.B.Code;
+
+    public override int GetHashCode() => Arrays.Mix(Arrays.Mix((int)Relation + 1, A.Code), B.Code);
 
     public override string ToString() => $"{Relation}({A}, {B})";
 }

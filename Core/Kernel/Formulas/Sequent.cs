@@ -10,7 +10,7 @@ internal sealed class Sequent : IEquatable<Sequent>
         (Left, Right, Highest, hash) = (left, right, left.Highest, left.GetHashCode());
         foreach (var disjunct in right)
         {
-            hash = Terms.Mix(hash, disjunct.GetHashCode());
+            hash = Arrays.Mix(hash, disjunct.GetHashCode());
             Highest = Math.Max(Highest, disjunct.Highest);
         }
     }
@@ -20,6 +20,9 @@ internal sealed class Sequent : IEquatable<Sequent>
     public Formula[] Right { get; }
 
     public int Highest { get; }
+
+    /// <summary>The antecedent, and then the disjuncts.</summary>
+    public Formula[] Formulas => [Left, .. Right];
 
     public Sequent WithLeft(Formula left) => new(left, Right);
 

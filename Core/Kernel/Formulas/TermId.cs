@@ -1,6 +1,6 @@
 namespace Cslid.Core.Kernel.Formulas;
 
-/// <summary>What an atom is made of: terms in a formula, and values in the model checker.</summary>
+/// <summary>What an <see cref="Atom{T}"/> is made of: terms in a formula, and values in the model checker.</summary>
 internal interface IOperand<T> : IEquatable<T>
     where T : struct, IOperand<T>
 {
@@ -45,6 +45,14 @@ internal readonly record struct TermId : IOperand<TermId>, IComparable<TermId>
     public static TermId Fresh(int index) => new(-(2 * InRange(index)) - 2);
 
     public static TermId OfCode(int code) => code >= 0 ? Free(code) : code % 2 == 0 ? Fresh(-(code / 2) - 1) : Existential(-(code / 2));
+
+    /// <summary>The free variables from a number on.</summary>
+    public static TermId[] Range(int first, int count) => Arrays.Range(first, count).Convert(Free);
+
+    /// <summary>Nil, and the free variables up to a number.</summary>
+    public static TermId[] UpTo(int highest) => Range(0, highest + 1);
+
+    public static TermId[] Existentials(int first, int count) => Arrays.Range(first, count).Convert(Existential);
 
     /// <summary>Moves a bound variable up by some indices, and leaves other terms alone.</summary>
     public TermId Shifted(int indices) =>

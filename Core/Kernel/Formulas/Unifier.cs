@@ -1,32 +1,34 @@
 namespace Cslid.Core.Kernel.Formulas;
 
 /// <summary>A substitution for existentials that grows by solving equations. It is always some function's local.</summary>
-internal sealed class Unifier(Dictionary<int, int> bindings)
+internal sealed class Unifier(Dictionary<TermId, TermId> bindings)
 {
     public Unifier()
         : this([]) { }
 
     public Unifier Copy() => new(new(bindings));
 
-    public int Resolve(int term)
+    public TermId Resolve(TermId term)
     {
-        while (term < 0 && bindings.TryGetValue(term, out var image))
+        var image = term;
+        while (image.IsBound && bindings.TryGetValue(image, out var next))
         {
-            term = image;
+            image = next;
         }
 
-        return term;
+        // Shortening the path keeps a long chain of equations from costing quadratic time.
+        while (term != image && bindings[term] is var next && next != image)
+        {
+            (bindings[term], term) = (image, next);
+        }
+
+        return image;
     }
 
     /// <summary>Makes the terms identical, unless they differ and neither is an existential.</summary>
-    public bool Unify(int a, int b)
+    public bool Unify(TermId a, TermId b)
     {
-        (a, b) = (Resolve(a), Resolve(b));
-        return a == b
-            || (
-                Terms.IsExistential(Math.Min(a, b))
-                    ? bindings.TryAdd(Math.Min(a, b), Math.Max(a, b))
-                    : Terms.IsExistential(Math.Max(a, b)) && bindings.TryAdd(Math.Max(a, b), Math.Min(a, b))
-            );
+        var (_, high, low) = Literal.Equal(Resolve(a), Resolve(b));
+        return high == low || (low.IsExistential ? bindings.TryAdd(low, high) : high.IsExistential && bindings.TryAdd(high, low));
     }
 }

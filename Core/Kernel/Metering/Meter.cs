@@ -6,7 +6,9 @@ namespace Cslid.Core.Kernel.Metering;
 internal sealed class Meter(Budget budget)
 {
     private const int StepsPerPoll = 128;
+    private const int ItemsPerStep = 64;
     private long nextPoll;
+    private long scanned;
     private long attemptLimit = long.MaxValue;
 
     public long Steps { get; private set; }
@@ -14,20 +16,24 @@ internal sealed class Meter(Budget budget)
     /// <summary>For work that queries share: it can be interrupted, but no query's count depends on which of them did it.</summary>
     public Meter Shared() => new(budget with { Steps = long.MaxValue });
 
-    /// <summary>Runs the work, and gives the reason if the budget or the stack runs out.</summary>
-    public static Either<string, T> Run<T>(Func<T> work)
+    /// <summary>Runs the work, and gives the reason if the budget, the stack or the numbers for variables run out.</summary>
+    public static Either<Stop, T> Run<T>(Func<T> work)
     {
         try
         {
-            return Either<string, T>.Right(work());
+            return Either<Stop, T>.Right(work());
         }
-        catch (ExhaustedException stop)
+        catch (ExhaustedException exhausted)
         {
-            return Either<string, T>.Left(stop.Message);
+            return Either<Stop, T>.Left(exhausted.Stop);
         }
         catch (InsufficientExecutionStackException)
         {
-            return Either<string, T>.Left("a formula is too large for the stack");
+            return Either<Stop, T>.Left(new(UnknownCause.OutOfStack, "a formula is too large for the stack"));
+        }
+        catch (OverflowException)
+        {
+            return Either<Stop, T>.Left(new(UnknownCause.TooLarge, "a formula has too many variables"));
         }
     }
 
@@ -35,18 +41,19 @@ internal sealed class Meter(Budget budget)
     public T? Until<T>(long step, Func<T?> work)
         where T : class
     {
-        (attemptLimit, nextPoll) = (step, Math.Min(nextPoll, step));
+        var outer = attemptLimit;
+        (attemptLimit, nextPoll) = (Math.Min(step, outer), Math.Min(nextPoll, step));
         try
         {
             return work();
         }
-        catch (OverrunException)
+        catch (OverrunException) when (Steps <= outer)
         {
             return null;
         }
         finally
         {
-            attemptLimit = long.MaxValue;
+            attemptLimit = outer;
         }
     }
 
@@ -60,7 +67,15 @@ internal sealed class Meter(Budget budget)
     }
 
     /// <summary>The ticks for one pass over so many items, each of which is far cheaper than a step.</summary>
-    public void Scan(int items) => Tick(items / 64);
+    public void Scan(int items)
+    {
+        scanned += items;
+        if (scanned >= ItemsPerStep)
+        {
+            Tick((int)(scanned / ItemsPerStep));
+            scanned %= ItemsPerStep;
+        }
+    }
 
     /// <summary>A tick for a function whose recursion depth depends on the input.</summary>
     public void Descend()
@@ -72,11 +87,13 @@ internal sealed class Meter(Budget budget)
     private void Poll()
     {
         nextPoll = Math.Min(Steps + StepsPerPoll, Math.Min(budget.Steps, attemptLimit));
-        var reason =
-            Steps > budget.Steps ? "the step budget ran out"
-            : budget.Cancellation.IsCancellationRequested ? "cancelled"
-            : budget.Interrupt();
-        reason.IfSome(text => throw new ExhaustedException(text));
+        if (Steps > budget.Steps)
+        {
+            throw new ExhaustedException(new(UnknownCause.OutOfSteps, "the step budget ran out"));
+        }
+
+        var interruption = budget.Cancellation.IsCancellationRequested ? "cancelled" : budget.Interrupt();
+        interruption.IfSome(reason => throw new ExhaustedException(new(UnknownCause.Interrupted, reason)));
         if (Steps > attemptLimit)
         {
             throw new OverrunException();
@@ -84,7 +101,10 @@ internal sealed class Meter(Budget budget)
     }
 
     /// <summary>Unwinds to <see cref="Run"/>, which spares every inner loop a test. It never leaves the core.</summary>
-    private sealed class ExhaustedException(string reason) : Exception(reason);
+    private sealed class ExhaustedException(Stop stop) : Exception(stop.Reason)
+    {
+        public Stop Stop => stop;
+    }
 
     /// <summary>Unwinds to <see cref="Until"/>.</summary>
     private sealed class OverrunException : Exception;

@@ -1,47 +1,44 @@
-using Cslid.Core.Kernel.Formulas;
-
 namespace Cslid.Core.Kernel.Models;
 
 /// <summary>
-/// What the model checker knows of its unknowns. Values are natural numbers and unknowns are negative. An unknown that
-/// stays open can take a value that occurs nowhere, so disequalities wait here and nothing has to be enumerated.
+/// What the model checker knows of its unknowns. An unknown that stays open can take an address that occurs nowhere,
+/// so disequalities wait here and nothing has to be enumerated.
 /// </summary>
-/// <param name="Images">At index <c>~u</c>, a value or the representative of the unknown <c>u</c>.</param>
+/// <param name="Images">For each unknown, an address or the unknown that represents it.</param>
 /// <param name="Apart">Disequalities that still have an unknown.</param>
-internal readonly record struct Bindings(int[] Images, Literal[] Apart)
+internal readonly record struct Bindings(Value[] Images, Literal<Value>[] Apart)
 {
-    public static Bindings Open(int unknowns) =>
-        new(unknowns == 0 ? [] : Array.ConvertAll(Terms.Range(0, unknowns), i => ~i), []);
+    public static Bindings Open(int unknowns) => new(Arrays.Range(0, unknowns).Convert(Value.Unknown), []);
 
-    public int this[int term] => term < 0 ? Images[~term] : term;
+    public Value this[Value value] => value.IsUnknown ? Images[value.Index] : value;
 
-    public Bindings? Assume(Relation relation, int a, int b)
+    public Bindings? Assume(Relation relation, Value a, Value b)
     {
-        (a, b) = (Math.Max(this[a], this[b]), Math.Min(this[a], this[b]));
-        if (a == b || b >= 0)
+        (_, a, b) = Literal<Value>.Equal(this[a], this[b]);
+        if (a == b || !b.IsUnknown)
         {
             return (a == b) == (relation == Relation.Equal) ? this : null;
         }
 
         if (relation == Relation.Distinct)
         {
-            return this with { Apart = [.. Apart, Literal.Distinct(a, b)] };
+            return this with { Apart = [.. Apart, Literal<Value>.Distinct(a, b)] };
         }
 
         // The earlier unknown survives, so the unknowns of a call never point to those of its clause.
-        int[] images = [.. Images];
+        Value[] images = [.. Images];
         images.AsSpan().Replace(b, a);
         if (Apart.Length == 0)
         {
             return this with { Images = images };
         }
 
-        var apart = Literal.Map(Apart, term => term == b ? a : term);
+        var apart = Literal<Value>.Map(Apart, term => term == b ? a : term);
         return Array.Exists(apart, l => l.A == l.B) ? null : new Bindings(images, Array.FindAll(apart, l => l.HasBound));
     }
 
     /// <summary>Assumes the = and ≠ among the literals.</summary>
-    public Bindings? Assume(Literal[] literals)
+    public Bindings? Assume(Literal<Value>[] literals)
     {
         Bindings? result = this;
         foreach (var literal in literals)
@@ -52,7 +49,7 @@ internal readonly record struct Bindings(int[] Images, Literal[] Apart)
         return result;
     }
 
-    public Bindings? Equate(int[] these, int[] those)
+    public Bindings? Equate(Value[] these, Value[] those)
     {
         Bindings? result = this;
         for (var i = 0; result is not null && i < these.Length; i++)

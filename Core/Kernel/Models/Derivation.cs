@@ -1,13 +1,9 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
-using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
 
 namespace Cslid.Core.Kernel.Models;
 
 /// <summary>
-/// Trusted. The unfolding by which a model satisfies a formula, with every value filled in. Checking it takes linear time,
+/// The unfolding by which a model satisfies a formula, with every value filled in. Checking it takes linear time,
 /// where finding it may take exponential time. Steps with no cell below them may be shared.
 /// </summary>
 /// <param name="Steps">Each after its children.</param>
@@ -17,14 +13,20 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
     /// <summary>Whether this shows that the model satisfies the formula, which has no bound variable, ↓ or marked atom.</summary>
     public bool Shows(Signature signature, Formula formula, Memory memory, Meter meter)
     {
-        var unclaimed = memory.Cells.ToHashSet();
+        var unclaimed = new HashSet<Atom<Address>>();
+        foreach (var cell in memory.Cells)
+        {
+            meter.Scan(4);
+            unclaimed.Add(cell);
+        }
+
         var (sizes, isClaimed) = (new int[Steps.Length], new bool[Steps.Length]);
 
         // The number of cells under a ground formula, or -1. A cell, and a step that has cells, is claimed only once.
-        int Claim(Formula ground, int[] children, int before)
+        int Claim(Formula body, Func<TermId, Address> valueOf, int[] children, int before)
         {
             var (size, next) = (0, 0);
-            foreach (var atom in ground.Atoms)
+            foreach (var atom in body.Atoms.Select(written => written.Into(valueOf)))
             {
                 if (atom.IsCell ? !unclaimed.Remove(atom) : next >= children.Length || !Fits(atom, children[next], before))
                 {
@@ -32,24 +34,24 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
                 }
 
                 size += atom.IsCell ? 1 : sizes[children[next]];
-                if (!atom.IsCell)
+                if (atom.IsCall)
                 {
                     isClaimed[children[next]] = sizes[children[next++]] > 0;
                 }
             }
 
-            return Array.TrueForAll(ground.Pure, Holds) ? size : -1;
+            return Array.TrueForAll(Literal.Map(body.Pure, valueOf), Holds) ? size : -1;
         }
 
-        bool Fits(Atom call, int child, int before) =>
+        bool Fits(Atom<Address> call, int child, int before) =>
             child >= 0 && child < before && !isClaimed[child] && Steps[child].Call.Equals(call);
 
-        bool Holds(Literal literal) =>
+        bool Holds(Literal<Address> literal) =>
             literal.Relation switch
             {
                 Relation.Equal => literal.A == literal.B,
                 Relation.Distinct => literal.A != literal.B,
-                Relation.Up => !memory.Allocates(literal.A),
+                Relation.Up => !Array.Exists(memory.Cells, cell => cell.Args[0] == literal.A),
                 _ => false,
             };
 
@@ -57,23 +59,23 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
         {
             var (call, clause, locals, children) = Steps[i];
             meter.Tick(1 + children.Length);
-            var clauses = call.Symbol >= 0 && call.Symbol < signature.Predicates.Length ? signature[call.Symbol].Clauses : [];
+            var clauses = signature.Defines(call.Symbol) ? signature[call.Symbol].Clauses : [];
             if (
                 clause < 0
                 || clause >= clauses.Length
                 || call.Args.Length != signature[call.Symbol].Arity
                 || locals.Length != clauses[clause].Locals
                 || call.Holes.Length + call.Marks.Length > 0
-                || (sizes[i] = Claim(clauses[clause].Instance(call.Args, locals), children, i)) < 0
+                || (sizes[i] = Claim(clauses[clause].Body, Clause.Binding(call.Args, locals), children, i)) < 0
             )
             {
                 return false;
             }
         }
 
-        return formula.Lowest == 0 && Claim(formula.Map(memory.ValueOf), Roots, Steps.Length) == memory.Cells.Length;
+        return !formula.HasBound && Claim(formula, term => memory[term], Roots, Steps.Length) == memory.Cells.Length;
     }
 
     /// <summary>A call on values, unfolded by a clause whose existentials have the given values.</summary>
-    internal sealed record Step(Atom Call, int Clause, int[] Locals, int[] Children);
+    internal sealed record Step(Atom<Address> Call, int Clause, Address[] Locals, int[] Children);
 }

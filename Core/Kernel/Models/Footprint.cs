@@ -1,5 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
-
 namespace Cslid.Core.Kernel.Models;
 
 /// <summary>A set of cells by their positions in a heap. The first 64 need no allocation.</summary>
@@ -87,7 +85,7 @@ internal readonly struct Footprint(ulong low, ulong[]? high) : IEquatable<Footpr
         var hash = low.GetHashCode();
         foreach (var word in High)
         {
-            hash = Terms.Mix(hash, word.GetHashCode());
+            hash = Arrays.Mix(hash, word.GetHashCode());
         }
 
         return hash;

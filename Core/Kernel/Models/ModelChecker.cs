@@ -1,60 +1,54 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 
 namespace Cslid.Core.Kernel.Models;
 
 /// <summary>Why a formula holds: the value of each bound variable, and an answer for each atom.</summary>
-internal sealed record Satisfaction(Func<int, int> ValueOf, Answer[] Answers);
+internal sealed record Satisfaction(Func<TermId, Address> ValueOf, Answer[] Answers);
 
-/// <summary>Trusted. Decides whether formulas hold on one heap, by the semantics of section 2.2.</summary>
-internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter meter)
+/// <summary>Decides whether formulas hold on one heap, by the semantics of section 2.2.</summary>
+internal sealed class ModelChecker(Signature signature, RootHint rootOf, Atom<Address>[] cells, Meter meter)
 {
-    // Values from here up occur in no model. The first half serves `fresh` variables, and the second open unknowns.
-    public const int FirstSpare = 1 << 30;
-    private const int FirstOpen = FirstSpare + (1 << 29);
+    private readonly Tabling tabling = new(signature, rootOf, cells, meter);
 
-    private readonly Tabling tabling = new(signature, cells, meter);
-    private int lastOpen = FirstOpen;
+    // The first spare addresses serve `fresh` variables, and those after them open unknowns.
+    private int lastOpen = Address.FirstSpare + TermId.Limit;
 
-    public Atom[] Cells => cells;
+    public int? PositionOf(Address address) => tabling.PositionOf(Value.Of(address));
 
-    public int PositionOf(int address) => tabling.PositionOf(address);
+    /// <summary>An address that nothing else has.</summary>
+    public Address NewAddress() => new(checked(++lastOpen));
 
-    /// <summary>A value that nothing else has.</summary>
-    public int NewValue() => ++lastOpen;
-
-    /// <summary>The store has a value below <see cref="FirstSpare"/> for each free variable of the formula.</summary>
-    public Satisfaction? Satisfy(Formula formula, int[] store)
+    /// <summary>The store has an address that is not spare for each free variable of the formula.</summary>
+    public Satisfaction? Satisfy(Formula formula, Address[] store)
     {
-        int Open(int term) =>
-            term >= 0 ? store[term]
-            : Terms.IsFresh(term) ? FirstSpare + Terms.Index(term)
-            : ~Terms.Index(term);
-        var open = formula.Map(Open);
+        Value Open(TermId term) =>
+            term.IsExistential ? Value.Unknown(term.BoundIndex)
+            : Value.Of(term.IsFresh ? new(Address.FirstSpare + term.BoundIndex) : store[term.Code]);
+        var open = new Instance(formula.Atoms.Convert(atom => atom.Into(Open)), Literal.Map(formula.Pure, Open));
         var chosen = new Answer[open.Atoms.Length];
-        var start = Bindings.Open(Terms.IndexBeyond(formula.Lowest)).Assume(open.Pure);
+        var start = Bindings.Open(formula.BoundCount).Assume(open.Pure);
         if (start is null || Cover(open, start.Value, chosen) is not { } bindings)
         {
             return null;
         }
 
-        var spare = Array.ConvertAll(bindings.Images, _ => NewValue());
-        return new(term => bindings[Open(term)] is < 0 and var unknown ? spare[~unknown] : bindings[Open(term)], chosen);
+        var spare = bindings.Images.Convert(_ => NewAddress());
+        return new(term => bindings[Open(term)].Address ?? spare[bindings[Open(term)].Index], chosen);
     }
 
     /// <summary>Looks for answers of the atoms that partition the heap.</summary>
-    private Bindings? Cover(Formula formula, Bindings start, Answer[] chosen)
+    private Bindings? Cover(Instance formula, Bindings start, Answer[] chosen)
     {
         var atoms = formula.Atoms;
-        int[] order = [.. Terms.Range(0, atoms.Length).OrderBy(i => atoms[i].Lowest < 0)];
-        var ground = atoms.Count(atom => atom.Lowest == 0);
+        int[] order = [.. Arrays.Range(0, atoms.Length).OrderBy(i => atoms[i].HasBound)];
+        var ground = atoms.Count(atom => !atom.HasBound);
 
         // What the atoms from each position on could cover. It is known only when none of them has an unknown.
         var within = new Footprint[ground + 1];
         for (var i = ground - 1; i >= 0; i--)
         {
             var answers = tabling.Answers(atoms[order[i]].WithMarks([]));
+            meter.Scan(answers.Count);
             within[i] = answers.Aggregate(within[i + 1], (union, answer) => union.Union(answer.Cells));
             if (answers.Count == 0)
             {
@@ -116,7 +110,7 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
     }
 
     /// <summary>Each ↓ and then each ↑, with the part of the heap that it speaks of.</summary>
-    private static (Literal Literal, Footprint Part)[] Placements(Formula formula, Answer[] chosen, Footprint whole) =>
+    private static (Literal<Value> Literal, Footprint Part)[] Placements(Instance formula, Answer[] chosen, Footprint whole) =>
         [
             .. formula
                 .Pure.Where(literal => !literal.IsBinary)
@@ -125,25 +119,25 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
                 .OrderBy(placement => placement.literal.Relation),
         ];
 
-    private Bindings? Locate((Literal Literal, Footprint Part)[] placements, int from, Bindings bindings)
+    private Bindings? Locate((Literal<Value> Literal, Footprint Part)[] placements, int from, Bindings bindings)
     {
         for (; from < placements.Length; from++)
         {
             var ((relation, term, _), part) = placements[from];
-            if (bindings[term] < 0 && relation == Relation.Down)
+            if (bindings[term].IsUnknown && relation == Relation.Down)
             {
                 meter.Descend();
                 return cells
                     .Where((_, i) => part.Contains(i))
                     .Select(cell =>
-                        bindings.Assume(Relation.Equal, term, cell.Args[0]) is { } next
+                        bindings.Assume(Relation.Equal, term, Value.Of(cell.Args[0])) is { } next
                             ? Locate(placements, from + 1, next)
                             : null
                     )
                     .FirstOrDefault(result => result is not null);
             }
 
-            if ((PositionOf(bindings[term]) is >= 0 and var at && part.Contains(at)) != (relation == Relation.Down))
+            if ((tabling.PositionOf(bindings[term]) is { } at && part.Contains(at)) != (relation == Relation.Down))
             {
                 return null;
             }
@@ -155,7 +149,7 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
     /// <summary>
     /// The states from which the remaining atoms could not cover the heap. Values that no longer matter are ignored.
     /// </summary>
-    private sealed class DeadEnds(Formula formula)
+    private sealed class DeadEnds(Instance formula)
     {
         private Dictionary<(int Count, Footprint Used), List<(int[] Atoms, Bindings Bindings)>>? known;
 
@@ -190,7 +184,10 @@ internal sealed class ModelChecker(Signature signature, Atom[] cells, Meter mete
             && Array.TrueForAll(atoms, atom => Array.TrueForAll(formula.Atoms[atom].Terms, term => one[term] == other[term]));
     }
 
-    private sealed record Level(int Atom, List<Answer> Answers, int[] Unknowns, Bindings Bindings, Footprint Used)
+    /// <summary>A formula with values for its terms.</summary>
+    private sealed record Instance(Atom<Value>[] Atoms, Literal<Value>[] Pure);
+
+    private sealed record Level(int Atom, List<Answer> Answers, Value[] Unknowns, Bindings Bindings, Footprint Used)
     {
         public int Next { get; set; }
     }

@@ -1,15 +1,16 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 
 namespace Cslid.Core.Kernel.Models;
+
+/// <summary>The position of the argument from which a predicate walks the heap. It only orders the work, so any answer is safe.</summary>
+internal delegate int? RootHint(Symbol symbol);
 
 /// <summary>One way in which an atom holds on part of a heap. Two answers are equal when only their reasons differ.</summary>
 /// <param name="Values">For each unknown of the atom, a value or an earlier unknown.</param>
 /// <param name="Apart">The disequalities that its unknowns must meet.</param>
 /// <param name="Cells">The part of the heap.</param>
 /// <param name="Reason">The clause that shows it, unless the atom is a cell or an empty wand.</param>
-internal sealed record Answer(int[] Values, Literal[] Apart, Footprint Cells, Reason? Reason)
+internal sealed record Answer(Value[] Values, Literal<Value>[] Apart, Footprint Cells, Justification? Reason)
 {
     /// <summary>Whether the other answer is this one with perhaps more disequalities.</summary>
     public bool Covers(Answer other) =>
@@ -21,16 +22,16 @@ internal sealed record Answer(int[] Values, Literal[] Apart, Footprint Cells, Re
         && Values.AsSpan().SequenceEqual(other.Values)
         && Apart.AsSpan().SequenceEqual(other.Apart);
 
-    public override int GetHashCode() => Values.Aggregate(Cells.GetHashCode(), Terms.Mix);
+    public override int GetHashCode() => Values.Aggregate(Cells.GetHashCode(), (hash, value) => Arrays.Mix(hash, value.Code));
 }
 
 /// <summary>
 /// For a pattern: a clause, where it sends the holes, the values or unknowns of its existentials, and an answer for each of its atoms.
 /// </summary>
-internal sealed record Reason(Atom Pattern, int Clause, int[] Homes, int[] Locals, Answer[] Children);
+internal sealed record Justification(Atom<Value> Pattern, int Clause, int[] Homes, Value[] Locals, Answer[] Children);
 
 /// <summary>
-/// Trusted. The answers of atoms on one heap, as a least fixed point that is computed on demand. It is exact for any
+/// The answers of atoms on one heap, as a least fixed point that is computed on demand. It is exact for any
 /// definitions, and takes polynomial time for those that walk the heap from a root.
 /// </summary>
 internal sealed class Tabling
@@ -39,63 +40,65 @@ internal sealed class Tabling
     private const int MostNesting = 48;
 
     private readonly Signature signature;
-    private readonly Atom[] cells;
+    private readonly RootHint rootOf;
+    private readonly Atom<Address>[] cells;
     private readonly Meter meter;
-    private readonly Dictionary<int, int> positions = [];
-    private readonly Dictionary<Atom, Entry> entries = [];
+    private readonly Dictionary<Value, int> positions = [];
+    private readonly Dictionary<Atom<Value>, Entry> entries = [];
     private readonly Stack<Entry> stale = [];
     private int nesting;
 
-    public Tabling(Signature signature, Atom[] cells, Meter meter)
+    public Tabling(Signature signature, RootHint rootOf, Atom<Address>[] cells, Meter meter)
     {
-        (this.signature, this.cells, this.meter) = (signature, cells, meter);
+        (this.signature, this.rootOf, this.cells, this.meter) = (signature, rootOf, cells, meter);
         for (var i = 0; i < cells.Length; i++)
         {
-            positions.Add(cells[i].Args[0], i);
+            meter.Scan(4);
+            positions.Add(Value.Of(cells[i].Args[0]), i);
         }
     }
 
-    /// <summary>The position of the cell at an address, or -1.</summary>
-    public int PositionOf(int address) => positions.GetValueOrDefault(address, -1);
+    /// <summary>The position of the cell at an address, if there is one.</summary>
+    public int? PositionOf(Value address) => positions.TryGetValue(address, out var at) ? at : null;
 
     /// <summary>
     /// The atom under the bindings, with its open unknowns renumbered, and the unknowns that the new ones stand for.
     /// </summary>
-    public static (Atom Pattern, int[] Unknowns) Pattern(Atom atom, Bindings bindings)
+    public static (Atom<Value> Pattern, Value[] Unknowns) Pattern(Atom<Value> atom, Bindings bindings)
     {
-        if (atom.Lowest == 0)
+        if (!atom.HasBound)
         {
             return (atom.WithMarks([]), []);
         }
 
-        int[] unknowns = [];
-        int Rename(int term)
+        Value[] unknowns = [];
+        Value Rename(Value value)
         {
-            if ((term = bindings[term]) < 0 && !unknowns.AsSpan().Contains(term))
+            if ((value = bindings[value]).IsUnknown && !unknowns.AsSpan().Contains(value))
             {
-                unknowns = [.. unknowns, term];
+                unknowns = [.. unknowns, value];
             }
 
-            return term < 0 ? ~unknowns.AsSpan().IndexOf(term) : term;
+            return value.IsUnknown ? Value.Unknown(unknowns.AsSpan().IndexOf(value)) : value;
         }
 
         return (atom.WithMarks([]).Map(Rename), unknowns);
     }
 
     /// <summary>The bindings after taking an answer of the pattern that has these unknowns.</summary>
-    public static Bindings? Take(Answer answer, int[] unknowns, Bindings bindings)
+    public static Bindings? Take(Answer answer, Value[] unknowns, Bindings bindings)
     {
         if (unknowns.Length == 0)
         {
             return bindings;
         }
 
-        int Back(int term) => term < 0 ? unknowns[~term] : term;
-        return bindings.Equate(unknowns, Terms.Map(answer.Values, Back))?.Assume(Literal.Map(answer.Apart, Back));
+        Value Back(Value value) => value.IsUnknown ? unknowns[value.Index] : value;
+        return bindings.Equate(unknowns, answer.Values.Convert(Back))?.Assume(Literal<Value>.Map(answer.Apart, Back));
     }
 
     /// <summary>Moves the atom that is cheapest to solve next to <paramref name="from"/> in the order.</summary>
-    public void PutCheapestFirst(Atom[] atoms, int[] order, int from, Bindings bindings)
+    public void PutCheapestFirst(Atom<Value>[] atoms, int[] order, int from, Bindings bindings)
     {
         var (best, least) = (from, int.MaxValue);
         for (var i = from; least > 0 && from + 1 < order.Length && i < order.Length; i++)
@@ -103,10 +106,10 @@ internal sealed class Tabling
             var (atom, open) = (atoms[order[i]], 0);
             foreach (var term in atom.Terms)
             {
-                open += bindings[term] < 0 ? 1 : 0;
+                open += bindings[term].IsUnknown ? 1 : 0;
             }
 
-            var isRooted = signature.RootOf(atom) is { } root && bindings[root] >= 0;
+            var isRooted = (atom.IsCell ? 0 : rootOf(atom.Symbol)) is { } root && !bindings[atom.Args[root]].IsUnknown;
             var cost =
                 open == 0 || (atom.IsCell && isRooted)
                     ? 0
@@ -124,7 +127,7 @@ internal sealed class Tabling
     }
 
     /// <summary>All the answers of a pattern.</summary>
-    public List<Answer> Answers(Atom pattern)
+    public List<Answer> Answers(Atom<Value> pattern)
     {
         var answers = AnswersSoFar(pattern, null);
         while (stale.TryPop(out var entry))
@@ -136,7 +139,7 @@ internal sealed class Tabling
         return answers;
     }
 
-    private List<Answer> AnswersSoFar(Atom pattern, Entry? reader)
+    private List<Answer> AnswersSoFar(Atom<Value> pattern, Entry? reader)
     {
         if (pattern.IsCell)
         {
@@ -164,14 +167,14 @@ internal sealed class Tabling
         return entry.Answers;
     }
 
-    private List<Answer> CellAnswers(Atom pattern)
+    private List<Answer> CellAnswers(Atom<Value> pattern)
     {
         var (answers, open) = (new List<Answer>(1), Bindings.Open(-pattern.Lowest));
-        var at = PositionOf(pattern.Args[0]);
-        for (var (i, end) = pattern.Args[0] < 0 ? (0, cells.Length) : (Math.Max(at, 0), at + 1); i < end; i++)
+        var (first, end) = PositionOf(pattern.Args[0]) is { } at ? (at, at + 1) : (0, pattern.Args[0].IsUnknown ? cells.Length : 0);
+        for (var i = first; i < end; i++)
         {
             meter.Tick();
-            if (cells[i].IsLike(pattern) && open.Equate(pattern.Args, cells[i].Args) is { } bindings)
+            if (cells[i].IsLike(pattern) && open.Equate(pattern.Args, cells[i].Args.Convert(Value.Of)) is { } bindings)
             {
                 answers.Add(new(bindings.Images, [], Footprint.Of(i), null));
             }
@@ -198,28 +201,24 @@ internal sealed class Tabling
         {
             meter.Tick();
             var clause = clauses[i];
-            if (
-                clause.Cell >= 0
-                && clause.Body.Atoms[clause.Cell].Args[0] is > 0 and var root
-                && pattern.Args[root - 1] >= 0
-                && PositionOf(pattern.Args[root - 1]) < 0
-            )
+            if (clause.Cell?.Args[0] is { IsFree: true } root && pattern.Args[root.Code - 1] is { IsUnknown: false } address && PositionOf(address) is null)
             {
                 continue;
             }
 
             var open = Bindings.Open(unknowns + clause.Locals);
-            var body = clause.Instance(pattern.Args, open.Images[unknowns..]);
-            if (open.Assume(body.Pure) is not { } bindings)
+            var binding = Clause.Binding(pattern.Args, open.Images[unknowns..]);
+            if (open.Assume(Literal.Map(clause.Body.Pure, binding)) is not { } bindings)
             {
                 continue;
             }
 
+            var body = clause.Body.Atoms.Convert(atom => atom.Into(binding));
             foreach (var homes in signature.Homes(clause, pattern.Holes))
             {
                 meter.Tick(homes.Length);
-                var atoms = Signature.Distribute(body.Atoms, pattern.Holes, homes);
-                Solve(new(entry, i, homes, atoms, Terms.Range(0, atoms.Length), new Answer[atoms.Length]), 0, bindings, default);
+                var atoms = Signature.Distribute(body, pattern.Holes, homes);
+                Solve(new(entry, i, homes, atoms, Arrays.Range(0, atoms.Length), new Answer[atoms.Length]), 0, bindings, default);
             }
         }
 
@@ -255,10 +254,10 @@ internal sealed class Tabling
         // A disequality on an open existential is met by a new value, so only those on the atom's own unknowns remain.
         var lowest = entry.Pattern.Lowest;
         var apart =
-            bindings.Apart.Length == 0 ? [] : Literal.Sorted(Array.FindAll(bindings.Apart, literal => literal.B >= lowest));
+            bindings.Apart.Length == 0 ? [] : Literal<Value>.Sorted(Array.FindAll(bindings.Apart, literal => literal.B.Code >= lowest));
         var reason = attempt is null
             ? null
-            : new Reason(entry.Pattern, attempt.Clause, attempt.Homes, bindings.Images[-lowest..], [.. attempt.Chosen]);
+            : new Justification(entry.Pattern, attempt.Clause, attempt.Homes, bindings.Images[-lowest..], [.. attempt.Chosen]);
         if (entry.Add(new(bindings.Images[..-lowest], apart, used, reason)))
         {
             entry.Readers.ForEach(Invalidate);
@@ -275,13 +274,13 @@ internal sealed class Tabling
         }
     }
 
-    private sealed record Attempt(Entry Entry, int Clause, int[] Homes, Atom[] Atoms, int[] Order, Answer[] Chosen);
+    private sealed record Attempt(Entry Entry, int Clause, int[] Homes, Atom<Value>[] Atoms, int[] Order, Answer[] Chosen);
 
-    private sealed class Entry(Atom pattern)
+    private sealed class Entry(Atom<Value> pattern)
     {
         private HashSet<Answer>? known;
 
-        public Atom Pattern { get; } = pattern;
+        public Atom<Value> Pattern { get; } = pattern;
 
         public List<Answer> Answers { get; } = new(1);
 

@@ -1,47 +1,38 @@
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Proofs;
-
 namespace Cslid.Core.Kernel.Pairs;
 
 /// <summary>
-/// Trusted. A conjunction of =, ≠ and allocation facts on the terms from nil up, with undo. It is always some function's local.
+/// A conjunction of =, ≠ and allocation facts on the terms from nil up, with undo. It is always some function's local.
 /// Each class of equal terms may have a place: the atom whose heap holds that address. A method that returns false has found
 /// a contradiction, and its caller undoes or gives up.
 /// </summary>
 internal sealed class Aliasing
 {
-    /// <summary>Nothing is known about the address.</summary>
-    public const int Unplaced = -1;
+    private const int NoEdge = -1;
 
-    /// <summary>The address is not allocated. Nil is here.</summary>
-    public const int Outside = -2;
-
-    /// <summary>Some atom allocates the address.</summary>
-    public const int Somewhere = -3;
-
+    private readonly Meter meter;
     private readonly Entry[] entries;
-    private readonly List<(int Other, int Next)> edges = [];
+    private readonly List<(TermId Other, int Next)> edges = [];
     private readonly List<Change> trail = [];
 
-    public Aliasing(int highest)
+    public Aliasing(int highest, Meter meter)
     {
-        entries = new Entry[highest + 1];
-        for (var term = 0; term <= highest; term++)
+        meter.Scan(highest);
+        (entries, this.meter) = (new Entry[highest + 1], meter);
+        foreach (var term in TermId.UpTo(highest))
         {
-            entries[term] = new()
+            At(term) = new()
             {
                 Class = term,
                 NextMember = term,
                 Size = 1,
-                Place = Unplaced,
-                FirstEdge = -1,
+                FirstEdge = NoEdge,
             };
         }
 
-        entries[Terms.Nil].Place = Outside;
+        At(TermId.Nil).Place = Place.Outside;
     }
 
-    private enum Kind
+    public enum Kind
     {
         Merge,
         Edge,
@@ -51,17 +42,17 @@ internal sealed class Aliasing
     /// <summary>The point that <see cref="Undo"/> returns to.</summary>
     public int Mark => trail.Count;
 
-    public int ClassOf(int term) => entries[term].Class;
+    /// <summary>The term that stands for all that are equal to this one.</summary>
+    public TermId ClassOf(TermId term) => At(term).Class;
 
-    public int PlaceOf(int term) => entries[ClassOf(term)].Place;
+    public bool AreEqual(TermId a, TermId b) => ClassOf(a) == ClassOf(b);
 
-    /// <summary>Whether the address is one of the cells counted by <see cref="Assume"/>, which differ from each other.</summary>
-    public bool IsCell(int term) => entries[ClassOf(term)].IsCell;
+    public Place PlaceOf(TermId term) => At(ClassOf(term)).Place;
 
-    /// <summary>Whether the places of two addresses tell them apart, with no disequality needed.</summary>
-    public bool LieApart(int a, int b) => Clash(PlaceOf(a), PlaceOf(b));
+    /// <summary>Whether the address is one of the cells counted by <see cref="AssumeCell"/>, which differ from each other.</summary>
+    public bool IsCell(TermId term) => At(ClassOf(term)).IsCell;
 
-    public bool AreDistinct(int a, int b)
+    public bool AreDistinct(TermId a, TermId b)
     {
         (a, b) = (ClassOf(a), ClassOf(b));
         if (a == b)
@@ -69,31 +60,30 @@ internal sealed class Aliasing
             return false;
         }
 
-        if (Clash(entries[a].Place, entries[b].Place) || (entries[a].IsCell && entries[b].IsCell))
+        if (At(a).Place.Excludes(At(b).Place) || (At(a).IsCell && At(b).IsCell))
         {
             return true;
         }
 
         // Nil takes part in the most disequalities, so its list is the last to be read.
-        (a, b) = b != ClassOf(Terms.Nil) && (entries[a].Size > entries[b].Size || a == ClassOf(Terms.Nil)) ? (b, a) : (a, b);
-        var member = a;
+        var nil = ClassOf(TermId.Nil);
+        (a, b) = b != nil && (At(a).Size > At(b).Size || a == nil) ? (b, a) : (a, b);
+        var (member, read, found) = (a, 0, false);
         do
         {
-            for (var edge = entries[member].FirstEdge; edge >= 0; edge = edges[edge].Next)
+            for (var edge = At(member).FirstEdge; edge != NoEdge && !found; edge = edges[edge].Next, read++)
             {
-                if (ClassOf(edges[edge].Other) == b)
-                {
-                    return true;
-                }
+                found = ClassOf(edges[edge].Other) == b;
             }
 
-            member = entries[member].NextMember;
-        } while (member != a);
-        return false;
+            (member, read) = (At(member).NextMember, read + 1);
+        } while (member != a && !found);
+        meter.Scan(read);
+        return found;
     }
 
     /// <summary>The disequalities that were asserted and did not already follow.</summary>
-    public IEnumerable<(int A, int B)> Disequalities()
+    public IEnumerable<(TermId A, TermId B)> Disequalities()
     {
         for (var i = 0; i < edges.Count; i += 2)
         {
@@ -101,31 +91,23 @@ internal sealed class Aliasing
         }
     }
 
-    /// <summary>Assumes a literal of a base pair or a clause, where ↓ stands for a cell of its own in the given atom.</summary>
-    public bool Assume(Relation relation, int a, int b, int atom) =>
-        relation switch
+    /// <summary>Assumes a literal about the whole heap.</summary>
+    public bool Assume(Literal literal) =>
+        literal.Relation switch
         {
-            Relation.Equal => Merge(a, b),
-            Relation.Distinct => Separate(a, b),
-            Relation.Down => !IsCell(a) && Place(a, atom, true),
-            _ => Place(a, Outside, false),
+            Relation.Equal => Merge(literal.A, literal.B),
+            Relation.Distinct => Separate(literal.A, literal.B),
+            _ => Assume(literal.A, literal.IsDown ? Place.Somewhere : Place.Outside),
         };
 
     /// <summary>Assumes where an address lies. Two addresses with one place may still be equal.</summary>
-    public bool Place(int term, int place) => Place(term, place, false);
+    public bool Assume(TermId term, Place place) => Put(term, place, false);
 
-    /// <summary>A hash of what was learnt since the mark, in any order.</summary>
-    public long Since(int mark)
-    {
-        var sum = 0L;
-        for (var i = mark; i < trail.Count; i++)
-        {
-            var bits = ((((long)trail[i].A << 32) + ((long)trail[i].B << 2)) + (long)trail[i].Kind + 1) * -7046029254386353131L;
-            sum += (bits ^ (bits >>> 29)) * -4658895280553007687L;
-        }
+    /// <summary>Assumes that the address is that of a cell of the atom, and of no cell that was counted before.</summary>
+    public bool AssumeCell(TermId term, int atom) => !IsCell(term) && Put(term, Place.In(atom), true);
 
-        return sum;
-    }
+    /// <summary>The change at a position of the trail.</summary>
+    public Change ChangeAt(int mark) => trail[mark];
 
     public void Undo(int mark)
     {
@@ -135,28 +117,23 @@ internal sealed class Aliasing
             trail.RemoveAt(trail.Count - 1);
             if (kind == Kind.Edge)
             {
-                entries[b].FirstEdge = edges[^1].Next;
-                entries[a].FirstEdge = edges[^2].Next;
+                At(b).FirstEdge = edges[^1].Next;
+                At(a).FirstEdge = edges[^2].Next;
                 edges.RemoveRange(edges.Count - 2, 2);
                 continue;
             }
 
-            (entries[a].Place, entries[a].IsCell) = (place, isCell);
+            (At(a).Place, At(a).IsCell) = (place, isCell);
             if (kind == Kind.Merge)
             {
-                (entries[a].NextMember, entries[b].NextMember) = (entries[b].NextMember, entries[a].NextMember);
-                entries[a].Size -= entries[b].Size;
+                (At(a).NextMember, At(b).NextMember) = (At(b).NextMember, At(a).NextMember);
+                At(a).Size -= At(b).Size;
                 Relabel(b, b);
             }
         }
     }
 
-    private static bool Clash(int a, int b) =>
-        a != b && a != Unplaced && b != Unplaced && (a == Outside || b == Outside || (a != Somewhere && b != Somewhere));
-
-    private static int Narrower(int a, int b) => a == Unplaced || (a == Somewhere && b != Unplaced) ? b : a;
-
-    private bool Merge(int a, int b)
+    private bool Merge(TermId a, TermId b)
     {
         (a, b) = (ClassOf(a), ClassOf(b));
         if (a == b || AreDistinct(a, b))
@@ -164,55 +141,57 @@ internal sealed class Aliasing
             return a == b;
         }
 
-        (a, b) = entries[a].Size < entries[b].Size ? (b, a) : (a, b);
-        trail.Add(new(Kind.Merge, a, b, entries[a].Place, entries[a].IsCell));
+        (a, b) = At(a).Size < At(b).Size ? (b, a) : (a, b);
+        trail.Add(new(Kind.Merge, a, b, At(a).Place, At(a).IsCell));
         Relabel(b, a);
-        (entries[a].NextMember, entries[b].NextMember) = (entries[b].NextMember, entries[a].NextMember);
-        entries[a].Size += entries[b].Size;
-        entries[a].Place = Narrower(entries[a].Place, entries[b].Place);
-        entries[a].IsCell |= entries[b].IsCell;
+        (At(a).NextMember, At(b).NextMember) = (At(b).NextMember, At(a).NextMember);
+        At(a).Size += At(b).Size;
+        At(a).Place = At(a).Place.And(At(b).Place);
+        At(a).IsCell |= At(b).IsCell;
         return true;
     }
 
-    private bool Separate(int a, int b)
+    private bool Separate(TermId a, TermId b)
     {
         if (ClassOf(a) == ClassOf(b) || AreDistinct(a, b))
         {
             return ClassOf(a) != ClassOf(b);
         }
 
-        trail.Add(new(Kind.Edge, a, b, Unplaced, false));
-        edges.Add((b, entries[a].FirstEdge));
-        edges.Add((a, entries[b].FirstEdge));
-        (entries[a].FirstEdge, entries[b].FirstEdge) = (edges.Count - 2, edges.Count - 1);
+        trail.Add(new(Kind.Edge, a, b, Place.Unknown, false));
+        edges.Add((b, At(a).FirstEdge));
+        edges.Add((a, At(b).FirstEdge));
+        (At(a).FirstEdge, At(b).FirstEdge) = (edges.Count - 2, edges.Count - 1);
         return true;
     }
 
-    private bool Place(int term, int place, bool isCell)
+    private bool Put(TermId term, Place place, bool isCell)
     {
-        ref var entry = ref entries[ClassOf(term)];
-        if (Clash(entry.Place, place))
+        ref var entry = ref At(ClassOf(term));
+        if (entry.Place.Excludes(place))
         {
             return false;
         }
 
-        trail.Add(new(Kind.Place, ClassOf(term), 0, entry.Place, entry.IsCell));
-        entry.Place = Narrower(entry.Place, place);
+        trail.Add(new(Kind.Place, ClassOf(term), TermId.Nil, entry.Place, entry.IsCell));
+        entry.Place = entry.Place.And(place);
         entry.IsCell |= isCell;
         return true;
     }
 
-    private void Relabel(int first, int label)
+    private void Relabel(TermId first, TermId label)
     {
         var member = first;
         do
         {
-            entries[member].Class = label;
-            member = entries[member].NextMember;
+            At(member).Class = label;
+            member = At(member).NextMember;
         } while (member != first);
     }
 
-    private record struct Entry(int Class, int NextMember, int Size, int Place, bool IsCell, int FirstEdge);
+    private ref Entry At(TermId term) => ref entries[term.Code];
 
-    private readonly record struct Change(Kind Kind, int A, int B, int Place, bool IsCell);
+    private record struct Entry(TermId Class, TermId NextMember, int Size, Place Place, bool IsCell, int FirstEdge);
+
+    public readonly record struct Change(Kind Kind, TermId A, TermId B, Place Place, bool IsCell);
 }

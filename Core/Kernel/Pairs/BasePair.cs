@@ -1,5 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
-
 namespace Cslid.Core.Kernel.Pairs;
 
 /// <summary>
@@ -8,36 +6,32 @@ namespace Cslid.Core.Kernel.Pairs;
 /// </summary>
 internal sealed record BasePair(Literal[] Literals, bool HasCells)
 {
-    private readonly int hash = Literals.Aggregate(HasCells ? 1 : 0, (sum, literal) => Terms.Mix(sum, literal.GetHashCode()));
+    private readonly int hash = Literals.Aggregate(HasCells ? 1 : 0, (sum, literal) => Arrays.Mix(sum, literal.GetHashCode()));
 
     /// <summary>What the aliasing says about the variables from 1 to <paramref name="arity"/>.</summary>
     public static BasePair Project(Aliasing aliasing, int highest, int arity, bool hasCells)
     {
-        var (leader, literals) = (Terms.Blank(highest), new List<Literal>(arity));
-        leader[Terms.Nil] = Terms.Unset;
-        for (var term = Terms.Nil; term <= arity; term++)
+        var (leaders, literals) = (new TermId?[highest + 1], new List<Literal>(arity));
+        for (var number = 0; number <= arity; number++)
         {
-            ref var first = ref leader[aliasing.ClassOf(term)];
-            if (first != Terms.Unset)
+            var term = TermId.Free(number);
+            if ((leaders[aliasing.ClassOf(term).Code] ??= term) is var leader && leader != term)
             {
-                literals.Add(Literal.Equal(term, first));
-                continue;
+                literals.Add(Literal.Equal(term, leader));
             }
-
-            first = term;
-            if (aliasing.IsCell(term))
+            else if (aliasing.IsCell(term))
             {
                 literals.Add(Literal.Down(term));
             }
         }
 
+        bool IsApartAnyway(TermId term) => term.IsNil || aliasing.IsCell(term);
         foreach (var (left, right) in aliasing.Disequalities())
         {
-            var (a, b) = (leader[aliasing.ClassOf(left)], leader[aliasing.ClassOf(right)]);
             if (
-                a != Terms.Unset
-                && b != Terms.Unset
-                && !((a == Terms.Nil || aliasing.IsCell(a)) && (b == Terms.Nil || aliasing.IsCell(b)))
+                leaders[aliasing.ClassOf(left).Code] is { } a
+                && leaders[aliasing.ClassOf(right).Code] is { } b
+                && !(IsApartAnyway(a) && IsApartAnyway(b))
             )
             {
                 literals.Add(Literal.Distinct(a, b));
@@ -48,11 +42,12 @@ internal sealed record BasePair(Literal[] Literals, bool HasCells)
     }
 
     /// <summary>Assumes the pair of a call with these arguments, whose cells belong to the given atom.</summary>
-    public bool AssumeIn(Aliasing aliasing, int[] args, int atom)
+    public bool AssumeIn(Aliasing aliasing, TermId[] args, int atom)
     {
         foreach (var (relation, a, b) in Literals)
         {
-            if (!aliasing.Assume(relation, a == Terms.Nil ? a : args[a - 1], b == Terms.Nil ? b : args[b - 1], atom))
+            var literal = new Literal(relation, a.IsNil ? a : args[a.Code - 1], b.IsNil ? b : args[b.Code - 1]);
+            if (!(literal.IsDown ? aliasing.AssumeCell(literal.A, atom) : aliasing.Assume(literal)))
             {
                 return false;
             }
@@ -64,21 +59,10 @@ internal sealed record BasePair(Literal[] Literals, bool HasCells)
     public bool Has(Literal literal) => Array.BinarySearch(Literals, literal) >= 0;
 
     /// <summary>Whether this pair describes every heap that the other one does.</summary>
-    public bool Covers(BasePair other) =>
-        HasCells == other.HasCells && Literals.Length <= other.Literals.Length && Array.TrueForAll(Literals, other.Has);
-
-    /// <summary>The first parameter that equals the given one, or nil.</summary>
-    public int Leader(int parameter)
+    public bool Covers(BasePair other, Meter meter)
     {
-        foreach (var literal in Literals)
-        {
-            if (literal.Relation == Relation.Equal && literal.A == parameter)
-            {
-                return literal.B;
-            }
-        }
-
-        return parameter;
+        meter.Scan(1 + Literals.Length);
+        return HasCells == other.HasCells && Literals.Length <= other.Literals.Length && Array.TrueForAll(Literals, other.Has);
     }
 
     public bool Equals(BasePair? other) =>

@@ -1,35 +1,43 @@
-using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 
 namespace Cslid.Core.Kernel.Pairs;
 
 /// <summary>The definitions that a goal speaks of, their base pairs, and the meter of the query at hand.</summary>
-internal sealed record Context(PairTable Table, Meter Meter)
+internal record Context(PairTable Table, Meter Meter)
 {
     public Signature Signature => Table.Signature;
 
     /// <summary>
-    /// Trusted. The leaves lemma (section 4.3), as far as the reader can tell: on a heap of these atoms, each field that
-    /// it looks at holds nil, an allocated address or an argument of the atoms.
+    /// The leaves lemma (section 4.3), as far as the reader can tell: on a heap of these atoms, each field that it looks at
+    /// holds nil, an allocated address or an argument of the atoms.
     /// </summary>
     public bool HasNamedLeaves(Atom[] atoms, Formula reader)
     {
         var loose = LooseFields(atoms);
+        bool ReadsLoose(Formula formula)
+        {
+            Meter.Scan(formula.Size + loose.Members.Length);
+            return Fields.ReadBy(formula).Overlaps(loose);
+        }
+
         return loose.IsEmpty
             || !Signature
                 .Reached([reader])
                 .SelectMany(symbol => Signature[symbol].Clauses, (_, clause) => clause.Body)
                 .Append(reader)
-                .Any(formula => Fields.ReadBy(formula).Overlaps(loose));
+                .Any(ReadsLoose);
     }
 
-    public Fields LooseFields(Atom[] atoms) =>
-        Signature
-            .Reached([new Formula(atoms, [])])
-            .Aggregate(Fields.None, (union, symbol) => union.Union(Table.LooseFields(symbol, Meter)));
+    /// <summary>The fields in which an unfolding of the atoms may leave a dangling existential.</summary>
+    public Fields LooseFields(Atom[] atoms)
+    {
+        var loose = Fields.None;
+        foreach (var symbol in Signature.Reached([new Formula(atoms, [])]))
+        {
+            Meter.Scan(1 + loose.Members.Length + Signature[symbol].Clauses.Length);
+            loose = loose.Union(Table.LooseFields(symbol, Meter));
+        }
 
-    /// <summary>Looks for base pairs that fit an antecedent.</summary>
-    public Fitting Fit(Sequent goal) => Fitting.Of(goal.Left, goal.Highest, Table.OriginsOf, Meter);
+        return loose;
+    }
 }

@@ -1,7 +1,4 @@
-using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 
 namespace Cslid.Core.Kernel.Pairs;
 
@@ -12,10 +9,10 @@ namespace Cslid.Core.Kernel.Pairs;
 internal sealed record Summary(bool NeverEmpty, int[] Allocated, int[] Claimed);
 
 /// <summary>
-/// Trusted once the kernel has found it closed. The base pairs of some predicates, and what follows from them.
+/// The base pairs of some predicates, and what follows from them once the table is known to be closed.
 /// Its caches only ever receive one value, so threads may share it.
 /// </summary>
-internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin[]?[] origins)
+internal sealed class PairTable(Signature signature, BasePair[]?[] pairs)
 {
     private readonly Summary?[] summaries = new Summary[pairs.Length];
     private readonly Fields?[] loose = new Fields[pairs.Length];
@@ -24,51 +21,45 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin
 
     public BasePair[]?[] Pairs => pairs;
 
-    /// <summary>
-    /// Computes the table. The pairs with cells and few equalities come first, since their models are the typical ones.
-    /// </summary>
-    public static PairTable Of(Signature signature, List<int> predicates, Meter meter)
+    /// <summary>A predicate that has no row has no known pair, and the gate lets no goal mention it.</summary>
+    public BasePair[] PairsOf(Symbol symbol) =>
+        pairs[symbol.Index] ?? throw new InvalidOperationException($"The table has no row for {signature[symbol].Name}.");
+
+    public Summary SummaryOf(Symbol symbol)
     {
-        var origins = Array.ConvertAll(FixedPoint.Complete(signature, predicates, meter), row =>
-            row?.OrderBy(origin =>
-                    (origin.Pair.HasCells ? 0 : 1 << 20) + origin.Pair.Literals.Count(l => l.Relation == Relation.Equal)
-                )
-                .ToArray()
-        );
-        return new(signature, PairsOf(origins), origins);
-    }
-
-    public static BasePair[]?[] PairsOf(Origin[]?[] origins) =>
-        Array.ConvertAll(origins, row => row is null ? null : Array.ConvertAll(row, origin => origin.Pair));
-
-    public BasePair[] PairsOf(int symbol) => pairs[symbol] ?? throw Missing(symbol);
-
-    public Origin[] OriginsOf(int symbol) => origins[symbol] ?? throw Missing(symbol);
-
-    public Summary SummaryOf(int symbol)
-    {
-        if (summaries[symbol] is { } known)
+        if (summaries[symbol.Index] is { } known)
         {
             return known;
         }
 
-        var (rows, positions) = (PairsOf(symbol), Terms.Range(0, signature[symbol].Arity));
-        int[] Where(bool orNil) =>
-            Array.FindAll(positions, position =>
-                Array.TrueForAll(rows, pair =>
-                    pair.Leader(position + 1) is var leader && (leader == Terms.Nil ? orNil : pair.Has(Literal.Down(leader)))
-                )
-            );
-        return summaries[symbol] = new(Array.TrueForAll(rows, pair => pair.HasCells), Where(false), Where(true));
+        var (rows, arity) = (PairsOf(symbol), signature[symbol].Arity);
+        var (allocating, claiming) = (new int[arity + 1], new int[arity + 1]);
+        foreach (var pair in rows)
+        {
+            // The gate allows a parameter one literal that says what it is: ↓, or = with an earlier term.
+            foreach (var (relation, parameter, leader) in pair.Literals)
+            {
+                var isCell = relation == Relation.Down || (relation == Relation.Equal && pair.Has(Literal.Down(leader)));
+                allocating[parameter.Code] += isCell ? 1 : 0;
+                claiming[parameter.Code] += isCell || (relation == Relation.Equal && leader.IsNil) ? 1 : 0;
+            }
+        }
+
+        int[] InEveryPair(int[] counts) => Array.FindAll(Arrays.Range(0, arity), position => counts[position + 1] == rows.Length);
+        return summaries[symbol.Index] = new(
+            Array.TrueForAll(rows, pair => pair.HasCells),
+            InEveryPair(allocating),
+            InEveryPair(claiming)
+        );
     }
 
     public bool IsNeverEmpty(Atom atom) => atom.IsCell || (atom.Holes.Length == 0 && SummaryOf(atom.Symbol).NeverEmpty);
 
     /// <summary>Whether every model of the atom has a cell at the term.</summary>
-    public bool Allocates(Atom atom, int term)
+    public bool Allocates(Atom atom, TermId term)
     {
         foreach (
-            var position in atom.IsCell ? [0]
+            var position in atom.IsCell ? (int[])[0]
             : atom.Holes.Length == 0 ? SummaryOf(atom.Symbol).Allocated
             : []
         )
@@ -83,20 +74,24 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin
     }
 
     /// <summary>The fields in which the predicate's own clauses may leave a dangling existential.</summary>
-    public Fields LooseFields(int symbol, Meter meter) =>
-        loose[symbol] ??= signature[symbol]
+    public Fields LooseFields(Symbol symbol, Meter meter) =>
+        loose[symbol.Index] ??= signature[symbol]
             .Clauses.Aggregate(Fields.None, (union, clause) => union.Union(LooseFields(symbol, clause, meter.Shared())));
 
     /// <summary>
     /// An existential dangles unless it is allocated, nil or a parameter. A callee with cells may store it anywhere.
     /// </summary>
-    public Fields LooseFields(int symbol, Clause clause, Meter meter)
+    public Fields LooseFields(Symbol symbol, Clause clause, Meter meter)
     {
-        var (skeleton, result) = (Skeleton.Of(signature[symbol], clause), Fields.None);
-        var named = Terms.Identity(signature[symbol].Arity);
-        bool Dangles(int term) =>
-            !skeleton.Aliasing.IsCell(term) && !Array.Exists(named, t => skeleton.Aliasing.ClassOf(t) == skeleton.Aliasing.ClassOf(term));
-        return clause.Locals == 0 || skeleton.ForAll(PairsOf, meter, chosen =>
+        var (skeleton, result) = (Skeleton.Of(signature[symbol], clause, meter), Fields.None);
+        var named = TermId.UpTo(signature[symbol].Arity);
+        bool Dangles(TermId term)
+        {
+            meter.Scan(named.Length);
+            return !skeleton.Aliasing.IsCell(term) && !Array.Exists(named, t => skeleton.Aliasing.AreEqual(t, term));
+        }
+
+        return clause.Locals == 0 || skeleton.ForAll(PairsOf, chosen =>
             {
                 result = result.Union(Fields.Holding(skeleton.Formula.Atoms, Dangles));
                 return !skeleton
@@ -104,6 +99,4 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs, Origin
                     .Any();
             }) ? result : Fields.All;
     }
-
-    private ArgumentException Missing(int symbol) => new($"the table has no row for {signature[symbol].Name}");
 }

@@ -1,34 +1,33 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
 
 namespace Cslid.Core.Kernel.Pairs;
 
-/// <summary>Trusted. A formula with its literals and cells assumed, ready to take one base pair for each call.</summary>
+/// <summary>A formula with its literals and cells assumed, ready to take one base pair for each call.</summary>
 internal sealed class Skeleton
 {
-    private readonly List<(int Term, int Atom)> excluded = [];
+    private readonly List<(TermId Term, int Atom)> excluded = [];
+    private readonly Meter meter;
     private readonly bool hasDown;
 
-    public Skeleton(Formula formula, int highest)
+    public Skeleton(Formula formula, int highest, Meter meter)
     {
-        (Formula, Highest, Aliasing) = (formula, highest, new(highest));
+        (Formula, Highest, Aliasing, this.meter) = (formula, highest, new(highest, meter), meter);
+        meter.Scan(formula.Size);
         var calls = new List<int>();
-        foreach (var (relation, a, b) in formula.Pure)
+        foreach (var literal in formula.Pure)
         {
-            IsConsistent &=
-                relation == Relation.Down ? Aliasing.Place(a, Aliasing.Somewhere) : Aliasing.Assume(relation, a, b, 0);
+            IsConsistent &= Aliasing.Assume(literal);
         }
 
         for (var i = 0; i < formula.Atoms.Length; i++)
         {
             var atom = formula.Atoms[i];
-            if (!atom.IsCell)
+            if (atom.IsCall)
             {
                 calls.Add(i);
             }
 
-            IsConsistent &= !atom.IsCell || Aliasing.Assume(Relation.Down, atom.Args[0], Terms.Nil, i);
+            IsConsistent &= !atom.IsCell || Aliasing.AssumeCell(atom.Args[0], i);
             foreach (var mark in atom.Marks)
             {
                 IsConsistent &= Assume(mark, i);
@@ -53,10 +52,11 @@ internal sealed class Skeleton
     public bool IsConsistent { get; } = true;
 
     /// <summary>A clause's skeleton, in which the existentials follow the parameters.</summary>
-    public static Skeleton Of(Predicate predicate, Clause clause) =>
+    public static Skeleton Of(Predicate predicate, Clause clause, Meter meter) =>
         new(
-            clause.Instance(Terms.Range(1, predicate.Arity), Terms.Range(predicate.Arity + 1, clause.Locals)),
-            predicate.Arity + clause.Locals
+            clause.Instance(TermId.Range(1, predicate.Arity), TermId.Range(predicate.Arity + 1, clause.Locals)),
+            predicate.Arity + clause.Locals,
+            meter
         );
 
     /// <summary>
@@ -66,6 +66,7 @@ internal sealed class Skeleton
     public bool Assume(int call, BasePair pair)
     {
         var atom = Formula.Atoms[call];
+        meter.Scan(pair.Literals.Length + atom.Marks.Length);
         var lacksCells = !pair.HasCells && (Array.Exists(atom.Marks, IsDown) || (Formula.Atoms.Length == 1 && hasDown));
         return !lacksCells && pair.AssumeIn(Aliasing, atom.Args, call) && RespectsMarks();
     }
@@ -73,7 +74,7 @@ internal sealed class Skeleton
     /// <summary>
     /// Visits every consistent choice of one pair for each call, with the choice assumed, while the visitor returns true.
     /// </summary>
-    public bool ForAll(Func<int, BasePair[]> pairsOf, Meter meter, Func<BasePair[], bool> visit)
+    public bool ForAll(Func<Symbol, BasePair[]> pairsOf, Func<BasePair[], bool> visit)
     {
         var chosen = new BasePair[Calls.Length];
         bool From(int depth)
@@ -102,18 +103,22 @@ internal sealed class Skeleton
     }
 
     /// <summary>The base pair of a clause, once a pair is assumed for each of its calls.</summary>
-    public BasePair Project(int arity, bool callsHaveCells) =>
-        BasePair.Project(Aliasing, Highest, arity, callsHaveCells || Calls.Length < Formula.Atoms.Length);
+    public BasePair Project(int arity, bool callsHaveCells)
+    {
+        meter.Scan(Highest);
+        return BasePair.Project(Aliasing, Highest, arity, callsHaveCells || Calls.Length < Formula.Atoms.Length);
+    }
 
     /// <summary>Whether a ↑ mark keeps the address out of the atom.</summary>
-    public bool Excludes(int atom, int term) =>
-        Array.Exists(Formula.Atoms[atom].Marks, mark => !IsDown(mark) && Aliasing.ClassOf(mark.A) == Aliasing.ClassOf(term));
+    public bool Excludes(int atom, TermId term) =>
+        Array.Exists(Formula.Atoms[atom].Marks, mark => !mark.IsDown && Aliasing.AreEqual(mark.A, term));
 
     public bool RespectsMarks()
     {
+        meter.Scan(excluded.Count);
         foreach (var (term, atom) in excluded)
         {
-            if (Aliasing.PlaceOf(term) == atom)
+            if (Aliasing.PlaceOf(term).Atom == atom)
             {
                 return false;
             }
@@ -122,18 +127,18 @@ internal sealed class Skeleton
         return true;
     }
 
-    private static bool IsDown(Literal literal) => literal.Relation == Relation.Down;
+    private static bool IsDown(Literal literal) => literal.IsDown;
 
     private bool Assume(Literal mark, int atom)
     {
         if (Formula.Atoms[atom] is { IsCell: true } cell)
         {
-            return Aliasing.Assume(IsDown(mark) ? Relation.Equal : Relation.Distinct, mark.A, cell.Args[0], atom);
+            return Aliasing.Assume(new(mark.IsDown ? Relation.Equal : Relation.Distinct, mark.A, cell.Args[0]));
         }
 
-        if (IsDown(mark))
+        if (mark.IsDown)
         {
-            return Aliasing.Place(mark.A, atom);
+            return Aliasing.Assume(mark.A, Place.In(atom));
         }
 
         excluded.Add((mark.A, atom));

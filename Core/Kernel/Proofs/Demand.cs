@@ -1,18 +1,17 @@
-using Cslid.Core.Kernel.Formulas;
-
 namespace Cslid.Core.Kernel.Proofs;
 
 /// <summary>A goal that a rule needs. It shrinks when the rule uses it only on heaps smaller than the conclusion's.</summary>
 internal sealed record Obligation(Sequent Goal, bool Shrinks);
 
-/// <summary>The premises that a step needs, or the side condition that it violates.</summary>
-internal sealed record Demand(Obligation[] Obligations, string? Violation)
+/// <summary>A formula that a rule arrives at, and that must give a disjunct of the conclusion wherever the facts hold.</summary>
+internal sealed record Offer(Facts Facts, Formula Formula);
+
+/// <summary>What a step needs in order to be sound, or the side condition that it violates.</summary>
+internal sealed record Demand(Obligation[] Obligations, Offer[] Offers, string? Violation = null)
 {
-    public static Demand Nothing => new([], null);
+    public static Demand Nothing => new([], []);
 
-    public static implicit operator Demand(string violation) => new([], violation);
+    public static implicit operator Demand(string violation) => new([], [], violation);
 
-    public static Demand Of(IEnumerable<Obligation> obligations) => new([.. obligations], null);
-
-    public static Demand Of(params Sequent[] goals) => Of(goals.Select(goal => new Obligation(goal, false)));
+    public static Demand Of(params Sequent[] goals) => new(goals.Convert(goal => new Obligation(goal, false)), []);
 }

@@ -1,17 +1,6 @@
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Kernel.Proofs;
-
-/// <summary>Some atoms of an antecedent, and their part of the heap: one atom, or all but one.</summary>
-internal readonly record struct Side(int Atom, bool IsSingle)
-{
-    public static Side Whole => new(-1, false);
-
-    public Side Other => this with { IsSingle = !IsSingle };
-
-    public bool Contains(int atom) => atom == Atom == IsSingle;
-}
 
 /// <summary>
 /// What an antecedent says about its terms without any unfolding. A call allocates a parameter only where every base pair
@@ -19,41 +8,38 @@ internal readonly record struct Side(int Atom, bool IsSingle)
 /// </summary>
 internal sealed class Facts
 {
-    private const int Unclaimed = -1;
-    private const int ClaimedTwice = -2;
-
     private readonly Skeleton skeleton;
-    private readonly int[] leaders;
+    private readonly TermId[] leaders;
 
-    // For each class, the atom that allocates it unless it is nil.
-    private readonly int[] claims;
+    // For each class, its place unless it is nil. One that two calls would allocate can only be nil, and so is outside.
+    private readonly Place[] unlessNil;
 
     public Facts(Context context, Formula antecedent)
     {
-        (Context, Antecedent, skeleton) = (context, antecedent, new(antecedent, antecedent.Highest));
         context.Meter.Tick(1 + antecedent.Atoms.Length);
-        (leaders, claims) = (new int[antecedent.Highest + 1], new int[antecedent.Highest + 1]);
-        Array.Fill(claims, Unclaimed);
+        (Context, Antecedent, skeleton) = (context, antecedent, new(antecedent, antecedent.Highest, context.Meter));
+        (leaders, unlessNil) = (new TermId[antecedent.Highest + 1], new Place[antecedent.Highest + 1]);
         var isConsistent = skeleton.IsConsistent;
         foreach (var call in skeleton.Calls)
         {
             var (args, summary) = (antecedent.Atoms[call].Args, context.Table.SummaryOf(antecedent.Atoms[call].Symbol));
             foreach (var position in summary.Allocated)
             {
-                isConsistent &= Aliasing.Place(args[position], call);
+                isConsistent &= Aliasing.Assume(args[position], Place.In(call));
             }
 
             foreach (var position in summary.Claimed)
             {
-                ref var claim = ref claims[Aliasing.ClassOf(args[position])];
-                claim = claim == Unclaimed || claim == call ? call : ClaimedTwice;
+                ref var place = ref unlessNil[Aliasing.ClassOf(args[position]).Code];
+                place = place.Excludes(Place.In(call)) ? Place.Outside : Place.In(call);
             }
         }
 
         IsContradictory = !isConsistent || !skeleton.RespectsMarks();
-        for (var term = antecedent.Highest; term >= 0; term--)
+        for (var number = antecedent.Highest; number >= 0; number--)
         {
-            leaders[Aliasing.ClassOf(term)] = term;
+            var term = TermId.Free(number);
+            leaders[Aliasing.ClassOf(term).Code] = term;
             HasEqualities |= Aliasing.ClassOf(term) != term;
         }
     }
@@ -69,48 +55,27 @@ internal sealed class Facts
     private Aliasing Aliasing => skeleton.Aliasing;
 
     /// <summary>The least term that is known to equal the given one.</summary>
-    public int Leader(int term) => Knows(term) ? leaders[Aliasing.ClassOf(term)] : term;
+    public TermId Leader(TermId term) => Knows(term) ? leaders[Aliasing.ClassOf(term).Code] : term;
 
-    public bool IsInside(Side side, int term) =>
-        Knows(term)
-        && Aliasing.PlaceOf(term) is var place
-        && (place >= 0 ? side.Contains(place) : place == Aliasing.Somewhere && IsOutside(side.Other, term));
+    /// <summary>The formula with each term replaced by its leader.</summary>
+    public Formula Led(Formula formula) => HasEqualities ? formula.Map(Leader) : formula;
 
-    public bool IsOutside(Side side, int term)
+    public Place PlaceOf(TermId term) => Knows(term) ? Aliasing.PlaceOf(term) : Place.Unknown;
+
+    /// <summary>Whether the side's heap has a cell at the address.</summary>
+    public bool IsInside(Side side, TermId term) =>
+        PlaceOf(term).Atom is { } atom ? side.Contains(atom) : PlaceOf(term).IsAllocated && IsOutside(side.Other, term);
+
+    /// <summary>Whether the side's heap has no cell at the address.</summary>
+    public bool IsOutside(Side side, TermId term)
     {
-        var (place, claim) = Knows(term)
-            ? (Aliasing.PlaceOf(term), claims[Aliasing.ClassOf(term)])
-            : (Aliasing.Unplaced, Unclaimed);
-        if (
-            place == Aliasing.Outside
-            || claim == ClaimedTwice
-            || (place >= 0 && !side.Contains(place))
-            || (claim >= 0 && !side.Contains(claim))
-        )
-        {
-            return true;
-        }
-
-        var (first, end) = side.IsSingle ? (Math.Max(side.Atom, 0), side.Atom + 1) : (0, Antecedent.Atoms.Length);
-        for (var i = first; i < end; i++)
-        {
-            var atom = Antecedent.Atoms[i];
-            if (
-                side.Contains(i)
-                && !(Knows(term) && (atom.IsCell ? Aliasing.AreDistinct(term, atom.Args[0]) : skeleton.Excludes(i, term)))
-            )
-            {
-                return false;
-            }
-        }
-
-        return true;
+        bool IsElsewhere(Place place) => place == Place.Outside || (place.Atom is { } atom && !side.Contains(atom));
+        var isNilOrElsewhere = Knows(term) && IsElsewhere(unlessNil[Aliasing.ClassOf(term).Code]);
+        return IsElsewhere(PlaceOf(term)) || isNilOrElsewhere || EachAtomAvoids(side, term);
     }
 
-    public bool LieApart(int a, int b) => Aliasing.LieApart(a, b);
-
-    public bool AreDistinct(int a, int b) =>
-        Knows(a) && Knows(b) && (Aliasing.AreDistinct(a, b) || IsApart(a, b) || IsApart(b, a));
+    public bool AreDistinct(TermId a, TermId b) =>
+        Knows(a) && Knows(b) && (Aliasing.AreDistinct(a, b) || IsWhereOtherIsNot(a, b) || IsWhereOtherIsNot(b, a));
 
     /// <summary>Whether a literal on free terms holds, with ↓ and ↑ read on the given side.</summary>
     public bool Entails(Literal literal, Side side) =>
@@ -124,51 +89,72 @@ internal sealed class Facts
 
     public bool Entails(Literal literal) => Entails(literal, Side.Whole);
 
-    public bool Decides(Literal literal) => Entails(literal) || Entails(literal.Negation);
+    /// <summary>These facts, and a disjunct's equalities on free terms, which hold wherever that disjunct matters.</summary>
+    public Facts Assuming(Formula disjunct) =>
+        Array.FindAll(disjunct.Pure, literal => literal.IsEqual && !literal.HasBound && !Entails(literal)) is { Length: > 0 } news
+            ? new(Context, Antecedent.And(news))
+            : this;
 
-    public Atom[] AtomsOf(Side side) => side.IsSingle ? [Antecedent.Atoms[side.Atom]] : Antecedent.Without(side.Atom).Atoms;
+    public Atom[] AtomsOf(Side side) => side.Among(Antecedent.Atoms);
 
-    /// <summary>The antecedent of one side's heap: its atoms, and what is known of their terms and of the given ones.</summary>
-    public Formula Restrict(Side side, IEnumerable<int> terms)
+    /// <summary>Whether the side's heap is strictly smaller than the whole, because the other side has a cell.</summary>
+    public bool IsSmaller(Side side) => Array.Exists(AtomsOf(side.Other), Context.Table.IsNeverEmpty);
+
+    /// <summary>
+    /// The antecedent of one side's heap: its atoms, and what is known of their terms and of the given ones. Each literal
+    /// of the result is one of the antecedent or is entailed, so the choice of terms has no bearing on soundness.
+    /// </summary>
+    public Formula Restrict(Side side, IEnumerable<TermId> terms)
     {
         var (atoms, isKept) = (AtomsOf(side), new bool[Antecedent.Highest + 1]);
-        foreach (var term in terms.Concat(atoms.SelectMany(atom => atom.Terms)).Append(Terms.Nil))
+        Context.Meter.Scan(Antecedent.Size + isKept.Length);
+        foreach (var term in terms.Concat(atoms.SelectMany(atom => atom.Terms)).Append(TermId.Nil).Where(Knows))
         {
-            isKept[Knows(term) ? Leader(term) : Terms.Nil] = true;
+            isKept[Leader(term).Code] = true;
         }
 
         // A ↓ of the whole heap is a duty of one side or the other, so both keep its variable.
-        var kept = Array.FindAll(Terms.Identity(Antecedent.Highest), term =>
-            isKept[Leader(term)] |= Aliasing.PlaceOf(term) == Aliasing.Somewhere
-        );
-        var pure = Antecedent
-            .Pure.Where(literal => literal.IsBinary && isKept[Leader(literal.A)] && isKept[Leader(literal.B)])
-            .ToList();
-        foreach (var term in kept.AsSpan(1))
-        {
-            var place = Aliasing.PlaceOf(term);
-            if (place >= 0 && side.Contains(place))
-            {
-                continue;
-            }
+        bool IsKept(TermId term) => isKept[Leader(term).Code] || PlaceOf(term) == Place.Somewhere;
+        var kept = Array.FindAll(TermId.UpTo(Antecedent.Highest), IsKept);
+        var pure = Antecedent.Pure.Where(literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B)).ToList();
 
+        // The side's own atoms still tell of the addresses that they allocate. What the others told must be written down.
+        bool IsToldByTheSide(TermId term) => term.IsNil || (PlaceOf(term).Atom is { } atom && side.Contains(atom));
+        var others = Array.FindAll(kept, term => !IsInside(side, term));
+        foreach (var term in kept.Where(term => !IsToldByTheSide(term)))
+        {
             Context.Meter.Tick();
             pure.AddRange(Array.FindAll([Literal.Up(term), Literal.Down(term)], literal => Entails(literal, side)));
-            if (place is >= 0 or Aliasing.Somewhere)
+            if (PlaceOf(term).IsAllocated)
             {
-                pure.AddRange(
-                    kept.Where(other => !IsInside(side, other) && AreDistinct(term, other))
-                        .Select(other => Literal.Distinct(term, other))
-                );
+                Context.Meter.Scan(others.Length);
+                pure.AddRange(others.Where(other => AreDistinct(term, other)).Select(other => Literal.Distinct(term, other)));
             }
         }
 
         return new(atoms, Literal.Sorted([.. pure]));
     }
 
-    private bool Knows(int term) => (uint)term < (uint)leaders.Length;
+    private bool Knows(TermId term) => !term.IsBound && term.Code < leaders.Length;
 
-    private bool IsApart(int allocated, int other) =>
-        Aliasing.PlaceOf(allocated) is var place
-        && (place >= 0 ? IsOutside(new(place, true), other) : place == Aliasing.Somewhere && IsOutside(Side.Whole, other));
+    /// <summary>Whether each cell of the side has another address, and each call a ↑ mark.</summary>
+    private bool EachAtomAvoids(Side side, TermId term)
+    {
+        var atoms = Antecedent.Atoms;
+        for (var i = 0; i < (side.IsListed ? side.Listed.Length : atoms.Length); i++)
+        {
+            var at = side.IsListed ? side.Listed[i] : i;
+            Context.Meter.Scan(1 + atoms[at].Marks.Length);
+            var avoids = Knows(term) && (atoms[at].IsCell ? Aliasing.AreDistinct(term, atoms[at].Args[0]) : skeleton.Excludes(at, term));
+            if (!avoids && side.Contains(at))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool IsWhereOtherIsNot(TermId allocated, TermId other) =>
+        PlaceOf(allocated).IsAllocated && IsOutside(PlaceOf(allocated).Atom is { } atom ? Side.Of(atom) : Side.Whole, other);
 }

@@ -1,6 +1,4 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Rules;
 
 namespace Cslid.Core.Kernel.Proofs;
 
@@ -13,8 +11,8 @@ internal abstract record Inference
     /// <summary>(Unsat). The tree is in preorder: at each consistent choice so far, the atom whose pairs are tried next.</summary>
     internal sealed record Unsat(int[] Branches) : Inference;
 
-    /// <summary>(Case L) on a literal and its negation, about one atom's heap or with -1 the whole.</summary>
-    internal sealed record Case(int Atom, Literal Literal) : Inference;
+    /// <summary>(Case L) on a literal and its negation, about one atom's heap or with no atom the whole.</summary>
+    internal sealed record Case(int? Atom, Literal Literal) : Inference;
 
     /// <summary>(Pred L). The existentials become the variables from <paramref name="FirstFresh"/> on.</summary>
     internal sealed record Unfold(int Atom, int FirstFresh) : Inference;
@@ -25,19 +23,22 @@ internal abstract record Inference
     /// <summary>(∗↦): the premise has these disjuncts, each of which joins the cell to give one of the conclusion.</summary>
     internal sealed record Match(int Cell, Formula[] Rests) : Inference;
 
-    /// <summary>(∗) with (∃Amalg): one atom against the others. Each premise claims some parts of one side.</summary>
-    internal sealed record Split(int Atom, Formula[] Firsts, Formula[] Rests, Pairing[] Pairs, Claim[] Claims) : Inference;
+    /// <summary>(∗) with (∃Amalg): some atoms against the rest. Each premise claims some parts of one side.</summary>
+    internal sealed record Split(int[] Atoms, Formula[] Firsts, Formula[] Rests, Pairing[] Pairs, Claim[] Claims) : Inference;
 
     /// <summary>
     /// A lemma or a hypothesis, the first premise, rewrites part of the antecedent. Each of its disjuncts gives a premise.
     /// </summary>
-    internal sealed record Cut(Sequent Lemma, int[] Instance, int FirstFresh) : Inference;
+    internal sealed record Cut(Sequent Lemma, TermId[] Instance, int FirstFresh) : Inference;
 }
 
-/// <summary>Two parts that join to give a disjunct. Each link names a bound variable of either part that become one.</summary>
-internal sealed record Pairing(int First, int Rest, (int InFirst, int InRest)[] Links);
+/// <summary>A bound variable of either part, which become one.</summary>
+internal readonly record struct Link(TermId InFirst, TermId InRest);
 
-/// <summary>That the single atom, or else the rest of the antecedent, entails one of these parts.</summary>
+/// <summary>Two parts that join to give a disjunct.</summary>
+internal sealed record Pairing(int First, int Rest, Link[] Links);
+
+/// <summary>That the listed atoms, or else the rest of the antecedent, entail one of these parts.</summary>
 internal sealed record Claim(bool IsFirst, int[] Parts);
 
 /// <summary>A disjunct, and the moves that fold it into one of the conclusion.</summary>
@@ -49,7 +50,7 @@ internal abstract record Move
     /// <summary>
     /// (Pred R): the atoms of a clause become <paramref name="Whole"/>, whose holes were at <paramref name="Homes"/>.
     /// </summary>
-    internal sealed record Fold(Atom Whole, int Clause, int[] Locals, int[] Homes) : Move;
+    internal sealed record Fold(Atom Whole, int Clause, TermId[] Locals, int[] Homes) : Move;
 
     /// <summary>(Pred R) on the empty clause of <c>call -*? call</c>.</summary>
     internal sealed record EmptyWand(Atom Call) : Move;
@@ -60,8 +61,8 @@ internal abstract record Move
     internal sealed record Plug(Atom Outer, Atom Inner) : Move;
 
     /// <summary>A fresh variable becomes a free one that is just as unrelated to the heap.</summary>
-    internal sealed record Name(int Fresh, int Variable) : Move;
+    internal sealed record Name(TermId Fresh, TermId Variable) : Move;
 
     /// <summary>An instance of a lemma's antecedent becomes its one disjunct.</summary>
-    internal sealed record Rewrite(Sequent Lemma, int[] Instance) : Move;
+    internal sealed record Rewrite(Sequent Lemma, TermId[] Instance) : Move;
 }

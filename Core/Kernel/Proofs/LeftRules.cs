@@ -1,5 +1,5 @@
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Rules;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Kernel.Proofs;
 
@@ -7,13 +7,7 @@ namespace Cslid.Core.Kernel.Proofs;
 internal static class LeftRules
 {
     /// <summary>(Emp), for any antecedent: it gives a disjunct atom by atom.</summary>
-    public static Demand Axiom(Facts facts, Sequent goal)
-    {
-        var atoms = goal.Left.Bare();
-        return Array.Exists(goal.Right, disjunct => Implication.Holds(facts, atoms, disjunct))
-            ? Demand.Nothing
-            : "no disjunct repeats the antecedent";
-    }
+    public static Demand Axiom(Facts facts) => new([], [new(facts, facts.Antecedent.Bare())]);
 
     /// <summary>(Case L). On an atom it also does the work of (↓Out L).</summary>
     public static Demand Case(Sequent goal, Inference.Case split) =>
@@ -23,7 +17,7 @@ internal static class LeftRules
         );
 
     /// <summary>(Pred L). Each new atom inherits a ↑ mark, and a ↓ mark weakens to the whole heap.</summary>
-    public static Demand Unfold(Facts facts, Sequent goal, Inference.Unfold unfold)
+    public static Demand Unfold(Context context, Sequent goal, Inference.Unfold unfold)
     {
         var call = goal.Left.Atoms[unfold.Atom];
         if (unfold.FirstFresh <= goal.Highest)
@@ -31,13 +25,16 @@ internal static class LeftRules
             return "a new variable is not fresh";
         }
 
-        var rest = goal.Left.Without(unfold.Atom).And(Array.FindAll(call.Marks, mark => mark.Relation == Relation.Down));
-        var ups = Array.FindAll(call.Marks, mark => mark.Relation == Relation.Up);
-        return Demand.Of(Array.ConvertAll(facts.Context.Signature[call.Symbol].Clauses, clause =>
-            {
-                var body = clause.Instance(call.Args, Terms.Range(unfold.FirstFresh, clause.Locals));
-                return goal.WithLeft(rest.Star(new(Array.ConvertAll(body.Atoms, atom => atom.WithMarks(ups)), body.Pure)));
-            }));
+        var rest = goal.Left.Without(unfold.Atom).And(Array.FindAll(call.Marks, mark => mark.IsDown));
+        var ups = Array.FindAll(call.Marks, mark => mark.IsUp);
+        Sequent Premise(Clause clause)
+        {
+            context.Meter.Scan(rest.Size + (clause.Body.Size * (1 + ups.Length)));
+            var body = clause.Instance(call.Args, TermId.Range(unfold.FirstFresh, clause.Locals));
+            return goal.WithLeft(rest.Star(body.WithAtoms(body.Atoms.Convert(atom => atom.WithMarks(ups)))));
+        }
+
+        return Demand.Of(context.Signature[call.Symbol].Clauses.Convert(Premise));
     }
 
     /// <summary>
@@ -47,28 +44,24 @@ internal static class LeftRules
     public static Demand Cut(Facts facts, Sequent goal, Inference.Cut cut)
     {
         var (lemma, instance, firstFresh) = cut;
-        if (!WellFormed.Lemma(facts.Context.Signature, lemma, instance) || instance.Min() < 0)
-        {
-            return "the lemma is ill-formed";
-        }
-
-        if (firstFresh <= Math.Max(goal.Highest, instance.Max()))
+        if (firstFresh <= Math.Max(goal.Highest, instance.Max().Code))
         {
             return "a new variable is not fresh";
         }
 
-        int Map(int term) => term < 0 ? firstFresh + Terms.Index(term) : instance[term];
-        var (part, rest) = (lemma.Left.Map(Map), goal.Left.Atoms.ToList());
-        if (!Array.TrueForAll(part.Atoms, rest.Remove) || !Array.TrueForAll(part.Pure, facts.Entails))
+        TermId Map(TermId term) => term.IsBound ? TermId.Free(firstFresh + term.BoundIndex) : instance[term.Code];
+        var (part, meter) = (lemma.Left.Map(Map), facts.Context.Meter);
+        if (Multisets.Without(goal.Left.Atoms, part.Atoms, meter) is not { } rest || !Array.TrueForAll(part.Pure, facts.Entails))
         {
             return "the antecedent does not contain the lemma's";
         }
 
-        var frame = new Formula([.. rest], goal.Left.Pure);
-        return Demand.Of(
-            lemma
-                .Right.Select(disjunct => new Obligation(goal.WithLeft(frame.Star(disjunct.Map(Map))), false))
-                .Prepend(new(lemma, rest.Exists(facts.Context.Table.IsNeverEmpty)))
-        );
+        Obligation Premise(Formula disjunct)
+        {
+            meter.Scan(goal.Left.Size + goal.Right.Length);
+            return new(goal.WithLeft(goal.Left.WithAtoms(rest).Star(disjunct.Map(Map))), false);
+        }
+
+        return new([new(lemma, Array.Exists(rest, facts.Context.Table.IsNeverEmpty)), .. lemma.Right.Convert(Premise)], []);
     }
 }

@@ -1,151 +1,122 @@
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Metering;
-using Cslid.Core.Rules;
-
 namespace Cslid.Core.Kernel.Proofs;
 
 /// <summary>The kernel's rules that divide the heap: (∗↦), and (∗) with (∃Amalg1) and (∃Amalg2).</summary>
 internal static class StarRules
 {
     /// <summary>(∗↦). The premise speaks of the heap without the cell, so it shrinks.</summary>
-    public static Demand Match(Facts facts, Node node, Inference.Match match)
+    public static Demand Match(Facts facts, Inference.Match match, Edge premise)
     {
-        var cell = node.Goal.Left.Atoms[match.Cell].Head;
-        if (!cell.IsCell || node.Premises is not [var premise])
-        {
-            return "it needs a cell and one premise";
-        }
+        var cell = facts.Antecedent.Atoms[match.Cell].Head;
 
         // What the rest leaves unallocated stays so beside the cell only if it is not the cell's address.
-        Formula Beside(Formula rest) =>
-            new(
-                [cell, .. rest.Atoms],
-                Array.FindAll(rest.Pure, literal =>
-                    literal.Relation != Relation.Up
-                    || Terms.IsFresh(literal.A)
-                    || facts.AreDistinct(literal.A, cell.Args[0])
-                    || rest.Pure.Contains(Literal.Distinct(literal.A, cell.Args[0]))
-                )
-            );
-        return Array.TrueForAll(match.Rests, rest => GivesDisjunct(facts, Beside(rest), node.Goal))
-            ? Demand.Of([new Obligation(Premise(facts, new(match.Cell, false), match.Rests, premise), true)])
-            : "the cell and a disjunct of the premise do not give one of the conclusion";
+        bool HoldsBesideCell(Formula rest, Literal literal) =>
+            !literal.IsUp
+            || literal.A.IsFresh
+            || facts.AreDistinct(literal.A, cell.Args[0])
+            || Has(facts, rest, Literal.Distinct(literal.A, cell.Args[0]));
+        Offer Beside(Formula rest) =>
+            new(facts, new([cell, .. rest.Atoms], Array.FindAll(rest.Pure, literal => HoldsBesideCell(rest, literal))));
+        return new([new(Premise(facts, Side.Of(match.Cell).Other, match.Rests, premise), true)], match.Rests.Convert(Beside));
     }
 
     /// <summary>(∗). A premise shrinks when the other side is known to have a cell.</summary>
-    public static Demand Split(Facts facts, Node node, Inference.Split split)
+    public static Demand Split(Facts facts, Inference.Split split, Edge[] premises)
     {
-        if (split.Claims.Length != node.Premises.Length || (uint)split.Atom >= node.Goal.Left.Atoms.Length)
-        {
-            return "it needs an atom, and a premise for each claim";
-        }
-
+        var (first, offers) = (new Side(split.Atoms, true), new List<Offer>());
         foreach (var pair in split.Pairs)
         {
-            var (first, rest) = (split.Firsts[pair.First], split.Rests[pair.Rest]);
-            if (!CanAmalgamate(facts, split.Atom, first, rest, pair.Links))
+            var (one, other) = (split.Firsts[pair.First], split.Rests[pair.Rest]);
+            facts.Context.Meter.Tick(1 + one.Size + other.Size);
+            if (!CanAmalgamate(facts, first, one, other, pair.Links))
             {
                 return "two bound variables cannot be amalgamated";
             }
 
-            if (!GivesDisjunct(facts, Join(first, rest, pair.Links), node.Goal))
-            {
-                return "two parts do not give a disjunct of the conclusion";
-            }
+            offers.Add(new(facts, SideBySide(one, other, pair.Links)));
         }
 
-        return !Covers(split, 0, [], facts.Context.Meter)
-            ? "the premises do not cover every subset of the disjuncts"
-            : Demand.Of(
-                split.Claims.Select(
-                    (claim, i) =>
-                    {
-                        var side = new Side(split.Atom, claim.IsFirst);
-                        var parts = Array.ConvertAll(claim.Parts, part => (claim.IsFirst ? split.Firsts : split.Rests)[part]);
-                        return new Obligation(
-                            Premise(facts, side, parts, node.Premises[i]),
-                            Array.Exists(facts.AtomsOf(side.Other), facts.Context.Table.IsNeverEmpty)
-                        );
-                    }
-                )
-            );
+        Obligation Prove(Claim claim, Edge edge)
+        {
+            var (side, parts) = claim.IsFirst ? (first, split.Firsts) : (first.Other, split.Rests);
+            return new(Premise(facts, side, claim.Parts.Convert(part => parts[part]), edge), facts.IsSmaller(side));
+        }
+
+        return Covers(split, 0, [], facts.Context.Meter)
+            ? new Demand([.. split.Claims.Zip(premises, Prove)], [.. offers])
+            : "the premises do not cover every subset of the disjuncts";
     }
 
     /// <summary>
     /// Two fresh variables can take one value (∃Amalg1). An existential can lend its value to a fresh variable of the other
     /// part (∃Amalg2) if that value is as unrelated to the other heap as a fresh one, for swapping the two changes nothing there.
     /// </summary>
-    public static bool CanAmalgamate(Facts facts, int atom, Formula first, Formula rest, (int InFirst, int InRest)[] links)
-    {
-        bool Lends(Side home, Formula owner, Formula other, int variable, IEnumerable<int> linked) =>
-            owner.Pure.Contains(Literal.Down(variable))
-            && other
-                .Occurrences()
-                .Concat(facts.AtomsOf(home.Other).SelectMany(a => a.Args))
-                .Where(term => term > 0 && !facts.IsOutside(home, term))
-                .Concat(linked.Where(term => term != variable && Terms.IsExistential(term)))
-                .All(term => owner.Pure.Contains(Literal.Distinct(variable, term)))
-            && facts.Context.HasNamedLeaves(facts.AtomsOf(home.Other), other);
+    public static bool CanAmalgamate(Facts facts, Side first, Formula one, Formula other, Link[] links) =>
+        Array.TrueForAll(links, link => (link.InFirst.IsFresh, link.InRest.IsFresh) switch
+        {
+            (true, true) => true,
+            (false, true) => IsUnrelatedToBorrower(facts, first, one, other, link.InFirst, links.Convert(l => l.InFirst)),
+            (true, false) => IsUnrelatedToBorrower(facts, first.Other, other, one, link.InRest, links.Convert(l => l.InRest)),
+            _ => false,
+        });
 
-        var (inFirst, inRest) = (Array.ConvertAll(links, link => link.InFirst), Array.ConvertAll(links, link => link.InRest));
-        return links.Length == 0
-            || (
-                inFirst.Distinct().Count() == links.Length
-                && inRest.Distinct().Count() == links.Length
-                && Array.TrueForAll(links, link => (Terms.IsFresh(link.InFirst), Terms.IsFresh(link.InRest)) switch
-                    {
-                        (true, true) => true,
-                        (false, true) => link.InFirst < 0 && Lends(new(atom, true), first, rest, link.InFirst, inFirst),
-                        (true, false) => link.InRest < 0 && Lends(new(atom, false), rest, first, link.InRest, inRest),
-                        _ => false,
-                    })
-            );
-    }
-
-    /// <summary>The two parts side by side. A ↑ survives only if both have it, since it speaks of the whole heap.</summary>
-    private static Formula Join(Formula first, Formula rest, (int InFirst, int InRest)[] links)
+    /// <summary>
+    /// The lender allocates the value, so it is neither nil nor an address of the borrower's heap. It must also differ from
+    /// each term that the borrower sees and from the other lent values, and be in no field that the borrower reads.
+    /// </summary>
+    private static bool IsUnrelatedToBorrower(Facts facts, Side home, Formula lender, Formula borrower, TermId lent, TermId[] linked)
     {
-        var beyond = Terms.IndexBeyond(links.Aggregate(first.Lowest, (lowest, link) => Math.Min(lowest, link.InFirst)));
-        int Joint((int InFirst, int InRest) link) =>
-            Terms.IsExistential(link.InRest) ? Terms.Shift(link.InRest, beyond) : link.InFirst;
-        var left =
-            links.Length == 0
-                ? first
-                : first.Map(t => Array.FindIndex(links, l => l.InFirst == t) is >= 0 and var i ? Joint(links[i]) : t);
-        var right =
-            rest.Lowest == 0
-                ? rest
-                : rest.Map(t =>
-                    Array.FindIndex(links, l => l.InRest == t) is >= 0 and var i ? Joint(links[i]) : Terms.Shift(t, beyond)
-                );
-        var both = left.Star(right);
-        return new(
-            both.Atoms,
-            Array.FindAll(both.Pure, l => l.Relation != Relation.Up || (left.Pure.Contains(l) && right.Pure.Contains(l)))
-        );
+        var borrowed = facts.AtomsOf(home.Other);
+        var seen = borrower.Occurrences().Concat(borrowed.SelectMany(atom => atom.Args));
+        var mayBeTheLentCell = seen.Where(term => term.IsFree && !facts.IsOutside(home, term));
+        var alsoLent = linked.Where(term => term != lent && term.IsExistential);
+        facts.Context.Meter.Tick(1 + facts.Antecedent.Size + borrower.Size + linked.Length);
+        return Has(facts, lender, Literal.Down(lent))
+            && mayBeTheLentCell.Concat(alsoLent).All(term => Has(facts, lender, Literal.Distinct(lent, term)))
+            && facts.Context.HasNamedLeaves(borrowed, borrower);
     }
 
     /// <summary>
-    /// Splits on which part holds in each claim about the rest. Each branch must leave a claim about the first atom
+    /// The separating conjunction of two parts, whose bound variables stay apart unless they are linked. A linked pair is an
+    /// existential if either of the two is. A ↑ speaks of the whole heap, so it survives only if both parts have it.
+    /// </summary>
+    private static Formula SideBySide(Formula first, Formula rest, Link[] links)
+    {
+        var unused = links.Aggregate(first.BoundCount, (count, link) => Math.Max(count, link.InFirst.BoundIndex + 1));
+        TermId Joint(Link link) => link.InRest.IsExistential ? link.InRest.Shifted(unused) : link.InFirst;
+        var (inFirst, inRest) = (links.ToDictionary(link => link.InFirst, Joint), links.ToDictionary(link => link.InRest, Joint));
+        var left = links.Length == 0 ? first : first.Map(term => inFirst.GetValueOrDefault(term, term));
+        var right = rest.HasBound ? rest.Map(term => inRest.GetValueOrDefault(term, term.Shifted(unused))) : rest;
+        var inBoth = left.Pure.Where(literal => literal.IsUp).Intersect(right.Pure);
+        return new([.. left.Atoms, .. right.Atoms], [.. left.Pure.Concat(right.Pure).Where(literal => !literal.IsUp), .. inBoth]);
+    }
+
+    /// <summary>
+    /// Splits on which part holds in each claim about the rest. Each branch must leave a claim about the first side
     /// whose every part pairs with one that holds. This is the paper's condition on all subsets, without listing them.
     /// </summary>
-    private static bool Covers(Inference.Split split, int from, int[] holding, Meter meter)
+    private static bool Covers(Inference.Split split, int from, HashSet<int> holding, Meter meter)
     {
         meter.Descend();
-        bool Completes(int first) => Array.Exists(split.Pairs, pair => pair.First == first && holding.Contains(pair.Rest));
-        return Array.Exists(split.Claims, claim => claim.IsFirst && Array.TrueForAll(claim.Parts, Completes))
+        meter.Scan(split.Pairs.Length + split.Claims.Sum(claim => 1 + claim.Parts.Length));
+        var completed = split.Pairs.Where(pair => holding.Contains(pair.Rest)).Select(pair => pair.First).ToHashSet();
+        bool IsUndecided(Claim claim) => !claim.IsFirst && !holding.Overlaps(claim.Parts);
+        return Array.Exists(split.Claims, claim => claim.IsFirst && completed.IsSupersetOf(claim.Parts))
             || (
-                Array.FindIndex(split.Claims, from, claim => !claim.IsFirst && !claim.Parts.Intersect(holding).Any())
-                    is >= 0
-                        and var next
+                Array.FindIndex(split.Claims, from, IsUndecided) is >= 0 and var next
                 && Array.TrueForAll(split.Claims[next].Parts, part => Covers(split, next + 1, [.. holding, part], meter))
             );
     }
 
-    private static bool GivesDisjunct(Facts facts, Formula formula, Sequent goal) =>
-        WellFormed.Disjunct(facts.Context.Signature, formula)
-        && Array.Exists(goal.Right, disjunct => Implication.Holds(facts, formula, disjunct));
+    private static bool Has(Facts facts, Formula formula, Literal literal)
+    {
+        facts.Context.Meter.Scan(formula.Pure.Length);
+        return formula.Pure.Contains(literal);
+    }
 
-    private static Sequent Premise(Facts facts, Side side, Formula[] parts, Edge edge) =>
-        new(facts.Restrict(side, parts.SelectMany(part => part.Occurrences()).Concat(edge.Renaming)), parts);
+    private static Sequent Premise(Facts facts, Side side, Formula[] parts, Edge edge)
+    {
+        facts.Context.Meter.Scan(parts.Sum(part => part.Size));
+        var wanted = parts.SelectMany(part => part.Occurrences()).Concat(edge.Renaming.Images.Select(image => image ?? TermId.Nil));
+        return new(facts.Restrict(side, wanted), parts);
+    }
 }

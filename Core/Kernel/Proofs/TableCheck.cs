@@ -1,6 +1,4 @@
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Pairs;
-using Cslid.Core.Rules;
 
 namespace Cslid.Core.Kernel.Proofs;
 
@@ -10,33 +8,23 @@ internal static class TableCheck
     /// <summary>
     /// If the table is closed under the clauses, then by induction on unfoldings each model of a call fits one of its pairs.
     /// </summary>
-    public static string? Closure(Context context)
+    public static string? Closure(Context context, PairRow[] rows)
     {
-        if (context.Table.Pairs.Length != context.Signature.Predicates.Length)
+        foreach (var (symbol, row) in rows)
         {
-            return "the table of base pairs is for other definitions";
-        }
-
-        for (var symbol = 0; symbol < context.Table.Pairs.Length; symbol++)
-        {
-            if (context.Table.Pairs[symbol] is not { } row)
+            var (predicate, known) = (context.Signature[symbol], new HashSet<BasePair>());
+            foreach (var pair in row)
             {
-                continue;
+                context.Meter.Scan(1 + pair.Literals.Length);
+                known.Add(pair);
             }
 
-            // A second ↓ on one address would make a pair contradictory, and it would still cover a true one.
-            if (Array.Exists(row, pair => !pair.Literals.AsSpan().SequenceEqual(Literal.Sorted(pair.Literals))))
-            {
-                return "the literals of a base pair are repeated or out of order";
-            }
-
-            var (predicate, known) = (context.Signature[symbol], row.ToHashSet());
-            bool IsCovered(BasePair pair) => known.Contains(pair) || Array.Exists(row, entry => entry.Covers(pair));
+            bool IsCovered(BasePair pair) => known.Contains(pair) || Array.Exists(row, entry => entry.Covers(pair, context.Meter));
             bool IsClosed(Skeleton skeleton) =>
-                skeleton.ForAll(context.Table.PairsOf, context.Meter, chosen =>
+                skeleton.ForAll(context.Table.PairsOf, chosen =>
                     IsCovered(skeleton.Project(predicate.Arity, Array.Exists(chosen, pair => pair.HasCells)))
                 );
-            if (Array.FindIndex(predicate.Clauses, clause => !IsClosed(Skeleton.Of(predicate, clause))) is >= 0 and var open)
+            if (Array.FindIndex(predicate.Clauses, clause => !IsClosed(Skeleton.Of(predicate, clause, context.Meter))) is >= 0 and var open)
             {
                 return $"the table of base pairs is not closed under clause {open + 1} of {predicate.Name}";
             }
@@ -53,17 +41,13 @@ internal static class TableCheck
             return Demand.Nothing;
         }
 
-        var skeleton = new Skeleton(facts.Antecedent, facts.Antecedent.Highest);
+        var skeleton = new Skeleton(facts.Antecedent, facts.Antecedent.Highest, facts.Context.Meter);
         var (path, isChosen, read) = (new Stack<(int Call, int Mark, int Next)>(), new bool[facts.Antecedent.Atoms.Length], 0);
         for (var isOpen = true; isOpen || path.Count > 0;)
         {
             if (isOpen)
             {
-                if (
-                    read == unsat.Branches.Length
-                    || facts.Antecedent.Atoms[unsat.Branches[read]].IsCell
-                    || isChosen[unsat.Branches[read]]
-                )
+                if (read == unsat.Branches.Length || isChosen[unsat.Branches[read]])
                 {
                     return "a choice of base pairs is not refuted";
                 }

@@ -1,6 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Pairs;
-
 namespace Cslid.Core.Kernel.Proofs;
 
 /// <summary>
@@ -9,64 +6,46 @@ namespace Cslid.Core.Kernel.Proofs;
 /// </summary>
 internal static class Weakening
 {
-    public static string? Refusal(Context context, Sequent premise, int[] renaming, Sequent required)
+    /// <param name="facts">Those of the antecedent that the rule requires.</param>
+    /// <param name="required">The disjuncts that the rule requires.</param>
+    /// <param name="edge">How they follow.</param>
+    /// <param name="premise">The goal of the edge's target.</param>
+    public static string? Refusal(Facts facts, Formula[] required, Edge edge, Sequent premise)
     {
-        if (
-            !WellFormed.Sequent(context.Signature, required)
-            || renaming is not [Terms.Nil, ..]
-            || Array.Exists(renaming, t => t is < 0 and not Terms.Unset)
-        )
-        {
-            return "is ill-formed";
-        }
-
-        var facts = new Facts(context, required.Left);
-        int Map(int term) => facts.Leader(Terms.Lookup(renaming, term));
+        bool Gives(Formula disjunct, Matching matching) =>
+            edge.Renaming.Apply(disjunct) is { } given && Implication.Holds(facts, given, required, matching);
+        facts.Context.Meter.Tick(1 + premise.Left.Size);
         return facts.IsContradictory ? null
-            : !HasAtoms(facts, premise.Left.Atoms, Map) ? "has other atoms on the left"
-            : !Array.TrueForAll(premise.Left.Pure, literal => Assumes(facts, literal, Side.Whole, Map))
+            : !HasAtoms(facts, edge, premise.Left.Atoms) ? "has other atoms on the left"
+            : !Array.TrueForAll(premise.Left.Pure, literal => Assumes(facts, literal, Side.Whole, edge.Renaming))
                 ? "assumes more than is known"
-            : !Array.TrueForAll(premise.Right, disjunct => Gives(facts, disjunct, Map, required.Right) >= 0)
+            : edge.Matchings.Length != premise.Right.Length || !premise.Right.Zip(edge.Matchings, Gives).All(gives => gives)
                 ? "concludes something else"
             : null;
     }
 
-    /// <summary>A variable with no image occurs in no atom or disjunct, so it can take a new value: unequal and unallocated.</summary>
-    public static bool Assumes(Facts facts, Literal literal, Side side, Func<int, int> map) =>
-        map(literal.A) == Terms.Unset || map(literal.B) == Terms.Unset
-            ? literal.Relation == Relation.Up || (literal.Relation == Relation.Distinct && literal.A != literal.B)
-            : facts.Entails(literal.Map(map), side);
+    /// <summary>A variable with no image occurs in no atom or disjunct, so it can take a new value.</summary>
+    public static bool Assumes(Facts facts, Literal literal, Side side, Renaming renaming) =>
+        renaming[literal.A] is { } a && renaming[literal.B] is { } b
+            ? facts.Entails(new(literal.Relation, a, b), side)
+            : Implication.HoldsOfNewValue(literal);
 
-    /// <summary>The index of a disjunct that the renamed one gives, or -1.</summary>
-    public static int Gives(Facts facts, Formula disjunct, Func<int, int> map, Formula[] wanted)
+    /// <summary>Whether the antecedent's atom at a position is the renamed one, and is known to have its marks.</summary>
+    public static bool HasAtom(Facts facts, int position, Atom atom, Renaming renaming)
     {
-        var given = disjunct.Map(map);
-        return given.Lowest == Terms.Unset
-            ? -1
-            : Array.FindIndex(wanted, candidate => Implication.Holds(facts, given, candidate));
-    }
-
-    private static bool HasAtoms(Facts facts, Atom[] atoms, Func<int, int> map)
-    {
-        var available = Array.ConvertAll<Atom, Atom?>(facts.Antecedent.Atoms, atom => atom.Head.Map(facts.Leader));
-        var at = 0;
-        foreach (var atom in atoms.Length == available.Length ? atoms : [])
+        var own = facts.Antecedent.Atoms[position];
+        var isSame = atom.IsLike(own);
+        for (var i = 0; isSame && i < own.Args.Length; i++)
         {
-            facts.Context.Meter.Scan(available.Length);
-            var head = atom.Head.Map(map);
-            bool Fits() =>
-                head.Equals(available[at]) && Array.TrueForAll(atom.Marks, mark => Assumes(facts, mark, new(at, true), map));
-            for (var tries = 0; !Fits(); at = (at + 1) % available.Length)
-            {
-                if (++tries > available.Length)
-                {
-                    return false;
-                }
-            }
-
-            available[at] = null;
+            isSame = renaming[atom.Args[i]] is { } image && facts.Leader(image) == facts.Leader(own.Args[i]);
         }
 
-        return atoms.Length == available.Length;
+        return isSame && atom.Marks.All(mark => Assumes(facts, mark, Side.Of(position), renaming));
     }
+
+    /// <summary>The gate has seen that the edge's positions are a permutation.</summary>
+    private static bool HasAtoms(Facts facts, Edge edge, Atom[] atoms) =>
+        edge.Atoms.Length == atoms.Length
+        && facts.Antecedent.Atoms.Length == atoms.Length
+        && Array.TrueForAll(Arrays.Range(0, atoms.Length), i => HasAtom(facts, edge.Atoms[i], atoms[i], edge.Renaming));
 }

@@ -1,8 +1,8 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Certificates;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Syntax;
+using Cslid.Core.Rules;
 
 namespace Cslid.Tests;
 
@@ -22,18 +22,46 @@ internal static class Bench
 
             """;
 
-    public const int X = 1,
-        Y = 2,
-        Z = 3,
-        U = 4,
-        V = 5;
+    /// <summary>The first number that none of the named variables has.</summary>
+    public const int Unused = 6;
+
+    public static readonly TermId X = TermId.Free(1), Y = TermId.Free(2), Z = TermId.Free(3), U = TermId.Free(4), V = TermId.Free(5);
 
     private static readonly string[] Names = ["nil", "x", "y", "z", "u", "v"];
-    private static readonly Theory Theory = new Case(Definitions, "sat emp").Theory;
+    private static readonly Inquiry Empty = new Case(Definitions, "check emp |- emp").Whole;
 
-    public static int[] Identity => Terms.Identity(V);
+    public static TermId[] Same => TermId.UpTo(V.Code);
 
-    public static Context Setting => Theory.Study.Context([], new(Budget.Unlimited));
+    public static Renaming Identity => Renaming.Of(Same);
+
+    public static Setting Lab => Empty.Study.Setting([], new(Budget.Unlimited));
+
+    /// <summary>A graph on all of the problem's definitions, whose root is its first node.</summary>
+    public static ProofGraph Graph(Inquiry inquiry, params Node[] nodes) =>
+        new(inquiry.Study.Normal(Lab.Meter), [], Rows(Lab.Table), nodes, [new(0, Identity)]);
+
+    public static PairRow[] Rows(PairTable table) => table.Signature.Symbols.Convert(symbol => new PairRow(symbol, table.PairsOf(symbol)));
+
+    /// <summary>What one step needs. Its violation is also the gate's refusal, or an offer that gives no disjunct.</summary>
+    public static Demand Step(Sequent goal, Inference inference, int premises = 0)
+    {
+        var node = new Node(goal, inference, [.. Enumerable.Repeat(new Edge(0, Identity), premises)]);
+        bool Gives(Offer offer) =>
+            Matcher.Find(offer.Facts, offer.Formula, goal.Right) is { } found && Implication.Holds(offer.Facts, offer.Formula, goal.Right, found);
+        return Gate.Admit(Empty.Problem, Graph(Empty, node), Lab.Meter).Case is string fault ? fault
+            : ProofChecker.DemandOf(node, Facts(goal)) is var demand && Array.TrueForAll(demand.Offers, Gives) ? demand
+            : "an offer gives no disjunct";
+    }
+
+    /// <summary>Each matching that the gate admits for a disjunct, on the given terms.</summary>
+    public static IEnumerable<Matching> AllMatchings(Formula[] disjuncts, TermId[] terms) =>
+        from index in Arrays.Range(0, disjuncts.Length)
+        from images in disjuncts[index].Occurrences().Where(term => term.IsBound).Distinct().Aggregate(
+            (IEnumerable<(TermId, TermId)[]>)[[]],
+            (all, variable) => all.SelectMany(some => terms.Select(term => ((TermId, TermId)[])[.. some, (variable, term)]).Append(some)))
+        let matching = new Matching(index, images)
+        where Gate.Admit(Empty.Problem, Graph(Empty, new Node(Empty.Problem.Goals[0], new Inference.Axiom(), []) { Matchings = [matching] }), Lab.Meter).IsRight
+        select matching;
 
     public static Sequent Goal(string text)
     {
@@ -45,13 +73,14 @@ internal static class Bench
 
     public static Atom Atom(string text) => Disjunct(text).Atoms[0];
 
-    public static Facts Facts(Sequent goal) => new(Setting, goal.Left);
+    public static Facts Facts(Sequent goal) => new(Lab, goal.Left);
 
     public static string Show(Sequent goal) =>
-        new Externalizer(Setting.Signature, [null])
+        new Externalizer(Lab.Signature, Empty.Problem.Vocabulary.Definitions, [null], _ => false)
             .Entailment(goal, [Term.Nil, .. Names[1..].Select(Term.Variable), "n6", "n7"])
             .ToString();
 
     private static Formula Intern(SymbolicHeap heap) =>
-        Theory.NewInterner().Formula(heap, name => Array.IndexOf(Names, name), (_, i) => Terms.Existential(i), (wand, _) => wand);
+        Empty.Problem.Vocabulary.NewInterner()
+            .Formula(heap, name => TermId.Free(Array.IndexOf(Names, name)), (_, i) => TermId.Existential(i), (wand, _) => wand);
 }

@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
 using CsCheck;
+using Cslid.Core.Analysis;
+using Cslid.Core.Arithmetic;
+using Cslid.Core.Certificates;
+using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
-using Cslid.Core.Kernel.Pairs;
+using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 using static Cslid.Tests.Bench;
 
@@ -10,8 +13,12 @@ namespace Cslid.Tests;
 
 public sealed partial class DamagedProofTests
 {
-    private static readonly Case Append = new(Definitions, "check ls(x, y) * ls(y, z) |- ls(x, z)");
-    private static readonly ProofGraph Graph = ((Verdict.Valid)Append.Decide()).Evidence.Graph;
+    private static readonly CheckedProof Proof =
+        ((Verdict.Valid)new Case(Definitions, "check ls(x, y) * ls(y, z) |- ls(x, z)").Decide()).Evidence;
+
+    private static Problem Append => Proof.Problem;
+
+    private static ProofGraph Graph => Proof.Graph;
 
     [Fact]
     public Task EachDamageIsNamed()
@@ -30,7 +37,7 @@ public sealed partial class DamagedProofTests
             untouched: {Refusal(Append, Graph)}
             a dropped premise: {Damaged<Inference.Unfold>((node, _) => node with { Premises = node.Premises[1..] })}
             a changed term: {Damaged<Inference.Match>(
-                (node, _) => node with { Goal = node.Goal.WithLeft(node.Goal.Left.Map(term => term == 2 ? 3 : term)) }
+                (node, _) => node with { Goal = node.Goal.WithLeft(node.Goal.Left.Map(term => term == Y ? Z : term)) }
             )}
             a name that is not fresh: {Damaged<Inference.Unfold>(
                 (node, rule) => node with { Inference = rule with { FirstFresh = 1 } }
@@ -47,21 +54,17 @@ public sealed partial class DamagedProofTests
             a bound variable on the left: {Damaged<Inference.Axiom>(
                 (node, _) => node with { Goal = node.Goal.WithLeft(Disjunct("exists a. ls(x, a)")) }
             )}
-            an empty table: {Refusal(Append, Graph with { Table = Array.ConvertAll(Graph.Table, row => row is null ? row : []) })}
+            an empty table: {Refusal(Append, Graph with { Table = Graph.Table.Convert(row => row with { Pairs = [] }) })}
             a ↓ in an added predicate: {Refusal(
                 Append,
                 Graph with
                 {
-                    Added = [new("p", ["x"], [new(Disjunct("down(x) & opt(x)"))])],
-                    Table = [.. Graph.Table, null],
+                    Added = [new("p", 1, [new(Disjunct("down(x) & x -> nil"))])],
                 }
             )}
             no root: {Refusal(Append, Graph with { Roots = [] })}
-            another goal: {Refusal(new Case(Definitions, "check ls(x, y) * ls(y, z) |- ls(x, y)"), Graph)}
-            another definition: {Refusal(
-                new Case(Definitions.Replace("x -> y |", "x -> nil |"), "check ls(x, y) * ls(y, z) |- ls(x, z)"),
-                Graph
-            )}
+            another goal: {Elsewhere(new(Definitions, "check ls(x, y) * ls(y, z) |- ls(x, y)"))}
+            another definition: {Elsewhere(new(Definitions.Replace("x -> y |", "x -> nil |"), "check ls(x, y) * ls(y, z) |- ls(x, z)"))}
             """
         );
     }
@@ -72,7 +75,7 @@ public sealed partial class DamagedProofTests
         var goal = Goal("ls(x, y) |- x -> y");
         Assert.Contains(
             "cycle",
-            Refusal(goal, new Node(goal, new Inference.Case(-1, Literal.Equal(X, Y)), [new(0, Identity), new(0, Identity)])),
+            Refusal(goal, new Node(goal, new Inference.Case(null, Literal.Equal(X, Y)), [new(0, Identity), new(0, Identity)])),
             StringComparison.Ordinal
         );
     }
@@ -84,12 +87,12 @@ public sealed partial class DamagedProofTests
         Node axiom = new(rewritten, new Inference.Axiom(), []);
         Assert.Contains(
             "cycle",
-            Refusal(goal, new Node(goal, new Inference.Cut(goal, Identity, V + 1), [new(0, Identity), new(1, Identity)]), axiom),
+            Refusal(goal, new Node(goal, new Inference.Cut(goal, Same, Unused), [new(0, Identity), new(1, Identity)]), axiom),
             StringComparison.Ordinal
         );
 
         var same = Goal("ls(x, y) |- ls(x, y)");
-        var onRight = new Inference.Refine([new(same.Left, [new Move.Rewrite(goal, Identity)])]);
+        var onRight = new Inference.Refine([new(same.Left, [new Move.Rewrite(goal, Same)])]);
         Assert.Contains(
             "cycle",
             Refusal(
@@ -108,26 +111,24 @@ public sealed partial class DamagedProofTests
     [Fact]
     public void AHypothesisMayNotCoverWhatMayBeTheWholeHeap()
     {
-        var call = new Atom(Setting.Signature.Predicates.Length, [X]);
+        var call = new Atom(Symbol.Predicate(Lab.Signature.Predicates.Length), [X]);
         var (goal, cell) = (new Sequent(new([call], []), []), Disjunct("x -> nil"));
         string Check(Atom beside)
         {
             var body = new Formula([call, beside], []);
-            var signature = new Signature([.. Setting.Signature.Predicates, new("loop", ["x"], [new(body)])]);
-            var table = PairTable.Of(signature, signature.Reached(Terms.Identity(call.Symbol)), Setting.Meter).Pairs;
+            var signature = new Signature([.. Lab.Signature.Predicates, new("loop", 1, [new(body)])]);
+            var table = Rows(Setting.Of(new(signature, Lab.Meter), signature.Reached(signature.Symbols), Lab.Meter).Table);
             Node[] nodes =
             [
                 new(Goal("emp |- emp"), new Inference.Axiom(), []),
-                new(goal, new Inference.Unfold(0, V), [new(2, Identity)]),
-                new(goal.WithLeft(body), new Inference.Cut(goal, Identity, V + 1), [new(1, Identity)]),
+                new(goal, new Inference.Unfold(0, Unused), [new(2, Identity)]),
+                new(goal.WithLeft(body), new Inference.Cut(goal, Same, Unused), [new(1, Identity)]),
             ];
 
             // A pair too many keeps the table from settling the matter.
-            table[call.Symbol] = [new([], true), new([], false)];
-            return Refusal(
-                new Case(Definitions, "check emp |- emp"),
-                new ProofGraph([signature[call.Symbol]], table, nodes, [new(0, Identity)])
-            );
+            table[^1] = new(call.Symbol, [new([], true), new([], false)]);
+            var inquiry = new Case(Definitions, "check emp |- emp").Whole;
+            return Refusal(inquiry.Problem, Bench.Graph(inquiry, nodes) with { Added = [signature[call.Symbol]], Table = table });
         }
 
         Assert.Equal("accepted", Check(cell.Atoms[0]));
@@ -172,9 +173,19 @@ public sealed partial class DamagedProofTests
     [GeneratedRegex(@"-?\d+")]
     private static partial Regex Number();
 
-    private static string Refusal(Case problem, ProofGraph graph) =>
-        CheckedProof.Check(problem.Problem, graph, new(Budget.Unlimited)).Match(_ => "accepted", refusal => refusal);
+    private static string Elsewhere(Case other) =>
+        Evidence.Verify(other.Theory, other.Query, Evidence.Write(new Verdict.Valid(Proof)).IfNone(""), Budget.Unlimited)
+            .Match(_ => "accepted", refusal => refusal);
 
-    private static string Refusal(Sequent goal, params Node[] nodes) =>
-        Refusal(new Case(Definitions, $"check {Show(goal)}"), new ProofGraph([], Setting.Table.Pairs, nodes, [new(0, Identity)]));
+    /// <summary>The graph gets the best matchings that there are.</summary>
+    private static string Refusal(Problem problem, ProofGraph graph) =>
+        Matchings.AddTo(new Finding.Proof(graph), problem, Lab.Meter)
+            .Check(problem, _ => throw new NotSupportedException(), Lab.Meter)
+            .Match(_ => "accepted", refusal => refusal);
+
+    private static string Refusal(Sequent goal, params Node[] nodes)
+    {
+        var inquiry = new Case(Definitions, $"check {Show(goal)}").Whole;
+        return Refusal(inquiry.Problem, Bench.Graph(inquiry, nodes));
+    }
 }

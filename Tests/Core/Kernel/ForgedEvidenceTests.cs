@@ -18,7 +18,7 @@ public sealed class ForgedEvidenceTests
     [Fact]
     public void LemmaMovesMayNotPushAnExistentialOutOfRange()
     {
-        var moves = string.Join(',', Enumerable.Repeat("""["lemma",[[[],[]],[[],[[1,0,-4194301]]]],[0]]""", 600));
+        var moves = string.Join(',', Enumerable.Repeat("""["lemma",[[[],[]],[[],[[1,0,-65001]]]],[0]]""", 40_000));
         var forged = $$"""
             {"added":[],"predicates":0,"table":[],"roots":[[0,[0,1]]],"nodes":[{"goal":[[[[-1,[1,1]]],[]],[[],[]]],
              "rule":"refine","disjuncts":[[[[[-1,[1,1]]],[]],[{{moves}}]]],"premises":[]}]}
@@ -49,5 +49,5 @@ public sealed class ForgedEvidenceTests
     }
 
     private static string Refusal(Case problem, string evidence) =>
-        Evidence.Verify(problem.Theory, problem.Query, evidence, new() { Steps = 200_000 }).Match(_ => "accepted", refusal => refusal);
+        Evidence.Verify(problem.Theory, problem.Query, evidence, new() { Steps = 2_000_000 }).Match(_ => "accepted", refusal => refusal);
 }

@@ -1,6 +1,6 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Formulas;
 using Cslid.Core.Kernel.Models;
+using Ground = Cslid.Core.Kernel.Formulas.Atom<Cslid.Core.Kernel.Models.Address>;
 
 namespace Cslid.Tests;
 
@@ -45,9 +45,9 @@ public sealed class ModelCheckerTests
     public void ALongListNeedsNoDeepStack()
     {
         const int Length = 20_000;
-        Atom[] cells = [.. Enumerable.Range(1, Length).Select(address => new Atom(~0, [address, address + 1]))];
+        var cells = (Ground[])[.. Enumerable.Range(1, Length).Select(address => Cell(address, address + 1))];
         Assert.True(
-            Check(new Case(Case.Lists, "check seg(x, y) |- x -> y").Problem, new([0, 1, Length + 1], cells), null).IsRight
+            Check(new Case(Case.Lists, "check seg(x, y) |- x -> y").Problem, new(Addresses(0, 1, Length + 1), cells), null).IsRight
         );
     }
 
@@ -55,45 +55,47 @@ public sealed class ModelCheckerTests
     [InlineData(new[] { 0, 0, 2 }, new[] { 0, 2 })]
     [InlineData(new[] { 0, 1, 2 }, new[] { 1, 2, 1, 2 })]
     [InlineData(new[] { 0, 1 }, new[] { 1, 2 })]
-    [InlineData(new[] { 0, 1, -2 }, new[] { 1, -2 })]
+    [InlineData(new[] { 0, 1, 1 << 30 }, new[] { 1, 1 << 30 })]
     [InlineData(new[] { 2, 1, 2 }, new[] { 1, 2 })]
     public void WhatIsNoStoreAndHeapIsRefused(int[] store, int[] cells)
     {
         var problem = new Case(Case.Lists, "sat ls(x, y)").Problem;
-        Assert.True(Check(problem, new([0, 1, 2], [new(~0, [1, 2])]), null).IsRight);
-        Assert.True(Check(problem, new(store, [.. cells.Chunk(2).Select(cell => new Atom(~0, cell))]), null).IsLeft);
+        Assert.True(Check(problem, new(Addresses(0, 1, 2), [Cell(1, 2)]), null).IsRight);
+        Assert.True(Check(problem, new(Addresses(store), [.. cells.Chunk(2).Select(Cell)]), null).IsLeft);
     }
 
     [Fact]
     public void ADerivationShowsOnlyWhatIsTrue()
     {
         var problem = new Case(Case.Lists, "sat ls(x, y) * ls(u, y)").Problem;
-        var (step, cell) = (new Derivation.Step(new(0, [1, 2]), 0, [], []), new Atom(~0, [1, 2]));
-        var (other, otherCell) = (step with { Call = new(0, [3, 2]) }, new Atom(~0, [3, 2]));
-        bool Shows(int u, Atom[] cells, Derivation.Step[] steps, int[] roots) =>
+        var (step, cell) = (new Derivation.Step(new(Symbol.Predicate(0), Addresses(1, 2)), 0, [], []), Cell(1, 2));
+        var (other, otherCell) = (step with { Call = new(Symbol.Predicate(0), Addresses(3, 2)) }, Cell(3, 2));
+        bool Shows(int u, Ground[] cells, Derivation.Step[] steps, int[] roots) =>
             new Derivation(steps, roots).Shows(
                 problem.Signature,
                 problem.Goals[0].Left,
-                new([0, 1, 2, u], cells),
+                new(Addresses(0, 1, 2, u), cells),
                 new(Budget.Unlimited)
             );
 
         Assert.True(Shows(3, [cell, otherCell], [step, other], [0, 1]));
         Assert.False(Shows(1, [cell, otherCell], [step], [0, 0]), "a step with a cell is used twice");
         Assert.False(Shows(1, [cell, otherCell], [step, step], [0, 1]), "a cell is used twice");
-        Assert.False(Shows(3, [cell, otherCell, new(~0, [4, 2])], [step, other], [0, 1]), "a cell is left over");
+        Assert.False(Shows(3, [cell, otherCell, Cell(4, 2)], [step, other], [0, 1]), "a cell is left over");
         Assert.False(Shows(3, [cell, otherCell], [step, other], [1, 0]), "a step is for another call");
-        Assert.False(Shows(3, [cell, new(~0, [3, 3])], [step, other], [0, 1]), "a cell is not in the heap");
+        Assert.False(Shows(3, [cell, Cell(3, 3)], [step, other], [0, 1]), "a cell is not in the heap");
     }
 
     private static Either<string, CheckedModel> Check(Problem problem, Memory memory, Derivation? derivation) =>
-        CheckedModel.Check(problem, memory, derivation, new(new() { Steps = 5_000_000 }));
+        CheckedModel.Check(problem, new(memory, derivation, _ => 0), new(new() { Steps = 5_000_000 }));
+
+    private static Address[] Addresses(params int[] numbers) => numbers.Convert(number => new Address(number));
+
+    private static Ground Cell(params int[] numbers) => new(Symbol.Tag(0), Addresses(numbers));
 
     private static Memory Interned(Problem problem, Model model) =>
         new(
-            Array.ConvertAll(problem.Variables, term =>
-                term.IsNil ? 0 : model.Store.AsEnumerable().Single(binding => binding.Variable == term.Name).Value
-            ),
-            [.. model.Heap.Map(cell => new Atom(~0, [cell.Address, .. cell.Fields]))]
+            Addresses([0, .. problem.Names.Skip(1).Select(name => model.Store.AsEnumerable().Single(b => b.Variable == name).Value)]),
+            [.. model.Heap.Map(cell => Cell([cell.Address, .. cell.Fields]))]
         );
 }

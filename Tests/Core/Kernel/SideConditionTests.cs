@@ -1,4 +1,4 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
@@ -9,26 +9,26 @@ namespace Cslid.Tests;
 /// <summary>The side conditions of the kernel's rules. Each refused step stands beside an accepted one that differs little.</summary>
 public sealed class SideConditionTests
 {
-    private static readonly int E = Terms.Existential(0),
-        F = Terms.Fresh(0);
+    private static readonly TermId E = TermId.Existential(0),
+        F = TermId.Fresh(0);
 
     [Theory]
     [InlineData("x != y & ls(x, y) |- exists a. a != x & ls(x, a)", "ls(x, y) |- exists a. a != x & ls(x, a)")]
     [InlineData("emp |- up(x) & emp", "emp |- down(x) & emp")]
     public void AnAxiomRepeatsItsAntecedent(string accepted, string refused) =>
-        Contrast(text => LeftRules.Axiom(Facts(Goal(text)), Goal(text)), accepted, refused);
+        Contrast(text => Step(Goal(text), new Inference.Axiom()), accepted, refused);
 
     [Fact]
     public void UnfoldingNeedsFreshNamesAndHasAPremiseForEachClause()
     {
         var goal = Goal("(ls(x, y) & up(u) & down(v)) * opt(z) |- x -> z");
-        Contrast(fresh => LeftRules.Unfold(Facts(goal), goal, new(0, fresh)), V + 1, V);
+        Contrast(fresh => Step(goal, new Inference.Unfold(0, fresh)), Unused, V.Code);
         Assert.Equal(
             [
                 "down(v) & opt(z) * (x -> y & up(u)) |- x -> z",
                 "down(v) & opt(z) * (x -> n6 & up(u)) * (ls(n6, y) & up(u)) |- x -> z",
             ],
-            LeftRules.Unfold(Facts(goal), goal, new(0, V + 1)).Obligations.Select(obligation => Show(obligation.Goal))
+            Step(goal, new Inference.Unfold(0, Unused)).Obligations.Select(obligation => Show(obligation.Goal))
         );
     }
 
@@ -36,7 +36,7 @@ public sealed class SideConditionTests
     public void UnsatRefutesEveryChoiceOfPairs()
     {
         Demand Unsat((string Goal, int[] Branches) step) =>
-            TableCheck.Unsat(Facts(Goal($"{step.Goal} |- false")), new(step.Branches));
+            Step(Goal($"{step.Goal} |- false"), new Inference.Unsat(step.Branches));
         const string Clash = "x != y & x != z & seg(x, y) * seg(x, z)";
         Contrast<(string, int[])>(
             Unsat,
@@ -50,17 +50,12 @@ public sealed class SideConditionTests
     [Fact]
     public void TheTableMustBeClosed()
     {
-        string? Closure(Func<BasePair[], BasePair[]> damage) =>
-            TableCheck.Closure(
-                new(
-                    new(
-                        Setting.Signature,
-                        [.. Setting.Table.Pairs.Select((row, symbol) => symbol == 1 ? damage(row ?? []) : row)],
-                        []
-                    ),
-                    Setting.Meter
-                )
-            );
+        string? Closure(Func<BasePair[], BasePair[]> damage)
+        {
+            var table = new PairTable(Lab.Signature, [.. Lab.Table.Pairs.Select((row, i) => i == 1 ? damage(row ?? []) : row)]);
+            return TableCheck.Closure(new(table, Lab.Meter), Rows(table));
+        }
+
         Assert.Null(Closure(row => row));
         Assert.Contains("clause 2 of seg", Closure(row => Array.FindAll(row, pair => !pair.HasCells)), StringComparison.Ordinal);
         Assert.Contains(
@@ -130,7 +125,7 @@ public sealed class SideConditionTests
     [Fact]
     public void ADanglingFieldMattersOnlyToAReader()
     {
-        bool HasNamedLeaves(string atom, string reader) => Setting.HasNamedLeaves([Atom(atom)], Disjunct(reader));
+        bool HasNamedLeaves(string atom, string reader) => Lab.HasNamedLeaves([Atom(atom)], Disjunct(reader));
         Assert.True(HasNamedLeaves("ajar(x)", "ajar(x) * exists d. y -> d"));
         Assert.False(HasNamedLeaves("ajar(x)", "fresh a. x -> a"));
         Assert.False(HasNamedLeaves("ajar(x)", "opt(x)"));
@@ -140,12 +135,7 @@ public sealed class SideConditionTests
     [Fact]
     public void MatchRemovesOneCellFromBothSides()
     {
-        Demand Match((string Goal, string Remainder) step) =>
-            StarRules.Match(
-                Facts(Goal(step.Goal)),
-                new(Goal(step.Goal), new Inference.Axiom(), [new(0, Identity)]),
-                new(0, [Disjunct(step.Remainder)])
-            );
+        Demand Match((string Goal, string Remainder) step) => Step(Goal(step.Goal), new Inference.Match(0, [Disjunct(step.Remainder)]), 1);
         Contrast(
             Match,
             ("x -> y * opt(u) |- x -> y * opt(u)", "opt(u)"),
@@ -164,7 +154,7 @@ public sealed class SideConditionTests
         Claim[] all = [new(true, [0, 1]), new(false, [0]), new(false, [1, 2])];
         Pairing[] pairs = [new(0, 0, []), new(1, 1, []), new(1, 2, [])];
         Demand Split((Pairing[] Pairs, Claim[] Claims) step) =>
-            SideConditionTests.Split(goal, new(0, firsts, rests, step.Pairs, step.Claims));
+            SideConditionTests.Split(goal, new([0], firsts, rests, step.Pairs, step.Claims));
         Contrast(
             Split,
             (pairs, all),
@@ -198,7 +188,7 @@ public sealed class SideConditionTests
         const string Whole = "exists a. ls(x, a) * any(u, a)",
             Owner = "exists a. down(a) & a != u & a != v & ls(x, a)",
             Other = "fresh a. any(u, a)";
-        Demand Amalg((string Left, string First, string Other, int InRest) step) =>
+        Demand Amalg((string Left, string First, string Other, TermId InRest) step) =>
             Split($"{step.Left} |- {Whole}", step.First, step.Other, (E, step.InRest));
         Contrast(
             Amalg,
@@ -233,7 +223,7 @@ public sealed class SideConditionTests
     [Fact]
     public void LinksAreOneToOneAndLentCellsDiffer()
     {
-        var (e2, f2) = (Terms.Existential(1), Terms.Fresh(1));
+        var (e2, f2) = (TermId.Existential(1), TermId.Fresh(1));
         const string Goal = "ls(x, y) * opt(nil) |- exists a b c d. ls(a, b) * any(c, d)";
         Contrast(
             step => Split(Goal, step.Item1, "fresh a b. any(a, b)", step.Item2),
@@ -253,10 +243,10 @@ public sealed class SideConditionTests
         var parts = Array.ConvertAll(goal.Left.Atoms, atom => new Formula([atom], []));
         Assert.Equal(
             shrinks,
-            Split(goal, new(0, [parts[0]], [parts[1]], [new(0, 0, [])], [new(true, [0]), new(false, [0])])).Obligations[0].Shrinks
+            Split(goal, new([0], [parts[0]], [parts[1]], [new(0, 0, [])], [new(true, [0]), new(false, [0])])).Obligations[0].Shrinks
         );
-        Assert.Equal(shrinks, LeftRules.Cut(Facts(goal), goal, new(lemma, Identity, V + 1)).Obligations[0].Shrinks);
-        Assert.Equal(shrinks, Refine($"{left} |- {left}", left, new Move.Rewrite(lemma, Identity)).Obligations[1].Shrinks);
+        Assert.Equal(shrinks, Step(goal, new Inference.Cut(lemma, Same, Unused)).Obligations[0].Shrinks);
+        Assert.Equal(shrinks, Refine($"{left} |- {left}", left, new Move.Rewrite(lemma, Same)).Obligations[1].Shrinks);
     }
 
     [Fact]
@@ -264,18 +254,18 @@ public sealed class SideConditionTests
     {
         var goal = Goal("x != y & up(v) & ls(x, y) * opt(u) |- emp");
         Contrast(
-            step => LeftRules.Cut(Facts(goal), goal, new(Goal(step.Item1), Identity, step.Item2)),
-            ("x != y & ls(x, y) |- exists a. seg(x, a)", V + 1),
-            ("x != y & ls(x, y) |- exists a. seg(x, a)", V),
-            ("x != z & ls(x, y) |- exists a. seg(x, a)", V + 1),
-            ("ls(x, z) |- exists a. seg(x, a)", V + 1),
-            ("ls(x, y) |- up(u) & ls(x, y)", V + 1)
+            step => Step(goal, new Inference.Cut(Goal(step.Item1), Same, step.Item2)),
+            ("x != y & ls(x, y) |- exists a. seg(x, a)", Unused),
+            ("x != y & ls(x, y) |- exists a. seg(x, a)", V.Code),
+            ("x != z & ls(x, y) |- exists a. seg(x, a)", Unused),
+            ("ls(x, z) |- exists a. seg(x, a)", Unused),
+            ("ls(x, y) |- up(u) & ls(x, y)", Unused)
         );
         Contrast(
             term =>
-                LeftRules.Cut(Facts(goal), goal, new(Goal("ls(x, y) |- exists a. any(a, z)"), [Terms.Nil, X, Y, term], V + 1)),
+                Step(goal, new Inference.Cut(Goal("ls(x, y) |- exists a. any(a, z)"), [TermId.Nil, X, Y, term], Unused)),
             V,
-            V + 1,
+            TermId.Free(Unused),
             E
         );
     }
@@ -283,7 +273,7 @@ public sealed class SideConditionTests
     [Fact]
     public void ALemmaOnTheRightNeedsItsAntecedentAndOneDisjunct() =>
         Contrast(
-            lemma => Refine("any(u, v) |- any(x, y)", "x != y & ls(x, y)", new Move.Rewrite(Goal(lemma), Identity)),
+            lemma => Refine("any(u, v) |- any(x, y)", "x != y & ls(x, y)", new Move.Rewrite(Goal(lemma), Same)),
             "x != y & ls(x, y) |- any(x, y)",
             "x != z & ls(x, y) |- any(x, y)",
             "seg(x, y) |- any(x, y)",
@@ -298,7 +288,7 @@ public sealed class SideConditionTests
                 Refine(
                     $"emp |- {goal}",
                     "exists a. ls(x, y) * opt(a)",
-                    new Move.Rewrite(Goal("ls(x, y) |- exists b. any(x, b)"), Identity)
+                    new Move.Rewrite(Goal("ls(x, y) |- exists b. any(x, b)"), Same)
                 ),
             "exists a b. any(x, b) * opt(a)",
             "exists a. any(x, a) * opt(a)"
@@ -311,11 +301,11 @@ public sealed class SideConditionTests
     }
 
     private static Demand Refine(string goal, string disjunct, Move move) =>
-        RightRules.Refine(Facts(Goal(goal)), Goal(goal), new([new(Disjunct(disjunct), [move])]));
+        Step(Goal(goal), new Inference.Refine([new(Disjunct(disjunct), [move])]));
 
-    private static Demand Split(string goal, string first, string rest, params (int, int)[] links) =>
-        Split(Goal(goal), new(0, [Disjunct(first)], [Disjunct(rest)], [new(0, 0, links)], [new(true, [0]), new(false, [0])]));
+    private static Demand Split(string goal, string first, string rest, params (TermId, TermId)[] links) =>
+        Split(Goal(goal), new([0], [Disjunct(first)], [Disjunct(rest)], [new(0, 0, links.Convert(link => new Link(link.Item1, link.Item2)))], [new(true, [0]), new(false, [0])]));
 
     private static Demand Split(Sequent goal, Inference.Split split) =>
-        StarRules.Split(Facts(goal), new(goal, split, Array.ConvertAll(split.Claims, _ => new Edge(0, Identity))), split);
+        Step(goal, split, split.Claims.Length);
 }

@@ -1,5 +1,7 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Analysis;
+using Cslid.Core.Certificates;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
 using static Cslid.Tests.Bench;
 
 namespace Cslid.Tests;
@@ -37,8 +39,8 @@ public sealed class WeakeningTests
     [InlineData("up(x) & same(x, x) |- false", "up(x) & same(x, x) |- false", "same(x, x) |- false")]
     public void AnEdgeMayOnlyWeaken(string premise, string follows, string doesNot)
     {
-        Assert.Null(Weakening.Refusal(Setting, Goal(premise), Identity, Goal(follows)));
-        Assert.NotNull(Weakening.Refusal(Setting, Goal(premise), Identity, Goal(doesNot)));
+        Assert.Null(Refusal(Goal(premise), Identity, Goal(follows)));
+        Assert.NotNull(Refusal(Goal(premise), Identity, Goal(doesNot)));
     }
 
     [Theory]
@@ -64,16 +66,18 @@ public sealed class WeakeningTests
     public void ADisjunctGivesOnlyWhatFollowsAtomByAtom(string given, string follows, string doesNot)
     {
         var facts = Facts(Goal("any(u, v) |- emp"));
-        Assert.True(Implication.Holds(facts, Disjunct(given), Disjunct(follows)));
-        Assert.False(Implication.Holds(facts, Disjunct(given), Disjunct(doesNot)));
+        var (formula, terms) = (Disjunct(given), (TermId[])[.. Same, .. Disjunct(given).Occurrences().Where(term => term.IsBound).Distinct()]);
+        bool Holds(Formula wanted) => AllMatchings([wanted], terms).Any(matching => Implication.Holds(facts, formula, [wanted], matching));
+        Assert.True(Holds(Disjunct(follows)) && Matcher.Gives(facts, formula, Disjunct(follows)));
+        Assert.False(Holds(Disjunct(doesNot)) || Matcher.Gives(facts, formula, Disjunct(doesNot)));
     }
 
     [Fact]
     public void AVariableWithNoImageMayOnlyBeUnequalOrUnallocated()
     {
-        int[] renaming = [Terms.Nil, X, Y, Terms.Unset];
+        var renaming = new Renaming([TermId.Nil, X, Y, null]);
         string? Refusal(string premise) =>
-            Weakening.Refusal(Setting, Goal(premise), renaming, Goal("ls(x, y) |- ls(x, y) | fresh a. ls(x, a)"));
+            WeakeningTests.Refusal(Goal(premise), renaming, Goal("ls(x, y) |- ls(x, y) | fresh a. ls(x, a)"));
         Assert.Null(Refusal("z != y & up(z) & ls(x, y) |- ls(x, y)"));
         Assert.NotNull(Refusal("down(z) & ls(x, y) |- ls(x, y)"));
         Assert.NotNull(Refusal("z != z & ls(x, y) |- ls(x, y)"));
@@ -83,20 +87,30 @@ public sealed class WeakeningTests
     [Fact]
     public void ARenamingMayNotMoveNilOrCapture()
     {
-        Assert.NotNull(Weakening.Refusal(Setting, Goal("nil -> x |- false"), [Y, X], Goal("y -> x |- false")));
+        Assert.NotNull(Refusal(Goal("nil -> x |- false"), new([Y, X]), Goal("y -> x |- false")));
         Assert.NotNull(
-            Weakening.Refusal(Setting, Goal("emp |- x = y"), [Terms.Nil, Terms.Existential(0), Y], Goal("emp |- emp"))
+            Refusal(Goal("emp |- x = y"), new([TermId.Nil, TermId.Existential(0), Y]), Goal("emp |- emp"))
         );
     }
 
     [Fact]
     public void AMarkOnTheRightIsNotIgnored() =>
-        Assert.NotNull(
-            Weakening.Refusal(
-                Setting,
-                Goal("ls(x, y) |- ls(x, y)"),
-                Identity,
-                Goal("ls(x, y) |- emp").WithRight([Disjunct("exists a. ls(a, y)").Marked(0, Literal.Down(U))])
-            )
+        Assert.Equal(
+            "node 0: the goal is ill-formed",
+            Step(Goal("ls(x, y) |- emp").WithRight([Disjunct("exists a. ls(a, y)").Marked(0, Literal.Down(U))]), new Inference.Axiom()).Violation
         );
+
+    /// <summary>Nothing if the gate admits the edge, and some choice of positions and matchings gets it past the kernel.</summary>
+    private static string? Refusal(Sequent premise, Renaming renaming, Sequent required)
+    {
+        var inquiry = new Case(Definitions, "check emp |- emp").Whole;
+        var graph = Graph(inquiry, new Node(premise, new Inference.Axiom(), [new(0, renaming)]));
+        var inOrder = Arrays.Range(0, premise.Left.Atoms.Length);
+        var refusals =
+            from atoms in (int[][])[inOrder, [.. inOrder.Reverse()]]
+            from matching in AllMatchings(required.Right, Same).DefaultIfEmpty(new(0, []))
+            let edge = new Edge(0, renaming) { Atoms = atoms, Matchings = premise.Right.Convert(_ => matching) }
+            select Weakening.Refusal(Facts(required), required.Right, edge, premise);
+        return Gate.Admit(inquiry.Problem, graph, Lab.Meter).Case as string ?? refusals.Order().First();
+    }
 }

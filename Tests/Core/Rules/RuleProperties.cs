@@ -1,5 +1,4 @@
 using CsCheck;
-using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
 
@@ -79,10 +78,7 @@ public sealed class RuleProperties
 
     /// <summary>The definitions in normal form, which goals may mention.</summary>
     internal static Definition[] DefinitionsOf(Goal goal) =>
-        Array.ConvertAll(
-            goal.Context.Signature.Predicates,
-            new Externalizer(goal.Context.Signature, goal.Problem.Tags).Definition
-        );
+        goal.Setting.Signature.Symbols.Convert(goal.Inquiry.Externalizer(goal.Setting.Signature).Definition);
 
     private static bool IsRefuted(Definition[] definitions, Goal goal) =>
         BruteForce.Countermodel(definitions, goal.Entailment) is not null;
@@ -122,7 +118,7 @@ public sealed class RuleProperties
     /// <summary>A goal with a variable that only its succedent has, after the cases that the rule asks for.</summary>
     private static Goal ReadyToForget(Goal goal)
     {
-        var (last, unused) = (goal.Sequent.Highest, goal.FirstFresh);
+        var (last, unused) = (TermId.Free(goal.Sequent.Highest), TermId.Free(goal.FirstFresh));
         goal = goal.With(goal.Sequent.WithRight([.. goal.Right.Select(d => d.Map(term => term == last ? unused : term))]));
         while (Forgetting(goal).FirstOrDefault() is { IsCaseSplit: true } needed && !needed.Premises[1].Facts.IsContradictory)
         {
@@ -135,5 +131,5 @@ public sealed class RuleProperties
     private static bool IsListable(Goal goal) => IsSmall(goal) && BruteForce.IsExhaustive(DefinitionsOf(goal), goal.Entailment);
 
     private static bool IsSmall(Goal goal) =>
-        goal.Right.Length <= 8 && goal.Left.Atoms.Length <= 4 && goal.Right.All(d => d.Lowest >= -6);
+        goal.Right.Length <= 8 && goal.Left.Atoms.Length <= 4 && goal.Right.All(d => d.BoundCount <= 3);
 }

@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Certificates;
 using Cslid.Core.Search;
 
 namespace Cslid.Tests;
@@ -45,13 +45,14 @@ public sealed class UnrootedTests
     public Task Conjectures()
     {
         var goal = new Case(Definitions, "check emp |- emp").Goal;
-        var (signature, pairs) = Twins.Of(goal.Context.Signature, [1, 4, 5]);
-        var printer = new Externalizer(signature, goal.Problem.Tags);
+        var (roots, pairs) = Twins.Of(goal.Setting.Roots, [new(1), new(4), new(5)], goal.Setting.Meter);
+        var signature = roots.Signature;
+        var printer = goal.Inquiry.Externalizer(signature);
         var twins = signature
             .Reached(pairs.Select(pair => pair.Twin))
             .Order()
-            .Select(symbol => printer.Definition(signature[symbol]).ToString());
-        var compositions = Core.Search.Conjectures.Compositions(signature, 1)
+            .Select(symbol => printer.Definition(symbol).ToString());
+        var compositions = Core.Search.Conjectures.Compositions(roots, new(1))
             .Select(guess => printer.Entailment(guess, [Term.Nil, "x", "y", "m"]).ToString());
         return Verify(string.Join('\n', twins.Concat(compositions)));
     }

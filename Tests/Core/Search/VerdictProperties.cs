@@ -1,4 +1,4 @@
-using Cslid.Core.Kernel.Models;
+using Cslid.Core.Certificates;
 using Cslid.Parsing;
 
 namespace Cslid.Tests;

@@ -1,6 +1,4 @@
-using Cslid.Core.Kernel.Formulas;
-
-namespace Cslid.Core.Syntax;
+namespace Cslid.Core.Analysis;
 
 /// <summary>Makes up names that clash with no other.</summary>
 internal static class Names
@@ -19,5 +17,5 @@ internal static class Names
     }
 
     public static string[] Numbered(string stem, int count) =>
-        Array.ConvertAll(Terms.Range(1, count), number => $"{stem}{number}");
+        Arrays.Range(1, count).Convert(number => $"{stem}{number}");
 }

@@ -1,6 +1,6 @@
-using Cslid.Core.Kernel.Formulas;
+using Cslid.Core.Kernel.Proofs;
 
-namespace Cslid.Core.Kernel.Proofs;
+namespace Cslid.Core.Certificates;
 
 /// <summary>The paper's names for the rules that a node applies.</summary>
 internal static class RuleNames

@@ -1,0 +1,53 @@
+using Cslid.Core.Kernel.Definitions;
+
+namespace Cslid.Core.Analysis;
+
+/// <summary>A problem, with what the search and the layout of its proof need to know.</summary>
+/// <param name="Problem">The query.</param>
+/// <param name="Study">The analysis of its definitions.</param>
+/// <param name="IsDefined">Whether the user has a predicate of that name, which the query need not reach.</param>
+internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> IsDefined)
+{
+    private Term[]? variables;
+
+    /// <summary>The lemmas on offer that have one antecedent, and no wand, ↓, ↑ or <c>fresh</c>.</summary>
+    public Sequent[] Lemmas { get; private init; } = [];
+
+    /// <summary>Whether base pairs decide the query, for any definitions.</summary>
+    public bool IsSatisfiability => Array.TrueForAll(Problem.Goals, goal => goal.Right.Length == 0);
+
+    /// <summary>The predicates that the goals mention.</summary>
+    public IEnumerable<Symbol> Symbols => SymbolsOf(Problem.Goals);
+
+    /// <summary>How many of the predicates the user wrote. They come first.</summary>
+    public int UserPredicates => Problem.Vocabulary.Definitions.Length;
+
+    /// <summary>A name of its own for each variable. An existential gives way to a free variable of the same name.</summary>
+    public Term[] Variables => variables ??= Named();
+
+    public static IEnumerable<Symbol> SymbolsOf(IEnumerable<Sequent> goals) =>
+        Signature.CalledBy(goals.SelectMany(goal => goal.Formulas)).Distinct();
+
+    public Inquiry WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(Offered)] };
+
+    public Externalizer Externalizer(Signature signature) => new(signature, Problem.Vocabulary.Definitions, Problem.Tags, IsDefined);
+
+    /// <summary>A lemma gets an interner of its own, so that neither its faults nor its tags leak into the problem.</summary>
+    private Sequent[] Offered(Lemma lemma)
+    {
+        var interner = Problem.Vocabulary.NewInterner(Problem.Tags);
+        var parts = new Scope().Intern(lemma.Statement, interner, (wand, _) => wand);
+        return interner.Error is null && parts is [var only] && Array.TrueForAll(only.Formulas, Clause.IsPlain) ? parts : [];
+    }
+
+    private Term[] Named()
+    {
+        var (free, taken) = (Problem.Free.ToHashSet(), Problem.Free.Select(term => Problem.Names[term.Code]).ToHashSet());
+        string Unique(string name) => taken.Add(name) ? name : Unique(Names.Unused($"{name}'", taken.Contains));
+        return TermId.UpTo(Problem.Highest).Convert(term =>
+            term.IsNil ? Term.Nil
+            : free.Contains(term) ? Problem.Names[term.Code]
+            : Unique(Problem.Names[term.Code])
+        );
+    }
+}

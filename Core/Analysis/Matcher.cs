@@ -1,0 +1,193 @@
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Analysis;
+
+/// <summary>
+/// Looks for the <see cref="Matching"/> by which one disjunct gives another, which the kernel's <see cref="Implication"/> checks.
+/// </summary>
+internal sealed class Matcher
+{
+    private readonly Facts facts;
+    private readonly Formula given;
+    private readonly Formula wanted;
+
+    // The term of `given` that stands for each bound variable of `wanted`, and the order in which they were chosen.
+    private readonly TermId?[] images;
+    private readonly Stack<TermId> trail = [];
+    private readonly bool[] isUsed;
+
+    private Matcher(Facts facts, Formula given, Formula wanted)
+    {
+        (this.facts, this.given, this.wanted) = (facts, given, wanted);
+        (images, isUsed) = (new TermId?[(2 * wanted.BoundCount) + 1], new bool[given.Atoms.Length]);
+    }
+
+    public static bool Gives(Facts facts, Formula given, Formula wanted) => Images(facts, given, wanted) is not null;
+
+    /// <summary>The first of the disjuncts that the formula gives.</summary>
+    public static Matching? Find(Facts facts, Formula given, Formula[] disjuncts)
+    {
+        for (var i = 0; i < disjuncts.Length; i++)
+        {
+            if (Images(facts, given, disjuncts[i]) is { } images)
+            {
+                return new(i, images);
+            }
+        }
+
+        return null;
+    }
+
+    private static (TermId, TermId)[]? Images(Facts facts, Formula given, Formula wanted)
+    {
+        facts.Context.Meter.Scan(1);
+        if (given.Shape != wanted.Shape || given.Atoms.Length != wanted.Atoms.Length)
+        {
+            return null;
+        }
+
+        if (given.Equals(wanted))
+        {
+            return [];
+        }
+
+        given = given.WithoutRenamings();
+        facts = facts.Assuming(given);
+        if (facts.IsContradictory)
+        {
+            return [];
+        }
+
+        var matcher = new Matcher(facts, facts.Led(given), facts.Led(wanted.WithoutRenamings()));
+        return matcher.Match() ? [.. matcher.trail.Reverse().Select(variable => (variable, matcher.Image(variable) ?? variable))] : null;
+    }
+
+    private bool Match()
+    {
+        var (open, unused) = (new List<Atom>(), new Shelves<int>());
+        for (var i = given.Atoms.Length - 1; i >= 0; i--)
+        {
+            unused.Put(given.Atoms[i].WithHolesInOrder(), i);
+        }
+
+        facts.Context.Meter.Scan(4 * isUsed.Length);
+        foreach (var atom in wanted.Atoms)
+        {
+            if (atom.HasBound)
+            {
+                open.Add(atom);
+            }
+            else if (unused.Take(atom.WithHolesInOrder(), _ => true) is { } at)
+            {
+                isUsed[at] = true;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        return MatchOpen(open);
+    }
+
+    private bool MatchOpen(List<Atom> open)
+    {
+        facts.Context.Meter.Descend();
+        if (open.Count == 0)
+        {
+            return MatchLiterals();
+        }
+
+        facts.Context.Meter.Scan(open.Count + isUsed.Length);
+        var atom = open.MaxBy(candidate => candidate.Terms.Count(term => Image(term) is not null)) ?? open[0];
+        var rest = open.ToList();
+        rest.Remove(atom);
+        for (var i = 0; i < isUsed.Length; i++)
+        {
+            var target = given.Atoms[i];
+            if (!isUsed[i] && target.Shape == atom.Shape && target.Holes.Length == atom.Holes.Length)
+            {
+                isUsed[i] = true;
+                if (Attempt(() => Unify(atom, target) && MatchHoles(atom.Holes, target.Holes, rest)))
+                {
+                    return true;
+                }
+
+                isUsed[i] = false;
+            }
+        }
+
+        return false;
+    }
+
+    private bool MatchHoles(Atom[] holes, Atom[] targets, List<Atom> rest) =>
+        holes.Length == 0
+            ? MatchOpen(rest)
+            : Array.Exists(Arrays.Range(0, targets.Length), i =>
+                Attempt(() =>
+                    Unify(holes[0], targets[i]) && MatchHoles(holes[1..], [.. targets[..i], .. targets[(i + 1)..]], rest)
+                )
+            );
+
+    private bool MatchLiterals()
+    {
+        foreach (var literal in wanted.Pure)
+        {
+            if (literal.IsDown && Image(literal.A) is null)
+            {
+                return given
+                    .Occurrences()
+                    .Concat(facts.Antecedent.Occurrences().Select(facts.Leader))
+                    .Distinct()
+                    .Any(term =>
+                        Implication.Entails(facts, given, Literal.Down(term)) && Attempt(() => Bind(literal.A, term) && MatchOpen([]))
+                    );
+            }
+        }
+
+        return Array.TrueForAll(wanted.Pure, literal =>
+            Image(literal.A) is { } a && Image(literal.B) is { } b
+                ? Implication.Entails(facts, given, new(literal.Relation, a, b))
+                : Implication.HoldsOfNewValue(literal)
+        );
+    }
+
+    private bool Attempt(Func<bool> choice)
+    {
+        facts.Context.Meter.Descend();
+        var mark = trail.Count;
+        var succeeded = choice();
+        while (!succeeded && trail.Count > mark)
+        {
+            images[-trail.Pop().Code] = null;
+        }
+
+        return succeeded;
+    }
+
+    private bool Unify(Atom atom, Atom target)
+    {
+        var matches = atom.IsLike(target);
+        for (var i = 0; matches && i < atom.Args.Length; i++)
+        {
+            matches = Image(atom.Args[i]) is { } image ? image == target.Args[i] : Bind(atom.Args[i], target.Args[i]);
+        }
+
+        return matches;
+    }
+
+    /// <summary>An existential may be any term. A fresh variable must be a fresh variable that no other one has taken.</summary>
+    private bool Bind(TermId variable, TermId term)
+    {
+        if (variable.IsFresh && (!term.IsFresh || trail.Any(other => other.IsFresh && Image(other) == term)))
+        {
+            return false;
+        }
+
+        images[-variable.Code] = term;
+        trail.Push(variable);
+        return true;
+    }
+
+    private TermId? Image(TermId term) => term.IsBound ? images[-term.Code] : term;
+}

@@ -1,0 +1,74 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Proofs;
+
+namespace Cslid.Core.Certificates;
+
+/// <summary>
+/// Finds the matchings of a proof that has none, as the search makes them and as format 1 has them. Where there is no
+/// matching it leaves a gap, for the kernel to report.
+/// </summary>
+internal static class Matchings
+{
+    // The kernel takes it only for a formula that contradicts the facts, which gives any disjunct and even none.
+    private static readonly Matching Vacuous = new(0, []);
+
+    public static Finding AddTo(Finding finding, Problem problem, Meter meter) =>
+        finding is Finding.Proof(var sketch) && Gate.Admit(problem, sketch, meter).Case is Gate gate
+            ? new Finding.Proof(
+                sketch with
+                {
+                    Nodes = sketch.Nodes.Convert(node => AddTo(node, gate)),
+                    Roots = AddTo(sketch.Roots, Demand.Of(problem.Goals).Obligations, null, gate),
+                }
+            )
+            : finding;
+
+    private static Node AddTo(Node node, Gate gate)
+    {
+        var facts = new Facts(gate.Context, node.Goal.Left);
+        var (obligations, offers, _) = ProofChecker.DemandOf(node, facts);
+        return node with
+        {
+            Matchings = offers.Convert(offer => Matcher.Find(offer.Facts, offer.Formula, node.Goal.Right) ?? Vacuous),
+            Premises = AddTo(node.Premises, obligations, facts, gate),
+        };
+    }
+
+    private static Edge[] AddTo(Edge[] edges, Obligation[] obligations, Facts? known, Gate gate) =>
+        edges.Length != obligations.Length ? edges : [.. edges.Zip(obligations, (edge, obligation) =>
+        {
+            var (required, premise) = (obligation.Goal, gate.Graph.Nodes[edge.Target].Goal);
+            var facts = known is not null && known.Antecedent == required.Left ? known : new(gate.Context, required.Left);
+            Matching Find(Formula disjunct) =>
+                (edge.Renaming.Apply(disjunct) is { } given ? Matcher.Find(facts, given, required.Right) : null) ?? Vacuous;
+            return facts.IsContradictory
+                ? edge
+                : edge with { Atoms = Positions(facts, premise.Left.Atoms, edge.Renaming), Matchings = premise.Right.Convert(Find) };
+        })];
+
+    private static int[] Positions(Facts facts, Atom[] atoms, Renaming renaming)
+    {
+        var (unused, own, positions) = (new Shelves<int>(), facts.Antecedent.Atoms, new int[atoms.Length]);
+        for (var i = own.Length - 1; i >= 0; i--)
+        {
+            unused.Put(own[i].Head.Map(facts.Leader), i);
+        }
+
+        // Atoms that differ only in their marks are told apart by those, so the ones with most marks choose first.
+        foreach (var i in Arrays.Range(0, atoms.Length).OrderByDescending(i => atoms[i].Marks.Length))
+        {
+            facts.Context.Meter.Tick();
+            var head = atoms[i].Head.Map(term => facts.Leader(renaming[term] ?? term));
+            if (unused.Take(head, at => Weakening.HasAtom(facts, at, atoms[i], renaming)) is not { } position)
+            {
+                return [];
+            }
+
+            positions[i] = position;
+        }
+
+        return atoms.Length == own.Length ? positions : [];
+    }
+}

@@ -1,0 +1,37 @@
+namespace Cslid.Core.Kernel.Definitions;
+
+/// <summary>The variables of one query, numbered as they are met. Existentials of the antecedent are variables too.</summary>
+internal sealed class Scope
+{
+    private readonly List<string> names = ["nil"];
+    private readonly Dictionary<string, TermId> free = [];
+
+    /// <summary>The written name of each variable, by its number. An existential may repeat a name.</summary>
+    public IReadOnlyList<string> Names => names;
+
+    public TermId[] Free => [.. free.Values];
+
+    /// <summary>An entailment for each disjunct of the antecedent.</summary>
+    public Sequent[] Intern(Query query, Interner interner, Func<Atom, bool, Atom> wand)
+    {
+        var (antecedent, succedent) = query is Entailment entailment
+            ? (entailment.Antecedent.ToArray(), entailment.Succedent.ToArray())
+            : (((Satisfiable)query).Formula.ToArray(), []);
+        if (Array.Exists(antecedent, heap => !heap.Fresh.IsEmpty))
+        {
+            interner.Fail("only a succedent can have fresh variables");
+        }
+
+        var left = antecedent.Convert(heap => interner.Formula(heap, Variable, (name, _) => Add(name), wand));
+        var right = succedent.Convert(heap => interner.Formula(heap, Variable, (_, i) => TermId.Existential(i), wand));
+        return left.Convert(disjunct => new Sequent(disjunct, right));
+    }
+
+    private TermId Variable(string name) => free.TryGetValue(name, out var known) ? known : free[name] = Add(name);
+
+    private TermId Add(string name)
+    {
+        names.Add(name);
+        return TermId.Free(names.Count - 1);
+    }
+}

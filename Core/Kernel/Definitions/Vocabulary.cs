@@ -1,0 +1,46 @@
+using LanguageExt;
+
+namespace Cslid.Core.Kernel.Definitions;
+
+/// <summary>Some of the user's definitions as they were written, interned in their order.</summary>
+internal sealed class Vocabulary
+{
+    private readonly Dictionary<string, (Symbol Symbol, int Arity)> symbols;
+    private readonly string?[] tags;
+
+    private Vocabulary(int[] positions, Definition[] definitions, Dictionary<string, (Symbol, int)> symbols, string?[] tags, Signature written) =>
+        (Positions, Definitions, this.symbols, this.tags, Written) = (positions, definitions, symbols, tags, written);
+
+    /// <summary>Where each stands among all of the user's definitions.</summary>
+    public int[] Positions { get; }
+
+    public Definition[] Definitions { get; }
+
+    public Signature Written { get; }
+
+    /// <summary>The vocabulary, or what is wrong with the definitions at these positions. They must include all that they call.</summary>
+    public static Either<string, Vocabulary> Of(Definition[] all, int[] positions)
+    {
+        if (!Arrays.IsIncreasing(positions) || !Array.TrueForAll(positions, all.HasIndex))
+        {
+            return "a definition is repeated, out of order or out of range";
+        }
+
+        var definitions = positions.Convert(position => all[position]);
+        var symbols = new Dictionary<string, (Symbol, int)>();
+        var interner = new Interner(symbols, []);
+        foreach (var definition in definitions)
+        {
+            if (!symbols.TryAdd(definition.Name, (Symbol.Predicate(symbols.Count), definition.Parameters.Count)))
+            {
+                interner.Fail($"{definition.Name} is defined twice");
+            }
+        }
+
+        var written = new Signature(definitions.Convert(interner.Predicate));
+        return interner.Error is { } error ? error : new Vocabulary(positions, definitions, symbols, [.. interner.Tags], written);
+    }
+
+    /// <summary>An interner for formulas on these definitions. Its tags are theirs, unless others are given.</summary>
+    public Interner NewInterner(string?[]? known = null) => new(symbols, [.. known ?? tags]);
+}

@@ -1,0 +1,159 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Pairs;
+using LanguageExt;
+
+namespace Cslid.Core.Kernel.Proofs;
+
+/// <summary>
+/// The one way into the proof checker. It tests every range, arity, order, repeat and size of a graph before any rule is
+/// checked, so the rules index without looking. It says nothing of whether a step is sound.
+/// </summary>
+internal sealed class Gate
+{
+    // Beyond those that the problem itself has.
+    private const int SpareVariables = 1 << 16;
+
+    private readonly Grammar grammar;
+
+    private Gate(ProofGraph graph, Context context, int mostVariables) =>
+        (Graph, Context, grammar) = (graph, context, new(context.Table, mostVariables, context.Meter));
+
+    /// <summary>The graph that passed.</summary>
+    public ProofGraph Graph { get; }
+
+    /// <summary>Its definitions and its table, which is well-formed but not yet known to be closed.</summary>
+    public Context Context { get; }
+
+    public static Either<string, Gate> Admit(Problem problem, ProofGraph graph, Meter meter)
+    {
+        if (graph.Normal.Written != problem.Signature)
+        {
+            return "the proof is not about this problem: it has other definitions";
+        }
+
+        var own = graph.Normal.Signature;
+        var signature = graph.Added.Length == 0 ? own : new([.. own.Predicates, .. graph.Added]);
+        var pairs = new BasePair[]?[signature.Predicates.Length];
+        foreach (var (symbol, row) in graph.Table)
+        {
+            if (!signature.Defines(symbol) || pairs[symbol.Index] is not null)
+            {
+                return "a row of base pairs is repeated, or is for no predicate";
+            }
+
+            pairs[symbol.Index] = row;
+        }
+
+        var gate = new Gate(graph, new(new(signature, pairs), meter), SpareVariables + VariablesOf(problem));
+        return gate.Fault(problem) is { } fault ? fault : gate;
+    }
+
+    private static int VariablesOf(Problem problem) =>
+        problem.Highest
+        + problem.Goals.Take(1).SelectMany(goal => goal.Right).Sum(disjunct => disjunct.BoundCount)
+        + problem.Signature.Predicates.Sum(predicate => predicate.Arity + predicate.Clauses.Sum(clause => clause.Locals));
+
+    private static bool AreDifferent(TermId[] terms) => Arrays.AreDifferent(terms.Convert(term => term.Code));
+
+    private string? Fault(Problem problem)
+    {
+        bool IsRow(PairRow row) => Array.TrueForAll(row.Pairs, pair => grammar.IsPair(pair, Context.Signature[row.Symbol].Arity));
+        var needed = Signature.CalledBy(problem.Goals.SelectMany(goal => goal.Formulas));
+        return !Array.TrueForAll(Graph.Added, grammar.IsPredicate) ? "an added predicate is ill-formed"
+            : !Array.TrueForAll(Graph.Table, IsRow) ? "a base pair has a literal that is repeated, out of order or out of range"
+            : !needed.Concat(Graph.Table.SelectMany(row => Context.Signature[row.Symbol].Callees)).All(grammar.HasRow)
+                ? "the table of base pairs lacks a row"
+            : !Array.TrueForAll(Graph.Roots, IsEdge) ? "an edge from the problem is ill-formed"
+            : Graph.Nodes.Select((node, i) => Fault(node) is { } part ? $"node {i}: {part} is ill-formed" : null).FirstOrDefault(f => f is not null);
+    }
+
+    private string? Fault(Node node) =>
+        !grammar.IsGoal(node.Goal) ? "the goal"
+        : !Array.TrueForAll(node.Premises, IsEdge) ? "an edge"
+        : !Array.TrueForAll(node.Matchings, IsMatching) ? "a matching"
+        : !IsWitness(node, node.Goal.Left.Atoms) ? "the witness"
+        : null;
+
+    private bool IsEdge(Edge edge)
+    {
+        Context.Meter.Scan(4 * (1 + edge.Renaming.Images.Length + edge.Atoms.Length));
+        return Graph.Nodes.HasIndex(edge.Target)
+            && Array.TrueForAll(edge.Renaming.Images, image => image is not { } term || grammar.IsGroundTerm(term))
+            && Array.TrueForAll(edge.Atoms, edge.Atoms.HasIndex)
+            && Arrays.AreDifferent(edge.Atoms)
+            && Array.TrueForAll(edge.Matchings, IsMatching);
+    }
+
+    /// <summary>An existential may be any term. A fresh variable must be a fresh variable that no other one has taken.</summary>
+    private bool IsMatching(Matching matching)
+    {
+        Context.Meter.Tick(1 + matching.Images.Length);
+        var fresh = Array.FindAll(matching.Images, pair => pair.Variable.IsFresh).Convert(pair => pair.Image);
+        return Array.TrueForAll(matching.Images, pair => pair.Variable.IsBound && grammar.IsTerm(pair.Image))
+            && AreDifferent(matching.Images.Convert(pair => pair.Variable))
+            && Array.TrueForAll(fresh, image => image.IsFresh)
+            && AreDifferent(fresh);
+    }
+
+    private bool IsWitness(Node node, Atom[] atoms)
+    {
+        bool IsCall(int atom) => atoms.HasIndex(atom) && atoms[atom].IsCall;
+        return node.Inference switch
+        {
+            Inference.Axiom => true,
+            Inference.Unsat(var branches) => Array.TrueForAll(branches, IsCall),
+            Inference.Case(var atom, var literal) => grammar.IsGroundTerm(literal.A)
+                && grammar.IsGroundTerm(literal.B)
+                && (atom is not { } marked || (atoms.HasIndex(marked) && !literal.IsBinary)),
+            Inference.Unfold(var atom, var firstFresh) => IsCall(atom) && grammar.IsNumber(firstFresh),
+            Inference.Cut(var lemma, var instance, var firstFresh) => grammar.IsLemma(lemma, instance)
+                && Array.TrueForAll(instance, grammar.IsGroundTerm)
+                && grammar.IsNumber(firstFresh),
+            Inference.Refine(var disjuncts) => Array.TrueForAll(disjuncts, refined =>
+                grammar.IsDisjunct(refined.Formula) && Array.TrueForAll(refined.Moves, IsMove)
+            ),
+            Inference.Match(var cell, var rests) => atoms.HasIndex(cell)
+                && atoms[cell].IsCell
+                && Array.TrueForAll(rests, grammar.IsDisjunct)
+                && node.Premises.Length == 1,
+            Inference.Split split => IsSplit(split, atoms) && node.Premises.Length == split.Claims.Length,
+            _ => false,
+        };
+    }
+
+    private bool IsSplit(Inference.Split split, Atom[] atoms)
+    {
+        bool IsLinked(TermId[] variables) =>
+            Array.TrueForAll(variables, term => term.IsBound && grammar.IsTerm(term)) && AreDifferent(variables);
+        bool IsPairing(Pairing pair) =>
+            split.Firsts.HasIndex(pair.First)
+            && split.Rests.HasIndex(pair.Rest)
+            && IsLinked(pair.Links.Convert(link => link.InFirst))
+            && IsLinked(pair.Links.Convert(link => link.InRest));
+        return Array.TrueForAll(split.Atoms, atoms.HasIndex)
+            && Arrays.IsIncreasing(split.Atoms)
+            && Array.TrueForAll([.. split.Firsts, .. split.Rests], grammar.IsDisjunct)
+            && Array.TrueForAll(split.Pairs, IsPairing)
+            && Array.TrueForAll(split.Claims, claim => Array.TrueForAll(claim.Parts, (claim.IsFirst ? split.Firsts : split.Rests).HasIndex));
+    }
+
+    private bool IsMove(Move move) =>
+        move switch
+        {
+            Move.Fold fold => grammar.IsWand(fold.Whole) && IsFold(fold, Context.Signature[fold.Whole.Symbol].Clauses),
+            Move.EmptyWand(var call) => grammar.IsWand(call) && call.IsBare,
+            Move.Plug(var outer, var inner) => grammar.IsWand(outer) && grammar.IsWand(inner),
+            Move.Name(var fresh, var variable) => fresh.IsFresh && grammar.IsGroundTerm(variable),
+            Move.Rewrite(var lemma, var instance) => grammar.IsLemma(lemma, instance) && lemma.Right.Length == 1,
+            _ => false,
+        };
+
+    /// <summary>Each hole goes to a call. One that went nowhere would be a hole that the unfolding does not have.</summary>
+    private bool IsFold(Move.Fold fold, Clause[] clauses) =>
+        clauses.HasIndex(fold.Clause)
+        && clauses[fold.Clause] is var clause
+        && fold.Locals.Length == clause.Locals
+        && Array.TrueForAll(fold.Locals, grammar.IsTerm)
+        && fold.Homes.Length == fold.Whole.Holes.Length
+        && Array.TrueForAll(fold.Homes, home => clause.Body.Atoms.HasIndex(home) && clause.Body.Atoms[home].IsCall);
+}

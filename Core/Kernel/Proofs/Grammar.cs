@@ -1,0 +1,79 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Pairs;
+
+namespace Cslid.Core.Kernel.Proofs;
+
+/// <summary>The gate's tests on formulas: every term is in range, and every call has its arity and a row of base pairs.</summary>
+/// <param name="table">The signature, and which of its predicates have a row.</param>
+/// <param name="mostVariables">The kernel sizes arrays by the numbers of variables, so those are bounded.</param>
+/// <param name="meter">The budget.</param>
+internal sealed class Grammar(PairTable table, int mostVariables, Meter meter)
+{
+    public bool IsNumber(int number) => number >= 0 && number <= mostVariables;
+
+    public bool IsTerm(TermId term) => IsNumber(term.IsBound ? term.BoundIndex : term.Code);
+
+    public bool IsGroundTerm(TermId term) => !term.IsBound && IsTerm(term);
+
+    public bool HasRow(Symbol symbol) => table.Signature.Defines(symbol) && table.Pairs[symbol.Index] is not null;
+
+    /// <summary>Only the right has bound variables and holes, and only the left has marks.</summary>
+    public bool IsGoal(Sequent goal) =>
+        !goal.Left.HasBound && IsFormula(goal.Left, IsAtomOnTheLeft) && Array.TrueForAll(goal.Right, IsDisjunct);
+
+    public bool IsDisjunct(Formula formula) => IsFormula(formula, IsAtomOnTheRight);
+
+    /// <summary>A call on the right, which may have holes.</summary>
+    public bool IsWand(Atom atom) => atom.IsCall && IsAtomOnTheRight(atom) && Array.TrueForAll(atom.Terms, IsTerm);
+
+    /// <summary>A lemma speaks of part of a heap, so it has no ↓, ↑ or fresh variable, which speak of the whole.</summary>
+    public bool IsLemma(Sequent lemma, TermId[] instance) =>
+        IsGoal(lemma)
+        && Array.TrueForAll(lemma.Formulas, Clause.IsPlain)
+        && instance is [{ IsNil: true }, ..]
+        && instance.Length > lemma.Highest
+        && Array.TrueForAll(instance, IsTerm);
+
+    /// <summary>An added predicate may call one that has no row, for no goal mentions it unless it has a row itself.</summary>
+    public bool IsPredicate(Predicate predicate) =>
+        IsNumber(predicate.Arity)
+        && Array.TrueForAll(predicate.Clauses, clause =>
+            IsFormula(clause.Body, HasArity) && Clause.IsPlain(clause.Body) && clause.Body.Highest <= predicate.Arity
+        );
+
+    /// <summary>
+    /// The literals are on the parameters, in order and each once, and at most one says what a parameter is. A second ↓ on an
+    /// address would make a pair contradictory, and it would still cover a true one.
+    /// </summary>
+    public bool IsPair(BasePair pair, int arity)
+    {
+        meter.Tick(1 + pair.Literals.Length);
+        var described = Array.FindAll(pair.Literals, literal => !literal.IsDistinct);
+        return Array.TrueForAll(pair.Literals, literal => !literal.IsUp && !literal.HasBound && literal.A.Code <= arity)
+            && pair.Literals.AsSpan().SequenceEqual(Literal.Sorted(pair.Literals))
+            && Arrays.IsIncreasing(described.Convert(literal => literal.A.Code));
+    }
+
+    private bool IsFormula(Formula formula, Predicate<Atom> isAtom)
+    {
+        meter.Scan(4 * (1 + formula.Size));
+        return IsNumber(formula.Highest) && IsNumber(formula.BoundCount) && Array.TrueForAll(formula.Atoms, isAtom);
+    }
+
+    private bool IsAtomOnTheLeft(Atom atom) => IsApplied(atom) && atom.Holes.Length == 0 && !Array.Exists(atom.Marks, mark => mark.IsBinary);
+
+    private bool IsAtomOnTheRight(Atom atom) =>
+        IsApplied(atom)
+        && atom.Marks.Length == 0
+        && Array.TrueForAll(atom.Holes, hole => atom.IsCall && hole.IsCall && hole.IsBare && IsApplied(hole));
+
+    private bool IsApplied(Atom atom) => HasArity(atom) && (atom.IsCell || HasRow(atom.Symbol));
+
+    private bool HasArity(Atom atom)
+    {
+        meter.Scan(atom.Terms.Length);
+        return atom.IsCell
+            ? atom.Args.Length > 0
+            : table.Signature.Defines(atom.Symbol) && atom.Args.Length == table.Signature[atom.Symbol].Arity;
+    }
+}
