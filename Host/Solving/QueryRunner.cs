@@ -23,7 +23,7 @@ internal sealed class QueryRunner(QueryLimits limits, Tactic strategy, bool lays
     private (QueryResult QueryResult, bool OutOfMemory) FirstAttempt(Job job)
     {
         var first = Attempt(job, TimeSpan.Zero);
-        return first.QueryResult.Reason.Exists(reason => reason.Contains("too large for the stack", StringComparison.Ordinal))
+        return first.QueryResult.Verdict is Verdict.Unknown { Cause: UnknownCause.OutOfStack }
             ? DeepStack.Run(() => Attempt(job, first.QueryResult.Time))
             : first;
     }
