@@ -9,6 +9,11 @@ internal static class Linears
     /// <summary>⌊dividend / divisor⌋, for a positive divisor.</summary>
     public static BigInteger Floor(BigInteger dividend, BigInteger divisor)
     {
+        if (divisor.IsOne)
+        {
+            return dividend;
+        }
+
         var (quotient, remainder) = BigInteger.DivRem(dividend, divisor);
         return remainder.Sign < 0 ? quotient - 1 : quotient;
     }
@@ -28,7 +33,8 @@ internal static class Linears
     /// <summary>The term without its constant.</summary>
     public static Linear Direction(this Linear linear) => linear - linear.Constant;
 
-    public static Linear Without(this Linear linear, TermId variable) => linear - (linear.FactorOf(variable) * Linear.Of(variable));
+    public static Linear Without(this Linear linear, TermId variable) =>
+        linear - (linear.FactorOf(variable) * Linear.Of(variable));
 
     public static bool Mentions(this Comparison comparison, TermId variable) => !comparison.Linear.FactorOf(variable).IsZero;
 
@@ -43,6 +49,10 @@ internal static class Linears
     /// <summary>The variables that occur, in ascending order.</summary>
     public static TermId[] Variables(IEnumerable<Linear> linears) =>
         [.. linears.SelectMany(linear => linear.Parts).Select(part => part.Term).Distinct().Order()];
+
+    /// <summary>Variables that are not among those given.</summary>
+    public static IEnumerable<TermId> Unused(IEnumerable<TermId> used) =>
+        Enumerable.Range(0, TermId.Limit).Select(TermId.Fresh).Except(used);
 
     /// <summary>The gcd of the factors and another number.</summary>
     public static BigInteger Gcd(this Linear linear, BigInteger other)
@@ -81,6 +91,11 @@ internal static class Linears
     /// <summary>The least multipliers that cancel two non-zero factors. The first is positive.</summary>
     public static (BigInteger Own, BigInteger Other) Cancelling(BigInteger own, BigInteger other)
     {
+        if (other.IsUnit())
+        {
+            return (BigInteger.One, other.IsOne ? -own : own);
+        }
+
         var gcd = other.Sign * BigInteger.GreatestCommonDivisor(own, other);
         return (other / gcd, -own / gcd);
     }
@@ -88,7 +103,9 @@ internal static class Linears
     public static Linear Combine(BigInteger own, Linear linear, BigInteger other, Linear pivot) =>
         other == BigInteger.MinusOne ? (own * linear) - pivot : (own * linear) + (other * pivot);
 
-    /// <summary>A positive multiple of the term, plus the multiple of the pivot that cancels one of the pivot's variables.</summary>
+    /// <summary>
+    /// A positive multiple of the term, plus the multiple of the pivot that cancels one of the pivot's variables.
+    /// </summary>
     public static Linear Cancel(this Linear linear, TermId variable, Linear pivot)
     {
         var factor = linear.FactorOf(variable);
@@ -102,8 +119,9 @@ internal static class Linears
     }
 
     /// <summary>
-    /// One round of Euclid's algorithm on the factors of some variables. Putting x − Shift for the Variable x, whose factor is least,
-    /// leaves each of the others with at most half of that factor. Such a change of variables is a bijection of the integer points.
+    /// One round of Euclid's algorithm on the factors of some variables. Putting x − Shift for the Variable x, whose factor
+    /// is least, leaves each of the others with at most half of that factor. Such a change of variables is a bijection of the
+    /// integer points.
     /// </summary>
     public static (TermId Variable, Linear Shift) EuclidStep((TermId Term, BigInteger Factor)[] parts)
     {
@@ -115,7 +133,9 @@ internal static class Linears
     /// <summary>Ticks for having computed a term, by the count and the length of its numbers.</summary>
     public static Linear Metered(this Linear linear, Meter meter)
     {
-        var bits = Math.Max(linear.Constant.GetBitLength(), linear.IsConstant ? 0 : linear.Parts[0].Factor.GetBitLength());
+        static long Bits(BigInteger number) => BigInteger.Abs(number).GetBitLength();
+
+        var bits = Math.Max(Bits(linear.Constant), linear.IsConstant ? 0 : Bits(linear.Parts[0].Factor));
         meter.Tick((int)Math.Min(1 + ((linear.Parts.Length + 1) * (1 + (bits / 32)) / 8), int.MaxValue));
         return linear;
     }

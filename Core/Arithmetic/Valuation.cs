@@ -15,5 +15,6 @@ internal sealed class Valuation(IEnumerable<KeyValuePair<TermId, BigInteger>> va
 
     public bool Satisfies(Comparison comparison) => comparison.Holds(variable => this[variable]);
 
-    public override string ToString() => string.Join(", ", values.OrderBy(pair => pair.Key).Select(pair => $"{pair.Key} = {pair.Value}"));
+    public override string ToString() =>
+        string.Join(", ", values.OrderBy(pair => pair.Key).Select(pair => $"{pair.Key} = {pair.Value}"));
 }

@@ -7,8 +7,9 @@ namespace Cslid.Core.Arithmetic.Solving;
 /// One run of the solver. Each method gives a contradiction, or null after it has set values for the variables of its facts.
 /// </summary>
 /// <remarks>
-/// It ends. A split on a disequality settles it for good, and splits on variables are limited in depth. A polyhedron with no bounded row
-/// holds cubes of any size, so rounding finds a point. Any other is cut into finitely many slices, each of which has a variable less.
+/// It ends. A split on a disequality settles it for good, and splits on variables are limited in depth. A polyhedron with no
+/// bounded row holds cubes of any size, so rounding finds a point. Any other is cut into finitely many slices, each of which
+/// has a variable less.
 /// </remarks>
 internal sealed class Branching(Meter meter)
 {
@@ -30,11 +31,12 @@ internal sealed class Branching(Meter meter)
     {
         meter.Descend();
         Forget(facts);
-        var reduction = new Reduction(ledger, coordinates, meter);
-        var contradiction = reduction.Run(facts);
+        var reduction = new Reduction(facts, ledger, coordinates, meter);
+        var contradiction = reduction.Run();
         if (contradiction is null && reduction.Remainder is { Count: > 0 } remainder)
         {
-            contradiction = First(Components.Of(remainder, fact => fact.Linear, meter), part => Relax(part, reduction.Coordinates, depth));
+            contradiction =
+                First(Components.Of(remainder, fact => fact.Linear, meter), part => Relax(part, reduction.Coordinates, depth));
         }
 
         if (contradiction is not null)
@@ -114,7 +116,9 @@ internal sealed class Branching(Meter meter)
     }
 
     private Derived? Infeasible(Simplex simplex, List<Derived> facts) =>
-        simplex.Conflict() is { } conflict ? ledger.Contradiction([.. conflict.Select(each => (facts[each.Term], each.Factor))]) : null;
+        simplex.Conflict() is { } conflict ? ledger.Contradiction(
+            [.. conflict.Select(each => (facts[each.Term], each.Factor))]
+        ) : null;
 
     private bool Rounds(Simplex simplex, TermId[] variables, List<Derived> facts)
     {
@@ -126,11 +130,14 @@ internal sealed class Branching(Meter meter)
         return facts.TrueForAll(fact => fact.Comparison.Holds(ValueOf));
     }
 
-    /// <summary>Looks for a unit cube inside the polyhedron, and else tries its slices along a thin direction from the middle out.</summary>
+    /// <summary>
+    /// Looks for a unit cube inside the polyhedron, and else tries its slices along a thin direction from the middle out.
+    /// </summary>
     private Derived? Exhaust(List<Derived> facts, Simplex simplex, TermId[] variables, Coordinates? coordinates)
     {
         // Rounding lowers a term by at most half the sum of its factors' magnitudes, and an integer above -1 is not negative.
-        static Linear Inset(Linear term) => term.Parts.Aggregate((2 * term) + 1, (inset, part) => inset - BigInteger.Abs(part.Factor));
+        static Linear Inset(Linear term) =>
+            term.Parts.Aggregate((2 * term) + 1, (inset, part) => inset - BigInteger.Abs(part.Factor));
 
         var cube = new Simplex(facts.ConvertAll(fact => Inset(fact.Linear)), meter);
         if (cube.Conflict() is null && Rounds(cube, variables, facts))
@@ -166,7 +173,9 @@ internal sealed class Branching(Meter meter)
             );
     }
 
-    /// <summary>The middle of a long polyhedron is far out, so this looks for another point in ever larger boxes around 0.</summary>
+    /// <summary>
+    /// The middle of a long polyhedron is far out, so this looks for another point in ever larger boxes around 0.
+    /// </summary>
     private void Shrink(List<Derived> facts, TermId[] variables, BigInteger reach, Coordinates? coordinates)
     {
         var (found, magnitude) = (Array.ConvertAll(variables, ValueOf), Magnitude(variables));

@@ -17,8 +17,8 @@ internal enum Ground
 }
 
 /// <summary>
-/// A comparison in the solver's present variables, and how it was reached. Serials count in order of creation, and a hypothesis has its
-/// index. The factors of a sum give a positive multiple of the comparison's term, before rounding.
+/// A comparison in the solver's present variables, and how it was reached. Serials count in order of creation, and a
+/// hypothesis has its index. The factors of a sum give a positive multiple of the comparison's term, before rounding.
 /// </summary>
 internal sealed class Derived(int serial, Comparison comparison, Ground ground, (Derived Fact, BigInteger Factor)[] premises)
 {
@@ -59,8 +59,9 @@ internal sealed class Derived(int serial, Comparison comparison, Ground ground, 
 }
 
 /// <summary>
-/// The changes of variables so far, the latest first: what is now called Variable was Variable + Shift before. They keep the integer
-/// points and every gcd, so a step in the new variables is the same step in the old, and a refutation needs no rule for them.
+/// The changes of variables so far, the latest first: what is now called Variable was Variable + Shift before. They keep the
+/// integer points and every gcd, so a step in the new variables is the same step in the old, and a refutation needs no rule
+/// for them.
 /// </summary>
 internal sealed class Coordinates(TermId variable, Linear shift, Coordinates? earlier)
 {

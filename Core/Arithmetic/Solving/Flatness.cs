@@ -4,8 +4,9 @@ using Cslid.Core.Kernel.Formulas;
 namespace Cslid.Core.Arithmetic.Solving;
 
 /// <summary>
-/// Finds an integer direction in which a polyhedron is about as thin as in any, as in Lenstra's algorithm. Dividing each bounded row by
-/// its range makes the polyhedron roughly a ball. The last coordinate of an LLL-reduced basis then crosses it in the fewest hyperplanes.
+/// Finds an integer direction in which a polyhedron is about as thin as in any, as in Lenstra's algorithm. Dividing each
+/// bounded row by its range makes the polyhedron roughly a ball. The last coordinate of an LLL-reduced basis then crosses it
+/// in the fewest hyperplanes.
 /// </summary>
 internal sealed class Flatness
 {

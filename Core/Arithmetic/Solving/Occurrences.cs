@@ -32,7 +32,9 @@ internal sealed class Occurrences(TermId variable)
 
     public bool IsQueued { get; set; }
 
-    /// <summary>Whether Fourier–Motzkin elimination is exact, as it is if one side has only unit factors, and adds few rows.</summary>
+    /// <summary>
+    /// Whether Fourier–Motzkin elimination is exact, as it is if one side has only unit factors, and adds few rows.
+    /// </summary>
     public bool IsCheap => (scaledLower == 0 || scaledUpper == 0) && (long)lower * upper <= lower + upper + 2;
 
     /// <summary>About how many parts its elimination writes.</summary>

@@ -5,17 +5,18 @@ using Cslid.Core.Kernel.Formulas;
 namespace Cslid.Core.Arithmetic.Solving;
 
 /// <summary>
-/// Removes every equality from a system, and every variable whose elimination is exact and cheap. Most systems vanish altogether.
-/// The shortest rows go first, so that sparse systems stay sparse. Disequalities only sharpen bounds and guide the choice of values.
+/// Removes every equality from a system, and every variable whose elimination is exact and cheap. Most systems vanish
+/// altogether. The shortest rows go first, so that sparse systems stay sparse. Disequalities only sharpen bounds and guide
+/// the choice of values.
 /// </summary>
-internal sealed class Reduction(Ledger ledger, Coordinates? coordinates, Meter meter)
+internal sealed class Reduction(List<Derived> system, Ledger ledger, Coordinates? coordinates, Meter meter)
 {
-    private readonly Dictionary<TermId, Occurrences> variables = [];
+    private readonly Dictionary<TermId, Occurrences> variables = new(system.Count);
     private readonly Dictionary<Linear, Line> lines = new(Parallels.Comparer);
-    private readonly List<Row> rows = [];
+    private readonly List<Row> rows = new(2 * system.Count);
     private readonly PriorityQueue<Row, int> equalities = new();
-    private readonly Queue<Row> unfiled = new();
-    private readonly List<Occurrences> touched = [];
+    private readonly Queue<Row> unfiled = new(system.Count);
+    private readonly List<Occurrences> touched = new(system.Count);
     private readonly PriorityQueue<Occurrences, long> candidates = new();
     private Derived? contradiction;
 
@@ -24,14 +25,16 @@ internal sealed class Reduction(Ledger ledger, Coordinates? coordinates, Meter m
     /// <summary>The variables of the remainder.</summary>
     public Coordinates? Coordinates => coordinates;
 
-    /// <summary>The inequalities that are left. Each of their integer solutions extends to one of all equalities and inequalities.</summary>
-    public List<Derived> Remainder => [.. rows.Where(row => row.IsLive && row.Fact.Sign == Sign.NonNegative).Select(row => row.Fact)];
+    /// <summary>
+    /// The inequalities that are left. Each of their integer solutions extends to one of all equalities and inequalities.
+    /// </summary>
+    public List<Derived> Remainder =>
+        [.. rows.Where(row => row.IsLive && row.Fact.Sign == Sign.NonNegative).Select(row => row.Fact)];
 
     /// <summary>Gives a contradiction if it meets one.</summary>
-    public Derived? Run(List<Derived> facts)
+    public Derived? Run()
     {
-        variables.EnsureCapacity(facts.Count);
-        facts.ForEach(Add);
+        system.ForEach(Add);
         while (contradiction is null)
         {
             meter.Tick();
@@ -155,16 +158,26 @@ internal sealed class Reduction(Ledger ledger, Coordinates? coordinates, Meter m
             coordinates = new(variable, shift, coordinates);
             Trail.Changed(variable, shift);
             Remove(equality);
-            Take(variables[variable]).ForEach(fact => Add(ledger.Shifted(fact, variable, shift)));
+            foreach (var fact in Take(variables[variable]))
+            {
+                Add(ledger.Shifted(fact, variable, shift));
+            }
+
             equality = Enter(ledger.Shifted(equality.Fact, variable, shift));
         }
 
         Remove(equality);
         Trail.Eliminated(pivot.Variable, [equality.Fact]);
-        foreach (var fact in Take(pivot))
+        foreach (var row in pivot.Rows)
         {
-            Add(ledger.Cancel(fact, pivot.Variable, equality.Fact));
+            if (row.IsLive)
+            {
+                Remove(row);
+                Add(ledger.Cancel(row.Fact, pivot.Variable, equality.Fact));
+            }
         }
+
+        pivot.Rows.Clear();
     }
 
     /// <summary>Sets an inequality or disequality against the others on the same term.</summary>
@@ -245,12 +258,16 @@ internal sealed class Reduction(Ledger ledger, Coordinates? coordinates, Meter m
     /// <summary>Fourier–Motzkin elimination.</summary>
     private void Project(Occurrences occurrences)
     {
-        var (variable, facts) = (occurrences.Variable, Take(occurrences));
+        var (variable, isTwoSided) = (occurrences.Variable, occurrences.Cost > 0);
+        var facts = Take(occurrences);
         Trail.Eliminated(variable, facts);
-        List<Derived> Bounds(int side) => facts.FindAll(fact => fact.Sign == Sign.NonNegative && fact.Linear.FactorOf(variable).Sign == side);
+        if (!isTwoSided)
+        {
+            return;
+        }
 
-        var uppers = Bounds(-1);
-        foreach (var lower in uppers.Count > 0 ? Bounds(1) : uppers)
+        var uppers = Bounds(facts, variable, -1);
+        foreach (var lower in Bounds(facts, variable, 1))
         {
             foreach (var upper in uppers)
             {
@@ -259,7 +276,12 @@ internal sealed class Reduction(Ledger ledger, Coordinates? coordinates, Meter m
         }
     }
 
-    /// <summary>What is known of a term whose first factor is positive: its best bounds, and the values that it cannot have.</summary>
+    private static List<Derived> Bounds(List<Derived> facts, TermId variable, int side) =>
+        facts.FindAll(fact => fact.Sign == Sign.NonNegative && fact.Linear.FactorOf(variable).Sign == side);
+
+    /// <summary>
+    /// What is known of a term whose first factor is positive: its best bounds, and the values that it cannot have.
+    /// </summary>
     private sealed class Line
     {
         public Row? Lower;

@@ -5,8 +5,8 @@ using Cslid.Core.Kernel.Formulas;
 namespace Cslid.Core.Arithmetic.Solving;
 
 /// <summary>
-/// Writes what a contradiction rests on as steps for the kernel. The search is depth first, so the order of creation already has each
-/// fact inside the cases that it needs, and each case ends with its contradiction.
+/// Writes what a contradiction rests on as steps for the kernel. The search is depth first, so the order of creation already
+/// has each fact inside the cases that it needs, and each case ends with its contradiction.
 /// </summary>
 internal sealed class RefutationWriter(int height, Meter meter)
 {
@@ -75,6 +75,8 @@ internal sealed class RefutationWriter(int height, Meter meter)
         return new(height++, Comparison.Of(term.Metered(meter), sign).Linear, turned ? -1 : 1);
     }
 
-    /// <summary>A fact as the kernel will hold it. The orientation is -1 if the solver's term is the negative of the kernel's.</summary>
+    /// <summary>
+    /// A fact as the kernel will hold it. The orientation is -1 if the solver's term is the negative of the kernel's.
+    /// </summary>
     private readonly record struct Written(int Place, Linear Term, int Orientation);
 }

@@ -18,8 +18,9 @@ internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominat
 }
 
 /// <summary>
-/// Linear programming over the rationals, on terms that must not be negative. Each term has a slack variable. A row of the tableau is a
-/// sparse integer equation, in which the basic variable has a negative factor and all other variables stand at 0.
+/// Linear programming over the rationals, on terms that must not be negative. Each term has a slack variable. A row of the
+/// tableau is a sparse integer equation, in which the basic variable has a negative factor and all other variables stand at
+/// 0.
 /// </summary>
 internal sealed class Simplex
 {
@@ -49,8 +50,8 @@ internal sealed class Simplex
         columns.TryGetValue(variable, out var column) && rowOf.TryGetValue(column, out var row) ? Value(row) : new(0, 1);
 
     /// <summary>
-    /// Moves to a solution and gives null, or gives positive multiples of some terms whose sum is a negative constant. It prefers short
-    /// rows at first, and then takes the least variable, by Bland's rule, which cannot cycle.
+    /// Moves to a solution and gives null, or gives positive multiples of some terms whose sum is a negative constant. It
+    /// prefers short rows at first, and then takes the least variable, by Bland's rule, which cannot cycle.
     /// </summary>
     public (int Term, BigInteger Factor)[]? Conflict()
     {
@@ -137,7 +138,9 @@ internal sealed class Simplex
         return best;
     }
 
-    /// <summary>A variable that can move so as to raise a row's basic variable: one with no bound if possible, as it never leaves.</summary>
+    /// <summary>
+    /// A variable that can move so as to raise a row's basic variable: one with no bound if possible, as it never leaves.
+    /// </summary>
     private TermId? Entering(Linear row, bool bland)
     {
         (TermId Term, BigInteger Factor)? best = null;

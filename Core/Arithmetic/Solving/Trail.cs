@@ -3,7 +3,9 @@ using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Core.Arithmetic.Solving;
 
-/// <summary>The variables that were eliminated or changed, in order, each with what it takes to give it a value afterwards.</summary>
+/// <summary>
+/// The variables that were eliminated or changed, in order, each with what it takes to give it a value afterwards.
+/// </summary>
 internal sealed class Trail
 {
     private readonly List<(TermId Variable, Linear? Shift, List<Derived>? Facts)> entries = [];
@@ -17,12 +19,27 @@ internal sealed class Trail
     public void Extend(Dictionary<TermId, BigInteger> values, Meter meter)
     {
         Func<TermId, BigInteger> valueOf = variable => values.TryGetValue(variable, out var value) ? value : default;
+        values.EnsureCapacity(entries.Count);
         for (var i = entries.Count - 1; i >= 0; i--)
         {
             meter.Tick();
             var (variable, shift, facts) = entries[i];
             values[variable] = shift is null ? Smallest(variable, facts!, valueOf) : valueOf(variable) - shift.Evaluate(valueOf);
         }
+    }
+
+    private static BigInteger Rest(Linear linear, TermId variable, Func<TermId, BigInteger> valueOf)
+    {
+        var rest = linear.Constant;
+        foreach (var (term, factor) in linear.Parts)
+        {
+            if (term != variable && valueOf(term) is { IsZero: false } value)
+            {
+                rest += factor * value;
+            }
+        }
+
+        return rest;
     }
 
     /// <summary>The value nearest to 0 within the bounds, and one that the disequalities allow if there is any.</summary>
@@ -33,7 +50,7 @@ internal sealed class Trail
         foreach (var fact in facts)
         {
             var factor = fact.Linear.FactorOf(variable);
-            var rest = fact.Linear.Evaluate(valueOf) - (factor * valueOf(variable));
+            var rest = Rest(fact.Linear, variable, valueOf);
             if (fact.Sign == Sign.Zero)
             {
                 return -rest * factor;

@@ -10,7 +10,9 @@ internal abstract record Deduction
     /// <summary>A sum of multiples of facts, divided by its gcd and rounded as every <see cref="Comparison"/> is.</summary>
     public sealed record Sum((int Fact, BigInteger Factor)[] Summands) : Deduction;
 
-    /// <summary>Opens the case <c>Term ≥ 0</c>. When it is refuted, its facts give way to the other case, <c>Term &lt; 0</c>.</summary>
+    /// <summary>
+    /// Opens the case <c>Term ≥ 0</c>. When it is refuted, its facts give way to the other case, <c>Term &lt; 0</c>.
+    /// </summary>
     public sealed record Suppose(Linear Term) : Deduction;
 
     /// <summary>From <c>t ≥ 0</c> and <c>-t ≥ 0</c>, <c>t = 0</c>.</summary>
@@ -25,10 +27,11 @@ internal abstract record Deduction
 /// the hypotheses, from place 0. A false fact closes the innermost open case. With no case open it ends the proof.
 /// </summary>
 /// <remarks>
-/// Soundness. Give every variable an integer. The invariant is that if the hypotheses hold, and so do the suppositions of the open
-/// cases at or below some place, then the fact at that place holds. A supposition keeps it trivially, and each other step pushes a
-/// consequence of facts below it. A false fact shows that the hypotheses and the outer suppositions contradict the innermost one. So
-/// its negation may take its place, once every fact above, which may rest on it, is gone. With no case open, the hypotheses fail.
+/// Soundness. Give every variable an integer. The invariant is that if the hypotheses hold, and so do the suppositions of the
+/// open cases at or below some place, then the fact at that place holds. A supposition keeps it trivially, and each other
+/// step pushes a consequence of facts below it. A false fact shows that the hypotheses and the outer suppositions contradict
+/// the innermost one. So its negation may take its place, once every fact above, which may rest on it, is gone. With no case
+/// open, the hypotheses fail.
 /// </remarks>
 internal sealed record Refutation(Deduction[] Steps)
 {
@@ -124,7 +127,9 @@ internal sealed record Refutation(Deduction[] Steps)
         return Comparison.Of(Linear.Of(parts, constant), sign);
     }
 
-    /// <summary>Pays beforehand for multiplying a term and dividing it by a gcd, which is quadratic in the length of each number.</summary>
+    /// <summary>
+    /// Pays beforehand for multiplying a term and dividing it by a gcd, which is quadratic in the length of each number.
+    /// </summary>
     private static Linear Charged(Linear linear, BigInteger factor, Meter meter)
     {
         void Charge(BigInteger number)

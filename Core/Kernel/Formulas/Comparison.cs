@@ -11,8 +11,8 @@ internal enum Sign
 }
 
 /// <summary>
-/// <c>t ≥ 0</c>, <c>t = 0</c> or <c>t ≠ 0</c> over the integers. The factors of t have no common divisor, and the first is positive
-/// unless this is an inequality. Only <see cref="True"/> and <see cref="False"/> have no variable.
+/// <c>t ≥ 0</c>, <c>t = 0</c> or <c>t ≠ 0</c> over the integers. The factors of t have no common divisor, and the first is
+/// positive unless this is an inequality. Only <see cref="True"/> and <see cref="False"/> have no variable.
 /// </summary>
 internal sealed record Comparison
 {
@@ -47,8 +47,8 @@ internal sealed record Comparison
             return Admits(sign, linear.Constant) ? True : False;
         }
 
-        var gcd = BigInteger.Zero;
-        for (var i = 0; i < linear.Parts.Length && !gcd.IsOne; i++)
+        var gcd = BigInteger.Abs(linear.Parts[0].Factor);
+        for (var i = 1; i < linear.Parts.Length && !gcd.IsOne; i++)
         {
             gcd = BigInteger.GreatestCommonDivisor(gcd, linear.Parts[i].Factor);
         }

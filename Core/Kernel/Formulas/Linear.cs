@@ -2,12 +2,16 @@ using System.Numerics;
 
 namespace Cslid.Core.Kernel.Formulas;
 
-/// <summary>A sum of integer multiples of variables, and a constant. Two are equal exactly if they are the same function.</summary>
+/// <summary>
+/// A sum of integer multiples of variables, and a constant. Two are equal exactly if they are the same function.
+/// </summary>
 internal sealed class Linear : IEquatable<Linear>
 {
     private Linear((TermId, BigInteger)[] parts, BigInteger constant) => (Parts, Constant) = (parts, constant);
 
-    /// <summary>In strictly ascending order of terms, with no nil and no zero factor. The array is shared: never write to it.</summary>
+    /// <summary>
+    /// In strictly ascending order of terms, with no nil and no zero factor. The array is shared: never write to it.
+    /// </summary>
     public (TermId Term, BigInteger Factor)[] Parts { get; }
 
     public BigInteger Constant { get; }
@@ -48,10 +52,21 @@ internal sealed class Linear : IEquatable<Linear>
 
     public static Linear operator -(Linear linear, BigInteger constant) => new(linear.Parts, linear.Constant - constant);
 
-    public static Linear operator *(BigInteger factor, Linear linear) =>
-        factor.IsOne ? linear
-        : factor.IsZero ? Of(BigInteger.Zero)
-        : new(Array.ConvertAll(linear.Parts, part => (part.Term, factor * part.Factor)), factor * linear.Constant);
+    public static Linear operator *(BigInteger factor, Linear linear)
+    {
+        if (factor.IsOne)
+        {
+            return linear;
+        }
+
+        var parts = new (TermId, BigInteger)[factor.IsZero ? 0 : linear.Parts.Length];
+        for (var i = 0; i < parts.Length; i++)
+        {
+            parts[i] = (linear.Parts[i].Term, factor * linear.Parts[i].Factor);
+        }
+
+        return new(parts, factor * linear.Constant);
+    }
 
     public static bool operator ==(Linear? left, Linear? right) => Equals(left, right);
 
@@ -93,7 +108,8 @@ internal sealed class Linear : IEquatable<Linear>
         return sum;
     }
 
-    public bool Equals(Linear? other) => other is not null && Constant == other.Constant && Parts.AsSpan().SequenceEqual(other.Parts);
+    public bool Equals(Linear? other) =>
+        other is not null && Constant == other.Constant && Parts.AsSpan().SequenceEqual(other.Parts);
 
     public override bool Equals(object? obj) => Equals(obj as Linear);
 

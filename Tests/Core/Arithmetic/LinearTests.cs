@@ -16,7 +16,8 @@ public class LinearTests
         .Select(Func<TermId, TermId> (images) => variable => images[Array.IndexOf(Variables(3), variable)]);
 
     [Fact]
-    public void OperatorsAgreeWithValuesAndStayCanonical() => Seeded.ForAll(Gen.Select(Small, Small, Between(-3, 3)), 300, sample =>
+    public void OperatorsAgreeWithValuesAndStayCanonical() =>
+        Seeded.ForAll(Gen.Select(Small, Small, Between(-3, 3)), 300, sample =>
     {
         var (left, right, times) = sample;
         var result = (times * left) - right + -(left + right + 4) - 1;
@@ -52,7 +53,9 @@ public class LinearTests
     {
         var (left, right) = (2 * sample.Item1, (2 * sample.Item2) + sample.Item1.Constant);
         Comparison[] all =
-            [Comparison.AtMost(left, right), Comparison.Less(left, right), Comparison.Equal(left, right), Comparison.Distinct(left, right)];
+            [
+                Comparison.AtMost(left, right), Comparison.Less(left, right), Comparison.Equal(left, right), Comparison.Distinct(left, right)
+            ];
         Assert.All(Points, at =>
         {
             var order = at.ValueOf(left).CompareTo(at.ValueOf(right));

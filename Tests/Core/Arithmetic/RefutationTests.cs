@@ -16,7 +16,9 @@ public class RefutationTests
     private static readonly Gen<int> Places = Between(-1, 9);
 
     private static readonly Gen<Deduction> Deductions = Gen.OneOf<Deduction>(
-        Several(Gen.Select(Places, Between(-2, 2).Select(factor => (BigInteger)factor)), 0, 3).Select(parts => new Deduction.Sum(parts)),
+        Several(
+            Gen.Select(Places, Between(-2, 2).Select(factor => (BigInteger)factor)), 0, 3
+        ).Select(parts => new Deduction.Sum(parts)),
         Terms(3, 2, 2).Select(term => new Deduction.Suppose(term)),
         Gen.Select(Places, Places, (lower, upper) => new Deduction.Squeeze(lower, upper)),
         Gen.Select(Places, Places, (bound, other) => new Deduction.Sharpen(bound, other))
@@ -28,7 +30,9 @@ public class RefutationTests
         Assert.True(Accepts([XNonNegative, (-X).NonNegative(), XNonZero], new Deduction.Sharpen(0, 2), Sum((1, 1), (3, 1))));
         Assert.True(Accepts([XNonNegative, (-X).NonNegative(), XNonZero], new Deduction.Squeeze(0, 1), Sum((2, 1), (3, -1))));
         Assert.True(Accepts([Comparison.Equal(X, 2 * Y), Comparison.Equal(X, (2 * Z) + 1)], Sum((0, 1), (1, -1))));
-        Assert.True(Accepts([XNonNegative, XNonNegative.Negation], new Deduction.Suppose(X), Sum((1, 1), (2, 1)), Sum((0, 1), (2, 1))));
+        Assert.True(
+            Accepts([XNonNegative, XNonNegative.Negation], new Deduction.Suppose(X), Sum((1, 1), (2, 1)), Sum((0, 1), (2, 1)))
+        );
     }
 
     [Fact]
@@ -72,7 +76,9 @@ public class RefutationTests
         Assert.True(Meter.Run(() => refutation.Refutes([XNonNegative], new(new() { Steps = 1_000_000 }))).IsLeft);
     }
 
-    /// <summary>A refutation is turned on a system that differs in one comparison and has a solution, with and without an edit.</summary>
+    /// <summary>
+    /// A refutation is turned on a system that differs in one comparison and has a solution, with and without an edit.
+    /// </summary>
     [Fact]
     public void NoEditRefutesASatisfiableSystem()
     {
@@ -86,7 +92,8 @@ public class RefutationTests
             }
 
             var satisfiable = Neighbours(system).Where(neighbour => IsSatisfiable(neighbour)).ToList();
-            var forgeries = sample.Item2.Select(edit => Edited(steps, edit.Item1 % steps.Length, edit.Item2, edit.Item3)).Append(steps);
+            var forgeries =
+                sample.Item2.Select(edit => Edited(steps, edit.Item1 % steps.Length, edit.Item2, edit.Item3)).Append(steps);
             Assert.All(forgeries, forgery => Assert.DoesNotContain(satisfiable, neighbour => Accepts(neighbour, forgery)));
             return satisfiable.Count > 0;
         });
@@ -104,11 +111,13 @@ public class RefutationTests
         {
             (0, _) => [.. steps[..at], .. steps[(at + 1)..]],
             (1, _) => [.. steps[..at], other, .. steps[at..]],
-            (2, Deduction.Sum(var parts)) => [.. steps[..at], Sum([(parts[0].Fact, -parts[0].Factor), .. parts[1..]]), .. steps[(at + 1)..]],
+            (2, Deduction.Sum(var parts)) =>
+                [.. steps[..at], Sum([(parts[0].Fact, -parts[0].Factor), .. parts[1..]]), .. steps[(at + 1)..]],
             _ => [.. steps[..at], other, .. steps[(at + 1)..]],
         };
 
     private static Deduction.Sum Sum(params (int, BigInteger)[] summands) => new(summands);
 
-    private static bool Accepts(Comparison[] hypotheses, params Deduction[] steps) => new Refutation(steps).Refutes(hypotheses, Unlimited);
+    private static bool Accepts(Comparison[] hypotheses, params Deduction[] steps) =>
+        new Refutation(steps).Refutes(hypotheses, Unlimited);
 }

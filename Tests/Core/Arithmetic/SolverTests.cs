@@ -56,7 +56,8 @@ public class SolverTests
     [InlineData(3, 1_000_000, 1_000_000_000)]
     public void DecidesThinPolyhedraWithEvidence(int variables, int factor, int constant)
     {
-        var satisfiable = Seeded.Count(Slabs(variables, factor, constant), 300, system => IsSatisfiable(system.Comparisons, Bounded()));
+        var satisfiable =
+            Seeded.Count(Slabs(variables, factor, constant), 300, system => IsSatisfiable(system.Comparisons, Bounded()));
         Assert.InRange(satisfiable, 30, 270);
     }
 
@@ -74,7 +75,8 @@ public class SolverTests
         int Steps(BigInteger length)
         {
             var (u, v) = (X - (3 * Z), Y + (2 * Z));
-            Comparison[] prism = [.. Within((11 * u) + (13 * v), 27, 45), .. Within((7 * u) - (9 * v), -10, 4), .. Within(Z, 0, length)];
+            Comparison[] prism =
+                [.. Within((11 * u) + (13 * v), 27, 45), .. Within((7 * u) - (9 * v), -10, 4), .. Within(Z, 0, length)];
             Assert.False(IsSatisfiable(prism));
             return Assert.IsType<Solution.Refuted>(Solver.Solve(prism, Unlimited)).Refutation.Steps.Length;
         }

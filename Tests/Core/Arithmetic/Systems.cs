@@ -45,7 +45,8 @@ internal static class Systems
     /// <summary>Uniform, where CsCheck's own ranges favour small cases.</summary>
     public static Gen<int> Between(int low, int high) => Gen.Int.Uniform.Select(any => low + (int)((uint)any % (high - low + 1L)));
 
-    public static Gen<T[]> Several<T>(Gen<T> item, int least, int most) => Between(least, most).SelectMany(count => item.Array[count]);
+    public static Gen<T[]> Several<T>(Gen<T> item, int least, int most) =>
+        Between(least, most).SelectMany(count => item.Array[count]);
 
     public static Gen<Linear> Terms(int variables, int factor, int constant, int parts = 3) =>
         from summands in Several(Gen.Select(Between(0, variables - 1), Between(-factor, factor)), 1, parts)
