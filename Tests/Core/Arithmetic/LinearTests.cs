@@ -53,9 +53,10 @@ public class LinearTests
     {
         var (left, right) = (2 * sample.Item1, (2 * sample.Item2) + sample.Item1.Constant);
         Comparison[] all =
-            [
-                Comparison.AtMost(left, right), Comparison.Less(left, right), Comparison.Equal(left, right), Comparison.Distinct(left, right)
-            ];
+        [
+            Comparison.AtMost(left, right), Comparison.Less(left, right),
+            Comparison.Equal(left, right), Comparison.Distinct(left, right),
+        ];
         Assert.All(Points, at =>
         {
             var order = at.ValueOf(left).CompareTo(at.ValueOf(right));

@@ -63,7 +63,8 @@ public class RefutationTests
     {
         Deduction[][] malformed =
         [
-            null!, [], [null!], [new Deduction.Sum(null!)], [new Deduction.Suppose(null!)], [Sum((-1, 1))], [Sum((int.MaxValue, 1))],
+            null!, [], [null!], [new Deduction.Sum(null!)], [new Deduction.Suppose(null!)],
+            [Sum((-1, 1))], [Sum((int.MaxValue, 1))],
             [new Deduction.Squeeze(int.MinValue, 1)], [new Deduction.Sharpen(0, 1)], [Sum((0, 1)), Sum((0, 1))],
         ];
         Assert.All(malformed, steps => Assert.False(Accepts([Comparison.False], steps)));
