@@ -39,9 +39,14 @@ internal static class DotReport
             dot.WriteLine($"    {id}_note [shape=plaintext, label={Label(note)}];");
         }
 
+        if (model.Store.Filter(binding => binding.Number.IsSome) is { IsEmpty: false } integers)
+        {
+            dot.WriteLine($"    {id}_integers [shape=plaintext, label={Label(Printable.Of(integers))}];");
+        }
+
         foreach (var node in graph.Nodes)
         {
-            var text = node.Cell.Match(Printable.Of, () => $"{Printable.Value(node.Value)} {node.Remark}".TrimEnd());
+            var text = node.Cell.Match(Printable.Of, () => $"{Printable.Location(node.Value)} {node.Remark}".TrimEnd());
             var style = node.Cell.IsSome ? "" : node.Value == 0 ? ", style=rounded" : ", style=\"rounded,dashed\", color=red3";
             dot.WriteLine($"    {id}_{node.Value} [label={Label(node.Names, text)}{style}];");
             foreach (var (field, target) in node.Pointers)

@@ -8,20 +8,23 @@ namespace Cslid.Host;
 internal sealed record HeapNode(int Value, string Names, Option<Cell> Cell, string Remark)
 {
     /// <summary>The fields that get an arrow. Nil is written in its field, since arrows to it would cross everything.</summary>
-    public IEnumerable<(int Field, int Target)> Pointers =>
-        Cell.Match(cell => cell.Fields.AsEnumerable(), () => []).Index().Where(pointer => pointer.Item != 0);
+    public IEnumerable<(int Field, int Target)> Pointers => Cell.Match(PointersOf, () => []);
+
+    public static IEnumerable<(int Field, int Target)> PointersOf(Cell cell) =>
+        ModelValue.FieldsOf(cell).Index().Where(field => field.Item.IsPointer).Select(field => (field.Index, field.Item.Location));
 }
 
-/// <summary>A model as boxes and arrows, before any layout.</summary>
+/// <summary>A model as boxes and arrows, before any layout. An integer is no node.</summary>
 internal sealed record HeapGraph(IReadOnlyList<HeapNode> Nodes, int CellsLeftOut)
 {
     /// <summary>Draws at most <paramref name="mostCells"/> cells, those nearest to the variables.</summary>
     public static HeapGraph Of(Model model, int mostCells)
     {
         var cells = model.Heap.AsEnumerable().ToDictionary(cell => cell.Address);
-        var names = model.Store.AsEnumerable().ToLookup(binding => binding.Value, binding => Printable.Line(binding.Variable));
+        var names = model.Store.AsEnumerable().Where(binding => binding.Number.IsNone)
+            .ToLookup(binding => binding.Value, binding => Printable.Line(binding.Variable));
         var drawn = Nearest(cells, names.Select(group => group.Key), mostCells);
-        var targets = drawn.SelectMany(address => cells[address].Fields.AsEnumerable()).Where(value => value != 0).ToHashSet();
+        var targets = drawn.SelectMany(address => HeapNode.PointersOf(cells[address])).Select(pointer => pointer.Target).ToHashSet();
         var nodes = drawn.Union(targets).Union(names.Select(group => group.Key)).Order().Select(value => new HeapNode(
             value,
             string.Join(", ", names[value]),
@@ -42,7 +45,7 @@ internal sealed record HeapGraph(IReadOnlyList<HeapNode> Nodes, int CellsLeftOut
         {
             if (cells.TryGetValue(address, out var cell) && reached.Add(address))
             {
-                cell.Fields.Iter(queue.Enqueue);
+                HeapNode.PointersOf(cell).Iter(pointer => queue.Enqueue(pointer.Target));
             }
         }
 

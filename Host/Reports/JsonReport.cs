@@ -16,12 +16,13 @@ internal static class JsonReport
         + (detail.Statistics ? $",\"stats\":{Statistics(answer, detail)}" : "")
         + "}");
 
-    private static string Of(Model model) =>
-        $"{{\"store\":{{{Join(model.Store, binding => Member(binding.Variable, $"{binding.Value}"))}}}"
+    public static string Of(Model model) =>
+        $"{{\"store\":{{{Join(model.Store, binding => Member(binding.Variable, ModelValue.Of(binding).Digits))}}}"
         + $",\"heap\":{Array(model.Heap, Of)}}}";
 
     private static string Of(Cell cell) =>
-        $"{{\"at\":{cell.Address},\"tag\":{cell.Tag.Match(Quote, "null")},\"fields\":{Numbers(cell.Fields)}}}";
+        $"{{\"at\":{cell.Address},\"tag\":{cell.Tag.Match(Quote, "null")}"
+        + $",\"fields\":[{string.Join(',', ModelValue.FieldsOf(cell).Select(field => field.Digits))}]}}";
 
     private static string Of(Proof proof) =>
         $"{{\"auxiliary\":{Array(proof.Auxiliary, definition => Quote(definition.ToString()))}"

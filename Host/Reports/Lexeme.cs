@@ -1,11 +1,16 @@
 namespace Cslid.Host;
 
-/// <summary>A name or a symbol of a printed formula. Reports restyle these, and so need no printer of their own.</summary>
+/// <summary>A name, a numeral or a symbol of a printed formula. Reports restyle these, and so need no printer of their own.</summary>
 internal readonly record struct Lexeme(string Text, bool IsName)
 {
     private const char Quote = '`';
 
-    private static readonly string[] LongSymbols = ["-*?", "-*", "->", "|-", "!=", ":="];
+    // A longer numeral comes in pieces, so that a report can break its line.
+    private const int MostDigits = 40;
+
+    private static readonly string[] LongSymbols = ["-*?", "-*", "->", "|-", "!=", ":=", "<="];
+
+    public bool IsNumeral => char.IsAsciiDigit(Text[0]);
 
     /// <summary>The lexemes, spaces included, so that together they are the text again.</summary>
     public static IEnumerable<Lexeme> Split(string text)
@@ -29,6 +34,12 @@ internal readonly record struct Lexeme(string Text, bool IsName)
             }
 
             return new(text[start..Math.Min(end + 1, text.Length)], IsName: true);
+        }
+
+        if (char.IsAsciiDigit(text[start]))
+        {
+            var piece = text.AsSpan(start, Math.Min(MostDigits, text.Length - start));
+            return new($"{(piece.IndexOfAnyExceptInRange('0', '9') is >= 0 and var length ? piece[..length] : piece)}", IsName: false);
         }
 
         while (end < text.Length && (char.IsAsciiLetterOrDigit(text[end]) || text[end] is '_' or '\'' or > '\x7f'))

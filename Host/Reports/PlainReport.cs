@@ -6,6 +6,9 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
     // One step with many premises should not push every goal to the right.
     private const int WidestRuleColumn = 24;
 
+    private const int MostCells = 200;
+    private const int CellsAtEachEnd = 20;
+
     public void Write(QueryResult answer)
     {
         output.Write($"{answer.Job.Title}: ");
@@ -40,7 +43,7 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
     {
         output.WriteLine($"    store  {Printable.Of(model.Store)}");
         output.Write("    heap   ");
-        output.WriteLine(model.Heap.IsEmpty ? "emp" : string.Join("\n           ", model.Heap.AsEnumerable().Select(Printable.Of)));
+        output.WriteLine(model.Heap.IsEmpty ? "emp" : string.Join("\n           ", Cells(model.Heap)));
     }
 
     public void Write(Proof proof)
@@ -60,6 +63,14 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
             output.WriteLine($" {Printable.Line(step.Goal.ToString())}");
         }
     }
+
+    private static IEnumerable<string> Cells(Arr<Cell> heap) => heap.Count <= MostCells
+        ? heap.AsEnumerable().Select(Printable.Of)
+        : [
+            .. heap.AsEnumerable().Take(CellsAtEachEnd).Select(Printable.Of),
+            $"... {heap.Count - (2 * CellsAtEachEnd)} more cells; --json gives all {heap.Count}",
+            .. heap.AsEnumerable().Skip(heap.Count - CellsAtEachEnd).Select(Printable.Of),
+        ];
 
     private void EndLine(TimeSpan time)
     {

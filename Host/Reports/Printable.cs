@@ -16,14 +16,14 @@ internal static class Printable
         _ => $"{time.TotalSeconds:0.00} s",
     };
 
-    public static string Value(int value) => value == 0 ? "nil" : $"{value}";
+    public static string Location(int location) => location == 0 ? "nil" : $"{location}";
 
     public static string Of(Cell cell) =>
-        $"{cell.Address} -> {Line(cell.Tag.IfNone(""))}({string.Join(", ", cell.Fields.AsEnumerable().Select(Value))})";
+        $"{cell.Address} -> {Line(cell.Tag.IfNone(""))}({string.Join(", ", ModelValue.FieldsOf(cell))})";
 
     public static string Of(Arr<Binding> store) => store.IsEmpty
         ? "no variables"
-        : string.Join(", ", store.AsEnumerable().Select(binding => $"{Line(binding.Variable)} = {Value(binding.Value)}"));
+        : string.Join(", ", store.AsEnumerable().Select(binding => $"{Line(binding.Variable)} = {ModelValue.Of(binding)}"));
 
     /// <summary><c>Pred L</c>, or <c>Bud of 1</c>.</summary>
     public static string Rule(ProofStep step) => step.Rule + step.Companion.Match(companion => $" of {companion}", "");

@@ -6,10 +6,11 @@ internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statisti
     /// <summary>The proof, laid out, if there is one and some output shows it.</summary>
     public Option<Proof> Proof { get; init; }
 
+    /// <summary>The model, with the sorts of the file.</summary>
     public Option<Model> Model => Verdict switch
     {
-        Verdict.Invalid invalid => invalid.Evidence.Model,
-        Verdict.Sat sat => sat.Evidence.Model,
+        Verdict.Invalid invalid => Job.Statement.WithSorts(invalid.Evidence.Model),
+        Verdict.Sat sat => Job.Statement.WithSorts(sat.Evidence.Model),
         _ => Option<Model>.None,
     };
 

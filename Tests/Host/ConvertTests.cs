@@ -27,6 +27,27 @@ public sealed class ConvertTests : IDisposable
         });
     }
 
+    [Fact]
+    public void AScriptWhoseFieldChangesItsSortIsRefused()
+    {
+        space.Input = """
+            (declare-heap (Int Int)) (declare-const a Int)
+            (push) (assert (pto a a)) (check-sat) (pop)
+            (assert (pto a 1)) (check-sat)
+            """;
+        Assert.All(["sl", "smt2"], language => Assert.Equal(
+            new(2, "", "<stdin>:3:20: error: with one sort for each field and parameter, '1' would be both an integer and an address\n"),
+            space.Run($"convert --to {language} -")));
+    }
+
+    [Fact]
+    public void AVariableMayHaveAnotherSortInEachQuery()
+    {
+        space.Input = "sat a: x -> nil\nsat b: x < max(abs, 2) & emp\n";
+        space.Input = space.Run("convert --to smt2 -").Out;
+        Assert.Equal(new(0, "sat a: x -> cell(nil)\nsat b: x < max(abs_1, 2) & emp\n", ""), space.Run("convert --to sl -"));
+    }
+
     [Theory]
     [InlineData("ls(x, y) & down(y) |- emp", "'down'")]
     [InlineData("(ls(x, y) & up(y)) |- emp", "'up'")]

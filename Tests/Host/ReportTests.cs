@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Text.RegularExpressions;
 using Cslid.Host;
 
@@ -45,6 +46,42 @@ public sealed class ReportTests
             ["end = nil", "x, y = 1 node 2 3", "2 node nil 1", "3 dangling", "far = 4 not allocated"],
             boxes.Select(box => Regex.Replace(box, "( |<[^>]*>)+", " ").Trim()));
         Assert.Equal(3, Regex.Count(page, "class=\"arrow"));
+    }
+
+    [Fact]
+    public void AnIntegerIsNeverNilOrAPointer()
+    {
+        var huge = -BigInteger.Pow(10, 30);
+        var model = new Model(
+            new([new("x", 1), new("n", 0) { Number = BigInteger.Zero }, new("k", int.MinValue) { Number = huge }]),
+            new([new(1, default, new([0, 1, 0, 1]), [BigInteger.Zero, BigInteger.One, default, default])]));
+        Assert.Equal(
+            $"    store  x = 1, n = 0, k = {huge}\n    heap   1 -> (0, 1, nil, 1)\n",
+            Render(text => new PlainReport(text, Option<Screen>.None, new(false, false, false)).Write(model)));
+        Assert.Equal($$"""{"store":{"x":1,"n":0,"k":{{huge}}},"heap":[{"at":1,"tag":null,"fields":[0,1,0,1]}]}""", JsonReport.Of(model));
+
+        var node = Assert.Single(HeapGraph.Of(model, 10).Nodes);
+        Assert.Equal(("x", (3, 1)), (node.Names, Assert.Single(node.Pointers)));
+        Assert.Contains($"n = 0, k = {huge}", Render(dot => DotReport.Write(dot, model, "m")));
+        Assert.Equal(2, Regex.Count(Render(page => HtmlModel.Write(page, model)), "class=\"integer\""));
+    }
+
+    [Fact]
+    public void PlainOutputAbbreviatesALargeHeapAndJsonDoesNot()
+    {
+        var list = Cells(5000, i => [i + 1]);
+        var lines = Render(text => new PlainReport(text, Option<Screen>.None, new(false, false, false)).Write(list)).TrimEnd().Split('\n');
+        Assert.Equal((42, "... 4960 more cells; --json gives all 5000", "5000 -> (5001)"), (lines.Length, lines[21].Trim(), lines[^1].Trim()));
+        Assert.Equal(5000, System.Text.Json.JsonElement.Parse(JsonReport.Of(list)).GetProperty("heap").GetArrayLength());
+    }
+
+    [Fact]
+    public void ArithmeticIsTypeset()
+    {
+        const string Goal = "-2k + 10 <= max(a1, b) & a < 0";
+        Assert.Equal("-2k + 10 ≤ max(a1, b) ∧ a &lt; 0", HtmlText.Formula(Goal));
+        Assert.Equal(
+            @"-2\textit{k}+10\leq \mathrm{max}(\textit{a1},\textit{b})\land \textit{a}<0", LatexText.Formula(Goal));
     }
 
     [Fact]

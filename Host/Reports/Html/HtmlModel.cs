@@ -11,6 +11,8 @@ internal static class HtmlModel
     // Past this a drawing says less than the text does, and its layout takes seconds.
     private const int MostCells = 120;
 
+    private const int LongestField = 20;
+
     // The advance of the style sheet's 13 px monospace font, with a little to spare.
     private const double CharacterWidth = 8;
     private const double RowHeight = 24;
@@ -35,13 +37,13 @@ internal static class HtmlModel
     }
 
     private static string Caption(HeapNode node) =>
-        $"{Printable.Value(node.Value)} {node.Cell.Match(cell => Printable.Line(cell.Tag.IfNone("")), node.Remark)}".TrimEnd();
+        $"{Printable.Location(node.Value)} {node.Cell.Match(cell => Printable.Line(cell.Tag.IfNone("")), node.Remark)}".TrimEnd();
 
     private static (double Width, double Height) Measure(HeapNode node)
     {
         var title = node.Names.Length + Caption(node).Length + (node.Names.Length > 0 ? " = ".Length : 0);
         var fields = node.Cell.Match(
-            cell => cell.Fields.Count * (cell.Fields.Fold(0, (widest, v) => Math.Max(widest, Printable.Value(v).Length)) + 2), 0);
+            cell => cell.Fields.Count * (ModelValue.FieldsOf(cell).Select(v => Abridged(v).Length).DefaultIfEmpty().Max() + 2), 0);
         return (Math.Max(Math.Max(title + 2, fields), 6) * CharacterWidth, fields > 0 ? 2 * RowHeight : RowHeight);
     }
 
@@ -59,12 +61,16 @@ internal static class HtmlModel
         return $"<g class=\"{kind}\" transform=\"translate({x:0.#} {y:0.#})\">"
             + $"<rect width=\"{width:0.#}\" height=\"{height:0.#}\" rx=\"{(node.Cell.IsSome ? 3 : 9)}\"/>"
             + $"<text x=\"{width / 2:0.#}\" y=\"16.5\">{names}{Escape(Caption(node))}</text>"
-            + node.Cell.Match(cell => Slots(cell.Fields, width / cell.Fields.Count), "")
+            + node.Cell.Match(cell => Slots(ModelValue.FieldsOf(cell), width / cell.Fields.Count), "")
             + "</g>\n";
     }
 
-    private static string Slots(Arr<int> fields, double width) => string.Concat(fields.AsEnumerable().Select((value, i) =>
+    private static string Slots(ModelValue[] fields, double width) => string.Concat(fields.Select((value, i) =>
         $"<rect class=\"slot\" x=\"{i * width:0.#}\" y=\"{RowHeight}\" width=\"{width:0.#}\" height=\"{RowHeight}\"/>"
-        + $"<text class=\"{(value == 0 ? "nil" : $"f{i % FieldColours}")}\" x=\"{(i + 0.5) * width:0.#}\" y=\"40.5\">"
-        + $"{Printable.Value(value)}</text>"));
+        + $"<text class=\"{Style(value, i)}\" x=\"{(i + 0.5) * width:0.#}\" y=\"40.5\">"
+        + $"{Abridged(value)}</text>"));
+
+    private static string Style(ModelValue value, int field) => value.IsPointer ? $"f{field % FieldColours}" : value.IsNil ? "nil" : "integer";
+
+    private static string Abridged(ModelValue value) => $"{value}" is { Length: > LongestField } text ? $"{text[..LongestField]}…" : $"{value}";
 }

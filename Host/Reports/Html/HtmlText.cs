@@ -16,6 +16,7 @@ internal static class HtmlText
         { Text: "&" } => "∧",
         { Text: "|" } => "∨",
         { Text: "!=" } => "≠",
+        { Text: "<=" } => "≤",
         _ => Escape(lexeme.Text),
     }));
 }
