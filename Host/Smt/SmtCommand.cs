@@ -33,10 +33,10 @@ internal static class SmtCommand
 
         using (input)
         {
-            var session = new SmtSession(limits);
-            foreach (var command in new CommandStream(input, path == "-" ? "<stdin>" : path).Commands())
+            var session = new SmtSession(new(limits, Strategies.Default, laysOutProofs: false), shell.Complain);
+            foreach (var (command, isAssertion) in new CommandStream(input, path == "-" ? "<stdin>" : path).Commands())
             {
-                (session, var response) = session.Respond(command);
+                (session, var response) = session.Respond(command, isAssertion);
                 response.IfSome(shell.Out.WriteLine);
                 shell.Out.Flush();
                 if (session.HasExited || shell.Interruption.IsRequested)

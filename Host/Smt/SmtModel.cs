@@ -1,45 +1,47 @@
+using System.Collections.Immutable;
 using Cslid.Parsing;
+using static Cslid.Host.SmtValues;
 
 namespace Cslid.Host;
 
 /// <summary>A model in SMT-LIB syntax. The prover has no sorts, so each value takes the sort of the place that holds it.</summary>
-internal sealed class SmtModel(Model model, Vocabulary vocabulary)
+internal sealed class SmtModel(Model model, SmtQuery question, Vocabulary vocabulary)
 {
-    private readonly Dictionary<string, int> store = model.Store.AsEnumerable().ToDictionary(b => b.Variable, b => b.Value);
+    private readonly SmtValues values = new(model, question, vocabulary);
 
     /// <summary>The answer to <c>get-model</c>: every constant, and then the heap as a formula, in one list.</summary>
     public string Definitions()
     {
-        var constants = vocabulary.Symbols.Values.OfType<SmtSymbol.Known>().Select(known => (Denotation.Scalar)known.Denotation)
-            .OrderBy(constant => constant.Term.At.Position.Line).ThenBy(constant => constant.Term.At.Position.Column)
-            .Select(constant => $"(define-fun {((Name)constant.Term).Text} () {Spelling(constant.Sort)} {ValueOf(constant)})");
+        var constants = vocabulary.Symbols.Values.OfType<SmtSymbol.Known>().Where(known => known.Constant is not null)
+            .Select(known => (Name: known.Constant!, known.Denotation.Sort))
+            .OrderBy(constant => constant.Name.At.Position.Line).ThenBy(constant => constant.Name.At.Position.Column)
+            .Select(c => $"(define-fun {c.Name.Text} () {Spelling(c.Sort)} {Literal(values.Of(c.Name), c.Sort)})");
         var lines = vocabulary.Heap is [] ? constants : constants.Append($"(heap {Heap()})");
         return $"(\n{string.Concat(lines.Select(line => $"  {line}\n"))})";
     }
 
     /// <summary>The answer to <c>get-value</c>.</summary>
     public Parsed<string> Values(SExpression[] terms) => terms
-        .Each(term => term.IsSymbol ? vocabulary.ValueOf(term).Bind(value => Pair(term, value)) : NoConstant(term))
+        .Each(term => Recursion.Run(term.Depth, () => vocabulary.ValueOf(term)).Bind(Evaluated).Select(value => $"({term} {value})"))
         .Select(pairs => $"({string.Join(' ', pairs)})");
 
-    private static InputError NoConstant(SExpression term) => term.At.Error("get-value supports only constants");
+    private Parsed<string> Evaluated(Denotation term)
+    {
+        var evaluation = new SmtEvaluation(values, ImmutableDictionary<string, ModelValue>.Empty);
+        Parsed<string> Scalar(WrittenTerm scalar, SmtSort sort) =>
+            scalar.Shape.WithinLimits(scalar.At, () => evaluation.Of(scalar)).Select(value => Literal(value, sort));
 
-    private static string Spelling(SmtSort sort) => SmtNames.Spelling(sort.Name);
+        return term switch
+        {
+            Denotation.Proposition(var formula) =>
+                formula.Shape.WithinLimits(formula.At, () => evaluation.Holds(formula)).Select(holds => holds ? "true" : "false"),
+            Denotation.Record record => record.Fields.Each((field, i) => Scalar(field, Constructor(record.Tag).Arguments[i]))
+                .Select(fields => SmtTerms.Apply(record.Tag, fields)),
+            _ => Scalar(((Denotation.Scalar)term).Term, term.Sort),
+        };
+    }
 
-    private static string Literal(int value, SmtSort sort) =>
-        value == 0 ? $"(as nil {Spelling(sort)})"
-        : sort.Name == "Int" ? $"{value}"
-        : sort.Name == "Real" ? $"{value}.0"
-        : $"(as {AbstractValue(value, sort)} {Spelling(sort)})";
-
-    private static string AbstractValue(int value, SmtSort sort) =>
-        Spelling(sort) == sort.Name ? $"@{sort.Name}_{value}" : $"|@{sort.Name}_{value}|";
-
-    private Parsed<string> Pair(SExpression term, Denotation value) =>
-        value is Denotation.Scalar { Term: Name { IsNil: false } } constant ? $"({term.At.Spelling} {ValueOf(constant)})" : NoConstant(term);
-
-    // A constant that the query does not mention may have any value.
-    private string ValueOf(Denotation.Scalar constant) => Literal(store.GetValueOrDefault(((Name)constant.Term).Text), constant.Sort);
+    private SmtSymbol.Constructor Constructor(string tag) => (SmtSymbol.Constructor)vocabulary.Symbols[tag.Trim('|')];
 
     private string Heap() => model.Heap.AsEnumerable().Select(PointsTo).ToArray() switch
     {
@@ -50,12 +52,11 @@ internal sealed class SmtModel(Model model, Vocabulary vocabulary)
 
     private string PointsTo(Cell cell)
     {
-        var constructor = cell.Tag.MatchUnsafe(tag => (SmtSymbol.Constructor?)vocabulary.Symbols[tag.Trim('|')], () => null);
+        string Shown(ModelValue value, SmtSort sort) => Literal(values.Of(value, sort), sort);
+        var constructor = cell.Tag.MatchUnsafe(SmtSymbol.Constructor? (tag) => Constructor(tag), () => null);
         var part = vocabulary.Heap.First(p => constructor is null ? p.Contents.IsScalar : p.Contents.Accepts(constructor.Result));
-        var fields = cell.Fields.AsEnumerable().Select((value, i) => Literal(value, constructor?.Arguments[i] ?? part.Contents));
-        var contents = constructor is null ? fields.Single()
-            : cell.Fields.IsEmpty ? constructor.Tag
-            : $"({constructor.Tag} {string.Join(' ', fields)})";
-        return $"(pto {Literal(cell.Address, part.Location)} {contents})";
+        var fields = ModelValue.FieldsOf(cell).Select((value, i) => Shown(value, constructor?.Arguments[i] ?? part.Contents));
+        var contents = constructor is null ? fields.Single() : SmtTerms.Apply(constructor.Tag, fields);
+        return $"(pto {Shown(new(cell.Address, null), part.Location)} {contents})";
     }
 }

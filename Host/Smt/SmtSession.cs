@@ -4,7 +4,9 @@ using Step = (Cslid.Host.SmtSession Next, LanguageExt.Option<string> Response);
 namespace Cslid.Host;
 
 /// <summary>An SMT-LIB solver between two commands. After an error it carries on, in the state before that command.</summary>
-internal sealed record SmtSession(QueryLimits Limits)
+/// <param name="Runner">It decides the queries.</param>
+/// <param name="Diagnose">Takes what cannot go into a reply, since each command gets at most one.</param>
+internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
 {
     public bool HasExited { get; private init; }
 
@@ -16,24 +18,17 @@ internal sealed record SmtSession(QueryLimits Limits)
 
     private SmtOptions Options { get; init; } = SmtOptions.Default;
 
-    /// <summary>The definitions that were last prepared, so that many queries share their analysis.</summary>
-    private (Chain<Definition> Definitions, Either<string, Theory> Theory)? Prepared { get; init; }
+    private PreparedDefinitions? Prepared { get; init; }
 
     /// <summary>The model of the last <c>check-sat</c>, until the assertions change.</summary>
-    private Model? Model { get; init; }
+    private Lazy<SmtModel>? Model { get; init; }
 
     private string? ReasonUnknown { get; init; }
 
-    public Step Respond(Parsed<SExpression> read) =>
-        read.Fails(out var error, out var command) ? WithLostAssertion().Complain(error)
-        : !Script.After(command, Script.NewTranslation()).Fails(out error, out var script)
-            ? (this with { Script = script }).Run(command)
-        : command.Items is [{ Word: "check-sat" or "check-sat-assuming" }, ..] ? Unanswered(error)
-        : (MayHaveAsserted(command) ? WithLostAssertion() : this).Complain(error);
-
-    // A misspelt command may have been meant as an assertion.
-    private static bool MayHaveAsserted(SExpression command) =>
-        command.Items is not [var head, ..] || head.Word == "assert" || !Usage.IsCommand(head.Word);
+    public Step Respond(Parsed<SExpression> read, bool isAssertion) =>
+        read.Fails(out var error, out var command) || Script.After(command, Script.NewTranslation()).Fails(out error, out var script)
+            ? (isAssertion ? WithLostAssertion() : this).Complain(error)
+            : (this with { Script = script }).Run(command);
 
     private SmtSession WithLostAssertion() =>
         this with { Script = Script with { Level = Script.Level with { IsIncomplete = true } }, Model = null };
@@ -41,9 +36,9 @@ internal sealed record SmtSession(QueryLimits Limits)
     private Step Run(SExpression command) => command.Items switch
     {
         [{ Word: "check-sat" or "check-sat-assuming" }, ..] =>
-            Script.QueryOf(command, Script.NewTranslation()).Fails(out var error, out var query)
-                ? Unanswered(error)
-                : CheckSat(query.Map(found => found.Query)),
+            Script.Assumptions(command).Fails(out var error, out var assumptions) ? Complain(error)
+            : Script.QueryOf(assumptions, command.At, Script.NewTranslation()).Fails(out error, out var query) ? Unanswered(error)
+            : CheckSat(query, command.At.Position),
         [{ Word: "get-model" }] => WithModel(command, model => model.Definitions()),
         [{ Word: "get-value" }, var terms] => WithModel(command, model => model.Values(terms.Items)),
         [{ Word: "echo" }, var text] => Say(text.At.Spelling),
@@ -58,45 +53,44 @@ internal sealed record SmtSession(QueryLimits Limits)
         [{ Word: "set-info" or "set-logic" }, ..] => Success(),
 
         // A client that waits for "success" waits for that of the reset too.
-        [{ Word: "reset" }] => (new(Limits) { HadError = HadError, HadUnknown = HadUnknown }, Success().Response),
+        [{ Word: "reset" }] => (new(Runner, Diagnose) { HadError = HadError, HadUnknown = HadUnknown }, Success().Response),
         _ => (this with { Model = null, ReasonUnknown = null }).Success(),
     };
 
-    private Step CheckSat(Option<Query> question)
+    private Step CheckSat(Option<SmtQuery> asked, SourcePosition at)
     {
         // With no assertion any model will do, and the prover checks the empty one like any other.
-        var query = question.IfNone(() => new Satisfiable([SymbolicHeap.Of()]));
-        var definitions = Script.Level.Definitions;
-        var theory = Prepared is var (known, prepared) && known == definitions
-            ? prepared
-            : Theory.Prepare(definitions.ToArray());
-        var next = this with { Prepared = (definitions, theory), Model = null, ReasonUnknown = null };
-        var options = new ProverOptions { Budget = Limits.Start().Budget };
-        static Verdict Undecided(string cause) => new Verdict.Unknown(cause);
-        Verdict Decide(Theory ready) => Failure.Guard(() => Prover.Decide(ready, query, options).Verdict, Undecided);
-
-        return theory.Match(Decide, Undecided) switch
-        {
-            Verdict.Invalid invalid => next.Sat(invalid.Evidence.Model),
-            Verdict.Sat sat => next.Sat(sat.Evidence.Model),
-            Verdict.Unknown unknown => next.Unknown(unknown.Reason),
-            _ => next.Say("unsat"),
-        };
+        var question = asked.IfNone(() =>
+            new(new Satisfiable([SymbolicHeap.Of()]), new(_ => false, _ => false), new Dictionary<string, System.Numerics.BigInteger>()));
+        var statement = new Statement("check-sat", question.Query, default, IsLemma: false, at) { Sorts = question.Sorts };
+        var prepared = PreparedDefinitions.For(question.Query, Script.Level, Prepared);
+        var next = this with { Prepared = prepared, Model = null, ReasonUnknown = null };
+        return prepared.Theory.Match(
+            Right: theory => next.Reply(Runner.Solve(Job.Alone(theory, statement)), question), Left: next.Unknown);
     }
 
     // Leaving an assertion out keeps "unsat" true of the whole script, but not "sat".
-    private Step Sat(Model model) => Script.Level.IsIncomplete
-        ? Unknown("an assertion was refused")
-        : (this with { Model = model, ReasonUnknown = null }).Say("sat");
+    private Step Reply(QueryResult result, SmtQuery question) => result.Verdict switch
+    {
+        Verdict.Unknown unknown => Unknown(unknown.Reason),
+        Verdict.Valid or Verdict.Unsat => Say("unsat"),
+        _ when Script.Level.IsIncomplete => Unknown("an assertion was refused"),
+        _ => (this with { Model = new(() => new((Model)result.Model, question, Script.Level.Vocabulary)) }).Say("sat"),
+    };
 
     private Step Unknown(string reason) => (this with { Model = null, ReasonUnknown = reason, HadUnknown = true }).Say("unknown");
 
-    private Step Unanswered(InputError error) => (Complain(error).Next.Unknown(error.Cause).Next, $"{ErrorText(error)}\nunknown");
+    /// <summary>The assertions were each accepted, and together they are no query.</summary>
+    private Step Unanswered(InputError error)
+    {
+        Diagnose(error.ToString());
+        return (this with { HadError = true }).Unknown($"{error.Position}: {error.Cause}");
+    }
 
     private Step WithModel(SExpression command, Func<SmtModel, Parsed<string>> print) =>
         Model is null
             ? Complain(command.At.Error("there is no model: the last check-sat must have answered sat, with no change since"))
-        : print(new(Model, Script.Level.Vocabulary)).Fails(out var error, out var text) ? Complain(error)
+        : print(Model.Value).Fails(out var error, out var text) ? Complain(error)
         : Say(text);
 
     private Step Info(SExpression flag) => flag.Word switch

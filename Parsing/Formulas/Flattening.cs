@@ -22,6 +22,7 @@ internal sealed class Flattening(Translation translation)
         Phrase.Not not => Visit(not.Body, context with { IsNegated = !context.IsNegated }),
         Phrase.Comparison comparison when context.IsNegated => Leaf(comparison.Negated(), context),
         Phrase.Leaf leaf => Leaf(leaf, context),
+        Phrase.Flag flag => Visit(Phrase.Comparison.Of(flag.At, "!=", flag.Name, Name.Nil(flag.At)), context),
         Phrase.Emp => new[] { Branch.True(formula.At) with { IsSpatial = true } },
         Phrase.And and => context.IsNegated ? Union(and, and.Parts, context) : Product(and, and.Parts, context),
         Phrase.Or or => context.IsNegated ? Product(or, or.Parts, context) : Union(or, or.Parts, context),

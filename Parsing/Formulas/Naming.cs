@@ -79,17 +79,17 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
 
     private Arr<Term> Terms(ReadOnlySpan<Resolved> terms) => Map(terms, static (naming, term) => naming.TermOf(term));
 
-    private static Constraint Comparison(Relation relation, Term left, Term right) => relation switch
+    private static Constraint Comparison(Comparator comparator, Term left, Term right) => comparator switch
     {
-        Relation.Equal => new Equal(left, right),
-        Relation.Distinct => new Distinct(left, right),
-        Relation.Less => new Less(left, right),
+        Comparator.Equal => new Equal(left, right),
+        Comparator.Distinct => new Distinct(left, right),
+        Comparator.Less => new Less(left, right),
         _ => new AtMost(left, right),
     };
 
     private Constraint Constraint(Occurrence occurrence) => occurrence.Leaf switch
     {
-        Phrase.Comparison comparison => Comparison(comparison.Relation, TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
+        Phrase.Comparison comparison => Comparison(comparison.Comparator, TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
         Phrase.Mark { IsDown: true } => new Down(TermOf(occurrence.Terms[0])),
         _ => new Up(TermOf(occurrence.Terms[0])),
     };

@@ -1,6 +1,6 @@
 namespace Cslid.Parsing;
 
-internal enum Relation
+internal enum Comparator
 {
     Equal,
     Distinct,
@@ -30,23 +30,23 @@ internal abstract record Phrase(Token At, Shape Shape)
         }
     }
 
-    public sealed record Comparison(Token At, Relation Relation, WrittenTerm[] Terms)
-        : Leaf(At, Terms, false, Relation is Relation.Less or Relation.AtMost)
+    public sealed record Comparison(Token At, Comparator Comparator, WrittenTerm[] Terms)
+        : Leaf(At, Terms, false, Comparator is Comparator.Less or Comparator.AtMost)
     {
         /// <summary>The comparison that one of <c>= != &lt; &lt;= &gt; &gt;=</c> makes.</summary>
         public static Comparison Of(Token at, string sign, WrittenTerm left, WrittenTerm right) => sign switch
         {
-            "=" => new(at, Relation.Equal, [left, right]),
-            "<" => new(at, Relation.Less, [left, right]),
-            "<=" => new(at, Relation.AtMost, [left, right]),
-            ">" => new(at, Relation.Less, [right, left]),
-            ">=" => new(at, Relation.AtMost, [right, left]),
-            _ => new(at, Relation.Distinct, [left, right]),
+            "=" => new(at, Comparator.Equal, [left, right]),
+            "<" => new(at, Comparator.Less, [left, right]),
+            "<=" => new(at, Comparator.AtMost, [left, right]),
+            ">" => new(at, Comparator.Less, [right, left]),
+            ">=" => new(at, Comparator.AtMost, [right, left]),
+            _ => new(at, Comparator.Distinct, [left, right]),
         };
 
         public Comparison Negated() => Of(
             At,
-            Relation switch { Relation.Equal => "!=", Relation.Distinct => "=", Relation.Less => ">=", _ => ">" },
+            Comparator switch { Comparator.Equal => "!=", Comparator.Distinct => "=", Comparator.Less => ">=", _ => ">" },
             Terms[0],
             Terms[1]);
     }
@@ -63,6 +63,9 @@ internal abstract record Phrase(Token At, Shape Shape)
     public sealed record StrongWand(Token At, Apply[] Calls, bool MayBeEmpty) : Leaf(At, [.. Calls.SelectMany(c => c.Terms)], true);
 
     public sealed record Emp(Token At) : Phrase(At, new Shape(1, 1, true));
+
+    /// <summary>A Boolean constant. To the prover it is a variable, and true unless it is nil.</summary>
+    public sealed record Flag(Name Name) : Phrase(Name.At, new Shape(1, 3, false) { HasFlags = true });
 
     /// <summary>With no part it is true.</summary>
     public sealed record And(Token At, Phrase[] Parts) : Phrase(At, Shape.Above(Parts));

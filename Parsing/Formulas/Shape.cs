@@ -9,6 +9,9 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
     /// <summary>Whether any part is a numeral, computes an integer or orders two.</summary>
     public bool HasArithmetic { get; init; }
 
+    /// <summary>Whether any part is a Boolean constant.</summary>
+    public bool HasFlags { get; init; }
+
     public static Shape Above(ReadOnlySpan<Phrase> parts, int names = 0)
     {
         var shape = new Shape(1, 1L + names, false);
@@ -43,5 +46,6 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
         new(depth, Math.Min(Size + part.Size, Limits.FormulaSize + 1), IsSpatial || part.IsSpatial)
         {
             HasArithmetic = HasArithmetic || part.HasArithmetic,
+            HasFlags = HasFlags || part.HasFlags,
         };
 }

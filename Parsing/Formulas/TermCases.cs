@@ -99,14 +99,14 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
             return Always(division.At, new Resolved.Number(Integers.Divide(number.Value, divisor, division.IsRemainder)));
         }
 
-        Branch Bound(Relation relation, Resolved left, Resolved right) => Branch.Of(
-            new(new Phrase.Comparison(division.At, relation, [division, division]), [left, right], Chain<Occurrence>.Empty));
+        Branch Bound(Comparator comparator, Resolved left, Resolved right) => Branch.Of(
+            new(new Phrase.Comparison(division.At, comparator, [division, division]), [left, right], Chain<Occurrence>.Empty));
 
         var quotient = new Variable("q");
         var multiple = quotient.Times(divisor);
         var guard = Branch.Binding(division.At, [quotient])
-            .Join(Bound(Relation.AtMost, multiple, dividend))
-            .Join(Bound(Relation.Less, dividend, Resolved.SumOf([multiple, new Resolved.Number(BigInteger.Abs(divisor))])));
+            .Join(Bound(Comparator.AtMost, multiple, dividend))
+            .Join(Bound(Comparator.Less, dividend, Resolved.SumOf([multiple, new Resolved.Number(BigInteger.Abs(divisor))])));
         return [new(guard, new(division.IsRemainder ? Resolved.SumOf([dividend, multiple.Times(-1)]) : quotient))];
     }
 

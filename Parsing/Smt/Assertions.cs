@@ -8,7 +8,7 @@ internal static class Assertions
         var all = Phrase.AllOf(assertions[0].At, assertions);
         return all.Shape.WithinLimits(all.At, () =>
         {
-            var (positive, negative) = Split(all);
+            var (positive, negative) = Split(all.Shape.HasFlags ? Switches.Settled(all) : all);
             var antecedent = Phrase.AllOf((positive.FirstOrDefault() ?? all).At, [.. positive]);
             return negative is [] ? translation.Query(antecedent, null, origins)
                 : positive is []

@@ -16,7 +16,8 @@ internal static class Connectives
             ("false", 0) or ("or", > 0) => Over(Phrase.AnyOf),
             ("sep", > 0) => Over((at, parts) => new Phrase.Star(at, parts)),
             ("not", 1) => Over((at, parts) => new Phrase.Not(at, parts[0])),
-            ("=>", > 1) => Over((at, parts) => new Phrase.Or(at, [.. parts[..^1].Select(p => new Phrase.Not(at, p)), parts[^1]])),
+            ("=>" or "implies", > 1) => Over((at, parts) =>
+                new Phrase.Or(at, [.. parts[..^1].Select(p => new Phrase.Not(at, p)), parts[^1]])),
             ("ite", 3) => Conditional(vocabulary, head, arguments),
             ("emp" or "sep.emp", 0) => Proposition(new Phrase.Emp(head)),
             ("nil" or "sep.nil", 0) => new Denotation.Scalar(Name.Nil(head), SmtSort.OfBareNil),
@@ -25,7 +26,8 @@ internal static class Connectives
             ("true" or "false" or "emp" or "sep.emp" or "nil" or "sep.nil", var given) => Wording.WrongArity(head, 0, given),
             ("not" or "pto" or "ite", var given) =>
                 Wording.WrongArity(head, head.Text switch { "not" => 1, "pto" => 2, _ => 3 }, given),
-            ("and" or "or" or "sep" or "=>" or "=" or "distinct", _) => head.Error($"{head} is given too few arguments"),
+            ("and" or "or" or "sep" or "=>" or "implies" or "=" or "distinct", _) => head.Error($"{head} is given too few arguments"),
+            ("tobool" or "tospace" or "ssep" or "sref", _) => head.Error(Vocabulary.OldDialect($"{head}")),
             ("wand" or "xor", _) => head.Error($"{head} is not supported"),
             ("+" or "-" or "*" or "<" or "<=" or ">" or ">=" or "div" or "mod" or "abs", _) =>
                 SmtArithmetic.Apply(vocabulary, head, arguments),
@@ -67,8 +69,18 @@ internal static class Connectives
         let sort = CommonSort(values)
         from formula in sort.IsScalar
             ? Pairs(head, Array.ConvertAll(values, value => ((Denotation.Scalar)value).Term))
+            : ReferenceEquals(sort, SmtSort.Bool) ? Equivalence(head, Array.ConvertAll(values, value => ((Denotation.Proposition)value).Phrase))
             : head.Error($"{head} on the sort {sort} is not supported")
         select Proposition(formula);
+
+    private static Parsed<Phrase> Equivalence(Token head, Phrase[] parts)
+    {
+        Phrase Same(Phrase a, Phrase b) => Choice(head, a, b, new Phrase.Not(head, b));
+        return Array.Exists(parts, part => part.Shape.IsSpatial) ? head.Error($"{head} on spatial formulas is not supported")
+            : head.Text == "=" ? Phrase.AllOf(head, [.. parts.Zip(parts[1..], Same)])
+            : parts is [var first, var second] ? new Phrase.Not(head, Same(first, second))
+            : new Phrase.Or(head, []);
+    }
 
     // Equality links neighbours, and distinct separates every pair.
     private static Parsed<Phrase> Pairs(Token head, WrittenTerm[] terms)

@@ -42,8 +42,13 @@ internal static class Declarations
 
     /// <summary>A model shows the constant as it is spelt here, with its bars if it has them.</summary>
     public static Parsed<Vocabulary> Constant(Vocabulary vocabulary, SExpression name, SExpression sort) =>
-        vocabulary.ScalarSortOf(sort).Bind(found =>
-            vocabulary.With(name, new SmtSymbol.Known(new Denotation.Scalar(new Name(name.At, name.At.Spelling, name.At.Text), found))));
+        from written in vocabulary.SortOf(sort)
+        let variable = new Name(name.At, name.At.Spelling, name.At.Text)
+        from value in ReferenceEquals(written, SmtSort.Bool)
+            ? Connectives.Proposition(new Phrase.Flag(variable))
+            : vocabulary.ScalarSortOf(sort).Select(Denotation (found) => new Denotation.Scalar(variable, found))
+        from extended in vocabulary.With(name, new SmtSymbol.Known(value) { Constant = variable })
+        select extended;
 
     public static Parsed<Vocabulary> Macro(
         Vocabulary vocabulary, SExpression name, SExpression list, SExpression result, SExpression body) =>

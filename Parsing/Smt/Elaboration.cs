@@ -16,9 +16,10 @@ internal static class Elaboration
         { Items: [{ Word: "let" }, { IsList: true } bindings, var body] } => Let(vocabulary, bindings.Items, body),
         { Items: [{ Word: "exists" } head, var variables, var body] } => Exists(vocabulary, head.At, variables, body),
         { Items: [{ Word: "as" }, { IsSymbol: true } name, var sort] } => Qualified(vocabulary, name, sort),
+        { Items: [{ Word: "as" }, { Word: "emp" or "sep.emp" } emp, _, _] } => Emp(vocabulary, emp.At, term.Items[2..]),
         { Items: [{ Word: "_" }, { Word: "emp" or "sep.emp" } emp, .. var sorts] } => Emp(vocabulary, emp.At, sorts),
         { Items: [{ Word: "_" }, var name, ..] } => name.At.Error($"the indexed symbol {name.At} is not supported"),
-        { Items: [{ Word: "!" }, var body, { At.Kind: TokenKind.Label }, ..] } => vocabulary.ValueOf(body),
+        { Items: [{ Word: "!" }, var body, { At.Kind: TokenKind.Label }, ..] } => Annotated(vocabulary, body, term.Items[2..]),
         { Items: [{ Word: "forall" or "match" or "lambda" } head, ..] } => head.At.Error($"{head.At} is not supported"),
         { Items: [{ Word: "let" or "exists" or "as" or "_" or "!" } head, ..] } => head.At.Error($"malformed {head.At}"),
         { Items: [{ IsSymbol: true } head, .. var arguments] } => Apply(vocabulary, head.At, arguments),
@@ -47,10 +48,29 @@ internal static class Elaboration
 
     private static Parsed<Denotation> Qualified(Vocabulary vocabulary, SExpression name, SExpression sort) => name.At.Text switch
     {
+        "nil" or "emp" when HasOwn(vocabulary, name.At.Text, sort) => Ascribed(vocabulary, name, [], sort),
         "nil" or "sep.nil" => vocabulary.ScalarSortOf(sort).Select(Denotation (found) => new Denotation.Scalar(Name.Nil(name.At), found)),
         "emp" or "sep.emp" => Emp(vocabulary, name.At, [sort]),
         _ => Ascribed(vocabulary, name, [], sort),
     };
+
+    // A script's own symbol hides the theory's, where its sort is the one that is asked for.
+    private static bool HasOwn(Vocabulary vocabulary, string name, SExpression sort) =>
+        !vocabulary.SortOf(sort).Fails(out _, out var asked) && ReferenceEquals(asked, vocabulary.Symbols.GetValueOrDefault(name) switch
+        {
+            SmtSymbol.Known known => known.Denotation.Sort,
+            SmtSymbol.Macro { Arguments: [] } macro => macro.Body.Sort,
+            SmtSymbol.Constructor { Arguments: [] } constructor => constructor.Result,
+            _ => null,
+        });
+
+    private static Parsed<Denotation> Annotated(Vocabulary vocabulary, SExpression body, SExpression[] attributes) =>
+        vocabulary.ValueOf(body).Select(value =>
+        {
+            vocabulary.Labels?.AddRange(attributes.Zip(attributes[1..])
+                .Where(pair => pair.Item1.Word == ":named" && pair.Item2.IsSymbol).Select(pair => (pair.Item2.At, value)));
+            return value;
+        });
 
     private static Parsed<Denotation> Emp(Vocabulary vocabulary, Token at, SExpression[] sorts) =>
         sorts.Each(vocabulary.SortOf).Select(_ => Connectives.Proposition(new Phrase.Emp(at)));

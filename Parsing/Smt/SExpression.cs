@@ -1,3 +1,4 @@
+using System.Text;
 using Pidgin;
 using static Cslid.Parsing.Grammar;
 
@@ -19,6 +20,20 @@ internal sealed record SExpression(Token At, SExpression[] Items, int Depth)
     public static Parsed<SExpression[]> Parse(Source source) => SmtLexer.Scan(source).Bind(tokens => Run(All, tokens));
 
     public InputError Expected(string what) => At.Error($"expected {what}");
+
+    /// <summary>The text, with single spaces and no comments.</summary>
+    public override string ToString() => Recursion.Run(Depth, () => WriteTo(new()).ToString());
+
+    private StringBuilder WriteTo(StringBuilder text)
+    {
+        text.Append(At.Spelling);
+        for (var i = 0; i < Items.Length; i++)
+        {
+            Items[i].WriteTo(i == 0 ? text : text.Append(' '));
+        }
+
+        return IsList ? text.Append(')') : text;
+    }
 
     private static Parser<Token, SExpression> Expression()
     {

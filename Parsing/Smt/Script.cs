@@ -2,35 +2,18 @@ using System.Collections.Immutable;
 
 namespace Cslid.Parsing;
 
-/// <summary>What <c>push</c> saves and <c>pop</c> restores.</summary>
-internal sealed record Level(Vocabulary Vocabulary, Chain<Definition> Definitions, Chain<Phrase> Assertions)
-{
-    public static Level Empty { get; } = new(Vocabulary.Empty, Chain<Definition>.Empty, Chain<Phrase>.Empty);
-
-    /// <summary>The definitions by their names.</summary>
-    public ImmutableDictionary<string, PlacedDefinition> Predicates { get; init; } = ImmutableDictionary<string, PlacedDefinition>.Empty;
-
-    /// <summary>Whether some definition has arithmetic.</summary>
-    public bool HasArithmetic { get; init; }
-
-    /// <summary>Whether a solver that carries on after errors had to leave an assertion out.</summary>
-    public bool IsIncomplete { get; init; }
-
-    public Level With(PlacedDefinition placed) => this with
-    {
-        Definitions = Definitions + new Chain<Definition>(placed.Definition),
-        Predicates = Predicates.Add(placed.Definition.Name, placed),
-        HasArithmetic = HasArithmetic || placed.Origins is not null,
-    };
-}
-
 /// <summary>The state of an SMT-LIB script between two commands.</summary>
 /// <param name="Level">What is in force.</param>
 /// <param name="Saved">The levels below it.</param>
 /// <param name="PredicateNames">All that were ever defined. A name that is used again after a pop gets a suffix.</param>
 internal sealed record Script(Level Level, ImmutableList<Level> Saved, ImmutableHashSet<string> PredicateNames)
 {
+    public const string GlobalDeclarations = ":global-declarations";
+
     public static Script Start { get; } = new(Level.Empty, [], []);
+
+    /// <summary>Whether declarations and definitions outlive a <c>pop</c>.</summary>
+    public bool KeepsDeclarations { get; private init; }
 
     /// <summary>The predicates that the last command defined.</summary>
     public Chain<Definition> NewDefinitions { get; private init; } = Chain<Definition>.Empty;
@@ -45,12 +28,15 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
                 (this with { NewDefinitions = Chain<Definition>.Empty }).Run(head.At, arguments, translation))
             : command.Expected("a command, such as (assert ...)");
 
-    /// <summary>The question of a <c>check-sat</c> or <c>check-sat-assuming</c>. With nothing asserted there is none.</summary>
-    public Parsed<Option<SmtQuery>> QueryOf(SExpression command, Translation translation) =>
-        Recursion.Run(command.Depth, () => (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.Vocabulary.FormulaOf))
-            .Bind(assumptions => Level.Assertions.Count + assumptions.Length == 0
-                ? Option<SmtQuery>.None
-                : Question([.. Level.Assertions.ToArray(), .. assumptions], command.At, translation).Select(Option<SmtQuery>.Some));
+    /// <summary>What a <c>check-sat-assuming</c> assumes. A <c>check-sat</c> assumes nothing.</summary>
+    public Parsed<Phrase[]> Assumptions(SExpression command) =>
+        Recursion.Run(command.Depth, () => (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.Vocabulary.FormulaOf));
+
+    /// <summary>The question of a <c>check-sat</c>. With nothing asserted or assumed there is none.</summary>
+    public Parsed<Option<SmtQuery>> QueryOf(Phrase[] assumptions, Token at, Translation translation) =>
+        Level.Assertions.Count + assumptions.Length == 0
+            ? Option<SmtQuery>.None
+            : Question([.. Level.Assertions.ToArray(), .. assumptions], at, translation).Select(Option<SmtQuery>.Some);
 
     private Parsed<SmtQuery> Question(Phrase[] assertions, Token at, Translation translation)
     {
@@ -78,12 +64,14 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         ("define-funs-rec", [{ IsList: true } heads, { IsList: true } bodies]) => heads.Items.Length == bodies.Items.Length
             ? Define(heads.Items, bodies.Items, translation)
             : bodies.Expected($"one body for each predicate: {heads.Items.Length}, not {bodies.Items.Length}"),
-        ("assert", [var term]) => Level.Vocabulary.FormulaOf(term)
-            .Select(formula => this with { Level = Level with { Assertions = Level.Assertions + new Chain<Phrase>(formula) } }),
+        ("assert", [var term]) => Assert(term),
         ("push" or "pop", []) => Move(head, 1),
         ("push" or "pop", [{ At: { Kind: TokenKind.Number, Text: var digits } }]) when digits.All(char.IsAsciiDigit) =>
             Move(head, int.TryParse(digits, out var count) ? count : int.MaxValue),
-        ("reset" or "reset-assertions", []) => Start with { PredicateNames = PredicateNames },
+        ("reset", []) => Start with { PredicateNames = PredicateNames },
+        ("reset-assertions", []) => this with { Level = Restored(Level.Empty), Saved = [] },
+        ("set-option", [{ Word: GlobalDeclarations }, { Word: ("true" or "false") and var word }]) =>
+            this with { KeepsDeclarations = word == "true" },
         ("set-logic", [{ IsSymbol: true }]) or ("echo", [{ At.Kind: TokenKind.String }]) => this,
         ("set-info" or "set-option" or "get-info" or "get-option", [{ At.Kind: TokenKind.Label }, .. { Length: < 2 }]) => this,
         ("check-sat-assuming" or "get-value", [{ IsList: true }]) => this,
@@ -95,13 +83,29 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     private Parsed<Script> With(Parsed<Vocabulary> vocabulary) =>
         vocabulary.Select(declared => this with { Level = Level with { Vocabulary = declared } });
 
+    private Parsed<Script> Assert(SExpression term)
+    {
+        List<(Token Name, Denotation Value)> labels = [];
+        return (Level.Vocabulary with { Labels = labels }).FormulaOf(term).Select(formula => this with
+        {
+            Level = Level with
+            {
+                Assertions = Level.Assertions + new Chain<Phrase>(formula),
+                Vocabulary = labels.Aggregate(Level.Vocabulary, (vocabulary, label) => vocabulary.Labelling(label.Name, label.Value)),
+            },
+        });
+    }
+
+    private Level Restored(Level saved) =>
+        KeepsDeclarations ? Level with { Assertions = saved.Assertions, IsIncomplete = saved.IsIncomplete } : saved;
+
     private Parsed<Script> Move(Token command, int count) =>
         count == 0 ? this
         : command.Is("push") ? count > Limits.Nesting - Saved.Count
             ? command.Error(Limits.TooDeep)
             : this with { Saved = Saved.AddRange(Enumerable.Repeat(Level, count)) }
         : count > Saved.Count ? command.Error($"'pop' removes more levels than the {Saved.Count} that 'push' has added")
-        : this with { Level = Saved[^count], Saved = Saved.RemoveRange(Saved.Count - count, count) };
+        : this with { Level = Restored(Saved[^count]), Saved = Saved.RemoveRange(Saved.Count - count, count) };
 
     private Parsed<Script> Define(SExpression[] heads, SExpression[] bodies, Translation translation) =>
         from parameters in heads.Each(Parameters)

@@ -38,12 +38,16 @@ internal sealed class SmtSorting
         bool IsNumber(SmtSort? sort) => sort is { IsNumeric: true } && !vocabulary.IsLocation(sort);
         var sorts = new IntegerSorts(
             name => IsNumber(vocabulary.SortOfConstant(name)) && sorting.Value.free.GetValueOrDefault(name) is not { IsAddress: true },
-            field => IsNumber(vocabulary.SortOf(field)) && !sorting.Value.inference.IsAddress(field));
+            field => IsNumber(vocabulary.SortOf(field)) && !sorting.Value.inference.IsAddress(field))
+        {
+            IsFlag = name => ReferenceEquals(vocabulary.SortOfConstant(name), SmtSort.Bool),
+        };
         var plain = new SmtQuery(query, sorts, new Dictionary<string, BigInteger>());
         return origins is null ? plain : sorting.Value.Checked(plain, origins, at);
     }
 
-    private static List<PlacedDefinition> Reached(Query query, Level level)
+    /// <summary>The definitions of the predicates that a query calls, directly or not.</summary>
+    public static List<PlacedDefinition> Reached(Query query, Level level)
     {
         var (reached, seen) = (new List<PlacedDefinition>(), new System.Collections.Generic.HashSet<string>());
         void Follow(IEnumerable<SymbolicHeap> heaps) => reached.AddRange(heaps

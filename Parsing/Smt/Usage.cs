@@ -3,8 +3,6 @@ namespace Cslid.Parsing;
 /// <summary>The form of each SMT-LIB command, for the message on one that does not fit.</summary>
 internal static class Usage
 {
-    public static bool IsCommand(string word) => Forms().ContainsKey(word);
-
     public static string Complaint(Token command)
     {
         var forms = Forms();
@@ -39,7 +37,7 @@ internal static class Usage
         ["get-proof"] = "",
         ["get-unsat-assumptions"] = "",
         ["get-unsat-core"] = "",
-        ["get-value"] = "(constant ...)",
+        ["get-value"] = "(term ...)",
         ["pop"] = "numeral",
         ["push"] = "numeral",
         ["reset"] = "",

@@ -37,8 +37,15 @@ internal abstract record Denotation(SmtSort Sort)
 /// <summary>What a symbol was declared to be, with the sorts of its arguments.</summary>
 internal abstract record SmtSymbol(SmtSort[] Arguments)
 {
-    /// <summary>A constant, a bound variable, or a name that <c>let</c> gives.</summary>
-    public sealed record Known(Denotation Denotation) : SmtSymbol([]);
+    /// <summary>A constant, a bound variable, or a name that <c>let</c> or <c>:named</c> gives.</summary>
+    public sealed record Known(Denotation Denotation) : SmtSymbol([])
+    {
+        /// <summary>The variable, if this is a declared constant.</summary>
+        public Name? Constant { get; init; }
+
+        /// <summary>Whether <c>:named</c> gave it. Such a name gives way to a declaration.</summary>
+        public bool IsLabel { get; init; }
+    }
 
     public sealed record Constructor(string Tag, SmtSort[] Arguments, SmtSort Result) : SmtSymbol(Arguments);
 
@@ -64,14 +71,23 @@ internal sealed record Vocabulary(
         ImmutableDictionary<string, SmtSymbol>.Empty,
         []);
 
-    /// <summary>Whether a theory has the symbol. A user may take <c>nil</c> and <c>emp</c>: the theory's are qualified.</summary>
+    /// <summary>Where the terms that <c>:named</c> names are gathered. Under a binder there is no such place.</summary>
+    public List<(Token Name, Denotation Value)>? Labels { get; init; }
+
+    public static string OldDialect(string construct) =>
+        $"{construct} belongs to the dialect of SL-COMP 2014, which is not supported: use that of SL-COMP 2018 and later, "
+        + "with 'declare-heap'";
+
+    /// <summary>Whether a theory has the symbol. A user may take <c>nil</c> and <c>emp</c>, and those of arithmetic.</summary>
     public static bool IsBuiltIn(string name) => name
         is "and" or "or" or "not" or "=>" or "xor" or "ite" or "=" or "distinct" or "true" or "false"
         or "sep" or "pto" or "wand" or "sep.nil" or "sep.emp";
 
     public Parsed<SmtSort> SortOf(SExpression sort) =>
-        !sort.IsSymbol ? sort.At.Error("expected the name of a sort; sorts with parameters or indices are not supported")
+        sort is { Items: [{ Word: "Field" }, _, _] } ? sort.At.Error(OldDialect("the sort 'Field'"))
+        : !sort.IsSymbol ? sort.At.Error("expected the name of a sort; sorts with parameters or indices are not supported")
         : Sorts.TryGetValue(sort.At.Text, out var found) ? found
+        : sort.Word is "Space" or "SetLoc" or "SetRef" ? sort.At.Error(OldDialect($"the sort {sort.At}"))
         : sort.At.Error($"unknown sort {sort.At}{Wording.Suggestion(sort.At.Text, Sorts.Keys)}");
 
     /// <summary>The sort of a variable or a field.</summary>
@@ -87,7 +103,7 @@ internal sealed record Vocabulary(
     public Parsed<Vocabulary> With(SExpression name, SmtSymbol symbol) =>
         !name.IsSymbol ? name.Expected("a name")
         : IsBuiltIn(name.At.Text) ? name.At.Error($"{name.At} is built in, and cannot be declared")
-        : Symbols.GetValueOrDefault(name.At.Text) is not (null or SmtSymbol.Selector)
+        : Symbols.GetValueOrDefault(name.At.Text) is not (null or SmtSymbol.Selector or SmtSymbol.Known { IsLabel: true })
             ? name.At.Error($"duplicate definition of {name.At}")
         : this with { Symbols = Symbols.SetItem(name.At.Text, symbol) };
 
@@ -105,7 +121,13 @@ internal sealed record Vocabulary(
         this with { Symbols = Symbols.SetItem(name.Text, new SmtSymbol.Known(value)) };
 
     public Vocabulary Binding(SortedName[] variables) =>
-        variables.Aggregate(this, (inner, v) => inner.Binding(v.Name.At, new Denotation.Scalar(v.Name, v.Sort)));
+        variables.Aggregate(this with { Labels = null }, (inner, v) => inner.Binding(v.Name.At, new Denotation.Scalar(v.Name, v.Sort)));
+
+    /// <summary>With a name from <c>:named</c>, unless it is in use for something else.</summary>
+    public Vocabulary Labelling(Token name, Denotation value) =>
+        IsBuiltIn(name.Text) || name.Text is "nil" or "emp" || Symbols.GetValueOrDefault(name.Text) is not (null or SmtSymbol.Known { IsLabel: true })
+            ? this
+            : this with { Symbols = Symbols.SetItem(name.Text, new SmtSymbol.Known(value) { IsLabel = true }) };
 
     /// <summary>Reads <c>((x Sort) …)</c>.</summary>
     public Parsed<SortedName[]> Variables(SExpression list, string role) =>

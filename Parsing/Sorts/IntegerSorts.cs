@@ -5,6 +5,9 @@ namespace Cslid.Parsing;
 /// <summary>Which free variables of one query, and which fields, its file takes for integers.</summary>
 internal sealed class IntegerSorts(Func<string, bool> isIntegerVariable, Func<Field, bool> isIntegerField)
 {
+    /// <summary>The Boolean constants, which a model shows as 0 and 1.</summary>
+    public Func<string, bool> IsFlag { get; init; } = _ => false;
+
     /// <summary>
     /// The model with a number for each integer. The prover gives none to a value that the query's arithmetic never meets.
     /// Such a value is compared only with others of its kind, so its natural number will do.
@@ -12,7 +15,9 @@ internal sealed class IntegerSorts(Func<string, bool> isIntegerVariable, Func<Fi
     public Model Typed(Model model) => new(model.Store.Map(Typed), model.Heap.Map(Typed));
 
     private Binding Typed(Binding binding) =>
-        binding.Number.IsNone && isIntegerVariable(binding.Variable) ? binding with { Number = new BigInteger(binding.Value) } : binding;
+        IsFlag(binding.Variable) ? binding with { Number = binding.Value == 0 ? BigInteger.Zero : BigInteger.One }
+        : binding.Number.IsNone && isIntegerVariable(binding.Variable) ? binding with { Number = new BigInteger(binding.Value) }
+        : binding;
 
     private Cell Typed(Cell cell)
     {

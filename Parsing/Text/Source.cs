@@ -6,6 +6,9 @@ internal sealed class Source(string path, string text, int firstLine = 1, int fi
     public const string Binary = "this is a binary file, not text";
     private List<int>? lineStarts;
 
+    // Many messages on one long line share its text.
+    private Line? lastLine;
+
     public string Path => path;
 
     public string Text => text;
@@ -28,7 +31,12 @@ internal sealed class Source(string path, string text, int firstLine = 1, int fi
     public InputError Error(int offset, string cause)
     {
         var start = LineOf(offset).Start;
-        return new(PositionOf(offset), cause, text[start..EndOfLine(start)]);
+        if (lastLine is not { } known || known.Start != start)
+        {
+            lastLine = known = new(start, new string(' ', start == 0 ? firstColumn - 1 : 0) + text[start..EndOfLine(start)]);
+        }
+
+        return new(PositionOf(offset), cause, known.Text);
     }
 
     /// <summary>A lone carriage return ends a line too, or a comment would swallow the rest of an old Mac file.</summary>
@@ -52,4 +60,6 @@ internal sealed class Source(string path, string text, int firstLine = 1, int fi
 
         return starts;
     }
+
+    private sealed record Line(int Start, string Text);
 }

@@ -17,13 +17,13 @@ public sealed class SmtCommandTests : IDisposable
             RedirectStandardOutput = true,
         };
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        using var runner = Process.Start(start)!;
-        using var cleanup = patience.Token.Register(runner.Kill);
+        using var solver = Process.Start(start)!;
+        using var cleanup = patience.Token.Register(solver.Kill);
         async Task<string?> Ask(string command)
         {
-            await runner.StandardInput.WriteAsync(command);
-            await runner.StandardInput.FlushAsync(patience.Token);
-            return await runner.StandardOutput.ReadLineAsync(patience.Token);
+            await solver.StandardInput.WriteAsync(command);
+            await solver.StandardInput.FlushAsync(patience.Token);
+            return await solver.StandardOutput.ReadLineAsync(patience.Token);
         }
 
         try
@@ -38,12 +38,12 @@ public sealed class SmtCommandTests : IDisposable
             Assert.Equal("sat", await Ask("(check-sat)"));
             Assert.Equal("\"a \"\")\"\" b\"", await Ask("(echo \"a \"\")\"\" b\")"));
             Assert.Equal("success", await Ask("(exit)"));
-            await runner.WaitForExitAsync(patience.Token);
-            Assert.Equal(0, runner.ExitCode);
+            await solver.WaitForExitAsync(patience.Token);
+            Assert.Equal(0, solver.ExitCode);
         }
         finally
         {
-            runner.Kill();
+            solver.Kill();
         }
     }
 
@@ -78,7 +78,7 @@ public sealed class SmtCommandTests : IDisposable
 
     [Theory]
     [InlineData("(assert (wand sep.emp sep.emp))")]
-    [InlineData("(asert false)")]
+    [InlineData("( assert false false)")]
     [InlineData("(assert {)")]
     public void ARefusedAssertionRulesOutSatUntilItIsPopped(string command)
     {
@@ -88,6 +88,75 @@ public sealed class SmtCommandTests : IDisposable
             """);
         Assert.Matches("^\\(error \"<stdin>:7:[^\n]*\"\\)\nunknown\nunsat\nsat\n$", result.Out);
         Assert.Equal(2, result.Status);
+    }
+
+    [Theory]
+    [InlineData("(frobnicate)")]
+    [InlineData("(declare-const x Loc)")]
+    [InlineData("(check-sat x)")]
+    [InlineData("(check-sat-assuming (nothing))")]
+    [InlineData("(get-value ({))")]
+    [InlineData("(set-option :global-declarations 1)")]
+    [InlineData("(pop 1)")]
+    public void ACommandThatFailsGetsOneReplyAndChangesNothing(string command) => Assert.Matches(
+        "^sat\n\\(error [^\n]*\n\\(\\(x [^\n]*\nsat\n$",
+        Run($"{Reading.SmtPrelude} (assert (ls x y)) (check-sat) {command} (get-value (x)) (check-sat)").Out);
+
+    [Fact]
+    public void AssertionsThatAreNoQueryGetOneReply()
+    {
+        var result = Run($"{Reading.SmtPrelude}(assert (ls x y)) (assert (ls y z)) (check-sat)");
+        Assert.Equal((2, "unknown\n"), (result.Status, result.Out));
+        Assert.StartsWith("<stdin>:7:28: error: the conjunction of two spatial formulas", result.Error);
+    }
+
+    [Theory]
+    [InlineData(":diagnostic-output-channel", "\"stdout\"", "success\n\"stdout\"")]
+    [InlineData(":regular-output-channel", "\"log\"", "unsupported\n\"stdout\"")]
+    [InlineData(":produce-unsat-cores", "false", "success\nfalse")]
+    [InlineData(":produce-proofs", "true", "unsupported\nfalse")]
+    [InlineData(":random-seed", "42", "success\n42")]
+    [InlineData(":global-declarations", "true", "success\ntrue")]
+    public void StandardOptions(string option, string value, string replies) => Assert.Equal(
+        new(0, $"success\n{replies}\n", ""), Run($"(set-option :print-success true) (set-option {option} {value}) (get-option {option})"));
+
+    [Fact]
+    public Task ValuesOfTerms() => Verify(Run("""
+        (declare-sort L 0) (declare-datatype N ((n (next L) (key Int)))) (declare-heap (L N))
+        (declare-const p L) (declare-const k Int) (declare-const unused Int) (declare-const on Bool) (declare-const off Bool)
+        (define-fun twice ((a Int)) Int (* 2 a))
+        (assert (pto p (n sep.nil k))) (assert (! (distinct p sep.nil) :named there))
+        (check-sat-assuming (on))
+        (get-value (on off there (= p sep.nil) (as nil L) (n p unused) (ite on p sep.nil)))
+        (get-value ((- k k 3)  (twice (+ unused 4)) (div (- 7) 2) (mod (- 7) 2) (abs (- 1)) (< 1 2 2)))
+        (get-value ((pto p (n p k))))
+        (get-model)
+        """).ToString());
+
+    [Fact]
+    public void AnIntegerIsANumeralInAModel() => Assert.Matches(
+        @"^sat\n\(\(a (\d+)\) \(b \d+\)\)\n(.|\n)*L\) \1\)\)\n\)\n$",
+        Run("""
+            (declare-sort L 0) (declare-heap (L Int)) (declare-const p L) (declare-const a Int) (declare-const b Int)
+            (assert (pto p a)) (check-sat) (get-value (a b)) (get-model)
+            """).Out);
+
+    [Fact]
+    public void ANumeralThatIsAnAddressIsItselfInAModel() => Assert.Equal(
+        "sat\n((a 0) (b (- 5)) ((distinct c 0 2 (- 5)) true))\nunsat\n",
+        Run("""
+            (declare-heap (Int Int)) (declare-const a Int) (declare-const b Int) (declare-const c Int)
+            (assert (and (= a 0) (= b (- 5)) (sep (pto a c) (pto c b) (pto 2 a) (pto b b))))
+            (check-sat) (get-value (a b (distinct c 0 2 (- 5))))
+            (assert (= a 2)) (check-sat)
+            """).Out);
+
+    [Fact]
+    public void AScriptMayDefineAndAskInTurn()
+    {
+        var rounds = Enumerable.Range(0, 150).Select(i =>
+            $"(define-fun-rec p{i} ((a Loc)) Bool (ls a a)) (push) (assert (sep (p{i} x) (p{i / 2} {(i % 2 == 0 ? "x" : "y")}))) (check-sat) (pop)");
+        Assert.Equal(new(0, Reading.Repeat("unsat\nsat\n", 75), ""), Run(Reading.SmtPrelude + string.Concat(rounds)));
     }
 
     [Fact]

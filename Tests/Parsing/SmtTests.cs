@@ -16,7 +16,17 @@ public sealed class SmtTests
     [InlineData("(assert false)", "false")]
     [InlineData("(assert (pto |x| (node (as sep.nil Loc))))", "x -> node(nil)")]
     [InlineData("(declare-fun |a b| () Loc) (assert (ls |a b| (as x Loc)))", "ls(`|a b|`, x)")]
-    [InlineData("(declare-const nil Loc) (assert (ls nil (as nil Loc)))", "ls(`nil`, nil)")]
+    [InlineData("(declare-const nil Loc) (assert (ls nil (as nil Loc)))", "ls(`nil`, `nil`)")]
+    [InlineData("(declare-const nil Loc) (assert (ls nil (as sep.nil Loc)))", "ls(`nil`, nil)")]
+    [InlineData("(declare-const nil Int) (assert (ls x (as nil Loc)))", "ls(x, nil)")]
+    [InlineData("(define-fun nil () Loc y) (assert (ls x (as nil Loc)))", "ls(x, y)")]
+    [InlineData("(assert (and (implies (= x y) (= y z)) (as emp Loc Node)))", "x != y & emp | y = z & emp")]
+    [InlineData("(assert (and (= (= x y) (= y z)) sep.emp))", "x = y & y = z & emp | x != y & y != z & emp")]
+    [InlineData("(assert (let ((w y)) (! (ls x w) :weight 1 :named a))) (assert (not a))", "ls(x, y) |- ls(x, y)")]
+    [InlineData("(assert (! (= x y) :named a)) (declare-const a Loc) (assert (! (ls a a) :named x))", "x = y & ls(a, a)")]
+    [InlineData(
+        "(set-option :global-declarations true) (push) (declare-const w Loc) (assert (ls x x)) (pop) (reset-assertions) (assert (ls w y))",
+        "ls(w, y)")]
     public void Assertions(string commands, string meaning) => Assert.Equal(meaning, Read($"{commands} (check-sat)").Queries());
 
     [Theory]
@@ -36,6 +46,30 @@ public sealed class SmtTests
         "x -> node(nil)")]
     public void LetAndMacrosCaptureNothing(string commands, string meaning) =>
         Assert.Equal(meaning, Read($"{commands} (check-sat)").Queries());
+
+    [Theory]
+    [InlineData("", "a = nil & b = nil & ls(x, y)")]
+    [InlineData("a", "a != nil & b = nil & ls(x, y) |- ls(y, z)")]
+    [InlineData("b", "b != nil & a != nil & x = z & ls(x, y) |- ls(y, z)")]
+    [InlineData("b (not a)", "false")]
+    public void BooleanConstantsSwitchAssertions(string assumed, string meaning) => Assert.Equal(
+        Sorted(meaning),
+        Sorted(Read($"""
+            (declare-const a Bool) (declare-fun b () Bool)
+            (assert (ls x y)) (assert (=> a (not (ls y z)))) (assert (=> b (and a (= x z))))
+            (check-sat-assuming ({assumed}))
+            """).Queries()));
+
+    [Fact]
+    public void ABooleanConstantOfBothSignsStaysOpen() => Assert.Equal(
+        "a != nil & x -> node(y) | a = nil & x -> node(z)",
+        Read("(declare-const a Bool) (assert (pto x (node (ite a y z)))) (check-sat)").Queries());
+
+    [Theory]
+    [InlineData("(declare-fun link () (Field Loc Loc))")]
+    [InlineData("(define-fun p ((a Loc)) Space emp)")]
+    [InlineData("(assert (tobool (ssep emp emp)))")]
+    public void TheOldDialectIsRefusedByName(string command) => Assert.Contains("SL-COMP 2014", Read(command).Refused().Cause);
 
     [Theory]
     [InlineData("(declare-heap (L L))", "(pto x x)", "x -> x")]
@@ -85,7 +119,7 @@ public sealed class SmtTests
         "(assert (forall ((u Loc)) (ls u u)))",
         "(assert (ls x (next y)))",
         "(assert (= (node x) (node y)))",
-        "(declare-const b Bool)",
+        "(assert (exists ((b Bool)) sep.emp))",
         "(declare-fun f (Loc) Loc)",
         "(define-fun-rec p ((a Loc)) Bool (= a a))",
         "(define-fun-rec p ((a Loc)) Bool (ls a x))",
@@ -107,6 +141,7 @@ public sealed class SmtTests
         "(define-funs-rec ((p () Bool)) ())",
         "(push) (declare-const w Loc) (pop) (assert (ls w w))",
         "(pop 1)",
+        "(assert (exists ((u Loc)) (! (ls u u) :named open))) (assert open)",
         "(asert sep.emp)",
         "(assert)",
         "(assert (ls x y)",
@@ -114,6 +149,8 @@ public sealed class SmtTests
         "(assert (ls x y)) (exit)"));
 
     private static Either<InputError, Document> Read(string commands) => Reader.Parse(Reading.SmtPrelude + commands, Language.Smt2);
+
+    private static string[] Sorted(string query) => [.. query.Split(" & ").Order(StringComparer.Ordinal)];
 
     private static string Errors(params string[] commands) =>
         Reading.Errors(Language.Smt2, commands.Select(text => $"{Reading.SmtPrelude}{text}\n(check-sat)"));

@@ -1,0 +1,60 @@
+using System.Numerics;
+using Cslid.Parsing;
+
+namespace Cslid.Host;
+
+/// <summary>
+/// The values of a model as the script sees them. Where <c>Int</c> is a sort of locations, a location that a numeral names is
+/// that numeral, and the others are numerals that name none.
+/// </summary>
+internal sealed class SmtValues
+{
+    private readonly Dictionary<string, ModelValue> store;
+    private readonly Dictionary<int, BigInteger> numerals = [];
+    private readonly BigInteger pastNumerals;
+    private readonly Vocabulary vocabulary;
+
+    public SmtValues(Model model, SmtQuery question, Vocabulary vocabulary)
+    {
+        this.vocabulary = vocabulary;
+        store = model.Store.AsEnumerable().ToDictionary(binding => binding.Variable, ModelValue.Of);
+        foreach (var (name, numeral) in question.Numerals.Where(pair => store.ContainsKey(pair.Key)))
+        {
+            numerals[store[name].Location] = numeral;
+        }
+
+        pastNumerals = question.Numerals.Values.Append(0).Max();
+    }
+
+    /// <summary>The one nil of all sorts. It has a number if the model makes some numeral nil.</summary>
+    public ModelValue Nil => new(0, numerals.TryGetValue(0, out var numeral) ? numeral : null);
+
+    /// <summary>A constant that the query does not mention may have any value.</summary>
+    public ModelValue Of(Name constant)
+    {
+        var sort = vocabulary.SortOfConstant(constant.Text)!;
+        return store.TryGetValue(constant.Text, out var value) ? Of(value, sort)
+            : !sort.IsScalar || (sort.IsNumeric && !vocabulary.IsLocation(sort)) ? new(0, BigInteger.Zero)
+            : Nil;
+    }
+
+    public ModelValue Of(ModelValue value, SmtSort sort) =>
+        value.IsNil ? Nil
+        : value.Number is not null || !sort.IsNumeric ? value
+        : new(0, numerals.TryGetValue(value.Location, out var numeral) ? numeral : pastNumerals + value.Location);
+
+    public static string Literal(ModelValue value, SmtSort sort) =>
+        ReferenceEquals(sort, SmtSort.Bool) ? (value.Number == 0 ? "false" : "true")
+        : sort.IsNumeric && value.Number is { } number ? Numeral(number, sort)
+        : ReferenceEquals(sort, SmtSort.OfBareNil) ? "sep.nil"
+        : value.Location == 0 ? $"(as nil {Spelling(sort)})"
+        : $"(as {AbstractValue(value.Location, sort)} {Spelling(sort)})";
+
+    public static string Spelling(SmtSort sort) => SmtNames.Spelling(sort.Name);
+
+    private static string Numeral(BigInteger number, SmtSort sort) =>
+        ReferenceEquals(sort, SmtSort.Int) ? SmtTerms.Numeral(number) : number.Sign < 0 ? $"(- {-number}.0)" : $"{number}.0";
+
+    private static string AbstractValue(int value, SmtSort sort) =>
+        Spelling(sort) == sort.Name ? $"@{sort.Name}_{value}" : $"|@{sort.Name}_{value}|";
+}

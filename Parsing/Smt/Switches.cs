@@ -1,0 +1,141 @@
+namespace Cslid.Parsing;
+
+/// <summary>
+/// Settles the Boolean constants with which a client switches assertions on and off, as in <c>(assert (=> on F))</c> and
+/// <c>(check-sat-assuming (on))</c>, so that a spatial F stands as an assertion of its own or is gone.
+/// </summary>
+internal sealed class Switches
+{
+    // What is left after these is still read, as disjunctions.
+    private const int MostRounds = 64;
+
+    private readonly Dictionary<string, bool> values = [];
+    private readonly List<Phrase> literals = [];
+
+    /// <summary>A formula that has a model exactly if this one has, and whose models are models of this one.</summary>
+    public static Phrase Settled(Phrase whole)
+    {
+        var switches = new Switches();
+        for (var round = 0; round < MostRounds && whole.Shape.HasFlags && switches.Learns(whole); round++)
+        {
+            whole = switches.Simplified(whole);
+        }
+
+        return Phrase.AllOf(whole.At, [whole, .. switches.literals]);
+    }
+
+    /// <summary>The Boolean constants in a formula, each with whether it stands under an even number of negations.</summary>
+    private static void Gather(Phrase formula, bool isPositive, List<(Phrase.Flag Flag, bool IsPositive)> found)
+    {
+        if (formula is Phrase.Flag flag)
+        {
+            found.Add((flag, isPositive));
+        }
+        else if (formula.Shape.HasFlags)
+        {
+            var (parts, terms) = Parts(formula);
+            Array.ForEach(parts, part => Gather(part, formula is Phrase.Not ? !isPositive : isPositive, found));
+            Array.ForEach(terms, term => Gather(term, found));
+        }
+    }
+
+    private static void Gather(WrittenTerm term, List<(Phrase.Flag Flag, bool IsPositive)> found)
+    {
+        if (term is WrittenTerm.Conditional { Test: var test })
+        {
+            Gather(test, true, found);
+            Gather(test, false, found);
+        }
+
+        WrittenTerm[] parts = term switch
+        {
+            WrittenTerm.Compound compound => compound.Parts,
+            WrittenTerm.Conditional choice => [choice.Yes, choice.No],
+            WrittenTerm.MacroUse use => [.. use.Arguments, use.Body],
+            _ => [],
+        };
+        Array.ForEach(parts, part => Gather(part, found));
+    }
+
+    private static (Phrase[] Parts, WrittenTerm[] Terms) Parts(Phrase formula) => formula switch
+    {
+        Phrase.And and => (and.Parts, []),
+        Phrase.Or or => (or.Parts, []),
+        Phrase.Star star => (star.Parts, []),
+        Phrase.Not not => ([not.Body], []),
+        Phrase.Binder binder => ([binder.Body], []),
+        Phrase.Instance instance => ([instance.Body], instance.Arguments),
+        Phrase.Leaf leaf => ([], leaf.Terms),
+        _ => throw new System.Diagnostics.UnreachableException(),
+    };
+
+    private static Phrase Constant(Token at, bool value) => value ? new Phrase.And(at, []) : new Phrase.Or(at, []);
+
+    private static bool IsConstant(Phrase formula, bool value) => value ? formula is Phrase.And { Parts: [] } : formula is Phrase.Or { Parts: [] };
+
+    // A constant that is asserted has its value. Failing that, one that occurs with one sign only loses nothing by taking it.
+    private bool Learns(Phrase whole)
+    {
+        var known = values.Count;
+        LearnAsserted(whole, true);
+        if (values.Count == known)
+        {
+            var found = new List<(Phrase.Flag Flag, bool IsPositive)>();
+            Gather(whole, true, found);
+            foreach (var uses in found.GroupBy(use => use.Flag.Name.Key))
+            {
+                if (uses.DistinctBy(use => use.IsPositive).ToArray() is [var only])
+                {
+                    Learn(only.Flag, only.IsPositive);
+                }
+            }
+        }
+
+        return values.Count > known;
+    }
+
+    private void LearnAsserted(Phrase formula, bool isTrue)
+    {
+        switch (formula)
+        {
+            case Phrase.Flag flag:
+                Learn(flag, isTrue);
+                break;
+            case Phrase.Not not:
+                LearnAsserted(not.Body, !isTrue);
+                break;
+            case Phrase.And or Phrase.Or when formula.Shape.HasFlags && formula is Phrase.And == isTrue:
+                Array.ForEach(Parts(formula).Parts, part => LearnAsserted(part, isTrue));
+                break;
+        }
+    }
+
+    private void Learn(Phrase.Flag flag, bool value)
+    {
+        if (values.TryAdd(flag.Name.Key, value))
+        {
+            literals.Add(value ? flag : new Phrase.Not(flag.At, flag));
+        }
+    }
+
+    // A constant that stands deeper is left where it is. Its literal is asserted beside the formula.
+    private Phrase Simplified(Phrase formula) => formula switch
+    {
+        { Shape.HasFlags: false } => formula,
+        Phrase.Flag flag when values.TryGetValue(flag.Name.Key, out var value) => Constant(flag.At, value),
+        Phrase.Not not => Simplified(not.Body) is var body && (IsConstant(body, true) || IsConstant(body, false))
+            ? Constant(not.At, IsConstant(body, false))
+            : new Phrase.Not(not.At, body),
+        Phrase.And and => Junction(and, neutral: true),
+        Phrase.Or or => Junction(or, neutral: false),
+        _ => formula,
+    };
+
+    private Phrase Junction(Phrase formula, bool neutral)
+    {
+        Phrase[] parts = [.. Parts(formula).Parts.Select(Simplified).Where(part => !IsConstant(part, neutral))];
+        return Array.Exists(parts, part => IsConstant(part, !neutral)) ? Constant(formula.At, !neutral)
+            : neutral ? Phrase.AllOf(formula.At, parts)
+            : Phrase.AnyOf(formula.At, parts);
+    }
+}
