@@ -37,7 +37,7 @@ public class OracleTests
         var questions = new List<(string, bool)>();
         Seeded.ForAll(Conjunctions(Terms(6, factor, 20), 2, 7), 400, system =>
         {
-            if (Core.Arithmetic.Solver.Satisfy(system.Comparisons, Unlimited) is not { } model)
+            if (Solver.Satisfy(system.Comparisons, Unlimited) is not { } model)
             {
                 return;
             }

@@ -6,8 +6,6 @@ using static Cslid.Tests.Arithmetic.Systems;
 
 namespace Cslid.Tests.Arithmetic;
 
-using Solver = Core.Arithmetic.Solver;
-
 public class ProjectionTests
 {
     private static readonly Valuation[] Points = Box(4, 2);

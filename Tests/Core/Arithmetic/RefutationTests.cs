@@ -7,8 +7,6 @@ using static Cslid.Tests.Arithmetic.Systems;
 
 namespace Cslid.Tests.Arithmetic;
 
-using Solver = Core.Arithmetic.Solver;
-
 public class RefutationTests
 {
     private static readonly Comparison XNonNegative = X.NonNegative();

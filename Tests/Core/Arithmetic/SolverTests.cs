@@ -7,8 +7,6 @@ using static Cslid.Tests.Arithmetic.Systems;
 
 namespace Cslid.Tests.Arithmetic;
 
-using Solver = Core.Arithmetic.Solver;
-
 public class SolverTests
 {
     private static readonly Valuation[] Points = Box(3, 3);

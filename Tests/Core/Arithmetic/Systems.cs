@@ -5,8 +5,6 @@ using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Tests.Arithmetic;
 
-using Solver = Core.Arithmetic.Solver;
-
 /// <summary>A conjunction that prints itself when a property fails.</summary>
 internal sealed record Conjunction(Comparison[] Comparisons)
 {
