@@ -106,8 +106,12 @@ internal static class Notation
 
     private static string Escaped(char c) =>
         c is '`' or '\\' ? $"\\{c}"
-        : char.IsControl(c) || c is '\u2028' or '\u2029' ? $"\\u{(int)c:X4}"
+        : IsDisruptive(c) ? $"\\u{(int)c:X4}"
         : c.ToString();
+
+    // It would steer a terminal, break a line or change the direction of the text around it.
+    private static bool IsDisruptive(char c) => char.IsControl(c)
+        || c is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     private static string Join<T>(string separator, Arr<T> items) => string.Join(separator, items.AsEnumerable());
 }

@@ -16,9 +16,7 @@ internal static class Json
             {
                 '"' or '\\' => json.Append('\\').Append(c),
                 '\n' => json.Append("\\n"),
-
-                // Some readers split lines at the Unicode separators too.
-                _ when char.IsControl(c) || c is '\u2028' or '\u2029' => json.Append("\\u").Append($"{(int)c:x4}".AsSpan()),
+                _ when Parsing.Characters.IsDisruptive(c) => json.Append("\\u").Append($"{(int)c:x4}".AsSpan()),
                 _ => json.Append(c),
             };
         }

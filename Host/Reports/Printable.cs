@@ -3,9 +3,11 @@ namespace Cslid.Host;
 /// <summary>Small pieces of text that the reports share.</summary>
 internal static class Printable
 {
-    /// <summary>Text from the input, less the control characters that would break a line or steer a terminal.</summary>
-    public static string Line(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? '\uFFFD' : c)) : text;
+    /// <summary>Text from the input, with escapes for the characters that would break a line or steer a terminal.</summary>
+    public static string Line(string text) => Parsing.Characters.Harmless(text, @"\u");
+
+    /// <summary>The same for a message that has lines of its own.</summary>
+    public static string Lines(string text) => Parsing.Characters.Harmless(text, @"\u", kept: "\n\t");
 
     public static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 

@@ -15,7 +15,8 @@ internal sealed class SmtModel(Model model, SmtQuery question, Vocabulary vocabu
         var constants = vocabulary.Symbols.Values.OfType<SmtSymbol.Known>().Where(known => known.Constant is not null)
             .Select(known => (Name: known.Constant!, known.Denotation.Sort))
             .OrderBy(constant => constant.Name.At.Position.Line).ThenBy(constant => constant.Name.At.Position.Column)
-            .Select(c => $"(define-fun {c.Name.Text} () {Spelling(c.Sort)} {Literal(values.Of(c.Name), c.Sort)})");
+            .Select(c => $"(define-fun {c.Name.Text} () {Spelling(c.Sort)} {Literal(values.Of(c.Name), c.Sort)})")
+            .Select(SmtNames.Shown);
         var lines = vocabulary.Heap is [] ? constants : constants.Append($"(heap {Heap()})");
         return $"(\n{string.Concat(lines.Select(line => $"  {line}\n"))})";
     }
@@ -23,7 +24,7 @@ internal sealed class SmtModel(Model model, SmtQuery question, Vocabulary vocabu
     /// <summary>The answer to <c>get-value</c>.</summary>
     public Parsed<string> Values(SExpression[] terms) => terms
         .Each(term => Recursion.Run(term.Depth, () => vocabulary.ValueOf(term)).Bind(Evaluated).Select(value => $"({term} {value})"))
-        .Select(pairs => $"({string.Join(' ', pairs)})");
+        .Select(pairs => SmtNames.Shown($"({string.Join(' ', pairs)})"));
 
     private Parsed<string> Evaluated(Denotation term)
     {
@@ -43,9 +44,9 @@ internal sealed class SmtModel(Model model, SmtQuery question, Vocabulary vocabu
 
     private SmtSymbol.Constructor Constructor(string tag) => (SmtSymbol.Constructor)vocabulary.Symbols[tag.Trim('|')];
 
-    private string Heap() => model.Heap.AsEnumerable().Select(PointsTo).ToArray() switch
+    private string Heap() => model.Heap.AsEnumerable().Select(PointsTo).Select(SmtNames.Shown).ToArray() switch
     {
-        [] => $"(_ emp {Spelling(vocabulary.Heap[0].Location)} {Spelling(vocabulary.Heap[0].Contents)})",
+        [] => SmtNames.Shown($"(_ emp {Spelling(vocabulary.Heap[0].Location)} {Spelling(vocabulary.Heap[0].Contents)})"),
         [var cell] => cell,
         var cells => $"(sep\n    {string.Join("\n    ", cells)})",
     };

@@ -101,7 +101,7 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
         ":error-behavior" => Say("(:error-behavior continued-execution)"),
         ":assertion-stack-levels" => Say($"(:assertion-stack-levels {Script.Saved.Count})"),
         ":reason-unknown" => ReasonUnknown is { } reason
-            ? Say($"(:reason-unknown {SmtNames.StringLiteral(Printable.Line(reason))})")
+            ? Say($"(:reason-unknown {SmtNames.StringLiteral(reason)})")
             : Complain(flag.At.Error("the last check-sat did not answer unknown")),
         _ => Say("unsupported"),
     };
@@ -113,5 +113,5 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
     private Step Complain(InputError error) => (this with { HadError = true }, ErrorText(error));
 
     private static string ErrorText(InputError error) =>
-        $"(error {SmtNames.StringLiteral(Printable.Line($"{error.Position}: {error.Cause}"))})";
+        $"(error {SmtNames.StringLiteral($"{error.Position}: {error.Cause}")})";
 }

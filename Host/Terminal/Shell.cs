@@ -20,7 +20,7 @@ internal sealed record Shell(
     public void Complain(string message)
     {
         Out.Flush();
-        Error.WriteLine(message);
+        Error.WriteLine(Printable.Lines(message));
         Error.Flush();
     }
 

@@ -16,7 +16,10 @@ internal sealed class SmtNames
             ? symbol
             : $"|{symbol}|";
 
-    public static string StringLiteral(string text) => $"\"{text.Replace("\"", "\"\"")}\"";
+    /// <summary>Text that is safe to print. A quoted symbol has no escapes, and no room for a backslash.</summary>
+    public static string Shown(string text) => Characters.Harmless(text, "U+");
+
+    public static string StringLiteral(string text) => $"\"{Shown(text).Replace("\"", "\"\"")}\"";
 
     /// <summary>The symbol for a name of some kind. The same kind and name always give the same symbol.</summary>
     public string Of(string kind, string name)
@@ -27,7 +30,7 @@ internal sealed class SmtNames
         }
 
         var bare = name is ['|', .. var inner, '|'] ? inner : name;
-        var stem = string.Concat(bare.Select(c => c is '|' or '\\' || char.IsControl(c) ? '_' : c));
+        var stem = string.Concat(bare.Select(c => c is '|' or '\\' || Characters.IsDisruptive(c) ? '_' : c));
         var symbol = stem;
         for (var suffix = 1; IsReserved(symbol) || !taken.Add(symbol); suffix++)
         {

@@ -9,6 +9,17 @@ internal static class Characters
     /// <summary>White space, with the byte-order mark that joining files leaves inside and the end mark of DOS.</summary>
     public static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\uFEFF' or '\u001A';
 
+    /// <summary>Whether a character would steer a terminal, break a line or change the direction of the text around it.</summary>
+    public static bool IsDisruptive(char c) => char.IsControl(c)
+        || c is '\u061C' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
+    /// <summary>The text with the code of each such character in its place, after a prefix. Some may be kept.</summary>
+    public static string Harmless(string text, string prefix, string kept = "")
+    {
+        bool IsReplaced(char c) => IsDisruptive(c) && !kept.Contains(c);
+        return text.Any(IsReplaced) ? string.Concat(text.Select(c => IsReplaced(c) ? $"{prefix}{(int)c:X4}" : $"{c}")) : text;
+    }
+
     /// <summary>The end of the run of letters and digits of any script, and of other accepted characters, at an offset.</summary>
     public static int EndOfWord(string text, int offset, string others)
     {

@@ -7,7 +7,7 @@ internal static class Excerpt
 
     public static string Of(SourcePosition position, string kind, string cause, string line)
     {
-        var heading = $"{position}: {kind}: {Printable(cause)}";
+        var heading = Printable($"{position}: {kind}: {cause}");
         if (line.Length == 0)
         {
             return heading;
@@ -20,6 +20,6 @@ internal static class Excerpt
         return $"{heading}\n{Printable(before + after)}\n{indent}^";
     }
 
-    // A control character from the input would act on the user's terminal.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\t' ? '?' : c));
+    // One character for one, so that the caret stays in its place.
+    private static string Printable(string text) => string.Concat(text.Select(c => Characters.IsDisruptive(c) && c != '\t' ? '?' : c));
 }

@@ -4,7 +4,7 @@ namespace Cslid.Host;
 internal static class HtmlText
 {
     public static string Escape(string text) =>
-        text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
+        Printable.Lines(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
 
     /// <summary>A formula with the paper's symbols, which <c>.sl</c> reads too.</summary>
     public static string Formula(string text) => string.Concat(Lexeme.Split(Printable.Line(text)).Select(lexeme => lexeme switch
