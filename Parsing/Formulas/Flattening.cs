@@ -3,6 +3,8 @@ namespace Cslid.Parsing;
 /// <summary>Brings the formulas of one query or one definition to disjunctive normal form, and resolves their names.</summary>
 internal sealed class Flattening(Translation translation)
 {
+    private int wildcards;
+
     /// <summary>The variables that no binder or parameter declares, by their written names.</summary>
     public Dictionary<string, Variable> Free { get; } = [];
 
@@ -13,6 +15,8 @@ internal sealed class Flattening(Translation translation)
         from closed in branches.Each(Closed)
         from allowed in translation.Spend(formula.At, formula.Shape.Size + closed.Sum(branch => branch.Size))
         select closed;
+
+    public Variable NewWildcard() => new($"_{++wildcards}");
 
     public Parsed<Branch[]> Visit(Phrase formula, Surroundings context) => formula switch
     {

@@ -35,6 +35,8 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
 
     private static TermCase[] Always(Token at, Resolved value) => [new(Branch.True(at), new(value))];
 
+    private static TermCase[] Any(Token at, Variable value) => [new(Branch.Binding(at, [value]), new(value))];
+
     private static TermCase[] Under(Branch guard, TermCase[] cases) =>
         Array.ConvertAll(cases, inner => inner with { Guard = guard.Join(inner.Guard) });
 
@@ -42,6 +44,7 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
     {
         Name name => flattening.Resolve(name, context).Select(value => Always(name.At, value)),
         WrittenTerm.Numeral numeral => Always(term.At, new Resolved.Number(numeral.Value)),
+        WrittenTerm.Wildcard => Any(term.At, flattening.NewWildcard()),
         WrittenTerm.Compound compound => Of(term.At, compound.Parts, context).Bind(cases => Gather(term.At, cases, parts =>
             Computed(compound, parts.Values.ToArray()).Select(result => Under(parts.Guard, result)))),
         WrittenTerm.Conditional choice =>

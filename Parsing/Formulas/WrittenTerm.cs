@@ -21,6 +21,9 @@ internal abstract record WrittenTerm(Token At)
         public static Numeral Of(Token digits) => new(digits, BigInteger.Parse(digits.Text, CultureInfo.InvariantCulture));
     }
 
+    /// <summary><c>_</c>: an existential variable that occurs nowhere else.</summary>
+    public sealed record Wildcard(Token At) : WrittenTerm(At);
+
     /// <summary>A term that is made of others.</summary>
     public abstract record Compound(Token At, WrittenTerm[] Parts) : WrittenTerm(At)
     {

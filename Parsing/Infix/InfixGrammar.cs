@@ -51,7 +51,7 @@ internal sealed class InfixGrammar
     public Func<Parser<Token, Phrase>, Parser<Token, Declaration>> Definition { get; }
 
     public static Parser<Token, T> NoTerm<T>(Token found, string expected) =>
-        found.Is("_") ? Refuse<T>("there is no wildcard '_': name the value, and bind it as an existential")
+        found.Is("_") ? Refuse<T>("'_' cannot stand here: give the value a name")
         : Missing<T>(expected);
 
     /// <summary>One or more disjuncts. A bar may come before the first, so that clauses line up.</summary>

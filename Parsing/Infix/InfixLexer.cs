@@ -8,7 +8,8 @@ internal static class InfixLexer
 {
     public const string InNames = "_'′";
 
-    public static Parsed<Tokens> Scan(Source source) => Tokens.Scan(source, '#', (start, last) => Read(source, start, last));
+    public static Parsed<Tokens> Scan(Source source) =>
+        Tokens.Scan(source, (text, at) => text[at] == '#', (start, last) => Read(source, start, last));
 
     public static bool IsComparison(Token token) =>
         token is { Kind: TokenKind.Punctuation, Text: "=" or "!=" or "<" or "<=" or ">" or ">=" };

@@ -18,7 +18,7 @@ internal static class SlGrammar
 
     private static readonly Parser<Token, Phrase> Disjunction = InfixGrammar.Disjunction(Disjunct, token => token.Is("|"));
 
-    public static Parser<Token, Declaration[]> File { get; } = UntilEnd(Statement());
+    public static Parser<Token, Declaration[]> File { get; } = UntilEnd(Statement().Before(When(";").SkipMany()));
 
     private static Parser<Token, Declaration> Statement()
     {

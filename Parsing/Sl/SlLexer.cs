@@ -1,19 +1,22 @@
 namespace Cslid.Parsing;
 
-/// <summary>The tokens of <c>.sl</c>: those of <c>.cy</c>, and arithmetic.</summary>
+/// <summary>The tokens of <c>.sl</c>: those of <c>.cy</c>, arithmetic, and the spellings of other tools.</summary>
 internal static class SlLexer
 {
     public static Parsed<Tokens> Scan(Source source) =>
-        Tokens.Scan(source, '#', (start, last) => Read(source, start, last)).Select(WithTermsMarked);
+        Tokens.Scan(source, StartsComment, (start, last) => Read(source, start, last)).Select(WithTermsMarked);
 
     public static bool IsSign(Token token) => token is { Kind: TokenKind.Punctuation, Text: "+" or "-" };
 
     public static bool IsExtremum(Token token) => token is { Kind: TokenKind.Word, Text: "min" or "max" };
 
+    private static bool StartsComment(string text, int offset) => text.AsSpan(offset) is ['#', ..] or ['/', '/', ..];
+
     private static Parsed<Token> Read(Source source, int start, Token? last) =>
         char.IsAsciiDigit(source.Text[start]) ? InfixLexer.Label(source, start, last) ?? Numeral(source, start)
         : Operator(source.Text.AsSpan(start)) is ({ } plain, var length) && InfixLexer.Label(source, start, last) is null
             ? new Token(TokenKind.Punctuation, plain, source, start, start + length)
+        : source.Text[start] == '{' ? source.Error(start, $"unexpected character '{{'; {SyntaxHints.NamedFields}")
         : InfixLexer.Read(source, start, last);
 
     private static Parsed<Token> Numeral(Source source, int start)
@@ -37,6 +40,11 @@ internal static class SlLexer
         ['>', '=', ..] => (">=", 2),
         ['≥', ..] => (">=", 1),
         ['>', ..] => (">", 1),
+        ['=', '=', ..] => ("=", 2),
+        ['*', '*', ..] => ("*", 2),
+        ['/', '\\', ..] => ("&", 2),
+        ['\\', '/', ..] or ['|', '|', ..] => ("|", 2),
+        [';', ..] => (";", 1),
         _ => (null, 0),
     };
 

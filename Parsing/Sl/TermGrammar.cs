@@ -28,7 +28,7 @@ internal sealed class TermGrammar
 
     /// <summary>Whether the token starts a term, and no call, tag or formula in parentheses.</summary>
     public static bool StartsArithmetic(Token token) =>
-        token.StartsTerm || token.Kind is TokenKind.Number or TokenKind.Coefficient || token.Is("-");
+        token.StartsTerm || token.Kind is TokenKind.Number or TokenKind.Coefficient || token.Is("-") || token.Is("_");
 
     public static WrittenTerm Sum(WrittenTerm first, WrittenTerm[] rest) => rest is [] ? first : new WrittenTerm.Sum(first.At, [first, .. rest]);
 
@@ -54,7 +54,8 @@ internal sealed class TermGrammar
             WrittenTerm (at, parts) => parts.HasValue ? new WrittenTerm.Extremum(at, at.Is("max"), parts.Value) : Name.Of(at),
             Next,
             pair.Optional());
-        var plain = Peek(token => token.Is("(") ? group : SlLexer.IsExtremum(token) ? extremum : infix.Term);
+        var wildcard = Next.Select(WrittenTerm (token) => new WrittenTerm.Wildcard(token));
+        var plain = Peek(token => token.Is("(") ? group : token.Is("_") ? wildcard : SlLexer.IsExtremum(token) ? extremum : infix.Term);
         var numeral = Next.Select(WrittenTerm (digits) => WrittenTerm.Numeral.Of(digits));
         var multiple = Parser.Map(WrittenTerm (factor, other) => new WrittenTerm.Product(factor.At, [factor, other]), numeral, plain);
         return Peek(token => token.Kind switch { TokenKind.Number => numeral, TokenKind.Coefficient => multiple, _ => plain });

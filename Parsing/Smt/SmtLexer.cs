@@ -5,7 +5,7 @@ internal static class SmtLexer
 {
     public const string InSymbols = "_-.~!@$%^&*+=<>?/";
 
-    public static Parsed<Tokens> Scan(Source source) => Tokens.Scan(source, ';', (start, _) => Read(source, start));
+    public static Parsed<Tokens> Scan(Source source) => Tokens.Scan(source, (text, at) => text[at] == ';', (start, _) => Read(source, start));
 
     private static Parsed<Token> Read(Source source, int start)
     {

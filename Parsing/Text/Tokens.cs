@@ -3,16 +3,16 @@ namespace Cslid.Parsing;
 /// <summary>A text as tokens, the last of which is its end. Its parentheses are balanced and at most so deep.</summary>
 internal sealed record Tokens(List<Token> Items, int Depth)
 {
-    /// <summary>Splits a text, given the character that starts a comment and a function that reads one token.</summary>
-    public static Parsed<Tokens> Scan(Source source, char comment, Func<int, Token?, Parsed<Token>> read)
+    /// <summary>Splits a text, given a test for the start of a comment and a function that reads one token.</summary>
+    public static Parsed<Tokens> Scan(Source source, Func<string, int, bool> startsComment, Func<int, Token?, Parsed<Token>> read)
     {
         var (text, tokens, open, depth) = (source.Text, new List<Token>(source.Text.Length / 3), new Stack<Token>(), 0);
         Token? last = null;
         for (var offset = 0; offset < text.Length;)
         {
-            if (Characters.IsSpace(text[offset]) || text[offset] == comment)
+            if (Characters.IsSpace(text[offset]) || startsComment(text, offset))
             {
-                offset = text[offset] == comment ? source.EndOfLine(offset) : offset + 1;
+                offset = Characters.IsSpace(text[offset]) ? offset + 1 : source.EndOfLine(offset);
                 continue;
             }
 

@@ -19,6 +19,9 @@ public sealed class SlTests
         "pred -> sat * down -> up(fresh) * fresh -> `nil`",
         "`pred` -> `sat` * `down` -> `up`(`fresh`) * `fresh` -> `nil`")]
     [InlineData("x'3 -> größe_2 * 表 -> α", "x'3 -> größe_2 * 表 -> α")]
+    [InlineData("x == y /\\ P(x) ** Q(y) \\/ emp || P(y);; // and a comment", "x = y & P(x) * Q(y) | emp | P(y)")]
+    [InlineData("x -> (_, _) * _ -> _1 * R(x, _)", "exists _1'1 _2 _3 _4. x -> (_1'1, _2) * _3 -> _1 * R(x, _4)")]
+    [InlineData("(x -> _ & down(y)) * (emp | P(_))", "exists _1. (x -> _1 & down(y)) | exists _1 _2. (x -> _1 & down(y)) * P(_2)")]
     public void Formulas(string written, string meaning) => Assert.Equal(meaning, Read($"sat {written}"));
 
     [Theory]
@@ -90,7 +93,11 @@ public sealed class SlTests
         "sat x -> y & y -> x",
         "sat x -> y * down(x)",
         "sat down(x, y)",
-        "sat x -> _",
+        "sat exists _. emp",
+        "sat x -> {next: y}",
+        "sat x -> node(next: y)",
+        "sat x.next -> y",
+        "sat x -> y; * y -> x",
         "sat x -> y * true",
         "sat x -> y expect valid",
         "sat x -> (y, z",
