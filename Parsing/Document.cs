@@ -3,7 +3,17 @@ namespace Cslid.Parsing;
 /// <summary>What a file says, together with the files that it includes.</summary>
 /// <param name="Definitions">The predicates. Every call in the document names one of them, with the right arity.</param>
 /// <param name="Statements">The queries and lemmas, in their written order.</param>
-public sealed record Document(Arr<Definition> Definitions, Arr<Statement> Statements);
+public sealed record Document(Arr<Definition> Definitions, Arr<Statement> Statements)
+{
+    /// <summary>Likely slips, in the order of their places. They change no verdict.</summary>
+    public Arr<InputWarning> Warnings { get; internal init; } = Arr<InputWarning>.Empty;
+
+    /// <summary>Whether the two have the same definitions and statements.</summary>
+    public bool Equals(Document? other) => other is not null && (Definitions, Statements).Equals((other.Definitions, other.Statements));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Definitions.Count, Statements.Count);
+}
 
 /// <summary>A query or a lemma.</summary>
 /// <param name="Name">The written name. Without one, the third statement of a document is <c>query3</c>.</param>
@@ -13,6 +23,9 @@ public sealed record Document(Arr<Definition> Definitions, Arr<Statement> Statem
 /// <param name="Position">Where it starts.</param>
 public sealed record Statement(string Name, Query Query, Option<Expectation> Expected, bool IsLemma, SourcePosition Position)
 {
+    /// <summary>Likely causes, to show if the verdict is an unexpected <c>invalid</c>. Beside another verdict they mean nothing.</summary>
+    public Arr<InputWarning> Hints { get; internal init; } = Arr<InputWarning>.Empty;
+
     internal IntegerSorts? Sorts { get; init; }
 
     /// <summary>

@@ -39,12 +39,20 @@ internal static class CheckRun
                 }
 
                 shell.Out.Flush();
+                foreach (var hint in answer.Hints)
+                {
+                    shell.Complain(hint.ToString());
+                }
             }
-            else if (result.Case is string error)
+            else if (result.Case is Complaint(var message, var isError))
             {
-                run.Tally.AddError();
-                run.Errors.Add(error);
-                shell.Complain(error);
+                if (isError)
+                {
+                    run.Tally.AddError();
+                    run.Errors.Add(message);
+                }
+
+                shell.Complain(message);
             }
         }
 
@@ -69,12 +77,12 @@ internal static class CheckRun
             : Option<string>.None;
     }
 
-    private static IEnumerable<Either<string, QueryResult>> Results(
+    private static IEnumerable<Either<Complaint, QueryResult>> Results(
         CheckSettings settings, Shell shell, Option<Screen> screen, Tally tally)
     {
         var showsProofs = settings.Detail.Proofs || settings.Files.Exists(file => file.ShowsProofs);
         var runner = new QueryRunner(settings.Limits, settings.Strategy, showsProofs);
-        Either<string, QueryResult> Solve(Either<string, Job> item) => item.Map(runner.Solve);
+        Either<Complaint, QueryResult> Solve(Either<Complaint, Job> item) => item.Map(runner.Solve);
 
         var items = Jobs(settings.Paths, shell);
         return screen.Case is not Screen terminal
@@ -86,14 +94,24 @@ internal static class CheckRun
             });
     }
 
-    private static IEnumerable<Either<string, Job>> Jobs(IReadOnlyList<string> paths, Shell shell)
+    private static IEnumerable<Either<Complaint, Job>> Jobs(IReadOnlyList<string> paths, Shell shell)
     {
         foreach (var loaded in Sources.Read(paths, shell))
         {
             if (loaded.Case is not InputFile source)
             {
-                yield return (string)loaded;
+                yield return new Complaint((string)loaded, IsError: true);
                 continue;
+            }
+
+            foreach (var warning in source.Document.Warnings)
+            {
+                yield return new Complaint(warning.ToString(), IsError: false);
+            }
+
+            if (source.Document.Statements.IsEmpty)
+            {
+                yield return new Complaint($"{Printable.Line(source.Path)}:1:1: warning: the file has no query", IsError: false);
             }
 
             foreach (var job in source.Jobs())
@@ -122,4 +140,7 @@ internal static class CheckRun
 
         return status;
     }
+
+    /// <summary>An error or a warning, which waits for its turn among the answers.</summary>
+    private sealed record Complaint(string Message, bool IsError);
 }

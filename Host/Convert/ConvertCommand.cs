@@ -25,6 +25,7 @@ internal static class ConvertCommand
     private static int Run(string path, string language, Shell shell) => Directory.Exists(path)
         ? shell.Refuse($"convert takes one file, and '{path}' is a folder")
         : Sources.Read([path], shell).First()
+            .Do(file => file.Document.Warnings.Iter(warning => shell.Complain(warning.ToString())))
             .Bind(file => Write(file.Document, language))
             .Match(
                 Right: text =>

@@ -1,3 +1,5 @@
+using Cslid.Parsing;
+
 namespace Cslid.Host;
 
 /// <summary>What came of a problem.</summary>
@@ -18,6 +20,12 @@ internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statisti
 
     /// <summary>The verdict that was expected in place of this one.</summary>
     public Option<string> Unexpected => Job.Contradicts(Verdict);
+
+    /// <summary>The likely causes of an <c>invalid</c> that the file does not expect.</summary>
+    public Arr<InputWarning> Hints =>
+        Verdict is Verdict.Invalid && !Job.Statement.Expected.Exists(expected => expected == Expectation.Invalid)
+            ? Job.Statement.Hints
+            : Arr<InputWarning>.Empty;
 
     public TimeSpan Time => SearchTime + CheckTime;
 }

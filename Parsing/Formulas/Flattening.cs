@@ -8,6 +8,9 @@ internal sealed class Flattening(Translation translation)
     /// <summary>The variables that no binder or parameter declares, by their written names.</summary>
     public Dictionary<string, Variable> Free { get; } = [];
 
+    /// <summary>The first occurrences of the free variables that the antecedent lacks.</summary>
+    public List<Name> OnlyOnTheRight { get; } = [];
+
     private TermCases Cases => new(this, translation);
 
     public Parsed<Branch[]> Flatten(Phrase formula, Surroundings context) =>
@@ -49,7 +52,7 @@ internal sealed class Flattening(Translation translation)
     private Parsed<Branch[]> Leaf(Phrase.Leaf leaf, Surroundings context) =>
         context.Setting == Setting.Clause && leaf is Phrase.Mark or Phrase.StrongWand
             ? leaf.At.Error($"{leaf.At} may occur in a query, but not in a definition")
-            : translation.CheckCalls(leaf).Fails(out var error, out _) ? error
+            : translation.Admit(leaf, context.Setting).Fails(out var error, out _) ? error
             : !Array.TrueForAll(leaf.Terms, term => term is Name) ? ByCases(leaf, context)
             : Resolve(leaf.Terms, context).Fails(out error, out var terms) ? error
             : new[] { Branch.Of(new(leaf, terms, Chain<Occurrence>.Empty)) };
@@ -81,11 +84,22 @@ internal sealed class Flattening(Translation translation)
         return (context.Setting, translation.Language) switch
         {
             (Setting.Clause, Language.Sl) =>
-                name.At.Error($"unbound variable {name.At}: make it a parameter, or bind it with 'exists'"),
+                name.At.Error($"unbound variable {name.At}: make it a parameter, or bind it with 'exists'"
+                    + (Suspicions.IsLikeNil(name.At) ? "; or write nil" : "")),
             (Setting.Clause, Language.Smt2) =>
                 name.At.Error($"a recursive definition cannot use the constant {name.At}: make it a parameter"),
-            _ => Free[name.Text] = new(name.Text),
+            _ => NewFree(name, context.Setting),
         };
+    }
+
+    private Variable NewFree(Name name, Setting setting)
+    {
+        if (setting == Setting.Succedent)
+        {
+            OnlyOnTheRight.Add(name);
+        }
+
+        return Free[name.Text] = translation.NewVariable(name);
     }
 
     private Parsed<Branch[]> Bind(Phrase.Binder binder, Surroundings context)
@@ -100,7 +114,7 @@ internal sealed class Flattening(Translation translation)
             return binder.At.Error("'fresh' may only start a disjunct on the right of an entailment, before any 'exists'");
         }
 
-        var variables = Array.ConvertAll(binder.Names, name => new Variable(name.Text, binder.IsFresh));
+        var variables = Array.ConvertAll(binder.Names, name => translation.NewVariable(name, binder.IsFresh));
         var prefix = Branch.Binding(binder.At, variables);
         var inner = context.With(binder.Names, variables) with { IsOutermost = binder.IsFresh };
         return from unique in Wording.Unique(Array.ConvertAll(binder.Names, name => name.At), "bound variable")

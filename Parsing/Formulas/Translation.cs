@@ -1,5 +1,8 @@
 namespace Cslid.Parsing;
 
+/// <summary>A query, and what may explain it if it is invalid.</summary>
+internal sealed record Translated(Query Query, Arr<InputWarning> Hints);
+
 /// <summary>Turns the written formulas of one document into queries and definitions, within its limit on size.</summary>
 /// <param name="language">It decides what a pure formula alone means, and an undeclared variable in a clause.</param>
 /// <param name="checkCall">Refuses an unknown predicate or a wrong arity.</param>
@@ -9,44 +12,74 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
 
     public Language Language => language;
 
+    /// <summary>Where likely slips are noted, if anywhere.</summary>
+    public Suspicions? Suspicions { get; init; }
+
     /// <summary>An entailment if there is a succedent, and else a question of satisfiability.</summary>
-    public Parsed<Query> Query(Phrase antecedent, Phrase? succedent, Origins? origins)
+    public Parsed<Translated> Query(Phrase antecedent, Phrase? succedent, Origins? origins)
     {
         var flattening = new Flattening(this);
         Arr<SymbolicHeap> Heaps(Branch[] branches) => Naming.Heaps(branches, flattening.Free, origins);
         return flattening.Flatten(antecedent, Surroundings.Of(Setting.Antecedent)).Bind(left => succedent is null
-            ? new Satisfiable(Heaps(left))
-            : flattening.Flatten(succedent, Surroundings.Of(Setting.Succedent))
-                .Select(Query (right) => new Entailment(Heaps(left), Heaps(right))));
+            ? new Translated(new Satisfiable(Heaps(left)), Arr<InputWarning>.Empty)
+            : flattening.Flatten(succedent, Surroundings.Of(Setting.Succedent)).Select(right => new Translated(
+                new Entailment(Heaps(left), Heaps(right)),
+                language == Language.Smt2 ? Arr<InputWarning>.Empty : LikelyCauses.Of(left, right, flattening, language))));
     }
 
     public Parsed<Definition> Definition(string name, Name[] parameters, Phrase body, Origins? origins)
     {
-        var variables = Array.ConvertAll(parameters, parameter => new Variable(parameter.Text));
+        var variables = Array.ConvertAll(parameters, parameter => NewVariable(parameter));
         var flattening = new Flattening(this);
         return from unique in Wording.Unique(Array.ConvertAll(parameters, parameter => parameter.At), "parameter")
                from branches in flattening.Flatten(body, Surroundings.Of(Setting.Clause).With(parameters, variables))
-               let clauses = Array.ConvertAll(branches, branch => Quantified(branch, flattening.Free))
+               let clauses = Array.ConvertAll(branches, branch => Quantified(branch, parameters, flattening.Free))
                let heaps = Naming.Heaps(clauses, variables.ToDictionary(v => v.Text), origins)
                select new Definition(name, Array.ConvertAll(variables, v => v.Text), heaps);
     }
 
-    public Parsed<Phrase.Apply[]> CheckCalls(Phrase.Leaf leaf) => leaf switch
+    public Variable NewVariable(Name name, bool isFresh = false)
     {
-        Phrase.Apply call => checkCall(call).Select(_ => Array.Empty<Phrase.Apply>()),
-        Phrase.StrongWand wand => wand.Calls.Each(checkCall),
-        _ => Array.Empty<Phrase.Apply>(),
-    };
+        Suspicions?.NoteVariable(name.At);
+        return new(name.Text, isFresh);
+    }
+
+    /// <summary>Checks the calls of a leaf, and takes note of a cell.</summary>
+    public Parsed<Phrase.Apply[]> Admit(Phrase.Leaf leaf, Setting setting)
+    {
+        if (leaf is Phrase.Cell cell)
+        {
+            Suspicions?.NoteCell(cell, setting == Setting.Clause);
+        }
+
+        return leaf switch
+        {
+            Phrase.Apply call => checkCall(call).Select(_ => Array.Empty<Phrase.Apply>()),
+            Phrase.StrongWand wand => wand.Calls.Each(checkCall),
+            _ => Array.Empty<Phrase.Apply>(),
+        };
+    }
 
     public Parsed<long> Spend(Token at, long symbols) =>
         (spent += symbols) > Limits.DocumentSize ? at.Error(Limits.TooMuchInAll) : spent;
 
     // Only a .cy clause gets here with undeclared variables, and there they are existential.
-    private static Branch Quantified(Branch clause, Dictionary<string, Variable> undeclared) =>
-        undeclared.Count == 0 ? clause : clause with
+    private Branch Quantified(Branch clause, Name[] parameters, Dictionary<string, Variable> undeclared)
+    {
+        if (undeclared.Count == 0)
         {
-            Bound = clause.Bound + Chain<Variable>.Of((clause.Constraints + clause.Atoms).ToArray()
-                .SelectMany(occurrence => occurrence.Terms).OfType<Variable>()
-                .Where(term => undeclared.GetValueOrDefault(term.Text) == term).Distinct()),
+            return clause;
+        }
+
+        if (Suspicions is not null)
+        {
+            StrayVariables.Report(clause, parameters, undeclared, Suspicions);
+        }
+
+        var variables = (clause.Constraints + clause.Atoms).ToArray().SelectMany(occurrence => occurrence.Terms).OfType<Variable>();
+        return clause with
+        {
+            Bound = clause.Bound + Chain<Variable>.Of(variables.Where(v => undeclared.GetValueOrDefault(v.Text) == v).Distinct()),
         };
+    }
 }

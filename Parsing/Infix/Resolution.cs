@@ -19,14 +19,14 @@ internal static class Resolution
 
         return from table in predicates.Thread(new Dictionary<string, Declaration.Predicate>(), Declare)
                from unique in labels.GroupBy(label => label.Source).ToArray().Each(file => Wording.Unique([.. file], "query name"))
-               let translation = new Translation(language, call => Check(call, table))
+               let translation = new Translation(language, call => Check(call, table)) { Suspicions = new() }
                from definitions in predicates.Each(p => translation.Definition(p.Name.Text, p.Parameters, p.Body, origins))
                from statements in questions.Each((question, index) =>
                    Statement(question, question.Label?.Text ?? DefaultName(index, written), translation, origins))
                from document in declarations.Any(declaration => declaration.HasArithmetic)
                    ? Sorted(definitions, statements, Refuse)
                    : new Document(new(definitions), new(statements))
-               select document;
+               select document with { Warnings = translation.Suspicions!.Finish() };
     }
 
     private static Parsed<Document> Sorted(Definition[] definitions, Statement[] statements, Func<Clash, Parsed<Document>> refuse)
@@ -55,8 +55,8 @@ internal static class Resolution
             : Wording.WrongArity(call.At, predicate.Parameters.Length, call.Terms.Length);
 
     private static Parsed<Statement> Statement(Declaration.Question question, string name, Translation translation, Origins? origins) =>
-        from query in translation.Query(question.Antecedent, question.Succedent, origins)
-        select new Statement(name, query, question.Expected, question.IsLemma, question.At.Position);
+        from translated in translation.Query(question.Antecedent, question.Succedent, origins)
+        select new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position) { Hints = translated.Hints };
 
     private static string DefaultName(int index, System.Collections.Generic.HashSet<string> written)
     {

@@ -3,7 +3,7 @@ namespace Cslid.Parsing;
 /// <summary>Reads assertions as a query: A ∧ ¬B₁ ∧ … ∧ ¬Bₙ is unsatisfiable exactly if A entails B₁ ∨ … ∨ Bₙ.</summary>
 internal static class Assertions
 {
-    public static Parsed<Query> ToQuery(Phrase[] assertions, Translation translation, Origins? origins)
+    public static Parsed<Translated> ToQuery(Phrase[] assertions, Translation translation, Origins? origins)
     {
         var all = Phrase.AllOf(assertions[0].At, assertions);
         return all.Shape.WithinLimits(all.At, () =>

@@ -36,6 +36,8 @@ internal sealed record Token(TokenKind Kind, string Text, Source Source, int Sta
 
     public InputError Error(string cause) => Source.Error(Start, cause);
 
+    public InputWarning Warning(string cause) => new(Position, cause, Error(cause).SourceLine);
+
     /// <summary>The token as a message cites it.</summary>
     public override string ToString() =>
         Kind == TokenKind.End ? "the end of the input" : End - Start > 60 ? $"'{Spelling[..60]}...'" : $"'{Spelling}'";

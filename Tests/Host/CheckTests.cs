@@ -50,6 +50,24 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public void WarningsGoToStandardErrorAndChangeNoStatus()
+    {
+        space["in/a.sl"] = "pred cell(x) := x -> nil";
+        space["in/b.sl"] = """
+            sat null -> x
+            check x -> y |- x -> z
+            check x -> y |- x -> z expect invalid
+            check x -> y * x -> y |- x -> z
+            """;
+        var result = space.Run("check --json ~/in");
+        Assert.Equal(0, result.Status);
+        Assert.Equal(["sat", "invalid", "invalid", "valid"], result.Each("verdict"));
+        Assert.Equal(
+            ["in/a.sl:1:1: warning: the file", "in/b.sl:1:5: warning: 'null' is", "in/b.sl:2:22: warning: 'z' occurs"],
+            result.Error.Split('\n').Where(line => line.Contains(".sl:")).Select(line => string.Join(' ', line.Split(' ')[..4])));
+    }
+
+    [Fact]
     public void FoldersAreReadInSortedOrder()
     {
         foreach (var name in new[] { "b.sl", "a/z.SL", "with space.sl", "B.sl", ".hidden/x.sl", "c.txt" })

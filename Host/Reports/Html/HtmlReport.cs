@@ -72,6 +72,7 @@ internal static class HtmlReport
         page.WriteLine($"<section id=\"{id}\"><h3>{Escape(statement.Name)} {Badge(answer)}</h3>");
         page.WriteLine($"<p class=\"goal\">{Formula(statement.Query.ToString())}</p>");
         answer.Reason.IfSome(reason => page.WriteLine($"<p>{Escape(reason)}</p>"));
+        answer.Hints.Iter(hint => page.WriteLine($"<p class=\"note\">{Escape(hint.Cause)}</p>"));
         answer.Model.IfSome(model => HtmlModel.Write(page, model));
         answer.Proof.IfSome(proof => HtmlProof.Write(page, proof, id));
         if (detail.Statistics)
