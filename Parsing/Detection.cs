@@ -6,13 +6,19 @@ internal static class Detection
     public static Language LanguageOf(Source source)
     {
         var first = source.Text.FirstOrDefault(c => !Characters.IsSpace(c));
-        if (InfixLexer.Scan(source).Fails(out _, out var tokens))
+        var hasRule = false;
+        for (int? start = 0; start is { } offset;)
         {
-            return first is '(' or ';' ? Language.Smt2
-                : source.Text.Contains("\n---", StringComparison.Ordinal) ? Language.Cy
-                : Language.Sl;
+            if (InfixLexer.Scan(source, Stretch.From(source, offset)).Fails(out _, out var tokens))
+            {
+                return first is '(' or ';' ? Language.Smt2
+                    : source.Text.Contains("\n---", StringComparison.Ordinal) ? Language.Cy
+                    : Language.Sl;
+            }
+
+            (hasRule, start) = (hasRule || tokens.Items.Exists(token => token.Is("---")), tokens.Next);
         }
 
-        return tokens.Items.Any(token => token.Is("---")) ? Language.Cy : first == '(' ? Language.Smt2 : Language.Sl;
+        return hasRule ? Language.Cy : first == '(' ? Language.Smt2 : Language.Sl;
     }
 }

@@ -5,6 +5,11 @@ internal static class Limits
 {
     public const int FileBytes = 32 << 20;
 
+    /// <summary>A longer text is read a stretch at a time, and its statements are made again whenever they are asked for.</summary>
+    public const int KeptWhole = 1 << 20;
+
+    public const int Stretch = 16 << 10;
+
     /// <summary>Of parentheses, of operators once macros are expanded, and of <c>push</c>.</summary>
     public const int Nesting = 10_000;
 
@@ -22,7 +27,7 @@ internal static class Limits
     /// <summary>The symbols of one formula, with macros expanded and in disjunctive normal form.</summary>
     public const int FormulaSize = 4_000_000;
 
-    /// <summary>The same for a whole document, intermediate forms included.</summary>
+    /// <summary>What expansion adds to a whole document, intermediate forms included.</summary>
     public const int DocumentSize = 20_000_000;
 
     public static string TooLarge => $"the input is larger than the limit of {FileBytes >> 20} MiB";

@@ -31,6 +31,11 @@ internal readonly struct Parsed<T>
     public Parsed<TResult> SelectMany<TNext, TResult>(Func<T, Parsed<TNext>> next, Func<T, TNext, TResult> combine) =>
         error is not null ? error : next(value).Fails(out var failure, out var result) ? failure : combine(value, result);
 
+    public InputError? Error => error;
+
+    /// <summary>The value of a step that is repeated, and that succeeded the first time.</summary>
+    public T Again() => error is null ? value : throw new System.Diagnostics.UnreachableException(error.Cause);
+
     public Either<InputError, T> ToEither() =>
         error is null ? Either<InputError, T>.Right(value) : Either<InputError, T>.Left(error);
 }

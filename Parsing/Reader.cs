@@ -5,15 +5,13 @@ public static class Reader
 {
     /// <summary>Reads text. The path is for positions, and an <c>include</c> is relative to its folder.</summary>
     public static Either<InputError, Document> Parse(string text, Language language, string path = "<input>") =>
-        Source.Of(path, text).Bind(source => Read(source, language)).ToEither();
+        Whole(Source.Of(path, text).Bind(source => Read(source, language)));
 
     /// <summary>Reads a file in the language of its extension, or else in the language that its content suggests.</summary>
-    public static Either<InputError, Document> ReadFile(string path) =>
-        Files.Read(path, cause => Source.ErrorInFile(path, cause)).Bind(Read).ToEither();
+    public static Either<InputError, Document> ReadFile(string path) => Whole(OutlineFile(path));
 
     /// <summary>Reads bytes, such as standard input. Unless the path has a known extension, they tell the language.</summary>
-    public static Either<InputError, Document> ReadBytes(byte[] bytes, string path) =>
-        Decoding.Decode(bytes, path).Bind(Read).ToEither();
+    public static Either<InputError, Document> ReadBytes(byte[] bytes, string path) => Whole(OutlineBytes(bytes, path));
 
     /// <summary>The language of a path's extension, in upper or lower case.</summary>
     public static Option<Language> LanguageOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
@@ -24,10 +22,16 @@ public static class Reader
         _ => Option<Language>.None,
     };
 
-    private static Parsed<Document> Read(Source source) =>
+    internal static Parsed<Outline> OutlineFile(string path) => Files.Read(path, cause => Source.ErrorInFile(path, cause)).Bind(Read);
+
+    internal static Parsed<Outline> OutlineBytes(byte[] bytes, string path) => Decoding.Decode(bytes, path).Bind(Read);
+
+    private static Either<InputError, Document> Whole(Parsed<Outline> read) => read.Select(outline => outline.ToDocument()).ToEither();
+
+    private static Parsed<Outline> Read(Source source) =>
         Read(source, LanguageOf(source.Path).IfNone(() => Detection.LanguageOf(source)));
 
-    private static Parsed<Document> Read(Source source, Language language) => language switch
+    private static Parsed<Outline> Read(Source source, Language language) => language switch
     {
         Language.Smt2 => SmtReader.Read(source),
         Language.Cy => CyReader.Read(source),

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Cslid.Parsing;
 
 namespace Cslid.Host;
 
@@ -42,7 +41,7 @@ internal static class BenchCommand
     private static Either<string, InputFile> Generate(Family family, int size)
     {
         var (name, text) = ($"{family.Name} {size}", family.Text(size));
-        return Sources.Load(name, () => Reader.Parse(text, Language.Sl, name));
+        return Sources.Load(name, text);
     }
 
     private static int Run(IEnumerable<Either<string, InputFile>> sources, QueryLimits limits, Shell shell)

@@ -104,12 +104,12 @@ internal static class CheckRun
                 continue;
             }
 
-            foreach (var warning in source.Document.Warnings)
+            foreach (var warning in source.Outline.Warnings)
             {
                 yield return new Complaint(warning.ToString(), IsError: false);
             }
 
-            if (source.Document.Statements.IsEmpty)
+            if (source.Outline.Count == 0)
             {
                 yield return new Complaint($"{Printable.Line(source.Path)}:1:1: warning: the file has no query", IsError: false);
             }

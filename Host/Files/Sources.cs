@@ -15,24 +15,27 @@ internal static class Sources
         {
             if (path == "-")
             {
-                yield return Load(StandardInput, () => Reader.ReadBytes(ReadInput(shell), StandardInput));
+                yield return Load(StandardInput, () => Reader.OutlineBytes(ReadInput(shell), StandardInput));
                 continue;
             }
 
             foreach (var file in Directory.Exists(path) ? FilesUnder(path) : [Either<string, string>.Right(path)])
             {
-                yield return file.Bind(name => Load(name, () => Reader.ReadFile(name)));
+                yield return file.Bind(name => Load(name, () => Reader.OutlineFile(name)));
             }
         }
     }
 
-    public static Either<string, InputFile> Load(string path, Func<Either<InputError, Document>> read)
+    /// <summary>A <c>.sl</c> text that comes from no file.</summary>
+    public static Either<string, InputFile> Load(string name, string text) => Load(name, () => Source.Of(name, text).Bind(SlReader.Read));
+
+    private static Either<string, InputFile> Load(string path, Func<Parsed<Outline>> read)
     {
         var start = Stopwatch.GetTimestamp();
         return Failure.Guard(
-            () => read().MapLeft(error => error.ToString()).Bind(document => Theory.Prepare(document.Definitions)
+            () => read().Fails(out var error, out var outline) ? Either<string, InputFile>.Left(error.ToString()) : Theory.Prepare(outline.Definitions)
                 .MapLeft(cause => ErrorIn(path, cause))
-                .Map(theory => new InputFile(path, document, theory, Stopwatch.GetElapsedTime(start)))),
+                .Map(theory => new InputFile(path, outline, theory, Stopwatch.GetElapsedTime(start))),
             cause => ErrorIn(path, cause));
     }
 

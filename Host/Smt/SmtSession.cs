@@ -26,7 +26,7 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
     private string? ReasonUnknown { get; init; }
 
     public Step Respond(Parsed<SExpression> read, bool isAssertion) =>
-        read.Fails(out var error, out var command) || Script.After(command, Script.NewTranslation()).Fails(out error, out var script)
+        read.Fails(out var error, out var command) || Script.After(command, Script.NewTranslation(new())).Fails(out error, out var script)
             ? (isAssertion ? WithLostAssertion() : this).Complain(error)
             : (this with { Script = script }).Run(command);
 
@@ -37,7 +37,7 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
     {
         [{ Word: "check-sat" or "check-sat-assuming" }, ..] =>
             Script.Assumptions(command).Fails(out var error, out var assumptions) ? Complain(error)
-            : Script.QueryOf(assumptions, command.At, Script.NewTranslation()).Fails(out error, out var query) ? Unanswered(error)
+            : Script.QueryOf(assumptions, command.At, Script.NewTranslation(new())).Fails(out error, out var query) ? Unanswered(error)
             : CheckSat(query, command.At.Position),
         [{ Word: "get-model" }] => WithModel(command, model => model.Definitions()),
         [{ Word: "get-value" }, var terms] => WithModel(command, model => model.Values(terms.Items)),

@@ -3,11 +3,11 @@ using Cslid.Parsing;
 namespace Cslid.Host;
 
 /// <summary>A query, with all that deciding it takes.</summary>
-internal sealed record Job(InputFile Source, Statement Statement, Arr<Lemma> Lemmas)
+internal sealed record Job(InputFile Source, Statement Statement, IReadOnlyList<Lemma> Lemmas)
 {
     /// <summary>A query that comes from no file.</summary>
     public static Job Alone(Theory theory, Statement statement) => new(
-        new(statement.Position.Path, new(theory.Definitions, new([statement])), theory, TimeSpan.Zero), statement, Arr<Lemma>.Empty);
+        new(statement.Position.Path, new(theory.Definitions, [statement], 1, default), theory, TimeSpan.Zero), statement, []);
 
     /// <summary>The place and name, as they begin a line of output.</summary>
     public string Title => Printable.Line($"{Statement.Position.Path}:{Statement.Position.Line}: {Statement.Name}");

@@ -3,12 +3,12 @@ namespace Cslid.Parsing;
 /// <summary>Reads a <c>.cy</c> file.</summary>
 internal static class CyReader
 {
-    public static Parsed<Document> Read(Source source) =>
-        from tokens in InfixLexer.Scan(source)
+    public static Parsed<Outline> Read(Source source) =>
+        from tokens in InfixLexer.Scan(source, Stretch.Whole)
         from declarations in Grammar.Run(CyGrammar.File, tokens)
         let question = (Declaration.Question)declarations[0] with { Expected = Expected(source.Text) }
-        from document in Resolution.Resolve([question, .. declarations[1..]], Language.Cy)
-        select document;
+        from outline in Resolution.Resolve([question, .. declarations[1..]], Language.Cy, tokens.Items.Count)
+        select outline;
 
     // The first comment of the form "# expect: valid".
     private static Option<Expectation> Expected(string text)

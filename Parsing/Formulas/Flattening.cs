@@ -14,10 +14,13 @@ internal sealed class Flattening(Translation translation)
     private TermCases Cases => new(this, translation);
 
     public Parsed<Branch[]> Flatten(Phrase formula, Surroundings context) =>
-        from branches in formula.Shape.WithinLimits(formula.At, () => Visit(formula, context))
-        from closed in branches.Each(Closed)
-        from allowed in translation.Spend(formula.At, formula.Shape.Size + closed.Sum(branch => branch.Size))
-        select closed;
+        formula.Shape.WithinLimits(formula.At, () => Expansion.Of(formula).WithinLimits(formula.At).Bind(expansion =>
+        {
+            var least = formula.Shape.Size + (long)(expansion.Symbols + expansion.Disjuncts) - 1;
+            return translation.Allowance.OnlyCounts ? translation.Allowance.Spend(formula.At, least).Select(_ => Array.Empty<Branch>())
+                : translation.Allowance.Expect(least) is { } error ? error
+                : Expanded(formula, context);
+        }));
 
     public Variable NewWildcard() => new($"_{++wildcards}");
 
@@ -39,6 +42,12 @@ internal sealed class Flattening(Translation translation)
         Phrase.Instance instance => Instance(instance, context),
         _ => throw new System.Diagnostics.UnreachableException(),
     };
+
+    private Parsed<Branch[]> Expanded(Phrase formula, Surroundings context) =>
+        from branches in Visit(formula, context)
+        from closed in branches.Each(Closed)
+        from allowed in translation.Allowance.Spend(formula.At, formula.Shape.Size + closed.Sum(branch => branch.Size))
+        select closed;
 
     private Parsed<Branch[]> Group(Phrase.Group group, Surroundings context) =>
         Visit(group.Body, context).Bind(branches => Expand(group, branches, TiedToItsAtom));
@@ -200,6 +209,6 @@ internal sealed class Flattening(Translation translation)
             }
         }
 
-        return translation.Spend(whole.At, all.Count).Fails(out var exhausted, out _) ? exhausted : all.ToArray();
+        return translation.Allowance.Spend(whole.At, all.Count).Fails(out var exhausted, out _) ? exhausted : all.ToArray();
     }
 }

@@ -29,7 +29,7 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
 
     /// <summary>Where a macro's body is read in one case of its arguments. Each case but an only one counts as a copy.</summary>
     public Parsed<Surroundings> Inside(Token at, Name[] parameters, Shape body, TermCase given, bool isOnly, Surroundings context) =>
-        translation.Spend(at, isOnly ? 0 : body.Size).Select(_ => context.With(parameters, given.Values.ToArray()));
+        translation.Allowance.Spend(at, isOnly ? 0 : body.Size).Select(_ => context.With(parameters, given.Values.ToArray()));
 
     private static TermCase Join(TermCase first, TermCase second) => new(first.Guard.Join(second.Guard), first.Values + second.Values);
 
@@ -131,6 +131,6 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
             }
         }
 
-        return translation.Spend(at, Math.Max(all.Count - 1, 0)).Select(_ => all.ToArray());
+        return translation.Allowance.Spend(at, Math.Max(all.Count - 1, 0)).Select(_ => all.ToArray());
     }
 }

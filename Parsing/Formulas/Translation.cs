@@ -6,11 +6,12 @@ internal sealed record Translated(Query Query, Arr<InputWarning> Hints);
 /// <summary>Turns the written formulas of one document into queries and definitions, within its limit on size.</summary>
 /// <param name="language">It decides what a pure formula alone means, and an undeclared variable in a clause.</param>
 /// <param name="checkCall">Refuses an unknown predicate or a wrong arity.</param>
-internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<Phrase.Apply>> checkCall)
+/// <param name="allowance">That limit.</param>
+internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<Phrase.Apply>> checkCall, Allowance allowance)
 {
-    private long spent;
-
     public Language Language => language;
+
+    public Allowance Allowance => allowance;
 
     /// <summary>Where likely slips are noted, if anywhere.</summary>
     public Suspicions? Suspicions { get; init; }
@@ -59,9 +60,6 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
             _ => Array.Empty<Phrase.Apply>(),
         };
     }
-
-    public Parsed<long> Spend(Token at, long symbols) =>
-        (spent += symbols) > Limits.DocumentSize ? at.Error(Limits.TooMuchInAll) : spent;
 
     // Only a .cy clause gets here with undeclared variables, and there they are existential.
     private Branch Quantified(Branch clause, Name[] parameters, Dictionary<string, Variable> undeclared)

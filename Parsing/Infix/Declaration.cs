@@ -7,6 +7,7 @@ internal abstract record Declaration
     {
         Predicate predicate => predicate.Body.Shape.HasArithmetic,
         Question question => question.Antecedent.Shape.HasArithmetic || question.Succedent is { Shape.HasArithmetic: true },
+        Shelved shelved => shelved.WithArithmetic,
         _ => false,
     };
 
@@ -21,4 +22,7 @@ internal abstract record Declaration
 
         public bool IsLemma { get; init; }
     }
+
+    /// <summary>The questions of a stretch of a long file, which are parsed again when they are needed.</summary>
+    public sealed record Shelved(Func<IEnumerable<Question>> Reread, Token[] Labels, bool WithArithmetic) : Declaration;
 }

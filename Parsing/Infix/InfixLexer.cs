@@ -8,8 +8,9 @@ internal static class InfixLexer
 {
     public const string InNames = "_'′";
 
-    public static Parsed<Tokens> Scan(Source source) =>
-        Tokens.Scan(source, (text, at) => text[at] == '#', (start, last) => Read(source, start, last));
+    private static readonly Lexicon Lexicon = new((text, at) => text[at] == '#', Read, token => token.Is("("));
+
+    public static Parsed<Tokens> Scan(Source source, Stretch stretch) => Tokens.Scan(source, Lexicon, stretch);
 
     public static bool IsComparison(Token token) =>
         token is { Kind: TokenKind.Punctuation, Text: "=" or "!=" or "<" or "<=" or ">" or ">=" };

@@ -1,71 +1,112 @@
 namespace Cslid.Parsing;
 
 /// <summary>Makes a document of declarations, in which a predicate may be used before it is defined.</summary>
-internal static class Resolution
+internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Language language, long tokens)
 {
-    public static Parsed<Document> Resolve(IReadOnlyList<Declaration> declarations, Language language) =>
-        Resolve(declarations, language, origins: null);
+    private readonly Declaration.Predicate[] predicates = [.. declarations.OfType<Declaration.Predicate>()];
+    private readonly Dictionary<string, Declaration.Predicate> table = [];
+    private readonly System.Collections.Generic.HashSet<string> labels = [];
+    private readonly bool hasArithmetic = declarations.Any(declaration => declaration.HasArithmetic);
+    private readonly bool isLong = declarations.Any(declaration => declaration is Declaration.Shelved);
 
-    private static Parsed<Document> Resolve(IReadOnlyList<Declaration> declarations, Language language, Origins? origins)
+    /// <param name="declarations">All of them, with those of included files in their places.</param>
+    /// <param name="language">That of the declarations.</param>
+    /// <param name="tokens">How many they are written with.</param>
+    public static Parsed<Outline> Resolve(IReadOnlyList<Declaration> declarations, Language language, long tokens) =>
+        new Resolution(declarations, language, tokens).Resolve();
+
+    private static Token[] LabelsOf(Declaration declaration) =>
+        declaration switch { Declaration.Question { Label: { } label } => [label], Declaration.Shelved many => many.Labels, _ => [] };
+
+    private static IEnumerable<Statement> Sorted(IEnumerable<Statement> statements, SortInference inference)
     {
-        var predicates = declarations.OfType<Declaration.Predicate>().ToArray();
-        var questions = declarations.OfType<Declaration.Question>().ToArray();
-        var labels = questions.Select(question => question.Label).OfType<Token>().ToArray();
-        var written = labels.Select(label => label.Text).ToHashSet();
+        var fields = inference.IntegerFields();
+        return statements.Select(statement =>
+        {
+            var variables = inference.Add(statement.Query).Where(free => free.Value.IsInteger).Select(free => free.Key).ToHashSet();
+            return statement with { Sorts = new(variables.Contains, fields.Contains) };
+        });
+    }
+
+    private Parsed<Outline> Resolve()
+    {
+        Token[] written = [.. declarations.SelectMany(LabelsOf)];
+        labels.UnionWith(written.Select(label => label.Text));
+        return from declared in predicates.Each(Declare)
+               from unique in written.GroupBy(label => label.Source).ToArray().Each(file => Wording.Unique([.. file], "query name"))
+               from outline in Translate(new(() => Translate(Allowance.Counting(), origins: null).Error), origins: null)
+               select outline;
+    }
+
+    private Parsed<Outline> Translate(Allowance allowance, Origins? origins)
+    {
+        var translation = new Translation(language, Check, allowance.Grant(tokens)) { Suspicions = new() };
+        if (predicates.Each(p => translation.Definition(p.Name.Text, p.Parameters, p.Body, origins)).Fails(out var error, out var definitions))
+        {
+            return error;
+        }
+
+        var inference = hasArithmetic ? new SortInference(numeralsMayBeNames: false) : null;
+        Array.ForEach(definitions, definition => inference?.Add(definition));
+        var (kept, count) = (new List<Statement>(), 0);
+        foreach (var translated in Statements(translation, origins))
+        {
+            if (translated.Fails(out error, out var statement))
+            {
+                return error;
+            }
+
+            inference?.Add(statement.Query);
+            count++;
+            if (!isLong)
+            {
+                kept.Add(statement);
+            }
+        }
 
         // Places are of use only after a clash, so they are gathered by translating again.
-        Parsed<Document> Refuse(Clash clash) =>
-            origins is null ? Resolve(declarations, language, new()) : Clashes.Error(clash, use => origins.Find(use)!);
-
-        return from table in predicates.Thread(new Dictionary<string, Declaration.Predicate>(), Declare)
-               from unique in labels.GroupBy(label => label.Source).ToArray().Each(file => Wording.Unique([.. file], "query name"))
-               let translation = new Translation(language, call => Check(call, table)) { Suspicions = new() }
-               from definitions in predicates.Each(p => translation.Definition(p.Name.Text, p.Parameters, p.Body, origins))
-               from statements in questions.Each((question, index) =>
-                   Statement(question, question.Label?.Text ?? DefaultName(index, written), translation, origins))
-               from document in declarations.Any(declaration => declaration.HasArithmetic)
-                   ? Sorted(definitions, statements, Refuse)
-                   : new Document(new(definitions), new(statements))
-               select document with { Warnings = translation.Suspicions!.Finish() };
-    }
-
-    private static Parsed<Document> Sorted(Definition[] definitions, Statement[] statements, Func<Clash, Parsed<Document>> refuse)
-    {
-        var inference = new SortInference(numeralsMayBeNames: false);
-        Array.ForEach(definitions, inference.Add);
-        var sorted = Array.ConvertAll(statements, statement =>
+        if (inference?.Clash is { } clash)
         {
-            var free = inference.Add(statement.Query);
-            return statement with { Sorts = new(name => free.GetValueOrDefault(name) is { IsInteger: true }, inference.IsInteger) };
-        });
-        return inference.Clash is { } clash ? refuse(clash) : new Document(new(definitions), new(sorted));
+            return origins is null ? Translate(new(), new()) : Clashes.Error(clash, use => origins.Find(use)!);
+        }
+
+        var statements = isLong ? StatementsAgain() : kept;
+        return new Outline(
+            new(definitions), inference is null ? statements : Sorted(statements, inference), count, translation.Suspicions.Finish());
     }
 
-    private static Parsed<Dictionary<string, Declaration.Predicate>> Declare(
-        Dictionary<string, Declaration.Predicate> table, Declaration.Predicate predicate) =>
-        table.TryAdd(predicate.Name.Text, predicate)
-            ? table
-            : predicate.Name.Error(
-                $"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
+    private IEnumerable<Statement> StatementsAgain()
+    {
+        foreach (var statement in Statements(new(language, Check, new Allowance().Grant(tokens)), origins: null))
+        {
+            yield return statement.Again();
+        }
+    }
 
-    private static Parsed<Phrase.Apply> Check(Phrase.Apply call, Dictionary<string, Declaration.Predicate> table) =>
+    private IEnumerable<Parsed<Statement>> Statements(Translation translation, Origins? origins)
+    {
+        var count = 0;
+        foreach (var declaration in declarations)
+        {
+            foreach (var question in declaration switch { Declaration.Question one => [one], Declaration.Shelved many => many.Reread(), _ => [] })
+            {
+                var name = question.Label?.Text ?? Unused($"query{count + 1}");
+                count++;
+                yield return translation.Query(question.Antecedent, question.Succedent, origins).Select(translated =>
+                    new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position) { Hints = translated.Hints });
+            }
+        }
+    }
+
+    private Parsed<Declaration.Predicate> Declare(Declaration.Predicate predicate) => table.TryAdd(predicate.Name.Text, predicate)
+        ? predicate
+        : predicate.Name.Error($"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
+
+    private Parsed<Phrase.Apply> Check(Phrase.Apply call) =>
         !table.TryGetValue(call.Predicate, out var predicate)
             ? call.At.Error($"unknown predicate {call.At}{Wording.Suggestion(call.Predicate, table.Keys)}")
             : predicate.Parameters.Length == call.Terms.Length ? call
             : Wording.WrongArity(call.At, predicate.Parameters.Length, call.Terms.Length);
 
-    private static Parsed<Statement> Statement(Declaration.Question question, string name, Translation translation, Origins? origins) =>
-        from translated in translation.Query(question.Antecedent, question.Succedent, origins)
-        select new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position) { Hints = translated.Hints };
-
-    private static string DefaultName(int index, System.Collections.Generic.HashSet<string> written)
-    {
-        var name = $"query{index + 1}";
-        while (written.Contains(name))
-        {
-            name += "'";
-        }
-
-        return name;
-    }
+    private string Unused(string name) => labels.Contains(name) ? Unused($"{name}'") : name;
 }

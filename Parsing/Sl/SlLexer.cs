@@ -3,8 +3,10 @@ namespace Cslid.Parsing;
 /// <summary>The tokens of <c>.sl</c>: those of <c>.cy</c>, arithmetic, and the spellings of other tools.</summary>
 internal static class SlLexer
 {
-    public static Parsed<Tokens> Scan(Source source) =>
-        Tokens.Scan(source, StartsComment, (start, last) => Read(source, start, last)).Select(WithTermsMarked);
+    private static readonly Lexicon Lexicon = new(
+        StartsComment, Read, token => token is { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "include" });
+
+    public static Parsed<Tokens> Scan(Source source, Stretch stretch) => Tokens.Scan(source, Lexicon, stretch).Select(WithTermsMarked);
 
     public static bool IsSign(Token token) => token is { Kind: TokenKind.Punctuation, Text: "+" or "-" };
 

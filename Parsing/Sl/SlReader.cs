@@ -3,16 +3,55 @@ namespace Cslid.Parsing;
 /// <summary>Reads a <c>.sl</c> file, with each included file in the place of its first <c>include</c>.</summary>
 internal static class SlReader
 {
-    public static Parsed<Document> Read(Source source) =>
-        Gather(new([], []), [source]).Bind(gathered => Resolution.Resolve(gathered.Declarations, Language.Sl));
+    public static Parsed<Outline> Read(Source source) =>
+        Gather(new([], []), [source]).Bind(gathered => Resolution.Resolve(gathered.Declarations, Language.Sl, gathered.Tokens));
 
     /// <summary>Adds the last of the open files, each of which includes the next.</summary>
-    private static Parsed<Gathered> Gather(Gathered before, Source[] open) =>
-        from tokens in SlLexer.Scan(open[^1])
-        from declarations in Grammar.Run(SlGrammar.File, tokens, SyntaxHints.For)
-        from after in declarations.Thread(before, (gathered, declaration) =>
-            declaration is Declaration.Include include ? Include(gathered, open, include.File) : gathered.With(declaration))
-        select after;
+    private static Parsed<Gathered> Gather(Gathered gathered, Source[] open)
+    {
+        Parsed<Gathered> Add(Gathered before, Declaration declaration) =>
+            declaration is Declaration.Include include ? Include(before, open, include.File) : before.With(declaration);
+
+        var source = open[^1];
+        for (int? next = 0; next is { } start;)
+        {
+            if (Parse(source, Stretch.From(source, start)).Fails(out var error, out var part)
+                || (source.IsLong ? Shelve(source, part) : part.Declarations).Thread(gathered, Add).Fails(out error, out gathered))
+            {
+                return error;
+            }
+
+            (gathered, next) = (gathered with { Tokens = gathered.Tokens + part.Tokens.Items.Count }, part.Tokens.Next);
+        }
+
+        return gathered;
+    }
+
+    /// <summary>
+    /// A keyword may be a name, so a stretch may end inside a statement. Then it fails at its end, and a longer one is tried.
+    /// No keyword continues a statement that is complete, so a stretch that parses reads as it does in the whole file.
+    /// </summary>
+    private static Parsed<Part> Parse(Source source, Stretch stretch) => SlLexer.Scan(source, stretch).Bind(tokens =>
+        !Grammar.Run(SlGrammar.File, tokens, SyntaxHints.For).Fails(out var error, out var declarations)
+            ? new Part(stretch, tokens, declarations)
+            : tokens.Next is not null && tokens.Items.TakeLast(3).Any(token => token.Position == error.Position)
+                ? Parse(source, stretch.Doubled)
+                : error);
+
+    private static Declaration[] Shelve(Source source, Part part)
+    {
+        var (stretch, questions) = (part.Stretch, part.Declarations.OfType<Declaration.Question>().ToArray());
+        var shelved = new Declaration.Shelved(
+            Reread(source, stretch),
+            [.. questions.Select(question => question.Label).OfType<Token>()],
+            Array.Exists(questions, question => question.HasArithmetic));
+        return Array.Exists(part.Declarations, declaration => declaration is Declaration.Include)
+            ? part.Declarations
+            : [.. part.Declarations.OfType<Declaration.Predicate>(), shelved];
+    }
+
+    private static Func<IEnumerable<Declaration.Question>> Reread(Source source, Stretch stretch) =>
+        () => Parse(source, stretch).Again().Declarations.OfType<Declaration.Question>();
 
     private static Parsed<Gathered> Include(Gathered gathered, Source[] open, Token file)
     {
@@ -28,8 +67,12 @@ internal static class SlReader
                 .Bind(source => Gather(gathered, [.. open, source]));
     }
 
+    private sealed record Part(Stretch Stretch, Tokens Tokens, Declaration[] Declarations);
+
     private sealed record Gathered(List<Declaration> Declarations, System.Collections.Generic.HashSet<string> Included)
     {
+        public long Tokens { get; init; }
+
         public Gathered With(Declaration declaration)
         {
             Declarations.Add(declaration);

@@ -22,7 +22,9 @@ internal sealed class CommandStream(TextReader input, string path)
             ReadCommand(first, text);
             var source = new Source(path, text.ToString(), startLine, startColumn);
             var fatal = text.Length > Limits.FileBytes ? Limits.TooLarge : source.Text.Contains('\0') ? Source.Binary : null;
-            var command = fatal is null ? SExpression.Parse(source).Select(commands => commands[0]) : source.Error(0, fatal);
+            var command = fatal is null
+                ? SmtLexer.Scan(source, Stretch.Whole).Bind(SExpression.Parse).Select(commands => commands[0])
+                : source.Error(0, fatal);
             yield return (command, IsAssertion(source));
             if (fatal is not null)
             {

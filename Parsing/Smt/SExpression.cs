@@ -17,7 +17,7 @@ internal sealed record SExpression(Token At, SExpression[] Items, int Depth)
     /// <summary>The text of a simple symbol or a keyword, or else nothing: a reserved word in bars is a plain name.</summary>
     public string Word => At.Kind is TokenKind.Word or TokenKind.Label ? At.Text : "";
 
-    public static Parsed<SExpression[]> Parse(Source source) => SmtLexer.Scan(source).Bind(tokens => Run(All, tokens));
+    public static Parsed<SExpression[]> Parse(Tokens tokens) => Run(All, tokens);
 
     public InputError Expected(string what) => At.Error($"expected {what}");
 

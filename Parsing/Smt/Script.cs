@@ -19,7 +19,7 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     public Chain<Definition> NewDefinitions { get; private init; } = Chain<Definition>.Empty;
 
     /// <summary>Calls were checked against the signature when they were read.</summary>
-    public static Translation NewTranslation() => new(Language.Smt2, call => call);
+    public static Translation NewTranslation(Allowance allowance) => new(Language.Smt2, call => call, allowance);
 
     /// <summary>The state after a command. One that only asks for something is checked for its form, and changes nothing.</summary>
     public Parsed<Script> After(SExpression command, Translation translation) =>

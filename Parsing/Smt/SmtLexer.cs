@@ -5,7 +5,9 @@ internal static class SmtLexer
 {
     public const string InSymbols = "_-.~!@$%^&*+=<>?/";
 
-    public static Parsed<Tokens> Scan(Source source) => Tokens.Scan(source, (text, at) => text[at] == ';', (start, _) => Read(source, start));
+    private static readonly Lexicon Lexicon = new((text, at) => text[at] == ';', (source, start, _) => Read(source, start), _ => true);
+
+    public static Parsed<Tokens> Scan(Source source, Stretch stretch) => Tokens.Scan(source, Lexicon, stretch);
 
     private static Parsed<Token> Read(Source source, int start)
     {

@@ -33,6 +33,8 @@ internal sealed class SortInference(bool numeralsMayBeNames)
 
     public bool IsInteger(Field field) => fields.GetValueOrDefault(field) is { IsInteger: true };
 
+    public IReadOnlySet<Field> IntegerFields() => fields.Keys.Where(IsInteger).ToHashSet();
+
     public bool IsAddress(Field field) => fields.GetValueOrDefault(field) is { IsAddress: true };
 
     public void Add(Definition definition)

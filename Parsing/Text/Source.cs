@@ -13,6 +13,8 @@ internal sealed class Source(string path, string text, int firstLine = 1, int fi
 
     public string Text => text;
 
+    public bool IsLong => text.Length > Limits.KeptWhole;
+
     /// <summary>A whole file, if it is text of a size that can be read.</summary>
     public static Parsed<Source> Of(string path, string text) =>
         text.Length > Limits.FileBytes ? ErrorInFile(path, Limits.TooLarge)

@@ -92,7 +92,7 @@ public sealed class CheckTests : IDisposable
     public void EachQueryGetsTheLemmasBeforeIt()
     {
         const string Text = "check emp |- emp\nlemma a: emp |- emp\nlemma b: emp |- emp\ncheck emp |- emp";
-        var source = (InputFile)Sources.Load("a.sl", () => Reader.Parse(Text, Language.Sl, "a.sl"));
+        var source = (InputFile)Sources.Load("a.sl", Text);
         var given = source.Jobs().Select(job => string.Concat(job.Lemmas.AsEnumerable().Select(lemma => lemma.Name)));
         Assert.Equal(["", "", "a", "ab"], given);
     }

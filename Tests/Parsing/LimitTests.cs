@@ -77,6 +77,54 @@ public sealed class LimitTests
         Assert.Equal(Limits.TooMuchInAll, Smt(script + Repeat("(check-sat)", 9)).Refused().Cause);
     }
 
+    [Theory]
+    [InlineData(Language.Sl, "", "sat emp", " * (x -> y | y -> x)", "\n")]
+    [InlineData(Language.Smt2, SmtPrelude, "(push) (assert (sep", " (or (ls x y) (ls y x))", ")) (check-sat) (pop)\n")]
+    public void AFilePastTheLimitIsRefusedByCounting(Language language, string prelude, string start, string factor, string end)
+    {
+        var text = prelude + Repeat(start + Repeat(factor, 15) + end, 20);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Equal(Limits.TooMuchInAll, Reader.Parse(text, language).Refused().Cause);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
+    }
+
+    [Fact]
+    public void WhatIsWrittenOutIsNoExpansion()
+    {
+        var allowance = new Allowance().Grant(Limits.DocumentSize);
+        var at = new Token(TokenKind.End, "", new("in", ""), 0, 0);
+        Assert.Null(allowance.Spend(at, 3L * Limits.DocumentSize).Error);
+        Assert.Equal(Limits.TooMuchInAll, allowance.Spend(at, 1).Error?.Cause);
+    }
+
+    [Theory]
+    [InlineData(Language.Sl, "", "check sat -> check * (exists a pred. P(pred, d)) |- sat -> lemma expect invalid sat sat -> x\n", "pred P(x, n) := n > 0")]
+    [InlineData(Language.Smt2, SmtPrelude, "(push) (assert (ls x y)) (check-sat) (assert (not (ls y x))) (check-sat) (pop)\n", "(exit) (assert)")]
+    public void ALongFileReadsAsAShortOneDoes(Language language, string start, string queries, string end)
+    {
+        var text = start + Repeat(queries, 3000) + end;
+        var (whole, inStretches) = (Reader.Parse(text, language), Reader.Parse(text + new string(' ', Limits.KeptWhole), language));
+        Assert.Equal(whole.Printed(), inStretches.Printed());
+        Assert.Equal(whole.Accepted().Statements[5999].Position, inStretches.Accepted().Statements[5999].Position);
+        var model = new Model(new([new("d", 0)]), Arr<Cell>.Empty);
+        Assert.Equal(language == Language.Sl, inStretches.Accepted().Statements[5998].WithSorts(model).Store[0].Number.IsSome);
+    }
+
+    [Theory]
+    [InlineData("sat x -> * y")]
+    [InlineData("sat unknown(x)")]
+    [InlineData("sat x -> y & x > 0")]
+    [InlineData("sat first: emp")]
+    [InlineData("sat (emp")]
+    public void ALongFileHasTheErrorsOfAShortOne(string mistake)
+    {
+        var queries = Repeat("sat sat -> sat\n", 3000);
+        var text = $"sat first: emp\n{queries}{mistake}\n{queries}";
+        Assert.Equal(
+            Reader.Parse(text, Language.Sl).Refused().ToString(),
+            Reader.Parse(text + new string(' ', Limits.KeptWhole), Language.Sl).Refused().ToString());
+    }
+
     [Fact]
     public void PushMayGoOnlySoDeep() => Assert.Equal(Limits.TooDeep, Smt("(push 99999999999)").Refused().Cause);
 

@@ -55,7 +55,7 @@ internal static class HtmlReport
 
     private static void WriteSource(TextWriter page, InputFile source)
     {
-        var definitions = source.Document.Definitions;
+        var definitions = source.Outline.Definitions;
         page.WriteLine($"<h2>{Escape(source.Path)}</h2>");
         if (!definitions.IsEmpty)
         {
