@@ -9,7 +9,8 @@ public sealed record Document(Arr<Definition> Definitions, Arr<Statement> Statem
     public Arr<InputWarning> Warnings { get; internal init; } = Arr<InputWarning>.Empty;
 
     /// <summary>Whether the two have the same definitions and statements.</summary>
-    public bool Equals(Document? other) => other is not null && (Definitions, Statements).Equals((other.Definitions, other.Statements));
+    public bool Equals(Document? other) =>
+        other is not null && (Definitions, Statements).Equals((other.Definitions, other.Statements));
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Definitions.Count, Statements.Count);
@@ -23,7 +24,9 @@ public sealed record Document(Arr<Definition> Definitions, Arr<Statement> Statem
 /// <param name="Position">Where it starts.</param>
 public sealed record Statement(string Name, Query Query, Option<Expectation> Expected, bool IsLemma, SourcePosition Position)
 {
-    /// <summary>Likely causes, to show if the verdict is an unexpected <c>invalid</c>. Beside another verdict they mean nothing.</summary>
+    /// <summary>
+    /// Likely causes, to show if the verdict is an unexpected <c>invalid</c>. Beside another verdict they mean nothing.
+    /// </summary>
     public Arr<InputWarning> Hints { get; internal init; } = Arr<InputWarning>.Empty;
 
     internal IntegerSorts? Sorts { get; init; }
@@ -37,7 +40,8 @@ public sealed record Statement(string Name, Query Query, Option<Expectation> Exp
     /// <summary>Whether the two say the same at the same place. What the reader concluded about them is not compared.</summary>
     public bool Equals(Statement? other) =>
         other is not null
-        && (Name, Query, Expected, IsLemma, Position).Equals((other.Name, other.Query, other.Expected, other.IsLemma, other.Position));
+        && (Name, Query, Expected, IsLemma, Position)
+            .Equals((other.Name, other.Query, other.Expected, other.IsLemma, other.Position));
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Name, Position);

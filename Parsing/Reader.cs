@@ -22,11 +22,13 @@ public static class Reader
         _ => Option<Language>.None,
     };
 
-    internal static Parsed<Outline> OutlineFile(string path) => Files.Read(path, cause => Source.ErrorInFile(path, cause)).Bind(Read);
+    internal static Parsed<Outline> OutlineFile(string path) =>
+        Files.Read(path, cause => Source.ErrorInFile(path, cause)).Bind(Read);
 
     internal static Parsed<Outline> OutlineBytes(byte[] bytes, string path) => Decoding.Decode(bytes, path).Bind(Read);
 
-    private static Either<InputError, Document> Whole(Parsed<Outline> read) => read.Select(outline => outline.ToDocument()).ToEither();
+    private static Either<InputError, Document> Whole(Parsed<Outline> read) =>
+        read.Select(outline => outline.ToDocument()).ToEither();
 
     private static Parsed<Outline> Read(Source source) =>
         Read(source, LanguageOf(source.Path).IfNone(() => Detection.LanguageOf(source)));

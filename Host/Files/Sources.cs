@@ -27,15 +27,18 @@ internal static class Sources
     }
 
     /// <summary>A <c>.sl</c> text that comes from no file.</summary>
-    public static Either<string, InputFile> Load(string name, string text) => Load(name, () => Source.Of(name, text).Bind(SlReader.Read));
+    public static Either<string, InputFile> Load(string name, string text) =>
+        Load(name, () => Source.Of(name, text).Bind(SlReader.Read));
 
     private static Either<string, InputFile> Load(string path, Func<Parsed<Outline>> read)
     {
         var start = Stopwatch.GetTimestamp();
         return Failure.Guard(
-            () => read().Fails(out var error, out var outline) ? Either<string, InputFile>.Left(error.ToString()) : Theory.Prepare(outline.Definitions)
-                .MapLeft(cause => ErrorIn(path, cause))
-                .Map(theory => new InputFile(path, outline, theory, Stopwatch.GetElapsedTime(start))),
+            () => read().Fails(out var error, out var outline)
+                ? Either<string, InputFile>.Left(error.ToString())
+                : Theory.Prepare(outline.Definitions)
+                    .MapLeft(cause => ErrorIn(path, cause))
+                    .Map(theory => new InputFile(path, outline, theory, Stopwatch.GetElapsedTime(start))),
             cause => ErrorIn(path, cause));
     }
 

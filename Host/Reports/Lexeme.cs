@@ -1,6 +1,8 @@
 namespace Cslid.Host;
 
-/// <summary>A name, a numeral or a symbol of a printed formula. Reports restyle these, and so need no printer of their own.</summary>
+/// <summary>
+/// A name, a numeral or a symbol of a printed formula. Reports restyle these, and so need no printer of their own.
+/// </summary>
 internal readonly record struct Lexeme(string Text, bool IsName)
 {
     private const char Quote = '`';
@@ -39,7 +41,8 @@ internal readonly record struct Lexeme(string Text, bool IsName)
         if (char.IsAsciiDigit(text[start]))
         {
             var piece = text.AsSpan(start, Math.Min(MostDigits, text.Length - start));
-            return new($"{(piece.IndexOfAnyExceptInRange('0', '9') is >= 0 and var length ? piece[..length] : piece)}", IsName: false);
+            return new(
+                $"{(piece.IndexOfAnyExceptInRange('0', '9') is >= 0 and var length ? piece[..length] : piece)}", IsName: false);
         }
 
         while (end < text.Length && (char.IsAsciiLetterOrDigit(text[end]) || text[end] is '_' or '\'' or > '\x7f'))

@@ -25,7 +25,9 @@ internal sealed record PreparedDefinitions(Chain<Definition> InForce, IReadOnlyS
         }
 
         Definition[] reached = [.. SmtSorting.Reached(query, level).Select(placed => placed.Definition)];
-        return last.Theory.IsRight && Array.TrueForAll(reached, definition => last.Names.Contains(definition.Name)) ? last : Of(reached, all);
+        return last.Theory.IsRight && Array.TrueForAll(reached, definition => last.Names.Contains(definition.Name))
+            ? last
+            : Of(reached, all);
     }
 
     private static PreparedDefinitions Of(Definition[] definitions, Chain<Definition> inForce) => new(

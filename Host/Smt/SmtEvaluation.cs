@@ -29,8 +29,10 @@ internal sealed record SmtEvaluation(SmtValues Values, ImmutableDictionary<strin
         Phrase.Or or => or.Parts.Each(Holds).Select(parts => parts.Contains(true)),
         Phrase.Instance use => Inside(use.Parameters, use.Arguments).Bind(inner => inner.Holds(use.Body)),
         Phrase.Comparison { IsOrder: true } order =>
-            order.Terms.Each(NumberOf).Select(sides => order.Comparator == Comparator.Less ? sides[0] < sides[1] : sides[0] <= sides[1]),
-        Phrase.Comparison equation => equation.Terms.Each(Of).Select(sides => sides[0] == sides[1] == (equation.Comparator == Comparator.Equal)),
+            order.Terms.Each(NumberOf)
+                .Select(sides => order.Comparator == Comparator.Less ? sides[0] < sides[1] : sides[0] <= sides[1]),
+        Phrase.Comparison equation =>
+            equation.Terms.Each(Of).Select(sides => sides[0] == sides[1] == (equation.Comparator == Comparator.Equal)),
         _ => formula.At.Error("get-value does not support a formula that is spatial or has a quantifier"),
     };
 

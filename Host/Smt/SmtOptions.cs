@@ -13,7 +13,8 @@ internal sealed record SmtOptions(ImmutableDictionary<string, string> Changed)
 
     public bool PrintsSuccess => Changed.GetValueOrDefault(":print-success") == "true";
 
-    public Option<string> Get(string option) => Describe(option) is { } known ? Changed.GetValueOrDefault(option, known.Initial) : default(Option<string>);
+    public Option<string> Get(string option) =>
+        Describe(option) is { } known ? Changed.GetValueOrDefault(option, known.Initial) : default(Option<string>);
 
     /// <summary>The options with one changed, or none if it or that value is unsupported.</summary>
     public Parsed<Option<SmtOptions>> Set(SExpression option, SExpression[] value) =>
@@ -23,8 +24,12 @@ internal sealed record SmtOptions(ImmutableDictionary<string, string> Changed)
         : known.Supports(given.Spelling) ? Option<SmtOptions>.Some(new(Changed.SetItem(option.Word, given.Spelling)))
         : Option<SmtOptions>.None;
 
-    private static string KindOf(string value) =>
-        value is "true" or "false" ? "true or false" : value[0] == '"' ? "a string" : value.All(char.IsAsciiDigit) ? "a numeral" : "";
+    private static string KindOf(string value) => value switch
+    {
+        "true" or "false" => "true or false",
+        ['"', ..] => "a string",
+        _ => value.All(char.IsAsciiDigit) ? "a numeral" : "",
+    };
 
     private static (string Initial, Func<string, bool> Supports)? Describe(string option) => option switch
     {

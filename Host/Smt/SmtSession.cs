@@ -26,7 +26,8 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
     private string? ReasonUnknown { get; init; }
 
     public Step Respond(Parsed<SExpression> read, bool isAssertion) =>
-        read.Fails(out var error, out var command) || Script.After(command, Script.NewTranslation(new())).Fails(out error, out var script)
+        read.Fails(out var error, out var command)
+        || Script.After(command, Script.NewTranslation(new())).Fails(out error, out var script)
             ? (isAssertion ? WithLostAssertion() : this).Complain(error)
             : (this with { Script = script }).Run(command);
 
@@ -37,7 +38,8 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
     {
         [{ Word: "check-sat" or "check-sat-assuming" }, ..] =>
             Script.Assumptions(command).Fails(out var error, out var assumptions) ? Complain(error)
-            : Script.QueryOf(assumptions, command.At, Script.NewTranslation(new())).Fails(out error, out var query) ? Unanswered(error)
+            : Script.QueryOf(assumptions, command.At, Script.NewTranslation(new())).Fails(out error, out var query)
+                ? Unanswered(error)
             : CheckSat(query, command.At.Position),
         [{ Word: "get-model" }] => WithModel(command, model => model.Definitions()),
         [{ Word: "get-value" }, var terms] => WithModel(command, model => model.Values(terms.Items)),
@@ -60,8 +62,7 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
     private Step CheckSat(Option<SmtQuery> asked, SourcePosition at)
     {
         // With no assertion any model will do, and the prover checks the empty one like any other.
-        var question = asked.IfNone(() =>
-            new(new Satisfiable([SymbolicHeap.Of()]), new(_ => false, _ => false), new Dictionary<string, System.Numerics.BigInteger>()));
+        var question = asked.IfNone(() => SmtQuery.Plain(new Satisfiable([SymbolicHeap.Of()]), new(_ => false, _ => false)));
         var statement = new Statement("check-sat", question.Query, default, IsLemma: false, at) { Sorts = question.Sorts };
         var prepared = PreparedDefinitions.For(question.Query, Script.Level, Prepared);
         var next = this with { Prepared = prepared, Model = null, ReasonUnknown = null };

@@ -38,7 +38,7 @@ internal sealed record Branch(Token At, Chain<Variable> Bound, Chain<Occurrence>
         True(at) with { Bound = Chain<Variable>.Of(variables), Size = variables.Length };
 
     public static Branch Of(Occurrence occurrence) => occurrence.Leaf.IsSpatial
-        ? new(occurrence.Leaf.At, Chain<Variable>.Empty, Chain<Occurrence>.Empty, new(occurrence), occurrence.Size) { IsSpatial = true }
+        ? True(occurrence.Leaf.At) with { Atoms = new(occurrence), Size = occurrence.Size, IsSpatial = true }
         : new(occurrence.Leaf.At, Chain<Variable>.Empty, new(occurrence), Chain<Occurrence>.Empty, occurrence.Size)
         {
             IsMarked = occurrence.Leaf is Phrase.Mark,

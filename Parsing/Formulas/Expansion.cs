@@ -40,5 +40,6 @@ internal readonly record struct Expansion(double Disjuncts, double Symbols)
     }
 
     private Expansion Times(Expansion other) => new(
-        Math.Min(Disjuncts * other.Disjuncts, Ceiling), Math.Min((Symbols * other.Disjuncts) + (other.Symbols * Disjuncts), Ceiling));
+        Math.Min(Disjuncts * other.Disjuncts, Ceiling),
+        Math.Min((Symbols * other.Disjuncts) + (other.Symbols * Disjuncts), Ceiling));
 }

@@ -17,8 +17,9 @@ internal sealed class Flattening(Translation translation)
         formula.Shape.WithinLimits(formula.At, () => Expansion.Of(formula).WithinLimits(formula.At).Bind(expansion =>
         {
             var least = formula.Shape.Size + (long)(expansion.Symbols + expansion.Disjuncts) - 1;
-            return translation.Allowance.OnlyCounts ? translation.Allowance.Spend(formula.At, least).Select(_ => Array.Empty<Branch>())
-                : translation.Allowance.Expect(least) is { } error ? error
+            var allowance = translation.Allowance;
+            return allowance.OnlyCounts ? allowance.Spend(formula.At, least).Select(_ => Array.Empty<Branch>())
+                : allowance.Expect(least) is { } error ? error
                 : Expanded(formula, context);
         }));
 

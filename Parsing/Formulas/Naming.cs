@@ -31,7 +31,8 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
     {
         var heap = new SymbolicHeap(
             Map(Array.FindAll(bound, v => !v.IsFresh), static (naming, v) => naming.NameOf(v)),
-            Map(branch.Constraints.ToArray(), static (naming, occurrence) => naming.Noted(naming.Constraint(occurrence), occurrence)),
+            Map(branch.Constraints.ToArray(), static (naming, occurrence) =>
+                naming.Noted(naming.Constraint(occurrence), occurrence)),
             Map(branch.Atoms.ToArray(), static (naming, occurrence) => naming.Noted(naming.Marked(occurrence), occurrence)));
         return Array.Exists(bound, v => v.IsFresh) ? heap.WithFresh(bound.Where(v => v.IsFresh).Select(NameOf)) : heap;
     }

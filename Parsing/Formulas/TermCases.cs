@@ -18,7 +18,8 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
         foreach (var term in terms)
         {
             if (Of(term, context).Fails(out var error, out var cases)
-                || Gather(at, product, first => Array.ConvertAll(cases, second => Join(first, second))).Fails(out error, out product))
+                || Gather(at, product, first => Array.ConvertAll(cases, second => Join(first, second)))
+                    .Fails(out error, out product))
             {
                 return error;
             }
@@ -31,7 +32,8 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
     public Parsed<Surroundings> Inside(Token at, Name[] parameters, Shape body, TermCase given, bool isOnly, Surroundings context) =>
         translation.Allowance.Spend(at, isOnly ? 0 : body.Size).Select(_ => context.With(parameters, given.Values.ToArray()));
 
-    private static TermCase Join(TermCase first, TermCase second) => new(first.Guard.Join(second.Guard), first.Values + second.Values);
+    private static TermCase Join(TermCase first, TermCase second) =>
+        new(first.Guard.Join(second.Guard), first.Values + second.Values);
 
     private static TermCase[] Always(Token at, Resolved value) => [new(Branch.True(at), new(value))];
 

@@ -87,7 +87,8 @@ internal sealed class InfixGrammar
     public static Continuation Untagged(Parser<Token, WrittenTerm> term, Parser<Token, WrittenTerm[]> arguments)
     {
         var single = term.Select(field => new[] { field });
-        return Peek(next => next.Is("(") && !next.StartsTerm ? arguments : single).Select(fields => Cell(Option<string>.None, fields));
+        return Peek(next => next.Is("(") && !next.StartsTerm ? arguments : single)
+            .Select(fields => Cell(Option<string>.None, fields));
     }
 
     public static Func<WrittenTerm, Phrase> Cell(Option<string> tag, WrittenTerm[] fields) =>

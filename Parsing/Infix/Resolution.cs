@@ -15,8 +15,19 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
     public static Parsed<Outline> Resolve(IReadOnlyList<Declaration> declarations, Language language, long tokens) =>
         new Resolution(declarations, language, tokens).Resolve();
 
-    private static Token[] LabelsOf(Declaration declaration) =>
-        declaration switch { Declaration.Question { Label: { } label } => [label], Declaration.Shelved many => many.Labels, _ => [] };
+    private static Token[] LabelsOf(Declaration declaration) => declaration switch
+    {
+        Declaration.Question { Label: { } label } => [label],
+        Declaration.Shelved many => many.Labels,
+        _ => [],
+    };
+
+    private static IEnumerable<Declaration.Question> QuestionsOf(Declaration declaration) => declaration switch
+    {
+        Declaration.Question one => [one],
+        Declaration.Shelved many => many.Reread(),
+        _ => [],
+    };
 
     private static IEnumerable<Statement> Sorted(IEnumerable<Statement> statements, SortInference inference)
     {
@@ -41,7 +52,8 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
     private Parsed<Outline> Translate(Allowance allowance, Origins? origins)
     {
         var translation = new Translation(language, Check, allowance.Grant(tokens)) { Suspicions = new() };
-        if (predicates.Each(p => translation.Definition(p.Name.Text, p.Parameters, p.Body, origins)).Fails(out var error, out var definitions))
+        var defined = predicates.Each(p => translation.Definition(p.Name.Text, p.Parameters, p.Body, origins));
+        if (defined.Fails(out var error, out var definitions))
         {
             return error;
         }
@@ -71,8 +83,8 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
         }
 
         var statements = isLong ? StatementsAgain() : kept;
-        return new Outline(
-            new(definitions), inference is null ? statements : Sorted(statements, inference), count, translation.Suspicions.Finish());
+        var sorted = inference is null ? statements : Sorted(statements, inference);
+        return new Outline(new(definitions), sorted, count, translation.Suspicions.Finish());
     }
 
     private IEnumerable<Statement> StatementsAgain()
@@ -83,24 +95,19 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
         }
     }
 
-    private IEnumerable<Parsed<Statement>> Statements(Translation translation, Origins? origins)
-    {
-        var count = 0;
-        foreach (var declaration in declarations)
-        {
-            foreach (var question in declaration switch { Declaration.Question one => [one], Declaration.Shelved many => many.Reread(), _ => [] })
+    private IEnumerable<Parsed<Statement>> Statements(Translation translation, Origins? origins) =>
+        declarations.SelectMany(QuestionsOf).Select((question, index) =>
+            from translated in translation.Query(question.Antecedent, question.Succedent, origins)
+            let name = question.Label?.Text ?? Unused($"query{index + 1}")
+            select new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position)
             {
-                var name = question.Label?.Text ?? Unused($"query{count + 1}");
-                count++;
-                yield return translation.Query(question.Antecedent, question.Succedent, origins).Select(translated =>
-                    new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position) { Hints = translated.Hints });
-            }
-        }
-    }
+                Hints = translated.Hints,
+            });
 
     private Parsed<Declaration.Predicate> Declare(Declaration.Predicate predicate) => table.TryAdd(predicate.Name.Text, predicate)
         ? predicate
-        : predicate.Name.Error($"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
+        : predicate.Name.Error(
+            $"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
 
     private Parsed<Phrase.Apply> Check(Phrase.Apply call) =>
         !table.TryGetValue(call.Predicate, out var predicate)

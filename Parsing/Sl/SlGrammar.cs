@@ -107,7 +107,8 @@ internal static class SlGrammar
     private static Parser<Token, Func<WrittenTerm, Phrase>> Contents()
     {
         var untagged = InfixGrammar.Untagged(Terms.Term, Terms.Arguments);
-        var tagged = Terms.Arguments.Select(Func<Name, Func<WrittenTerm, Phrase>> (fields) => tag => InfixGrammar.Cell(tag.Text, fields));
+        var tagged = Terms.Arguments.Select(Func<Name, Func<WrittenTerm, Phrase>> (fields) => tag =>
+            InfixGrammar.Cell(tag.Text, fields));
         var single = Terms.Rest.Select(Func<Name, Func<WrittenTerm, Phrase>> (rest) => first =>
             InfixGrammar.Cell(Option<string>.None, [TermGrammar.Sum(first, rest)]));
         var named = Parser.Map((name, finish) => finish(name), Infix.Variable, Peek(next => next.Is("(") ? tagged : single));

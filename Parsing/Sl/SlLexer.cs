@@ -6,7 +6,8 @@ internal static class SlLexer
     private static readonly Lexicon Lexicon = new(
         StartsComment, Read, token => token is { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "include" });
 
-    public static Parsed<Tokens> Scan(Source source, Stretch stretch) => Tokens.Scan(source, Lexicon, stretch).Select(WithTermsMarked);
+    public static Parsed<Tokens> Scan(Source source, Stretch stretch) =>
+        Tokens.Scan(source, Lexicon, stretch).Select(WithTermsMarked);
 
     public static bool IsSign(Token token) => token is { Kind: TokenKind.Punctuation, Text: "+" or "-" };
 
@@ -63,7 +64,8 @@ internal static class SlLexer
             {
                 open.Push(i);
             }
-            else if (items[i].Is(")") && open.TryPop(out var start) && (IsSign(items[i + 1]) || InfixLexer.IsComparison(items[i + 1])))
+            else if (items[i].Is(")") && open.TryPop(out var start)
+                && (IsSign(items[i + 1]) || InfixLexer.IsComparison(items[i + 1])))
             {
                 var first = start > 0 && IsExtremum(items[start - 1]) ? start - 1 : start;
                 items[first] = items[first] with { StartsTerm = true };

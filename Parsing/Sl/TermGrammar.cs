@@ -30,7 +30,8 @@ internal sealed class TermGrammar
     public static bool StartsArithmetic(Token token) =>
         token.StartsTerm || token.Kind is TokenKind.Number or TokenKind.Coefficient || token.Is("-") || token.Is("_");
 
-    public static WrittenTerm Sum(WrittenTerm first, WrittenTerm[] rest) => rest is [] ? first : new WrittenTerm.Sum(first.At, [first, .. rest]);
+    public static WrittenTerm Sum(WrittenTerm first, WrittenTerm[] rest) =>
+        rest is [] ? first : new WrittenTerm.Sum(first.At, [first, .. rest]);
 
     // The signs are read in a loop, so that many of them need no stack.
     private static Parser<Token, WrittenTerm> Signed(Parser<Token, WrittenTerm> factor)
@@ -55,9 +56,11 @@ internal sealed class TermGrammar
             Next,
             pair.Optional());
         var wildcard = Next.Select(WrittenTerm (token) => new WrittenTerm.Wildcard(token));
-        var plain = Peek(token => token.Is("(") ? group : token.Is("_") ? wildcard : SlLexer.IsExtremum(token) ? extremum : infix.Term);
+        var plain = Peek(token =>
+            token.Is("(") ? group : token.Is("_") ? wildcard : SlLexer.IsExtremum(token) ? extremum : infix.Term);
         var numeral = Next.Select(WrittenTerm (digits) => WrittenTerm.Numeral.Of(digits));
-        var multiple = Parser.Map(WrittenTerm (factor, other) => new WrittenTerm.Product(factor.At, [factor, other]), numeral, plain);
+        var multiple = Parser.Map(
+            WrittenTerm (factor, other) => new WrittenTerm.Product(factor.At, [factor, other]), numeral, plain);
         return Peek(token => token.Kind switch { TokenKind.Number => numeral, TokenKind.Coefficient => multiple, _ => plain });
     }
 }

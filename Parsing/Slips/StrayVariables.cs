@@ -9,7 +9,8 @@ internal static class StrayVariables
             .SelectMany(occurrence => occurrence.Terms.Select((term, i) => (Variable: (Variable)term, occurrence.Leaf, Index: i)))
             .ToArray();
         var unused = parameters.Select(parameter => parameter.Text).Except(uses.Select(use => use.Variable.Text)).ToArray();
-        foreach (var group in uses.Where(use => undeclared.GetValueOrDefault(use.Variable.Text) == use.Variable).GroupBy(use => use.Variable))
+        var existential = uses.Where(use => undeclared.GetValueOrDefault(use.Variable.Text) == use.Variable);
+        foreach (var group in existential.GroupBy(use => use.Variable))
         {
             var (variable, leaf, index) = group.First();
             var suggestion = Wording.Suggestion(variable.Text, unused);
@@ -21,7 +22,9 @@ internal static class StrayVariables
             if (isSuspect)
             {
                 var at = leaf.Terms[index].At;
-                var where = group.Count() > 1 ? "in comparisons only" : leaf is Phrase.Comparison ? "in one comparison only" : "only once";
+                var where = group.Count() > 1
+                    ? "in comparisons only"
+                    : leaf is Phrase.Comparison ? "in one comparison only" : "only once";
                 suspicions.Add(at, $"{at} is no parameter, so it is existential, and it occurs {where}{suggestion}");
             }
         }

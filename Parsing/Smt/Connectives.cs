@@ -26,7 +26,8 @@ internal static class Connectives
             ("true" or "false" or "emp" or "sep.emp" or "nil" or "sep.nil", var given) => Wording.WrongArity(head, 0, given),
             ("not" or "pto" or "ite", var given) =>
                 Wording.WrongArity(head, head.Text switch { "not" => 1, "pto" => 2, _ => 3 }, given),
-            ("and" or "or" or "sep" or "=>" or "implies" or "=" or "distinct", _) => head.Error($"{head} is given too few arguments"),
+            ("and" or "or" or "sep" or "=>" or "implies" or "=" or "distinct", _) =>
+                head.Error($"{head} is given too few arguments"),
             ("tobool" or "tospace" or "ssep" or "sref", _) => head.Error(Vocabulary.OldDialect($"{head}")),
             ("wand" or "xor", _) => head.Error($"{head} is not supported"),
             ("+" or "-" or "*" or "<" or "<=" or ">" or ">=" or "div" or "mod" or "abs", _) =>
@@ -69,7 +70,8 @@ internal static class Connectives
         let sort = CommonSort(values)
         from formula in sort.IsScalar
             ? Pairs(head, Array.ConvertAll(values, value => ((Denotation.Scalar)value).Term))
-            : ReferenceEquals(sort, SmtSort.Bool) ? Equivalence(head, Array.ConvertAll(values, value => ((Denotation.Proposition)value).Phrase))
+            : ReferenceEquals(sort, SmtSort.Bool)
+                ? Equivalence(head, Array.ConvertAll(values, value => ((Denotation.Proposition)value).Phrase))
             : head.Error($"{head} on the sort {sort} is not supported")
         select Proposition(formula);
 
@@ -112,8 +114,10 @@ internal static class Connectives
                 : new Phrase.Cell(head, Option<string>.None, [((Denotation.Scalar)root).Term, ((Denotation.Scalar)value).Term]));
 
     private static Parsed<Denotation> Contents(Vocabulary vocabulary, Token at, SmtSort sort, SExpression contents) =>
-        vocabulary.Heap.Length > 1 && ReferenceEquals(sort, SmtSort.OfBareNil) ? at.Error("this nil needs a sort, as in (as nil Loc)")
-        : Array.Find(vocabulary.Heap, part => part.Location.Accepts(sort)) is { } found ? vocabulary.ValueOf(contents, found.Contents)
+        vocabulary.Heap.Length > 1 && ReferenceEquals(sort, SmtSort.OfBareNil)
+            ? at.Error("this nil needs a sort, as in (as nil Loc)")
+        : Array.Find(vocabulary.Heap, part => part.Location.Accepts(sort)) is { } found
+            ? vocabulary.ValueOf(contents, found.Contents)
         : vocabulary.Heap.Length == 0 ? at.Error("'pto' needs a 'declare-heap' before it")
         : at.Error($"sort mismatch: expected a location sort of 'declare-heap', found {sort}");
 }

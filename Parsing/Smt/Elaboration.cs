@@ -49,14 +49,16 @@ internal static class Elaboration
     private static Parsed<Denotation> Qualified(Vocabulary vocabulary, SExpression name, SExpression sort) => name.At.Text switch
     {
         "nil" or "emp" when HasOwn(vocabulary, name.At.Text, sort) => Ascribed(vocabulary, name, [], sort),
-        "nil" or "sep.nil" => vocabulary.ScalarSortOf(sort).Select(Denotation (found) => new Denotation.Scalar(Name.Nil(name.At), found)),
+        "nil" or "sep.nil" =>
+            vocabulary.ScalarSortOf(sort).Select(Denotation (found) => new Denotation.Scalar(Name.Nil(name.At), found)),
         "emp" or "sep.emp" => Emp(vocabulary, name.At, [sort]),
         _ => Ascribed(vocabulary, name, [], sort),
     };
 
     // A script's own symbol hides the theory's, where its sort is the one that is asked for.
     private static bool HasOwn(Vocabulary vocabulary, string name, SExpression sort) =>
-        !vocabulary.SortOf(sort).Fails(out _, out var asked) && ReferenceEquals(asked, vocabulary.Symbols.GetValueOrDefault(name) switch
+        !vocabulary.SortOf(sort).Fails(out _, out var asked)
+        && ReferenceEquals(asked, vocabulary.Symbols.GetValueOrDefault(name) switch
         {
             SmtSymbol.Known known => known.Denotation.Sort,
             SmtSymbol.Macro { Arguments: [] } macro => macro.Body.Sort,
@@ -76,7 +78,8 @@ internal static class Elaboration
         sorts.Each(vocabulary.SortOf).Select(_ => Connectives.Proposition(new Phrase.Emp(at)));
 
     private static Parsed<Denotation> Ascribed(Vocabulary vocabulary, SExpression head, SExpression[] arguments, SExpression sort) =>
-        vocabulary.SortOf(sort).Bind(expected => Apply(vocabulary, head.At, arguments).Bind(value => Checked(value, head, expected)));
+        vocabulary.SortOf(sort)
+            .Bind(expected => Apply(vocabulary, head.At, arguments).Bind(value => Checked(value, head, expected)));
 
     private static Parsed<Denotation> Apply(Vocabulary vocabulary, Token head, SExpression[] arguments) =>
         !vocabulary.Symbols.TryGetValue(head.Text, out var symbol) ? Connectives.Apply(vocabulary, head, arguments)

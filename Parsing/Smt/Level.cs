@@ -8,7 +8,8 @@ internal sealed record Level(Vocabulary Vocabulary, Chain<Definition> Definition
     public static Level Empty { get; } = new(Vocabulary.Empty, Chain<Definition>.Empty, Chain<Phrase>.Empty);
 
     /// <summary>The definitions by their names.</summary>
-    public ImmutableDictionary<string, PlacedDefinition> Predicates { get; init; } = ImmutableDictionary<string, PlacedDefinition>.Empty;
+    public ImmutableDictionary<string, PlacedDefinition> Predicates { get; init; } =
+        ImmutableDictionary<string, PlacedDefinition>.Empty;
 
     /// <summary>Whether some definition has arithmetic.</summary>
     public bool HasArithmetic { get; init; }

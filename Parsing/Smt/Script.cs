@@ -30,7 +30,8 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
 
     /// <summary>What a <c>check-sat-assuming</c> assumes. A <c>check-sat</c> assumes nothing.</summary>
     public Parsed<Phrase[]> Assumptions(SExpression command) =>
-        Recursion.Run(command.Depth, () => (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.Vocabulary.FormulaOf));
+        Recursion.Run(command.Depth, () =>
+            (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.Vocabulary.FormulaOf));
 
     /// <summary>The question of a <c>check-sat</c>. With nothing asserted or assumed there is none.</summary>
     public Parsed<Option<SmtQuery>> QueryOf(Phrase[] assumptions, Token at, Translation translation) =>
@@ -91,7 +92,8 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
             Level = Level with
             {
                 Assertions = Level.Assertions + new Chain<Phrase>(formula),
-                Vocabulary = labels.Aggregate(Level.Vocabulary, (vocabulary, label) => vocabulary.Labelling(label.Name, label.Value)),
+                Vocabulary = labels.Aggregate(Level.Vocabulary, (vocabulary, label) =>
+                    vocabulary.Labelling(label.Name, label.Value)),
             },
         });
     }

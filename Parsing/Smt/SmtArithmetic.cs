@@ -5,9 +5,10 @@ internal static class SmtArithmetic
 {
     private const int LargestToCompare = 256;
 
-    public static Parsed<Denotation> Numeral(Token token) => token.Text.AsSpan(token.Text[0] == '-' ? 1 : 0).ContainsAnyExceptInRange('0', '9')
-        ? token.Error($"the number {token} is not supported: a numeral is a decimal integer")
-        : new Denotation.Scalar(WrittenTerm.Numeral.Of(token), SmtSort.Int);
+    public static Parsed<Denotation> Numeral(Token token) =>
+        token.Text.AsSpan(token.Text[0] == '-' ? 1 : 0).ContainsAnyExceptInRange('0', '9')
+            ? token.Error($"the number {token} is not supported: a numeral is a decimal integer")
+            : new Denotation.Scalar(WrittenTerm.Numeral.Of(token), SmtSort.Int);
 
     public static Parsed<Denotation> Apply(Vocabulary vocabulary, Token head, SExpression[] arguments) =>
         arguments.Each(argument => Operand(vocabulary, head, argument)).Bind(terms => (head.Text, terms.Length) switch
@@ -40,11 +41,13 @@ internal static class SmtArithmetic
     {
         ("+", [_, ..]) => new WrittenTerm.Sum(head, terms),
         ("-", [var only]) => WrittenTerm.Negation(head, only),
-        ("-", [var first, .. var rest]) => new WrittenTerm.Sum(head, [first, .. rest.Select(term => WrittenTerm.Negation(head, term))]),
+        ("-", [var first, .. var rest]) =>
+            new WrittenTerm.Sum(head, [first, .. rest.Select(term => WrittenTerm.Negation(head, term))]),
         ("*", [_, ..]) =>
             terms.Count(term => term.Varies) > 1 ? head.Error(Wording.ProductOfVariables) : new WrittenTerm.Product(head, terms),
         ("abs", [_]) => new WrittenTerm.Magnitude(head, terms),
-        ("div", [_, _, ..]) or ("mod", [_, _]) => terms[1..].Thread(terms[0], (dividend, divisor) => Divided(head, dividend, divisor)),
+        ("div", [_, _, ..]) or ("mod", [_, _]) =>
+            terms[1..].Thread(terms[0], (dividend, divisor) => Divided(head, dividend, divisor)),
         ("abs" or "mod", _) => Wording.WrongArity(head, head.Text == "abs" ? 1 : 2, terms.Length),
         _ => head.Error($"{head} is given too few arguments"),
     };

@@ -5,7 +5,8 @@ internal static class SmtLexer
 {
     public const string InSymbols = "_-.~!@$%^&*+=<>?/";
 
-    private static readonly Lexicon Lexicon = new((text, at) => text[at] == ';', (source, start, _) => Read(source, start), _ => true);
+    private static readonly Lexicon Lexicon =
+        new((text, at) => text[at] == ';', (source, start, _) => Read(source, start), _ => true);
 
     public static Parsed<Tokens> Scan(Source source, Stretch stretch) => Tokens.Scan(source, Lexicon, stretch);
 

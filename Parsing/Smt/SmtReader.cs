@@ -30,7 +30,8 @@ internal static class SmtReader
         // A script that asserts and never asks would otherwise pass with nothing checked.
         return read is { Count: 0, LastAssertion: { } assertion }
             ? assertion.Error("no (check-sat) asks about this assertion")
-            : new Outline(new(read.Definitions.ToArray()), source.IsLong ? StatementsAgain(source) : kept, read.Count, Arr<InputWarning>.Empty);
+            : new Outline(
+                new(read.Definitions.ToArray()), source.IsLong ? StatementsAgain(source) : kept, read.Count, Arr<InputWarning>.Empty);
     }
 
     private static IEnumerable<Statement> StatementsAgain(Source source)
@@ -123,7 +124,10 @@ internal static class SmtReader
                 _ => Option<Expectation>.None,
             };
             var name = Name ?? $"query{Count + 1}";
-            var statement = new Statement(name, query, expected, IsLemma && query is Entailment, at.Position) { Sorts = question.Sorts };
+            var statement = new Statement(name, query, expected, IsLemma && query is Entailment, at.Position)
+            {
+                Sorts = question.Sorts,
+            };
             return new(Script) { Definitions = Definitions, Asked = statement, Count = Count + 1 };
         }
     }

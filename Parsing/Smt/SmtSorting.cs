@@ -9,7 +9,10 @@ internal sealed record PlacedDefinition(Definition Definition, Origins? Origins)
 /// <param name="Query">What the prover is asked.</param>
 /// <param name="Sorts">Which values of a model are numbers.</param>
 /// <param name="Numerals">The variables of the query that stand for numerals which are addresses.</param>
-internal sealed record SmtQuery(Query Query, IntegerSorts Sorts, IReadOnlyDictionary<string, BigInteger> Numerals);
+internal sealed record SmtQuery(Query Query, IntegerSorts Sorts, IReadOnlyDictionary<string, BigInteger> Numerals)
+{
+    public static SmtQuery Plain(Query query, IntegerSorts sorts) => new(query, sorts, new Dictionary<string, BigInteger>());
+}
 
 /// <summary>
 /// Tells apart the two uses of <c>Int</c> in one query and the predicates that it reaches. What is joined to an address or to
@@ -37,12 +40,13 @@ internal sealed class SmtSorting
         var (sorting, vocabulary) = (new Lazy<SmtSorting>(() => new(query, level)), level.Vocabulary);
         bool IsNumber(SmtSort? sort) => sort is { IsNumeric: true } && !vocabulary.IsLocation(sort);
         var sorts = new IntegerSorts(
-            name => IsNumber(vocabulary.SortOfConstant(name)) && sorting.Value.free.GetValueOrDefault(name) is not { IsAddress: true },
+            name => IsNumber(vocabulary.SortOfConstant(name))
+                && sorting.Value.free.GetValueOrDefault(name) is not { IsAddress: true },
             field => IsNumber(vocabulary.SortOf(field)) && !sorting.Value.inference.IsAddress(field))
         {
             IsFlag = name => ReferenceEquals(vocabulary.SortOfConstant(name), SmtSort.Bool),
         };
-        var plain = new SmtQuery(query, sorts, new Dictionary<string, BigInteger>());
+        var plain = SmtQuery.Plain(query, sorts);
         return origins is null ? plain : sorting.Value.Checked(plain, origins, at);
     }
 
@@ -76,10 +80,12 @@ internal sealed class SmtSorting
 
         if (Addresses(..numeralsInDefinitions) is [var inDefinition, ..])
         {
-            return Place(inDefinition).Error(
-                $"a recursive definition cannot use the numeral {Clashes.Cited(inDefinition.Term)} as an address: make it a parameter");
+            return Place(inDefinition).Error($"a recursive definition cannot use the numeral {Clashes.Cited(inDefinition.Term)} "
+                + "as an address: make it a parameter");
         }
 
-        return Addresses(numeralsInDefinitions..) is [var first, ..] numerals ? NumeralNames.Replace(plain, numerals, Place(first)) : plain;
+        return Addresses(numeralsInDefinitions..) is [var first, ..] numerals
+            ? NumeralNames.Replace(plain, numerals, Place(first))
+            : plain;
     }
 }

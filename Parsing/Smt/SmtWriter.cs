@@ -21,9 +21,12 @@ internal sealed class SmtWriter
     }
 
     public static Either<string, string> Write(Document document) =>
-        (document.Statements.AsEnumerable().Select(Obstacle).OfType<string>().FirstOrDefault() ?? Clashes.InWhole(document)) is { } obstacle
+        Obstacle(document) is { } obstacle
             ? Either<string, string>.Left(obstacle)
             : Either<string, string>.Right(string.Concat(new SmtWriter(document).Lines().Select(line => line + "\n")));
+
+    private static string? Obstacle(Document document) =>
+        document.Statements.AsEnumerable().Select(Obstacle).OfType<string>().FirstOrDefault() ?? Clashes.InWhole(document);
 
     private static string? Obstacle(Statement statement) =>
         Conjuncts.Heaps(statement.Query).Select(Inexpressible).OfType<string>().FirstOrDefault() is { } construct
@@ -55,13 +58,15 @@ internal sealed class SmtWriter
         var constants = variables.Select(uses => (uses.Key, Text: Constant(uses.Key, uses.First()))).ToArray();
         var heads = definitions.Select(Head).ToArray();
         var bodies = definitions.Select(definition => Disjunction(definition.Clauses)).ToArray();
-        var queries = questions.SelectMany(question => Query(question.Statement, question.Free.Where(v => local.Contains(v.Key)))).ToArray();
+        var queries = questions.SelectMany(question => Query(question.Statement, question.Free.Where(v => local.Contains(v.Key))))
+            .ToArray();
         var cells = definitions.SelectMany(d => d.Clauses.AsEnumerable()).Concat(goals)
             .SelectMany(heap => heap.Atoms.AsEnumerable()).OfType<PointsTo>().DistinctBy(Constructor)
             .DefaultIfEmpty(new(Term.Nil, [Term.Nil]));
+        var prefix = Array.Exists(goals, heap => !heap.Exists.IsEmpty) ? "" : "QF_";
         return
         [
-            $"(set-logic {(Array.Exists(goals, heap => !heap.Exists.IsEmpty) ? "SHID" : "QF_SHID")}{(sorts.HasArithmetic ? "LIA" : "")})",
+            $"(set-logic {prefix}SHID{(sorts.HasArithmetic ? "LIA" : "")})",
             "(declare-sort Loc 0)",
             $"(declare-datatypes ((Cell 0)) (({string.Join(' ', cells.Select(Declaration))})))",
             "(declare-heap (Loc Cell))",
@@ -74,8 +79,11 @@ internal sealed class SmtWriter
 
     private string Constant(string name, bool isInteger) => $"(declare-const {terms.Variable(name)} {SortName(isInteger)})";
 
-    private string Head(Definition definition) =>
-        $"({names.Of("predicate", definition.Name)} {Sorted(definition.Parameters, (_, i) => sorts.IsInteger(definition.Name, i))} Bool)";
+    private string Head(Definition definition)
+    {
+        var name = names.Of("predicate", definition.Name);
+        return $"({name} {Sorted(definition.Parameters, (_, i) => sorts.IsInteger(definition.Name, i))} Bool)";
+    }
 
     private IEnumerable<string> Query(Statement statement, IEnumerable<KeyValuePair<string, Slot>> constants)
     {
@@ -102,7 +110,9 @@ internal sealed class SmtWriter
     private string Heap(SymbolicHeap heap)
     {
         var body = Join("and", [.. heap.Constraints.Map(terms.Of), Join("sep", [.. heap.Atoms.Map(Atom)], Emp)], "true");
-        return heap.Exists.IsEmpty ? body : $"(exists {Sorted(heap.Exists, (name, _) => sorts.Bound![heap][name].IsInteger)} {body})";
+        return heap.Exists.IsEmpty
+            ? body
+            : $"(exists {Sorted(heap.Exists, (name, _) => sorts.Bound![heap][name].IsInteger)} {body})";
     }
 
     private string Atom(SpatialAtom atom) => atom is PointsTo cell
@@ -115,8 +125,9 @@ internal sealed class SmtWriter
     private string Declaration(PointsTo cell)
     {
         var constructor = Constructor(cell);
-        var fields = Enumerable.Range(0, cell.Fields.Count).Select(i =>
-            $" ({names.Of("field", $"{constructor.Trim('|')}.{i + 1}")} {SortName(sorts.IsInteger(Field.Of(cell.Tag, cell.Fields.Count, i)))})");
+        string SortOf(int i) => SortName(sorts.IsInteger(Field.Of(cell.Tag, cell.Fields.Count, i)));
+        var fields = Enumerable.Range(0, cell.Fields.Count)
+            .Select(i => $" ({names.Of("field", $"{constructor.Trim('|')}.{i + 1}")} {SortOf(i)})");
         return $"({constructor}{string.Concat(fields)})";
     }
 

@@ -71,7 +71,8 @@ internal sealed class Switches
 
     private static Phrase Constant(Token at, bool value) => value ? new Phrase.And(at, []) : new Phrase.Or(at, []);
 
-    private static bool IsConstant(Phrase formula, bool value) => value ? formula is Phrase.And { Parts: [] } : formula is Phrase.Or { Parts: [] };
+    private static bool IsConstant(Phrase formula, bool value) =>
+        value ? formula is Phrase.And { Parts: [] } : formula is Phrase.Or { Parts: [] };
 
     // A constant that is asserted has its value. Failing that, one that occurs with one sign only loses nothing by taking it.
     private bool Learns(Phrase whole)

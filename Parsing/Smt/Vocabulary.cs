@@ -108,7 +108,8 @@ internal sealed record Vocabulary(
         : this with { Symbols = Symbols.SetItem(name.At.Text, symbol) };
 
     /// <summary>The sort of the constant that a model calls so.</summary>
-    public SmtSort? SortOfConstant(string spelling) => (Symbols.GetValueOrDefault(spelling.Trim('|')) as SmtSymbol.Known)?.Denotation.Sort;
+    public SmtSort? SortOfConstant(string spelling) =>
+        (Symbols.GetValueOrDefault(spelling.Trim('|')) as SmtSymbol.Known)?.Denotation.Sort;
 
     public SmtSort? SortOf(Field field) => field.Tag is null
         ? Array.Find(Heap, part => part.Contents.IsScalar)?.Contents
@@ -121,11 +122,13 @@ internal sealed record Vocabulary(
         this with { Symbols = Symbols.SetItem(name.Text, new SmtSymbol.Known(value)) };
 
     public Vocabulary Binding(SortedName[] variables) =>
-        variables.Aggregate(this with { Labels = null }, (inner, v) => inner.Binding(v.Name.At, new Denotation.Scalar(v.Name, v.Sort)));
+        variables.Aggregate(this with { Labels = null }, (inner, v) =>
+            inner.Binding(v.Name.At, new Denotation.Scalar(v.Name, v.Sort)));
 
     /// <summary>With a name from <c>:named</c>, unless it is in use for something else.</summary>
     public Vocabulary Labelling(Token name, Denotation value) =>
-        IsBuiltIn(name.Text) || name.Text is "nil" or "emp" || Symbols.GetValueOrDefault(name.Text) is not (null or SmtSymbol.Known { IsLabel: true })
+        IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
+        || Symbols.GetValueOrDefault(name.Text) is not (null or SmtSymbol.Known { IsLabel: true })
             ? this
             : this with { Symbols = Symbols.SetItem(name.Text, new SmtSymbol.Known(value) { IsLabel = true }) };
 

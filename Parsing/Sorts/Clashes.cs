@@ -17,7 +17,8 @@ internal static class Clashes
         }
 
         string Where(Token token) => token == at ? "here" : $"at {token.Position}";
-        InputError[] Note(Token token, Use use, string sort) => token == at ? [] : [token.Error($"{Cited(use.Term)} is {sort} here")];
+        InputError[] Note(Token token, Use use, string sort) =>
+            token == at ? [] : [token.Error($"{Cited(use.Term)} is {sort} here")];
         var cause = $"sort clash at {term}: what is an integer {Where(integer)} is an address {Where(address)}";
         return at.Error($"{cause}; {NoArithmetic}") with
         {
@@ -49,5 +50,6 @@ internal static class Clashes
             : null;
     }
 
-    public static string Cited(Term term) => term.ToString() is { Length: > LongestTerm } text ? $"'{text[..LongestTerm]}...'" : $"'{term}'";
+    public static string Cited(Term term) =>
+        term.ToString() is { Length: > LongestTerm } text ? $"'{text[..LongestTerm]}...'" : $"'{term}'";
 }

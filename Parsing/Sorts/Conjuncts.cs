@@ -22,7 +22,8 @@ internal static class Conjuncts
     };
 
     /// <summary>The calls of an atom: itself, or the holes and then the head.</summary>
-    public static Call[] Calls(SpatialAtom atom) => atom switch { Call call => [call], Wand wand => [.. wand.Holes, wand.Head], _ => [] };
+    public static Call[] Calls(SpatialAtom atom) =>
+        atom switch { Call call => [call], Wand wand => [.. wand.Holes, wand.Head], _ => [] };
 
     /// <summary>The terms that an expression is made of.</summary>
     public static Term[] Parts(IntegerExpression expression) => expression switch

@@ -89,7 +89,8 @@ internal sealed class SortInference(bool numeralsMayBeNames)
         foreach (var (i, term) in Conjuncts.Terms(constraint).Index())
         {
             var use = new Use(constraint, i, term);
-            Fill(constraint switch { Less or AtMost => Slot.Integer(use), Down or Up => Slot.Address(use), _ => shared }, use, lookup);
+            var position = constraint switch { Less or AtMost => Slot.Integer(use), Down or Up => Slot.Address(use), _ => shared };
+            Fill(position, use, lookup);
         }
     }
 

@@ -21,5 +21,6 @@ internal static class Excerpt
     }
 
     // One character for one, so that the caret stays in its place.
-    private static string Printable(string text) => string.Concat(text.Select(c => Characters.IsDisruptive(c) && c != '\t' ? '?' : c));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => Characters.IsDisruptive(c) && c != '\t' ? '?' : c));
 }

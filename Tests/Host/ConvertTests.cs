@@ -36,7 +36,8 @@ public sealed class ConvertTests : IDisposable
             (assert (pto a 1)) (check-sat)
             """;
         Assert.All(["sl", "smt2"], language => Assert.Equal(
-            new(2, "", "<stdin>:3:20: error: with one sort for each field and parameter, '1' would be both an integer and an address\n"),
+            new(2, "",
+                "<stdin>:3:20: error: with one sort for each field and parameter, '1' would be both an integer and an address\n"),
             space.Run($"convert --to {language} -")));
     }
 

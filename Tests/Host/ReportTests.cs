@@ -58,7 +58,8 @@ public sealed class ReportTests
         Assert.Equal(
             $"    store  x = 1, n = 0, k = {huge}\n    heap   1 -> (0, 1, nil, 1)\n",
             Render(text => new PlainReport(text, Option<Screen>.None, new(false, false, false)).Write(model)));
-        Assert.Equal($$"""{"store":{"x":1,"n":0,"k":{{huge}}},"heap":[{"at":1,"tag":null,"fields":[0,1,0,1]}]}""", JsonReport.Of(model));
+        Assert.Equal(
+            $$"""{"store":{"x":1,"n":0,"k":{{huge}}},"heap":[{"at":1,"tag":null,"fields":[0,1,0,1]}]}""", JsonReport.Of(model));
 
         var node = Assert.Single(HeapGraph.Of(model, 10).Nodes);
         Assert.Equal(("x", (3, 1)), (node.Names, Assert.Single(node.Pointers)));
@@ -70,8 +71,10 @@ public sealed class ReportTests
     public void PlainOutputAbbreviatesALargeHeapAndJsonDoesNot()
     {
         var list = Cells(5000, i => [i + 1]);
-        var lines = Render(text => new PlainReport(text, Option<Screen>.None, new(false, false, false)).Write(list)).TrimEnd().Split('\n');
-        Assert.Equal((42, "... 4960 more cells; --json gives all 5000", "5000 -> (5001)"), (lines.Length, lines[21].Trim(), lines[^1].Trim()));
+        var lines = Render(text => new PlainReport(text, Option<Screen>.None, new(false, false, false)).Write(list)).TrimEnd()
+            .Split('\n');
+        Assert.Equal((42, "... 4960 more cells; --json gives all 5000", "5000 -> (5001)"),
+            (lines.Length, lines[21].Trim(), lines[^1].Trim()));
         Assert.Equal(5000, System.Text.Json.JsonElement.Parse(JsonReport.Of(list)).GetProperty("heap").GetArrayLength());
     }
 

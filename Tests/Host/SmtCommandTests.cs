@@ -118,7 +118,8 @@ public sealed class SmtCommandTests : IDisposable
     [InlineData(":random-seed", "42", "success\n42")]
     [InlineData(":global-declarations", "true", "success\ntrue")]
     public void StandardOptions(string option, string value, string replies) => Assert.Equal(
-        new(0, $"success\n{replies}\n", ""), Run($"(set-option :print-success true) (set-option {option} {value}) (get-option {option})"));
+        new(0, $"success\n{replies}\n", ""),
+        Run($"(set-option :print-success true) (set-option {option} {value}) (get-option {option})"));
 
     [Fact]
     public Task ValuesOfTerms() => Verify(Run("""
@@ -155,7 +156,8 @@ public sealed class SmtCommandTests : IDisposable
     public void AScriptMayDefineAndAskInTurn()
     {
         var rounds = Enumerable.Range(0, 150).Select(i =>
-            $"(define-fun-rec p{i} ((a Loc)) Bool (ls a a)) (push) (assert (sep (p{i} x) (p{i / 2} {(i % 2 == 0 ? "x" : "y")}))) (check-sat) (pop)");
+            $"(define-fun-rec p{i} ((a Loc)) Bool (ls a a)) "
+            + $"(push) (assert (sep (p{i} x) (p{i / 2} {(i % 2 == 0 ? "x" : "y")}))) (check-sat) (pop)");
         Assert.Equal(new(0, Reading.Repeat("unsat\nsat\n", 75), ""), Run(Reading.SmtPrelude + string.Concat(rounds)));
     }
 

@@ -98,8 +98,10 @@ public sealed class LimitTests
     }
 
     [Theory]
-    [InlineData(Language.Sl, "", "check sat -> check * (exists a pred. P(pred, d)) |- sat -> lemma expect invalid sat sat -> x\n", "pred P(x, n) := n > 0")]
-    [InlineData(Language.Smt2, SmtPrelude, "(push) (assert (ls x y)) (check-sat) (assert (not (ls y x))) (check-sat) (pop)\n", "(exit) (assert)")]
+    [InlineData(Language.Sl, "", "check sat -> check * (exists a pred. P(pred, d)) |- sat -> lemma expect invalid sat sat -> x\n",
+        "pred P(x, n) := n > 0")]
+    [InlineData(Language.Smt2, SmtPrelude, "(push) (assert (ls x y)) (check-sat) (assert (not (ls y x))) (check-sat) (pop)\n",
+        "(exit) (assert)")]
     public void ALongFileReadsAsAShortOneDoes(Language language, string start, string queries, string end)
     {
         var text = start + Repeat(queries, 3000) + end;

@@ -20,7 +20,8 @@ public sealed class SlIntegerTests
 
     [Theory]
     [InlineData("x -> 1 * y -> n - 1 * z -> -n * w -> (n + 1) - 2", "x -> (1) * y -> (n - 1) * z -> (-n) * w -> (n - 1)")]
-    [InlineData("x -> min(a, b) * y -> (min(a, b)) * z -> max(a, b) + 1", "x -> min(a, b) * y -> (min(a, b)) * z -> (max(a, b) + 1)")]
+    [InlineData(
+        "x -> min(a, b) * y -> (min(a, b)) * z -> max(a, b) + 1", "x -> min(a, b) * y -> (min(a, b)) * z -> (max(a, b) + 1)")]
     [InlineData("list(x, 2k + 1) * y -> node(nil, -1)", "list(x, 2k + 1) * y -> node(nil, -1)")]
     [InlineData("min(min, max) * min -> max pred min(a, b) := a -> b", "min(min, max) * min -> max")]
     [InlineData("n = 2 sat 1: n = 1", "n = 2 & emp; n = 1 & emp")]
@@ -51,7 +52,8 @@ public sealed class SlIntegerTests
         const int Deep = (Limits.Nesting / 2) - 10;
         var query = Read($"sat n = {Reading.Repeat("a - (", Deep)}a{Reading.Repeat(")", Deep)}").Queries();
         Assert.Equal($"n = a{Reading.Repeat(" - a + a", Deep / 2)} & emp", query);
-        Assert.Equal(Limits.TooDeepExtremum, Read($"sat n = {Reading.Repeat("min(a, ", 201)}a{Reading.Repeat(")", 201)}").Refused().Cause);
+        Assert.Equal(
+            Limits.TooDeepExtremum, Read($"sat n = {Reading.Repeat("min(a, ", 201)}a{Reading.Repeat(")", 201)}").Refused().Cause);
     }
 
     [Fact]

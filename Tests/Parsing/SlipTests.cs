@@ -25,7 +25,8 @@ public sealed class SlipTests
     [InlineData(Language.Sl, Tree + "sat x -> y sat y -> x * t -> fork(x, y) pred cell(x) := x -> ()")]
     [InlineData(Language.Cy, "P(x) |- Emp\n---\nP(x) := x -> (next, data) * P(next) | u <> Nil && x -> (u, u)")]
     [InlineData(Language.Smt2, Reading.SmtPrelude + "(declare-const null Loc) (assert (ls null x)) (check-sat)")]
-    public void WhatIsMeantGetsNoWarning(Language language, string text) => Assert.Empty(Reader.Parse(text, language).Accepted().Warnings);
+    public void WhatIsMeantGetsNoWarning(Language language, string text) =>
+        Assert.Empty(Reader.Parse(text, language).Accepted().Warnings);
 
     [Fact]
     public Task Hints() => Verify(string.Join("\n\n", Reader.Parse(Tree + """
@@ -44,5 +45,6 @@ public sealed class SlipTests
         Assert.All(files, file => Assert.Empty(Reader.ReadFile(file).Accepted().Warnings));
     }
 
-    private static string ExamplesFolder([CallerFilePath] string source = "") => Path.GetFullPath(Path.Join(source, "../../../examples"));
+    private static string ExamplesFolder([CallerFilePath] string source = "") =>
+        Path.GetFullPath(Path.Join(source, "../../../examples"));
 }

@@ -27,7 +27,8 @@ public sealed class SmtIntegerTests
     [Theory]
     [InlineData("(assert (pto p a)) (assert (not (pto p (div b 3))))", "p -> a |- exists q. 3q <= b & b < 3q + 3 & p -> q")]
     [InlineData("(define-fun times ((k Int) (a Int)) Int (* k a)) (assert (pto p (times 3 (times b 2))))", "p -> (6b)")]
-    [InlineData("(define-fun at ((a Int)) Bool (pto p (+ a a))) (assert (at (ite (< a 0) 1 b)))", "a < 0 & p -> (2) | 0 <= a & p -> (b + b)")]
+    [InlineData("(define-fun at ((a Int)) Bool (pto p (+ a a))) (assert (at (ite (< a 0) 1 b)))",
+        "a < 0 & p -> (2) | 0 <= a & p -> (b + b)")]
     [InlineData("(define-fun up ((k Int)) Int (+ k a)) (assert (exists ((a Int)) (pto p (up a))))", "exists a'1. p -> (a'1 + a)")]
     [InlineData("(declare-const q Int) (assert (pto p (div q (- 2))))", "exists q'1. -2q'1 <= q & q < -2q'1 + 2 & p -> q'1")]
     [InlineData("(assert (pto (ite (= a b) p sep.nil) a))", "a = b & p -> a | a != b & nil -> a")]
@@ -70,7 +71,8 @@ public sealed class SmtIntegerTests
     public void ExpansionOfTermsHasLimits()
     {
         string Cause(string first, string step) => Read(
-            $"{Data}(assert (let ((t {first})) {Reading.Repeat($"(let ((t {step})) ", 20)}(pto p t){Reading.Repeat(")", 22)}").Refused().Cause;
+            $"{Data}(assert (let ((t {first})) {Reading.Repeat($"(let ((t {step})) ", 20)}(pto p t){Reading.Repeat(")", 22)}")
+                .Refused().Cause;
         Assert.Equal(Limits.TooManySymbols, Cause("a", "(+ t t t)"));
         Assert.Equal(Limits.TooLargeProduct, Cause("1000", "(* t t)"));
         Assert.Equal(Limits.TooManyDisjuncts, Cause("a", "(+ t (ite (= a b) 1 2))"));
@@ -111,8 +113,10 @@ public sealed class SmtIntegerTests
         });
 
     private static Gen<Sample<int>> Number(int depth) => depth == 0
-        ? Documents.OneOf<Sample<int>>([new("a", (a, _) => a), new("b", (_, b) => b), new("1", (_, _) => 1), new("(- 2)", (_, _) => -2)])
-        : Gen.Select(Gen.Int[0, 6], Number(depth - 1), Number(depth - 1), Condition(depth), Sample<int> (kind, x, y, test) => kind switch
+        ? Documents.OneOf<Sample<int>>(
+            [new("a", (a, _) => a), new("b", (_, b) => b), new("1", (_, _) => 1), new("(- 2)", (_, _) => -2)])
+        : Gen.Select(Gen.Int[0, 6], Number(depth - 1), Number(depth - 1), Condition(depth), Sample<int> (kind, x, y, test) =>
+            kind switch
         {
             0 => new($"(- {x.Text} {y.Text})", (a, b) => x.Value(a, b) - y.Value(a, b)),
             1 => new($"(div {x.Text} 2)", (a, b) => x.Value(a, b) >> 1),
@@ -148,7 +152,8 @@ public sealed class SmtIntegerTests
 
     private static BigInteger Evaluate(Term term, Dictionary<string, BigInteger> store) => term.Expression.Case switch
     {
-        IntegerExpression.Sum sum => sum.Summands.Fold(sum.Constant, (total, part) => total + (part.Factor * Evaluate(part.Term, store))),
+        IntegerExpression.Sum sum =>
+            sum.Summands.Fold(sum.Constant, (total, part) => total + (part.Factor * Evaluate(part.Term, store))),
         IntegerExpression.Min(var left, var right) => BigInteger.Min(Evaluate(left, store), Evaluate(right, store)),
         IntegerExpression.Max(var left, var right) => BigInteger.Max(Evaluate(left, store), Evaluate(right, store)),
         _ => store[term.Name],

@@ -25,7 +25,8 @@ public sealed class SmtTests
     [InlineData("(assert (let ((w y)) (! (ls x w) :weight 1 :named a))) (assert (not a))", "ls(x, y) |- ls(x, y)")]
     [InlineData("(assert (! (= x y) :named a)) (declare-const a Loc) (assert (! (ls a a) :named x))", "x = y & ls(a, a)")]
     [InlineData(
-        "(set-option :global-declarations true) (push) (declare-const w Loc) (assert (ls x x)) (pop) (reset-assertions) (assert (ls w y))",
+        "(set-option :global-declarations true) (push) (declare-const w Loc) (assert (ls x x)) (pop)"
+        + "(reset-assertions) (assert (ls w y))",
         "ls(w, y)")]
     public void Assertions(string commands, string meaning) => Assert.Equal(meaning, Read($"{commands} (check-sat)").Queries());
 

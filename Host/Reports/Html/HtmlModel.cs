@@ -70,7 +70,9 @@ internal static class HtmlModel
         + $"<text class=\"{Style(value, i)}\" x=\"{(i + 0.5) * width:0.#}\" y=\"40.5\">"
         + $"{Abridged(value)}</text>"));
 
-    private static string Style(ModelValue value, int field) => value.IsPointer ? $"f{field % FieldColours}" : value.IsNil ? "nil" : "integer";
+    private static string Style(ModelValue value, int field) =>
+        value.IsPointer ? $"f{field % FieldColours}" : value.IsNil ? "nil" : "integer";
 
-    private static string Abridged(ModelValue value) => $"{value}" is { Length: > LongestField } text ? $"{text[..LongestField]}…" : $"{value}";
+    private static string Abridged(ModelValue value) =>
+        $"{value}" is { Length: > LongestField } text ? $"{text[..LongestField]}…" : $"{value}";
 }
