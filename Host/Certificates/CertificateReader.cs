@@ -16,6 +16,10 @@ internal sealed class CertificateReader
     private readonly string path;
     private readonly byte[] bytes;
 
+    // The text with each evidence blanked, and where each of those ends, by its start.
+    private readonly Dictionary<int, int> evidenceEnds = [];
+    private byte[] outline = [];
+
     // The first fault. Reading goes on past it with empty values, which keeps the walk free of error handling.
     private Option<string> fault;
 
@@ -41,6 +45,11 @@ internal sealed class CertificateReader
     /// <summary>Follows a byte-order mark, and replaces what is no character.</summary>
     private static byte[] AsUtf8(byte[] bytes)
     {
+        if (bytes is [(byte)'{', not 0, ..] && System.Text.Unicode.Utf8.IsValid(bytes))
+        {
+            return bytes;
+        }
+
         using var reader = new StreamReader(new MemoryStream(bytes));
         return Encoding.UTF8.GetBytes(reader.ReadToEnd());
     }
@@ -54,7 +63,8 @@ internal sealed class CertificateReader
 
         try
         {
-            using var document = JsonDocument.Parse(bytes, new() { MaxDepth = DeepestNesting });
+            outline = WithEvidenceSetAside();
+            using var document = JsonDocument.Parse(outline, new() { MaxDepth = DeepestNesting });
             var certificate = Read(document.RootElement);
             return fault.Match<Either<string, Certificate>>(message => message, () => certificate);
         }
@@ -70,6 +80,25 @@ internal sealed class CertificateReader
                 (int)Math.Min(lineStart + (exception.BytePositionInLine ?? 0), bytes.Length),
                 $"not a certificate: this is not JSON, or is nested more than {DeepestNesting} deep");
         }
+    }
+
+    /// <summary>A tree of the evidence would take many times its size, outside any limit. The core reads it within one.</summary>
+    private byte[] WithEvidenceSetAside()
+    {
+        byte[] blanked = [.. bytes];
+        for (var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = DeepestNesting }); reader.Read();)
+        {
+            if (reader.TokenType == JsonTokenType.PropertyName && reader.ValueSpan.SequenceEqual("evidence"u8)
+                && reader.Read() && reader.TokenType == JsonTokenType.StartObject)
+            {
+                var start = (int)reader.TokenStartIndex;
+                reader.Skip();
+                evidenceEnds[start] = (int)reader.BytesConsumed;
+                blanked.AsSpan((start + 1)..(evidenceEnds[start] - 1)).Fill((byte)' ');
+            }
+        }
+
+        return blanked;
     }
 
     private Certificate Read(JsonElement root)
@@ -89,7 +118,7 @@ internal sealed class CertificateReader
                 Text(query, "name"),
                 new(definitions, Text(query, "query")),
                 Text(query, "verdict"),
-                Member(query, "evidence", JsonValueKind.Object)?.GetRawText() ?? "")));
+                Member(query, "evidence", JsonValueKind.Object) is { } evidence ? EvidenceAt(OffsetOf(evidence)) : "")));
         }
 
         return new(entries);
@@ -131,10 +160,13 @@ internal sealed class CertificateReader
     {
         if (fault.IsNone)
         {
-            bytes.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(place), out var offset);
-            fault = ErrorAt(offset, cause);
+            fault = ErrorAt(OffsetOf(place), cause);
         }
     }
+
+    private int OffsetOf(JsonElement element) => outline.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(element), out var offset) ? offset : 0;
+
+    private string EvidenceAt(int start) => Encoding.UTF8.GetString(bytes.AsSpan(start..evidenceEnds.GetValueOrDefault(start, start)));
 
     private string ErrorAt(int offset, string cause)
     {
