@@ -1,5 +1,3 @@
-using Cslid.Core.Search;
-
 namespace Cslid;
 
 /// <summary>How to decide a query.</summary>

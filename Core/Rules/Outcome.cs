@@ -1,51 +1,17 @@
-using Cslid.Core.Kernel.Models;
-using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
 
-namespace Cslid.Core.Rules;
+namespace Cslid;
 
-/// <summary>What the search found out about a goal. Where it finds nothing, it has no result.</summary>
-internal abstract record Outcome;
-
-/// <summary>A countermodel, with a value for each variable of the goal. It is final.</summary>
-internal sealed record Refuted(Memory Memory) : Outcome;
-
-/// <summary>The goal follows from another, whose proof may still lean on open ancestors.</summary>
-/// <param name="Target">A <see cref="Step"/>, or the <see cref="Companion"/> of a bud.</param>
-/// <param name="Renaming">The goal's term for each variable of the target.</param>
-/// <param name="Used">The disjuncts of the goal that the proof needs.</param>
-/// <param name="Assumed">The ancestors that it leans on.</param>
-internal sealed record Proved(ProofTarget Target, Renaming Renaming, int[] Used, Companion[] Assumed) : Outcome
+/// <summary>
+/// What the search found out about a goal: a proof, which may lean on goals below it, or a countermodel. Neither is checked yet.
+/// </summary>
+public abstract record Outcome
 {
-    /// <summary>A step that concludes the goal cut down to the used disjuncts, so that it serves more goals.</summary>
-    public static Proved By(Sequent goal, IEnumerable<int> used, Inference inference, params Proved[] premises)
-    {
-        int[] kept = [.. used.Distinct().Order()];
-        var conclusion = kept.Length == goal.Right.Length ? goal : goal.WithRight(Array.ConvertAll(kept, i => goal.Right[i]));
-        Companion[] assumed = [.. premises.SelectMany(premise => premise.Assumed).Distinct()];
-        return new(new Step(conclusion, inference, premises), Renaming.Identity(conclusion.Highest), kept, assumed);
-    }
+    private protected Outcome() { }
 
-    public static Proved All(Sequent goal, Inference inference, params Proved[] premises) =>
-        By(goal, Arrays.Range(0, goal.Right.Length), inference, premises);
+    /// <summary>Whether it is a proof.</summary>
+    public bool IsProof => this is Proved;
 
-    /// <summary>The same proof for a goal that has the term <c>renaming[v]</c> where this one's has <c>v</c>.</summary>
-    public Proved Through(Renaming renaming, int[] used) =>
-        this with
-        {
-            Renaming = Renaming.Then(renaming),
-            Used = used,
-        };
-}
-
-/// <summary>What an edge of a proof under construction points to.</summary>
-internal abstract class ProofTarget;
-
-/// <summary>A finished inference.</summary>
-internal sealed class Step(Sequent goal, Inference inference, Proved[] premises) : ProofTarget
-{
-    public Sequent Goal => goal;
-
-    public Inference Inference => inference;
-
-    public Proved[] Premises => premises;
+    /// <summary><c>proved</c> or <c>refuted</c>.</summary>
+    public sealed override string ToString() => IsProof ? "proved" : "refuted";
 }

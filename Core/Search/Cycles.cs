@@ -1,4 +1,5 @@
 using Cslid.Core.Rules;
+using static Cslid.Search;
 
 namespace Cslid.Core.Search;
 
@@ -9,7 +10,7 @@ internal static class Cycles
     private const int SpareVariables = 3;
 
     public static Search<Outcome> Solve(Tactic step, Goal goal) =>
-        Tactic.Solve(Normalize.Of(goal), normal => Searches.State.Bind(state => Visit(step, normal, state)));
+        Tactic.Solve(Normalize.Of(goal), normal => State.Bind(state => Visit(step, normal, state)));
 
     private static Search<Outcome> Visit(Tactic step, Goal goal, SearchState state)
     {
@@ -18,7 +19,7 @@ internal static class Cycles
         if (state.Memo.Recall(goal, atoms) is { } known)
         {
             state.MemoHits++;
-            return Searches.Return(known);
+            return Return(known);
         }
 
         var ancestors = Companion.Like(goal, atoms).Select(companion => companion.Goal).ToList();
@@ -26,7 +27,7 @@ internal static class Cycles
         state.WasCut |= isCut;
         if (isCut || state.Memo.HasFailed(goal) || ancestors.Exists(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
         {
-            return Searches.Fail<Outcome>();
+            return Fail<Outcome>();
         }
 
         var companion = state.Innermost = new Companion(goal, atoms);
@@ -46,7 +47,7 @@ internal static class Cycles
     {
         state.Innermost = goal.Ancestor;
         state.Memo.Record(goal, atoms, outcome);
-        return Searches.Require(outcome);
+        return Require(outcome);
     }
 
     /// <summary>Forgetting a variable costs case analyses, so it waits until they pile up along a cycle.</summary>

@@ -1,6 +1,7 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Rules;
+using static Cslid.Search;
 
 namespace Cslid.Core.Search;
 
@@ -23,13 +24,13 @@ internal static class GuidedMatch
                 ),
                 { } found when !known.Exists(old => old.Rest.Equals(found.Rest) && old.Guards.SequenceEqual(found.Guards)) =>
                     Try([.. known, found]),
-                _ => isTried ? Searches.Fail<Outcome>() : Try(known),
+                _ => isTried ? Fail<Outcome>() : Try(known),
             };
 
         Search<Outcome> Recheck(List<Remainder> known, Memory memory) =>
             Observation.Of(goal.Setting, goal.Right, memory) is { } observation
                 ? Learn(known, observation, true)
-                : Searches.Return<Outcome>(new Refuted(memory));
+                : Return<Outcome>(new Refuted(memory));
 
         Search<Outcome> Try(List<Remainder> known) =>
             next(match.Premise(known))
@@ -47,7 +48,7 @@ internal static class GuidedMatch
                 is not [var open]
             )
             {
-                return Searches.Return<Outcome>(match.Conclude(guarded.Sequent, used, premise));
+                return Return<Outcome>(match.Conclude(guarded.Sequent, used, premise));
             }
 
             var split = Cases.On(guarded, open.Negation);

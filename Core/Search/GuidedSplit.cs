@@ -1,6 +1,7 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
+using static Cslid.Search;
 
 namespace Cslid.Core.Search;
 
@@ -15,13 +16,13 @@ internal sealed class GuidedSplit(bool learns, Settler next)
     private const int ClashesWeighed = 4;
 
     public Search<Outcome> Solve(Covering covering) =>
-        covering.Uncovered() is not { } claim ? Searches.Return<Outcome>(covering.Conclude()) : Try(covering, claim, first =>
+        covering.Uncovered() is not { } claim ? Return<Outcome>(covering.Conclude()) : Try(covering, claim, first =>
             {
                 var setting = covering.Split.Goal.Setting;
                 var checker = setting.Checker(first.Memory);
                 var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
                 return Array.Exists(claim.Parts, part => holds[part])
-                    ? Searches.Fail<Outcome>()
+                    ? Fail<Outcome>()
                     : Try(covering, covering.Completing(part => holds[part]), rest => Join(covering, first, rest));
             });
 
@@ -53,11 +54,11 @@ internal sealed class GuidedSplit(bool learns, Settler next)
 
         if (Observation.Of(goal.Setting, goal.Right, memory) is not { } seen)
         {
-            return Searches.Return<Outcome>(new Refuted(memory));
+            return Return<Outcome>(new Refuted(memory));
         }
 
         var division = learns ? covering.Split.Along(seen, cell => cell < first.Memory.Cells.Length) : null;
-        return division is not null && covering.With(division) is { } wider ? Solve(wider) : Searches.Fail<Outcome>();
+        return division is not null && covering.With(division) is { } wider ? Solve(wider) : Fail<Outcome>();
     }
 
     /// <summary>
@@ -74,8 +75,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
             .Select(literal => Cases.On(goal, literal, literal.IsBinary ? null : atom))
             .ToList();
         var best = splits.Count > 1 ? splits.Find(split => Unsat.All(split.Premises[0]).Any()) : null;
-        return Searches
-            .Require(best ?? splits.FirstOrDefault())
+        return Require(best ?? splits.FirstOrDefault())
             .Bind(split =>
                 Tactic.Solve(split, branch =>
                     Unsat.All(branch).FirstOrDefault() is { } closing

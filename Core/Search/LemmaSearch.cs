@@ -1,5 +1,6 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Rules;
+using static Cslid.Search;
 
 namespace Cslid.Core.Search;
 
@@ -53,7 +54,7 @@ internal sealed class LemmaSearch
                 (goal, next) =>
                     Close.Identity(goal) is null && Rooting(goal).FirstOrDefault() is { } rewrite
                         ? Tactic.Solve(rewrite, next)
-                        : Strategies.Guided(goal, next)
+                        : Strategies.Guided.Run(goal, next)
             )
         );
 
@@ -141,7 +142,7 @@ internal sealed class LemmaSearch
                     .Bind(outcome =>
                     {
                         state.Deadline = deadline;
-                        return Searches.Require(outcome);
+                        return Require(outcome);
                     });
             }
         );

@@ -1,124 +1,58 @@
-using Cslid.Core.Kernel.Models;
+using Cslid.Core.Search;
 
-namespace Cslid.Core.Search;
+namespace Cslid;
 
 /// <summary>
-/// The nondeterminism monad: a computation with any number of results, over a <see cref="SearchState"/>.
-/// It is data that <see cref="Searches.Run"/> interprets with stacks of its own, so a proof may be as deep as memory allows.
+/// The nondeterminism monad: a lazy computation with any number of results, for use in LINQ query syntax. When a later
+/// <c>from</c> has no result, an earlier one goes on to its next. The prover runs it, within the budget of a query.
 /// </summary>
-internal readonly record struct Search<T>(Searches.Program Program)
-    where T : class?
+public sealed class Search<T>
 {
-    public Search<TResult> Bind<TResult>(Func<T, Search<TResult>> next)
-        where TResult : class? => new(new Searches.Program.Bind(Program, value => next((T)value!).Program));
+    internal Search(Computation computation) => Computation = computation;
 
-    public Search<TResult> Select<TResult>(Func<T, TResult> map)
-        where TResult : class? => Bind(value => Searches.Return(map(value)));
+    internal Computation Computation { get; }
 
-    public Search<TResult> SelectMany<TNext, TResult>(Func<T, Search<TNext>> next, Func<T, TNext, TResult> map)
-        where TNext : class?
-        where TResult : class? => Bind(value => next(value).Select(other => map(value, other)));
+    /// <summary>The results of the next search, for each result of this one in turn.</summary>
+    public Search<TResult> Bind<TResult>(Func<T, Search<TResult>> next) =>
+        new(new Computation.Bind(Computation, value => next((T)value!).Computation));
 
-    /// <summary>The first result, with no backtracking into the computation afterwards.</summary>
-    public Search<T> Once() => new(new Searches.Program.Once(Program));
+    /// <summary>Each result, mapped.</summary>
+    public Search<TResult> Select<TResult>(Func<T, TResult> map) => Bind(value => Search.Return(map(value)));
 
-    /// <summary>The first result of this, or if it has none, of the other.</summary>
-    public Search<T> OrElse(Func<Search<T>> other)
-    {
-        var program = Program;
-        return new Search<T>(new Searches.Program.Choice([program, new Searches.Program.Read(_ => other().Program)])).Once();
-    }
+    /// <summary><see cref="Bind"/>, for a second <c>from</c>.</summary>
+    public Search<TResult> SelectMany<TNext, TResult>(Func<T, Search<TNext>> next, Func<T, TNext, TResult> map) =>
+        Bind(value => next(value).Select(other => map(value, other)));
+
+    /// <summary>The results that pass a test.</summary>
+    public Search<T> Where(Func<T, bool> test) => Bind(value => test(value) ? Search.Return(value) : Search.Fail<T>());
+
+    /// <summary>The results of this search, and then those of the other, which is not built before they are needed.</summary>
+    public Search<T> Or(Func<Search<T>> other) =>
+        new(new Computation.Choice([Computation, new Computation.Read(_ => other().Computation)]));
+
+    /// <summary>The first result, with no backtracking into this search afterwards.</summary>
+    public Search<T> Once() => new(new Computation.Once(Computation));
 
     /// <summary>The first result, or null if there is none.</summary>
-    public Search<T?> Optional() => new Search<T?>(Program).OrElse(() => Searches.Return<T?>(null));
+    internal Search<T?> Optional() => new Search<T?>(Computation).Or(() => Search.Return<T?>(default)).Once();
 }
 
-/// <summary>The constructors of the monad, and its interpreter.</summary>
-internal static class Searches
+/// <summary>The simplest searches.</summary>
+public static class Search
 {
-    public static Search<SearchState> State => new(new Program.Read(state => new Program.Return(state)));
+    internal static Search<SearchState> State => new(new Computation.Read(state => new Computation.Return(state)));
 
-    public static Search<T> Return<T>(T value)
-        where T : class? => new(new Program.Return(value));
+    /// <summary>One result.</summary>
+    public static Search<T> Return<T>(T value) => new(new Computation.Return(value));
 
-    public static Search<T> Fail<T>()
-        where T : class? => new(new Program.Choice([]));
+    /// <summary>No result.</summary>
+    public static Search<T> Fail<T>() => new(new Computation.Choice([]));
 
     /// <summary>Each of the values in turn. The sequence is read no further than the search needs.</summary>
-    public static Search<T> Choose<T>(IEnumerable<T> values)
-        where T : class? => new(new Program.Choice(values.Select(value => (Program)new Program.Return(value))));
+    public static Search<T> Choose<T>(IEnumerable<T> values) =>
+        new(new Computation.Choice(values.Select(value => (Computation)new Computation.Return(value))));
 
     /// <summary>The value, or failure if there is none.</summary>
-    public static Search<T> Require<T>(T? value)
+    internal static Search<T> Require<T>(T? value)
         where T : class => value is null ? Fail<T>() : Return(value);
-
-    /// <summary>The first result, or null.</summary>
-    public static T? Run<T>(Search<T> search, SearchState state)
-        where T : class
-    {
-        var choices = new Stack<(IEnumerator<Program> Options, Continuation? Then)>();
-        var (current, then) = (search.Program, (Continuation?)null);
-        while (true)
-        {
-            state.Meter.Tick();
-            switch (current)
-            {
-                case Program.Return(var value) when then is null:
-                    return (T?)value;
-                case Program.Return(var value):
-                    (current, then) = (then.Resume(value), then.Next);
-                    break;
-                case Program.Bind(var first, var resume):
-                    (current, then) = (first, new(resume, then));
-                    break;
-                case Program.Read(var resume):
-                    current = resume(state);
-                    break;
-                case Program.Once(var body):
-                    (current, then) = (body, new(Commit(choices, choices.Count), then));
-                    break;
-                case Program.Choice(var options):
-                    choices.Push((options.GetEnumerator(), then));
-                    while (choices.Count > 0 && !choices.Peek().Options.MoveNext())
-                    {
-                        choices.Pop();
-                    }
-
-                    if (choices.Count == 0)
-                    {
-                        return null;
-                    }
-
-                    (current, then) = (choices.Peek().Options.Current, choices.Peek().Then);
-                    break;
-            }
-        }
-    }
-
-    private static Func<object?, Program> Commit<TChoice>(Stack<TChoice> choices, int height) =>
-        value =>
-        {
-            while (choices.Count > height)
-            {
-                choices.Pop();
-            }
-
-            return new Program.Return(value);
-        };
-
-    /// <summary>A computation with its result type erased. <see cref="Search{T}"/> keeps the types straight.</summary>
-    internal abstract record Program
-    {
-        internal sealed record Return(object? Value) : Program;
-
-        internal sealed record Bind(Program First, Func<object?, Program> Resume) : Program;
-
-        internal sealed record Read(Func<SearchState, Program> Resume) : Program;
-
-        internal sealed record Choice(IEnumerable<Program> Options) : Program;
-
-        internal sealed record Once(Program Body) : Program;
-    }
-
-    private sealed record Continuation(Func<object?, Program> Resume, Continuation? Next);
 }

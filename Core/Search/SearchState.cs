@@ -1,4 +1,5 @@
 using Cslid.Core.Rules;
+using static Cslid.Search;
 
 namespace Cslid.Core.Search;
 
@@ -40,7 +41,7 @@ internal sealed class SearchState(Meter meter)
 
         // Past the deadline no new goal is opened, but a single step may still run long, and is then broken off.
         var outcome = meter.Until(steps == long.MaxValue ? steps : Deadline + steps, () =>
-            Searches.Run(strategy.Run(goal, _ => Searches.Fail<Outcome>()), this)
+            (Outcome?)strategy.Run(goal, _ => Fail<Outcome>()).Computation.Run(this)
         );
         for (; Innermost is { } abandoned; Innermost = abandoned.Goal.Ancestor)
         {

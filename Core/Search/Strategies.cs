@@ -1,4 +1,3 @@
-using Cslid.Core.Analysis;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 
@@ -7,52 +6,18 @@ namespace Cslid;
 /// <summary>Two compositions of the same rules.</summary>
 public static class Strategies
 {
+    /// <summary>One step of <see cref="Default"/> on a normal goal: what its <see cref="Probe"/> settles, suggests or takes off.</summary>
+    public static Tactic Guided { get; } = new((goal, settle) => Probe.Of(goal).Advance(settle));
+
     /// <summary>
     /// Looks at a typical model of each antecedent, which often refutes the goal, and otherwise shows which cases, wands and
     /// subsets the proof needs. Others are added only when a countermodel of a subgoal asks for them.
     /// Outside the decidable class it also tries lemmas and small models.
     /// </summary>
-    public static Tactic Default { get; } = Tactic.Cyclic(new(Guided));
+    public static Tactic Default { get; } = Tactic.Cyclic(Guided);
 
     /// <summary>Main and MainLoop in their printed order: every case first, then the bounded Factor on every boundary.</summary>
     public static Tactic Paper => Printed.Strategy;
-
-    /// <summary>One step of the default strategy, on a normal goal.</summary>
-    internal static Search<Outcome> Guided(Goal goal, Settler next) =>
-        Close.Identity(goal) is { } proof
-            ? Searches.Return<Outcome>(proof)
-            : goal.Setting.Fit(goal.Sequent) switch
-            {
-                Fitting.Some some when ModelBuilder.Build(goal.Setting.Signature, some, goal.Setting.Meter) is { } sample =>
-                    Observation.Of(goal.Setting, goal.Right, sample.Memory) is { } seen
-                        ? Advance(goal, seen, sample.Owners, next)
-                        : Searches.Return<Outcome>(new Refuted(sample.Memory)),
-                Fitting.None none => Searches.Return<Outcome>(Unsat.Of(goal.Sequent, none.Branches)),
-                _ => Advance(goal, null, [], next),
-            };
-
-    private static Search<Outcome> Advance(Goal goal, Observation? seen, int[] owners, Settler next)
-    {
-        if (goal.Left.Atoms.Length == 0)
-        {
-            return seen is null ? Searches.Fail<Outcome>() : Tactic.Solve(Close.Empty(goal, seen), next);
-        }
-
-        var atom = Focus.Of(goal, seen is null ? goal.Right.FirstOrDefault() : goal.Right[seen.Disjunct]);
-        if (goal.Left.Atoms[atom].IsCell)
-        {
-            return GuidedMatch.Solve(goal, atom, seen, next);
-        }
-
-        if ((goal.Left.Atoms.Length == 1 ? atom : Focus.Wrapper(goal)) is { } call)
-        {
-            return Tactic.Solve(Unfold.At(goal, call), next);
-        }
-
-        var split = new Split(goal, atom);
-        var first = seen is null ? null : split.Along(seen, cell => owners[cell] == atom);
-        return new GuidedSplit(true, next).Solve(Covering.Of(split, first is null ? [] : [first]));
-    }
 
     /// <summary>A class of its own, so that the default strategy does not pay for building this one.</summary>
     private static class Printed

@@ -4,36 +4,42 @@ using Cslid.Core.Search;
 
 namespace Cslid;
 
+/// <summary>Settles a goal, or has no result. A tactic is given one for the goals that it leaves.</summary>
+public delegate Search<Outcome> Settler(Goal goal);
+
 /// <summary>
 /// A way to search. A tactic takes some steps on a goal and hands the goals that remain to whatever follows it.
 /// If those cannot be settled, it backtracks. Whatever a strategy finds is checked before it becomes a verdict.
 /// </summary>
 public sealed class Tactic
 {
-    internal Tactic(Func<Goal, Settler, Search<Outcome>> run) => Run = run;
+    private readonly Func<Goal, Settler, Search<Outcome>> run;
+
+    internal Tactic(Func<Goal, Settler, Search<Outcome>> run) => this.run = run;
 
     /// <summary>Takes no step.</summary>
     public static Tactic Skip { get; } = new((goal, next) => next(goal));
 
     /// <summary>Gives up.</summary>
-    public static Tactic Fail { get; } = new((_, _) => Searches.Fail<Outcome>());
+    public static Tactic Fail { get; } = new((_, _) => Search.Fail<Outcome>());
 
     /// <summary>Settles a goal if the typical model of its antecedent is a countermodel, and fails otherwise.</summary>
     public static Tactic Refute { get; } =
         new(
             (goal, _) =>
-                Searches.Require<Outcome>(
+                Search.Require<Outcome>(
                     Guide.Sample(goal) is { } sample && Observation.Of(goal.Setting, goal.Right, sample.Memory) is null
                         ? new Refuted(sample.Memory)
                         : null
                 )
         );
 
-    internal Func<Goal, Settler, Search<Outcome>> Run { get; }
+    /// <summary>The tactic that takes the first result of a search, which hands the goals that it leaves to the settler.</summary>
+    public static Tactic Of(Func<Goal, Settler, Search<Outcome>> search) => new((goal, next) => search(goal, next).Once());
 
     /// <summary>Tries each alternative of the rule in turn.</summary>
     public static Tactic Apply(Rule rule) =>
-        new((goal, next) => Searches.Choose(rule(goal)).Bind(alternative => Solve(alternative, next)).Once());
+        new((goal, next) => Search.Choose(rule(goal)).Bind(alternative => Solve(alternative, next)).Once());
 
     /// <summary>Takes the rule's first alternative for good, or if it has none, runs <paramref name="otherwise"/>.</summary>
     public static Tactic Commit(Rule rule, Tactic otherwise) =>
@@ -45,7 +51,7 @@ public sealed class Tactic
         );
 
     /// <summary>Runs the tactic that the function picks for the goal. Tactics can recurse through this.</summary>
-    public static Tactic Pick(Func<Goal, Tactic> pick) => new((goal, next) => Searches.State.Bind(_ => pick(goal).Run(goal, next)));
+    public static Tactic Pick(Func<Goal, Tactic> pick) => new((goal, next) => Search.State.Bind(_ => pick(goal).Run(goal, next)));
 
     /// <summary>
     /// Repeats the step until no goal is left. Each goal is normalized first, and is settled without the step if it follows
@@ -57,18 +63,22 @@ public sealed class Tactic
     public Tactic Then(Tactic other) => new((goal, next) => Run(goal, subgoal => other.Run(subgoal, next)));
 
     /// <summary>Runs the other tactic if this one, with whatever follows it, does not settle the goal.</summary>
-    public Tactic Or(Tactic other) => new((goal, next) => Run(goal, next).OrElse(() => other.Run(goal, next)));
+    public Tactic Or(Tactic other) => new((goal, next) => Run(goal, next).Or(() => other.Run(goal, next)).Once());
+
+    /// <summary>This tactic on one goal, as a search.</summary>
+    public Search<Outcome> Run(Goal goal, Settler next) => run(goal, next);
 
     /// <summary>
-    /// All the subgoals of an alternative. One that cannot be settled does not stop the others, which may refute the goal.
+    /// The outcome of a goal from those of an alternative's subgoals. One that cannot be settled does not stop the others,
+    /// which may refute the goal.
     /// </summary>
-    internal static Search<Outcome> Solve(Alternative alternative, Settler next)
+    public static Search<Outcome> Solve(Alternative alternative, Settler next)
     {
         Search<Outcome> From(int index, Proved[] proofs)
         {
             if (index == alternative.Premises.Length)
             {
-                return Searches.Require<Outcome>(proofs.Length == index ? alternative.Conclude(proofs) : null);
+                return Search.Require<Outcome>(proofs.Length == index ? alternative.Conclude(proofs) : null);
             }
 
             return next(alternative.Premises[index])
@@ -77,7 +87,7 @@ public sealed class Tactic
                     outcome switch
                     {
                         Proved proved => From(index + 1, [.. proofs, proved]),
-                        Refuted refuted => Searches.Require<Outcome>(
+                        Refuted refuted => Search.Require<Outcome>(
                             alternative.Lift(index, refuted.Memory) is { } lifted ? new Refuted(lifted) : null
                         ),
                         _ => From(index + 1, proofs),
@@ -85,7 +95,7 @@ public sealed class Tactic
                 );
         }
 
-        return Searches.State.Bind(state =>
+        return Search.State.Bind(state =>
         {
             state.CaseSplits += alternative.IsCaseSplit ? 1 : 0;
             return From(0, []);

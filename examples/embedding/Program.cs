@@ -42,6 +42,27 @@ foreach (var line in ((Verdict.Valid)mine).Evidence.Proof.Steps)
     Console.WriteLine($"{line.Number}. [{line.Rule}] {line.Goal}");
 }
 
+// The same in query syntax, which backtracks over the rules and over their alternatives.
+var byRules = Tactic.Of((current, settle) =>
+    from rule in Search.Choose<Rule>([Rules.Close, Rules.Match, Rules.Unfold])
+    from alternative in Search.Choose(rule(current))
+    where alternative.Subgoals.Count <= 2
+    from outcome in Tactic.Solve(alternative, settle)
+    select outcome);
+Expect("valid", Prover.Decide(theory, snoc, options with { Strategy = Tactic.Cyclic(byRules) }).Verdict);
+
+// The model-guided steps of the default strategy, but with the atoms tried from the last.
+var fromTheEnd = Tactic.Of((current, settle) =>
+    from probe in Search.Return(Probe.Of(current))
+    from outcome in Search.Choose(probe.Settled)
+        .Or(() => Search.Choose(probe.Suggestion).Bind(alternative => Tactic.Solve(alternative, settle)))
+        .Or(() =>
+            from atom in Search.Choose(Enumerable.Range(0, current.Entailment.Antecedent[0].Atoms.Count).Reverse())
+            from taken in probe.TakeOff(atom, settle)
+            select taken)
+    select outcome);
+Expect("valid", Prover.Decide(theory, document.Statements[0].Query, options with { Strategy = Tactic.Cyclic(fromTheEnd) }).Verdict);
+
 // Evidence can be stored, and checked again with no search.
 var json = Evidence.Write(mine).IfNone("");
 Expect("valid", Evidence.Verify(theory, snoc, json, Budget.Unlimited).IfLeft(refusal => new Verdict.Unknown(refusal)));

@@ -1,4 +1,4 @@
-using Cslid.Core.Search;
+using Cslid.Core.Rules;
 
 namespace Cslid.Tests;
 
@@ -42,23 +42,56 @@ public sealed class TacticTests
     public void TheMonadIsLazyAndCommits()
     {
         var read = new List<int>();
-        var numbers = Searches.Choose(
+        var numbers = Search.Choose(
             Enumerable
                 .Range(1, 9)
                 .Select(number =>
                 {
                     read.Add(number);
-                    return $"{number}";
+                    return number;
                 })
         );
-        Search<string> Third(Search<string> search) =>
-            from text in search
-            from kept in Searches.Require(text == "3" ? text : null)
-            select kept;
-        var state = new SearchState(new(Budget.Unlimited));
+        object? Third(Search<int> search) => (from number in search where number == 3 select number).Computation.Run(new(new(Budget.Unlimited)));
 
-        Assert.Equal("3", Searches.Run(Third(numbers), state));
+        Assert.Equal(3, Third(numbers));
         Assert.Equal([1, 2, 3], read);
-        Assert.Null(Searches.Run(Third(numbers.Once()), state));
+        Assert.Null(Third(numbers.Once()));
+        Assert.Equal(3, Third(Search.Return(1).Or(() => Search.Return(3))));
     }
+
+    [Fact]
+    public void AQueryBacktracksOverRulesAndAlternatives()
+    {
+        Tactic Step(int mostSubgoals) => Tactic.Of((goal, settle) =>
+            from rule in Search.Choose<Rule>([Rules.Close, Rules.Match, Rules.Unfold])
+            from alternative in Search.Choose(rule(goal))
+            where alternative.Subgoals.Count <= mostSubgoals
+            from outcome in Tactic.Solve(alternative, settle)
+            select outcome);
+        Assert.IsType<Verdict.Valid>(Last.Decide(Tactic.Cyclic(Step(2))));
+        Assert.IsType<Verdict.Unknown>(Last.Decide(Tactic.Cyclic(Step(1))));
+    }
+
+    [Fact]
+    public void TheDefaultStepCanBeBuiltFromPublicParts()
+    {
+        var rebuilt = Tactic.Cyclic(Tactic.Of((goal, settle) =>
+        {
+            var probe = Probe.Of(goal);
+            return probe.Settled.Match(Search.Return, () =>
+                probe.Suggestion.Match(alternative => Tactic.Solve(alternative, settle), () => probe.TakeOff(probe.Focus, settle)));
+        }));
+        Seeded.ForAll(Generators.Entailments(Family.Cone), 60, problem =>
+            Assert.Equal(Case.Show(problem.Decide()), Case.Show(problem.Decide(rebuilt))));
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void NoAtomComesOffALoneCall(int atom) =>
+        Assert.Equal(
+            UnknownCause.Incomplete,
+            Assert.IsType<Verdict.Unknown>(Last.Decide(Tactic.Cyclic(Tactic.Of((goal, settle) => Probe.Of(goal).TakeOff(atom, settle))))).Cause
+        );
 }

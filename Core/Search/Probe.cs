@@ -1,0 +1,84 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Rules;
+using Cslid.Core.Search;
+using LanguageExt;
+
+namespace Cslid;
+
+/// <summary>
+/// What a typical model of a goal's antecedent shows. It may settle the goal, and otherwise it guides the next step.
+/// The steps expect a normal goal, as <see cref="Tactic.Cyclic"/> gives them.
+/// </summary>
+public sealed class Probe
+{
+    private readonly Goal goal;
+    private readonly Outcome? outcome;
+
+    // How the model satisfies a disjunct, and the atom that each of its cells came from. A ↓ may leave a goal without one.
+    private readonly Observation? seen;
+    private readonly int[] owners = [];
+    private int? focus;
+
+    private Probe(Goal goal)
+    {
+        (this.goal, outcome) = (goal, Close.Identity(goal));
+        switch (outcome is null ? goal.Setting.Fit(goal.Sequent) : null)
+        {
+            case Fitting.None none:
+                outcome = Unsat.Of(goal.Sequent, none.Branches);
+                break;
+            case Fitting.Some some when ModelBuilder.Build(goal.Setting.Signature, some, goal.Setting.Meter) is { } sample:
+                (seen, owners) = (Observation.Of(goal.Setting, goal.Right, sample.Memory), sample.Owners);
+                outcome = seen is null ? new Refuted(sample.Memory) : null;
+                break;
+        }
+    }
+
+    /// <summary>The outcome, if a disjunct repeats the antecedent, if that has no model, or if its typical one is a countermodel.</summary>
+    public Option<Outcome> Settled => outcome is null ? default : Option<Outcome>.Some(outcome);
+
+    /// <summary>The rule to apply before any atom comes off: a case analysis on the empty heap, or the unfolding of a call.</summary>
+    public Option<Alternative> Suggestion => Suggest() is { } alternative ? Option<Alternative>.Some(alternative) : default;
+
+    /// <summary>The atom that is best taken off next, as a position in the antecedent of <see cref="Goal.Entailment"/>.</summary>
+    public int Focus => focus ??= Core.Search.Focus.Of(goal, seen is null ? goal.Right.FirstOrDefault() : goal.Right[seen.Disjunct]);
+
+    /// <summary>Looks at the goal.</summary>
+    public static Probe Of(Goal goal) => new(goal);
+
+    /// <summary>
+    /// Takes an atom off both sides: a cell by (∗↦), and a call by (∗). Models choose the wands, cases and subsets.
+    /// There is no result if there is no such atom, or if it is a call with no other atom beside it.
+    /// </summary>
+    public Search<Outcome> TakeOff(int atom, Settler settle)
+    {
+        var atoms = goal.Left.Atoms;
+        if (!atoms.HasIndex(atom) || (atoms.Length == 1 && atoms[atom].IsCall))
+        {
+            return Search.Fail<Outcome>();
+        }
+
+        if (atoms[atom].IsCell)
+        {
+            return GuidedMatch.Solve(goal, atom, seen, settle);
+        }
+
+        var split = new Split(goal, atom);
+        var first = seen is null ? null : split.Along(seen, cell => owners[cell] == atom);
+        return new GuidedSplit(true, settle).Solve(Covering.Of(split, first is null ? [] : [first]));
+    }
+
+    /// <summary>The step of the default strategy.</summary>
+    internal Search<Outcome> Advance(Settler settle) =>
+        outcome is not null ? Search.Return(outcome)
+        : Suggest() is { } alternative ? Tactic.Solve(alternative, settle)
+        : TakeOff(Focus, settle);
+
+    private Alternative? Suggest() =>
+        goal.Left.Atoms switch
+        {
+            [] => seen is null ? null : Close.Empty(goal, seen),
+            [{ IsCall: true }] => Unfold.At(goal, 0),
+            var atoms => atoms[Focus].IsCall && Core.Search.Focus.Wrapper(goal) is { } call ? Unfold.At(goal, call) : null,
+        };
+}
