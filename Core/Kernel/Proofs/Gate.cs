@@ -13,10 +13,10 @@ internal sealed class Gate
     // Beyond those that the problem itself has.
     private const int SpareVariables = 1 << 16;
 
-    private readonly Grammar grammar;
+    private readonly WellFormed wellFormed;
 
     private Gate(ProofGraph graph, Context context, int mostVariables) =>
-        (Graph, Context, grammar) = (graph, context, new(context.Table, mostVariables, context.Meter));
+        (Graph, Context, wellFormed) = (graph, context, new(context.Table, mostVariables, context.Meter));
 
     /// <summary>The graph that passed.</summary>
     public ProofGraph Graph { get; }
@@ -57,18 +57,18 @@ internal sealed class Gate
 
     private string? Fault(Problem problem)
     {
-        bool IsRow(PairRow row) => Array.TrueForAll(row.Pairs, pair => grammar.IsPair(pair, Context.Signature[row.Symbol].Arity));
+        bool IsRow(PairRow row) => Array.TrueForAll(row.Pairs, pair => wellFormed.IsPair(pair, Context.Signature[row.Symbol].Arity));
         var needed = Signature.CalledBy(problem.Goals.SelectMany(goal => goal.Formulas));
-        return !Array.TrueForAll(Graph.Added, grammar.IsPredicate) ? "an added predicate is ill-formed"
+        return !Array.TrueForAll(Graph.Added, wellFormed.IsPredicate) ? "an added predicate is ill-formed"
             : !Array.TrueForAll(Graph.Table, IsRow) ? "a base pair has a literal that is repeated, out of order or out of range"
-            : !needed.Concat(Graph.Table.SelectMany(row => Context.Signature[row.Symbol].Callees)).All(grammar.HasRow)
+            : !needed.Concat(Graph.Table.SelectMany(row => Context.Signature[row.Symbol].Callees)).All(wellFormed.HasRow)
                 ? "the table of base pairs lacks a row"
             : !Array.TrueForAll(Graph.Roots, IsEdge) ? "an edge from the problem is ill-formed"
             : Graph.Nodes.Select((node, i) => Fault(node) is { } part ? $"node {i}: {part} is ill-formed" : null).FirstOrDefault(f => f is not null);
     }
 
     private string? Fault(Node node) =>
-        !grammar.IsGoal(node.Goal) ? "the goal"
+        !wellFormed.IsGoal(node.Goal) ? "the goal"
         : !Array.TrueForAll(node.Premises, IsEdge) ? "an edge"
         : !Array.TrueForAll(node.Matchings, IsMatching) ? "a matching"
         : !IsWitness(node, node.Goal.Left.Atoms) ? "the witness"
@@ -78,7 +78,7 @@ internal sealed class Gate
     {
         Context.Meter.Scan(4 * (1 + edge.Renaming.Images.Length + edge.Atoms.Length));
         return Graph.Nodes.HasIndex(edge.Target)
-            && Array.TrueForAll(edge.Renaming.Images, image => image is not { } term || grammar.IsGroundTerm(term))
+            && Array.TrueForAll(edge.Renaming.Images, image => image is not { } term || wellFormed.IsGroundTerm(term))
             && Array.TrueForAll(edge.Atoms, edge.Atoms.HasIndex)
             && Arrays.AreDifferent(edge.Atoms)
             && Array.TrueForAll(edge.Matchings, IsMatching);
@@ -89,7 +89,7 @@ internal sealed class Gate
     {
         Context.Meter.Tick(1 + matching.Images.Length);
         var fresh = Array.FindAll(matching.Images, pair => pair.Variable.IsFresh).Convert(pair => pair.Image);
-        return Array.TrueForAll(matching.Images, pair => pair.Variable.IsBound && grammar.IsTerm(pair.Image))
+        return Array.TrueForAll(matching.Images, pair => pair.Variable.IsBound && wellFormed.IsTerm(pair.Image))
             && AreDifferent(matching.Images.Convert(pair => pair.Variable))
             && Array.TrueForAll(fresh, image => image.IsFresh)
             && AreDifferent(fresh);
@@ -102,19 +102,19 @@ internal sealed class Gate
         {
             Inference.Axiom => true,
             Inference.Unsat(var branches) => Array.TrueForAll(branches, IsCall),
-            Inference.Case(var atom, var literal) => grammar.IsGroundTerm(literal.A)
-                && grammar.IsGroundTerm(literal.B)
+            Inference.Case(var atom, var literal) => wellFormed.IsGroundTerm(literal.A)
+                && wellFormed.IsGroundTerm(literal.B)
                 && (atom is not { } marked || (atoms.HasIndex(marked) && !literal.IsBinary)),
-            Inference.Unfold(var atom, var firstFresh) => IsCall(atom) && grammar.IsNumber(firstFresh),
-            Inference.Cut(var lemma, var instance, var firstFresh) => grammar.IsLemma(lemma, instance)
-                && Array.TrueForAll(instance, grammar.IsGroundTerm)
-                && grammar.IsNumber(firstFresh),
+            Inference.Unfold(var atom, var firstFresh) => IsCall(atom) && wellFormed.IsNumber(firstFresh),
+            Inference.Cut(var lemma, var instance, var firstFresh) => wellFormed.IsLemma(lemma, instance)
+                && Array.TrueForAll(instance, wellFormed.IsGroundTerm)
+                && wellFormed.IsNumber(firstFresh),
             Inference.Refine(var disjuncts) => Array.TrueForAll(disjuncts, refined =>
-                grammar.IsDisjunct(refined.Formula) && Array.TrueForAll(refined.Moves, IsMove)
+                wellFormed.IsDisjunct(refined.Formula) && Array.TrueForAll(refined.Moves, IsMove)
             ),
             Inference.Match(var cell, var rests) => atoms.HasIndex(cell)
                 && atoms[cell].IsCell
-                && Array.TrueForAll(rests, grammar.IsDisjunct)
+                && Array.TrueForAll(rests, wellFormed.IsDisjunct)
                 && node.Premises.Length == 1,
             Inference.Split split => IsSplit(split, atoms) && node.Premises.Length == split.Claims.Length,
             _ => false,
@@ -124,7 +124,7 @@ internal sealed class Gate
     private bool IsSplit(Inference.Split split, Atom[] atoms)
     {
         bool IsLinked(TermId[] variables) =>
-            Array.TrueForAll(variables, term => term.IsBound && grammar.IsTerm(term)) && AreDifferent(variables);
+            Array.TrueForAll(variables, term => term.IsBound && wellFormed.IsTerm(term)) && AreDifferent(variables);
         bool IsPairing(Pairing pair) =>
             split.Firsts.HasIndex(pair.First)
             && split.Rests.HasIndex(pair.Rest)
@@ -132,7 +132,7 @@ internal sealed class Gate
             && IsLinked(pair.Links.Convert(link => link.InRest));
         return Array.TrueForAll(split.Atoms, atoms.HasIndex)
             && Arrays.IsIncreasing(split.Atoms)
-            && Array.TrueForAll([.. split.Firsts, .. split.Rests], grammar.IsDisjunct)
+            && Array.TrueForAll([.. split.Firsts, .. split.Rests], wellFormed.IsDisjunct)
             && Array.TrueForAll(split.Pairs, IsPairing)
             && Array.TrueForAll(split.Claims, claim => Array.TrueForAll(claim.Parts, (claim.IsFirst ? split.Firsts : split.Rests).HasIndex));
     }
@@ -140,11 +140,11 @@ internal sealed class Gate
     private bool IsMove(Move move) =>
         move switch
         {
-            Move.Fold fold => grammar.IsWand(fold.Whole) && IsFold(fold, Context.Signature[fold.Whole.Symbol].Clauses),
-            Move.EmptyWand(var call) => grammar.IsWand(call) && call.IsBare,
-            Move.Plug(var outer, var inner) => grammar.IsWand(outer) && grammar.IsWand(inner),
-            Move.Name(var fresh, var variable) => fresh.IsFresh && grammar.IsGroundTerm(variable),
-            Move.Rewrite(var lemma, var instance) => grammar.IsLemma(lemma, instance) && lemma.Right.Length == 1,
+            Move.Fold fold => wellFormed.IsWand(fold.Whole) && IsFold(fold, Context.Signature[fold.Whole.Symbol].Clauses),
+            Move.EmptyWand(var call) => wellFormed.IsWand(call) && call.IsBare,
+            Move.Plug(var outer, var inner) => wellFormed.IsWand(outer) && wellFormed.IsWand(inner),
+            Move.Name(var fresh, var variable) => fresh.IsFresh && wellFormed.IsGroundTerm(variable),
+            Move.Rewrite(var lemma, var instance) => wellFormed.IsLemma(lemma, instance) && lemma.Right.Length == 1,
             _ => false,
         };
 
@@ -153,7 +153,7 @@ internal sealed class Gate
         clauses.HasIndex(fold.Clause)
         && clauses[fold.Clause] is var clause
         && fold.Locals.Length == clause.Locals
-        && Array.TrueForAll(fold.Locals, grammar.IsTerm)
+        && Array.TrueForAll(fold.Locals, wellFormed.IsTerm)
         && fold.Homes.Length == fold.Whole.Holes.Length
         && Array.TrueForAll(fold.Homes, home => clause.Body.Atoms.HasIndex(home) && clause.Body.Atoms[home].IsCall);
 }

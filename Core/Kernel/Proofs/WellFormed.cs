@@ -7,7 +7,7 @@ namespace Cslid.Core.Kernel.Proofs;
 /// <param name="table">The signature, and which of its predicates have a row.</param>
 /// <param name="mostVariables">The kernel sizes arrays by the numbers of variables, so those are bounded.</param>
 /// <param name="meter">The budget.</param>
-internal sealed class Grammar(PairTable table, int mostVariables, Meter meter)
+internal sealed class WellFormed(PairTable table, int mostVariables, Meter meter)
 {
     public bool IsNumber(int number) => number >= 0 && number <= mostVariables;
 
