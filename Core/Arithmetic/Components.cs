@@ -1,5 +1,3 @@
-using Cslid.Core.Kernel.Formulas;
-
 namespace Cslid.Core.Arithmetic;
 
 /// <summary>Divides constraints into groups that share no variable.</summary>

@@ -1,6 +1,4 @@
 using System.Numerics;
-using Cslid.Core.Arithmetic.Solving;
-using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Core.Arithmetic;
 

@@ -1,6 +1,4 @@
 using System.Numerics;
-using Cslid.Core.Arithmetic.Projecting;
-using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Core.Arithmetic;
 

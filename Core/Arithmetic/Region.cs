@@ -1,7 +1,4 @@
 using System.Numerics;
-using Cslid.Core.Arithmetic.Projecting;
-using Cslid.Core.Arithmetic.Regions;
-using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Core.Arithmetic;
 

@@ -1,6 +1,4 @@
-using Cslid.Core.Arithmetic.Solving;
 using Cslid.Core.Kernel.Arithmetic;
-using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Core.Arithmetic;
 

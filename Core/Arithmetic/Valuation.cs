@@ -1,5 +1,4 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Core.Arithmetic;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using CsCheck;
 using Cslid.Core.Arithmetic;
-using Cslid.Core.Kernel.Formulas;
 using static Cslid.Tests.Arithmetic.Systems;
 
 namespace Cslid.Tests.Arithmetic;

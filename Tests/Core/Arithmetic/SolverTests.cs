@@ -2,7 +2,6 @@ using System.Numerics;
 using CsCheck;
 using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Arithmetic;
-using Cslid.Core.Kernel.Formulas;
 using static Cslid.Tests.Arithmetic.Systems;
 
 namespace Cslid.Tests.Arithmetic;

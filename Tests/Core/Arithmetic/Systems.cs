@@ -1,7 +1,6 @@
 using System.Numerics;
 using CsCheck;
 using Cslid.Core.Arithmetic;
-using Cslid.Core.Kernel.Formulas;
 
 namespace Cslid.Tests.Arithmetic;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Solving;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>A rational number with a positive denominator, not always in lowest terms.</summary>
 internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominator)

@@ -1,8 +1,7 @@
 using System.Numerics;
 using Cslid.Core.Kernel.Arithmetic;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Solving;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>
 /// Writes what a contradiction rests on as steps for the kernel. The search is depth first, so the order of creation already

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Regions;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>
 /// A cone as the combinations of lines, with any factors, and rays, with non-negative ones. A linear term serves as a vector

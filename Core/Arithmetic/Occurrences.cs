@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Solving;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>A comparison in the system that is being reduced, until it is replaced.</summary>
 internal sealed class Row(Derived fact, Occurrences[] variables)

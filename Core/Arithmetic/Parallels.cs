@@ -1,6 +1,4 @@
-using Cslid.Core.Kernel.Formulas;
-
-namespace Cslid.Core.Arithmetic.Solving;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>Takes two terms for the same if their factors are equal or opposite, whatever their constants.</summary>
 internal sealed class Parallels : IEqualityComparer<Linear>

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Solving;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>Why a derived comparison holds.</summary>
 internal enum Ground

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Projecting;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>
 /// Model-based projection. Each variable is solved from an equality, or set to its tightest bound in the model. The values of

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Regions;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>The closed convex hull of two polyhedra that are not empty.</summary>
 internal static class Hull

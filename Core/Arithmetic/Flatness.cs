@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Solving;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>
 /// Finds an integer direction in which a polyhedron is about as thin as in any, as in Lenstra's algorithm. Dividing each

@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Solving;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>Makes the derived comparisons of one run of the solver, and numbers them.</summary>
 internal sealed class Ledger(Meter meter)

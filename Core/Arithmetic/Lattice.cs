@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Regions;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>
 /// A point plus all integer combinations of some steps: the integer solutions of equalities and congruences. A vector is

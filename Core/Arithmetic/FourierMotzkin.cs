@@ -1,7 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Formulas;
 
-namespace Cslid.Core.Arithmetic.Projecting;
+namespace Cslid.Core.Arithmetic;
 
 /// <summary>
 /// Eliminates variables by equalities, and then by adding each lower bound to each upper bound. Every sum is rounded.
