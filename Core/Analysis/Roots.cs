@@ -1,4 +1,5 @@
 using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Models;
 
 namespace Cslid.Core.Analysis;
 
@@ -50,6 +51,21 @@ internal sealed class Roots
         atom.IsCell ? atom.Args[0]
         : PositionOf(atom.Symbol) is { } root ? atom.Args[root]
         : null;
+
+    /// <summary>An <see cref="AtomCost"/>: an atom is cheap if it has few unknowns, and above all if its root is known.</summary>
+    public int Cost(Atom<Value> atom, Bindings bindings)
+    {
+        var open = 0;
+        foreach (var term in atom.Terms)
+        {
+            open += bindings[term].IsUnknown ? 1 : 0;
+        }
+
+        var isRooted = (atom.IsCell ? 0 : PositionOf(atom.Symbol)) is { } root && !bindings[atom.Args[root]].IsUnknown;
+        return open == 0 || (atom.IsCell && isRooted) ? 0
+            : isRooted ? open
+            : open + (open == atom.Terms.Length ? 3000 : atom.IsCell ? 1000 : 2000);
+    }
 
     /// <summary>The <see cref="ArgumentFlow"/> from a head to a predicate that it reaches.</summary>
     public TermId?[] Flow(Symbol head, Symbol hole) =>

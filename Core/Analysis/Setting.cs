@@ -22,5 +22,5 @@ internal sealed record Setting(PairTable Table, Meter Meter, Roots Roots, Origin
 
     public Fitting Fit(Sequent goal) => Fit(goal.Left, goal.Highest);
 
-    public ModelChecker Checker(Memory memory) => new(Signature, Roots.PositionOf, memory.Cells, Meter);
+    public ModelChecker Checker(Memory memory) => new(Signature, Roots.Cost, memory.Cells, Meter);
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Cslid.Core.Analysis;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
@@ -40,7 +41,7 @@ internal static class EvidenceReader
     {
         if (!evidence.Has("nodes"))
         {
-            return Model(evidence, symbol => inquiry.Study.WrittenRoots(meter).PositionOf(symbol));
+            return Model(evidence, (atom, bindings) => inquiry.Study.WrittenRoots(meter).Cost(atom, bindings));
         }
 
         if (format > 1)
@@ -55,13 +56,13 @@ internal static class EvidenceReader
         return Matchings.AddTo(new Finding.Proof(new ProofReader(format).Graph(evidence, implied)), inquiry.Problem, meter);
     }
 
-    private static Finding.Model Model(JsonCursor.Members model, RootHint rootOf)
+    private static Finding.Model Model(JsonCursor.Members model, AtomCost cost)
     {
         static Address[] Addresses(JsonCursor json) => json.List(item => item.Number() is >= 0 and var number ? new Address(number) : throw new JsonException());
         static Kernel.Formulas.Atom<Address> Ground(JsonCursor json) => json.Tuple(atom => new Kernel.Formulas.Atom<Address>(atom.Symbol(), Addresses(atom)));
         static Derivation.Step Step(JsonCursor json) => json.Tuple(step => new Derivation.Step(Ground(step), step.Number(), Addresses(step), step.Numbers()));
         var derivation = model.Has("steps") ? new Derivation(model["steps"].List(Step), model["roots"].Numbers()) : null;
-        return new(new(Addresses(model["store"]), model["heap"].List(Ground)), derivation, rootOf);
+        return new(new(Addresses(model["store"]), model["heap"].List(Ground)), derivation, cost);
     }
 
     private static NormalForm? Normal(JsonCursor.Members proof, Signature written, Meter meter)

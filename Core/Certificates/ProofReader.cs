@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;

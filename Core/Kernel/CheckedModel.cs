@@ -35,13 +35,13 @@ public sealed class CheckedModel
 
     internal static LanguageExt.Either<string, CheckedModel> Check(Problem problem, Finding.Model model, Meter meter)
     {
-        var (memory, derivation, rootOf) = model;
+        var (memory, derivation, cost) = model;
         if (!IsStoreAndHeap(problem, memory, meter))
         {
             return "the model is not a store of the query's variables and a heap of its cells";
         }
 
-        var checker = new ModelChecker(problem.Signature, rootOf, memory.Cells, meter);
+        var checker = new ModelChecker(problem.Signature, cost, memory.Cells, meter);
         bool Holds(Formula formula) => checker.Satisfy(formula, memory.Store) is not null;
         var isDerived = derivation is not null && Array.Exists(problem.Written, goal => derivation.Shows(problem.Signature, goal.Left, memory, meter));
         return !isDerived && !Array.Exists(problem.Written, goal => Holds(goal.Left)) ? "the model does not satisfy the antecedent"

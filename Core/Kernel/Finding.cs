@@ -27,7 +27,7 @@ internal abstract record Finding
     internal sealed record Proof(ProofGraph Graph) : Finding;
 
     /// <summary>A derivation, when it fits, spares the model checker a search for one.</summary>
-    internal sealed record Model(Memory Memory, Derivation? Derivation, RootHint RootOf) : Finding;
+    internal sealed record Model(Memory Memory, Derivation? Derivation, AtomCost Cost) : Finding;
 
     internal sealed record Nothing(string Reason) : Finding;
 }

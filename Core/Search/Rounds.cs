@@ -27,7 +27,7 @@ internal sealed class Rounds(Inquiry inquiry, Tactic strategy, SearchState state
             switch (Settle(goal))
             {
                 case Refuted refuted:
-                    return new Finding.Model(refuted.Memory.Covering(inquiry.Problem.Highest).Compact(), null, inquiry.Study.WrittenRoots(state.Meter).PositionOf);
+                    return new Finding.Model(refuted.Memory.Covering(inquiry.Problem.Highest).Compact(), null, inquiry.Study.WrittenRoots(state.Meter).Cost);
                 case Proved proved:
                     proofs.Add(proved);
                     break;

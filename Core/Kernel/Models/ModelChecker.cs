@@ -6,9 +6,9 @@ namespace Cslid.Core.Kernel.Models;
 internal sealed record Satisfaction(Func<TermId, Address> ValueOf, Answer[] Answers);
 
 /// <summary>Decides whether formulas hold on one heap, by the semantics of section 2.2.</summary>
-internal sealed class ModelChecker(Signature signature, RootHint rootOf, Atom<Address>[] cells, Meter meter)
+internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Address>[] cells, Meter meter)
 {
-    private readonly Tabling tabling = new(signature, rootOf, cells, meter);
+    private readonly Tabling tabling = new(signature, cost, cells, meter);
 
     // The first spare addresses serve `fresh` variables, and those after them open unknowns.
     private int lastOpen = Address.FirstSpare + TermId.Limit;

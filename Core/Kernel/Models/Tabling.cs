@@ -2,8 +2,8 @@ using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Kernel.Models;
 
-/// <summary>The position of the argument from which a predicate walks the heap. It only orders the work, so any answer is safe.</summary>
-internal delegate int? RootHint(Symbol symbol);
+/// <summary>A guess at the work of solving an atom next. It only orders the work, so any answer is safe.</summary>
+internal delegate int AtomCost(Atom<Value> atom, Bindings bindings);
 
 /// <summary>One way in which an atom holds on part of a heap. Two answers are equal when only their reasons differ.</summary>
 /// <param name="Values">For each unknown of the atom, a value or an earlier unknown.</param>
@@ -40,7 +40,7 @@ internal sealed class Tabling
     private const int MostNesting = 48;
 
     private readonly Signature signature;
-    private readonly RootHint rootOf;
+    private readonly AtomCost cost;
     private readonly Atom<Address>[] cells;
     private readonly Meter meter;
     private readonly Dictionary<Value, int> positions = [];
@@ -48,9 +48,9 @@ internal sealed class Tabling
     private readonly Stack<Entry> stale = [];
     private int nesting;
 
-    public Tabling(Signature signature, RootHint rootOf, Atom<Address>[] cells, Meter meter)
+    public Tabling(Signature signature, AtomCost cost, Atom<Address>[] cells, Meter meter)
     {
-        (this.signature, this.rootOf, this.cells, this.meter) = (signature, rootOf, cells, meter);
+        (this.signature, this.cost, this.cells, this.meter) = (signature, cost, cells, meter);
         for (var i = 0; i < cells.Length; i++)
         {
             meter.Scan(4);
@@ -97,30 +97,14 @@ internal sealed class Tabling
         return bindings.Equate(unknowns, answer.Values.Convert(Back))?.Assume(Literal<Value>.Map(answer.Apart, Back));
     }
 
-    /// <summary>Moves the atom that is cheapest to solve next to <paramref name="from"/> in the order.</summary>
+    /// <summary>Moves the atom that is to be solved next to <paramref name="from"/> in the order.</summary>
     public void PutCheapestFirst(Atom<Value>[] atoms, int[] order, int from, Bindings bindings)
     {
         var (best, least) = (from, int.MaxValue);
         for (var i = from; least > 0 && from + 1 < order.Length && i < order.Length; i++)
         {
-            var (atom, open) = (atoms[order[i]], 0);
-            foreach (var term in atom.Terms)
-            {
-                open += bindings[term].IsUnknown ? 1 : 0;
-            }
-
-            var isRooted = (atom.IsCell ? 0 : rootOf(atom.Symbol)) is { } root && !bindings[atom.Args[root]].IsUnknown;
-            var cost =
-                open == 0 || (atom.IsCell && isRooted)
-                    ? 0
-                    : open
-                        + (
-                            isRooted ? 0
-                            : open == atom.Terms.Length ? 3000
-                            : atom.IsCell ? 1000
-                            : 2000
-                        );
-            (best, least) = cost < least ? (i, cost) : (best, least);
+            meter.Scan(1);
+            (best, least) = cost(atoms[order[i]], bindings) is var guess && guess < least ? (i, guess) : (best, least);
         }
 
         (order[from], order[best]) = (order[best], order[from]);

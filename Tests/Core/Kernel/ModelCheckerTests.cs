@@ -1,3 +1,5 @@
+using Cslid.Core.Analysis;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 using Ground = Cslid.Core.Kernel.Formulas.Atom<Cslid.Core.Kernel.Models.Address>;
@@ -87,7 +89,7 @@ public sealed class ModelCheckerTests
     }
 
     private static Either<string, CheckedModel> Check(Problem problem, Memory memory, Derivation? derivation) =>
-        CheckedModel.Check(problem, new(memory, derivation, _ => 0), new(new() { Steps = 5_000_000 }));
+        CheckedModel.Check(problem, new(memory, derivation, new Roots(problem.Signature, new(Budget.Unlimited)).Cost), new(new() { Steps = 5_000_000 }));
 
     private static Address[] Addresses(params int[] numbers) => numbers.Convert(number => new Address(number));
 
