@@ -120,11 +120,13 @@ internal sealed class Matcher
         return false;
     }
 
+    /// <summary>Equal holes are as good as each other, so only the first of them is tried.</summary>
     private bool MatchHoles(Atom[] holes, Atom[] targets, List<Atom> rest) =>
         holes.Length == 0
             ? MatchOpen(rest)
             : Array.Exists(Arrays.Range(0, targets.Length), i =>
-                Attempt(() =>
+                Array.IndexOf(targets, targets[i]) == i
+                && Attempt(() =>
                     Unify(holes[0], targets[i]) && MatchHoles(holes[1..], [.. targets[..i], .. targets[(i + 1)..]], rest)
                 )
             );

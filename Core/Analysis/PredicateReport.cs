@@ -1,3 +1,4 @@
+using Cslid.Core.Arithmetic;
 using LanguageExt;
 
 namespace Cslid;

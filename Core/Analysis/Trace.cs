@@ -1,3 +1,4 @@
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 

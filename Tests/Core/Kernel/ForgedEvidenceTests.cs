@@ -29,12 +29,12 @@ public sealed class ForgedEvidenceTests
     [Fact]
     public void MatchingManyHolesCountsAgainstTheBudget()
     {
-        string Wand(string hole, string last) =>
-            $"[[[0,[1],[{string.Concat(Enumerable.Repeat($"[0,[{hole}]],", 15))}[0,[{last}]]],[]]],[]]";
+        string Wand(Func<int, int> hole, int last) =>
+            $"[[[0,[1],[{string.Concat(Enumerable.Range(1, 15).Select(i => $"[0,[{hole(i)}]],"))}[0,[{last}]]],[]]],[]]";
         var forged = $$"""
             {"added":[],"predicates":1,"table":[[0,[[true,[[2,1,0]]]]]],"roots":[[0,[0,1]]],"nodes":[
              {"goal":[[[[0,[1]]],[]]],"rule":"refine","disjuncts":[],"premises":[[0,[0,1]]]},
-             {"goal":[[[[0,[1]]],[]],{{Wand("-1", "0")}}],"rule":"refine","disjuncts":[[{{Wand("1", "1")}},[]]],"premises":[[0,[0,1]]]}]}
+             {"goal":[[[[0,[1]]],[]],{{Wand(i => 1 - (2 * i), -1)}}],"rule":"refine","disjuncts":[[{{Wand(i => i, 16)}},[]]],"premises":[[0,[0,1]]]}]}
             """;
         Assert.Equal("the step budget ran out", Refusal(new Case("pred one(x) := x -> nil", "check one(x) |- emp"), forged));
     }
