@@ -38,6 +38,11 @@ public static class Prover
 
     private static Verdict Decide(Inquiry inquiry, ProverOptions options, SearchState state)
     {
+        if (inquiry.Problem.HasIntegers)
+        {
+            return Unknown(UnknownCause.Incomplete, "the search has no arithmetic");
+        }
+
         options.OnPhase(Phase.Search);
         var sketch = inquiry.IsSatisfiability ? Satisfier.Find(inquiry, state.Meter) : new Rounds(inquiry, options.Strategy, state).Find();
         var finding = Matchings.AddTo(sketch, inquiry.Problem, state.Meter);

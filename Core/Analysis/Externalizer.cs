@@ -1,3 +1,5 @@
+using System.Numerics;
+using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 using LanguageExt;
 using Relation = Cslid.Core.Kernel.Formulas.Relation;
@@ -22,6 +24,31 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
     /// <summary>The variable with number <c>i</c> stands for <c>names[i]</c>.</summary>
     public Entailment Entailment(Sequent sequent, Term[] names) =>
         new([Heap(sequent.Left, names, "w")], sequent.Right.Select(disjunct => Heap(disjunct, names, "w")));
+
+    /// <summary>The comparison with no minus sign before a variable, and with its constant where that reads best.</summary>
+    private static Constraint Balanced(Comparison comparison, Func<TermId, Term> name)
+    {
+        var (linear, sign) = (comparison.Linear, comparison.Sign);
+        if (sign != Sign.NonNegative && linear.Parts.Count(part => part.Factor > 0) > 1 && linear.Parts.Count(part => part.Factor < 0) == 1)
+        {
+            linear = -linear;
+        }
+
+        Term Part(int side, BigInteger constant) =>
+            Array.FindAll(linear.Parts, part => part.Factor.Sign == side) is var parts && parts is [var (only, factor)] && factor.IsUnit() && constant.IsZero
+                ? name(only)
+                : Term.Sum([.. parts.Select(part => name(part.Term).Times(side * part.Factor)), Term.Number(constant)]);
+        if (sign != Sign.NonNegative)
+        {
+            var (left, right) = (Part(1, 0), Part(-1, -linear.Constant));
+            return sign == Sign.Zero ? new Equal(left, right) : new Distinct(left, right);
+        }
+
+        var (hasLower, hasUpper) = (Array.Exists(linear.Parts, part => part.Factor < 0), Array.Exists(linear.Parts, part => part.Factor > 0));
+        return hasLower && hasUpper && linear.Constant == -1 ? new Less(Part(-1, 0), Part(1, 0))
+            : !hasUpper || (hasLower && linear.Constant > 0) ? new AtMost(Part(-1, 0), Part(1, linear.Constant))
+            : new AtMost(Part(-1, -linear.Constant), Part(1, 0));
+    }
 
     private string[] Parameters(Symbol symbol) =>
         written.HasIndex(symbol.Index) ? [.. written[symbol.Index].Parameters] : Names.Numbered("x", signature[symbol].Arity);
@@ -77,6 +104,7 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
         }
 
         var (atoms, constraints) = (Array.ConvertAll(formula.Atoms, AtomOf), Array.ConvertAll(formula.Pure, ConstraintOf));
-        return new(exists, constraints, atoms) { Fresh = new(fresh) };
+        var comparisons = formula.Comparisons.Convert(comparison => Balanced(comparison, Of));
+        return new(exists, [.. constraints, .. comparisons], atoms) { Fresh = new(fresh) };
     }
 }

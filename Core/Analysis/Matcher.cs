@@ -149,10 +149,18 @@ internal sealed class Matcher
 
         return Array.TrueForAll(wanted.Pure, literal =>
             Image(literal.A) is { } a && Image(literal.B) is { } b
-                ? Implication.Entails(facts, given, new(literal.Relation, a, b))
+                ? Implication.Entails(facts, given, new Literal(literal.Relation, a, b))
                 : Implication.HoldsOfNewValue(literal)
-        );
+        ) && MatchComparisons();
     }
+
+    /// <summary>A variable that is only in comparisons can stand only for itself, as it does when the disjunct is repeated.</summary>
+    private bool MatchComparisons() =>
+        wanted.Comparisons.Length == 0
+        || Attempt(() =>
+            wanted.Comparisons.SelectMany(comparison => comparison.Linear.Terms).All(term => Image(term) is not null || Bind(term, term))
+            && Array.TrueForAll(wanted.Comparisons, comparison => Implication.Entails(facts, given, comparison.Map(term => Image(term) ?? term)))
+        );
 
     private bool Attempt(Func<bool> choice)
     {

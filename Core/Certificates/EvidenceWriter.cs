@@ -44,6 +44,8 @@ internal static class EvidenceWriter
         (graph.Normal.Changes is { } changes ? json.Member("normal").List(changes, Change) : json)
             .Member("added").List(graph.Added, Predicate)
             .Member("table").List(graph.Table, static (sink, row) => sink.Open().Number(row.Symbol.Code).List(row.Pairs, Pair).Close())
+            .Member("invariants").List(graph.Invariants, static (sink, invariant) =>
+                sink.Open().List(invariant.Entries, Entry).List(invariant.Proofs, Edge).Close())
             .Member("roots").List(graph.Roots, Edge)
             .Member("nodes").List(graph.Nodes, Node);
 
@@ -62,6 +64,9 @@ internal static class EvidenceWriter
             .Member("arity").Number(predicate.Arity)
             .Member("clauses").List(predicate.Clauses, static (sink, clause) => sink.Write(clause.Body))
             .CloseObject();
+
+    private static JsonSink Entry(JsonSink json, InvariantEntry entry) =>
+        json.Open().Number(entry.Symbol.Code).List(entry.Cases, static (sink, option) => sink.Write(option.Body)).Close();
 
     private static JsonSink Pair(JsonSink json, BasePair pair) => json.Open().Flag(pair.HasCells).List(pair.Literals, FormulaJson.Write).Close();
 
@@ -92,6 +97,10 @@ internal static class EvidenceWriter
                 .Member("pairs").List(split.Pairs, static (sink, pair) =>
                     sink.Write([pair.First, pair.Rest, .. pair.Links.SelectMany(link => (int[])[link.InFirst.Code, link.InRest.Code])]))
                 .Member("claims").List(split.Claims, static (sink, claim) => sink.Open().Flag(claim.IsFirst).Write(claim.Parts).Close()),
+            Inference.Compare(var comparison) => json.Text("compare").Member("comparison").Write(comparison),
+            Inference.Calculate(var steps) => json.Text("calculate").Member("steps").List(steps, IntegerJson.Write),
+            Inference.Assume(var invariant, var atoms, var fresh) =>
+                json.Text("assume").Member("invariant").Number(invariant).Member("atoms").Write(atoms).Member("fresh").Number(fresh),
             _ => throw new System.Diagnostics.UnreachableException(),
         };
 

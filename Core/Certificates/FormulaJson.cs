@@ -24,7 +24,8 @@ internal static class FormulaJson
             ? new Atom(symbol, args, atom.List(Atom), atom.List(Literal))
             : new Atom(symbol, args));
 
-    public static Formula Formula(this JsonCursor json) => json.Tuple(formula => new Formula(formula.List(Atom), formula.List(Literal)));
+    public static Formula Formula(this JsonCursor json) => json.Tuple(formula =>
+        new Formula(formula.List(Atom), formula.List(Literal), formula.HasMore ? formula.List(IntegerJson.Comparison) : []));
 
     public static Sequent Sequent(this JsonCursor json) => json.Tuple(sequent => new Sequent(sequent.Formula(), sequent.Rest(Formula)));
 
@@ -44,7 +45,11 @@ internal static class FormulaJson
         return (atom.IsBare ? json : json.List(atom.Holes, Write).List(atom.Marks, Write)).Close();
     }
 
-    public static JsonSink Write(this JsonSink json, Formula formula) => json.Open().List(formula.Atoms, Write).List(formula.Pure, Write).Close();
+    public static JsonSink Write(this JsonSink json, Formula formula)
+    {
+        json.Open().List(formula.Atoms, Write).List(formula.Pure, Write);
+        return (formula.Comparisons.Length == 0 ? json : json.List(formula.Comparisons, IntegerJson.Write)).Close();
+    }
 
     public static JsonSink Write(this JsonSink json, Sequent sequent) => json.List(sequent.Formulas, Write);
 }

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text;
 using System.Text.Json;
 
 namespace Cslid.Core.Certificates;
@@ -24,6 +27,16 @@ internal sealed class JsonCursor(ReadOnlyMemory<byte> text, Meter meter)
     }
 
     public int Number() => Read(JsonTokenType.Number).TryGetInt32(out var number) ? number : throw new JsonException();
+
+    /// <summary>An integer of any size. Reading one takes up to quadratic time, which is paid first.</summary>
+    public BigInteger Integer()
+    {
+        var digits = Read(JsonTokenType.Number).ValueSpan;
+        meter.Tick((int)Math.Min((long)digits.Length * digits.Length / 4096, int.MaxValue));
+        return BigInteger.TryParse(Encoding.ASCII.GetString(digits), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw new JsonException();
+    }
 
     public bool Flag() => Read(Next == JsonTokenType.True ? JsonTokenType.True : JsonTokenType.False).GetBoolean();
 

@@ -31,6 +31,12 @@ internal sealed class JsonSink(Utf8JsonWriter writer)
         return this;
     }
 
+    public JsonSink Integer(System.Numerics.BigInteger value)
+    {
+        writer.WriteRawValue(value.ToString(System.Globalization.CultureInfo.InvariantCulture), skipInputValidation: true);
+        return this;
+    }
+
     public JsonSink Flag(bool flag)
     {
         writer.WriteBooleanValue(flag);

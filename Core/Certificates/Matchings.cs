@@ -21,6 +21,10 @@ internal static class Matchings
                 {
                     Nodes = sketch.Nodes.Convert(node => AddTo(node, gate)),
                     Roots = AddTo(sketch.Roots, Demand.Of(problem.Goals).Obligations, null, gate),
+                    Invariants = sketch.Invariants.Convert(invariant => invariant with
+                    {
+                        Proofs = AddTo(invariant.Proofs, Demand.Of(IntegerRules.Closure(gate.Context.Signature, invariant, meter)).Obligations, null, gate),
+                    }),
                 }
             )
             : finding;
@@ -28,10 +32,10 @@ internal static class Matchings
     private static Node AddTo(Node node, Gate gate)
     {
         var facts = new Facts(gate.Context, node.Goal.Left);
-        var (obligations, offers, _) = ProofChecker.DemandOf(node, facts);
+        var (obligations, offers, _) = new ProofChecker(gate).DemandOf(node, facts);
         return node with
         {
-            Matchings = offers.Convert(offer => Matcher.Find(offer.Facts, offer.Formula, node.Goal.Right) ?? Vacuous),
+            Matchings = node.Matchings.Length > 0 ? node.Matchings : offers.Convert(offer => Matcher.Find(offer.Facts, offer.Formula, node.Goal.Right) ?? Vacuous),
             Premises = AddTo(node.Premises, obligations, facts, gate),
         };
     }

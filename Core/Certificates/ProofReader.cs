@@ -12,7 +12,10 @@ internal sealed class ProofReader(int format)
     private bool IsFirstFormat => format == 1;
 
     public ProofGraph Graph(JsonCursor.Members proof, NormalForm normal) =>
-        new(normal, proof["added"].List(Predicate), proof["table"].List(Row), proof["nodes"].List(Node), proof["roots"].List(Edge));
+        new(normal, proof["added"].List(Predicate), proof["table"].List(Row), proof["nodes"].List(Node), proof["roots"].List(Edge))
+        {
+            Invariants = proof.Has("invariants") ? proof["invariants"].List(Invariant) : [],
+        };
 
     private static Predicate Predicate(JsonCursor json)
     {
@@ -43,6 +46,11 @@ internal sealed class ProofReader(int format)
     private static Pairing Pairing(JsonCursor json) =>
         json.Tuple(pair => new Pairing(pair.Number(), pair.Number(), pair.Rest(link => new Link(link.Term(), link.Term()))));
 
+    private Invariant Invariant(JsonCursor json) =>
+        json.Tuple(invariant => new Invariant(
+            invariant.List(item => item.Tuple(entry => new InvariantEntry(entry.Symbol(), entry.List(body => new Clause(body.Formula()))))),
+            invariant.List(Edge)));
+
     private Node Node(JsonCursor json)
     {
         var node = json.Object();
@@ -69,6 +77,9 @@ internal sealed class ProofReader(int format)
                 node["pairs"].List(Pairing),
                 node["claims"].List(json => json.Tuple(claim => new Claim(claim.Flag(), claim.Numbers())))
             ),
+            "compare" => new Inference.Compare(node["comparison"].Comparison()),
+            "calculate" => new Inference.Calculate(node["steps"].List(IntegerJson.Calculation)),
+            "assume" => new Inference.Assume(node["invariant"].Number(), node["atoms"].Numbers(), node["fresh"].Number()),
             _ => throw new JsonException(),
         };
 

@@ -12,7 +12,9 @@ internal static class RuleNames
         {
             Inference.Axiom => goal.Left.Atoms.Length == 0 ? "Emp" : "Id",
             Inference.Unsat => "Unsat",
-            Inference.Case => "Case L",
+            Inference.Calculate => "Arith",
+            Inference.Assume => "Invariant",
+            Inference.Case or Inference.Compare => "Case L",
             Inference.Unfold => "Pred L",
             Inference.Cut => "Lemma L",
             Inference.Match => "∗↦",

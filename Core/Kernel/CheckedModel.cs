@@ -36,7 +36,7 @@ public sealed class CheckedModel
     internal static LanguageExt.Either<string, CheckedModel> Check(Problem problem, Finding.Model model, Meter meter)
     {
         var (memory, derivation, cost) = model;
-        if (!IsStoreAndHeap(problem, memory, meter))
+        if (problem.HasIntegers || !IsStoreAndHeap(problem, memory, meter))
         {
             return "the model is not a store of the query's variables and a heap of its cells";
         }

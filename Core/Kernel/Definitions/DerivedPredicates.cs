@@ -45,7 +45,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
     public Formula WithoutMarks(Formula formula) =>
         Array.TrueForAll(formula.Atoms, atom => atom.Marks.Length == 0)
             ? formula
-            : formula.Atoms.Aggregate(new Formula([], formula.Pure), (done, atom) => done.Star(Unmarked(atom.Head, atom.Marks)));
+            : formula.Atoms.Aggregate(formula.WithAtoms([]), (done, atom) => done.Star(Unmarked(atom.Head, atom.Marks)));
 
     /// <summary>An equivalent antecedent with no marked atom and no ↓.</summary>
     public Formula WithoutDown(Formula formula)
@@ -60,7 +60,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         var whole = Define($"whole {predicates.Count}", "heap", TermId.Range(1, formula.Highest), () =>
             [new(formula.Atoms, [])]
         );
-        return Unmarked(whole, downs).And([.. formula.Pure.Except(downs)]);
+        return Unmarked(whole, downs).Star(new Formula([], [.. formula.Pure.Except(downs)], formula.Comparisons));
     }
 
     /// <summary>The clause of a wand whose hole is its head.</summary>
@@ -73,7 +73,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         from homes in written.Homes(clause, wand.Holes)
         from body in Signature
             .Distribute(clause.Body.Atoms, wand.Holes, homes)
-            .Aggregate((IEnumerable<Formula>)[new Formula([], clause.Body.Pure)], (bodies, atom) =>
+            .Aggregate((IEnumerable<Formula>)[clause.Body.WithAtoms([])], (bodies, atom) =>
                 from done in bodies
                 from part in atom.Holes.Length == 0 ? [new([atom], [])] : Empty(atom).Append(new Formula([Wand(atom, false)], []))
                 select done.Star(part)
@@ -96,7 +96,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         IEnumerable<Formula> Placements(Formula body) =>
             isDown
                 ? body.Atoms.Select((atom, i) => body.Without(i).Star(Unmarked(atom, [inner])))
-                : [body.Atoms.Aggregate(new Formula([], body.Pure), (done, atom) => done.Star(Unmarked(atom, [inner])))];
+                : [body.Atoms.Aggregate(body.WithAtoms([]), (done, atom) => done.Star(Unmarked(atom, [inner])))];
         var name = $"{predicates[call.Symbol.Index].Name}'{(isDown ? "down" : "up")}";
         return Define($"{mark.Relation} {call.Symbol}", name, [.. call.Args, mark.A], () =>
             predicates[call.Symbol.Index].Clauses.SelectMany(clause => Placements(clause.Body))

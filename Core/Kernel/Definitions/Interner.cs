@@ -36,8 +36,9 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
         var clauses = new List<Clause>();
         foreach (var heap in definition.Clauses)
         {
-            clauses.Add(new(Formula(heap, Parameter, (_, index) => TermId.Existential(index), (wand, _) => wand)));
-            if (!Clause.IsPlain(clauses[^1].Body))
+            var bodies = Disjuncts(heap, Parameter, (_, index) => TermId.Existential(index), (wand, _) => wand);
+            clauses.AddRange(bodies.Convert(body => new Clause(body)));
+            if (!Array.TrueForAll(bodies, Clause.IsPlain))
             {
                 Fail($"the definition of {definition.Name} uses a wand, down, up or fresh");
             }
@@ -46,11 +47,12 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
         return new(definition.Name, definition.Parameters.Count, [.. clauses]);
     }
 
+    /// <summary>One formula, or with <c>min</c> and <c>max</c> one for each of their cases.</summary>
     /// <param name="heap">The formula.</param>
     /// <param name="free">The term of a free variable.</param>
     /// <param name="existential">The term of an existential, from its name and position.</param>
     /// <param name="wand">What stands for a wand, from the atom with its holes and whether it may be empty.</param>
-    public Formula Formula(
+    public Formula[] Disjuncts(
         SymbolicHeap heap,
         Func<string, TermId> free,
         Func<string, int, TermId> existential,
@@ -68,11 +70,14 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
             bound[heap.Exists[i]] = existential(heap.Exists[i], i);
         }
 
-        TermId Of(Term term) =>
+        TermId Plain(Term term) =>
             term.IsNil ? TermId.Nil
-            : !term.IsVariable ? Unsupported()
             : bound.TryGetValue(term.Name, out var variable) ? variable
             : free(term.Name);
+
+        var unused = heap.Exists.Count;
+        var integers = new Linearizer(Plain, () => existential("i", unused++));
+        TermId Of(Term term) => integers.Argument(term);
 
         Atom CallOf(Call call)
         {
@@ -112,24 +117,50 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
                 : plain.WithMarks([.. atom.Inside.Map(t => Literal.Down(Of(t))), .. atom.Outside.Map(t => Literal.Up(Of(t)))]);
         }
 
-        Literal LiteralOf(Constraint constraint) =>
-            constraint switch
-            {
-                Equal equal => Literal.Equal(Of(equal.Left), Of(equal.Right)),
-                Distinct distinct => Literal.Distinct(Of(distinct.Left), Of(distinct.Right)),
-                Down down => Literal.Down(Of(down.Address)),
-                Up up => Literal.Up(Of(up.Address)),
-                _ => Literal.Up(Unsupported()),
-            };
+        var pure = new List<Literal>();
+        foreach (var constraint in heap.Constraints)
+        {
+            Add(constraint, pure, integers);
+        }
 
-        Literal[] pure = [.. heap.Constraints.AsEnumerable().Select(LiteralOf)];
-        return new([.. heap.Atoms.AsEnumerable().Select(AtomOf)], pure);
+        var formula = new Formula([.. heap.Atoms.AsEnumerable().Select(AtomOf)], [.. pure]);
+        if (integers.IsTooLarge)
+        {
+            Fail($"a disjunct has more than {Linearizer.MostChoices} of min and max");
+        }
+
+        return integers.Finish(formula);
     }
 
-    private TermId Unsupported()
+    private static void Add(Constraint constraint, List<Literal> pure, Linearizer integers)
     {
-        Fail("the prover has no arithmetic");
-        return TermId.Nil;
+        switch (constraint)
+        {
+            case Equal({ AsExpression: null } left, { AsExpression: null } right):
+                pure.Add(Literal.Equal(integers.Argument(left), integers.Argument(right)));
+                break;
+            case Distinct({ AsExpression: null } left, { AsExpression: null } right):
+                pure.Add(Literal.Distinct(integers.Argument(left), integers.Argument(right)));
+                break;
+            case Equal(var left, var right):
+                integers.Add(Comparison.Equal, left, right);
+                break;
+            case Distinct(var left, var right):
+                integers.Add(Comparison.Distinct, left, right);
+                break;
+            case Less(var left, var right):
+                integers.Add(Comparison.Less, left, right);
+                break;
+            case AtMost(var left, var right):
+                integers.Add(Comparison.AtMost, left, right);
+                break;
+            case Down(var address):
+                pure.Add(Literal.Down(integers.Argument(address)));
+                break;
+            default:
+                pure.Add(Literal.Up(integers.Argument(((Up)constraint).Address)));
+                break;
+        }
     }
 
     private Symbol Tag(Option<string> tag)

@@ -118,7 +118,7 @@ internal sealed class NormalForm
             return true;
         }
 
-        /// <summary>The new predicate takes over the existentials that no other atom has, and every literal on them.</summary>
+        /// <summary>The new predicate takes over the existentials that no other atom and no comparison has, and every literal on them.</summary>
         private bool Extract(Restatement.Extract change)
         {
             var (owner, at, positions, name) = change;
@@ -139,14 +139,14 @@ internal sealed class NormalForm
             var local = group.SelectMany(atom => atom.Args).Where(term => term.IsBound).ToHashSet();
 
             // The first term stays a parameter, since it is to be the root.
-            local.ExceptWith([.. group.SelectMany(atom => atom.Args).Take(1), .. others.SelectMany(atom => atom.Args)]);
+            local.ExceptWith([.. group.SelectMany(atom => atom.Args).Take(1), .. new Formula(others, [], body.Comparisons).Occurrences()]);
             bool IsLocal(Literal literal) => local.Contains(literal.A) || local.Contains(literal.B);
 
             var part = new Formula(group, Array.FindAll(body.Pure, IsLocal));
             TermId[] args = [.. part.Occurrences().Where(term => !term.IsNil && !local.Contains(term)).Distinct()];
             var parameters = args.Zip(TermId.Range(1, args.Length)).ToDictionary();
             var call = new Atom(Symbol.Predicate(predicates.Count), args);
-            clauses[at] = new(new([.. others, call], Array.FindAll(body.Pure, literal => !IsLocal(literal))));
+            clauses[at] = new(new([.. others, call], Array.FindAll(body.Pure, literal => !IsLocal(literal)), body.Comparisons));
             predicates[owner.Index] = predicates[owner.Index] with { Clauses = clauses };
             predicates.Add(new(name, args.Length, [new(part.Map(term => parameters.GetValueOrDefault(term, term)))]));
             return true;

@@ -8,7 +8,7 @@ internal sealed class Problem
     private Problem(Vocabulary vocabulary, Query query, Signature signature, string?[] tags, Scope scope, Sequent[] written, Sequent[] goals)
     {
         (Vocabulary, Query, Signature, Tags, Written, Goals) = (vocabulary, query, signature, tags, written, goals);
-        (Names, Free) = (scope.Names, scope.Free);
+        (Names, Free, HasIntegers) = (scope.Names, scope.Free, Compares(signature, written));
     }
 
     public Vocabulary Vocabulary { get; }
@@ -30,8 +30,11 @@ internal sealed class Problem
     /// <summary>For each disjunct of the antecedent, the entailment as written.</summary>
     public Sequent[] Written { get; }
 
-    /// <summary>The same, with no marked atom on the right. When the right is empty, with no ↓ or mark at all.</summary>
+    /// <summary>The same, with no marked atom on the right. When the right is empty or there are integers, with no ↓ or mark at all.</summary>
     public Sequent[] Goals { get; }
+
+    /// <summary>Whether the query or one of the definitions has a comparison.</summary>
+    public bool HasIntegers { get; }
 
     /// <summary>The number of the last variable.</summary>
     public int Highest => Names.Count - 1;
@@ -47,7 +50,18 @@ internal sealed class Problem
         }
 
         var right = written.Length == 0 ? [] : written[0].Right.Convert(derived.WithoutMarks);
-        var goals = written.Convert(goal => new Sequent(right.Length == 0 ? derived.WithoutDown(goal.Left) : goal.Left, right));
+        var hasIntegers = Compares(vocabulary.Written, written);
+        if (hasIntegers && Array.Exists(right, disjunct => disjunct.Occurrences().Exists(term => term.IsFresh)))
+        {
+            return "a query with integers cannot have fresh variables";
+        }
+
+        var goals = written.Convert(goal => new Sequent(right.Length == 0 || hasIntegers ? derived.WithoutDown(goal.Left) : goal.Left, right));
         return new Problem(vocabulary, query, derived.Finish(), [.. interner.Tags], scope, written, goals);
     }
+
+    private static bool Compares(Signature signature, Sequent[] goals) =>
+        signature.HasIntegers
+        || Array.Exists(goals, goal => goal.Left.Comparisons.Length > 0)
+        || (goals.Length > 0 && Array.Exists(goals[0].Right, disjunct => disjunct.Comparisons.Length > 0));
 }

@@ -22,8 +22,8 @@ internal sealed class Scope
             interner.Fail("only a succedent can have fresh variables");
         }
 
-        var left = antecedent.Convert(heap => interner.Formula(heap, Variable, (name, _) => Add(name), wand));
-        var right = succedent.Convert(heap => interner.Formula(heap, Variable, (_, i) => TermId.Existential(i), wand));
+        Formula[] left = [.. antecedent.SelectMany(heap => interner.Disjuncts(heap, Variable, (name, _) => Add(name), wand))];
+        Formula[] right = [.. succedent.SelectMany(heap => interner.Disjuncts(heap, Variable, (_, i) => TermId.Existential(i), wand))];
         return left.Convert(disjunct => new Sequent(disjunct, right));
     }
 

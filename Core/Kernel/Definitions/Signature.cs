@@ -18,6 +18,9 @@ internal sealed class Signature(Predicate[] predicates)
 
     public Predicate[] Predicates { get; } = predicates;
 
+    public bool HasIntegers { get; } =
+        Array.Exists(predicates, predicate => Array.Exists(predicate.Clauses, clause => clause.Body.Comparisons.Length > 0));
+
     public Symbol[] Symbols => Arrays.Range(0, Predicates.Length).Convert(Symbol.Predicate);
 
     public Predicate this[Symbol symbol] => Predicates[symbol.Index];

@@ -7,8 +7,11 @@ internal sealed class Formula : IEquatable<Formula>
     private readonly int lowest;
 
     public Formula(Atom[] atoms, Literal[] pure)
+        : this(atoms, pure, []) { }
+
+    public Formula(Atom[] atoms, Literal[] pure, Comparison[] comparisons)
     {
-        (Atoms, Pure) = (atoms, pure);
+        (Atoms, Pure, Comparisons) = (atoms, pure, comparisons);
         foreach (var atom in atoms)
         {
             hash = Arrays.Mix(hash, atom.GetHashCode());
@@ -23,11 +26,20 @@ internal sealed class Formula : IEquatable<Formula>
             Highest = Math.Max(Highest, literal.A.Code);
             lowest = Math.Min(lowest, Math.Min(literal.A.Code, literal.B.Code));
         }
+
+        foreach (var comparison in comparisons)
+        {
+            hash = Arrays.Mix(hash, comparison.GetHashCode());
+            Highest = Math.Max(Highest, comparison.Linear.Highest);
+            lowest = Math.Min(lowest, comparison.Linear.Lowest);
+        }
     }
 
     public Atom[] Atoms { get; }
 
     public Literal[] Pure { get; }
+
+    public Comparison[] Comparisons { get; }
 
     /// <summary>A hash of the atoms' shapes, in any order.</summary>
     public int Shape { get; }
@@ -40,8 +52,8 @@ internal sealed class Formula : IEquatable<Formula>
     /// <summary>The first index that no bound variable has.</summary>
     public int BoundCount => HasBound ? TermId.OfCode(lowest).BoundIndex + 1 : 0;
 
-    /// <summary>The number of its atoms and literals.</summary>
-    public int Size => Atoms.Length + Pure.Length;
+    /// <summary>The number of its atoms, literals and comparisons.</summary>
+    public int Size => Atoms.Length + Pure.Length + Comparisons.Length;
 
     /// <summary>Every occurrence of a term.</summary>
     public List<TermId> Occurrences()
@@ -58,23 +70,33 @@ internal sealed class Formula : IEquatable<Formula>
             result.Add(literal.B);
         }
 
+        foreach (var comparison in Comparisons)
+        {
+            result.AddRange(comparison.Linear.Terms);
+        }
+
         return result;
     }
 
-    public Formula Map(Func<TermId, TermId> map) => new(Atom.Map(Atoms, map), Literal.Map(Pure, map));
+    public Formula Map(Func<TermId, TermId> map) => new(Atom.Map(Atoms, map), Literal.Map(Pure, map), MapComparisons(map));
 
-    public Formula And(params ReadOnlySpan<Literal> literals) => new(Atoms, [.. Pure, .. literals]);
+    public Formula And(params ReadOnlySpan<Literal> literals) => new(Atoms, [.. Pure, .. literals], Comparisons);
+
+    public Formula And(params Comparison[] comparisons) => new(Atoms, Pure, [.. Comparisons, .. comparisons]);
 
     /// <summary>An antecedent's atoms alone, with no marks and no literals.</summary>
     public Formula Bare() => new(Array.ConvertAll(Atoms, atom => atom.Head), []);
 
-    public Formula Star(Formula other) => new([.. Atoms, .. other.Atoms], [.. Pure, .. other.Pure]);
+    public Formula Star(Formula other) =>
+        new([.. Atoms, .. other.Atoms], [.. Pure, .. other.Pure], [.. Comparisons, .. other.Comparisons]);
 
     public Formula Star(Atom atom) => WithAtoms([.. Atoms, atom]);
 
-    public Formula WithAtoms(Atom[] atoms) => new(atoms, Pure);
+    public Formula WithAtoms(Atom[] atoms) => new(atoms, Pure, Comparisons);
 
-    public Formula Without(int atom) => new([.. Atoms.AsSpan(0, atom), .. Atoms.AsSpan(atom + 1)], Pure);
+    public Formula WithPure(Literal[] pure) => new(Atoms, pure, Comparisons);
+
+    public Formula Without(int atom) => WithAtoms([.. Atoms.AsSpan(0, atom), .. Atoms.AsSpan(atom + 1)]);
 
     /// <summary>Adds a literal about one atom's part of the heap, or with no atom about the whole.</summary>
     public Formula Marked(int? atom, Literal literal)
@@ -86,7 +108,7 @@ internal sealed class Formula : IEquatable<Formula>
 
         Atom[] atoms = [.. Atoms];
         atoms[at] = atoms[at].WithMarks([.. atoms[at].Marks, literal]);
-        return new(atoms, Pure);
+        return WithAtoms(atoms);
     }
 
     /// <summary>An equivalent formula with no equality on an existential: <c>∃z. z = t ∧ F</c> is <c>F[z := t]</c>.</summary>
@@ -99,7 +121,7 @@ internal sealed class Formula : IEquatable<Formula>
 
         var renamings = new Unifier();
         var rest = Array.FindAll(Pure, l => !l.IsEqual || !renamings.Unify(l.A, l.B));
-        return new Formula(Atoms, rest).Map(renamings.Resolve);
+        return WithPure(rest).Map(renamings.Resolve);
     }
 
     /// <summary>The same formula with its parts in order, and its bound variables numbered as they occur.</summary>
@@ -111,25 +133,37 @@ internal sealed class Formula : IEquatable<Formula>
         if (!HasBound)
         {
             numbering = term => term;
-            return new(atoms, Literal.Sorted(Pure));
+            return new(atoms, Literal.Sorted(Pure), Comparisons);
         }
 
         var (numbers, existential, fresh) = (new TermId?[1 - lowest], 0, 0);
         numbering = term =>
             !term.IsBound ? term
             : numbers[-term.Code] ??= term.IsFresh ? TermId.Fresh(fresh++) : TermId.Existential(existential++);
-        return new(Atom.Map(atoms, numbering), Literal.Sorted(Literal.Map(Pure, numbering)));
+        return new(Atom.Map(atoms, numbering), Literal.Sorted(Literal.Map(Pure, numbering)), MapComparisons(numbering));
     }
 
     public bool Equals(Formula? other) =>
         other is not null
         && hash == other.hash
         && Atoms.AsSpan().SequenceEqual(other.Atoms)
-        && Pure.AsSpan().SequenceEqual(other.Pure);
+        && Pure.AsSpan().SequenceEqual(other.Pure)
+        && Comparisons.AsSpan().SequenceEqual(other.Comparisons);
 
     public override bool Equals(object? obj) => Equals(obj as Formula);
 
     public override int GetHashCode() => hash;
+
+    private Comparison[] MapComparisons(Func<TermId, TermId> map)
+    {
+        var result = Comparisons.Length == 0 ? Comparisons : new Comparison[Comparisons.Length];
+        for (var i = 0; i < result.Length; i++)
+        {
+            result[i] = Comparisons[i].Map(map);
+        }
+
+        return result;
+    }
 
     private static Atom[] Ordered(Atom[] atoms) =>
         atoms.Length < 2 ? atoms : [.. atoms.Order(Comparer<Atom>.Create(CompareFree))];

@@ -18,6 +18,14 @@ internal sealed class Linear : IEquatable<Linear>
 
     public bool IsConstant => Parts.Length == 0;
 
+    public TermId[] Terms => Parts.Convert(part => part.Term);
+
+    /// <summary>The greatest code among its terms and nil.</summary>
+    public int Highest => IsConstant ? 0 : Math.Max(0, Parts[^1].Term.Code);
+
+    /// <summary>The least code among its terms and nil.</summary>
+    public int Lowest => IsConstant ? 0 : Math.Min(0, Parts[0].Term.Code);
+
     /// <summary>A variable, or 0 for nil.</summary>
     public static Linear Of(TermId term) => new(term.IsNil ? [] : [(term, BigInteger.One)], BigInteger.Zero);
 

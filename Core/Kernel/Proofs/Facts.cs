@@ -14,6 +14,8 @@ internal sealed class Facts
     // For each class, its place unless it is nil. One that two calls would allocate can only be nil, and so is outside.
     private readonly Place[] unlessNil;
 
+    private HashSet<Comparison>? comparisons;
+
     public Facts(Context context, Formula antecedent)
     {
         context.Meter.Tick(1 + antecedent.Atoms.Length);
@@ -89,6 +91,19 @@ internal sealed class Facts
 
     public bool Entails(Literal literal) => Entails(literal, Side.Whole);
 
+    /// <summary>Whether the comparison is trivial, or is one of the antecedent's once equal terms are identified.</summary>
+    public bool Contains(Comparison comparison)
+    {
+        Comparison Counted(Comparison counted)
+        {
+            Context.Meter.Tick(1 + counted.Linear.Parts.Length);
+            return HasEqualities ? counted.Map(Leader) : counted;
+        }
+
+        comparisons ??= [Comparison.True, .. Antecedent.Comparisons.Select(Counted)];
+        return comparisons.Contains(Counted(comparison));
+    }
+
     /// <summary>These facts, and a disjunct's equalities on free terms, which hold wherever that disjunct matters.</summary>
     public Facts Assuming(Formula disjunct) =>
         Array.FindAll(disjunct.Pure, literal => literal.IsEqual && !literal.HasBound && !Entails(literal)) is { Length: > 0 } news
@@ -132,7 +147,8 @@ internal sealed class Facts
             }
         }
 
-        return new(atoms, Literal.Sorted([.. pure]));
+        bool IsOnKept(Comparison comparison) => Array.TrueForAll(comparison.Linear.Terms, IsKept);
+        return new(atoms, Literal.Sorted([.. pure]), Array.FindAll(Antecedent.Comparisons, IsOnKept));
     }
 
     private bool Knows(TermId term) => !term.IsBound && term.Code < leaders.Length;

@@ -15,8 +15,12 @@ internal sealed class Gate
 
     private readonly WellFormed wellFormed;
 
-    private Gate(ProofGraph graph, Context context, int mostVariables) =>
-        (Graph, Context, wellFormed) = (graph, context, new(context.Table, mostVariables, context.Meter));
+    private Gate(ProofGraph graph, Context context, Problem problem) =>
+        (Graph, Context, wellFormed) = (
+            graph,
+            context,
+            new(context.Table, SpareVariables + VariablesOf(problem), problem.HasIntegers, context.Meter)
+        );
 
     /// <summary>The graph that passed.</summary>
     public ProofGraph Graph { get; }
@@ -44,7 +48,7 @@ internal sealed class Gate
             pairs[symbol.Index] = row;
         }
 
-        var gate = new Gate(graph, new(new(signature, pairs), meter), SpareVariables + VariablesOf(problem));
+        var gate = new Gate(graph, new(new(signature, pairs), meter), problem);
         return gate.Fault(problem) is { } fault ? fault : gate;
     }
 
@@ -63,6 +67,7 @@ internal sealed class Gate
             : !Array.TrueForAll(Graph.Table, IsRow) ? "a base pair has a literal that is repeated, out of order or out of range"
             : !needed.Concat(Graph.Table.SelectMany(row => Context.Signature[row.Symbol].Callees)).All(wellFormed.HasRow)
                 ? "the table of base pairs lacks a row"
+            : !Array.TrueForAll(Graph.Invariants, IsInvariant) ? "an invariant is ill-formed"
             : !Array.TrueForAll(Graph.Roots, IsEdge) ? "an edge from the problem is ill-formed"
             : Graph.Nodes.Select((node, i) => Fault(node) is { } part ? $"node {i}: {part} is ill-formed" : null).FirstOrDefault(f => f is not null);
     }
@@ -73,6 +78,24 @@ internal sealed class Gate
         : !Array.TrueForAll(node.Matchings, IsMatching) ? "a matching"
         : !IsWitness(node, node.Goal.Left.Atoms) ? "the witness"
         : null;
+
+    private bool IsInvariant(Invariant invariant) =>
+        Arrays.IsIncreasing(invariant.Entries.Convert(entry => entry.Symbol.Code))
+        && Array.TrueForAll(invariant.Proofs, IsEdge)
+        && Array.TrueForAll(invariant.Entries, entry =>
+            wellFormed.HasRow(entry.Symbol)
+            && wellFormed.IsPredicate(Context.Signature[entry.Symbol] with { Clauses = entry.Cases })
+            && Array.TrueForAll(entry.Cases, option => option.Body.Atoms.Length == 0)
+        );
+
+    private bool IsCalculation(Calculation step) =>
+        step switch
+        {
+            Calculation.Let(var variable, var dividend, var divisor) => wellFormed.IsGroundTerm(variable) && wellFormed.IsGround(dividend) && divisor > 0,
+            Calculation.Derive(var comparison, _) => wellFormed.IsGround(comparison.Linear),
+            Calculation.Relate(var literal, _) => literal is { IsBinary: true, HasBound: false } && wellFormed.IsGround(Linear.Of(literal.A)),
+            _ => false,
+        };
 
     private bool IsEdge(Edge edge)
     {
@@ -117,6 +140,11 @@ internal sealed class Gate
                 && Array.TrueForAll(rests, wellFormed.IsDisjunct)
                 && node.Premises.Length == 1,
             Inference.Split split => IsSplit(split, atoms) && node.Premises.Length == split.Claims.Length,
+            Inference.Compare(var comparison) => wellFormed.IsGround(comparison.Linear),
+            Inference.Calculate(var steps) => Array.TrueForAll(steps, IsCalculation),
+            Inference.Assume(var invariant, var calls, var firstFresh) => Graph.Invariants.HasIndex(invariant)
+                && Array.TrueForAll(calls, IsCall)
+                && wellFormed.IsNumber(firstFresh),
             _ => false,
         };
     }
@@ -143,8 +171,8 @@ internal sealed class Gate
             Move.Fold fold => wellFormed.IsWand(fold.Whole) && IsFold(fold, Context.Signature[fold.Whole.Symbol].Clauses),
             Move.EmptyWand(var call) => wellFormed.IsWand(call) && call.IsBare,
             Move.Plug(var outer, var inner) => wellFormed.IsWand(outer) && wellFormed.IsWand(inner),
-            Move.Name(var fresh, var variable) => fresh.IsFresh && wellFormed.IsGroundTerm(variable),
-            Move.Rewrite(var lemma, var instance) => wellFormed.IsLemma(lemma, instance) && lemma.Right.Length == 1,
+            Move.Name(var fresh, var variable) => fresh.IsFresh && wellFormed.IsTerm(fresh) && wellFormed.IsGroundTerm(variable),
+            Move.Rewrite(var lemma, var instance) => wellFormed.IsLemma(lemma, instance) && lemma.Right.Length == 1 && Clause.IsPlain(lemma.Left),
             _ => false,
         };
 

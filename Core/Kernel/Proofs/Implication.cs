@@ -31,6 +31,9 @@ internal static class Implication
             && InOrder(Atom.Map(wanted.Atoms, Image)).SequenceEqual(InOrder(given.Atoms))
             && Array.TrueForAll(wanted.Pure, literal =>
                 HasImage(literal.A) && HasImage(literal.B) ? Entails(facts, given, literal.Map(Image)) : HoldsOfNewValue(literal)
+            )
+            && Array.TrueForAll(wanted.Comparisons, comparison =>
+                Array.TrueForAll(comparison.Linear.Terms, HasImage) && Entails(facts, given, comparison.Map(Image))
             );
     }
 
@@ -50,7 +53,13 @@ internal static class Implication
         return Array.IndexOf(given.Pure, literal) >= 0 || Follows(facts, given, literal);
     }
 
-    /// <summary>The same, without reading the literal itself off the disjunct.</summary>
+    public static bool Entails(Facts facts, Formula given, Comparison comparison)
+    {
+        facts.Context.Meter.Scan(given.Size);
+        return Array.IndexOf(given.Comparisons, comparison) >= 0 || facts.Contains(comparison);
+    }
+
+    /// <summary>Whether a literal follows, without reading it off the disjunct.</summary>
     public static bool Follows(Facts facts, Formula given, Literal literal)
     {
         var (relation, a, b) = literal;

@@ -1,3 +1,4 @@
+using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Kernel.Proofs;
@@ -30,6 +31,28 @@ internal abstract record Inference
     /// A lemma or a hypothesis, the first premise, rewrites part of the antecedent. Each of its disjuncts gives a premise.
     /// </summary>
     internal sealed record Cut(Sequent Lemma, TermId[] Instance, int FirstFresh) : Inference;
+
+    /// <summary>(Case L) on a comparison and its negation.</summary>
+    internal sealed record Compare(Comparison Comparison) : Inference;
+
+    /// <summary>Names integers, and adds what follows by arithmetic.</summary>
+    internal sealed record Calculate(Calculation[] Steps) : Inference;
+
+    /// <summary>Adds what one of the graph's invariants says of some calls.</summary>
+    internal sealed record Assume(int Invariant, int[] Atoms, int FirstFresh) : Inference;
+}
+
+/// <summary>A step of <see cref="Inference.Calculate"/>.</summary>
+internal abstract record Calculation
+{
+    /// <summary>A new variable for a term divided by a positive constant, rounded down.</summary>
+    internal sealed record Let(TermId Variable, Linear Dividend, System.Numerics.BigInteger Divisor) : Calculation;
+
+    /// <summary>A comparison whose negation is refuted.</summary>
+    internal sealed record Derive(Comparison Comparison, Refutation Refutation) : Calculation;
+
+    /// <summary>The same for an = or a ≠.</summary>
+    internal sealed record Relate(Literal Literal, Refutation Refutation) : Calculation;
 }
 
 /// <summary>A bound variable of either part, which become one.</summary>

@@ -39,6 +39,7 @@ internal static class LeftRules
 
     /// <summary>
     /// The lemma holds of the part of the heap that its antecedent describes, so that part satisfies one of its disjuncts.
+    /// A ↓ or ↑ of that antecedent speaks of the part.
     /// The part is no larger than the heap, and is strictly smaller when another atom has a cell.
     /// </summary>
     public static Demand Cut(Facts facts, Sequent goal, Inference.Cut cut)
@@ -51,17 +52,22 @@ internal static class LeftRules
 
         TermId Map(TermId term) => term.IsBound ? TermId.Free(firstFresh + term.BoundIndex) : instance[term.Code];
         var (part, meter) = (lemma.Left.Map(Map), facts.Context.Meter);
-        if (Multisets.Without(goal.Left.Atoms, part.Atoms, meter) is not { } rest || !Array.TrueForAll(part.Pure, facts.Entails))
+        if (
+            Multisets.Find(goal.Left.Atoms, part.Atoms, meter) is not { } side
+            || !Array.TrueForAll(part.Pure, literal => facts.Entails(literal, side))
+            || !Array.TrueForAll(part.Comparisons, facts.Contains)
+        )
         {
             return "the antecedent does not contain the lemma's";
         }
 
+        var rest = facts.AtomsOf(side.Other);
         Obligation Premise(Formula disjunct)
         {
             meter.Scan(goal.Left.Size + goal.Right.Length);
             return new(goal.WithLeft(goal.Left.WithAtoms(rest).Star(disjunct.Map(Map))), false);
         }
 
-        return new([new(lemma, Array.Exists(rest, facts.Context.Table.IsNeverEmpty)), .. lemma.Right.Convert(Premise)], []);
+        return new([new(lemma, facts.IsSmaller(side)), .. lemma.Right.Convert(Premise)], []);
     }
 }

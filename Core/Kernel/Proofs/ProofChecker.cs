@@ -12,7 +12,7 @@ internal sealed class ProofChecker(Gate gate)
     private Node[] Nodes => gate.Graph.Nodes;
 
     /// <summary>What a node that has passed the gate needs, given the facts of its antecedent.</summary>
-    public static Demand DemandOf(Node node, Facts facts) =>
+    public Demand DemandOf(Node node, Facts facts) =>
         node.Inference switch
         {
             Inference.Axiom => LeftRules.Axiom(facts),
@@ -23,6 +23,9 @@ internal sealed class ProofChecker(Gate gate)
             Inference.Refine refine => RightRules.Refine(facts, node.Goal, refine),
             Inference.Match match => StarRules.Match(facts, match, node.Premises[0]),
             Inference.Split split => StarRules.Split(facts, split, node.Premises),
+            Inference.Compare compare => IntegerRules.Compare(node.Goal, compare.Comparison),
+            Inference.Calculate calculate => IntegerRules.Calculate(node.Goal, calculate.Steps, facts.Context.Meter),
+            Inference.Assume assume => IntegerRules.Assume(node.Goal, gate.Graph.Invariants[assume.Invariant], assume, facts.Context.Meter),
             _ => "the kernel does not know this rule",
         };
 
@@ -39,7 +42,19 @@ internal sealed class ProofChecker(Gate gate)
             return $"the proof is not about this problem: {other}";
         }
 
-        var sameSize = new int[Nodes.Length][];
+        // A step that assumes an invariant rests on its proofs, on heaps of any size. The invariants follow the nodes here.
+        var sameSize = new int[Nodes.Length + gate.Graph.Invariants.Length][];
+        foreach (var (i, invariant) in gate.Graph.Invariants.Index())
+        {
+            var closure = IntegerRules.Closure(gate.Context.Signature, invariant, gate.Context.Meter);
+            if (Discharge(Demand.Of(closure).Obligations, invariant.Proofs, null) is { } open)
+            {
+                return $"invariant {i} is not closed under the clauses: {open}";
+            }
+
+            sameSize[Nodes.Length + i] = invariant.Proofs.Convert(edge => edge.Target);
+        }
+
         for (var i = 0; i < Nodes.Length; i++)
         {
             var (node, facts) = (Nodes[i], new Facts(gate.Context, Nodes[i].Goal.Left));
@@ -49,7 +64,8 @@ internal sealed class ProofChecker(Gate gate)
                 return $"node {i}, {node.Inference.GetType().Name}: {refusal}";
             }
 
-            sameSize[i] = [.. node.Premises.Where((_, premise) => !obligations[premise].Shrinks).Select(edge => edge.Target)];
+            int[] assumed = node.Inference is Inference.Assume assume ? [Nodes.Length + assume.Invariant] : [];
+            sameSize[i] = [.. assumed, .. node.Premises.Where((_, premise) => !obligations[premise].Shrinks).Select(edge => edge.Target)];
         }
 
         return IsAcyclic(sameSize) ? null : "a cycle passes through no (∗↦), and through no other step to a strictly smaller heap";

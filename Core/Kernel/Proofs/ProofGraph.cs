@@ -9,7 +9,16 @@ namespace Cslid.Core.Kernel.Proofs;
 /// <param name="Table">The base pairs of each predicate that the proof mentions, and of their callees.</param>
 /// <param name="Nodes">The inferences.</param>
 /// <param name="Roots">For each goal of the problem, the node that proves it.</param>
-internal sealed record ProofGraph(NormalForm Normal, Predicate[] Added, PairRow[] Table, Node[] Nodes, Edge[] Roots);
+internal sealed record ProofGraph(NormalForm Normal, Predicate[] Added, PairRow[] Table, Node[] Nodes, Edge[] Roots)
+{
+    public Invariant[] Invariants { get; init; } = [];
+}
+
+/// <summary>What holds of the arguments of some predicates, and a proof for each goal of its <see cref="IntegerRules.Closure"/>.</summary>
+internal sealed record Invariant(InvariantEntry[] Entries, Edge[] Proofs);
+
+/// <summary>Every call of the predicate satisfies one of the cases, which have no atoms.</summary>
+internal sealed record InvariantEntry(Symbol Symbol, Clause[] Cases);
 
 internal sealed record PairRow(Symbol Symbol, BasePair[] Pairs);
 

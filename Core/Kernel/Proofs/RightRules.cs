@@ -91,6 +91,7 @@ internal static class RightRules
     private static Formula? Remove(Facts facts, Formula formula, Formula part) =>
         Multisets.Without(formula.Atoms, part.Atoms, facts.Context.Meter) is { } rest
         && Array.TrueForAll(part.Pure, literal => Implication.Entails(facts, formula, literal))
+        && Array.TrueForAll(part.Comparisons, comparison => Implication.Entails(facts, formula, comparison))
             ? formula.WithAtoms(rest)
             : null;
 }

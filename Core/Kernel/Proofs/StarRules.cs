@@ -15,7 +15,7 @@ internal static class StarRules
             || facts.AreDistinct(literal.A, cell.Args[0])
             || Has(facts, rest, Literal.Distinct(literal.A, cell.Args[0]));
         Offer Beside(Formula rest) =>
-            new(facts, new([cell, .. rest.Atoms], Array.FindAll(rest.Pure, literal => HoldsBesideCell(rest, literal))));
+            new(facts, rest.WithAtoms([cell, .. rest.Atoms]).WithPure(Array.FindAll(rest.Pure, literal => HoldsBesideCell(rest, literal))));
         return new([new(Premise(facts, Side.Of(match.Cell).Other, match.Rests, premise), true)], match.Rests.Convert(Beside));
     }
 
@@ -87,7 +87,7 @@ internal static class StarRules
         var left = links.Length == 0 ? first : first.Map(term => inFirst.GetValueOrDefault(term, term));
         var right = rest.HasBound ? rest.Map(term => inRest.GetValueOrDefault(term, term.Shifted(unused))) : rest;
         var inBoth = left.Pure.Where(literal => literal.IsUp).Intersect(right.Pure);
-        return new([.. left.Atoms, .. right.Atoms], [.. left.Pure.Concat(right.Pure).Where(literal => !literal.IsUp), .. inBoth]);
+        return left.Star(right).WithPure([.. left.Pure.Concat(right.Pure).Where(literal => !literal.IsUp), .. inBoth]);
     }
 
     /// <summary>

@@ -18,13 +18,14 @@ internal static class Weakening
         return facts.IsContradictory ? null
             : !HasAtoms(facts, edge, premise.Left.Atoms) ? "has other atoms on the left"
             : !Array.TrueForAll(premise.Left.Pure, literal => Assumes(facts, literal, Side.Whole, edge.Renaming))
+            || edge.Renaming.Apply(new([], [], premise.Left.Comparisons))?.Comparisons.All(facts.Contains) != true
                 ? "assumes more than is known"
             : edge.Matchings.Length != premise.Right.Length || !premise.Right.Zip(edge.Matchings, Gives).All(gives => gives)
                 ? "concludes something else"
             : null;
     }
 
-    /// <summary>A variable with no image occurs in no atom or disjunct, so it can take a new value.</summary>
+    /// <summary>A variable with no image occurs in no atom, comparison or disjunct, so it can take a new value.</summary>
     public static bool Assumes(Facts facts, Literal literal, Side side, Renaming renaming) =>
         renaming[literal.A] is { } a && renaming[literal.B] is { } b
             ? facts.Entails(new(literal.Relation, a, b), side)

@@ -6,12 +6,22 @@ namespace Cslid.Core.Kernel.Proofs;
 /// <summary>The gate's tests on formulas: every term is in range, and every call has its arity and a row of base pairs.</summary>
 /// <param name="table">The signature, and which of its predicates have a row.</param>
 /// <param name="mostVariables">The kernel sizes arrays by the numbers of variables, so those are bounded.</param>
+/// <param name="hasIntegers">
+/// The rules on fresh variables rest on all unrelated values being alike, which a comparison could tell apart. So a proof has
+/// comparisons if its problem has, and otherwise it may have fresh variables.
+/// </param>
 /// <param name="meter">The budget.</param>
-internal sealed class WellFormed(PairTable table, int mostVariables, Meter meter)
+internal sealed class WellFormed(PairTable table, int mostVariables, bool hasIntegers, Meter meter)
 {
     public bool IsNumber(int number) => number >= 0 && number <= mostVariables;
 
-    public bool IsTerm(TermId term) => IsNumber(term.IsBound ? term.BoundIndex : term.Code);
+    public bool IsTerm(TermId term) => IsNumber(term.IsBound ? term.BoundIndex : term.Code) && !(hasIntegers && term.IsFresh);
+
+    public bool IsGround(Linear linear)
+    {
+        meter.Scan(1 + linear.Parts.Length);
+        return hasIntegers && Array.TrueForAll(linear.Terms, IsGroundTerm);
+    }
 
     public bool IsGroundTerm(TermId term) => !term.IsBound && IsTerm(term);
 
@@ -26,10 +36,10 @@ internal sealed class WellFormed(PairTable table, int mostVariables, Meter meter
     /// <summary>A call on the right, which may have holes.</summary>
     public bool IsWand(Atom atom) => atom.IsCall && IsAtomOnTheRight(atom) && Array.TrueForAll(atom.Terms, IsTerm);
 
-    /// <summary>A lemma speaks of part of a heap, so it has no ↓, ↑ or fresh variable, which speak of the whole.</summary>
+    /// <summary>A lemma speaks of part of a heap, so its disjuncts have no ↓, ↑ or fresh variable, which would be read on the whole.</summary>
     public bool IsLemma(Sequent lemma, TermId[] instance) =>
         IsGoal(lemma)
-        && Array.TrueForAll(lemma.Formulas, Clause.IsPlain)
+        && Array.TrueForAll([lemma.Left.WithPure([]), .. lemma.Right], Clause.IsPlain)
         && instance is [{ IsNil: true }, ..]
         && instance.Length > lemma.Highest
         && Array.TrueForAll(instance, IsTerm);
@@ -57,7 +67,10 @@ internal sealed class WellFormed(PairTable table, int mostVariables, Meter meter
     private bool IsFormula(Formula formula, Predicate<Atom> isAtom)
     {
         meter.Scan(4 * (1 + formula.Size));
-        return IsNumber(formula.Highest) && IsNumber(formula.BoundCount) && Array.TrueForAll(formula.Atoms, isAtom);
+        return IsNumber(formula.Highest)
+            && IsNumber(formula.BoundCount)
+            && Array.TrueForAll(formula.Atoms, isAtom)
+            && (hasIntegers ? !formula.HasBound || formula.Occurrences().TrueForAll(IsTerm) : formula.Comparisons.Length == 0);
     }
 
     private bool IsAtomOnTheLeft(Atom atom) => IsApplied(atom) && atom.Holes.Length == 0 && !Array.Exists(atom.Marks, mark => mark.IsBinary);

@@ -48,9 +48,11 @@ internal static class Bench
         var node = new Node(goal, inference, [.. Enumerable.Repeat(new Edge(0, Identity), premises)]);
         bool Gives(Offer offer) =>
             Matcher.Find(offer.Facts, offer.Formula, goal.Right) is { } found && Implication.Holds(offer.Facts, offer.Formula, goal.Right, found);
-        return Gate.Admit(Empty.Problem, Graph(Empty, node), Lab.Meter).Case is string fault ? fault
-            : ProofChecker.DemandOf(node, Facts(goal)) is var demand && Array.TrueForAll(demand.Offers, Gives) ? demand
-            : "an offer gives no disjunct";
+        return Gate.Admit(Empty.Problem, Graph(Empty, node), Lab.Meter).Match<Demand>(
+            Left: fault => fault,
+            Right: gate => new ProofChecker(gate).DemandOf(node, Facts(goal)) is var demand && Array.TrueForAll(demand.Offers, Gives)
+                ? demand
+                : "an offer gives no disjunct");
     }
 
     /// <summary>Each matching that the gate admits for a disjunct, on the given terms.</summary>
@@ -82,5 +84,5 @@ internal static class Bench
 
     private static Formula Intern(SymbolicHeap heap) =>
         Empty.Problem.Vocabulary.NewInterner()
-            .Formula(heap, name => TermId.Free(Array.IndexOf(Names, name)), (_, i) => TermId.Existential(i), (wand, _) => wand);
+            .Disjuncts(heap, name => TermId.Free(Array.IndexOf(Names, name)), (_, i) => TermId.Existential(i), (wand, _) => wand)[0];
 }
