@@ -5,7 +5,7 @@ using static Cslid.Host.SmtValues;
 namespace Cslid.Host;
 
 /// <summary>A model in SMT-LIB syntax. The prover has no sorts, so each value takes the sort of the place that holds it.</summary>
-internal sealed class SmtModel(Model model, SmtQuery question, Vocabulary vocabulary)
+internal sealed class SmtModel(Model model, SmtQuery question, SmtScope vocabulary)
 {
     private readonly SmtValues values = new(model, question, vocabulary);
 

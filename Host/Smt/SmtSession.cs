@@ -76,7 +76,7 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
         Verdict.Unknown unknown => Unknown(unknown.Reason),
         Verdict.Valid or Verdict.Unsat => Say("unsat"),
         _ when Script.Level.IsIncomplete => Unknown("an assertion was refused"),
-        _ => (this with { Model = new(() => new((Model)result.Model, question, Script.Level.Vocabulary)) }).Say("sat"),
+        _ => (this with { Model = new(() => new((Model)result.Model, question, Script.Level.SmtScope)) }).Say("sat"),
     };
 
     private Step Unknown(string reason) => (this with { Model = null, ReasonUnknown = reason, HadUnknown = true }).Say("unknown");

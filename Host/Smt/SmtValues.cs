@@ -12,9 +12,9 @@ internal sealed class SmtValues
     private readonly Dictionary<string, ModelValue> store;
     private readonly Dictionary<int, BigInteger> numerals = [];
     private readonly BigInteger pastNumerals;
-    private readonly Vocabulary vocabulary;
+    private readonly SmtScope vocabulary;
 
-    public SmtValues(Model model, SmtQuery question, Vocabulary vocabulary)
+    public SmtValues(Model model, SmtQuery question, SmtScope vocabulary)
     {
         this.vocabulary = vocabulary;
         store = model.Store.AsEnumerable().ToDictionary(binding => binding.Variable, ModelValue.Of);

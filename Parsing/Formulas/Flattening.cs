@@ -60,9 +60,9 @@ internal sealed class Flattening(Translation translation)
             select Array.ConvertAll(body, branch => branch.Under(given.Guard))));
 
     private Parsed<Branch[]> Leaf(Phrase.Leaf leaf, Surroundings context) =>
-        context.Setting == Setting.Clause && leaf is Phrase.Mark or Phrase.StrongWand
+        context.Standing == Standing.Clause && leaf is Phrase.Mark or Phrase.StrongWand
             ? leaf.At.Error($"{leaf.At} may occur in a query, but not in a definition")
-            : translation.Admit(leaf, context.Setting).Fails(out var error, out _) ? error
+            : translation.Admit(leaf, context.Standing).Fails(out var error, out _) ? error
             : !Array.TrueForAll(leaf.Terms, term => term is Name) ? ByCases(leaf, context)
             : Resolve(leaf.Terms, context).Fails(out error, out var terms) ? error
             : new[] { Branch.Of(new(leaf, terms, Chain<Occurrence>.Empty)) };
@@ -91,20 +91,20 @@ internal sealed class Flattening(Translation translation)
             return variable;
         }
 
-        return (context.Setting, translation.Language) switch
+        return (context.Standing, translation.Language) switch
         {
-            (Setting.Clause, Language.Sl) =>
+            (Standing.Clause, Language.Sl) =>
                 name.At.Error($"unbound variable {name.At}: make it a parameter, or bind it with 'exists'"
                     + (Suspicions.IsLikeNil(name.At) ? "; or write nil" : "")),
-            (Setting.Clause, Language.Smt2) =>
+            (Standing.Clause, Language.Smt2) =>
                 name.At.Error($"a recursive definition cannot use the constant {name.At}: make it a parameter"),
-            _ => NewFree(name, context.Setting),
+            _ => NewFree(name, context.Standing),
         };
     }
 
-    private Variable NewFree(Name name, Setting setting)
+    private Variable NewFree(Name name, Standing setting)
     {
-        if (setting == Setting.Succedent)
+        if (setting == Standing.Succedent)
         {
             OnlyOnTheRight.Add(name);
         }
@@ -119,7 +119,7 @@ internal sealed class Flattening(Translation translation)
             return binder.At.Error("a negated 'exists' over a pure formula is 'forall', which is not supported");
         }
 
-        if (binder.IsFresh && !(context.Setting == Setting.Succedent && context.IsOutermost))
+        if (binder.IsFresh && !(context.Standing == Standing.Succedent && context.IsOutermost))
         {
             return binder.At.Error("'fresh' may only start a disjunct on the right of an entailment, before any 'exists'");
         }

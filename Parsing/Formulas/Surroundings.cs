@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Cslid.Parsing;
 
 /// <summary>Where a formula stands, which decides what it may hold.</summary>
-internal enum Setting
+internal enum Standing
 {
     Clause,
     Antecedent,
@@ -11,13 +11,13 @@ internal enum Setting
 }
 
 /// <summary>What stands around a part of a formula.</summary>
-/// <param name="Setting">Where the whole formula stands.</param>
+/// <param name="Standing">Where the whole formula stands.</param>
 /// <param name="Scope">What the names that are bound there refer to, by their keys.</param>
 /// <param name="IsNegated">Whether an odd number of negations is around it.</param>
 /// <param name="IsOutermost">Whether it is a whole disjunct, apart from <c>fresh</c>.</param>
-internal sealed record Surroundings(Setting Setting, ImmutableDictionary<string, Resolved> Scope, bool IsNegated, bool IsOutermost)
+internal sealed record Surroundings(Standing Standing, ImmutableDictionary<string, Resolved> Scope, bool IsNegated, bool IsOutermost)
 {
-    public static Surroundings Of(Setting setting) => new(setting, ImmutableDictionary<string, Resolved>.Empty, false, true);
+    public static Surroundings Of(Standing setting) => new(setting, ImmutableDictionary<string, Resolved>.Empty, false, true);
 
     public Surroundings With(Name[] names, ReadOnlySpan<Resolved> values)
     {

@@ -21,9 +21,9 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
     {
         var flattening = new Flattening(this);
         Arr<SymbolicHeap> Heaps(Branch[] branches) => Naming.Heaps(branches, flattening.Free, origins);
-        return flattening.Flatten(antecedent, Surroundings.Of(Setting.Antecedent)).Bind(left => succedent is null
+        return flattening.Flatten(antecedent, Surroundings.Of(Standing.Antecedent)).Bind(left => succedent is null
             ? new Translated(new Satisfiable(Heaps(left)), Arr<InputWarning>.Empty)
-            : flattening.Flatten(succedent, Surroundings.Of(Setting.Succedent)).Select(right => new Translated(
+            : flattening.Flatten(succedent, Surroundings.Of(Standing.Succedent)).Select(right => new Translated(
                 new Entailment(Heaps(left), Heaps(right)),
                 language == Language.Smt2 ? Arr<InputWarning>.Empty : LikelyCauses.Of(left, right, flattening, language))));
     }
@@ -33,7 +33,7 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
         var variables = Array.ConvertAll(parameters, parameter => NewVariable(parameter));
         var flattening = new Flattening(this);
         return from unique in Wording.Unique(Array.ConvertAll(parameters, parameter => parameter.At), "parameter")
-               from branches in flattening.Flatten(body, Surroundings.Of(Setting.Clause).With(parameters, variables))
+               from branches in flattening.Flatten(body, Surroundings.Of(Standing.Clause).With(parameters, variables))
                let clauses = Array.ConvertAll(branches, branch => Quantified(branch, parameters, flattening.Free))
                let heaps = Naming.Heaps(clauses, variables.ToDictionary(v => v.Text), origins)
                select new Definition(name, Array.ConvertAll(variables, v => v.Text), heaps);
@@ -46,11 +46,11 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
     }
 
     /// <summary>Checks the calls of a leaf, and takes note of a cell.</summary>
-    public Parsed<Phrase.Apply[]> Admit(Phrase.Leaf leaf, Setting setting)
+    public Parsed<Phrase.Apply[]> Admit(Phrase.Leaf leaf, Standing setting)
     {
         if (leaf is Phrase.Cell cell)
         {
-            Suspicions?.NoteCell(cell, setting == Setting.Clause);
+            Suspicions?.NoteCell(cell, setting == Standing.Clause);
         }
 
         return leaf switch

@@ -5,7 +5,7 @@ internal static class Connectives
 {
     public static Denotation Proposition(Phrase formula) => new Denotation.Proposition(formula);
 
-    public static Parsed<Denotation> Apply(Vocabulary vocabulary, Token head, SExpression[] arguments)
+    public static Parsed<Denotation> Apply(SmtScope vocabulary, Token head, SExpression[] arguments)
     {
         Parsed<Denotation> Over(Func<Token, Phrase[], Phrase> build) =>
             arguments.Each(vocabulary.FormulaOf).Fails(out var error, out var parts) ? error : Proposition(build(head, parts));
@@ -28,7 +28,7 @@ internal static class Connectives
                 Wording.WrongArity(head, head.Text switch { "not" => 1, "pto" => 2, _ => 3 }, given),
             ("and" or "or" or "sep" or "=>" or "implies" or "=" or "distinct", _) =>
                 head.Error($"{head} is given too few arguments"),
-            ("tobool" or "tospace" or "ssep" or "sref", _) => head.Error(Vocabulary.OldDialect($"{head}")),
+            ("tobool" or "tospace" or "ssep" or "sref", _) => head.Error(SmtScope.OldDialect($"{head}")),
             ("wand" or "xor", _) => head.Error($"{head} is not supported"),
             ("+" or "-" or "*" or "<" or "<=" or ">" or ">=" or "div" or "mod" or "abs", _) =>
                 SmtArithmetic.Apply(vocabulary, head, arguments),
@@ -39,7 +39,7 @@ internal static class Connectives
         };
     }
 
-    private static Parsed<Denotation> Conditional(Vocabulary vocabulary, Token head, SExpression[] arguments) =>
+    private static Parsed<Denotation> Conditional(SmtScope vocabulary, Token head, SExpression[] arguments) =>
         from test in vocabulary.FormulaOf(arguments[0])
         from values in Alike(vocabulary, arguments[1..])
         from result in (Parsed<Denotation>)(values switch
@@ -59,13 +59,13 @@ internal static class Connectives
         (Array.Find(values, value => !ReferenceEquals(value.Sort, SmtSort.OfBareNil)) ?? values[0]).Sort;
 
     /// <summary>The values of terms that must have one sort.</summary>
-    private static Parsed<Denotation[]> Alike(Vocabulary vocabulary, SExpression[] terms) =>
+    private static Parsed<Denotation[]> Alike(SmtScope vocabulary, SExpression[] terms) =>
         from values in terms.Each(vocabulary.ValueOf)
         let sort = CommonSort(values)
         from alike in values.Each((value, i) => Elaboration.Checked(value, terms[i], sort))
         select alike;
 
-    private static Parsed<Denotation> Comparison(Vocabulary vocabulary, Token head, SExpression[] arguments) =>
+    private static Parsed<Denotation> Comparison(SmtScope vocabulary, Token head, SExpression[] arguments) =>
         from values in Alike(vocabulary, arguments)
         let sort = CommonSort(values)
         from formula in sort.IsScalar
@@ -105,7 +105,7 @@ internal static class Connectives
         return Phrase.AllOf(head, [.. pairs]);
     }
 
-    private static Parsed<Denotation> Cell(Vocabulary vocabulary, Token head, SExpression address, SExpression contents) =>
+    private static Parsed<Denotation> Cell(SmtScope vocabulary, Token head, SExpression address, SExpression contents) =>
         vocabulary.ValueOf(address).Fails(out var error, out var root)
         || Contents(vocabulary, address.At, root.Sort, contents).Fails(out error, out var value)
             ? error
@@ -113,7 +113,7 @@ internal static class Connectives
                 ? new Phrase.Cell(head, record.Tag, [((Denotation.Scalar)root).Term, .. record.Fields])
                 : new Phrase.Cell(head, Option<string>.None, [((Denotation.Scalar)root).Term, ((Denotation.Scalar)value).Term]));
 
-    private static Parsed<Denotation> Contents(Vocabulary vocabulary, Token at, SmtSort sort, SExpression contents) =>
+    private static Parsed<Denotation> Contents(SmtScope vocabulary, Token at, SmtSort sort, SExpression contents) =>
         vocabulary.Heap.Length > 1 && ReferenceEquals(sort, SmtSort.OfBareNil)
             ? at.Error("this nil needs a sort, as in (as nil Loc)")
         : Array.Find(vocabulary.Heap, part => part.Location.Accepts(sort)) is { } found

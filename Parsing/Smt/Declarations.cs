@@ -3,19 +3,19 @@ namespace Cslid.Parsing;
 /// <summary>The commands that declare sorts, datatypes, the heap, constants and macros.</summary>
 internal static class Declarations
 {
-    public static Parsed<Vocabulary> Sort(Vocabulary vocabulary, SExpression name, SExpression[] arity) =>
+    public static Parsed<SmtScope> Sort(SmtScope vocabulary, SExpression name, SExpression[] arity) =>
         arity is [] or [{ At.Text: "0" }] ? vocabulary.With(name, new SmtSort(name.At.Text, true)) : Parametric(arity[0]);
 
-    public static Parsed<Vocabulary> Alias(Vocabulary vocabulary, SExpression name, SExpression parameters, SExpression sort) =>
+    public static Parsed<SmtScope> Alias(SmtScope vocabulary, SExpression name, SExpression parameters, SExpression sort) =>
         parameters is { IsList: true, Items: [] }
             ? vocabulary.SortOf(sort).Bind(found => vocabulary.With(name, found))
             : Parametric(parameters);
 
-    public static Parsed<Vocabulary> Datatype(Vocabulary vocabulary, SExpression name, SExpression constructors) =>
+    public static Parsed<SmtScope> Datatype(SmtScope vocabulary, SExpression name, SExpression constructors) =>
         Datatypes(vocabulary, [new(name, constructors.Items)]);
 
     /// <summary>In the form of SMT-LIB 2.6, or in the older one, whose first list is empty.</summary>
-    public static Parsed<Vocabulary> Datatypes(Vocabulary vocabulary, SExpression heads, SExpression bodies) =>
+    public static Parsed<SmtScope> Datatypes(SmtScope vocabulary, SExpression heads, SExpression bodies) =>
         heads.Items.Length > 0 && heads.Items.Length != bodies.Items.Length
             ? bodies.Expected("one list of constructors for each datatype")
             : bodies.Items.Each<SExpression, DatatypeText>((body, i) => heads.Items switch
@@ -30,7 +30,7 @@ internal static class Declarations
     /// The prover has no sorts. That is sound as long as each cell shows the sort of its address, so that a model can
     /// be split by sort afterwards.
     /// </summary>
-    public static Parsed<Vocabulary> Heap(Vocabulary vocabulary, Token at, SExpression[] pairs) =>
+    public static Parsed<SmtScope> Heap(SmtScope vocabulary, Token at, SExpression[] pairs) =>
         vocabulary.Heap.Length > 0
             ? at.Error("the heap is already declared")
             : pairs.Thread(vocabulary, (declared, pair) => pair.Items is [var location, var contents]
@@ -41,7 +41,7 @@ internal static class Declarations
                 : pair.Expected("a location sort and the sort of its cells, as in (Loc Node)"));
 
     /// <summary>A model shows the constant as it is spelt here, with its bars if it has them.</summary>
-    public static Parsed<Vocabulary> Constant(Vocabulary vocabulary, SExpression name, SExpression sort) =>
+    public static Parsed<SmtScope> Constant(SmtScope vocabulary, SExpression name, SExpression sort) =>
         from written in vocabulary.SortOf(sort)
         let variable = new Name(name.At, name.At.Spelling, name.At.Text)
         from value in ReferenceEquals(written, SmtSort.Bool)
@@ -50,8 +50,8 @@ internal static class Declarations
         from extended in vocabulary.With(name, new SmtSymbol.Known(value) { Constant = variable })
         select extended;
 
-    public static Parsed<Vocabulary> Macro(
-        Vocabulary vocabulary, SExpression name, SExpression list, SExpression result, SExpression body) =>
+    public static Parsed<SmtScope> Macro(
+        SmtScope vocabulary, SExpression name, SExpression list, SExpression result, SExpression body) =>
         from variables in vocabulary.Variables(list, "parameter")
         let parameters = Array.ConvertAll(variables, p => p with { Name = p.Name with { IsPlaceholder = true } })
         from sort in vocabulary.SortOf(result)
@@ -60,7 +60,7 @@ internal static class Declarations
             Array.ConvertAll(parameters, p => p.Name), Array.ConvertAll(parameters, p => p.Sort), value with { Sort = sort }))
         select extended;
 
-    private static Parsed<Vocabulary> WithPart(Vocabulary vocabulary, Token at, HeapPart part) =>
+    private static Parsed<SmtScope> WithPart(SmtScope vocabulary, Token at, HeapPart part) =>
         ReferenceEquals(part.Contents, SmtSort.Bool) ? at.Error("cells of sort Bool are not supported")
         : Array.Exists(vocabulary.Heap, other => ReferenceEquals(other.Location, part.Location))
             ? at.Error($"duplicate location sort {part.Location}")
@@ -71,7 +71,7 @@ internal static class Declarations
     // A cell that holds no record has no tag.
     private static bool LookAlike(SmtSort a, SmtSort b) => ReferenceEquals(a, b) || (a.IsScalar && b.IsScalar);
 
-    private static Parsed<Vocabulary> Datatypes(Vocabulary vocabulary, DatatypeText[] datatypes) =>
+    private static Parsed<SmtScope> Datatypes(SmtScope vocabulary, DatatypeText[] datatypes) =>
         from named in datatypes.Thread(vocabulary, (s, datatype) => s.With(datatype.Name, new SmtSort(datatype.Name.At.Text, false)))
         from filled in datatypes.Thread(named, (s, datatype) => datatype.Constructors switch
         {
@@ -81,7 +81,7 @@ internal static class Declarations
         })
         select filled;
 
-    private static Parsed<Vocabulary> Constructor(Vocabulary vocabulary, SExpression constructor, SmtSort result) =>
+    private static Parsed<SmtScope> Constructor(SmtScope vocabulary, SExpression constructor, SmtSort result) =>
         (constructor.IsList ? constructor.Items : [constructor]) is [var name, .. var fields]
             ? from sorts in fields.Each(field => field.Items is [_, var sort]
                   ? vocabulary.ScalarSortOf(sort)
@@ -91,8 +91,8 @@ internal static class Declarations
             : constructor.Expected("a constructor and its fields, as in (node (next Loc))");
 
     // A selector is recorded only to be refused by name, so it gives way to any other use of that name.
-    private static Vocabulary WithSelector(Vocabulary vocabulary, Token name) =>
-        vocabulary.Symbols.ContainsKey(name.Text) || Vocabulary.IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
+    private static SmtScope WithSelector(SmtScope vocabulary, Token name) =>
+        vocabulary.Symbols.ContainsKey(name.Text) || SmtScope.IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
             ? vocabulary
             : vocabulary with { Symbols = vocabulary.Symbols.Add(name.Text, new SmtSymbol.Selector()) };
 

@@ -3,13 +3,13 @@ namespace Cslid.Parsing;
 /// <summary>Checks the sorts of SMT-LIB terms, and finds what they denote: binders, and symbols that the user declared.</summary>
 internal static class Elaboration
 {
-    public static Parsed<Phrase> FormulaOf(this Vocabulary vocabulary, SExpression term) =>
+    public static Parsed<Phrase> FormulaOf(this SmtScope vocabulary, SExpression term) =>
         vocabulary.ValueOf(term, SmtSort.Bool).Select(value => ((Denotation.Proposition)value).Phrase);
 
-    public static Parsed<Denotation> ValueOf(this Vocabulary vocabulary, SExpression term, SmtSort expected) =>
+    public static Parsed<Denotation> ValueOf(this SmtScope vocabulary, SExpression term, SmtSort expected) =>
         vocabulary.ValueOf(term).Fails(out var error, out var value) ? error : Checked(value, term, expected);
 
-    public static Parsed<Denotation> ValueOf(this Vocabulary vocabulary, SExpression term) => term switch
+    public static Parsed<Denotation> ValueOf(this SmtScope vocabulary, SExpression term) => term switch
     {
         { IsSymbol: true } => Apply(vocabulary, term.At, []),
         { At.Kind: TokenKind.Number } => SmtArithmetic.Numeral(term.At),
@@ -32,7 +32,7 @@ internal static class Elaboration
         expected.Accepts(value.Sort) ? value : term.At.Error($"sort mismatch: expected {expected}, found {value.Sort}");
 
     // The bindings are parallel: none sees another.
-    private static Parsed<Denotation> Let(Vocabulary vocabulary, SExpression[] bindings, SExpression body) =>
+    private static Parsed<Denotation> Let(SmtScope vocabulary, SExpression[] bindings, SExpression body) =>
         from values in bindings.Each(binding => binding.Items is [{ IsSymbol: true }, var term]
             ? vocabulary.ValueOf(term)
             : binding.Expected("a name and a term, as in (y x)"))
@@ -41,12 +41,12 @@ internal static class Elaboration
         from value in scope.ValueOf(body)
         select value;
 
-    private static Parsed<Denotation> Exists(Vocabulary vocabulary, Token at, SExpression list, SExpression body) =>
+    private static Parsed<Denotation> Exists(SmtScope vocabulary, Token at, SExpression list, SExpression body) =>
         from variables in vocabulary.Variables(list, "bound variable")
         from formula in vocabulary.Binding(variables).FormulaOf(body)
         select Connectives.Proposition(new Phrase.Binder(at, false, Array.ConvertAll(variables, v => v.Name), formula));
 
-    private static Parsed<Denotation> Qualified(Vocabulary vocabulary, SExpression name, SExpression sort) => name.At.Text switch
+    private static Parsed<Denotation> Qualified(SmtScope vocabulary, SExpression name, SExpression sort) => name.At.Text switch
     {
         "nil" or "emp" when HasOwn(vocabulary, name.At.Text, sort) => Ascribed(vocabulary, name, [], sort),
         "nil" or "sep.nil" =>
@@ -56,7 +56,7 @@ internal static class Elaboration
     };
 
     // A script's own symbol hides the theory's, where its sort is the one that is asked for.
-    private static bool HasOwn(Vocabulary vocabulary, string name, SExpression sort) =>
+    private static bool HasOwn(SmtScope vocabulary, string name, SExpression sort) =>
         !vocabulary.SortOf(sort).Fails(out _, out var asked)
         && ReferenceEquals(asked, vocabulary.Symbols.GetValueOrDefault(name) switch
         {
@@ -66,7 +66,7 @@ internal static class Elaboration
             _ => null,
         });
 
-    private static Parsed<Denotation> Annotated(Vocabulary vocabulary, SExpression body, SExpression[] attributes) =>
+    private static Parsed<Denotation> Annotated(SmtScope vocabulary, SExpression body, SExpression[] attributes) =>
         vocabulary.ValueOf(body).Select(value =>
         {
             vocabulary.Labels?.AddRange(attributes.Zip(attributes[1..])
@@ -74,14 +74,14 @@ internal static class Elaboration
             return value;
         });
 
-    private static Parsed<Denotation> Emp(Vocabulary vocabulary, Token at, SExpression[] sorts) =>
+    private static Parsed<Denotation> Emp(SmtScope vocabulary, Token at, SExpression[] sorts) =>
         sorts.Each(vocabulary.SortOf).Select(_ => Connectives.Proposition(new Phrase.Emp(at)));
 
-    private static Parsed<Denotation> Ascribed(Vocabulary vocabulary, SExpression head, SExpression[] arguments, SExpression sort) =>
+    private static Parsed<Denotation> Ascribed(SmtScope vocabulary, SExpression head, SExpression[] arguments, SExpression sort) =>
         vocabulary.SortOf(sort)
             .Bind(expected => Apply(vocabulary, head.At, arguments).Bind(value => Checked(value, head, expected)));
 
-    private static Parsed<Denotation> Apply(Vocabulary vocabulary, Token head, SExpression[] arguments) =>
+    private static Parsed<Denotation> Apply(SmtScope vocabulary, Token head, SExpression[] arguments) =>
         !vocabulary.Symbols.TryGetValue(head.Text, out var symbol) ? Connectives.Apply(vocabulary, head, arguments)
         : symbol is SmtSymbol.Selector ? head.Error($"the selector {head} is not supported: name the field in a 'pto'")
         : symbol.Arguments.Length != arguments.Length ? Wording.WrongArity(head, symbol.Arguments.Length, arguments.Length)
@@ -89,8 +89,8 @@ internal static class Elaboration
         : arguments.Each((vocabulary, symbol.Arguments), Argument).Fails(out var error, out var names) ? error
         : Applied(head, symbol, names);
 
-    private static Parsed<WrittenTerm> Argument((Vocabulary Vocabulary, SmtSort[] Sorts) callee, SExpression term, int index) =>
-        callee.Vocabulary.ValueOf(term, callee.Sorts[index]).Select(value => ((Denotation.Scalar)value).Term);
+    private static Parsed<WrittenTerm> Argument((SmtScope SmtScope, SmtSort[] Sorts) callee, SExpression term, int index) =>
+        callee.SmtScope.ValueOf(term, callee.Sorts[index]).Select(value => ((Denotation.Scalar)value).Term);
 
     private static Denotation UsedAt(Token at, Denotation value) =>
         value is Denotation.Scalar { Term: Name name } scalar ? scalar with { Term = name with { At = at } } : value;

@@ -3,9 +3,9 @@ using System.Collections.Immutable;
 namespace Cslid.Parsing;
 
 /// <summary>What <c>push</c> saves and <c>pop</c> restores.</summary>
-internal sealed record Level(Vocabulary Vocabulary, Chain<Definition> Definitions, Chain<Phrase> Assertions)
+internal sealed record Level(SmtScope SmtScope, Chain<Definition> Definitions, Chain<Phrase> Assertions)
 {
-    public static Level Empty { get; } = new(Vocabulary.Empty, Chain<Definition>.Empty, Chain<Phrase>.Empty);
+    public static Level Empty { get; } = new(SmtScope.Empty, Chain<Definition>.Empty, Chain<Phrase>.Empty);
 
     /// <summary>The definitions by their names.</summary>
     public ImmutableDictionary<string, PlacedDefinition> Predicates { get; init; } =

@@ -31,7 +31,7 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     /// <summary>What a <c>check-sat-assuming</c> assumes. A <c>check-sat</c> assumes nothing.</summary>
     public Parsed<Phrase[]> Assumptions(SExpression command) =>
         Recursion.Run(command.Depth, () =>
-            (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.Vocabulary.FormulaOf));
+            (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.SmtScope.FormulaOf));
 
     /// <summary>The question of a <c>check-sat</c>. With nothing asserted or assumed there is none.</summary>
     public Parsed<Option<SmtQuery>> QueryOf(Phrase[] assumptions, Token at, Translation translation) =>
@@ -47,20 +47,20 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
 
     private Parsed<Script> Run(Token head, SExpression[] arguments, Translation translation) => (head.Text, arguments) switch
     {
-        ("declare-sort", [var name, .. { Length: < 2 } arity]) => With(Declarations.Sort(Level.Vocabulary, name, arity)),
-        ("define-sort", [var name, var list, var sort]) => With(Declarations.Alias(Level.Vocabulary, name, list, sort)),
-        ("declare-datatype", [var name, var body]) => With(Declarations.Datatype(Level.Vocabulary, name, body)),
+        ("declare-sort", [var name, .. { Length: < 2 } arity]) => With(Declarations.Sort(Level.SmtScope, name, arity)),
+        ("define-sort", [var name, var list, var sort]) => With(Declarations.Alias(Level.SmtScope, name, list, sort)),
+        ("declare-datatype", [var name, var body]) => With(Declarations.Datatype(Level.SmtScope, name, body)),
         ("declare-datatypes", [{ IsList: true } heads, { IsList: true } bodies]) =>
-            With(Declarations.Datatypes(Level.Vocabulary, heads, bodies)),
-        ("declare-heap", [_, ..]) => With(Declarations.Heap(Level.Vocabulary, head, arguments)),
-        ("declare-const", [var name, var sort]) => With(Declarations.Constant(Level.Vocabulary, name, sort)),
+            With(Declarations.Datatypes(Level.SmtScope, heads, bodies)),
+        ("declare-heap", [_, ..]) => With(Declarations.Heap(Level.SmtScope, head, arguments)),
+        ("declare-const", [var name, var sort]) => With(Declarations.Constant(Level.SmtScope, name, sort)),
         ("declare-fun", [var name, { IsList: true, Items: [] }, var sort]) =>
-            With(Declarations.Constant(Level.Vocabulary, name, sort)),
+            With(Declarations.Constant(Level.SmtScope, name, sort)),
         ("declare-fun", [var name, { IsList: true }, _]) => name.At.Error($"the uninterpreted function {name.At} is not supported"),
         ("define-fun", [var name, var list, var sort, var body]) =>
-            With(Declarations.Macro(Level.Vocabulary, name, list, sort, body)),
+            With(Declarations.Macro(Level.SmtScope, name, list, sort, body)),
         ("define-const", [var name, var sort, var body]) =>
-            With(Declarations.Macro(Level.Vocabulary, name, new(head with { Kind = TokenKind.Punctuation }, [], 1), sort, body)),
+            With(Declarations.Macro(Level.SmtScope, name, new(head with { Kind = TokenKind.Punctuation }, [], 1), sort, body)),
         ("define-fun-rec", [var name, _, _, var body]) => Define([name with { Items = arguments[..3] }], [body], translation),
         ("define-funs-rec", [{ IsList: true } heads, { IsList: true } bodies]) => heads.Items.Length == bodies.Items.Length
             ? Define(heads.Items, bodies.Items, translation)
@@ -81,18 +81,18 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         _ => head.Error(Usage.Complaint(head)),
     };
 
-    private Parsed<Script> With(Parsed<Vocabulary> vocabulary) =>
-        vocabulary.Select(declared => this with { Level = Level with { Vocabulary = declared } });
+    private Parsed<Script> With(Parsed<SmtScope> vocabulary) =>
+        vocabulary.Select(declared => this with { Level = Level with { SmtScope = declared } });
 
     private Parsed<Script> Assert(SExpression term)
     {
         List<(Token Name, Denotation Value)> labels = [];
-        return (Level.Vocabulary with { Labels = labels }).FormulaOf(term).Select(formula => this with
+        return (Level.SmtScope with { Labels = labels }).FormulaOf(term).Select(formula => this with
         {
             Level = Level with
             {
                 Assertions = Level.Assertions + new Chain<Phrase>(formula),
-                Vocabulary = labels.Aggregate(Level.Vocabulary, (vocabulary, label) =>
+                SmtScope = labels.Aggregate(Level.SmtScope, (vocabulary, label) =>
                     vocabulary.Labelling(label.Name, label.Value)),
             },
         });
@@ -113,7 +113,7 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         from parameters in heads.Each(Parameters)
         from declared in Enumerable.Range(0, heads.Length)
             .Thread(this, (script, i) => script.Declare(heads[i].Items[0], parameters[i]))
-        let vocabulary = declared.Level.Vocabulary
+        let vocabulary = declared.Level.SmtScope
         from definitions in bodies.Each((body, i) =>
             from formula in vocabulary.Binding(parameters[i]).FormulaOf(body)
             let predicate = (SmtSymbol.Predicate)vocabulary.Symbols[heads[i].Items[0].At.Text]
@@ -127,8 +127,8 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         };
 
     private Parsed<SortedName[]> Parameters(SExpression head) => head.Items is [_, var list, var result]
-        ? Level.Vocabulary.SortOf(result).Bind(sort => ReferenceEquals(sort, SmtSort.Bool)
-            ? Level.Vocabulary.Variables(list, "parameter")
+        ? Level.SmtScope.SortOf(result).Bind(sort => ReferenceEquals(sort, SmtSort.Bool)
+            ? Level.SmtScope.Variables(list, "parameter")
             : result.At.Error($"a recursive function of sort {sort} is not supported: it must be a predicate, of sort Bool"))
         : head.Expected("a name, parameters and a sort, as in (list ((x Loc)) Bool)");
 
@@ -141,6 +141,6 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         }
 
         var predicate = new SmtSymbol.Predicate(name, Array.ConvertAll(parameters, parameter => parameter.Sort));
-        return (this with { PredicateNames = PredicateNames.Add(name) }).With(Level.Vocabulary.With(written, predicate));
+        return (this with { PredicateNames = PredicateNames.Add(name) }).With(Level.SmtScope.With(written, predicate));
     }
 }

@@ -10,7 +10,7 @@ internal static class SmtArithmetic
             ? token.Error($"the number {token} is not supported: a numeral is a decimal integer")
             : new Denotation.Scalar(WrittenTerm.Numeral.Of(token), SmtSort.Int);
 
-    public static Parsed<Denotation> Apply(Vocabulary vocabulary, Token head, SExpression[] arguments) =>
+    public static Parsed<Denotation> Apply(SmtScope vocabulary, Token head, SExpression[] arguments) =>
         arguments.Each(argument => Operand(vocabulary, head, argument)).Bind(terms => (head.Text, terms.Length) switch
         {
             ("<" or "<=" or ">" or ">=", > 1) => Connectives.Proposition(Phrase.AllOf(
@@ -28,7 +28,7 @@ internal static class SmtArithmetic
         _ => new WrittenTerm.Conditional(at, test, yes, no),
     };
 
-    private static Parsed<WrittenTerm> Operand(Vocabulary vocabulary, Token head, SExpression argument) =>
+    private static Parsed<WrittenTerm> Operand(SmtScope vocabulary, Token head, SExpression argument) =>
         vocabulary.ValueOf(argument).Bind<WrittenTerm>(value => value switch
         {
             Denotation.Scalar scalar when ReferenceEquals(scalar.Sort, SmtSort.Int) => scalar.Term,

@@ -40,7 +40,7 @@ internal sealed class SmtNames
         return chosen[$"{kind} {name}"] = Spelling(symbol);
     }
 
-    private static bool IsReserved(string symbol) => Vocabulary.IsBuiltIn(symbol) || symbol
+    private static bool IsReserved(string symbol) => SmtScope.IsBuiltIn(symbol) || symbol
         is "nil" or "emp" or "_" or "!" or "as" or "let" or "exists" or "forall" or "match" or "lambda" or "par"
         or "assert" or "echo" or "exit" or "pop" or "push" or "reset";
 }

@@ -37,7 +37,7 @@ internal sealed class SmtSorting
     /// <summary>A query that has no arithmetic has no origins, and is looked at only if a model with numbers is shown.</summary>
     public static Parsed<SmtQuery> Of(Query query, Level level, Origins? origins, Token at)
     {
-        var (sorting, vocabulary) = (new Lazy<SmtSorting>(() => new(query, level)), level.Vocabulary);
+        var (sorting, vocabulary) = (new Lazy<SmtSorting>(() => new(query, level)), level.SmtScope);
         bool IsNumber(SmtSort? sort) => sort is { IsNumeric: true } && !vocabulary.IsLocation(sort);
         var sorts = new IntegerSorts(
             name => IsNumber(vocabulary.SortOfConstant(name))

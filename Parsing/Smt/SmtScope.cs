@@ -63,10 +63,10 @@ internal sealed record SortedName(Name Name, SmtSort Sort);
 internal sealed record HeapPart(SmtSort Location, SmtSort Contents);
 
 /// <summary>The declarations that are in force.</summary>
-internal sealed record Vocabulary(
+internal sealed record SmtScope(
     ImmutableDictionary<string, SmtSort> Sorts, ImmutableDictionary<string, SmtSymbol> Symbols, HeapPart[] Heap)
 {
-    public static Vocabulary Empty { get; } = new(
+    public static SmtScope Empty { get; } = new(
         ImmutableDictionary<string, SmtSort>.Empty.Add("Bool", SmtSort.Bool).Add("Int", SmtSort.Int).Add("Real", SmtSort.Real),
         ImmutableDictionary<string, SmtSymbol>.Empty,
         []);
@@ -95,12 +95,12 @@ internal sealed record Vocabulary(
         ? found
         : sort.At.Error($"a variable or field of sort {found} is not supported: use a declared sort or Int"));
 
-    public Parsed<Vocabulary> With(SExpression name, SmtSort sort) =>
+    public Parsed<SmtScope> With(SExpression name, SmtSort sort) =>
         !name.IsSymbol ? name.Expected("the name of a sort")
         : Sorts.ContainsKey(name.At.Text) ? name.At.Error($"duplicate declaration of the sort {name.At}")
         : this with { Sorts = Sorts.Add(name.At.Text, sort) };
 
-    public Parsed<Vocabulary> With(SExpression name, SmtSymbol symbol) =>
+    public Parsed<SmtScope> With(SExpression name, SmtSymbol symbol) =>
         !name.IsSymbol ? name.Expected("a name")
         : IsBuiltIn(name.At.Text) ? name.At.Error($"{name.At} is built in, and cannot be declared")
         : Symbols.GetValueOrDefault(name.At.Text) is not (null or SmtSymbol.Selector or SmtSymbol.Known { IsLabel: true })
@@ -118,15 +118,15 @@ internal sealed record Vocabulary(
     public bool IsLocation(SmtSort sort) => Array.Exists(Heap, part => ReferenceEquals(part.Location, sort));
 
     /// <summary>With a local name, which hides any other.</summary>
-    public Vocabulary Binding(Token name, Denotation value) =>
+    public SmtScope Binding(Token name, Denotation value) =>
         this with { Symbols = Symbols.SetItem(name.Text, new SmtSymbol.Known(value)) };
 
-    public Vocabulary Binding(SortedName[] variables) =>
+    public SmtScope Binding(SortedName[] variables) =>
         variables.Aggregate(this with { Labels = null }, (inner, v) =>
             inner.Binding(v.Name.At, new Denotation.Scalar(v.Name, v.Sort)));
 
     /// <summary>With a name from <c>:named</c>, unless it is in use for something else.</summary>
-    public Vocabulary Labelling(Token name, Denotation value) =>
+    public SmtScope Labelling(Token name, Denotation value) =>
         IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
         || Symbols.GetValueOrDefault(name.Text) is not (null or SmtSymbol.Known { IsLabel: true })
             ? this
