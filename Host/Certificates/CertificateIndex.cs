@@ -64,13 +64,13 @@ internal sealed class CertificateIndex
             return $"the query differs from the recorded one: {recorded.Statements[0].Query}";
         }
 
-        var (before, now) = (Printed(recorded), Printed(job.Source.Document));
+        var (before, now) = (Printed(recorded.Definitions), Printed(job.Source.Outline.Definitions));
         var changed = now.Except(before).Concat(before.Except(now)).Select(definition => definition.Name).Distinct().ToList();
         return changed.Count == 0
             ? "the definitions are in another order than the recorded ones"
             : $"the definitions differ from the recorded ones in {string.Join(", ", changed)}";
     }
 
-    private static List<(string Name, string Text)> Printed(Document document) =>
-        [.. document.Definitions.AsEnumerable().Select(definition => (definition.Name, definition.ToString()))];
+    private static List<(string Name, string Text)> Printed(Arr<Definition> definitions) =>
+        [.. definitions.AsEnumerable().Select(definition => (definition.Name, definition.ToString()))];
 }

@@ -14,7 +14,7 @@ internal static class CertificateWriter
         {
             var source = group.First().Job.Source;
             json.Write($"{Separator(i)}{{\"file\":{Quote(source.Path)},\n");
-            json.Write($" \"definitions\":{Quote(Subject.Print(source.Document.Definitions))},\n \"queries\":[");
+            json.Write($" \"definitions\":{Quote(Subject.Print(source.Outline.Definitions))},\n \"queries\":[");
             foreach (var (j, answer) in group.Index())
             {
                 var (statement, evidence) = (answer.Job.Statement, Evidence.Write(answer.Verdict).IfNone("null"));

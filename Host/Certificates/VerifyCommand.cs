@@ -46,7 +46,7 @@ internal static class VerifyCommand
                 continue;
             }
 
-            var definitions = Subject.Print(source.Document.Definitions);
+            var definitions = Subject.Print(source.Outline.Definitions);
             foreach (var job in source.Jobs())
             {
                 var result = Failure.Guard(
