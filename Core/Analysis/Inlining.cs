@@ -11,7 +11,7 @@ internal static class Inlining
     private const int GiveUp = -1;
 
     /// <summary>Inlines the helpers that have no cell or no root, in each recursive predicate that gains a root by that.</summary>
-    public static Expansion[] Helpers(Roots roots, Meter meter)
+    public static InliningPlan[] Helpers(Roots roots, Meter meter)
     {
         var written = roots.Signature;
         var unrooted = Array.FindAll(written.Symbols, symbol => !roots.IsRooted(symbol));
@@ -39,7 +39,7 @@ internal static class Inlining
     /// <summary>
     /// Unfolds the clauses that can call their predicate again before any cell. A call that does not lead back goes first.
     /// </summary>
-    public static Expansion[] Guards(Signature signature, Meter meter) =>
+    public static InliningPlan[] Guards(Signature signature, Meter meter) =>
         Plans(signature, signature.Symbols, meter, (symbol, body) =>
             RecursesWithoutCell(signature, body, symbol) ? First(body, atom => !signature.Reaches(atom.Symbol, symbol)) ?? 0 : null
         );
@@ -65,9 +65,9 @@ internal static class Inlining
     private static int? First(Formula body, Predicate<Atom> test) => Array.FindIndex(body.Atoms, test) is >= 0 and var at ? at : null;
 
     /// <summary>The choices for each predicate that has one. A predicate that would get too many clauses stays as it is.</summary>
-    private static Expansion[] Plans(Signature signature, Symbol[] symbols, Meter meter, Func<Symbol, Formula, int?> choose)
+    private static InliningPlan[] Plans(Signature signature, Symbol[] symbols, Meter meter, Func<Symbol, Formula, int?> choose)
     {
-        var plans = new List<Expansion>();
+        var plans = new List<InliningPlan>();
         foreach (var symbol in symbols)
         {
             var choices = new List<int?>();

@@ -5,7 +5,7 @@ using Cslid.Core.Kernel.Proofs;
 namespace Cslid.Core.Analysis;
 
 /// <summary>How finely <see cref="Measures"/> describes a predicate.</summary>
-internal enum Detail
+internal enum Granularity
 {
     /// <summary>One region for all its unfoldings.</summary>
     Convex,
@@ -31,15 +31,15 @@ internal sealed class Measures
 
     private readonly Signature signature;
     private readonly Sorts sorts;
-    private readonly Detail detail;
+    private readonly Granularity granularity;
     private readonly Meter meter;
     private readonly Dictionary<Symbol, Region[]> regions = [];
 
-    public Measures(Signature signature, Sorts sorts, Detail detail, Meter meter)
+    public Measures(Signature signature, Sorts sorts, Granularity granularity, Meter meter)
     {
-        (this.signature, this.sorts, this.detail, this.meter) = (signature, sorts, detail, meter);
+        (this.signature, this.sorts, this.granularity, this.meter) = (signature, sorts, granularity, meter);
         var order = signature.Reached(signature.Symbols);
-        order.ForEach(symbol => regions[symbol] = [.. Enumerable.Repeat(Region.Empty, detail == Detail.ByEmptiness ? 2 : 1)]);
+        order.ForEach(symbol => regions[symbol] = [.. Enumerable.Repeat(Region.Empty, granularity == Granularity.ByEmptiness ? 2 : 1)]);
         var growths = order.ToDictionary(symbol => symbol, _ => 0);
         for (var grew = true; grew;)
         {
@@ -72,7 +72,7 @@ internal sealed class Measures
     {
         var arity = signature[symbol].Arity;
         var integers = Array.FindAll(TermId.Range(1, arity), parameter => sorts.IsInteger(symbol, arity, parameter.Code - 1));
-        return [.. integers.Take(MostVariables), .. TermId.Range(arity + 1, detail == Detail.WithCells ? 1 : 0)];
+        return [.. integers.Take(MostVariables), .. TermId.Range(arity + 1, granularity == Granularity.WithCells ? 1 : 0)];
     }
 
     /// <summary>What the clauses themselves say of the parameters is worth keeping.</summary>
@@ -122,7 +122,7 @@ internal sealed class Measures
                 : [.. all.SelectMany(_ => instances, (done, next) => ((List<Comparison>)[.. done.Constraints, .. next.Facts], done.HasCells | next.HasCells))];
         }
 
-        all.ForEach(done => done.Constraints.AddRange(detail == Detail.WithCells ? [Comparison.Equal(Linear.Of(cells), total)] : []));
+        all.ForEach(done => done.Constraints.AddRange(granularity == Granularity.WithCells ? [Comparison.Equal(Linear.Of(cells), total)] : []));
         return all;
     }
 }

@@ -12,7 +12,7 @@ internal static class Normalization
     public static NormalForm Of(Roots written, Meter meter)
     {
         var restater = new NormalForm.Restater(written.Signature, meter);
-        bool Inline(Expansion[] plans) => plans.Length > 0 && restater.Apply(new Restatement.Inline(plans));
+        bool Inline(InliningPlan[] plans) => plans.Length > 0 && restater.Apply(new Restatement.Inline(plans));
         var roots = Inline(Inlining.Helpers(written, meter)) ? new(new([.. restater.Predicates]), meter) : written;
         Inline(Inlining.Guards(roots.Signature, meter));
 

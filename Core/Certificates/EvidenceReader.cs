@@ -67,7 +67,7 @@ internal static class EvidenceReader
 
     private static NormalForm? Normal(JsonCursor.Members proof, Signature written, Meter meter)
     {
-        static Expansion Plan(JsonCursor json) => json.Tuple(plan => new Expansion(plan.Symbol(), plan.List(choice => choice.OrNull(at => at.Number()))));
+        static InliningPlan Plan(JsonCursor json) => json.Tuple(plan => new InliningPlan(plan.Symbol(), plan.List(choice => choice.OrNull(at => at.Number()))));
         static Restatement Change(JsonCursor json) =>
             json.Tuple<Restatement>(change => change.Text() switch
             {

@@ -54,7 +54,7 @@ internal static class EvidenceWriter
         {
             Restatement.Extract(var owner, var clause, var atoms, var name) =>
                 json.Open().Text("extract").Number(owner.Code).Number(clause).Write(atoms).Text(name),
-            _ => json.Open().Text("inline").List(((Restatement.Inline)change).Expansions, static (sink, plan) =>
+            _ => json.Open().Text("inline").List(((Restatement.Inline)change).Plans, static (sink, plan) =>
                 sink.Open().Number(plan.Symbol.Code).List(plan.Choices, static (inner, choice) => inner.Number(choice)).Close()),
         }).Close();
 

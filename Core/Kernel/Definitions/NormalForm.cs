@@ -4,14 +4,14 @@ namespace Cslid.Core.Kernel.Definitions;
 internal abstract record Restatement
 {
     /// <summary>Unfolds calls in the clauses of some predicates, all by the clauses as they were before this change.</summary>
-    internal sealed record Inline(Expansion[] Expansions) : Restatement;
+    internal sealed record Inline(InliningPlan[] Plans) : Restatement;
 
     /// <summary>Moves the atoms at these positions of a clause into a new predicate, and calls that in their place.</summary>
     internal sealed record Extract(Symbol Owner, int Clause, int[] Atoms, string Name) : Restatement;
 }
 
 /// <summary>For each body that comes up in turn, the call to unfold, or nothing to keep the body as a clause.</summary>
-internal sealed record Expansion(Symbol Symbol, int?[] Choices);
+internal sealed record InliningPlan(Symbol Symbol, int?[] Choices);
 
 /// <summary>
 /// The definitions that a proof speaks of. They are equivalent to the written ones, because only a <see cref="Restater"/>
@@ -80,7 +80,7 @@ internal sealed class NormalForm
         public bool Apply(Restatement change)
         {
             meter.Tick();
-            var isApplied = change is Restatement.Inline inline ? Inline(inline.Expansions) : Extract((Restatement.Extract)change);
+            var isApplied = change is Restatement.Inline inline ? Inline(inline.Plans) : Extract((Restatement.Extract)change);
             changes.AddRange(isApplied ? [change] : []);
             return isApplied;
         }
@@ -99,10 +99,10 @@ internal sealed class NormalForm
 
         private bool Defines(Symbol symbol) => !symbol.IsTag && symbol.Index < predicates.Count;
 
-        private bool Inline(Expansion[] expansions)
+        private bool Inline(InliningPlan[] plans)
         {
             var results = new List<(int Index, Clause[] Clauses)>();
-            foreach (var (symbol, choices) in expansions)
+            foreach (var (symbol, choices) in plans)
             {
                 var read = 0;
                 meter.Tick();
