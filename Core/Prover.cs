@@ -1,6 +1,7 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Certificates;
 using Cslid.Core.Search;
+using Cslid.Core.Search.Integers;
 
 namespace Cslid;
 
@@ -38,13 +39,16 @@ public static class Prover
 
     private static Verdict Decide(Inquiry inquiry, ProverOptions options, SearchState state)
     {
-        if (inquiry.Problem.HasIntegers)
+        if (inquiry.Problem.HasIntegers && inquiry.Sorts.HasClash)
         {
-            return Unknown(UnknownCause.Incomplete, "the search has no arithmetic");
+            return Unknown(UnknownCause.IllFormed, "the query is ill-formed: an address, or nil, is also used as an integer");
         }
 
         options.OnPhase(Phase.Search);
-        var sketch = inquiry.IsSatisfiability ? Satisfier.Find(inquiry, state.Meter) : new Rounds(inquiry, options.Strategy, state).Find();
+        var sketch =
+            inquiry.Problem.HasIntegers ? IntegerSearch.Find(inquiry, state)
+            : inquiry.IsSatisfiability ? Satisfier.Find(inquiry, state.Meter)
+            : new Rounds(inquiry, options.Strategy, state).Find();
         var finding = Matchings.AddTo(sketch, inquiry.Problem, state.Meter);
         options.OnPhase(Phase.Check);
         return finding
@@ -55,13 +59,17 @@ public static class Prover
     /// <summary>Lemmas serve only outside the decidable class, so a query inside it does not pay for reading them.</summary>
     private static Inquiry WithLemmas(Theory theory, Inquiry inquiry, IReadOnlyList<Lemma> lemmas, Meter meter)
     {
-        if (lemmas.Count == 0 || inquiry.IsSatisfiability || Classifier.Obstacle(inquiry, meter) is null)
+        var (query, hasIntegers) = (inquiry.Problem.Query, inquiry.Problem.HasIntegers);
+        if (lemmas.Count == 0 || (!hasIntegers && (inquiry.IsSatisfiability || Classifier.Obstacle(inquiry, meter) is null)))
         {
             return inquiry;
         }
 
-        var query = inquiry.Problem.Query;
-        return theory.Inquire(query, theory.ReachedBy([query, .. lemmas.Select(lemma => lemma.Statement)]), meter).IfLeft(inquiry).WithLemmas(lemmas);
+        // A lemma with integers would take a query without them off its own path.
+        bool Suits(Lemma lemma) =>
+            hasIntegers || theory.Inquire(lemma.Statement, theory.ReachedBy([lemma.Statement]), meter).Exists(own => !own.Problem.HasIntegers);
+        Lemma[] suited = [.. lemmas.Where(Suits)];
+        return theory.Inquire(query, theory.ReachedBy([query, .. suited.Select(lemma => lemma.Statement)]), meter).IfLeft(inquiry).WithLemmas(suited);
     }
 
     private static Verdict.Unknown Unknown(UnknownCause cause, string reason) => new(reason) { Cause = cause };

@@ -9,6 +9,7 @@ namespace Cslid.Core.Analysis;
 internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> IsDefined)
 {
     private Term[]? variables;
+    private Sorts? sorts;
 
     /// <summary>The lemmas on offer that have one antecedent, and no wand, ↓, ↑ or <c>fresh</c>.</summary>
     public Sequent[] Lemmas { get; private init; } = [];
@@ -24,6 +25,8 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
 
     /// <summary>A name of its own for each variable. An existential gives way to a free variable of the same name.</summary>
     public Term[] Variables => variables ??= Named();
+
+    public Sorts Sorts => sorts ??= new(Problem.Signature, Problem.Goals, Problem.Highest);
 
     public static IEnumerable<Symbol> SymbolsOf(IEnumerable<Sequent> goals) =>
         Signature.CalledBy(goals.SelectMany(goal => goal.Formulas)).Distinct();
