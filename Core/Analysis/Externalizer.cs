@@ -85,6 +85,7 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
         {
             SpatialAtom plain =
                 atom.IsCell ? new PointsTo(Of(atom.Args[0]), Tag(atom), All(atom.Args[1..]))
+                : atom.IsTrue ? new AnyHeap()
                 : atom.Holes.Length == 0 ? CallOf(atom)
                 : new Wand(atom.Holes.Select(CallOf), CallOf(atom), true);
             Arr<Term> Marks(Relation relation) => All(atom.Marks.Where(mark => mark.Relation == relation).Select(mark => mark.A));

@@ -41,7 +41,7 @@ internal sealed class Matcher
     private static (TermId, TermId)[]? Images(Facts facts, Formula given, Formula wanted)
     {
         facts.Context.Meter.Scan(1);
-        if (given.Shape != wanted.Shape || given.Atoms.Length != wanted.Atoms.Length)
+        if (!wanted.HasTrue && (given.Shape != wanted.Shape || given.Atoms.Length != wanted.Atoms.Length))
         {
             return null;
         }
@@ -58,7 +58,7 @@ internal sealed class Matcher
             return [];
         }
 
-        var matcher = new Matcher(facts, facts.Led(given), facts.Led(wanted.WithoutRenamings()));
+        var matcher = new Matcher(facts, facts.Led(given), facts.Led(wanted.WithoutTrue().WithoutRenamings()));
         return matcher.Match() ? [.. matcher.trail.Reverse().Select(variable => (variable, matcher.Image(variable) ?? variable))] : null;
     }
 

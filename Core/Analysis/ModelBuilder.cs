@@ -18,15 +18,21 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     private readonly Dictionary<(Symbol Symbol, int Clause), Skeleton> skeletons = [];
     private int lastValue;
 
-    /// <summary>Nothing, if a ↓ of the formula names none of the cells that the pairs name.</summary>
+    /// <summary>Nothing, if a ↓ of the formula names none of the cells that the pairs name, and no <c>true</c> can take it.</summary>
     public static Sample? Build(Signature signature, Fitting.Some fitting, Meter meter)
     {
-        var (formula, aliasing) = (fitting.Skeleton.Formula, fitting.Skeleton.Aliasing);
-        bool IsMet(Literal literal) => !literal.IsDown || aliasing.IsCell(literal.A);
-        return
-            Array.TrueForAll(formula.Pure, IsMet) && Array.TrueForAll(formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
+        var skeleton = fitting.Skeleton;
+        bool IsMet(Literal literal) => !literal.IsDown || skeleton.Aliasing.IsCell(literal.A) || Taker(skeleton, literal.A) >= 0;
+        return Array.TrueForAll(skeleton.Formula.Pure, IsMet) && Array.TrueForAll(skeleton.Formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
             ? new ModelBuilder(signature, meter).Build(fitting)
             : null;
+    }
+
+    /// <summary>The position of a <c>true</c> that may allocate the term, or -1.</summary>
+    private static int Taker(Skeleton skeleton, TermId term)
+    {
+        var (atoms, place) = (skeleton.Formula.Atoms, skeleton.Aliasing.PlaceOf(term));
+        return Array.FindIndex(Arrays.Range(0, atoms.Length), i => atoms[i].IsTrue && !place.Excludes(Place.In(i)) && !skeleton.Excludes(i, term));
     }
 
     private Sample Build(Fitting.Some fitting)
@@ -39,6 +45,11 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
             if (atoms[owner].IsCell)
             {
                 cells.Add(atoms[owner].Head);
+            }
+            else if (atoms[owner].IsTrue)
+            {
+                var taken = Strays.Wanted(fitting.Skeleton.Formula).Where(term => Taker(fitting.Skeleton, term) == owner);
+                cells.AddRange(taken.Select(term => store[term.Code]).Distinct().Append(NewAddress()).Select(Strays.At));
             }
             else
             {

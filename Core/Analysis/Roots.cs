@@ -49,7 +49,7 @@ internal sealed class Roots
     /// <summary>The term at the atom's root, if it has one.</summary>
     public TermId? Of(Atom atom) =>
         atom.IsCell ? atom.Args[0]
-        : PositionOf(atom.Symbol) is { } root ? atom.Args[root]
+        : atom.IsCall && PositionOf(atom.Symbol) is { } root ? atom.Args[root]
         : null;
 
     /// <summary>An <see cref="AtomCost"/>: an atom is cheap if it has few unknowns, and above all if its root is known.</summary>

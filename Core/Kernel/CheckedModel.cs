@@ -56,7 +56,7 @@ public sealed class CheckedModel
         {
             meter.Scan(1 + cell.Args.Length);
             return cell is { IsCell: true, IsBare: true, Args: [{ IsNil: false }, ..] }
-                && problem.Tags.HasIndex(cell.Symbol.Index)
+                && problem.Admits(cell.Symbol, cell.Args.Length - 1)
                 && !Array.Exists(cell.Args, address => address.IsSpare);
         }
 

@@ -4,7 +4,8 @@ using Cslid.Core.Kernel.Proofs;
 namespace Cslid.Core.Rules;
 
 /// <summary>
-/// (Emp), for any antecedent that a disjunct repeats. On the empty heap, (Pred R) first takes each atom to an empty clause.
+/// (Emp), for any antecedent that a disjunct repeats. On the empty heap and on <c>true</c>, (Pred R) first takes each call to an
+/// empty clause.
 /// <code>
 ///   ─────────────
 ///   Π ∧ F ⊢ F, G
@@ -14,10 +15,11 @@ internal static class Close
 {
     public static IEnumerable<Alternative> All(Goal goal) =>
         Identity(goal) is { } proof ? [Alternative.Closing(proof)]
-        : goal.Left.Atoms.Length == 0
+        : goal.Left.Atoms is [] or [{ IsTrue: true }]
         && Guide.Sample(goal) is { } sample
         && Observation.Of(goal.Setting, goal.Right, sample.Memory) is { } seen
-            ? [Empty(goal, seen)]
+        && Empty(goal, seen) is { } alternative
+            ? [alternative]
         : [];
 
     public static Proved? Identity(Goal goal)
@@ -29,13 +31,24 @@ internal static class Close
     }
 
     /// <summary>
-    /// The observed disjunct holds of the empty heap under some literals. The first that is not known needs a case analysis.
+    /// The observed disjunct needs no cell, under some literals. The first that is not known needs a case analysis.
+    /// There is no step if it asks for an allocated address, and has found one under <c>true</c> that no variable names.
     /// </summary>
-    public static Alternative Empty(Goal goal, Observation seen)
+    public static Alternative? Empty(Goal goal, Observation seen)
     {
         var guide = new Guide(goal, seen);
         guide.Pieces.ForEach(guide.Dissolve);
+        foreach (var down in guide.Refinement.Pure.FindAll(literal => literal.IsDown && literal.HasBound))
+        {
+            guide.Name(down.A, Cases.Variables(goal));
+        }
+
         var variant = guide.Refinement.Finish();
+        if (Array.Exists(variant.Formula.Pure, literal => literal.IsDown && literal.HasBound))
+        {
+            return null;
+        }
+
         return
             Array.FindIndex(variant.Formula.Pure, literal => !literal.HasBound && !goal.Facts.Entails(literal))
                 is >= 0

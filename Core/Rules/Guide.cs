@@ -27,15 +27,15 @@ internal sealed class Guide
 
         Pieces =
         [
-            .. disjunct.Atoms.Select(
-                (atom, i) => new Piece(atom, new(seen, atom.Into(ValueOf), atom.Holes, seen.Satisfaction.Answers[i]))
-            ),
+            .. disjunct.Atoms
+                .Select((atom, i) => new Piece(atom, new(seen, atom.Into(ValueOf), atom.Holes, seen.Satisfaction.Answers[i])))
+                .Where(piece => !piece.Atom.IsTrue),
         ];
     }
 
     public Refinement Refinement { get; }
 
-    /// <summary>The atoms that the disjunct began with.</summary>
+    /// <summary>The atoms that the disjunct began with, but for <c>true</c>, which has the cells that they leave.</summary>
     public List<Piece> Pieces { get; }
 
     /// <summary>A typical model of the antecedent, if its base pairs give one.</summary>

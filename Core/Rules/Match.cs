@@ -71,8 +71,8 @@ internal sealed class Match(Goal goal, int index)
         var position = guide.PositionOf(Root);
         bool HasCell(Trace trace) => position is { } at && trace.Cells.Contains(at);
         var empty = guide.Pieces.FindAll(piece => piece.Trace.Cells.IsEmpty);
-        var holder = guide.Pieces.First(piece => HasCell(piece.Trace));
-        while (!holder.Atom.IsCell)
+        var holder = guide.Pieces.Find(piece => HasCell(piece.Trace));
+        while (holder is { Atom.IsCell: false })
         {
             var node = holder.Trace;
             while (holder.Trace.Cell is not null && !(node.Cell is { } own && HasCell(own)))
@@ -86,7 +86,8 @@ internal sealed class Match(Goal goal, int index)
         }
 
         var refinement = guide.Refinement;
-        refinement.Equate(holder.Atom.Args, cell.Args);
+        var matched = holder?.Atom ?? refinement.Draw(cell);
+        refinement.Equate(matched.Args, cell.Args);
         guide.Thin(empty, root => live.Contains(root) && !goal.Facts.IsOutside(rest, root));
         foreach (
             var down in refinement.Pure.FindAll(literal =>
@@ -98,7 +99,7 @@ internal sealed class Match(Goal goal, int index)
         }
 
         Pin(guide);
-        return Finish(refinement, holder.Atom);
+        return Finish(refinement, matched);
     }
 
     /// <summary>The premise, which keeps what is known of every variable so that its countermodels extend to the goal.</summary>
@@ -133,11 +134,14 @@ internal sealed class Match(Goal goal, int index)
     private IEnumerable<Remainder> Exposures(bool guesses) =>
         from source in Arrays.Range(0, goal.Right.Length)
         let start = new Refinement(goal, source)
-        from exposed in Expose(start, goal.Right[source].Atoms, guesses, 0)
+        from exposed in Expose(start, goal.Right[source].Atoms, guesses, 0).Concat(guesses ? Absorbed(start) : [])
         from tidy in Tidy(exposed.Refinement, exposed.Cell)
         let remainder = Finish(tidy, exposed.Cell)
         where remainder is not null
         select remainder;
+
+    private IEnumerable<(Refinement Refinement, Atom Cell)> Absorbed(Refinement refinement) =>
+        refinement.Atoms.Contains(Atom.True) ? [(refinement.Branch(copy => copy.Draw(cell)), cell)] : [];
 
     /// <summary>Unfolds an atom that is rooted at the cell's address, or with guesses at an existential, down to that cell.</summary>
     private IEnumerable<(Refinement Refinement, Atom Cell)> Expose(Refinement refinement, Atom[] atoms, bool guesses, int depth)

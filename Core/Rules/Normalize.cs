@@ -71,7 +71,7 @@ internal static class Normalize
     /// </summary>
     public static Formula? Simplify(Facts facts, Formula disjunct)
     {
-        var formula = facts.Led(disjunct.WithoutRenamings());
+        var formula = facts.Led((disjunct.HasTrue ? disjunct.WithoutTrue().Star(Atom.True) : disjunct).WithoutRenamings());
         facts.Context.Meter.Tick(1 + formula.Pure.Length);
         if (
             Array.Exists(formula.Pure, literal => Implication.Entails(facts, formula, literal.Negation))
@@ -139,7 +139,7 @@ internal static class Normalize
     {
         bool Moves(Atom atom) => atom.Marks.Length > 0 && (atom.IsCell || left.Atoms.Length == 1);
         Literal Plain(Atom atom, Literal mark) =>
-            atom.IsCall ? mark
+            !atom.IsCell ? mark
             : mark.IsDown ? Literal.Equal(mark.A, atom.Args[0])
             : Literal.Distinct(mark.A, atom.Args[0]);
         return !Array.Exists(left.Atoms, Moves)

@@ -141,6 +141,13 @@ internal sealed class Refinement
         return (outer, inner);
     }
 
+    /// <summary>Takes an atom out of the disjunct's <c>true</c>, which stays. The matching with the disjunct puts it back.</summary>
+    public Atom Draw(Atom atom)
+    {
+        Atoms.Add(atom);
+        return atom;
+    }
+
     public Variant Finish() => new(Current, [.. moves.Select(move => move(Resolve)).Reverse()], source);
 
     private void Replace(Atom atom, Atom[] parts, Func<Func<TermId, TermId>, Move> move)

@@ -107,7 +107,7 @@ internal sealed class Split(Goal goal, int atom)
         );
 
     /// <summary>
-    /// A ↑ goes to both parts, and an = or ≠ to the side of its bound variables or of the atoms that have its terms.
+    /// A ↑ and a <c>true</c> go to both parts, and an = or ≠ to the side of its bound variables or of the atoms that have its terms.
     /// </summary>
     private (Formula First, Formula Other) Divide(Formula formula, bool[] isFirst, Func<TermId, bool> isDownInFirst)
     {
@@ -115,7 +115,7 @@ internal sealed class Split(Goal goal, int atom)
             .Pure.Where(literal => literal.IsDown)
             .ToLookup(literal => isDownInFirst(literal.A));
         var ups = formula.Pure.Where(literal => literal.IsUp);
-        Formula Part(bool side) => new([.. formula.Atoms.Where((_, i) => isFirst[i] == side)], [.. downs[side], .. ups]);
+        Formula Part(bool side) => new([.. formula.Atoms.Where((part, i) => part.IsTrue || isFirst[i] == side)], [.. downs[side], .. ups]);
         var (one, other) = (Part(true), Part(false));
         var (boundInOne, boundInOther) =
             !formula.HasBound ? ([], []) : (one.Occurrences().ToHashSet(), other.Occurrences().ToHashSet());

@@ -18,7 +18,7 @@ internal static class Unfold
 
     /// <summary>A ↓ mark becomes a ↓ on the whole heap, which says the same only when the call is alone.</summary>
     public static bool Applies(Goal goal, int atom) =>
-        goal.Left.Atoms[atom] is { IsCell: false } call
+        goal.Left.Atoms[atom] is { IsCall: true } call
         && (goal.Left.Atoms.Length == 1 || Array.TrueForAll(call.Marks, mark => mark.IsUp));
 
     public static Alternative At(Goal goal, int atom)

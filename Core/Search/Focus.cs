@@ -7,12 +7,18 @@ namespace Cslid.Core.Search;
 internal static class Focus
 {
     /// <summary>
-    /// A lone cell goes first, so that cycles pass through (∗↦). Then comes an atom where one of the disjunct begins.
+    /// A <c>true</c> goes first, since one step is rid of it. A lone cell goes next, so that cycles pass through (∗↦).
+    /// Then comes an atom where one of the disjunct begins.
     /// Atoms that the disjunct repeats wait: meanwhile they tell what is allocated, and at the end they close together.
     /// </summary>
     public static int Of(Goal goal, Formula? disjunct)
     {
         var (atoms, roots) = (goal.Left.Atoms, goal.Setting.Roots);
+        if (goal.Left.HasTrue)
+        {
+            return Array.FindIndex(atoms, atom => atom.IsTrue);
+        }
+
         if (disjunct is null || atoms.Count(atom => atom.IsCell) == 1)
         {
             return Split.FirstAtom(goal);

@@ -152,7 +152,7 @@ internal sealed class LemmaSearch
 
     private IEnumerable<Alternative> Rooting(Goal goal)
     {
-        bool IsRooted(Formula formula) => Array.TrueForAll(formula.Atoms, atom => Setting.Roots.Of(atom) is not null);
+        bool IsRooted(Formula formula) => Array.TrueForAll(formula.Atoms, atom => atom.IsTrue || Setting.Roots.Of(atom) is not null);
         bool IsUnrootedCall(Formula formula) => formula is { Atoms.Length: 1, Pure: [], HasBound: false } && !IsRooted(formula);
 
         // A lemma whose converse is proved too loses nothing, so those go first.

@@ -1,4 +1,5 @@
 using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Models;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 using LanguageExt;
@@ -29,7 +30,7 @@ public sealed class Probe
                 break;
             case Fitting.Some some when ModelBuilder.Build(goal.Setting.Signature, some, goal.Setting.Meter) is { } sample:
                 (seen, owners) = (Observation.Of(goal.Setting, goal.Right, sample.Memory), sample.Owners);
-                outcome = seen is null ? new Refuted(sample.Memory) : null;
+                outcome = seen is null ? new Refuted(sample.Memory) : goal.Left.HasTrue ? Lean(sample.Memory) : null;
                 break;
         }
     }
@@ -47,13 +48,13 @@ public sealed class Probe
     public static Probe Of(Goal goal) => new(goal);
 
     /// <summary>
-    /// Takes an atom off both sides: a cell by (∗↦), and a call by (∗). Models choose the wands, cases and subsets.
-    /// There is no result if there is no such atom, or if it is a call with no other atom beside it.
+    /// Takes an atom off both sides: a cell by (∗↦), and any other by (∗). Models choose the wands, cases and subsets.
+    /// There is no result if there is no such atom, or if it is no cell and has no other atom beside it.
     /// </summary>
     public Search<Outcome> TakeOff(int atom, Settler settle)
     {
         var atoms = goal.Left.Atoms;
-        if (!atoms.HasIndex(atom) || (atoms.Length == 1 && atoms[atom].IsCall))
+        if (!atoms.HasIndex(atom) || (atoms.Length == 1 && !atoms[atom].IsCell))
         {
             return Search.Fail<Outcome>();
         }
@@ -74,10 +75,18 @@ public sealed class Probe
         : Suggest() is { } alternative ? Tactic.Solve(alternative, settle)
         : TakeOff(Focus, settle);
 
+    /// <summary>A disjunct that asks for some allocated address may fail once <c>true</c> has only the cells that it must.</summary>
+    private Refuted? Lean(Memory memory) =>
+        Array.Exists(goal.Right, disjunct => Array.Exists(disjunct.Pure, literal => literal.IsDown && literal.HasBound))
+        && Strays.Without(memory, address => !memory.Store.Contains(address)) is var lean
+        && Observation.Of(goal.Setting, goal.Right, lean) is null
+            ? new(lean)
+            : null;
+
     private Alternative? Suggest() =>
         goal.Left.Atoms switch
         {
-            [] => seen is null ? null : Close.Empty(goal, seen),
+            [] or [{ IsTrue: true }] => seen is null ? null : Close.Empty(goal, seen),
             [{ IsCall: true }] => Unfold.At(goal, 0),
             var atoms => atoms[Focus].IsCall && Core.Search.Focus.Wrapper(goal) is { } call ? Unfold.At(goal, call) : null,
         };

@@ -1,5 +1,6 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Models;
 using Cslid.Core.Rules;
 
 namespace Cslid.Core.Search;
@@ -27,7 +28,7 @@ internal sealed class Rounds(Inquiry inquiry, Tactic strategy, SearchState state
             switch (Settle(goal))
             {
                 case Refuted refuted:
-                    return new Finding.Model(refuted.Memory.Covering(inquiry.Problem.Highest).Compact(), null, inquiry.Study.WrittenRoots(state.Meter).Cost);
+                    return Countermodel(goal, refuted.Memory.Covering(inquiry.Problem.Highest));
                 case Proved proved:
                     proofs.Add(proved);
                     break;
@@ -41,6 +42,11 @@ internal sealed class Rounds(Inquiry inquiry, Tactic strategy, SearchState state
                 IsOutside() && state.Obstacle is { } obstacle ? obstacle : "the strategy found neither a proof nor a countermodel"
             );
     }
+
+    private Finding Countermodel(Sequent goal, Memory memory) =>
+        Strays.Disguised(inquiry.Problem, memory, other => Observation.Refutes(setting, goal, other)) is { } found
+            ? new Finding.Model(found.Compact(), null, inquiry.Study.WrittenRoots(state.Meter).Cost)
+            : new Finding.Nothing("the only countermodel that was found gives true a cell of a kind that the input does not declare");
 
     private Outcome? Settle(Sequent goal)
     {

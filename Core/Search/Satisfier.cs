@@ -33,7 +33,7 @@ internal static class Satisfier
                 switch (Fitting.Of(inquiry.Problem.Goals[i].Left, inquiry.Problem.Highest, fixedPoint.PairsOf, meter))
                 {
                     case Fitting.Some some when ModelBuilder.Build(signature, some, meter) is { } sample:
-                        return new Finding.Model(sample.Memory, sample.Derivation, (_, _) => 0);
+                        return new Finding.Model(Strays.Without(sample.Memory, _ => true), sample.Derivation, (_, _) => 0);
                     case Fitting.None none:
                         refutations[i] = none.Branches;
                         break;

@@ -54,7 +54,8 @@ internal static class SmallModels
         var store = TermId.UpTo(skeleton.Highest).Convert(term =>
             aliasing.AreEqual(term, TermId.Nil) ? Address.Nil : new(aliasing.ClassOf(term).Code + 1)
         );
-        var memory = new Memory(store, skeleton.Formula.Atoms.Convert(atom => atom.Into(term => store[term.Code])));
+        var cells = skeleton.Formula.WithoutTrue().Atoms.Convert(atom => atom.Into(term => store[term.Code]));
+        var memory = new Memory(store, skeleton.Formula.HasTrue ? [.. cells, Strays.At(new(skeleton.Highest + 2))] : cells);
         var found = Observation.Refutes(setting, goal, memory) ? memory : null;
         for (var a = from; merges > 0 && a <= skeleton.Highest; a++)
         {

@@ -38,8 +38,8 @@ public static class Strategies
         private static readonly Tactic MainLoop = Tactic.Pick(goal =>
             goal.Left.Atoms switch
             {
-                [] => Tactic.Commit(Rules.Close, Tactic.Refute),
-                [{ IsCell: false }] => Tactic.Commit(Rules.Unfold, Tactic.Fail),
+                [] or [{ IsTrue: true }] => Tactic.Commit(Rules.Close, Tactic.Refute),
+                [{ IsCall: true }] => Tactic.Commit(Rules.Unfold, Tactic.Fail),
                 var atoms => Prepare.Then(atoms[0].IsCell ? Tactic.Commit(Rules.Match, Tactic.Fail) : SplitGroups),
             }
         );

@@ -41,6 +41,7 @@ internal static class Notation
             PointsTo { Tag.IsNone: true, Fields.Count: 1 } p when p.Fields[0].AsExpression is null => $"{p.Root} -> {p.Fields[0]}",
             PointsTo p => $"{p.Root} -> {p.Tag.Match(Name, "")}({Join(", ", p.Fields)})",
             Call c => $"{Name(c.Predicate)}({Join(", ", c.Arguments)})",
+            AnyHeap => "true",
             Wand w => $"({Join(w.MayBeEmpty ? " -*? " : " -* ", w.Holes.Add(w.Head))})",
             _ => throw new System.Diagnostics.UnreachableException(),
         };

@@ -77,3 +77,24 @@ public sealed record Wand : SpatialAtom
     /// <summary>Whether what is left out may be the head itself, so that <c>P(t) -*? P(t)</c> holds of the empty heap.</summary>
     public bool MayBeEmpty { get; }
 }
+
+/// <summary><c>true</c>, which holds of any heap. It may stand on either side of a query, and not in a definition.</summary>
+public sealed record AnyHeap : SpatialAtom
+{
+    /// <summary>Any heap at all.</summary>
+    public AnyHeap() { }
+
+    /// <summary>Any heap of a language that declares its cells. A model of the query has no cell of another kind.</summary>
+    public AnyHeap(IEnumerable<CellKind> kinds) => Kinds = [.. kinds];
+
+    internal CellKind[]? Kinds { get; }
+
+    /// <summary>Whether the two are written alike.</summary>
+    public bool Equals(AnyHeap? other) => base.Equals(other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => base.GetHashCode();
+}
+
+/// <summary>The cells that have one tag, or none, and one number of fields.</summary>
+public sealed record CellKind(Option<string> Tag, int Width);

@@ -32,6 +32,9 @@ internal sealed record Branch(Token At, Chain<Variable> Bound, Chain<Occurrence>
     /// <summary>Whether some constraint is a mark.</summary>
     public bool IsMarked { get; init; }
 
+    /// <summary>The first <c>down</c> or <c>up</c> that speaks of a <c>true</c> alone.</summary>
+    public Token? MarkOnTrue { get; private init; }
+
     public static Branch True(Token at) => new(at, Chain<Variable>.Empty, Chain<Occurrence>.Empty, Chain<Occurrence>.Empty, 0);
 
     public static Branch Binding(Token at, Variable[] variables) =>
@@ -49,6 +52,7 @@ internal sealed record Branch(Token At, Chain<Variable> Bound, Chain<Occurrence>
         {
             IsSpatial = IsSpatial || other.IsSpatial,
             IsMarked = IsMarked || other.IsMarked,
+            MarkOnTrue = MarkOnTrue ?? other.MarkOnTrue,
         };
 
     /// <summary>The same disjunct, in the case that a pure condition holds.</summary>
@@ -81,7 +85,10 @@ internal sealed record Branch(Token At, Chain<Variable> Bound, Chain<Occurrence>
         }
 
         var comparisons = Chain<Occurrence>.Of(constraints.Where(occurrence => occurrence.Leaf is Phrase.Comparison));
-        var rest = this with { Constraints = comparisons, IsMarked = false, Size = size };
+        var onTrue = Array.Exists(atoms, atom => atom.Leaf is Phrase.Anything)
+            ? constraints.First(occurrence => occurrence.Leaf is Phrase.Mark).Leaf.At
+            : null;
+        var rest = this with { Constraints = comparisons, IsMarked = false, Size = size, MarkOnTrue = MarkOnTrue ?? onTrue };
         return placements.Select(placed => rest with { Atoms = Chain<Occurrence>.Of(placed) }).ToArray();
     }
 

@@ -1,7 +1,9 @@
 namespace Cslid.Parsing;
 
 /// <summary>Brings the formulas of one query or one definition to disjunctive normal form, and resolves their names.</summary>
-internal sealed class Flattening(Translation translation)
+/// <param name="translation">That of the document.</param>
+/// <param name="anyHeap">In an SMT-LIB assertion, the heap of which a pure formula holds.</param>
+internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap = null)
 {
     private int wildcards;
 
@@ -46,7 +48,7 @@ internal sealed class Flattening(Translation translation)
 
     private Parsed<Branch[]> Expanded(Phrase formula, Surroundings context) =>
         from branches in Visit(formula, context)
-        from closed in branches.Each(Closed)
+        from closed in branches.Each(branch => Closed(branch, context.Standing))
         from allowed in translation.Allowance.Spend(formula.At, formula.Shape.Size + closed.Sum(branch => branch.Size))
         select closed;
 
@@ -62,6 +64,9 @@ internal sealed class Flattening(Translation translation)
     private Parsed<Branch[]> Leaf(Phrase.Leaf leaf, Surroundings context) =>
         context.Standing == Standing.Clause && leaf is Phrase.Mark or Phrase.StrongWand
             ? leaf.At.Error($"{leaf.At} may occur in a query, but not in a definition")
+            : context.Standing == Standing.Clause && leaf is Phrase.Anything
+                ? leaf.At.Error("'true' may occur in a query, but not in a definition: define the cells alone, "
+                    + "and write 'p(...) * true' in the query wherever there may be others")
             : translation.Admit(leaf, context.Standing).Fails(out var error, out _) ? error
             : !Array.TrueForAll(leaf.Terms, term => term is Name) ? ByCases(leaf, context)
             : Resolve(leaf.Terms, context).Fails(out error, out var terms) ? error
@@ -172,20 +177,27 @@ internal sealed class Flattening(Translation translation)
     private Parsed<Branch[]> Separable(Branch branch) => branch switch
     {
         { IsSpatial: true } => branch.WithMarksOnAtoms(),
-        _ when translation.Language == Language.Smt2 => branch.At.Error(HoldsOfAnyHeap("under 'sep'")),
+        _ when translation.Language == Language.Smt2 => OnAnyHeap(branch, "under 'sep'").Select(open => new[] { open }),
         { IsMarked: true } => branch.At.Error("'down' and 'up' are no operands of '*': join them to a spatial formula with '&'"),
         _ => new[] { branch with { IsSpatial = true } },
     };
 
     /// <summary>A disjunct as a whole.</summary>
-    private Parsed<Branch> Closed(Branch branch) =>
-        branch.IsSpatial || translation.Language != Language.Smt2 ? branch : branch.At.Error(HoldsOfAnyHeap("that stands alone"));
+    private Parsed<Branch> Closed(Branch branch, Standing standing) =>
+        standing == Standing.Succedent && branch.MarkOnTrue is { } mark
+            ? mark.Error("on the right, 'down' and 'up' cannot speak of the part that 'true' takes: join them to the whole disjunct")
+        : branch.IsSpatial || translation.Language != Language.Smt2 ? branch
+        : OnAnyHeap(branch, "that stands alone");
 
     private static Parsed<Branch[]> TiedToItsAtom(Branch branch) =>
-        branch.Atoms.Count == 1 ? branch.WithMarksOnAtoms() : new[] { branch };
+        branch is { IsMarked: true, Atoms.Count: 1 } && branch.Atoms.ToArray()[0].Leaf is not Phrase.Anything
+            ? branch.WithMarksOnAtoms()
+            : new[] { branch };
 
-    private static string HoldsOfAnyHeap(string where) =>
-        $"a pure formula {where} holds of any heap, which is not supported; for the empty heap, join it to 'emp' with 'and'";
+    private Parsed<Branch> OnAnyHeap(Branch pure, string where) => anyHeap is not null
+        ? pure.Join(Branch.Of(new(new Phrase.Anything(pure.At, anyHeap()), [], Chain<Occurrence>.Empty)))
+        : pure.At.Error($"a pure formula {where} holds of any heap, which a recursive definition cannot say: define the cells "
+            + "alone, joining the formula to them or to 'emp' with 'and', and assert (sep (p ...) true) wherever there may be others");
 
     /// <summary>Gathers the disjuncts of each item. Every step that grows a formula goes through here and its limits.</summary>
     private Parsed<Branch[]> Expand<T>(Phrase whole, T[] items, Func<T, Parsed<Branch[]>> step)

@@ -99,6 +99,7 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
     {
         Phrase.Cell cell => new PointsTo(TermOf(occurrence.Terms[0]), cell.Tag, Terms(occurrence.Terms.AsSpan(1))),
         Phrase.Apply call => new Call(call.Predicate, Terms(occurrence.Terms)),
+        Phrase.Anything any => any.Atom,
         Phrase.StrongWand wand => Wand(wand, occurrence.Terms),
         _ => throw new System.Diagnostics.UnreachableException(),
     };

@@ -62,6 +62,9 @@ internal abstract record Phrase(Token At, Shape Shape)
     /// <summary>The calls are the holes and then the head.</summary>
     public sealed record StrongWand(Token At, Apply[] Calls, bool MayBeEmpty) : Leaf(At, [.. Calls.SelectMany(c => c.Terms)], true);
 
+    /// <summary>Any heap: <c>true</c> in <c>.sl</c>, and in SMT-LIB the heap of a pure formula.</summary>
+    public sealed record Anything(Token At, AnyHeap Atom) : Leaf(At, [], true);
+
     public sealed record Emp(Token At) : Phrase(At, new Shape(1, 1, true));
 
     /// <summary>A Boolean constant. To the prover it is a variable, and true unless it is nil.</summary>

@@ -17,9 +17,9 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
     public Suspicions? Suspicions { get; init; }
 
     /// <summary>An entailment if there is a succedent, and else a question of satisfiability.</summary>
-    public Parsed<Translated> Query(Phrase antecedent, Phrase? succedent, Origins? origins)
+    public Parsed<Translated> Query(Phrase antecedent, Phrase? succedent, Origins? origins, Func<AnyHeap>? anyHeap = null)
     {
-        var flattening = new Flattening(this);
+        var flattening = new Flattening(this, anyHeap);
         Arr<SymbolicHeap> Heaps(Branch[] branches) => Naming.Heaps(branches, flattening.Free, origins);
         return flattening.Flatten(antecedent, Surroundings.Of(Standing.Antecedent)).Bind(left => succedent is null
             ? new Translated(new Satisfiable(Heaps(left)), Arr<InputWarning>.Empty)

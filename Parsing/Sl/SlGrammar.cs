@@ -79,6 +79,7 @@ internal static class SlGrammar
         var group = Next.Then(Parser.Rec(() => Disjunction)).Before(Expect(")", "an operator or ')'"))
             .Select(body => body is Phrase.Leaf or Phrase.Group ? body : new Phrase.Group(body));
         var constant = Next.Select(Phrase (token) => token.Is("emp") ? new Phrase.Emp(token) : new Phrase.Or(token, []));
+        var anything = Next.Select(Phrase (token) => new Phrase.Anything(token, new()));
         var prefix = Parser.Map(Mark, Next, Terms.Arguments.Or(Infix.Term.Select(term => new[] { term })));
 
         // Where a formula starts, a name before a parenthesis is a predicate, even if it is min or max.
@@ -95,8 +96,7 @@ internal static class SlGrammar
         return Peek(token => token switch
         {
             { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,
-            { Kind: TokenKind.Word, Text: "true" } =>
-                Refuse<Phrase>("'true' is not supported: a formula describes the whole heap"),
+            { Kind: TokenKind.Word, Text: "true" } => anything,
             { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "include" or "expect" } => keyword,
             _ when TermGrammar.StartsArithmetic(token) => computed,
             _ when Infix.IsTerm(token) => atom,

@@ -3,19 +3,25 @@ namespace Cslid.Parsing;
 /// <summary>Reads assertions as a query: A ∧ ¬B₁ ∧ … ∧ ¬Bₙ is unsatisfiable exactly if A entails B₁ ∨ … ∨ Bₙ.</summary>
 internal static class Assertions
 {
-    public static Parsed<Translated> ToQuery(Phrase[] assertions, Translation translation, Origins? origins)
+    public static Parsed<Translated> ToQuery(Phrase[] assertions, Translation translation, Origins? origins, SmtScope scope)
     {
         var all = Phrase.AllOf(assertions[0].At, assertions);
         return all.Shape.WithinLimits(all.At, () =>
         {
             var (positive, negative) = Split(all.Shape.HasFlags ? Switches.Settled(all) : all);
             var antecedent = Phrase.AllOf((positive.FirstOrDefault() ?? all).At, [.. positive]);
-            return negative is [] ? translation.Query(antecedent, null, origins)
-                : positive is []
-                    ? all.At.Error("a negated spatial formula needs a spatial assertion beside it, as the left of the entailment")
-                : translation.Query(antecedent, Phrase.AnyOf(negative[0].At, [.. negative]), origins);
+            var succedent = negative is [] ? null : Phrase.AnyOf(negative[0].At, [.. negative]);
+            AnyHeap? anyHeap = null;
+            return translation.Query(antecedent, succedent, origins, () => anyHeap ??= new(CellKinds(scope)));
         });
     }
+
+    private static IEnumerable<CellKind> CellKinds(SmtScope scope) => scope.Heap.SelectMany(part => part.Contents.IsScalar
+        ? [new(default, 1)]
+        : scope.Symbols.Values.OfType<SmtSymbol.Constructor>()
+            .Where(constructor => ReferenceEquals(constructor.Result, part.Contents))
+            .OrderBy(constructor => constructor.Tag, StringComparer.Ordinal)
+            .Select(constructor => new CellKind(constructor.Tag, constructor.Arguments.Length)));
 
     private static (List<Phrase> Positive, List<Phrase> Negative) Split(Phrase whole)
     {

@@ -42,7 +42,8 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     private Parsed<SmtQuery> Question(Phrase[] assertions, Token at, Translation translation)
     {
         var origins = Level.HasArithmetic || Array.Exists(assertions, formula => formula.Shape.HasArithmetic) ? new Origins() : null;
-        return Assertions.ToQuery(assertions, translation, origins).Bind(asked => SmtSorting.Of(asked.Query, Level, origins, at));
+        return Assertions.ToQuery(assertions, translation, origins, Level.SmtScope)
+            .Bind(asked => SmtSorting.Of(asked.Query, Level, origins, at));
     }
 
     private Parsed<Script> Run(Token head, SExpression[] arguments, Translation translation) => (head.Text, arguments) switch

@@ -63,12 +63,16 @@ internal sealed class SmtWriter
         var cells = definitions.SelectMany(d => d.Clauses.AsEnumerable()).Concat(goals)
             .SelectMany(heap => heap.Atoms.AsEnumerable()).OfType<PointsTo>().DistinctBy(Constructor)
             .DefaultIfEmpty(new(Term.Nil, [Term.Nil]));
+
+        // Here true may have cells that no formula describes, so the script declares such a kind too.
+        var isOpen = Array.Exists(goals, heap => heap.Atoms.Exists(atom => atom is AnyHeap));
+        var declared = cells.Select(Declaration).Concat(isOpen ? [$"({names.Of("stray", "other")})"] : []);
         var prefix = Array.Exists(goals, heap => !heap.Exists.IsEmpty) ? "" : "QF_";
         return
         [
             $"(set-logic {prefix}SHID{(sorts.HasArithmetic ? "LIA" : "")})",
             "(declare-sort Loc 0)",
-            $"(declare-datatypes ((Cell 0)) (({string.Join(' ', cells.Select(Declaration))})))",
+            $"(declare-datatypes ((Cell 0)) (({string.Join(' ', declared)})))",
             "(declare-heap (Loc Cell))",
             .. terms.Macros,
             .. heads is [] ? [] : new[] { $"(define-funs-rec\n  {Column(heads)}\n  {Column(bodies)})" },
@@ -115,9 +119,13 @@ internal sealed class SmtWriter
             : $"(exists {Sorted(heap.Exists, (name, _) => sorts.Bound![heap][name].IsInteger)} {body})";
     }
 
-    private string Atom(SpatialAtom atom) => atom is PointsTo cell
-        ? $"(pto {terms.Of(cell.Root)} {SmtTerms.Apply(Constructor(cell), cell.Fields.Map(terms.Of))})"
-        : SmtTerms.Apply(names.Of("predicate", ((Call)atom).Predicate), ((Call)atom).Arguments.Map(terms.Of));
+    // Under sep, true stays spatial, as false does beside emp.
+    private string Atom(SpatialAtom atom) => atom switch
+    {
+        PointsTo cell => $"(pto {terms.Of(cell.Root)} {SmtTerms.Apply(Constructor(cell), cell.Fields.Map(terms.Of))})",
+        Call call => SmtTerms.Apply(names.Of("predicate", call.Predicate), call.Arguments.Map(terms.Of)),
+        _ => $"(sep true {Emp})",
+    };
 
     private string Constructor(PointsTo cell) =>
         names.Of($"{(cell.Tag.IsSome ? "tag" : "tuple")}{cell.Fields.Count}", cell.Tag.IfNone("cell"));

@@ -68,7 +68,7 @@ public sealed class SmtCommandTests : IDisposable
         (set-option :produce-models true) (set-option :seed 1) (set-option :print-success maybe)
         (get-model)
         (push 2) (get-info :assertion-stack-levels) (pop 3)
-        (declare-sort L 0) (declare-const x L) (assert (= x x))
+        (declare-sort L 0) (declare-const x L) (assert sep.emp) (assert sep.emp)
         (check-sat) (get-info :reason-unknown) (get-proof)
         (set-option :print-success true) (reset) (get-option :print-success)
         (declare-const x L)

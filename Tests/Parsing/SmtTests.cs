@@ -9,6 +9,11 @@ public sealed class SmtTests
     [InlineData("(assert (= x y z)) (assert sep.emp) (assert (not (= x sep.nil)))", "x = y & y = z & x != nil & emp")]
     [InlineData("(assert (and (distinct x y z) (as emp Node)))", "x != y & x != z & y != z & emp")]
     [InlineData("(assert (and (not (distinct x y z)) sep.emp))", "x = y & emp | x = z & emp | y = z & emp")]
+    [InlineData("(assert (= x y))", "x = y & true")]
+    [InlineData("(assert (sep (ls x y) (= x y)))", "x = y & ls(x, y) * true")]
+    [InlineData("(assert (or (sep (ls x y) true) (= x y)))", "ls(x, y) * true | x = y & true")]
+    [InlineData("(assert (ls x y)) (assert (not (or (ls x y) (= x y))))", "ls(x, y) |- ls(x, y) | x = y & true")]
+    [InlineData("(assert (not (ls x y)))", "true |- ls(x, y)")]
     [InlineData("(assert (and (not (or (= x y) (not (= y z)))) true (ls x y)))", "x != y & y = z & ls(x, y)")]
     [InlineData("(assert (and (ls x y) (not (ls x z))))", "ls(x, y) |- ls(x, z)")]
     [InlineData("(assert (not (=> (ls x y) (ls x z))))", "ls(x, y) |- ls(x, z)")]
@@ -107,13 +112,7 @@ public sealed class SmtTests
 
     [Fact]
     public Task WhatCannotBeExpressedIsRefusedByName() => Verify(Errors(
-        "(assert (= x y))",
-        "(assert (sep (ls x y) (= x y)))",
-        "(assert (sep (ls x y) true))",
-        "(assert (or (ls x y) (= x y)))",
-        "(assert (ls x y)) (assert (not (or (ls x y) (= x y))))",
         "(assert (ls x y)) (assert (ls y z))",
-        "(assert (not (ls x y)))",
         "(assert (sep (ls x y) (not (ls y z))))",
         "(assert (and (ls x y) (not (exists ((u Loc)) (= u x)))))",
         "(assert (wand (ls x y) (ls x z)))",
@@ -123,6 +122,7 @@ public sealed class SmtTests
         "(assert (exists ((b Bool)) sep.emp))",
         "(declare-fun f (Loc) Loc)",
         "(define-fun-rec p ((a Loc)) Bool (= a a))",
+        "(define-fun-rec p ((a Loc)) Bool (sep (ls a a) true))",
         "(define-fun-rec p ((a Loc)) Bool (ls a x))",
         "(reset) (declare-sort A 0) (declare-sort B 0) (declare-heap (A B) (B A))",
         "(reset) (declare-sort A 0) (declare-datatype N ((n))) (declare-heap (A N) (Int N))"));

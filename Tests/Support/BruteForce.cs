@@ -23,6 +23,7 @@ internal static class BruteForce
         string[] free = [.. entailment.Antecedent.AddRange(entailment.Succedent).AsEnumerable().SelectMany(Free).Distinct()];
         return entailment
             .Antecedent.AsEnumerable()
+            .SelectMany(Closed)
             .SelectMany(heap => Unfoldings(predicates, Renamed(heap, [], "0"), MostCells, MostUnfoldings))
             .SelectMany(heap => Aliasings(heap, free))
             .DistinctBy(model =>
@@ -34,6 +35,16 @@ internal static class BruteForce
                         .AsEnumerable()
                 )
             );
+    }
+
+    /// <summary>The formula with no cell or one in the place of <c>true</c>. The generators make no cell without a field.</summary>
+    private static IEnumerable<SymbolicHeap> Closed(SymbolicHeap heap)
+    {
+        var atoms = heap.Atoms.Filter(atom => atom is not AnyHeap);
+        PointsTo[][] others = [[], [new("any", [])], [new("any", ["any'"])]];
+        return atoms.Count == heap.Atoms.Count
+            ? [heap]
+            : others.Select(cells => new SymbolicHeap(heap.Exists, heap.Constraints, [.. atoms, .. cells]));
     }
 
     private static IEnumerable<string> Free(SymbolicHeap heap) =>

@@ -15,6 +15,9 @@ public enum Family
 
     /// <summary>Also data fields, clauses with no root, and recursion with no cell.</summary>
     Any,
+
+    /// <summary>The decidable class, with <c>true</c> in many of the goals.</summary>
+    Open,
 }
 
 /// <summary>Random definitions of <c>p</c> and <c>q</c>, and random goals on them whose right side resembles the left.</summary>
@@ -49,20 +52,49 @@ internal static class Generators
         return Gen.OneOf(again, Definition("p").Select(Definition("q"), string.Concat)).Select(text => text + helpers);
     }
 
-    public static Gen<Case> Entailments(Family family) =>
+    public static Gen<Case> Entailments(Family family) => family == Family.Open ? Opened(Closed(Family.Decidable)) : Closed(family);
+
+    public static Gen<Case> Formulas(Family family) =>
+        family == Family.Open ? Opened(Formulas(Family.Decidable)) :
+        from width in Gen.Int[1, 2]
+        from definitions in Definitions(family, width)
+        from points in Gen.OneOf("x", "y", "x", "nil").Array[2, 4]
+        from formula in Chain(points, family, width, [])
+        select new Case(definitions, $"sat {formula}");
+
+    /// <summary>A <c>true</c> joins some disjuncts, or takes the place of an atom.</summary>
+    private static Gen<Case> Opened(Gen<Case> cases) =>
+        from closed in cases
+        from left in Gen.Int[0, 11]
+        from right in Gen.Int[0, 4].Array[closed.Entailment.Succedent.Count]
+        let antecedent = closed.Entailment.Antecedent.Map(heap => Opened(heap, left)).AsEnumerable()
+        let succedent = closed.Entailment.Succedent.AsEnumerable().Zip(right, Opened)
+        select new Case(
+            string.Join('\n', closed.Document.Definitions.AsEnumerable()),
+            closed.Query is Satisfiable ? $"sat {new Satisfiable(antecedent)}" : $"check {new Entailment(antecedent, succedent)}");
+
+    private static SymbolicHeap Opened(SymbolicHeap heap, int way)
+    {
+        var atoms = heap.Atoms.AsEnumerable();
+        IEnumerable<SpatialAtom> opened = way switch
+        {
+            0 or 1 => [.. atoms, new AnyHeap()],
+            2 => [new AnyHeap(), .. atoms.Skip(1)],
+            3 => [.. atoms.SkipLast(1), new AnyHeap()],
+            5 => [.. atoms, new AnyHeap().Marked(["y"], [])],
+            6 => [new AnyHeap().Marked([], ["x"]), .. atoms.Skip(1), new AnyHeap().Marked([], ["y"])],
+            _ => atoms,
+        };
+        return new SymbolicHeap(heap.Exists, heap.Constraints, opened).WithFresh(heap.Fresh);
+    }
+
+    private static Gen<Case> Closed(Family family) =>
         from width in Gen.Int[1, 2]
         from definitions in Definitions(family, width)
         from points in Gen.OneOf("x y", "x y u", "x y nil", "x y x", "x nil").Select(text => text.Split(' '))
         from left in Chain(points, family, width, [])
         from right in Disjunct(points, family, width).Array[1, 2]
         select new Case(definitions, $"check {left} |- {string.Join(" | ", right)}");
-
-    public static Gen<Case> Formulas(Family family) =>
-        from width in Gen.Int[1, 2]
-        from definitions in Definitions(family, width)
-        from points in Gen.OneOf("x", "y", "x", "nil").Array[2, 4]
-        from formula in Chain(points, family, width, [])
-        select new Case(definitions, $"sat {formula}");
 
     private static string Cell(string root, string first, string second, int width) =>
         width == 1 ? $"{root} -> {first}" : $"{root} -> ({first}, {second})";

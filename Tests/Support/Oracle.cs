@@ -54,6 +54,7 @@ internal sealed class Oracle(IEnumerable<Definition> definitions, Model model)
                 {
                     PointsTo cell => cell.Fields.AsEnumerable().Prepend(cell.Root),
                     Call call => call.Arguments,
+                    AnyHeap => [],
                     _ => ((Wand)atom).Holes.Add(((Wand)atom).Head).AsEnumerable().SelectMany(TermsOf),
                 }
             );
@@ -130,6 +131,7 @@ internal sealed class Oracle(IEnumerable<Definition> definitions, Model model)
             && atom switch
             {
                 PointsTo cell => holes.Length == 0 && int.IsPow2(part) && Is(cells[int.Log2(part)], cell),
+                AnyHeap => holes.Length == 0,
                 Call call => Unfolds(Of(call), part, holes, true),
                 _ => Unfolds(Of(((Wand)atom).Head), part, [.. ((Wand)atom).Holes.Map(Of)], ((Wand)atom).MayBeEmpty),
             };

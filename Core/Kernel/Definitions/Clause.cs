@@ -10,7 +10,7 @@ internal sealed class Clause(Formula body)
     /// <summary>The first cell among the atoms.</summary>
     public Atom? Cell { get; } = Array.Find(body.Atoms, atom => atom.IsCell);
 
-    /// <summary>Whether the formula has only what a clause may have: cells, calls, =, ≠, comparisons and existentials.</summary>
+    /// <summary>Whether the formula has no wand, ↓, ↑ or fresh variable. A clause is plain, and has no <c>true</c> either.</summary>
     public static bool IsPlain(Formula formula) =>
         Array.TrueForAll(formula.Pure, literal => literal.IsBinary)
         && Array.TrueForAll(formula.Atoms, atom => atom.IsBare)

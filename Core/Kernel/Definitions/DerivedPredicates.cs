@@ -41,18 +41,18 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         );
     }
 
-    /// <summary>An equivalent formula in which no atom is marked.</summary>
+    /// <summary>An equivalent formula in which no cell or call is marked.</summary>
     public Formula WithoutMarks(Formula formula) =>
         Array.TrueForAll(formula.Atoms, atom => atom.Marks.Length == 0)
             ? formula
             : formula.Atoms.Aggregate(formula.WithAtoms([]), (done, atom) => done.Star(Unmarked(atom.Head, atom.Marks)));
 
-    /// <summary>An equivalent antecedent with no marked atom and no ↓.</summary>
+    /// <summary>An equivalent antecedent with no marked atom and no ↓, unless it has <c>true</c>, which no clause can hold.</summary>
     public Formula WithoutDown(Formula formula)
     {
         formula = WithoutMarks(formula);
         var downs = Array.FindAll(formula.Pure, literal => literal.IsDown);
-        if (downs.Length == 0)
+        if (downs.Length == 0 || formula.HasTrue)
         {
             return formula;
         }
@@ -81,7 +81,8 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         select body;
 
     private Formula Unmarked(Atom atom, Literal[] marks) =>
-        atom.IsCell
+        atom.IsTrue ? new([atom.WithMarks(marks)], [])
+        : atom.IsCell
             ? new(
                 [atom],
                 Array.ConvertAll(marks, m =>

@@ -10,6 +10,9 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
     /// <summary>The name of each tag, by its index.</summary>
     public List<string?> Tags => tags;
 
+    /// <summary>The only cells that a model may have, if a <c>true</c> has said which.</summary>
+    public (Symbol Tag, int Width)[]? Kinds { get; private set; }
+
     public void Fail(string cause) => Error ??= cause;
 
     public Predicate Predicate(Definition definition)
@@ -41,6 +44,11 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
             if (!Array.TrueForAll(bodies, Clause.IsPlain))
             {
                 Fail($"the definition of {definition.Name} uses a wand, down, up or fresh");
+            }
+
+            if (Array.Exists(bodies, body => body.HasTrue))
+            {
+                Fail($"the definition of {definition.Name} uses true");
             }
         }
 
@@ -110,6 +118,7 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
             {
                 PointsTo cell => new Atom(Tag(cell.Tag), [Of(cell.Root), .. cell.Fields.AsEnumerable().Select(Of)]),
                 Call call => CallOf(call),
+                AnyHeap any => True(any),
                 _ => WandOf((Wand)atom),
             };
             return atom.Inside.IsEmpty && atom.Outside.IsEmpty
@@ -161,6 +170,14 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
                 pure.Add(Literal.Up(integers.Argument(((Up)constraint).Address)));
                 break;
         }
+    }
+
+    /// <summary>A model may have a cell that only <c>true</c> describes, so there must be a tag for it.</summary>
+    private Atom True(AnyHeap any)
+    {
+        Kinds ??= any.Kinds?.Convert(kind => (Tag(kind.Tag), kind.Width));
+        Tag(Option<string>.None);
+        return Atom.True;
     }
 
     private Symbol Tag(Option<string> tag)

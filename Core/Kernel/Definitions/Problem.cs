@@ -21,6 +21,9 @@ internal sealed class Problem
     /// <summary>The name of each tag, by its index.</summary>
     public string?[] Tags { get; }
 
+    /// <summary>The only cells that a model may have, where the input declares its cells and has <c>true</c>.</summary>
+    public (Symbol Tag, int Width)[]? Kinds { get; private init; }
+
     /// <summary>The name of each variable, by its number.</summary>
     public IReadOnlyList<string> Names { get; }
 
@@ -30,7 +33,7 @@ internal sealed class Problem
     /// <summary>For each disjunct of the antecedent, the entailment as written.</summary>
     public Sequent[] Written { get; }
 
-    /// <summary>The same, with no marked atom on the right. When the right is empty or there are integers, with no ↓ or mark at all.</summary>
+    /// <summary>The same, with no marked atom on the right. When the right is empty or there are integers, with no ↓ or mark but beside <c>true</c>.</summary>
     public Sequent[] Goals { get; }
 
     /// <summary>Whether the query or one of the definitions has a comparison.</summary>
@@ -57,8 +60,11 @@ internal sealed class Problem
         }
 
         var goals = written.Convert(goal => new Sequent(right.Length == 0 || hasIntegers ? derived.WithoutDown(goal.Left) : goal.Left, right));
-        return new Problem(vocabulary, query, derived.Finish(), [.. interner.Tags], scope, written, goals);
+        return new Problem(vocabulary, query, derived.Finish(), [.. interner.Tags], scope, written, goals) { Kinds = interner.Kinds };
     }
+
+    /// <summary>Whether a model may have a cell with this tag and number of fields.</summary>
+    public bool Admits(Symbol tag, int width) => Tags.HasIndex(tag.Index) && (Kinds is null || Kinds.Contains((tag, width)));
 
     private static bool Compares(Signature signature, Sequent[] goals) =>
         signature.HasIntegers

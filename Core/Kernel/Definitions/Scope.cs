@@ -24,6 +24,11 @@ internal sealed class Scope
 
         Formula[] left = [.. antecedent.SelectMany(heap => interner.Disjuncts(heap, Variable, (name, _) => Add(name), wand))];
         Formula[] right = [.. succedent.SelectMany(heap => interner.Disjuncts(heap, Variable, (_, i) => TermId.Existential(i), wand))];
+        if (Array.Exists(right, disjunct => disjunct.HasTrue && Array.Exists(disjunct.Atoms, atom => atom.IsTrue && !atom.IsBare)))
+        {
+            interner.Fail("only in an antecedent can true carry down or up");
+        }
+
         return left.Convert(disjunct => new Sequent(disjunct, right));
     }
 

@@ -1,6 +1,6 @@
 namespace Cslid.Core.Kernel.Formulas;
 
-/// <summary>An interned <see cref="SpatialAtom"/>: a cell, a call, or with holes the wand <c>holes -*? call</c>.</summary>
+/// <summary>An interned <see cref="SpatialAtom"/>: a cell, <c>true</c>, a call, or with holes the wand <c>holes -*? call</c>.</summary>
 internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
     where T : struct, IOperand<T>
 {
@@ -28,6 +28,9 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
         }
     }
 
+    /// <summary>The atom that holds of any heap.</summary>
+    public static Atom<T> True { get; } = new(Symbol.True, []);
+
     public Symbol Symbol { get; }
 
     /// <summary>For a cell, its address and then its fields.</summary>
@@ -54,7 +57,9 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
 
     public bool IsCell => Symbol.IsTag;
 
-    public bool IsCall => !Symbol.IsTag;
+    public bool IsCall => !Symbol.IsTag && !IsTrue;
+
+    public bool IsTrue => Symbol == Symbol.True;
 
     public bool IsBare => Holes.Length + Marks.Length == 0;
 

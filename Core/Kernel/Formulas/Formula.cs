@@ -16,6 +16,7 @@ internal sealed class Formula : IEquatable<Formula>
         {
             hash = Arrays.Mix(hash, atom.GetHashCode());
             Shape += Arrays.Mix(atom.Shape, 2);
+            HasTrue |= atom.IsTrue;
             Highest = Math.Max(Highest, atom.Highest);
             lowest = Math.Min(lowest, atom.Lowest);
         }
@@ -46,6 +47,8 @@ internal sealed class Formula : IEquatable<Formula>
 
     /// <summary>The number of the highest free variable.</summary>
     public int Highest { get; }
+
+    public bool HasTrue { get; }
 
     public bool HasBound => lowest < 0;
 
@@ -95,6 +98,8 @@ internal sealed class Formula : IEquatable<Formula>
     public Formula WithAtoms(Atom[] atoms) => new(atoms, Pure, Comparisons);
 
     public Formula WithPure(Literal[] pure) => new(Atoms, pure, Comparisons);
+
+    public Formula WithoutTrue() => HasTrue ? WithAtoms(Array.FindAll(Atoms, atom => !atom.IsTrue)) : this;
 
     public Formula Without(int atom) => WithAtoms([.. Atoms.AsSpan(0, atom), .. Atoms.AsSpan(atom + 1)]);
 

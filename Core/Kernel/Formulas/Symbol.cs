@@ -1,9 +1,12 @@
 namespace Cslid.Core.Kernel.Formulas;
 
-/// <summary>What an atom applies: a predicate, or the tag of a cell.</summary>
+/// <summary>What an atom applies: a predicate, the tag of a cell, or <c>true</c>.</summary>
 /// <param name="Code">Predicates count up from 0, and tags down from -1.</param>
 internal readonly record struct Symbol(int Code) : IComparable<Symbol>
 {
+    /// <summary>No signature defines it, and it sorts last.</summary>
+    public static Symbol True => new(int.MaxValue);
+
     public bool IsTag => Code < 0;
 
     /// <summary>The position among the predicates, or among the tags.</summary>

@@ -26,7 +26,7 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
         int Claim(Formula body, Func<TermId, Address> valueOf, int[] children, int before)
         {
             var (size, next) = (0, 0);
-            foreach (var atom in body.Atoms.Select(written => written.Into(valueOf)))
+            foreach (var atom in body.Atoms.Where(written => !written.Equals(Atom.True)).Select(written => written.Into(valueOf)))
             {
                 if (atom.IsCell ? !unclaimed.Remove(atom) : next >= children.Length || !Fits(atom, children[next], before))
                 {
@@ -73,7 +73,8 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
             }
         }
 
-        return !formula.HasBound && Claim(formula, term => memory[term], Roots, Steps.Length) == memory.Cells.Length;
+        var claimed = formula.HasBound ? -1 : Claim(formula, term => memory[term], Roots, Steps.Length);
+        return claimed == memory.Cells.Length || (claimed >= 0 && formula.HasTrue);
     }
 
     /// <summary>A call on values, unfolded by a clause whose existentials have the given values.</summary>

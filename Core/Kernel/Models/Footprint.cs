@@ -38,6 +38,13 @@ internal readonly struct Footprint(ulong low, ulong[]? high) : IEquatable<Footpr
         return new(0, words);
     }
 
+    public static Footprint Of(int[] cells)
+    {
+        var words = new ulong[(cells.DefaultIfEmpty().Max() / 64) + 1];
+        Array.ForEach(cells, cell => words[cell / 64] |= 1UL << (cell % 64));
+        return new(words[0], words.Length > 1 ? words[1..] : null);
+    }
+
     public bool Contains(int cell) =>
         (
             (

@@ -40,8 +40,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
     private Bindings? Cover(Instance formula, Bindings start, Answer[] chosen)
     {
         var atoms = formula.Atoms;
-        int[] order = [.. Arrays.Range(0, atoms.Length).OrderBy(i => atoms[i].HasBound)];
-        var ground = atoms.Count(atom => !atom.HasBound);
+        int[] order = [.. Arrays.Range(0, atoms.Length).Where(i => !atoms[i].IsTrue).OrderBy(i => atoms[i].HasBound)];
+        var (ground, hasTrue) = (order.Count(i => !atoms[i].HasBound), order.Length < atoms.Length);
 
         // What the atoms from each position on could cover. It is known only when none of them has an unknown.
         var within = new Footprint[ground + 1];
@@ -70,15 +70,16 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
                     failed.Add(order.AsSpan(depth - 1), exhausted.Bindings, exhausted.Used);
                 }
             }
-            else if (depth == atoms.Length)
+            else if (depth == order.Length)
             {
-                if (used.Count == cells.Length && Locate(Placements(formula, chosen, used), 0, bindings) is { } result)
+                var whole = hasTrue ? WithLeftovers(atoms, chosen, used) : used;
+                if (whole.Count == cells.Length && Locate(Placements(formula, chosen, whole), 0, bindings) is { } result)
                 {
                     return result;
                 }
             }
             else if (
-                (ground < atoms.Length || used.Union(within[depth]).Count == cells.Length)
+                (hasTrue || ground < order.Length || used.Union(within[depth]).Count == cells.Length)
                 && !failed.Contains(order.AsSpan(depth), bindings, used)
             )
             {
@@ -92,6 +93,23 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
                 return null;
             }
         }
+    }
+
+    /// <summary>
+    /// Hands each unused cell to a <c>true</c>: one whose ↓ mark asks for it, or else one whose ↑ marks allow it. Such marks
+    /// are on free terms, so if any way of handing out the cells meets them all, this one does.
+    /// </summary>
+    private Footprint WithLeftovers(Atom<Value>[] atoms, Answer[] chosen, Footprint used)
+    {
+        var takers = Array.FindAll(Arrays.Range(0, atoms.Length), i => atoms[i].IsTrue);
+        var leftovers = Arrays.Range(0, cells.Length).Where(cell => !used.Contains(cell)).ToLookup(cell =>
+        {
+            meter.Scan(4 * takers.Length);
+            var down = Literal<Value>.Down(Value.Of(cells[cell].Args[0]));
+            return takers.MinBy(i => atoms[i].Marks.Contains(down) ? 0 : atoms[i].Marks.Contains(down.Negation) ? 2 : 1);
+        });
+        Array.ForEach(takers, taker => chosen[taker] = new([], [], Footprint.Of([.. leftovers[taker]]), null));
+        return takers.Aggregate(used, (whole, taker) => whole.Union(chosen[taker].Cells));
     }
 
     private (Bindings, Footprint)? Advance(Level level, Answer[] chosen)

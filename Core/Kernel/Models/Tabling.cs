@@ -9,7 +9,7 @@ internal delegate int AtomCost(Atom<Value> atom, Bindings bindings);
 /// <param name="Values">For each unknown of the atom, a value or an earlier unknown.</param>
 /// <param name="Apart">The disequalities that its unknowns must meet.</param>
 /// <param name="Cells">The part of the heap.</param>
-/// <param name="Reason">The clause that shows it, unless the atom is a cell or an empty wand.</param>
+/// <param name="Reason">The clause that shows it, unless the atom is a cell, <c>true</c> or an empty wand.</param>
 internal sealed record Answer(Value[] Values, Literal<Value>[] Apart, Footprint Cells, Justification? Reason)
 {
     /// <summary>Whether the other answer is this one with perhaps more disequalities.</summary>

@@ -28,10 +28,10 @@ internal record Context(PairTable Table, Meter Meter)
                 .Any(ReadsLoose);
     }
 
-    /// <summary>The fields in which an unfolding of the atoms may leave a dangling existential.</summary>
+    /// <summary>The fields in which an unfolding of the atoms may leave a dangling existential. Under <c>true</c>, any may.</summary>
     public Fields LooseFields(Atom[] atoms)
     {
-        var loose = Fields.None;
+        var loose = Array.Exists(atoms, atom => atom.IsTrue) ? Fields.All : Fields.None;
         foreach (var symbol in Signature.Reached([new Formula(atoms, [])]))
         {
             Meter.Scan(1 + loose.Members.Length + Signature[symbol].Clauses.Length);

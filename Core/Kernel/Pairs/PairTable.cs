@@ -53,14 +53,14 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs)
         );
     }
 
-    public bool IsNeverEmpty(Atom atom) => atom.IsCell || (atom.Holes.Length == 0 && SummaryOf(atom.Symbol).NeverEmpty);
+    public bool IsNeverEmpty(Atom atom) => atom.IsCell || (atom.IsCall && atom.Holes.Length == 0 && SummaryOf(atom.Symbol).NeverEmpty);
 
     /// <summary>Whether every model of the atom has a cell at the term.</summary>
     public bool Allocates(Atom atom, TermId term)
     {
         foreach (
             var position in atom.IsCell ? (int[])[0]
-            : atom.Holes.Length == 0 ? SummaryOf(atom.Symbol).Allocated
+            : atom.IsCall && atom.Holes.Length == 0 ? SummaryOf(atom.Symbol).Allocated
             : []
         )
         {

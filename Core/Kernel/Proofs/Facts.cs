@@ -153,7 +153,7 @@ internal sealed class Facts
 
     private bool Knows(TermId term) => !term.IsBound && term.Code < leaders.Length;
 
-    /// <summary>Whether each cell of the side has another address, and each call a ↑ mark.</summary>
+    /// <summary>Whether each cell of the side has another address, and each other atom a ↑ mark.</summary>
     private bool EachAtomAvoids(Side side, TermId term)
     {
         var atoms = Antecedent.Atoms;

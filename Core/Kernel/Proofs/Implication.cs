@@ -28,7 +28,7 @@ internal static class Implication
         bool HasImage(TermId term) => !term.IsBound || images.ContainsKey(term);
         TermId Image(TermId term) => term.IsBound ? images[term] : term;
         return Array.TrueForAll(wanted.Atoms, atom => Array.TrueForAll(atom.Terms, HasImage))
-            && InOrder(Atom.Map(wanted.Atoms, Image)).SequenceEqual(InOrder(given.Atoms))
+            && HasAtoms(InOrder(given.Atoms), InOrder(Atom.Map(wanted.WithoutTrue().Atoms, Image)), wanted.HasTrue)
             && Array.TrueForAll(wanted.Pure, literal =>
                 HasImage(literal.A) && HasImage(literal.B) ? Entails(facts, given, literal.Map(Image)) : HoldsOfNewValue(literal)
             )
@@ -74,6 +74,18 @@ internal static class Implication
                 Relation.Down => Array.Exists(given.Atoms, atom => facts.Context.Table.Allocates(atom, a)),
                 _ => a.IsFresh,
             };
+    }
+
+    /// <summary>The atoms match one to one. A wanted <c>true</c> holds of whatever the others leave, which may be nothing.</summary>
+    private static bool HasAtoms(Atom[] given, Atom[] wanted, bool hasTrue)
+    {
+        var matched = 0;
+        foreach (var atom in given)
+        {
+            matched += matched < wanted.Length && atom.Equals(wanted[matched]) ? 1 : 0;
+        }
+
+        return matched == wanted.Length && (hasTrue || matched == given.Length);
     }
 
     private static Atom[] InOrder(Atom[] atoms)

@@ -80,7 +80,8 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
         && atom.Marks.Length == 0
         && Array.TrueForAll(atom.Holes, hole => atom.IsCall && hole.IsCall && hole.IsBare && IsApplied(hole));
 
-    private bool IsApplied(Atom atom) => HasArity(atom) && (atom.IsCell || HasRow(atom.Symbol));
+    private bool IsApplied(Atom atom) =>
+        atom.IsTrue ? atom.Args.Length == 0 : HasArity(atom) && (atom.IsCell || HasRow(atom.Symbol));
 
     private bool HasArity(Atom atom)
     {

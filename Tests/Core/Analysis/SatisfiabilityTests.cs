@@ -2,10 +2,12 @@ namespace Cslid.Tests;
 
 public sealed class SatisfiabilityTests
 {
-    [Fact]
-    public void ItIsDecidedForAnyDefinitionsAndAgreesWithBruteForce()
+    [Theory]
+    [InlineData(Family.Any)]
+    [InlineData(Family.Open)]
+    public void ItIsDecidedForAnyDefinitionsAndAgreesWithBruteForce(Family family)
     {
-        var unsatisfiable = Seeded.Count(Generators.Formulas(Family.Any), 300, problem =>
+        var unsatisfiable = Seeded.Count(Generators.Formulas(family), 300, problem =>
             VerdictProperties.AgreesWithBruteForce(problem, problem.Decide())
         );
         Assert.InRange(unsatisfiable, 30, 270);

@@ -20,6 +20,7 @@ public sealed partial class ForgeryProperties
     [InlineData(Family.Cone, false, 60)]
     [InlineData(Family.Cone, true, 300)]
     [InlineData(Family.Decidable, false, 60)]
+    [InlineData(Family.Open, false, 120)]
     public void NoForgeryShowsTheOppositeVerdict(Family family, bool isSatisfiability, int count)
     {
         var (proofs, models) = (new List<string>(), new List<string>());

@@ -8,10 +8,12 @@ namespace Cslid.Tests;
 
 public sealed class ModelCheckerTests
 {
-    [Fact]
-    public void ItAgreesWithBruteForce()
+    [Theory]
+    [InlineData(Family.Any)]
+    [InlineData(Family.Open)]
+    public void ItAgreesWithBruteForce(Family family)
     {
-        var countermodels = Seeded.Count(Generators.Entailments(Family.Any), 150, problem => BruteForce
+        var countermodels = Seeded.Count(Generators.Entailments(family), 150, problem => BruteForce
                 .Candidates(problem.Document.Definitions, problem.Entailment)
                 .Take(25)
                 .Select(model =>

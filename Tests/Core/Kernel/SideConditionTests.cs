@@ -294,6 +294,46 @@ public sealed class SideConditionTests
             "exists a. any(x, a) * opt(a)"
         );
 
+    [Fact]
+    public void TrueTakesWhateverIsLeftAndGivesOnlyTrue()
+    {
+        Demand Axiom(string text) => Step(Goal(text), new Inference.Axiom());
+        Contrast(Axiom, "ls(x, y) * opt(u) * true |- opt(u) * true", "ls(x, y) * true |- ls(x, y)", "true |- ls(x, y) * true", "true |- emp");
+        Contrast(Axiom, "any(x, y) |- any(x, y) * true * true", "any(x, y) |- any(x, y) * any(x, y) * true");
+    }
+
+    [Fact]
+    public void TrueMayAllocateAnyAddressOrNone()
+    {
+        Demand Axiom(string text) => Step(Goal(text), new Inference.Axiom());
+        Contrast(Axiom, "x != z & x -> y * (true & up(z)) |- up(z) & true", "x != z & x -> y * true |- up(z) & true");
+        Contrast(Axiom, "(true & down(z)) * x -> y |- x != z & true", "down(z) & true * x -> y |- x != z & true");
+        Contrast(text => Step(Goal($"{text} |- false"), new Inference.Unsat([])), "down(x) & emp", "down(x) & true");
+        Assert.False(Facts(Goal("any(x, y) * true |- emp")).IsSmaller(Side.Of(0)));
+    }
+
+    [Fact]
+    public void AnyFieldMayDangleUnderTrue()
+    {
+        Assert.True(Lab.HasNamedLeaves([Atom("true")], Disjunct("true * ajar(x)")));
+        Assert.False(Lab.HasNamedLeaves([Atom("true")], Disjunct("fresh a. x -> a * true")));
+    }
+
+    [Fact]
+    public void TrueIsNoCallAndNoCell()
+    {
+        var goal = Goal("true * ls(x, y) |- true");
+        Contrast(atom => Step(goal, new Inference.Unfold(atom, Unused)), 1, 0);
+        Assert.NotNull(Step(goal, new Inference.Match(0, []), 1).Violation);
+        Contrast(
+            atom => Step(goal.WithRight([new([atom], [])]), new Inference.Unfold(1, Unused)),
+            Atom("true"),
+            new(Symbol.True, [X]),
+            Atom("true").WithHoles([Atom("opt(x)")]),
+            Atom("true").WithMarks([Literal.Down(X)]),
+            Atom("opt(x)").WithHoles([Atom("true")]));
+    }
+
     private static void Contrast<T>(Func<T, Demand> step, T accepted, params T[] refused)
     {
         Assert.Null(step(accepted).Violation);

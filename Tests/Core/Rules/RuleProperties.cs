@@ -91,8 +91,9 @@ public sealed class RuleProperties
     {
         string[] steps = ["Unfold", "Factor", "Amalg", "Match", "CaseEqual", "CaseAllocated", "Normalize"];
         var applied = Seeded.Count(
-            Generators.Entailments(Family.Any).Select(Gen.Select(Gen.OneOf(steps), Gen.Int[0, 99]).Array[0, 3]),
-            90,
+            Gen.Frequency((2, Generators.Entailments(Family.Any)), (1, Generators.Entailments(Family.Open)))
+                .Select(Gen.Select(Gen.OneOf(steps), Gen.Int[0, 99]).Array[0, 3]),
+            130,
             drawn =>
             {
                 var goal = drawn.Item2.Aggregate(drawn.Item1.Goal, (current, step) =>
@@ -112,7 +113,7 @@ public sealed class RuleProperties
                 return alternatives.Count > 0;
             }
         );
-        Assert.InRange(applied, 4, 90);
+        Assert.InRange(applied, 4, 130);
     }
 
     /// <summary>A goal with a variable that only its succedent has, after the cases that the rule asks for.</summary>

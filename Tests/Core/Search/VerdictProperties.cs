@@ -9,6 +9,7 @@ public sealed class VerdictProperties
     [InlineData(Family.Cone)]
     [InlineData(Family.Decidable)]
     [InlineData(Family.Any)]
+    [InlineData(Family.Open)]
     public void VerdictsAgreeWithBruteForceAndAreUnknownOnlyOutsideTheClass(Family family)
     {
         var valid = Seeded.Count(Generators.Entailments(family), 200, problem =>
