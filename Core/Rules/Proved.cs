@@ -45,4 +45,7 @@ internal sealed class Step(Sequent goal, Inference inference, Proved[] premises)
     public Inference Inference => inference;
 
     public Proved[] Premises => premises;
+
+    /// <summary>The matchings, where the step knows them. Otherwise they are looked for once the proof is complete.</summary>
+    public Matching[] Matchings { get; init; } = [];
 }

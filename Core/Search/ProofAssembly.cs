@@ -31,7 +31,7 @@ internal static class ProofAssembly
         var (edges, nodes) = (Array.ConvertAll(roots, EdgeOf), new List<Node>());
         for (var i = 0; i < steps.Count; i++)
         {
-            nodes.Add(new(steps[i].Goal, steps[i].Inference, Array.ConvertAll(steps[i].Premises, EdgeOf)));
+            nodes.Add(new(steps[i].Goal, steps[i].Inference, Array.ConvertAll(steps[i].Premises, EdgeOf)) { Matchings = steps[i].Matchings });
         }
 
         var (signature, own) = (table.Signature, normal.Signature.Predicates.Length);
