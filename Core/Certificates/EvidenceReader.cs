@@ -41,7 +41,9 @@ internal static class EvidenceReader
     {
         if (!evidence.Has("nodes"))
         {
-            return Model(evidence, (atom, bindings) => inquiry.Study.WrittenRoots(meter).Cost(atom, bindings));
+            return inquiry.Problem.HasIntegers
+                ? IntegerModelJson.Read(evidence, inquiry, meter)
+                : Model(evidence, (atom, bindings) => inquiry.Study.WrittenRoots(meter).Cost(atom, bindings));
         }
 
         if (format > 1)

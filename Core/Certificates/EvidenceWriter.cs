@@ -15,7 +15,11 @@ internal static class EvidenceWriter
 
     public static string Of(CheckedProof proof) => Document(proof.Problem, json => json.Proof(proof.Graph));
 
-    public static string Of(CheckedModel model) => Document(model.Problem, json => json.Model(model.Memory, model.Derivation));
+    public static string Of(CheckedModel model) =>
+        Document(model.Problem, json =>
+            model.Finding is Kernel.Finding.Model(var memory, var derivation, _)
+                ? json.Model(memory, derivation)
+                : json.Write((Kernel.Finding.IntegerModel)model.Finding));
 
     private static string Document(Problem problem, Func<JsonSink, JsonSink> members)
     {

@@ -9,29 +9,15 @@ namespace Cslid;
 /// </summary>
 public sealed class CheckedModel
 {
-    private CheckedModel(Problem problem, Memory memory, Derivation? derivation)
-    {
-        Cell Shown(Atom<Address> cell) =>
-            new(
-                cell.Args[0].Code,
-                problem.Tags[cell.Symbol.Index] is { } tag ? LanguageExt.Option<string>.Some(tag) : default,
-                new(cell.Args[1..].Convert(field => field.Code))
-            );
-        (Problem, Memory, Derivation) = (problem, memory, derivation);
-        Model = new(
-            new(problem.Free.Convert(variable => new Binding(problem.Names[variable.Code], memory[variable].Code))),
-            new([.. memory.Cells.OrderBy(cell => cell.Args[0].Code).Select(Shown)])
-        );
-    }
+    private CheckedModel(Problem problem, Finding finding, Model model) => (Problem, Finding, Model) = (problem, finding, model);
 
     /// <summary>The model.</summary>
     public Model Model { get; }
 
     internal Problem Problem { get; }
 
-    internal Memory Memory { get; }
-
-    internal Derivation? Derivation { get; }
+    /// <summary>The evidence that was accepted.</summary>
+    internal Finding Finding { get; }
 
     internal static LanguageExt.Either<string, CheckedModel> Check(Problem problem, Finding.Model model, Meter meter)
     {
@@ -46,7 +32,35 @@ public sealed class CheckedModel
         var isDerived = derivation is not null && Array.Exists(problem.Written, goal => derivation.Shows(problem.Signature, goal.Left, memory, meter));
         return !isDerived && !Array.Exists(problem.Written, goal => Holds(goal.Left)) ? "the model does not satisfy the antecedent"
             : Array.FindIndex(problem.Written[0].Right, Holds) is >= 0 and var index ? $"the model satisfies disjunct {index + 1} of the succedent"
-            : new CheckedModel(problem, memory, isDerived ? derivation : null);
+            : new CheckedModel(problem, isDerived ? model : model with { Derivation = null }, ModelDisplay.Of(problem, memory));
+    }
+
+    /// <summary>With integers the goals stand for the query, since they have no marks.</summary>
+    internal static LanguageExt.Either<string, CheckedModel> CheckWithIntegers(Problem problem, Finding.IntegerModel model, Meter meter)
+    {
+        var (memory, unrolling, advisor) = model;
+        if (!problem.HasIntegers || !memory.IsStoreAndHeap(problem, meter) || ModelDisplay.Of(problem, memory, advisor, meter) is not { } shown)
+        {
+            return "the model is not a store of the query's variables and a heap of its cells";
+        }
+
+        if (!Array.Exists(problem.Goals, goal => unrolling.Shows(problem.Signature, goal.Left, memory, meter)))
+        {
+            return "the unfolding does not show that the model satisfies the antecedent";
+        }
+
+        var recognizer = new Recognizer(problem.Signature, advisor, meter);
+        foreach (var (index, disjunct) in problem.Goals[0].Right.Index())
+        {
+            if (recognizer.Decide(disjunct, memory).Answer is not Recognition.Fails and var answer)
+            {
+                return answer == Recognition.Holds
+                    ? $"the model satisfies disjunct {index + 1} of the succedent"
+                    : $"disjunct {index + 1} of the succedent recurs too deeply without taking a cell";
+            }
+        }
+
+        return new CheckedModel(problem, model, shown);
     }
 
     /// <summary>The gate for models.</summary>

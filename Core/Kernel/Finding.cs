@@ -18,16 +18,21 @@ internal abstract record Finding
             Proof(var graph) => CheckedProof
                 .Check(problem, graph, layOut, meter)
                 .Map<Verdict>(proof => problem.Query is Satisfiable ? new Verdict.Unsat(proof) : new Verdict.Valid(proof)),
-            Model model => CheckedModel
-                .Check(problem, model, meter)
-                .Map<Verdict>(found => problem.Query is Satisfiable ? new Verdict.Sat(found) : new Verdict.Invalid(found)),
+            Model model => CheckedModel.Check(problem, model, meter).Map(ShownBy),
+            IntegerModel model => CheckedModel.CheckWithIntegers(problem, model, meter).Map(ShownBy),
             _ => new Verdict.Unknown(((Nothing)this).Reason),
         };
+
+    private static Verdict ShownBy(CheckedModel model) =>
+        model.Problem.Query is Satisfiable ? new Verdict.Sat(model) : new Verdict.Invalid(model);
 
     internal sealed record Proof(ProofGraph Graph) : Finding;
 
     /// <summary>A derivation, when it fits, spares the model checker a search for one.</summary>
     internal sealed record Model(Memory Memory, Derivation? Derivation, AtomCost Cost) : Finding;
+
+    /// <summary>A model of a query with integers.</summary>
+    internal sealed record IntegerModel(IntegerMemory Memory, Unrolling Unrolling, IModelAdvisor Advisor) : Finding;
 
     internal sealed record Nothing(string Reason) : Finding;
 }

@@ -87,7 +87,7 @@ internal sealed record Comparison
 
     public override string ToString() => $"{Linear} {(Sign == Sign.NonNegative ? ">=" : Sign == Sign.Zero ? "=" : "!=")} 0";
 
-    private static bool Admits(Sign sign, BigInteger value) =>
+    public static bool Admits(Sign sign, BigInteger value) =>
         sign == Sign.NonNegative ? value.Sign >= 0 : value.IsZero == (sign == Sign.Zero);
 
     private static Linear Divided((TermId Term, BigInteger Factor)[] parts, BigInteger divisor, BigInteger constant) =>

@@ -1,0 +1,19 @@
+using Cslid.Core.Kernel.Arithmetic;
+
+namespace Cslid.Core.Kernel.Models;
+
+/// <summary>What the check of an <see cref="IntegerMemory"/> asks of untrusted code. No answer can make a verdict wrong.</summary>
+internal interface IModelAdvisor
+{
+    /// <summary>The position of the entry to work on next.</summary>
+    int Choose(Agenda agenda, Propagator known);
+
+    /// <summary>A refutation, if there is one. The kernel checks it.</summary>
+    Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter);
+
+    /// <summary>Whether a variable is shown as a number.</summary>
+    bool IsInteger(TermId variable);
+
+    /// <summary>Whether a field is shown as a number. The first has position 1.</summary>
+    bool IsInteger(IntegerCell cell, int position);
+}
