@@ -1,0 +1,167 @@
+using System.Numerics;
+using Cslid.Core.Arithmetic;
+
+namespace Cslid.Core.Search.Witnesses;
+
+/// <summary>Where a large model puts its cells when a clause has several calls.</summary>
+internal enum Lean
+{
+    Balanced,
+    First,
+    Last,
+}
+
+/// <summary>What a large model prefers, wherever the invariants allow it.</summary>
+/// <param name="Lean">Its shape.</param>
+/// <param name="IsSlack">Whether its values keep off their bounds, and its data off zero.</param>
+internal readonly record struct Taste(Lean Lean, bool IsSlack);
+
+/// <summary>
+/// Chooses the integers of a clause from those of its call, so that the invariants hold of the calls below. Each answer of the
+/// solver is generalised to linear terms, which then serve every call that satisfies their guard.
+/// </summary>
+internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter meter)
+{
+    // A clause with more combinations of its calls' cases is planned on their hulls.
+    private const int MostCombinations = 16;
+
+    private readonly Dictionary<Symbol, Variant[]> variants = [];
+
+    /// <summary>The ways to unfold a predicate, from the most wanted.</summary>
+    public Variant[] this[Symbol symbol] =>
+        variants.TryGetValue(symbol, out var known) ? known : variants[symbol] = [.. book[symbol].SelectMany(VariantsOf)];
+
+    private IEnumerable<Variant> VariantsOf(Recipe recipe)
+    {
+        var unused = recipe.IsInteger.Length;
+        TermId NewVariable() => TermId.Existential(unused++);
+        var cases = recipe.Calls.Convert(call => outlook.Cases(call, NewVariable));
+        if (cases.Aggregate(1.0, (count, some) => count * some.Length) > MostCombinations)
+        {
+            cases = recipe.Calls.Convert(call => new[] { outlook.Hull(call, NewVariable) });
+        }
+
+        Comparison[][] combinations = [outlook.KnowsSizes ? [.. recipe.Arithmetic, recipe.Counting] : recipe.Arithmetic];
+        foreach (var some in taste.Lean == Lean.First ? Enumerable.Reverse(cases) : cases)
+        {
+            var ordered = taste.Lean == Lean.Balanced ? Enumerable.Reverse(some) : some;
+            combinations = [.. combinations.SelectMany(_ => ordered, (done, next) => (Comparison[])[.. done, .. next])];
+        }
+
+        var wishes = Wishes(recipe).ToArray();
+        return combinations.Select(facts => new Variant(recipe, facts, wishes, unused, meter));
+    }
+
+    private IEnumerable<Comparison[]> Wishes(Recipe recipe)
+    {
+        foreach (var (one, other) in taste.Lean == Lean.Balanced ? recipe.Calls.Zip(recipe.Calls.Skip(1)) : [])
+        {
+            // The sizes are the last arguments, and matter most.
+            foreach (var (a, b) in Enumerable.Reverse(one.Args).Zip(Enumerable.Reverse(other.Args)))
+            {
+                if (a.IsBound && b.IsBound && recipe.IsInteger[a.BoundIndex] && recipe.IsInteger[b.BoundIndex])
+                {
+                    var (left, right) = (Linear.Of(a), Linear.Of(b));
+                    yield return [Comparison.Equal(left, right)];
+                    yield return [Comparison.AtMost(left, right + 1), Comparison.AtMost(right, left + 1)];
+                }
+            }
+        }
+
+        foreach (var bound in recipe.Arithmetic.Where(fact => taste.IsSlack && fact.Sign == Sign.NonNegative))
+        {
+            yield return [(bound.Linear - 1).NonNegative()];
+        }
+
+        foreach (var datum in recipe.Cells.SelectMany(cell => cell.Args).Where(term => taste.IsSlack && term.IsBound && recipe.IsInteger[term.BoundIndex]))
+        {
+            yield return [Comparison.Distinct(Linear.Of(datum), Linear.Of(0))];
+        }
+    }
+
+    /// <summary>A clause, with one case of the invariant of each call.</summary>
+    internal sealed class Variant(Recipe recipe, Comparison[] facts, Comparison[][] wishes, int locals, Meter meter)
+    {
+        // With more, the plans do not generalise, and looking through them costs more than the solver.
+        private const int MostPlans = 32;
+
+        private readonly List<Plan> plans = [];
+        private Comparison[]? needs;
+
+        public Recipe Recipe => recipe;
+
+        /// <summary>A value for each existential of the recipe, if the parameters allow any.</summary>
+        public BigInteger[]? Locals(Func<TermId, BigInteger> parameter)
+        {
+            foreach (var need in needs ??= Projection.Shadow(facts, term => term.IsBound, meter))
+            {
+                if (!need.Holds(parameter))
+                {
+                    return null;
+                }
+            }
+
+            foreach (var plan in plans)
+            {
+                meter.Scan(16);
+                if (plan.Apply(parameter) is { } values)
+                {
+                    return values;
+                }
+            }
+
+            return Solve(parameter);
+        }
+
+        private BigInteger[]? Solve(Func<TermId, BigInteger> parameter)
+        {
+            Valuation? Satisfy(IEnumerable<Comparison> wanted) =>
+                Solver.Satisfy([.. wanted.Select(fact => fact.Substitute(term => term.IsBound ? Linear.Of(term) : Linear.Of(parameter(term))))], meter);
+            if (Satisfy(facts) is not { } values)
+            {
+                return null;
+            }
+
+            var granted = facts;
+            foreach (var wish in wishes)
+            {
+                (granted, values) = Satisfy([.. granted, .. wish]) is { } better ? ([.. granted, .. wish], better) : (granted, values);
+            }
+
+            var terms = Linears.Variables(granted.Select(fact => fact.Linear));
+            var model = new Valuation(terms.Select(term => KeyValuePair.Create(term, term.IsBound ? values[term] : parameter(term))));
+            var unused = locals;
+            var (quotients, guard, witnesses) = Projection.Around(granted, term => term.IsBound, model, () => TermId.Existential(unused++), meter);
+            var plan = new Plan(quotients, guard, TermId.Existentials(0, recipe.IsInteger.Length).Convert(witnesses.GetValueOrDefault), unused);
+            plans.RemoveRange(0, plans.Count < MostPlans ? 0 : 1);
+            plans.Add(plan);
+            return plan.Apply(parameter);
+        }
+    }
+
+    /// <summary>Terms for the existentials that occur in a variant, and the guard under which they fit.</summary>
+    private sealed record Plan(Quotient[] Quotients, Comparison[] Guard, Linear?[] Witnesses, int Locals)
+    {
+        public BigInteger[]? Apply(Func<TermId, BigInteger> parameter)
+        {
+            var values = new BigInteger[Locals];
+            Func<TermId, BigInteger> valueOf = term => term.IsBound ? values[term.BoundIndex] : parameter(term);
+            foreach (var (name, dividend, divisor) in Quotients)
+            {
+                values[name.BoundIndex] = Linears.Floor(dividend.Evaluate(valueOf), divisor);
+            }
+
+            if (!Array.TrueForAll(Guard, part => part.Holds(valueOf)))
+            {
+                return null;
+            }
+
+            for (var local = 0; local < Witnesses.Length; local++)
+            {
+                values[local] = Witnesses[local]?.Evaluate(valueOf) ?? 0;
+            }
+
+            return values;
+        }
+    }
+}
