@@ -1,0 +1,72 @@
+using System.Numerics;
+using Cslid.Core.Kernel.Arithmetic;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Search.Witnesses;
+
+namespace Cslid.Tests;
+
+public sealed class IntegerModelProperties
+{
+    [Fact]
+    public void TheRecognizerAgreesWithBruteForce() => Agrees(60, advisor => advisor);
+
+    [Fact]
+    public void TheOrderOfTheAgendaChangesNoAnswer() => Agrees(25, advisor => new Erratic(advisor));
+
+    [Fact]
+    public void TheSearchFindsACountermodelWheneverBruteForceDoes()
+    {
+        var invalid = Seeded.Count(IntegerGenerators.Entailments, 150, problem =>
+        {
+            var oracle = new IntegerOracle(problem.Document.Definitions);
+            if (ModelSearchTests.Search(problem, 60_000) is not Verdict.Invalid(var evidence))
+            {
+                Assert.Null(oracle.Countermodel(problem.Entailment));
+                return false;
+            }
+
+            var model = SmallModel.Of(evidence.Model);
+            Assert.True(model.Heap.Count > 8 || problem.Entailment.Antecedent.Exists(formula => oracle.Holds(formula, model)), $"{model}");
+            Assert.False(model.Heap.Count <= 8 && problem.Entailment.Succedent.Exists(formula => oracle.Holds(formula, model)), $"{model}");
+            return true;
+        });
+        Assert.InRange(invalid, 50, 140);
+    }
+
+    private static void Agrees(int count, Func<IModelAdvisor, IModelAdvisor> advise)
+    {
+        var (holding, failing) = (0, 0);
+        Seeded.ForAll(IntegerGenerators.Entailments, count, problem =>
+        {
+            var (inquiry, meter, oracle) = (problem.Whole, new Meter(new() { Steps = 50_000_000 }), new IntegerOracle(problem.Document.Definitions));
+            var recognizer = new Recognizer(inquiry.Problem.Signature, advise(new ModelAdvisor(inquiry, meter)), meter);
+            foreach (var model in oracle.Models(problem.Entailment).Where((_, i) => i % 17 == 0))
+            {
+                var memory = new IntegerMemory(
+                    [.. inquiry.Problem.Names.Select((name, i) => inquiry.Problem.Free.Contains(TermId.Free(i)) ? model.Store[name] : 0)],
+                    [.. model.Heap.OrderBy(cell => cell.Values[0]).Select(cell => new IntegerCell(Symbol.Tag(0), cell.Values.Convert(value => (BigInteger)value)))]
+                );
+                var holds = problem.Entailment.Succedent.Exists(disjunct => oracle.Holds(disjunct, model));
+                var answers = inquiry.Problem.Goals[0].Right.Convert(disjunct => recognizer.Decide(disjunct, memory).Answer);
+                Assert.DoesNotContain(Recognition.GaveUp, answers);
+                Assert.True(holds == answers.Contains(Recognition.Holds), $"{model} should give {holds}");
+                (holding, failing) = holds ? (holding + 1, failing) : (holding, failing + 1);
+            }
+        });
+        Assert.InRange(Math.Min(holding, failing), count, int.MaxValue);
+    }
+
+    /// <summary>Chooses any position, in range or not.</summary>
+    private sealed class Erratic(IModelAdvisor advisor) : IModelAdvisor
+    {
+        private int turn;
+
+        public int Choose(Agenda agenda, Propagator known) => (turn++ * 5 % 7) - 1;
+
+        public Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter) => advisor.Refute(comparisons, meter);
+
+        public bool IsInteger(TermId variable) => advisor.IsInteger(variable);
+
+        public bool IsInteger(IntegerCell cell, int position) => advisor.IsInteger(cell, position);
+    }
+}

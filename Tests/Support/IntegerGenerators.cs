@@ -1,0 +1,98 @@
+using CsCheck;
+
+namespace Cslid.Tests;
+
+/// <summary>
+/// Random definitions of <c>one</c> and <c>two</c>, each on a root, an end and an integer, and random entailments between them.
+/// Their names and their small numbers suit the <see cref="IntegerOracle"/>.
+/// </summary>
+internal static class IntegerGenerators
+{
+    /// <summary>Each is the fact of the empty clause, the fact of the other clause, and the argument that it passes on.</summary>
+    private static readonly Gen<(string Empty, string Step, string Passed)> Measures = Pick(
+        ("n = 0", "", "n - 1"),
+        ("n = 0", "n > 0", "n - 1"),
+        ("n = 0", "", "n - 2"),
+        ("n = 1", "", "n - 1"),
+        ("n >= 0", "", "n - 1"),
+        ("n = 0", "d = n", "n - 1"),
+        ("n = 0", "", "n - d"),
+        ("n = 0", "d >= 0", "n - d"),
+        ("", "n <= d", "d"),
+        ("", "n < d", "d"),
+        ("", "n <= d", "n"),
+        ("", "d != n", "n"),
+        ("n <= 2", "", "max(n, d)")
+    );
+
+    private static readonly Gen<string> Lists =
+        from measure in Measures
+        from guard in Gen.Frequency((4, Gen.Const("")), (1, Gen.Const("x != y")))
+        from atoms in Gen.Frequency(
+            (4, Gen.Const($"x -> (z, d) * self(z, y, {measure.Passed})")),
+            (1, Gen.Const($"z -> (y, d) * self(x, z, {measure.Passed})"))
+        )
+        select $"{All("x = y", measure.Empty)} | exists z d. {All(guard, measure.Step, atoms)}";
+
+    private static readonly Gen<string> Trees =
+        from fact in Pick("n = a + b + 1", "n = max(a, b) + 1", "n = min(a, b) + 1", "n = a + b + 1 & b <= a", "n = a + 1 & a = b")
+        select $"x = y & n = 0 | exists u v a b. {fact} & a >= 0 & b >= 0 & x -> (u, v) * self(u, y, a) * self(v, y, b)";
+
+    private static readonly Gen<string> Numbers = Pick("m", "m", "n", "n", "n", "m + n", "n + 1", "n - 1", "0", "1", "2");
+
+    public static Gen<(string Definitions, bool IsTree)> Definitions { get; } =
+        from isTree in Gen.Int[0, 4].Select(pick => pick == 0)
+        from one in isTree ? Trees : Lists
+        from two in Gen.OneOf(Gen.Const(one), isTree ? Trees : Lists)
+        select (Definition("one", one) + Definition("two", two), isTree);
+
+    /// <summary>About a third of them are valid.</summary>
+    public static Gen<Case> Entailments { get; } =
+        from definitions in Definitions
+        from left in Antecedent(definitions.IsTree)
+        from right in Disjunct(definitions.IsTree).Array[1, 2]
+        select new Case(definitions.Definitions, $"check {left} |- {string.Join(" | ", right)}");
+
+    private static string Definition(string name, string clauses) => $"pred {name}(x, y, n) := {clauses.Replace("self", name, StringComparison.Ordinal)}\n";
+
+    private static Gen<T> Pick<T>(params T[] options) => Gen.Int[0, options.Length - 1].Select(index => options[index]);
+
+    private static string All(params string[] parts) => string.Join(" & ", parts.Where(part => part != ""));
+
+    private static Gen<string> Fact(Gen<string> numbers, params string[] others) =>
+        Gen.Frequency(
+            (4, Gen.Const("")),
+            (2, Gen.Select(numbers, Pick("=", "!=", "<", "<=", "<="), numbers, (left, relation, right) => $"{left} {relation} {right}")),
+            (1, Pick(["x != y", "y = nil", .. others]))
+        );
+
+    private static Gen<string> Antecedent(bool isTree) =>
+        from fact in Fact(Numbers)
+        from atoms in Pick(
+            "one(x, y, n)",
+            "one(x, y, n)",
+            "one(x, y, m + n)",
+            isTree ? "x -> (z, y) * one(z, y, n)" : "x -> (z, m) * one(z, y, n)",
+            isTree ? "x -> (z, t) * one(z, y, m) * two(t, y, n)" : "one(x, z, m) * one(z, y, n)",
+            isTree ? "two(x, y, n)" : "one(x, z, n) * z -> (y, m)"
+        )
+        select All(fact, atoms);
+
+    private static Gen<string> Disjunct(bool isTree)
+    {
+        var numbers = Gen.Frequency((3, Numbers), (2, Pick("k", "k", "k + 1", "2k")));
+        return from fact in Fact(numbers, "up(y)", "down(y)", "down(x)", "down(w)")
+               from a in numbers
+               from b in numbers
+               from atoms in Pick(
+                   $"two(x, y, {a})",
+                   $"two(x, y, {a})",
+                   $"one(x, y, {a})",
+                   $"two(x, w, {a}) * true",
+                   isTree ? $"x -> (w, r) * two(w, y, {a}) * two(r, y, {b})" : $"two(x, w, {a}) * two(w, y, {b})",
+                   isTree ? "w -> (y, y) * true" : $"two(x, w, {a}) * w -> (y, {b})",
+                   "x = y & emp"
+               )
+               select $"exists w r k. {All(fact, atoms)}";
+    }
+}
