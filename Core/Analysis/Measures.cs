@@ -87,7 +87,7 @@ internal sealed class Measures
         foreach (var clause in signature[symbol].Clauses)
         {
             var body = clause.Instance(TermId.Range(1, arity), TermId.Range(arity + 2, clause.Locals));
-            var integers = sorts.IntegersIn(body.Star(new Atom(symbol, TermId.Range(1, arity))));
+            var integers = sorts.IntegersIn([], body.Star(new Atom(symbol, TermId.Range(1, arity))));
             foreach (var (constraints, hasCells) in Combinations(body, Sorts.Arithmetic(body, integers), arity + 2 + clause.Locals, TermId.Free(arity + 1)))
             {
                 var found = Region.Of(constraints, variables, meter);

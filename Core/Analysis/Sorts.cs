@@ -45,10 +45,10 @@ internal sealed class Sorts
 
     public bool IsInteger(Atom atom, int position) => IsInteger(atom.Symbol, atom.Args.Length, position);
 
-    /// <summary>The terms that are integers in some formulas which share their variables.</summary>
-    public HashSet<TermId> IntegersIn(params Formula[] formulas)
+    /// <summary>The terms that are integers in some formulas which share their variables, beside those that are known to be.</summary>
+    public HashSet<TermId> IntegersIn(IEnumerable<TermId> known, params Formula[] formulas)
     {
-        var found = formulas.SelectMany(formula => formula.Comparisons).SelectMany(comparison => comparison.Linear.Terms).ToHashSet();
+        var found = formulas.SelectMany(formula => formula.Comparisons).SelectMany(comparison => comparison.Linear.Terms).Concat(known).ToHashSet();
         found.UnionWith(formulas.SelectMany(formula => formula.Atoms).SelectMany(atom => atom.Args.Where((_, at) => IsInteger(atom, at))));
         var literals = formulas.SelectMany(formula => formula.Pure).Where(literal => literal.IsBinary).ToList();
         while (literals.FindIndex(literal => found.Contains(literal.A) != found.Contains(literal.B)) is >= 0 and var next)

@@ -4,22 +4,73 @@ using Cslid.Core.Search.Witnesses;
 
 namespace Cslid.Core.Search.Integers;
 
-/// <summary>Decides a query that has integers.</summary>
-internal static class IntegerSearch
+/// <summary>
+/// Decides a query that has integers, as far as it can: the problem is undecidable. Each round looks for a model and then for
+/// a proof, with more steps and more freedom than the last.
+/// </summary>
+internal sealed class IntegerSearch
 {
-    private const long MostSteps = 20_000_000;
+    private const int Rounds = 4;
+    private const long FirstSteps = 60_000;
+    private const long Glance = 3_000;
+    private const long MostModelSteps = 20_000_000;
 
-    public static Finding Find(Inquiry inquiry, SearchState state)
+    private readonly Inquiry inquiry;
+    private readonly SearchState state;
+    private readonly Roots roots;
+    private readonly ModelSearch models;
+    private readonly Lazy<Workshop> plain;
+    private readonly Lazy<Workshop> twinned;
+
+    private IntegerSearch(Inquiry inquiry, SearchState state)
     {
-        var (models, goals) = (new ModelSearch(inquiry, state.Meter), inquiry.Problem.Goals);
-        for (var steps = 2_000L; steps < MostSteps && !Array.TrueForAll(goals, models.IsOver); steps *= 3)
+        (this.inquiry, this.state, roots) = (inquiry, state, inquiry.Study.WrittenRoots(state.Meter));
+        models = new(inquiry, state.Meter);
+        plain = new(() => new(inquiry, roots, [], state), LazyThreadSafetyMode.None);
+        twinned = new(WithTwins, LazyThreadSafetyMode.None);
+    }
+
+    public static Finding Find(Inquiry inquiry, SearchState state) =>
+        new IntegerSearch(inquiry, state).Turns().FirstOrDefault(finding => finding is not null)
+        ?? new Finding.Nothing(state.Obstacle ?? "no proof and no model was found");
+
+    private IEnumerable<Finding?> Turns()
+    {
+        yield return Model(Glance);
+
+        // Twins cost a second analysis of the definitions, so they wait unless the goal looks as if it needs them.
+        var isPlainFirst = !Array.Exists(inquiry.Problem.Goals, goal => goal.Right.Length > 0 && Orientation.Contrary(roots, goal).Length > 0);
+        if (isPlainFirst)
         {
-            if (goals.Select(goal => models.Find(goal, steps)).FirstOrDefault(found => found is not null) is { } model)
-            {
-                return model;
-            }
+            yield return Proof(plain.Value, 0, FirstSteps, isRetry: false);
         }
 
-        return new Finding.Nothing(state.Obstacle = $"the search found no model for {inquiry.Problem.Query}");
+        var steps = FirstSteps;
+        for (var round = 0; round < Rounds; round++, steps *= 4)
+        {
+            yield return Model(steps);
+            yield return Proof(twinned.Value, round, steps, isRetry: isPlainFirst && round == 0);
+        }
+
+        for (; steps < MostModelSteps; steps *= 4)
+        {
+            yield return Model(steps);
+        }
+    }
+
+    private Finding? Model(long steps) =>
+        inquiry.Problem.Goals.Where(goal => !models.IsOver(goal)).Select(goal => models.Find(goal, steps)).FirstOrDefault(found => found is not null);
+
+    private Finding.Proof? Proof(Workshop workshop, int round, long steps, bool isRetry)
+    {
+        var graph = workshop.Prove(round, steps, isRetry);
+        state.Obstacle ??= workshop.Obstacle;
+        return graph is null ? null : new(graph);
+    }
+
+    private Workshop WithTwins()
+    {
+        var (signature, reversals) = Reversal.Of(roots);
+        return reversals.Length == 0 ? plain.Value : new(inquiry, new(signature, state.Meter), reversals, state);
     }
 }

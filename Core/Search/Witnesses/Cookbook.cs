@@ -21,7 +21,7 @@ internal sealed class Cookbook
             meter.Tick(body.Size);
             var (arity, cells) = (signature[symbol].Arity, body.Atoms.Count(atom => atom.IsCell));
             var isIdle = cells == 0 && Signature.CalledBy([body]).Any(callee => signature.Reaches(callee, symbol));
-            return new(index, body, arity, Sorts.IntegersIn(body.Star(new Atom(symbol, TermId.Range(1, arity)))), isIdle ? 1 : cells);
+            return new(index, body, arity, Sorts.IntegersIn([], body.Star(new Atom(symbol, TermId.Range(1, arity)))), isIdle ? 1 : cells);
         }
 
         recipes = signature.Symbols.Convert(symbol =>
@@ -42,7 +42,7 @@ internal sealed class Cookbook
     /// <summary>One side of a goal, whose parameters are all the variables of the query.</summary>
     public Recipe Whole(Formula formula)
     {
-        var integers = Sorts.IntegersIn(formula);
+        var integers = Sorts.IntegersIn([], formula);
         integers.UnionWith(TermId.Range(1, Problem.Highest).Where(Sorts.IsIntegerVariable));
         foreach (var literal in formula.Pure.Where(literal => literal.IsBinary && (integers.Contains(literal.A) || integers.Contains(literal.B))))
         {
