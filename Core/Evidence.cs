@@ -1,4 +1,5 @@
 using Cslid.Core.Certificates;
+using Cslid.Core.Layout;
 using LanguageExt;
 
 namespace Cslid;

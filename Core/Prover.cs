@@ -1,5 +1,6 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Certificates;
+using Cslid.Core.Layout;
 using Cslid.Core.Search;
 using Cslid.Core.Search.Integers;
 

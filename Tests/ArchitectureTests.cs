@@ -18,6 +18,7 @@ public sealed partial class ArchitectureTests
         "Analysis",
         "Rules",
         "Search",
+        "Layout",
         "Certificates",
         "",
     ];

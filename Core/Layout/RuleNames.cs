@@ -1,6 +1,6 @@
 using Cslid.Core.Kernel.Proofs;
 
-namespace Cslid.Core.Certificates;
+namespace Cslid.Core.Layout;
 
 /// <summary>The paper's names for the rules that a node applies.</summary>
 internal static class RuleNames

@@ -4,7 +4,7 @@ using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
 using LanguageExt;
 
-namespace Cslid.Core.Certificates;
+namespace Cslid.Core.Layout;
 
 /// <summary>Unrolls a proof graph into numbered steps, and carries the user's variable names down along its edges.</summary>
 internal sealed class ProofLayout(Inquiry inquiry, Signature signature, ProofGraph graph)
