@@ -1,5 +1,4 @@
 using System.Numerics;
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 using LanguageExt;
 using Relation = Cslid.Core.Kernel.Formulas.Relation;
@@ -25,33 +24,75 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
     public Entailment Entailment(Sequent sequent, Term[] names) =>
         new([Heap(sequent.Left, names, "w")], sequent.Right.Select(disjunct => Heap(disjunct, names, "w")));
 
-    /// <summary>The comparison with no minus sign before a variable, and with its constant where that reads best.</summary>
-    private static Constraint Balanced(Comparison comparison, Func<TermId, Term> name)
+    /// <summary>The formula, given the term for each variable and the bound ones in the order of their binders.</summary>
+    public SymbolicHeap Heap(Formula formula, Func<TermId, Term> termOf, List<TermId> bound)
     {
-        var (linear, sign) = (comparison.Linear, comparison.Sign);
-        if (sign != Sign.NonNegative && linear.Parts.Count(part => part.Factor > 0) > 1 && linear.Parts.Count(part => part.Factor < 0) == 1)
+        Arr<Term> All(IEnumerable<TermId> terms) => new([.. terms.Select(termOf)]);
+        Call CallOf(Atom atom) => new(NameOf(atom.Symbol), All(atom.Args));
+        SpatialAtom AtomOf(Atom atom)
         {
-            linear = -linear;
+            SpatialAtom plain =
+                atom.IsCell ? new PointsTo(termOf(atom.Args[0]), Tag(atom), All(atom.Args[1..]))
+                : atom.IsTrue ? new AnyHeap()
+                : atom.Holes.Length == 0 ? CallOf(atom)
+                : new Wand(atom.Holes.Select(CallOf), CallOf(atom), true);
+            Arr<Term> Marks(Relation relation) => All(atom.Marks.Where(mark => mark.Relation == relation).Select(mark => mark.A));
+            return atom.Marks.Length == 0 ? plain : plain with { Inside = Marks(Relation.Down), Outside = Marks(Relation.Up) };
         }
 
-        Term Part(int side, BigInteger constant) =>
-            Array.FindAll(linear.Parts, part => part.Factor.Sign == side) is var parts && parts is [var (only, factor)] && factor.IsUnit() && constant.IsZero
-                ? name(only)
-                : Term.Sum([.. parts.Select(part => name(part.Term).Times(side * part.Factor)), Term.Number(constant)]);
-        if (sign != Sign.NonNegative)
+        Constraint ConstraintOf(Literal literal)
         {
-            var (left, right) = (Part(1, 0), Part(-1, -linear.Constant));
-            return sign == Sign.Zero ? new Equal(left, right) : new Distinct(left, right);
+            var (a, b) = literal.B.IsNil ? (literal.A, literal.B) : (literal.B, literal.A);
+            return literal.Relation switch
+            {
+                Relation.Equal => new Equal(termOf(a), termOf(b)),
+                Relation.Distinct => new Distinct(termOf(a), termOf(b)),
+                Relation.Down => new Down(termOf(a)),
+                _ => new Up(termOf(a)),
+            };
         }
 
-        var (hasLower, hasUpper) = (Array.Exists(linear.Parts, part => part.Factor < 0), Array.Exists(linear.Parts, part => part.Factor > 0));
-        return hasLower && hasUpper && linear.Constant == -1 ? new Less(Part(-1, 0), Part(1, 0))
-            : !hasUpper || (hasLower && linear.Constant > 0) ? new AtMost(Part(-1, 0), Part(1, linear.Constant))
-            : new AtMost(Part(-1, -linear.Constant), Part(1, 0));
+        IEnumerable<string> Binders(bool isFresh) => bound.Where(term => term.IsFresh == isFresh).Select(term => termOf(term).Name);
+        var constraints = formula.Pure.Select(ConstraintOf).Concat(formula.Comparisons.Select(comparison => Balanced(comparison, termOf)));
+        return new([.. Binders(false)], [.. constraints], formula.Atoms.Convert(AtomOf)) { Fresh = new([.. Binders(true)]) };
     }
 
-    private string[] Parameters(Symbol symbol) =>
+    /// <summary>What is added comes before what is subtracted.</summary>
+    public static Term Sum(Linear linear, Func<TermId, Term> termOf) =>
+        IsVariable(linear)
+            ? termOf(linear.Parts[0].Term)
+            : Term.Sum([
+                .. linear.Parts.OrderBy(part => part.Factor < 0).Select(part => termOf(part.Term).Times(part.Factor)),
+                Term.Number(linear.Constant),
+            ]);
+
+    /// <summary>The name of a call's predicate, or a cell's tag.</summary>
+    public string HeadOf(Atom atom) => atom.IsCell ? Tag(atom).IfNone("") : NameOf(atom.Symbol);
+
+    public string[] Parameters(Symbol symbol) =>
         written.HasIndex(symbol.Index) ? [.. written[symbol.Index].Parameters] : Names.Numbered("x", signature[symbol].Arity);
+
+    private static bool IsVariable(Linear linear) => linear is { Parts: [(_, { IsOne: true })], Constant.IsZero: true };
+
+    /// <summary>The comparison as one writes it by hand: <c>n = m + 1</c>, <c>0 &lt; n</c>. Only a lone numeral may be negative.</summary>
+    private static Constraint Balanced(Comparison comparison, Func<TermId, Term> termOf)
+    {
+        // The term is `high - low`. An inequality that is one short of having no constant is strict.
+        var isStrict = comparison.Sign == Sign.NonNegative && comparison.Linear.Constant == -1;
+        var linear = isStrict ? comparison.Linear + 1 : comparison.Linear;
+        var high = Linear.Of(linear.Parts.Where(part => part.Factor > 0), BigInteger.Zero);
+        var isConstantHigh = high.IsConstant || (linear.Constant > 0 && high.Parts.Length < linear.Parts.Length);
+        high += isConstantHigh ? linear.Constant : 0;
+        var low = high - linear;
+        if (comparison.Sign == Sign.NonNegative)
+        {
+            return isStrict ? new Less(Sum(low, termOf), Sum(high, termOf)) : new AtMost(Sum(low, termOf), Sum(high, termOf));
+        }
+
+        int Length(Linear side) => side.IsConstant ? int.MaxValue : IsVariable(side) ? 0 : side.Parts.Length + (side.Constant.IsZero ? 0 : 1);
+        var (left, right) = Length(low) < Length(high) ? (Sum(low, termOf), Sum(high, termOf)) : (Sum(high, termOf), Sum(low, termOf));
+        return comparison.Sign == Sign.Zero ? new Equal(left, right) : new Distinct(left, right);
+    }
 
     private string NameOf(Symbol symbol)
     {
@@ -66,46 +107,9 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
 
     private SymbolicHeap Heap(Formula formula, Term[] names, string stem)
     {
-        var (bound, exists, fresh) = (new Dictionary<TermId, string>(), new List<string>(), new List<string>());
-        var taken = !formula.HasBound ? [] : names.Select(name => name.Name).ToHashSet();
-        Term Of(TermId term)
-        {
-            if (term.IsBound && !bound.ContainsKey(term))
-            {
-                taken.Add(bound[term] = Names.Unused(stem, taken.Contains));
-                (term.IsFresh ? fresh : exists).Add(bound[term]);
-            }
-
-            return term.IsBound ? bound[term] : names[term.Code];
-        }
-
-        Arr<Term> All(IEnumerable<TermId> terms) => new([.. terms.Select(Of)]);
-        Call CallOf(Atom atom) => new(NameOf(atom.Symbol), All(atom.Args));
-        SpatialAtom AtomOf(Atom atom)
-        {
-            SpatialAtom plain =
-                atom.IsCell ? new PointsTo(Of(atom.Args[0]), Tag(atom), All(atom.Args[1..]))
-                : atom.IsTrue ? new AnyHeap()
-                : atom.Holes.Length == 0 ? CallOf(atom)
-                : new Wand(atom.Holes.Select(CallOf), CallOf(atom), true);
-            Arr<Term> Marks(Relation relation) => All(atom.Marks.Where(mark => mark.Relation == relation).Select(mark => mark.A));
-            return atom.Marks.Length == 0 ? plain : plain with { Inside = Marks(Relation.Down), Outside = Marks(Relation.Up) };
-        }
-
-        Constraint ConstraintOf(Literal literal)
-        {
-            var (a, b) = literal.B.IsNil ? (literal.A, literal.B) : (literal.B, literal.A);
-            return literal.Relation switch
-            {
-                Relation.Equal => new Equal(Of(a), Of(b)),
-                Relation.Distinct => new Distinct(Of(a), Of(b)),
-                Relation.Down => new Down(Of(a)),
-                _ => new Up(Of(a)),
-            };
-        }
-
-        var (atoms, constraints) = (Array.ConvertAll(formula.Atoms, AtomOf), Array.ConvertAll(formula.Pure, ConstraintOf));
-        var comparisons = formula.Comparisons.Convert(comparison => Balanced(comparison, Of));
-        return new(exists, [.. constraints, .. comparisons], atoms) { Fresh = new(fresh) };
+        List<TermId> bound = formula.HasBound ? [.. formula.Occurrences().Where(term => term.IsBound).Distinct()] : [];
+        var taken = bound.Count == 0 ? [] : names.Select(name => name.Name).ToHashSet();
+        var chosen = bound.ToDictionary(term => term, _ => Names.Unused(stem, name => !taken.Add(name)));
+        return Heap(formula, term => term.IsBound ? chosen[term] : names[term.Code], bound);
     }
 }

@@ -5,6 +5,8 @@ namespace Cslid.Core.Layout;
 /// <summary>The paper's names for the rules that a node applies.</summary>
 internal static class RuleNames
 {
+    public const string Arithmetic = "Arith";
+
     public static string Of(Node node) => Of(node.Inference, node.Goal);
 
     public static string Of(Inference inference, Sequent goal) =>
@@ -12,7 +14,7 @@ internal static class RuleNames
         {
             Inference.Axiom => goal.Left.Atoms.Length == 0 ? "Emp" : "Id",
             Inference.Unsat => "Unsat",
-            Inference.Calculate => "Arith",
+            Inference.Calculate => Arithmetic,
             Inference.Assume => "Invariant",
             Inference.Case or Inference.Compare => "Case L",
             Inference.Unfold => "Pred L",

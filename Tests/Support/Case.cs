@@ -67,7 +67,9 @@ internal sealed class Case
                 [
                     .. proof.Auxiliary.Map(d => d.ToString()),
                     .. proof.Steps.Map(s =>
-                        $"{s.Number}. [{s.Rule}{string.Concat(s.Premises.AddRange(s.Companion).Map(p => $" {p}"))}] {s.Goal}"
+                        $"{s.Number}. [{s.Rule}{string.Concat(s.Premises.AddRange(s.Companion).AddRange(s.Invariants).Map(p => $" {p}"))}] {s.Goal}"
+                        + string.Concat(s.Substitution.Map(pair => $"; {pair.Variable} := {pair.Value}"))
+                        + string.Concat(s.Equalities.Map(equality => $"; {equality}"))
                     ),
                 ]
             : model is not null
