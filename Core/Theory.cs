@@ -32,16 +32,19 @@ public sealed class Theory
         return Vocabulary.Of(all, Arrays.Range(0, all.Length)).Map(vocabulary => new Theory(all, vocabulary));
     }
 
-    /// <summary>The class of each predicate, or why the budget ran out.</summary>
+    /// <summary>The class and the invariant of each predicate, or why the budget ran out.</summary>
     public Either<string, Arr<PredicateReport>> Classify(Budget budget)
     {
         var meter = new Meter(budget);
+        Arr<PredicateReport> Reports(Inquiry inquiry)
+        {
+            var classifier = new Classifier(inquiry, inquiry.Study.Setting(inquiry.Study.Written.Symbols, meter));
+            var invariants = new PredicateInvariants(this, inquiry, budget, meter);
+            return new(whole.Vocabulary.Written.Symbols.Convert(symbol => classifier.Report(symbol) with { Invariant = invariants.Of(symbol) }));
+        }
+
         return Meter
-            .Run(() =>
-                Inquire(new Satisfiable([]), All, meter)
-                    .Map(inquiry => new Classifier(inquiry, inquiry.Study.Setting(inquiry.Study.Written.Symbols, meter)))
-                    .Map(classifier => new Arr<PredicateReport>(whole.Vocabulary.Written.Symbols.Convert(classifier.Report)))
-            )
+            .Run(() => Inquire(new Satisfiable([]), All, meter).Map(Reports))
             .Match(Left: stop => stop.Reason, Right: reports => reports);
     }
 

@@ -20,7 +20,7 @@ internal sealed class Classifier(Inquiry inquiry, Setting setting)
             ? Option<string>.Some(inquiry.Problem.Vocabulary.Definitions[symbol.Index].Parameters[position])
             : default;
         var (@class, reason) =
-            Obstacle([symbol]) is { } obstacle ? (PredicateClass.Outside, obstacle)
+            (Arithmetical(symbol) ?? Obstacle([symbol])) is { } obstacle ? (PredicateClass.Outside, obstacle)
             : Written.Reached([symbol]).AsEnumerable().Reverse().Select(OutsideCone).FirstOrDefault(found => found is not null)
                 is { } wider
                 ? (PredicateClass.Decidable, wider)
@@ -47,6 +47,12 @@ internal sealed class Classifier(Inquiry inquiry, Setting setting)
     }
 
     private bool IsAuxiliary(Symbol symbol) => !Written.Defines(symbol);
+
+    private string? Arithmetical(Symbol symbol) =>
+        Written.Reached([symbol]).AsEnumerable().Reverse()
+            .Where(reached => Array.Exists(Written[reached].Clauses, clause => clause.Body.Comparisons.Length > 0))
+            .Select(reached => $"{Written[reached].Name} computes with integers")
+            .FirstOrDefault();
 
     private string? Unguarded(Symbol symbol) =>
         Array.Exists(Normal[symbol].Clauses, clause => Inlining.RecursesWithoutCell(Normal, clause.Body, symbol))

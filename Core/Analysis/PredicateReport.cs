@@ -1,4 +1,3 @@
-using Cslid.Core.Arithmetic;
 using LanguageExt;
 
 namespace Cslid;
@@ -21,4 +20,8 @@ public enum PredicateClass
 /// <param name="Root">The parameter that it allocates whenever it is not empty, and from which its cells are reached.</param>
 /// <param name="Class">The narrowest class that holds it.</param>
 /// <param name="Reason">The predicate, clause and condition that keep it out of the next narrower class.</param>
-public sealed record PredicateReport(string Name, Option<string> Root, PredicateClass Class, Option<string> Reason);
+public sealed record PredicateReport(string Name, Option<string> Root, PredicateClass Class, Option<string> Reason)
+{
+    /// <summary>What holds of its integer parameters on every heap that it describes, as constraints beside <c>true</c>.</summary>
+    public Option<SymbolicHeap> Invariant { get; init; }
+}

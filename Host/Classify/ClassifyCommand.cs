@@ -11,7 +11,7 @@ internal static class ClassifyCommand
         var timeout = CommonOptions.Timeout();
         timeout.Description = "The time for each file";
         var memory = CommonOptions.Memory();
-        var command = new Command("classify", "Give each predicate's root and class, or what puts it outside")
+        var command = new Command("classify", "Give each predicate's root, class and invariant, or what puts it outside")
         {
             paths, timeout, memory,
         };
@@ -62,6 +62,10 @@ internal static class ClassifyCommand
             _ => "outside",
         };
         return Printable.Line($"{report.Name}: {name}, {report.Root.Match(root => $"root {root}", "no root")}")
-            + report.Reason.Match(reason => $"\n    {Printable.Line(reason)}", "");
+            + report.Reason.Match(reason => $"\n    {Printable.Line(reason)}", "")
+            + report.Invariant.Match(invariant => $"\n    invariant: {Printable.Line(Constraints(invariant))}", "");
     }
+
+    private static string Constraints(SymbolicHeap heap) =>
+        (heap.Exists.IsEmpty ? "" : $"exists {string.Join(' ', heap.Exists)}. ") + string.Join(" & ", heap.Constraints);
 }

@@ -23,7 +23,7 @@ internal sealed class Induction(int mostDepth, Continuation prove)
     // By the atoms alone: what some request has wanted of the outputs, which is worth observing.
     private readonly Dictionary<Sequent, List<Comparison>> wanted = [];
 
-    /// <summary>The first conjecture that could not be proved.</summary>
+    /// <summary>The first lemma that the goal itself asked for, that passed its samples and that could not be proved.</summary>
     public Sequent? FirstFailure { get; private set; }
 
     /// <summary>A <see cref="Theorem"/> that serves the request, or a <see cref="Revision"/> of an open attempt.</summary>
@@ -141,7 +141,9 @@ internal sealed class Induction(int mostDepth, Continuation prove)
         var attempt = new Attempt(conjecture, request, new(goal, goal.Left.Bare()), situation.Attempt);
         var shelf = ShelfOf(request);
         var start = Situation.Of(situation.Background, goal) with { Attempt = attempt };
-        var proof = State.Bind(state => conjecture.Observations == 0 && Sampling.Fails(start, state) ? Fail<Outcome>() : prove(start));
+        var isPlausible = false;
+        var proof = State.Bind(state =>
+            (isPlausible = conjecture.Observations > 0 || !Sampling.Fails(start, state)) ? prove(start) : Fail<Outcome>());
         return proof.Optional().Bind(outcome =>
         {
             switch (attempt.Companion.Settle(outcome))
@@ -158,7 +160,7 @@ internal sealed class Induction(int mostDepth, Continuation prove)
                     return Return(other);
                 default:
                     shelf.Failures.Add(conjecture);
-                    FirstFailure ??= conjecture.Widenings == 0 ? goal.Sequent : null;
+                    FirstFailure ??= isPlausible && situation.Attempt is null ? goal.Sequent : null;
                     return Fail<Outcome>();
             }
         });

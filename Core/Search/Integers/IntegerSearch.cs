@@ -10,6 +10,7 @@ namespace Cslid.Core.Search.Integers;
 /// </summary>
 internal sealed class IntegerSearch
 {
+    private const string Undecidable = "outside the decidable class: the query has integers";
     private const int Rounds = 4;
     private const long FirstSteps = 60_000;
     private const long Glance = 3_000;
@@ -32,10 +33,11 @@ internal sealed class IntegerSearch
 
     public static Finding Find(Inquiry inquiry, SearchState state) =>
         new IntegerSearch(inquiry, state).Turns().FirstOrDefault(finding => finding is not null)
-        ?? new Finding.Nothing(state.Obstacle ?? "no proof and no model was found");
+        ?? new Finding.Nothing(state.Obstacle ?? Undecidable);
 
     private IEnumerable<Finding?> Turns()
     {
+        state.Obstacle = Undecidable;
         yield return Model(Glance);
 
         // Twins cost a second analysis of the definitions, so they wait unless the goal looks as if it needs them.
@@ -64,7 +66,11 @@ internal sealed class IntegerSearch
     private Finding.Proof? Proof(Workshop workshop, int round, long steps, bool isRetry)
     {
         var graph = workshop.Prove(round, steps, isRetry);
-        state.Obstacle ??= workshop.Obstacle;
+        if (graph is null && state.Obstacle == Undecidable)
+        {
+            state.Obstacle = $"{Undecidable}; a lemma may help to close `{workshop.Gap()}`";
+        }
+
         return graph is null ? null : new(graph);
     }
 

@@ -11,6 +11,7 @@ internal sealed class Workshop
     private readonly SearchState state;
     private readonly Orientation orientation;
     private readonly Dictionary<Sequent, Proved> proofs = [];
+    private readonly Dictionary<Sequent, Sequent> gaps = [];
 
     public Workshop(Inquiry inquiry, Roots roots, Reversal[] reversals, SearchState state)
     {
@@ -20,8 +21,20 @@ internal sealed class Workshop
         (this.state, orientation) = (state, new(background, reversals, state));
     }
 
-    /// <summary>Which goal the first attempt could not close, for the user to prove as a lemma.</summary>
-    public string? Obstacle { get; private set; }
+    /// <summary>What the search could not close, as a statement that the user can edit into a lemma.</summary>
+    public Entailment Gap()
+    {
+        var (inquiry, externalizer) = (background.Inquiry, background.Inquiry.Externalizer(background.Signature));
+        var open = Array.Find(inquiry.Problem.Goals, goal => !proofs.ContainsKey(goal)) ?? inquiry.Problem.Goals[0];
+        if (!gaps.TryGetValue(open, out var part))
+        {
+            return externalizer.Entailment(open, inquiry.Variables);
+        }
+
+        var integers = background.Sorts.IntegersIn([], part.Formulas);
+        Term Name(TermId term) => term.IsNil ? Term.Nil : $"{(integers.Contains(term) ? "n" : "x")}{term.Code}";
+        return externalizer.Entailment(part, TermId.UpTo(part.Highest).Convert(Name));
+    }
 
     /// <summary>The proof of all the goals, with about so many steps for each attempt.</summary>
     /// <param name="round">How far the search may go.</param>
@@ -65,7 +78,10 @@ internal sealed class Workshop
         {
             var strategy = new IntegerStrategy(round, atoms, []);
             yield return Run(goal, steps, start => orientation.Trade(start, traded, strategy.Begin));
-            Obstacle ??= traded.Length == 0 ? Describe(strategy.FirstFailure ?? goal) : null;
+            if (traded.Length == 0 && strategy.FirstFailure is { } gap)
+            {
+                gaps.TryAdd(goal, gap);
+            }
         }
 
         // A lemma may use those before it.
@@ -82,12 +98,5 @@ internal sealed class Workshop
         var goal = new Goal(background.Inquiry, background.Setting, sequent.WithRight(sequent.Right.Convert(disjunct => disjunct.WithoutRenamings())));
         var limit = steps == long.MaxValue ? steps : state.Meter.Steps + steps;
         return state.Meter.Until(limit, () => search(Situation.Of(background, goal)).Computation.Run(state)) as Proved;
-    }
-
-    private string Describe(Sequent goal)
-    {
-        var integers = background.Sorts.IntegersIn([], goal.Formulas);
-        var names = TermId.UpTo(goal.Highest).Convert(term => term.IsNil ? Term.Nil : $"{(integers.Contains(term) ? "n" : "x")}{term.Code}");
-        return $"no proof or countermodel was found with integers; a lemma may help with `{background.Inquiry.Externalizer(background.Signature).Entailment(goal, names)}`";
     }
 }
