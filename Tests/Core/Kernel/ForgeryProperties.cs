@@ -21,19 +21,21 @@ public sealed partial class ForgeryProperties
     [InlineData(Family.Cone, true, 300)]
     [InlineData(Family.Decidable, false, 60)]
     [InlineData(Family.Open, false, 120)]
-    public void NoForgeryShowsTheOppositeVerdict(Family family, bool isSatisfiability, int count)
+    public void NoForgeryShowsTheOppositeVerdict(Family family, bool isSatisfiability, int count) =>
+        Check(isSatisfiability ? Generators.Formulas(family) : Generators.Entailments(family), count, WithSlip);
+
+    [Fact]
+    public void NoForgeryWithIntegersShowsTheOppositeVerdict() => Check(IntegerGenerators.Entailments, 50, WithOtherNumber);
+
+    private static void Check(Gen<Case> problems, int count, Func<string, int, string> change)
     {
         var (proofs, models) = (new List<string>(), new List<string>());
-        var cases = Gen.Select(
-            isSatisfiability ? Generators.Formulas(family) : Generators.Entailments(family),
-            Gen.Int[0, 9999].Array[8],
-            Gen.Int
-        );
-        Seeded.ForAll(cases, count, drawn =>
+        Seeded.ForAll(Gen.Select(problems, Gen.Int[0, 9999].Array[8], Gen.Int), count, drawn =>
         {
             var (first, slips, seed) = drawn;
+            var definitions = string.Join('\n', first.Document.Definitions.AsEnumerable());
             var decided = slips
-                .Select(slip => new Case(WithSlip(string.Join('\n', first.Document.Definitions.AsEnumerable()), slip), $"{(isSatisfiability ? "sat" : "check")} {first.Query}"))
+                .Select(slip => new Case(change(definitions, slip), $"{(first.Query is Satisfiable ? "sat" : "check")} {first.Query}"))
                 .Prepend(first)
                 .Select(problem => (Problem: problem, Verdict: problem.Decide(Strategies.Default, 100_000)))
                 .ToList();
@@ -102,11 +104,23 @@ public sealed partial class ForgeryProperties
         return definitions.Remove(place.Index, place.Length).Insert(place.Index, changed);
     }
 
+    /// <summary>The definitions with one integer term or one comparison changed by one.</summary>
+    private static string WithOtherNumber(string definitions, int slip)
+    {
+        var places = Countable().Matches(definitions);
+        var place = places[slip % places.Count];
+        var changed = place.Value switch { "<=" => "<", "<" => "<=", var term => $"{term} {(slip % 2 == 0 ? '+' : '-')} 1" };
+        return definitions.Remove(place.Index, place.Length).Insert(place.Index, changed);
+    }
+
     private static JsonObject JsonOf(Verdict verdict) => JsonNode.Parse(Evidence.Write(verdict).IfNone("{}"))?.AsObject() ?? [];
 
     [GeneratedRegex(@"(?<=:=.*)(\b(nil|a|b)\b|!=|(?<= )=)")]
     private static partial Regex Changeable();
 
-    [GeneratedRegex(@"^node \d+, ")]
+    [GeneratedRegex(@"(?<=:=.*)(\b(n|\d+)\b|<=?)")]
+    private static partial Regex Countable();
+
+    [GeneratedRegex(@"^(node \d+, |invariant \d+ )")]
     private static partial Regex AtARule();
 }
