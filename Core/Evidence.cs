@@ -11,7 +11,7 @@ public static class Evidence
     public static Option<string> Write(Verdict verdict) =>
         verdict switch
         {
-            Verdict.Valid(var proof) => EvidenceWriter.Of(proof),
+            Verdict.Valid valid => valid.Frame.Match(frame => FrameEvidence.Write(valid.Evidence, frame), () => EvidenceWriter.Of(valid.Evidence)),
             Verdict.Unsat(var proof) => EvidenceWriter.Of(proof),
             Verdict.Invalid(var model) => EvidenceWriter.Of(model),
             Verdict.Sat(var model) => EvidenceWriter.Of(model),
@@ -23,11 +23,35 @@ public static class Evidence
     {
         var meter = new Meter(budget);
         return Meter
-            .Run(() =>
-                from read in EvidenceReader.Read(json, chosen => theory.Inquire(query, chosen ?? theory.All, meter), meter)
-                from verdict in read.Finding.Check(read.Inquiry.Problem, proof => ProofLayout.Of(read.Inquiry, proof), meter)
-                select verdict
-            )
+            .Run(() => query is FrameQuery asked ? Verify(theory, asked, json, meter) : Check(theory, query, json, meter))
             .Match(Left: stop => stop.Reason, Right: result => result);
+    }
+
+    private static Either<string, Verdict> Check(Theory theory, Query query, string json, Meter meter) =>
+        from read in EvidenceReader.Read(json, chosen => theory.Inquire(query, chosen ?? theory.All, meter), meter)
+        from verdict in read.Finding.Check(read.Inquiry.Problem, proof => ProofLayout.Of(read.Inquiry, proof), meter)
+        select verdict;
+
+    private static Either<string, Verdict> Verify(Theory theory, FrameQuery query, string json, Meter meter)
+    {
+        if (FrameEvidence.Read(json, meter) is not var (disjuncts, follows, converse))
+        {
+            return Check(theory, query.Containment, json, meter).Bind<Verdict>(shown => shown is Verdict.Valid ? "the evidence has no frame" : shown);
+        }
+
+        string? refusal = null;
+        Verdict? Proof(Entailment claim, string evidence, string role)
+        {
+            var result = Check(theory, claim, evidence, meter);
+            refusal ??= result.Case is Verdict.Valid ? null : $"the proof that {role} is refused: {result.Case as string ?? "it is a model"}";
+            return result.Case as Verdict;
+        }
+
+        var valid = Frame.Check(
+            query,
+            disjuncts,
+            claim => Proof(claim, follows, "the frame follows"),
+            claim => converse is null ? null : Proof(claim, converse, "the frame is exact"));
+        return valid is not null && refusal is null ? valid : refusal ?? "a variable is bound in the footprint and free in the antecedent";
     }
 }

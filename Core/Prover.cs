@@ -2,6 +2,7 @@ using Cslid.Core.Analysis;
 using Cslid.Core.Certificates;
 using Cslid.Core.Layout;
 using Cslid.Core.Search;
+using Cslid.Core.Search.Frames;
 using Cslid.Core.Search.Integers;
 
 namespace Cslid;
@@ -25,17 +26,48 @@ public static class Prover
     {
         var state = new SearchState(new(options.Budget));
         var verdict = Meter
-            .Run(() =>
-                theory
-                    .Inquire(query, theory.ReachedBy([query]), state.Meter)
-                    .Match(
-                        Left: error => Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {error}"),
-                        Right: inquiry => Decide(WithLemmas(theory, inquiry, options.Lemmas, state.Meter), options, state)
-                    )
-            )
+            .Run(() => query is FrameQuery asked ? Infer(theory, asked, options, state) : Settle(theory, query, options, state))
             .IfLeft(stop => Unknown(stop.Cause, state.Obstacle is null ? stop.Reason : $"{stop.Reason}, {state.Obstacle}"));
         var proof = (verdict as Verdict.Valid)?.Evidence ?? (verdict as Verdict.Unsat)?.Evidence;
         return new(verdict, new(state.Goals, state.MemoHits, state.CaseSplits, proof?.Graph.Nodes.Length ?? 0));
+    }
+
+    /// <summary>
+    /// Finds what is left of the antecedent beside the footprint. The verdict is valid with a <see cref="Verdict.Valid.Frame"/>, or
+    /// invalid with a model of the antecedent in which no part is a footprint.
+    /// </summary>
+    public static Verdict InferFrame(Theory theory, IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint, ProverOptions options) =>
+        Decide(theory, new FrameQuery(antecedent, footprint), options).Verdict;
+
+    private static Verdict Settle(Theory theory, Query query, ProverOptions options, SearchState state) =>
+        theory
+            .Inquire(query, theory.ReachedBy([query]), state.Meter)
+            .Match(
+                Left: error => Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {error}"),
+                Right: inquiry => Decide(WithLemmas(theory, inquiry, options.Lemmas, state.Meter), options, state)
+            );
+
+    private static Verdict Infer(Theory theory, FrameQuery query, ProverOptions options, SearchState state)
+    {
+        var meter = state.Meter;
+        Verdict Referee(Query question, long steps)
+        {
+            var own = new SearchState(meter);
+            try
+            {
+                return meter.Until(meter.Steps + Math.Min(steps, long.MaxValue - meter.Steps), () => Settle(theory, question, options, own))
+                    ?? Unknown(UnknownCause.OutOfSteps, "the steps for one question ran out");
+            }
+            finally
+            {
+                state.Count(own);
+                options.OnPhase(Phase.Search);
+            }
+        }
+
+        return query.Ambiguity is { } name
+            ? Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {name} is bound in the footprint and free in the antecedent")
+            : new FrameSearch(theory.Framing(query, Referee, meter), Referee).Find();
     }
 
     private static Verdict Decide(Inquiry inquiry, ProverOptions options, SearchState state)

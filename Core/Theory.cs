@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Search.Frames;
 using LanguageExt;
 
 namespace Cslid;
@@ -60,6 +61,9 @@ public sealed class Theory
         from part in PartOf(chosen)
         from problem in Problem.Of(part.Vocabulary, query, meter)
         select new Inquiry(problem, problem.Signature == part.Study.Written ? part.Study : new(problem.Signature), positions.ContainsKey);
+
+    /// <summary>A frame may use any predicate, so this is on all the definitions.</summary>
+    internal Framing Framing(FrameQuery query, Referee referee, Meter meter) => new(whole.Vocabulary, whole.Study, query, referee, meter);
 
     private Either<string, Part> PartOf(int[] chosen)
     {

@@ -16,8 +16,12 @@ public abstract record Verdict
             _ => "unknown",
         };
 
-    /// <summary>The entailment holds.</summary>
-    public sealed record Valid(CheckedProof Evidence) : Verdict;
+    /// <summary>The entailment holds. For a <see cref="FrameQuery"/>, that entailment is <c>A |- exists w. B * F</c>.</summary>
+    public sealed record Valid(CheckedProof Evidence) : Verdict
+    {
+        /// <summary>The F of a <see cref="FrameQuery"/>.</summary>
+        public LanguageExt.Option<Frame> Frame { get; internal init; }
+    }
 
     /// <summary>The entailment has a countermodel.</summary>
     public sealed record Invalid(CheckedModel Evidence) : Verdict;

@@ -31,6 +31,10 @@ internal sealed class SearchState(Meter meter)
     /// <summary>The innermost goal whose proof is under way.</summary>
     public Companion? Innermost { get; set; }
 
+    /// <summary>Takes over the counts and the obstacle of a search for a part of this query.</summary>
+    public void Count(SearchState part) =>
+        (Goals, MemoHits, CaseSplits, Obstacle) = (Goals + part.Goals, MemoHits + part.MemoHits, CaseSplits + part.CaseSplits, part.Obstacle);
+
     /// <summary>
     /// Runs a strategy on a goal afresh, for about so many steps. What it proves or refutes stays in the memo table.
     /// </summary>

@@ -7,6 +7,18 @@ public abstract record Constraint
 {
     private protected Constraint() { }
 
+    /// <summary>The constraint that holds exactly where this one does not.</summary>
+    public Constraint Negated() =>
+        this switch
+        {
+            Equal(var left, var right) => new Distinct(left, right),
+            Distinct(var left, var right) => new Equal(left, right),
+            Less(var left, var right) => new AtMost(right, left),
+            AtMost(var left, var right) => new Less(right, left),
+            Down(var address) => new Up(address),
+            _ => new Down(((Up)this).Address),
+        };
+
     /// <summary>The constraint in <c>.sl</c> syntax.</summary>
     public sealed override string ToString() => Notation.Of(this);
 }

@@ -62,11 +62,12 @@ internal static class Notation
         query switch
         {
             Entailment e => $"{Of(e.Antecedent)} |- {Of(e.Succedent)}",
+            FrameQuery f => $"{Of(f.Antecedent)} |- {Of(f.Footprint)}",
             Satisfiable s => Of(s.Formula),
             _ => throw new System.Diagnostics.UnreachableException(),
         };
 
-    private static string Of(Arr<SymbolicHeap> disjuncts) => disjuncts.IsEmpty ? "false" : Join(" | ", disjuncts);
+    public static string Of(Arr<SymbolicHeap> disjuncts) => disjuncts.IsEmpty ? "false" : Join(" | ", disjuncts);
 
     private static string Of(IntegerExpression.Sum sum)
     {

@@ -36,5 +36,45 @@ public sealed record Satisfiable : Query
     public Arr<SymbolicHeap> Formula { get; }
 }
 
+/// <summary>
+/// Does every model of the antecedent have a part that satisfies the footprint, and what is the rest? If so the verdict is
+/// valid, and has a <see cref="Frame"/>.
+/// </summary>
+public sealed record FrameQuery : Query
+{
+    /// <summary>A frame query.</summary>
+    public FrameQuery(IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint) => (Antecedent, Footprint) = (new(antecedent), footprint);
+
+    /// <summary>The disjuncts on the left.</summary>
+    public Arr<SymbolicHeap> Antecedent { get; }
+
+    /// <summary>
+    /// The part that is asked for. The frame names its existentials, so none may be free in the antecedent. It does not name one
+    /// that begins with <c>_</c>.
+    /// </summary>
+    public SymbolicHeap Footprint { get; }
+
+    /// <summary>The existentials that the frame may name.</summary>
+    internal string[] Witnesses => [.. Footprint.Exists.AsEnumerable().Where(name => !name.StartsWith('_'))];
+
+    /// <summary>The footprint with those free.</summary>
+    internal SymbolicHeap Body =>
+        new SymbolicHeap(Footprint.Exists.AsEnumerable().Except(Witnesses), Footprint.Constraints, Footprint.Atoms).WithFresh(Footprint.Fresh);
+
+    /// <summary><c>A |- exists w. B * true</c>, whose countermodels are those of this query.</summary>
+    internal Entailment Containment => Following([SymbolicHeap.Of(new AnyHeap())]);
+
+    /// <summary>A witness that is also free in the antecedent, so that a frame could mean either.</summary>
+    internal string? Ambiguity =>
+        Witnesses is { Length: > 0 } witnesses ? Antecedent.AsEnumerable().SelectMany(Heaps.Free).FirstOrDefault(witnesses.Contains) : null;
+
+    /// <summary><c>A |- exists w. B * F</c>.</summary>
+    internal Entailment Following(IEnumerable<SymbolicHeap> frame) =>
+        new(Antecedent, Heaps.Star([Body], frame).AsEnumerable().Select(heap => heap.Hiding(Witnesses)));
+
+    /// <summary><c>B * F |- A</c>, for all values of the witnesses.</summary>
+    internal Entailment Converse(IEnumerable<SymbolicHeap> frame) => new(Heaps.Star([Body], frame), Antecedent);
+}
+
 /// <summary>An entailment that may help with a query. The prover proves it before it uses it.</summary>
 public sealed record Lemma(string Name, Entailment Statement);

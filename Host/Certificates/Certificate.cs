@@ -8,8 +8,7 @@ internal sealed record Subject(string Definitions, string Query)
     /// <summary>In the order written, since evidence numbers the predicates by it.</summary>
     public static string Print(Arr<Definition> definitions) => Writer.ToSl(new(definitions, Arr<Statement>.Empty)).Trim();
 
-    public static string Print(Statement statement) =>
-        $"{(statement.Query is Entailment ? "check" : "sat")} {statement.Query}";
+    public static string Print(Statement statement) => $"{SlWriter.Keyword(statement.Query)} {statement.Query}";
 }
 
 /// <summary>What a certificate records for one decided query.</summary>

@@ -62,6 +62,11 @@ internal static class VerifyCommand
                 shell.Out.WriteLine($"{job.Title}: " + result.Match(
                     Right: verdict => $"verified {verdict}{expected.Match(other => $", but {other} was expected", "")}",
                     Left: cause => $"refused: {Printable.Line(cause)}"));
+                if (result.Case is Verdict.Valid valid)
+                {
+                    valid.Frame.IfSome(frame => shell.Out.WriteLine($"    {Printable.Of(frame)}"));
+                }
+
                 shell.Out.Flush();
                 (result.IsRight ? ref verified : ref refused)++;
                 unexpected |= expected.IsSome;

@@ -12,7 +12,9 @@ internal static class JsonReport
         + Also("expected", answer.Unexpected, Quote)
         + Also("reason", answer.Reason, Quote)
         + Also("model", answer.Model, Of)
-        + (detail.Proofs ? Also("proof", answer.Proof, Of) : "")
+        + Also("frame", answer.Frame, frame => Quote(frame.ToString()))
+        + Also("exact", answer.Frame, frame => frame.IsExact ? "true" : "false")
+        + (detail.Proofs ? Also("proof", answer.Proof, Of) + Also("converse", answer.Converse, Of) : "")
         + (detail.Statistics ? $",\"stats\":{Statistics(answer, detail)}" : "")
         + "}");
 

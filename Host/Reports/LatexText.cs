@@ -36,7 +36,7 @@ internal static class LatexText
                 "min" or "max" => $@"\mathrm{{{lexeme.Text}}}",
                 "+" or "-" or "<" or "*" or "=" or ":=" or "," or "(" or ")" => lexeme.Text,
                 "exists" => @"\exists ",
-                "nil" or "emp" or "false" or "fresh" or "down" or "up" => $@"\mathsf{{{lexeme.Text}}}",
+                "nil" or "emp" or "true" or "false" or "fresh" or "down" or "up" => $@"\mathsf{{{lexeme.Text}}}",
                 _ => $@"\textit{{{Text(lexeme.Text)}}}",
             });
 

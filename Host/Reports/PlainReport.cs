@@ -22,9 +22,15 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
         EndLine(answer.Time);
         answer.Reason.IfSome(reason => output.WriteLine($"    {Printable.Line(reason)}"));
         answer.Model.IfSome(Write);
+        answer.Frame.IfSome(frame => output.WriteLine($"    {Printable.Of(frame)}"));
         if (detail.Proofs)
         {
             answer.Proof.IfSome(Write);
+            answer.Converse.IfSome(converse =>
+            {
+                output.WriteLine($"    {Printable.ConverseTitle}:");
+                Write(converse);
+            });
         }
 
         if (detail.Statistics)

@@ -3,6 +3,8 @@ namespace Cslid.Host;
 /// <summary>Small pieces of text that the reports share.</summary>
 internal static class Printable
 {
+    public const string ConverseTitle = "nothing is lost";
+
     /// <summary>Text from the input, with escapes for the characters that would break a line or steer a terminal.</summary>
     public static string Line(string text) => Parsing.Characters.Harmless(text, @"\u");
 
@@ -19,6 +21,8 @@ internal static class Printable
     };
 
     public static string Location(int location) => location == 0 ? "nil" : $"{location}";
+
+    public static string Of(Frame frame) => $"{(frame.IsExact ? "exact frame" : "frame")}  {Line(frame.ToString())}";
 
     public static string Of(Cell cell) =>
         $"{cell.Address} -> {Line(cell.Tag.IfNone(""))}({string.Join(", ", ModelValue.FieldsOf(cell))})";

@@ -8,6 +8,9 @@ internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statisti
     /// <summary>The proof, laid out, if there is one and some output shows it.</summary>
     public Option<Proof> Proof { get; init; }
 
+    /// <summary>The same for the proof that a frame is exact.</summary>
+    public Option<Proof> Converse { get; init; }
+
     /// <summary>The model, with the sorts of the file.</summary>
     public Option<Model> Model => Verdict switch
     {
@@ -15,6 +18,8 @@ internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statisti
         Verdict.Sat sat => Job.Statement.WithSorts(sat.Evidence.Model),
         _ => Option<Model>.None,
     };
+
+    public Option<Frame> Frame => Verdict is Verdict.Valid valid ? valid.Frame : Option<Frame>.None;
 
     public Option<string> Reason => Verdict is Verdict.Unknown unknown ? unknown.Reason : Option<string>.None;
 

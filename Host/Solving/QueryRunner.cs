@@ -43,7 +43,12 @@ internal sealed class QueryRunner(QueryLimits limits, Tactic strategy, bool lays
             () =>
             {
                 var decision = Prover.Decide(job.Source.Theory, job.Statement.Query, options);
-                return clock.Stop(job, decision) with { Proof = laysOutProofs ? ProofOf(decision.Verdict) : default };
+                var result = clock.Stop(job, decision);
+                return !laysOutProofs ? result : result with
+                {
+                    Proof = ProofOf(decision.Verdict),
+                    Converse = result.Frame.Bind(frame => frame.Converse).Map(converse => converse.Proof),
+                };
             },
             cause => clock.Stop(job, new(new Verdict.Unknown(cause), new(0, 0, 0, 0))));
         return (answer, watchdog.RanOutOfMemory && answer.Verdict is Verdict.Unknown);

@@ -129,7 +129,8 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
             return binder.At.Error("'fresh' may only start a disjunct on the right of an entailment, before any 'exists'");
         }
 
-        var variables = Array.ConvertAll(binder.Names, name => translation.NewVariable(name, binder.IsFresh));
+        bool IsHidden(Name name) => context.Visible?.Contains(binder) == false && !name.Text.StartsWith('_');
+        var variables = Array.ConvertAll(binder.Names, name => IsHidden(name) ? new($"_{name.Text}") : translation.NewVariable(name, binder.IsFresh));
         var prefix = Branch.Binding(binder.At, variables);
         var inner = context.With(binder.Names, variables) with { IsOutermost = binder.IsFresh };
         return from unique in Wording.Unique(Array.ConvertAll(binder.Names, name => name.At), "bound variable")

@@ -28,6 +28,25 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
                 language == Language.Smt2 ? Arr<InputWarning>.Empty : LikelyCauses.Of(left, right, flattening, language))));
     }
 
+    /// <summary>The frame may name the existentials that the footprint starts with.</summary>
+    public Parsed<Translated> Frame(Phrase antecedent, Phrase footprint, Origins? origins)
+    {
+        var leading = new System.Collections.Generic.HashSet<Phrase>(ReferenceEqualityComparer.Instance);
+        for (var next = footprint; next is Phrase.Binder or Phrase.Group; next = (next as Phrase.Binder)?.Body ?? ((Phrase.Group)next).Body)
+        {
+            leading.Add(next);
+        }
+
+        var flattening = new Flattening(this);
+        Arr<SymbolicHeap> Heaps(Branch[] branches) => Naming.Heaps(branches, flattening.Free, origins);
+        return from left in flattening.Flatten(antecedent, Surroundings.Of(Standing.Antecedent))
+               from right in flattening.Flatten(footprint, Surroundings.Of(Standing.Succedent) with { Visible = leading })
+               from query in right.Length == 1
+                   ? (Parsed<Query>)new FrameQuery(Heaps(left), Heaps(right)[0])
+                   : (right.ElementAtOrDefault(1)?.At ?? footprint.At).Error($"a frame query has one disjunct on the right, and this has {right.Length}")
+               select new Translated(query, LikelyCauses.Of([], right, flattening, language));
+    }
+
     public Parsed<Definition> Definition(string name, Name[] parameters, Phrase body, Origins? origins)
     {
         var variables = Array.ConvertAll(parameters, parameter => NewVariable(parameter));

@@ -21,6 +21,8 @@ internal abstract record Declaration
         public Option<Expectation> Expected { get; init; }
 
         public bool IsLemma { get; init; }
+
+        public bool IsFrame { get; init; }
     }
 
     /// <summary>The questions of a stretch of a long file, which are parsed again when they are needed.</summary>

@@ -15,6 +15,12 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
     public static Parsed<Outline> Resolve(IReadOnlyList<Declaration> declarations, Language language, long tokens) =>
         new Resolution(declarations, language, tokens).Resolve();
 
+    /// <summary>Refuses a call of a predicate that has no arity, or another one.</summary>
+    public static Parsed<Phrase.Apply> Checked(Phrase.Apply call, int? arity, IEnumerable<string> known) =>
+        arity is not { } wanted ? call.At.Error($"unknown predicate {call.At}{Wording.Suggestion(call.Predicate, known)}")
+        : wanted == call.Terms.Length ? call
+        : Wording.WrongArity(call.At, wanted, call.Terms.Length);
+
     private static Token[] LabelsOf(Declaration declaration) => declaration switch
     {
         Declaration.Question { Label: { } label } => [label],
@@ -97,7 +103,9 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
 
     private IEnumerable<Parsed<Statement>> Statements(Translation translation, Origins? origins) =>
         declarations.SelectMany(QuestionsOf).Select((question, index) =>
-            from translated in translation.Query(question.Antecedent, question.Succedent, origins)
+            from translated in question is { IsFrame: true, Succedent: { } footprint }
+                ? translation.Frame(question.Antecedent, footprint, origins)
+                : translation.Query(question.Antecedent, question.Succedent, origins)
             let name = question.Label?.Text ?? Unused($"query{index + 1}")
             select new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position)
             {
@@ -110,10 +118,7 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
             $"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
 
     private Parsed<Phrase.Apply> Check(Phrase.Apply call) =>
-        !table.TryGetValue(call.Predicate, out var predicate)
-            ? call.At.Error($"unknown predicate {call.At}{Wording.Suggestion(call.Predicate, table.Keys)}")
-            : predicate.Parameters.Length == call.Terms.Length ? call
-            : Wording.WrongArity(call.At, predicate.Parameters.Length, call.Terms.Length);
+        Checked(call, table.GetValueOrDefault(call.Predicate)?.Parameters.Length, table.Keys);
 
     private string Unused(string name) => labels.Contains(name) ? Unused($"{name}'") : name;
 }

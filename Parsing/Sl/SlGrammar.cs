@@ -20,6 +20,10 @@ internal static class SlGrammar
 
     public static Parser<Token, Declaration[]> File { get; } = UntilEnd(Statement().Before(When(";").SkipMany()));
 
+    /// <summary>A text that is one formula.</summary>
+    public static Parser<Token, Phrase> Formula =>
+        Disjunction.Before(When(token => token.Kind == TokenKind.End).Labelled("an operator or the end of the formula"));
+
     private static Parser<Token, Declaration> Statement()
     {
         var include = Next.Then(When(token => token.Kind == TokenKind.String).Labelled("a file name in double quotes"))
@@ -36,9 +40,9 @@ internal static class SlGrammar
         {
             "include" => include,
             "pred" => predicate,
-            "check" or "lemma" => entailment,
+            "check" or "lemma" or "frame" => entailment,
             "sat" => satisfiability,
-            _ => Missing<Declaration>("an operator or a statement (pred, check, sat, lemma, include)"),
+            _ => Missing<Declaration>("an operator or a statement (pred, check, sat, lemma, frame, include)"),
         });
     }
 
@@ -53,6 +57,7 @@ internal static class SlGrammar
             Declaration (at, name, left, right, expected) => new Declaration.Question(at, name.GetValueOrDefault(), left, right)
             {
                 IsLemma = at.Is("lemma"),
+                IsFrame = at.Is("frame"),
                 Expected = expected.HasValue ? (expected.Value.Is(yesWord) ? yes : no)
                     : at.Is("lemma") ? yes : Option<Expectation>.None,
             },
@@ -97,7 +102,7 @@ internal static class SlGrammar
         {
             { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,
             { Kind: TokenKind.Word, Text: "true" } => anything,
-            { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "include" or "expect" } => keyword,
+            { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "include" or "expect" } => keyword,
             _ when TermGrammar.StartsArithmetic(token) => computed,
             _ when Infix.IsTerm(token) => atom,
             _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Phrase>(token, "a formula"),

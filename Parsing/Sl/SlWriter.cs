@@ -18,9 +18,11 @@ internal static class SlWriter
         _ => "unsat",
     };
 
+    public static string Keyword(Query query) => query switch { Satisfiable => "sat", FrameQuery => "frame", _ => "check" };
+
     private static string Line(Statement statement)
     {
-        var keyword = statement.Query is Satisfiable ? "sat" : statement.IsLemma ? "lemma" : "check";
+        var keyword = statement is { IsLemma: true, Query: Entailment } ? "lemma" : Keyword(statement.Query);
         var expected = statement.Expected.Match(expectation => $" expect {Word(expectation)}", "");
 
         // A variable of that name prints with the quotes that it needs.

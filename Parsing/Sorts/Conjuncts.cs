@@ -6,6 +6,7 @@ internal static class Conjuncts
     public static SymbolicHeap[] Heaps(Query query) => query switch
     {
         Entailment entailment => [.. entailment.Antecedent, .. entailment.Succedent],
+        FrameQuery frame => [.. frame.Antecedent, frame.Footprint],
         Satisfiable satisfiable => [.. satisfiable.Formula],
         _ => throw new System.Diagnostics.UnreachableException(),
     };

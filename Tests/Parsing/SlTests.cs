@@ -99,6 +99,7 @@ public sealed class SlTests
         "sat x.next -> y",
         "sat x -> y; * y -> x",
         "pred p(x) := x -> x * true",
+        "frame x -> y |- x -> y | emp",
         "check x -> y |- x -> y * (true & up(z))",
         "sat x -> y expect valid",
         "sat x -> (y, z",

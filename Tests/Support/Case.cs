@@ -59,6 +59,11 @@ internal sealed class Case
     public static string Show(Verdict verdict)
     {
         var text = new StringBuilder().Append(verdict).Append('\n');
+        if (verdict is Verdict.Valid { Frame.Case: Frame frame })
+        {
+            text.Append(frame.IsExact ? "  exact frame " : "  frame ").Append(frame).Append('\n');
+        }
+
         var proof = ((verdict as Verdict.Valid)?.Evidence ?? (verdict as Verdict.Unsat)?.Evidence)?.Proof;
         var model = ((verdict as Verdict.Invalid)?.Evidence ?? (verdict as Verdict.Sat)?.Evidence)?.Model;
         IEnumerable<string> lines =

@@ -74,7 +74,14 @@ internal static class HtmlReport
         answer.Reason.IfSome(reason => page.WriteLine($"<p>{Escape(reason)}</p>"));
         answer.Hints.Iter(hint => page.WriteLine($"<p class=\"note\">{Escape(hint.Cause)}</p>"));
         answer.Model.IfSome(model => HtmlModel.Write(page, model));
+        answer.Frame.IfSome(frame =>
+            page.WriteLine($"<p class=\"note\">{(frame.IsExact ? "exact frame" : "frame")}</p><p class=\"goal\">{Formula(frame.ToString())}</p>"));
         answer.Proof.IfSome(proof => HtmlProof.Write(page, proof, id));
+        answer.Converse.IfSome(converse =>
+        {
+            page.WriteLine($"<p class=\"note\">{Printable.ConverseTitle}</p>");
+            HtmlProof.Write(page, converse, $"{id}c");
+        });
         if (detail.Statistics)
         {
             var phases = detail.Times ? $"; {Printable.Phases(answer)}" : "";

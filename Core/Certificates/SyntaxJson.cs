@@ -1,0 +1,95 @@
+using System.Text.Json;
+using LanguageExt;
+
+namespace Cslid.Core.Certificates;
+
+/// <summary>Reads and writes public formulas with their names. A frame is one, since the problems of its proofs are made from it.</summary>
+internal static class SyntaxJson
+{
+    public static JsonSink Write(JsonSink json, SymbolicHeap heap) =>
+        json.Open()
+            .List(heap.Exists.ToArray(), static (sink, name) => sink.Text(name))
+            .List(heap.Constraints.ToArray(), Write)
+            .List(heap.Atoms.ToArray(), Write)
+            .Close();
+
+    public static SymbolicHeap Heap(JsonCursor json) =>
+        json.Tuple(heap => new SymbolicHeap(heap.List(name => name.Text()), heap.List(Constraint), heap.List(Atom)));
+
+    private static JsonSink Write(JsonSink json, Term term) =>
+        (term.AsExpression switch
+        {
+            IntegerExpression.Sum sum => sum.Summands.AsEnumerable().Aggregate(
+                json.Open().Text("sum").Integer(sum.Constant), (more, summand) => Write(more.Integer(summand.Factor), summand.Term)),
+            IntegerExpression.Min(var left, var right) => Terms(json.Open().Text("min"), left, right),
+            IntegerExpression.Max(var left, var right) => Terms(json.Open().Text("max"), left, right),
+            _ => term.IsNil ? json.Open().Text("nil") : json.Open().Text("variable").Text(term.Name),
+        }).Close();
+
+    private static JsonSink Write(JsonSink json, Constraint constraint) =>
+        (constraint switch
+        {
+            Equal(var left, var right) => Terms(json.Open().Text("equal"), left, right),
+            Distinct(var left, var right) => Terms(json.Open().Text("distinct"), left, right),
+            Less(var left, var right) => Terms(json.Open().Text("less"), left, right),
+            AtMost(var left, var right) => Terms(json.Open().Text("atmost"), left, right),
+            Down(var address) => Terms(json.Open().Text("down"), address),
+            _ => Terms(json.Open().Text("up"), ((Up)constraint).Address),
+        }).Close();
+
+    private static JsonSink Write(JsonSink json, SpatialAtom atom) =>
+        (atom switch
+        {
+            PointsTo cell => Write(json.Open().Text("cell"), cell.Root)
+                .List(cell.Tag.ToArray().ToArray(), static (sink, tag) => sink.Text(tag))
+                .List(cell.Fields.ToArray(), Write),
+            Call call => json.Open().Text("call").Text(call.Predicate).List(call.Arguments.ToArray(), Write),
+            Wand wand => Write(json.Open().Text("wand").List(wand.Holes.ToArray(), Write), wand.Head).Flag(wand.MayBeEmpty),
+            _ => json.Open().Text("true"),
+        }).List(atom.Inside.ToArray(), Write).List(atom.Outside.ToArray(), Write).Close();
+
+    private static JsonSink Terms(JsonSink json, params Term[] terms) => terms.Aggregate(json, Write);
+
+    private static Term Term(JsonCursor json) =>
+        json.Tuple(term => term.Text() switch
+        {
+            "nil" => Cslid.Term.Nil,
+            "variable" => Cslid.Term.Variable(term.Text()),
+            "sum" => Cslid.Term.Sum([Cslid.Term.Number(term.Integer()), .. term.Rest(Summand)]),
+            "min" => Cslid.Term.Min(Term(term), Term(term)),
+            "max" => Cslid.Term.Max(Term(term), Term(term)),
+            _ => throw new JsonException(),
+        });
+
+    private static Term Summand(JsonCursor json)
+    {
+        var factor = json.Integer();
+        return Term(json).Times(factor);
+    }
+
+    private static Constraint Constraint(JsonCursor json) =>
+        json.Tuple<Constraint>(constraint => constraint.Text() switch
+        {
+            "equal" => new Equal(Term(constraint), Term(constraint)),
+            "distinct" => new Distinct(Term(constraint), Term(constraint)),
+            "less" => new Less(Term(constraint), Term(constraint)),
+            "atmost" => new AtMost(Term(constraint), Term(constraint)),
+            "down" => new Down(Term(constraint)),
+            "up" => new Up(Term(constraint)),
+            _ => throw new JsonException(),
+        });
+
+    private static SpatialAtom Atom(JsonCursor json) =>
+        json.Tuple(atom => (atom.Text() switch
+        {
+            "cell" => new PointsTo(Term(atom), Tag(atom), atom.List(Term)),
+            "call" => new Call(atom.Text(), atom.List(Term)),
+            "wand" => new Wand(atom.List(Call), Call(atom), atom.Flag()),
+            "true" => (SpatialAtom)new AnyHeap(),
+            _ => throw new JsonException(),
+        }).Marked(atom.List(Term), atom.List(Term)));
+
+    private static Call Call(JsonCursor json) => Atom(json) as Call ?? throw new JsonException();
+
+    private static Option<string> Tag(JsonCursor json) => json.Tuple(tag => tag.HasMore ? Option<string>.Some(tag.Text()) : default);
+}
