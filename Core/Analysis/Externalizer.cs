@@ -53,7 +53,8 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
         }
 
         IEnumerable<string> Binders(bool isFresh) => bound.Where(term => term.IsFresh == isFresh).Select(term => termOf(term).Name);
-        var constraints = formula.Pure.Select(ConstraintOf).Concat(formula.Comparisons.Select(comparison => Balanced(comparison, termOf)));
+        var constraints = formula.Pure.Select(ConstraintOf)
+            .Concat(formula.Comparisons.Select(comparison => Balanced(comparison, termOf)));
         return new([.. Binders(false)], [.. constraints], formula.Atoms.Convert(AtomOf)) { Fresh = new([.. Binders(true)]) };
     }
 
@@ -74,7 +75,7 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
 
     private static bool IsVariable(Linear linear) => linear is { Parts: [(_, { IsOne: true })], Constant.IsZero: true };
 
-    /// <summary>The comparison as one writes it by hand: <c>n = m + 1</c>, <c>0 &lt; n</c>. Only a lone numeral may be negative.</summary>
+    /// <summary>As one writes it by hand: <c>n = m + 1</c>, <c>0 &lt; n</c>. Only a lone numeral may be negative.</summary>
     private static Constraint Balanced(Comparison comparison, Func<TermId, Term> termOf)
     {
         // The term is `high - low`. An inequality that is one short of having no constant is strict.
@@ -90,7 +91,9 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
         }
 
         int Length(Linear side) => side.IsConstant ? int.MaxValue : IsVariable(side) ? 0 : side.Parts.Length + (side.Constant.IsZero ? 0 : 1);
-        var (left, right) = Length(low) < Length(high) ? (Sum(low, termOf), Sum(high, termOf)) : (Sum(high, termOf), Sum(low, termOf));
+        var (left, right) = Length(low) < Length(high)
+            ? (Sum(low, termOf), Sum(high, termOf))
+            : (Sum(high, termOf), Sum(low, termOf));
         return comparison.Sign == Sign.Zero ? new Equal(left, right) : new Distinct(left, right);
     }
 

@@ -17,12 +17,15 @@ internal sealed class Elimination
     /// <param name="isOpen">Which variables of those values may be solved for. The latest is taken.</param>
     public Elimination(Formula formula, Func<TermId, Linear> valueOf, Func<TermId, bool> isOpen)
     {
-        var equations = formula.Comparisons.Where(comparison => comparison.Sign == Sign.Zero).Select(equation => equation.Linear.Substitute(valueOf))
+        var equations = formula.Comparisons
+            .Where(comparison => comparison.Sign == Sign.Zero)
+            .Select(equation => equation.Linear.Substitute(valueOf))
             .Concat(formula.Pure.Where(literal => literal.IsEqual).Select(literal => valueOf(literal.A) - valueOf(literal.B)));
         foreach (var equation in equations)
         {
             var zero = Comparison.Of(Resolve(equation), Sign.Zero).Linear;
-            var unknowns = Array.FindAll(zero.Parts, part => (part.Factor == 1 || part.Factor == -1) && isOpen(part.Term) && !mentioned.Contains(part.Term));
+            var unknowns = Array.FindAll(zero.Parts, part =>
+                (part.Factor == 1 || part.Factor == -1) && isOpen(part.Term) && !mentioned.Contains(part.Term));
             if (unknowns.Length > 0 && zero.Parts.Length <= MostSummands + 1)
             {
                 var (variable, factor) = unknowns.MaxBy(part => Math.Abs(part.Term.Code));

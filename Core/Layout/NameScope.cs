@@ -76,7 +76,8 @@ internal sealed class NameScope
     private static IEnumerable<(Site Site, Term Term)> Arguments(SpatialAtom atom) =>
         atom switch
         {
-            PointsTo cell => cell.Fields.AsEnumerable().Prepend(cell.Root).Select((term, i) => (new Site(cell.Tag.IfNone(""), IsCell: true, i), term)),
+            PointsTo cell => cell.Fields.AsEnumerable().Prepend(cell.Root)
+                .Select((term, i) => (new Site(cell.Tag.IfNone(""), IsCell: true, i), term)),
             Call call => call.Arguments.AsEnumerable().Select((term, i) => (new Site(call.Predicate, IsCell: false, i), term)),
             _ => [],
         };

@@ -37,8 +37,11 @@ internal sealed class ProofLayout
 
     public static Proof Of(Inquiry inquiry, CheckedProof proof) => Of(inquiry, proof, new(Budget.Unlimited));
 
-    public static Proof Of(Inquiry inquiry, CheckedProof proof, Meter meter) =>
-        new ProofLayout(inquiry, Gate.Admit(proof.Problem, proof.Graph, meter).IfLeft(fault => throw new InvalidOperationException(fault))).Lay();
+    public static Proof Of(Inquiry inquiry, CheckedProof proof, Meter meter)
+    {
+        var gate = Gate.Admit(proof.Problem, proof.Graph, meter).IfLeft(fault => throw new InvalidOperationException(fault));
+        return new ProofLayout(inquiry, gate).Lay();
+    }
 
     private static IEnumerable<TermId> VariablesOf(Sequent goal) =>
         goal.Formulas.SelectMany(formula => formula.Occurrences()).Where(term => term.IsFree).Distinct().Order();
@@ -55,7 +58,8 @@ internal sealed class ProofLayout
             }
         }
 
-        var mentioned = gate.Context.Signature.Reached(Inquiry.SymbolsOf(nodes.Select(node => node.Goal).Concat(inquiry.Problem.Goals)));
+        var mentioned = gate.Context.Signature.Reached(
+            Inquiry.SymbolsOf(nodes.Select(node => node.Goal).Concat(inquiry.Problem.Goals)));
         var auxiliary = mentioned.Where(symbol => symbol.Index >= inquiry.UserPredicates).Order().Select(externalizer.Definition);
         return new(steps.Finish(cited => stated[cited]), new([.. auxiliary]));
     }
@@ -78,7 +82,8 @@ internal sealed class ProofLayout
             [.. problem.Goals.Zip(views, (goal, view) => printer.Print(goal.WithRight([]), view).Antecedent[0])],
             [.. problem.Goals.Take(1).SelectMany(goal => printer.Print(new Sequent(new([], []), goal.Right), own).Succedent)]
         );
-        LayTree(new(problem.Goals.Length == 1 ? "Normalize" : "∨L", query), [.. problem.Goals.Select((goal, i) => new Use(gate.Graph.Roots[i], goal, views[i]))]);
+        LayTree(new(problem.Goals.Length == 1 ? "Normalize" : "∨L", query),
+            [.. problem.Goals.Select((goal, i) => new Use(gate.Graph.Roots[i], goal, views[i]))]);
     }
 
     /// <summary>What an invariant says of one predicate, and below it the goals that come from that predicate's clauses.</summary>
@@ -86,9 +91,12 @@ internal sealed class ProofLayout
     {
         var (invariant, signature, own, mark) = (gate.Graph.Invariants[index], gate.Context.Signature, Values(), scope.Mark);
         var cases = invariant.Entries.ToDictionary(entry => entry.Symbol, entry => entry.Cases);
-        int GoalsOf(Clause clause) => clause.Body.Atoms.Aggregate(1, (ways, atom) => ways * (cases.GetValueOrDefault(atom.Symbol)?.Length ?? 1));
-        var first = invariant.Entries.TakeWhile(entry => entry.Symbol != symbol).SelectMany(entry => signature[entry.Symbol].Clauses).Sum(GoalsOf);
-        var goals = closures[index] = closures.GetValueOrDefault(index) ?? IntegerRules.Closure(signature, invariant, gate.Context.Meter);
+        int GoalsOf(Clause clause) =>
+            clause.Body.Atoms.Aggregate(1, (ways, atom) => ways * (cases.GetValueOrDefault(atom.Symbol)?.Length ?? 1));
+        var first = invariant.Entries.TakeWhile(entry => entry.Symbol != symbol)
+            .SelectMany(entry => signature[entry.Symbol].Clauses).Sum(GoalsOf);
+        var goals = closures[index] =
+            closures.GetValueOrDefault(index) ?? IntegerRules.Closure(signature, invariant, gate.Context.Meter);
 
         var parameters = TermId.Range(1, signature[symbol].Arity);
         foreach (var (parameter, name) in parameters.Zip(externalizer.Parameters(symbol)))
@@ -99,8 +107,9 @@ internal sealed class ProofLayout
         var bodies = signature[symbol].Clauses.SelectMany(clause =>
             Enumerable.Repeat(clause.Instance(parameters, TermId.Range(parameters.Length + 1, clause.Locals)), GoalsOf(clause)));
         var statement = new Sequent(new([new(symbol, parameters)], []), cases[symbol].Convert(option => option.Body.Star(Atom.True)));
+        var cited = Entries(index, signature[symbol].Callees.Where(callee => callee != symbol));
         LayTree(
-            new("Induction", printer.Print(statement, own)) { Cited = Entries(index, signature[symbol].Callees.Where(callee => callee != symbol)) },
+            new("Induction", printer.Print(statement, own)) { Cited = cited },
             [.. bodies.Select((body, i) => new Use(invariant.Proofs[first + i], goals[first + i], own) { Introduction = body })]
         );
         scope.Undo(mark);
@@ -148,7 +157,8 @@ internal sealed class ProofLayout
         if (shown.TryGetValue(target, out var earlier))
         {
             var images = earlier.Parameters.ToDictionary(parameter => parameter.Printed, parameter => instance[parameter.Variable]);
-            var repeated = printer.Print(node.Goal, term => earlier.ValueOf(term).Substitute(printed => images.GetValueOrDefault(printed) ?? Linear.Of(printed)));
+            var repeated = printer.Print(node.Goal, term =>
+                earlier.ValueOf(term).Substitute(printed => images.GetValueOrDefault(printed) ?? Linear.Of(printed)));
             var leaf = new OpenStep(earlier.IsAncestor ? "Bud" : "Subst", repeated)
             {
                 Companion = earlier.Number,
@@ -167,7 +177,9 @@ internal sealed class ProofLayout
         {
             Substitution = Substitution(parameters, instance),
             Equalities = Equalities(use, Required, goal),
-            Cited = node.Inference is Inference.Assume assume ? Entries(assume.Invariant, assume.Atoms.Select(at => node.Goal.Left.Atoms[at].Symbol)) : [],
+            Cited = node.Inference is Inference.Assume assume
+                ? Entries(assume.Invariant, assume.Atoms.Select(at => node.Goal.Left.Atoms[at].Symbol))
+                : [],
         };
         step = steps.Add(step, below, isShared);
         if (isShared)
@@ -186,7 +198,7 @@ internal sealed class ProofLayout
         return term => term.IsNil ? GoalPrinter.NilValue : known[term] = known.GetValueOrDefault(term) ?? printer.NewVariable();
     }
 
-    /// <summary>Values under which the goal says no less than it does itself. They keep the instance's variables where they can.</summary>
+    /// <summary>Values under which the goal loses no generality. They keep the instance's variables where they can.</summary>
     private Dictionary<TermId, Linear> Generalized(Sequent goal, Dictionary<TermId, Linear> instance)
     {
         var taken = new HashSet<TermId>();
@@ -221,11 +233,13 @@ internal sealed class ProofLayout
             return [];
         }
 
+        var premise = nodes[use.Edge.Target].Goal;
         var kept = Sieve.Kept(left.Pure.Convert(literal => !literal.IsEqual), Sieve.SizeOf(required), some =>
-            Sieve.Leads(gate.Context, required.WithLeft(left.WithPure(Sieve.Only(left.Pure, some))), use.Edge, nodes[use.Edge.Target].Goal));
+            Sieve.Leads(gate.Context, required.WithLeft(left.WithPure(Sieve.Only(left.Pure, some))), use.Edge, premise));
         var used = new Formula([], Array.FindAll(Sieve.Only(left.Pure, kept), literal => literal.IsEqual));
         var visible = printed.Antecedent[0].Constraints.AsEnumerable().Select(constraint => $"{constraint}").ToHashSet();
-        return [.. printer.Print(new Sequent(used, []), valueOf).Antecedent[0].Constraints.AsEnumerable().Where(equality => visible.Add($"{equality}"))];
+        var equalities = printer.Print(new Sequent(used, []), valueOf).Antecedent[0].Constraints;
+        return [.. equalities.AsEnumerable().Where(equality => visible.Add($"{equality}"))];
     }
 
     /// <summary>A lemma has variables of its own, which stand for the terms of its instance.</summary>
@@ -263,7 +277,8 @@ internal sealed class ProofLayout
     }
 
     private (int, Symbol)[] Entries(int invariant, IEnumerable<Symbol> symbols) =>
-        [.. symbols.Intersect(gate.Graph.Invariants[invariant].Entries.Select(entry => entry.Symbol)).Select(symbol => (invariant, symbol))];
+        [.. symbols.Intersect(gate.Graph.Invariants[invariant].Entries.Select(entry => entry.Symbol))
+            .Select(symbol => (invariant, symbol))];
 
     /// <summary>An edge, the goal that it must give, and the values of that goal's variables.</summary>
     private sealed record Use(Edge Edge, Sequent Required, Func<TermId, Linear> ValueOf)

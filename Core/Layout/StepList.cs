@@ -11,10 +11,10 @@ internal sealed class OpenStep(string rule, Entailment goal)
 
     public Entailment Goal => goal;
 
-    /// <summary>A new list takes its place when the step takes another rule, and the old rule's premises are no longer wanted.</summary>
+    /// <summary>Replaced when the step takes another rule, which calls off the old rule's premises.</summary>
     public List<int> Premises { get; set; } = [];
 
-    public int? Companion { get; set; }
+    public Option<int> Companion { get; set; }
 
     public (string Variable, Term Value)[] Substitution { get; set; } = [];
 
@@ -39,23 +39,24 @@ internal sealed class StepList
         return step;
     }
 
-    /// <summary>Adds the next premise of a step, and gives the step that shows it: itself, or the one that it was merged into.</summary>
+    /// <summary>Adds the next premise of a step, and gives the step that shows it, which may be the one below.</summary>
     /// <param name="premise">The premise.</param>
     /// <param name="below">The step that follows from it.</param>
     /// <param name="isShared">Whether other steps may refer to the premise, so that its goal must be printed.</param>
     public OpenStep Add(OpenStep premise, OpenStep below, bool isShared)
     {
         var isFirst = below.Premises.Count == 0;
-        var hasOneSubstitution = premise.Companion is null ? premise.Substitution.Length == 0 : below.Substitution.Length == 0;
-        if (isFirst && hasOneSubstitution && premise.Companion != below.Number && ReadsAlike(premise.Goal, below.Goal))
+        var hasOneSubstitution = premise.Companion.IsNone ? premise.Substitution.Length == 0 : below.Substitution.Length == 0;
+        if (isFirst && hasOneSubstitution && ReadsAlike(premise.Goal, below.Goal))
         {
             // The premise has the same atoms, so it does not shrink, and no cycle loses the step that justifies it.
             (below.Rule, below.Companion, below.Cited, below.Premises) = (premise.Rule, premise.Companion, premise.Cited, []);
-            below.Substitution = premise.Companion is null ? below.Substitution : premise.Substitution;
+            below.Substitution = premise.Companion.IsNone ? below.Substitution : premise.Substitution;
             return below;
         }
 
-        if (below.Rule == RuleNames.Arithmetic && !isShared && premise.Equalities.Length == 0 && premise.Rule is RuleNames.Arithmetic or "Id" or "Emp")
+        var endsCalculation = below.Rule == RuleNames.Arithmetic && premise.Rule is RuleNames.Arithmetic or "Id" or "Emp";
+        if (endsCalculation && !isShared && premise.Equalities.Length == 0)
         {
             below.Rule += premise.Rule == below.Rule ? "" : $", {premise.Rule}";
             return below;
@@ -67,7 +68,7 @@ internal sealed class StepList
 
     public Arr<ProofStep> Finish(Func<(int Invariant, Symbol Symbol), int> numberOf) =>
         new(steps.ConvertAll(step =>
-            new ProofStep(step.Number, step.Rule, step.Goal, new(step.Premises), step.Companion is { } number ? Option<int>.Some(number) : default)
+            new ProofStep(step.Number, step.Rule, step.Goal, new(step.Premises), step.Companion)
             {
                 Substitution = new(step.Substitution),
                 Equalities = new(step.Equalities),
@@ -77,9 +78,11 @@ internal sealed class StepList
     /// <summary>Whether two goals differ in no more than the order of their parts.</summary>
     private static bool ReadsAlike(Entailment one, Entailment other)
     {
-        static string Sorted(IEnumerable<object> parts) => string.Join('\n', parts.Select(part => $"{part}").Order(StringComparer.Ordinal));
+        static string Sorted(IEnumerable<object> parts) =>
+            string.Join('\n', parts.Select(part => $"{part}").Order(StringComparer.Ordinal));
         static string Key(SymbolicHeap heap) =>
-            Sorted([.. heap.Exists.Map(name => $"∃ {name}"), .. heap.Fresh.Map(name => $"⇑ {name}"), .. heap.Constraints, .. heap.Atoms]) + "\n|";
+            Sorted([.. heap.Exists.Map(name => $"∃ {name}"), .. heap.Fresh.Map(name => $"⇑ {name}"), .. heap.Constraints, .. heap.Atoms])
+            + "\n|";
         static bool Same(Arr<SymbolicHeap> these, Arr<SymbolicHeap> those) =>
             these.Count == those.Count
             && these.AsEnumerable().Sum(heap => heap.Atoms.Count) == those.AsEnumerable().Sum(heap => heap.Atoms.Count)

@@ -92,10 +92,12 @@ internal sealed class Trimming
         {
             case Inference.Cut cut:
                 Sequent Lemma(bool[] kept) => cut.Lemma.WithLeft(Sieve.Only(cut.Lemma.Left, kept));
-                return cut with { Lemma = Lemma(Sieve.Kept(Sieve.NoneOf(cut.Lemma.Left), Sieve.SizeOf(cut.Lemma), kept => Leads(Lemma(kept)))) };
+                var assumptions = Sieve.Kept(Sieve.NoneOf(cut.Lemma.Left), Sieve.SizeOf(cut.Lemma), kept => Leads(Lemma(kept)));
+                return cut with { Lemma = Lemma(assumptions) };
             case Inference.Assume assume:
                 Inference Assuming(bool[] kept) => assume with { Atoms = Sieve.Only(assume.Atoms, kept) };
-                return Assuming(Sieve.Kept(new bool[assume.Atoms.Length], size, kept => IsSound(node with { Inference = Assuming(kept) })));
+                return Assuming(
+                    Sieve.Kept(new bool[assume.Atoms.Length], size, kept => IsSound(node with { Inference = Assuming(kept) })));
             case Inference.Calculate(var steps) when node.Premises.Length > 0:
                 Sequent After(Calculation[] done) => node.Goal.WithLeft(node.Goal.Left
                     .And([.. done.OfType<Calculation.Relate>().Select(relate => relate.Literal)])
@@ -123,7 +125,9 @@ internal sealed class Trimming
             {
                 Calculation.Let => step,
                 _ when Refute([.. known, Added(step)[0].Negation]) is { } found =>
-                    step is Calculation.Derive derive ? derive with { Refutation = found } : (Calculation.Relate)step with { Refutation = found },
+                    step is Calculation.Derive derive
+                        ? derive with { Refutation = found }
+                        : (Calculation.Relate)step with { Refutation = found },
                 _ => null,
             };
             if (justified is null)
@@ -146,9 +150,11 @@ internal sealed class Trimming
     private bool IsSound(Node node)
     {
         var (obligations, offers, violation) = new ProofChecker(gate).DemandOf(node, new(gate.Context, node.Goal.Left));
+        bool Leads(Obligation need, Edge edge) => Sieve.Leads(gate.Context, need.Goal, edge, nodes[edge.Target].Goal);
+        bool Gives(Offer offer, Matching matching) => Implication.Holds(offer.Facts, offer.Formula, node.Goal.Right, matching);
         return violation is null
             && (offers.Length, obligations.Length) == (node.Matchings.Length, node.Premises.Length)
-            && obligations.Zip(node.Premises, (need, edge) => Sieve.Leads(gate.Context, need.Goal, edge, nodes[edge.Target].Goal)).All(holds => holds)
-            && offers.Zip(node.Matchings, (offer, matching) => Implication.Holds(offer.Facts, offer.Formula, node.Goal.Right, matching)).All(holds => holds);
+            && obligations.Zip(node.Premises, Leads).All(holds => holds)
+            && offers.Zip(node.Matchings, Gives).All(holds => holds);
     }
 }

@@ -53,7 +53,8 @@ public sealed class LayoutTests
     [InlineData(true)]
     public void TheKernelAcceptsATrimmedProof(bool hasIntegers)
     {
-        var shorter = Seeded.Count(hasIntegers ? IntegerGenerators.Entailments : Generators.Entailments(Family.Decidable), 100, problem =>
+        var problems = hasIntegers ? IntegerGenerators.Entailments : Generators.Entailments(Family.Decidable);
+        var shorter = Seeded.Count(problems, 100, problem =>
         {
             if (problem.Decide(ProverOptions.Default.Strategy, 300_000) is not Verdict.Valid { Evidence: var proof })
             {
@@ -80,7 +81,8 @@ public sealed class LayoutTests
 
             var definitions = Writer.ToSl(new(problem.Document.Definitions.AddRange(proof.Auxiliary), Arr<Statement>.Empty));
             Assert.All(proof.Steps.AsEnumerable().Take(12), step =>
-                Assert.IsNotType<Verdict.Invalid>(new Case(definitions, $"check {step.Goal}").Decide(ProverOptions.Default.Strategy, 100_000)));
+                Assert.IsNotType<Verdict.Invalid>(
+                    new Case(definitions, $"check {step.Goal}").Decide(ProverOptions.Default.Strategy, 100_000)));
             return true;
         });
         Assert.InRange(proofs, 5, 60);
@@ -89,7 +91,8 @@ public sealed class LayoutTests
     [Fact]
     public void ARepeatedGoalIsItsCompanionUnderTheSubstitution()
     {
-        static string Parts(string goal) => string.Join(' ', Regex.Matches(goal, @"[\w']+\([^()]*\)|\w+ -> \w+").Select(part => part.Value).Order());
+        static string Parts(string goal) =>
+            string.Join(' ', Regex.Matches(goal, @"[\w']+\([^()]*\)|\w+ -> \w+").Select(part => part.Value).Order());
         var cyclic = Seeded.Count(Generators.Entailments(Family.Decidable), 200, problem =>
         {
             var steps = problem.Decide() is Verdict.Valid valid ? valid.Evidence.Proof.Steps : Arr<ProofStep>.Empty;
@@ -98,7 +101,8 @@ public sealed class LayoutTests
             {
                 var images = step.Substitution.AsEnumerable().ToDictionary(pair => pair.Variable, pair => $"{pair.Value}");
                 var companion = $"{steps[step.Companion.IfNone(0) - 1].Goal}";
-                Assert.Equal(Parts($"{step.Goal}"), Parts(Regex.Replace(companion, @"\w+", name => images.GetValueOrDefault(name.Value, name.Value))));
+                Assert.Equal(Parts($"{step.Goal}"),
+                    Parts(Regex.Replace(companion, @"\w+", name => images.GetValueOrDefault(name.Value, name.Value))));
             }
 
             return repeats.Exists(step => !step.Substitution.IsEmpty);
