@@ -85,7 +85,7 @@ public static class Prover
         var finding = Matchings.AddTo(sketch, inquiry.Problem, state.Meter);
         options.OnPhase(Phase.Check);
         return finding
-            .Check(inquiry.Problem, proof => ProofLayout.Of(inquiry, proof), state.Meter)
+            .Check(inquiry.Problem, ProofLayout.For(inquiry), state.Meter)
             .IfLeft(refusal => Unknown(UnknownCause.EvidenceRefused, $"internal error: the evidence was refused: {refusal}"));
     }
 

@@ -8,11 +8,15 @@ namespace Cslid;
 public sealed class CheckedProof
 {
     private readonly Lazy<Proof> proof;
+    private readonly Func<CheckedProof, Meter, Proof> layOut;
 
-    private CheckedProof(Problem problem, Gate gate, Func<CheckedProof, Proof> layOut) =>
-        (Problem, Graph, Signature, proof) = (problem, gate.Graph, gate.Context.Signature, new(() => layOut(this)));
+    private CheckedProof(Problem problem, Gate gate, Func<CheckedProof, Meter, Proof> layOut)
+    {
+        (Problem, Graph, Signature, this.layOut) = (problem, gate.Graph, gate.Context.Signature, layOut);
+        proof = new(() => layOut(this, new(Budget.Unlimited)));
+    }
 
-    /// <summary>The proof for reading, laid out on first use.</summary>
+    /// <summary>The proof for reading, laid out on first use and with no limit.</summary>
     public Proof Proof => proof.Value;
 
     internal Problem Problem { get; }
@@ -21,7 +25,10 @@ public sealed class CheckedProof
 
     internal Signature Signature { get; }
 
-    internal static Either<string, CheckedProof> Check(Problem problem, ProofGraph graph, Func<CheckedProof, Proof> layOut, Meter meter) =>
+    /// <summary>The same as <see cref="Proof"/>, or the reason if the budget runs out first.</summary>
+    public Either<string, Proof> LayOut(Budget budget) => Meter.Run(() => layOut(this, new(budget))).MapLeft(stop => stop.Reason);
+
+    internal static Either<string, CheckedProof> Check(Problem problem, ProofGraph graph, Func<CheckedProof, Meter, Proof> layOut, Meter meter) =>
         Gate.Admit(problem, graph, meter)
             .Bind<CheckedProof>(gate => new ProofChecker(gate).Refusal(problem) is { } refusal ? refusal : new CheckedProof(problem, gate, layOut));
 }

@@ -12,7 +12,7 @@ internal abstract record Finding
     /// <param name="problem">The query that the verdict is about.</param>
     /// <param name="layOut">Shows an accepted proof to a reader. The verdict does not rest on it.</param>
     /// <param name="meter">The budget.</param>
-    public Either<string, Verdict> Check(Problem problem, Func<CheckedProof, Cslid.Proof> layOut, Meter meter) =>
+    public Either<string, Verdict> Check(Problem problem, Func<CheckedProof, Meter, Cslid.Proof> layOut, Meter meter) =>
         this switch
         {
             Proof(var graph) => CheckedProof

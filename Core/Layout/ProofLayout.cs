@@ -35,13 +35,10 @@ internal sealed class ProofLayout
         }
     }
 
-    public static Proof Of(Inquiry inquiry, CheckedProof proof) => Of(inquiry, proof, new(Budget.Unlimited));
-
-    public static Proof Of(Inquiry inquiry, CheckedProof proof, Meter meter)
-    {
-        var gate = Gate.Admit(proof.Problem, proof.Graph, meter).IfLeft(fault => throw new InvalidOperationException(fault));
-        return new ProofLayout(inquiry, gate).Lay();
-    }
+    /// <summary>What lays out a proof of the inquiry. The gate, which the proof has passed before, ties it to the meter.</summary>
+    public static Func<CheckedProof, Meter, Proof> For(Inquiry inquiry) =>
+        (proof, meter) => Gate.Admit(proof.Problem, proof.Graph, meter)
+            .Match(Left: fault => throw new InvalidOperationException(fault), Right: gate => new ProofLayout(inquiry, gate).Lay());
 
     private static IEnumerable<TermId> VariablesOf(Sequent goal) =>
         goal.Formulas.SelectMany(formula => formula.Occurrences()).Where(term => term.IsFree).Distinct().Order();

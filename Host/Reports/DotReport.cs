@@ -21,9 +21,24 @@ internal static class DotReport
         {
             var id = $"q{i + 1}";
             dot.WriteLine($"  subgraph cluster_{id} {{");
-            dot.WriteLine($"    label={Label($"{answer.Job.Title}: {answer.Verdict}")};");
+            string[] title =
+            [
+                $"{answer.Job.Title}: {answer.Verdict}",
+                .. answer.Frame.Map(Printable.Of),
+                .. answer.ProofOmitted.Map(Printable.Omission),
+            ];
+            dot.WriteLine($"    label={Label(title)};");
             answer.Model.IfSome(model => Write(dot, model, id));
             answer.Proof.IfSome(proof => Write(dot, proof, id));
+            answer.Converse.IfSome(converse =>
+            {
+                dot.WriteLine($"    subgraph cluster_{id}c {{\n    label={Label(Printable.ConverseTitle)};");
+                Write(dot, converse, $"{id}c");
+                dot.WriteLine("    }");
+            });
+
+            // Graphviz leaves out a cluster that has no node.
+            answer.ProofOmitted.IfSome(_ => dot.WriteLine($"    {id}_omitted [style=invis];"));
             dot.WriteLine("  }");
         }
 
@@ -65,16 +80,23 @@ internal static class DotReport
             dot.WriteLine($"    {id}_note [shape=note, label={Label([.. definitions])}];");
         }
 
+        if (Legend.Of(proof) is { Length: > 0 } legend)
+        {
+            var entries = legend.Select(entry => $"{entry.Notation}: {entry.Meaning}");
+            dot.WriteLine($"    {id}_legend [shape=note, color=gray70, label={Label([.. entries])}];");
+        }
+
         foreach (var step in proof.Steps)
         {
             var rule = $"{step.Number}. {Printable.Rule(step)}";
-            dot.WriteLine($"    {id}_{step.Number} [label={Label(rule, step.Goal.ToString())}];");
+            dot.WriteLine($"    {id}_{step.Number} [label={Label(rule, step.Goal.ToString(), Remark.Line(step))}];");
             step.Premises.Iter(premise => dot.WriteLine($"    {id}_{step.Number} -> {id}_{premise};"));
             if (proof.Steps.Count <= MostStepsWithBudArrows)
             {
                 // Declared from the companion and drawn backwards, so that the ranks stay those of an acyclic graph.
                 step.Companion.IfSome(companion => dot.WriteLine(
                     $"    {id}_{companion} -> {id}_{step.Number} [dir=back, style=dashed, color=blue3, weight=0];"));
+                step.Invariants.Iter(invariant => dot.WriteLine($"    {id}_{step.Number} -> {id}_{invariant} [style=dotted];"));
             }
         }
     }

@@ -15,6 +15,7 @@ internal static class JsonReport
         + Also("frame", answer.Frame, frame => Quote(frame.ToString()))
         + Also("exact", answer.Frame, frame => frame.IsExact ? "true" : "false")
         + (detail.Proofs ? Also("proof", answer.Proof, Of) + Also("converse", answer.Converse, Of) : "")
+        + (detail.Proofs ? Also("proofOmitted", answer.ProofOmitted, Quote) : "")
         + (detail.Statistics ? $",\"stats\":{Statistics(answer, detail)}" : "")
         + "}");
 
@@ -32,7 +33,13 @@ internal static class JsonReport
 
     private static string Of(ProofStep step) =>
         $"{{\"step\":{step.Number},\"rule\":{Quote(step.Rule)},\"goal\":{Quote(step.Goal.ToString())}"
-        + $",\"premises\":{Numbers(step.Premises)}{Also("companion", step.Companion, number => $"{number}")}}}";
+        + $",\"premises\":{Numbers(step.Premises)}{Also("companion", step.Companion, number => $"{number}")}"
+        + (step.Substitution.IsEmpty
+            ? ""
+            : $",\"substitution\":{{{Join(step.Substitution, pair => Member(pair.Variable, Quote(pair.Value.ToString())))}}}")
+        + (step.Equalities.IsEmpty ? "" : $",\"equalities\":{Array(step.Equalities, equality => Quote(equality.ToString()))}")
+        + (step.Invariants.IsEmpty ? "" : $",\"invariants\":{Numbers(step.Invariants)}")
+        + "}";
 
     private static string Statistics(QueryResult answer, Detail detail)
     {

@@ -19,6 +19,9 @@ internal static class LatexReport
             % \step{number}{goal}{rule}
             \newcommand{\step}[3]{\par\noindent\hangindent 5em\makebox[3em][r]{#1.\enspace}$#2$%
               \hfill\penalty50\hspace*{1em}\hfill{\small #3}\par\smallskip}
+            \newcommand{\remark}[1]{\allowbreak\qquad\mbox{\small #1 }}
+            % \legend{notation}{meaning}
+            \newcommand{\legend}[2]{\par\noindent{\small\hspace*{3em}\makebox[10em][l]{#1}#2}\par}
             % \inference{premises}{conclusion}{rule}
             \newcommand{\inference}[3]{\begin{array}[b]{@{}c@{}}#1\\\hline\rule{0pt}{2.4ex}#2\end{array}%
               \raisebox{1.9ex}{\,\scriptsize #3}}
@@ -27,11 +30,19 @@ internal static class LatexReport
             \raggedright
             \begin{document}
             """);
-        var proved = answers.Where(answer => answer.Proof.IsSome).ToList();
+        var proved = answers.Where(answer => answer.Proof.IsSome || answer.ProofOmitted.IsSome).ToList();
         foreach (var answer in proved)
         {
             tex.WriteLine($@"\section*{{{Text(answer.Job.Statement.Name)}: {answer.Verdict}}}");
+            answer.Frame.IfSome(frame =>
+                tex.WriteLine($@"{(frame.IsExact ? "Exact frame" : "Frame")}: ${Formula(frame.ToString())}$\par\medskip"));
             answer.Proof.IfSome(proof => Write(tex, proof));
+            answer.Converse.IfSome(converse =>
+            {
+                tex.WriteLine($@"\subsection*{{{Printable.ConverseTitle}}}");
+                Write(tex, converse);
+            });
+            answer.ProofOmitted.IfSome(reason => tex.WriteLine(Text(Printable.Omission(reason))));
         }
 
         // An empty document gives no PDF.
@@ -52,7 +63,14 @@ internal static class LatexReport
 
         foreach (var step in proof.Steps)
         {
-            tex.WriteLine($@"\step{{{step.Number}}}{{{Formula(step.Goal.ToString())}}}{{{Text(Printable.Justification(step))}}}");
+            var remarks = Remark.On(step).Select(remark => $@"\remark{{{remark.Words}}}{Formula(remark.Formula)}");
+            var goal = Formula(step.Goal.ToString()) + string.Concat(remarks);
+            tex.WriteLine($@"\step{{{step.Number}}}{{{goal}}}{{{Text(Printable.Justification(step))}}}");
+        }
+
+        foreach (var (notation, meaning, isFormula) in Legend.Of(proof))
+        {
+            tex.WriteLine($@"\legend{{{(isFormula ? $"${Formula(notation)}$" : Text(notation))}}}{{{Text(meaning)}}}");
         }
     }
 

@@ -31,6 +31,7 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
                 output.WriteLine($"    {Printable.ConverseTitle}:");
                 Write(converse);
             });
+            answer.ProofOmitted.IfSome(reason => output.WriteLine($"    {Printable.Omission(reason)}"));
         }
 
         if (detail.Statistics)
@@ -66,7 +67,22 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
         {
             output.Write($"    {$"{step.Number}".PadLeft(numberWidth)}. ");
             Write(rules[step.Number - 1].PadRight(ruleWidth), Tone.Aside);
-            output.WriteLine($" {Printable.Line(step.Goal.ToString())}");
+            output.Write($" {Printable.Line(step.Goal.ToString())}");
+            if (Remark.Line(step) is { Length: > 0 } remarks)
+            {
+                // As a comment, so that the rest of the line still parses.
+                Write($"   # {Printable.Line(remarks)}", Tone.Aside);
+            }
+
+            output.WriteLine();
+        }
+
+        var legend = Legend.Of(proof);
+        foreach (var (i, entry) in legend.Index())
+        {
+            var notation = entry.Notation.PadRight(legend.Max(other => other.Notation.Length));
+            Write($"    {(i == 0 ? "legend" : ""),-6}  {notation}  {entry.Meaning}", Tone.Aside);
+            output.WriteLine();
         }
     }
 

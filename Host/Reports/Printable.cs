@@ -31,8 +31,15 @@ internal static class Printable
         ? "no variables"
         : string.Join(", ", store.AsEnumerable().Select(binding => $"{Line(binding.Variable)} = {ModelValue.Of(binding)}"));
 
-    /// <summary><c>Pred L</c>, or <c>Bud of 1</c>.</summary>
-    public static string Rule(ProofStep step) => step.Rule + step.Companion.Match(companion => $" of {companion}", "");
+    /// <summary><c>Pred L</c>, <c>Bud of 1</c>, or <c>Invariant by 7, 9</c>.</summary>
+    public static string Rule(ProofStep step) => step.Rule + References(step, number => $"{number}");
+
+    /// <summary>The steps beside its premises on which a step rests.</summary>
+    public static string References(ProofStep step, Func<int, string> show) =>
+        step.Companion.Match(companion => $" of {show(companion)}", "")
+        + (step.Invariants.IsEmpty ? "" : $" by {string.Join(", ", step.Invariants.AsEnumerable().Select(show))}");
+
+    public static string Omission(string reason) => $"the proof was checked, but is not shown: {reason}";
 
     /// <summary>The rule and its premises: <c>Pred L: 2, 5</c>.</summary>
     public static string Justification(ProofStep step) =>

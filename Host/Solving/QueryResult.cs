@@ -11,6 +11,9 @@ internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statisti
     /// <summary>The same for the proof that a frame is exact.</summary>
     public Option<Proof> Converse { get; init; }
 
+    /// <summary>Why a proof that was asked for is missing: its layout met a limit. The verdict stands.</summary>
+    public Option<string> ProofOmitted { get; init; }
+
     /// <summary>The model, with the sorts of the file.</summary>
     public Option<Model> Model => Verdict switch
     {

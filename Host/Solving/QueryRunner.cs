@@ -44,22 +44,33 @@ internal sealed class QueryRunner(QueryLimits limits, Tactic strategy, bool lays
             {
                 var decision = Prover.Decide(job.Source.Theory, job.Statement.Query, options);
                 var result = clock.Stop(job, decision);
-                return !laysOutProofs ? result : result with
-                {
-                    Proof = ProofOf(decision.Verdict),
-                    Converse = result.Frame.Bind(frame => frame.Converse).Map(converse => converse.Proof),
-                };
+                return laysOutProofs ? WithProofs(result, watchdog.Budget) : result;
             },
             cause => clock.Stop(job, new(new Verdict.Unknown(cause), new(0, 0, 0, 0))));
         return (answer, watchdog.RanOutOfMemory && answer.Verdict is Verdict.Unknown);
     }
 
-    private static Option<Proof> ProofOf(Verdict verdict) => verdict switch
+    /// <summary>The layout gets what the query has left of its limits.</summary>
+    internal static QueryResult WithProofs(QueryResult result, Budget budget)
     {
-        Verdict.Valid valid => valid.Evidence.Proof,
-        Verdict.Unsat unsat => unsat.Evidence.Proof,
-        _ => Option<Proof>.None,
-    };
+        var omitted = Option<string>.None;
+        Option<Proof> LayOut(CheckedProof proof) =>
+            Failure.Guard(() => proof.LayOut(budget), Either<string, Proof>.Left).Match(
+                Right: Option<Proof>.Some,
+                Left: reason =>
+                {
+                    omitted = reason;
+                    return Option<Proof>.None;
+                });
+        var evidence = result.Verdict switch
+        {
+            Verdict.Valid valid => valid.Evidence,
+            Verdict.Unsat unsat => unsat.Evidence,
+            _ => Option<CheckedProof>.None,
+        };
+        var (proof, converse) = (evidence.Bind(LayOut), result.Frame.Bind(frame => frame.Converse).Bind(LayOut));
+        return result with { Proof = proof, Converse = converse, ProofOmitted = omitted };
+    }
 
     private sealed class PhaseClock(TimeSpan spent)
     {

@@ -116,7 +116,7 @@ public sealed class CheckTests : IDisposable
         var definition = Workspace.Lists.Split('\n')[0];
         space.Input = $"{definition}\ncheck ls(x, x) & down(y) |- ls(y, y)";
         var lines = space.Run($"check - --proof --strategy {strategy}").Out.Split('\n')
-            .Where(line => line.StartsWith(' ')).ToList();
+            .Where(line => line.StartsWith(' ')).TakeWhile(line => !line.StartsWith("    legend", StringComparison.Ordinal)).ToList();
         var statements = lines.Select(line => line.Trim().StartsWith("pred ", StringComparison.Ordinal)
             ? line
             : $"check {line[(line.IndexOf(']') + 1)..]}");

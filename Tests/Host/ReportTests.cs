@@ -7,6 +7,12 @@ namespace Cslid.Tests;
 /// <summary>The renderers, mostly on evidence made by hand, so that a change of the search leaves these snapshots alone.</summary>
 public sealed class ReportTests
 {
+    private const string Measured = """
+        pred list(x, n) := x = nil & n = 0 | exists y. x -> y * list(y, n - 1)
+        pred shape(x) := x = nil | exists y. x -> y * shape(y)
+
+        """;
+
     private static readonly Model Heap = new(
         new([new("x", 1), new("y", 1), new("end", 0), new("far", 4)]),
         new([new(1, "node", new([2, 3])), new(2, "node", new([0, 1]))]));
@@ -14,9 +20,10 @@ public sealed class ReportTests
     private static readonly Proof Cyclic = new(
         new([
             Step(1, "Pred L", Ls("x", "y"), [2, 3]),
-            Step(2, "Emp", new PointsTo("x", default, ["y"]), []),
-            Step(3, "∗↦", new Wand([Ls("z_1", "y")], Ls("x", "y"), mayBeEmpty: false), [4]),
-            Step(4, "Bud", Ls("z_1", "y"), []) with { Companion = 1 },
+            Step(2, "Emp", new PointsTo("x", default, ["y"]), []) with { Equalities = new([new Equal("y", Term.Nil)]) },
+            Step(3, "Invariant", new Wand([Ls("z_1", "y")], Ls("x", "y"), mayBeEmpty: true), [4]) with { Invariants = new([5]) },
+            Step(4, "Bud", Ls("z_1", "y"), []) with { Companion = 1, Substitution = new([("x", "z_1"), ("n", Term.Number(2))]) },
+            Step(5, "Induction", new AnyHeap(), []),
         ]),
         new([new Definition("cell", ["x"], [SymbolicHeap.Of(new PointsTo("x", [Term.Nil]))])]));
 
@@ -36,6 +43,56 @@ public sealed class ReportTests
 
     [Fact]
     public Task HtmlTree() => Verify(Render(page => HtmlProof.Write(page, Cyclic, "q1")));
+
+    [Fact]
+    public void JsonHasWhatStandsBesideAStep()
+    {
+        using var space = new Workspace { ["a.sl"] = Measured + "check list(x, n) |- n >= 0 & shape(x)" };
+        var line = System.Text.Json.JsonElement.Parse(space.Run("check ~/a.sl --json --proof").Out);
+        var steps = line.GetProperty("proof").GetProperty("steps").EnumerateArray().ToList();
+        string First(string member) => steps.First(step => step.TryGetProperty(member, out _)).GetProperty(member).GetRawText();
+        Assert.Equal(("""{"x":"y","n":"n - 1"}""", """["x = nil"]"""), (First("substitution"), First("equalities")));
+        Assert.Equal($"[{steps.FindIndex(step => step.GetProperty("rule").GetString() == "Induction") + 1}]", First("invariants"));
+    }
+
+    [Theory]
+    [InlineData("x -> y |- x -> y", "")]
+    [InlineData("down(y) & x -> z |- y -> z", "down(x)")]
+    [InlineData("(ls(x, y) & up(z)) |- fresh w. true", "up(x); (P & up(x)); fresh w.; true")]
+    [InlineData("emp |- (ls(x, y) -*? ls(y, z) -*? ls(x, z))", "Q -*? P; Q -*? R -*? P")]
+    public void TheLegendHasJustTheNotationThatIsUsed(string goal, string expected)
+    {
+        var step = new ProofStep(1, "Id", new Case(Case.Lists, $"check {goal}").Entailment, Arr<int>.Empty, default);
+        Assert.Equal(expected, string.Join("; ", Legend.Of(new(new([step]), Arr<Definition>.Empty)).Select(entry => entry.Notation)));
+    }
+
+    [Fact]
+    public void ThePageMarksEachVerdictThatIsNotTheExpectedOne()
+    {
+        using var space = new Workspace
+        {
+            ["a.sl"] = "check emp |- emp expect valid\ncheck emp |- x -> y expect valid\ncheck emp |- x -> y\nsat emp expect unsat",
+        };
+        Assert.Equal(1, space.Run("check ~/a.sl --html ~/report.html").Status);
+        var page = space["report.html"];
+        Assert.Equal(["q2", "q4"], Regex.Matches(page, "<section id=\"(\\w+)\" class=\"differs\"").Select(mark => mark.Groups[1].Value));
+        Assert.Equal(2, Regex.Count(page, "<tr class=\"differs\".*>expected (valid|unsat)<"));
+    }
+
+    [Fact]
+    public void ALayoutThatMeetsALimitLeavesTheVerdict()
+    {
+        var problem = new Case(Case.Lists, "check ls(x, y) * ls(y, z) |- ls(x, z)");
+        var job = Job.Alone(problem.Theory, problem.Document.Statements[0]);
+        var answer = QueryRunner.WithProofs(new(job, problem.Decide(), new(0, 0, 0, 0), default, default), new() { Steps = 5 });
+        var detail = new Detail(Proofs: true, Statistics: false, Times: false);
+        Assert.EndsWith(
+            ": valid\n    the proof was checked, but is not shown: the step budget ran out\n",
+            Render(text => new PlainReport(text, Option<Screen>.None, detail).Write(answer)));
+        Assert.EndsWith(
+            "\"verdict\":\"valid\",\"proofOmitted\":\"the step budget ran out\"}\n",
+            Render(text => JsonReport.Write(text, answer, detail)));
+    }
 
     [Fact]
     public void ADrawingMarksNamesNilAndDanglingPointers()

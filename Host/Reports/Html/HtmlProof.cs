@@ -32,14 +32,23 @@ internal static class HtmlProof
             page.WriteLine(
                 $"<li id=\"{id}-{number}\" data-end=\"{ends[number]}\" style=\"--indent:{indent}\">"
                 + $"<span class=\"number\">{number}</span><span class=\"rule\">{Escape(step.Rule)}"
-                + step.Companion.Match(companion => $" of {Link(companion)}", "")
+                + Printable.References(step, Link)
                 + (step.Premises.Count > 1 ? $": {string.Join(", ", step.Premises.AsEnumerable().Select(Link))}" : "")
                 + "</span><span class=\"guides\"></span>"
                 + (step.Premises.IsEmpty ? "<i></i>" : "<button aria-expanded=\"true\" aria-label=\"premises\"></button>")
-                + $"<code>{Formula(step.Goal.ToString())}{(companions.Contains(number) ? " <em>companion</em>" : "")}</code></li>");
+                + $"<code>{Formula(step.Goal.ToString())}"
+                + string.Concat(Remark.On(step).Select(remark => $" <small>{remark.Words} {Formula(remark.Formula)}</small>"))
+                + $"{(companions.Contains(number) ? " <em>companion</em>" : "")}</code></li>");
         }
 
-        page.WriteLine("</ol></details>");
+        page.WriteLine("</ol>");
+        if (Legend.Of(proof) is { Length: > 0 } legend)
+        {
+            var entries = legend.Select(entry => $"<dt>{Formula(entry.Notation)}<dd>{Escape(entry.Meaning)}");
+            page.WriteLine($"<dl class=\"legend\">{string.Concat(entries)}</dl>");
+        }
+
+        page.WriteLine("</details>");
     }
 
     /// <summary>Only branching indents, so that a long chain of single premises stays on the page.</summary>

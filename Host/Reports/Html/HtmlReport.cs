@@ -44,7 +44,7 @@ internal static class HtmlReport
         {
             var statement = answer.Job.Statement;
             page.WriteLine(
-                $"<tr><td><a href=\"#{Id(i)}\">{Escape(statement.Name)}</a><td>{Badge(answer)}"
+                $"<tr{Mark(answer)}><td><a href=\"#{Id(i)}\">{Escape(statement.Name)}</a><td>{Badge(answer)}"
                 + $"<td class=\"query\"><code>{Formula(statement.Query.ToString())}</code>"
                 + $"<td class=\"note\">{Escape(Path.GetFileName(statement.Position.Path))}:{statement.Position.Line}"
                 + (detail.Times ? $"<td class=\"note\">{Printable.Time(answer.Time)}" : ""));
@@ -69,7 +69,7 @@ internal static class HtmlReport
     private static void WriteSection(TextWriter page, QueryResult answer, string id, Detail detail)
     {
         var statement = answer.Job.Statement;
-        page.WriteLine($"<section id=\"{id}\"><h3>{Escape(statement.Name)} {Badge(answer)}</h3>");
+        page.WriteLine($"<section id=\"{id}\"{Mark(answer)}><h3>{Escape(statement.Name)} {Badge(answer)}</h3>");
         page.WriteLine($"<p class=\"goal\">{Formula(statement.Query.ToString())}</p>");
         answer.Reason.IfSome(reason => page.WriteLine($"<p>{Escape(reason)}</p>"));
         answer.Hints.Iter(hint => page.WriteLine($"<p class=\"note\">{Escape(hint.Cause)}</p>"));
@@ -82,6 +82,7 @@ internal static class HtmlReport
             page.WriteLine($"<p class=\"note\">{Printable.ConverseTitle}</p>");
             HtmlProof.Write(page, converse, $"{id}c");
         });
+        answer.ProofOmitted.IfSome(reason => page.WriteLine($"<p class=\"note\">{Escape(Printable.Omission(reason))}</p>"));
         if (detail.Statistics)
         {
             var phases = detail.Times ? $"; {Printable.Phases(answer)}" : "";
@@ -95,7 +96,15 @@ internal static class HtmlReport
 
     private static string Badge(QueryResult answer) =>
         $"<span class=\"verdict {answer.Verdict}\">{answer.Verdict}</span>"
-        + answer.Unexpected.Match(expected => $" <span class=\"verdict unexpected\">expected {expected}</span>", "");
+        + Missed(answer).Match(expected => $" <span class=\"verdict unexpected\">expected {expected}</span>", "");
+
+    private static string Mark(QueryResult answer) => Missed(answer).IsSome ? " class=\"differs\"" : "";
+
+    /// <summary>The expected verdict, unless it is the one given. An unknown differs too, though it contradicts nothing.</summary>
+    private static Option<string> Missed(QueryResult answer) =>
+        answer.Verdict is Verdict.Unknown
+            ? answer.Job.Statement.Expected.Map(Parsing.SlWriter.Word)
+            : answer.Unexpected;
 
     private static string ArrowHeads() => string.Concat(Enumerable.Range(0, HtmlModel.FieldColours).Select(i =>
         $"<marker id=\"head{i}\" class=\"f{i}\" viewBox=\"0 0 8 8\" refX=\"7\" refY=\"4\" markerWidth=\"6\" markerHeight=\"6\" "

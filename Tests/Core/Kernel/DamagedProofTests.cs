@@ -180,7 +180,7 @@ public sealed partial class DamagedProofTests
     /// <summary>The graph gets the best matchings that there are.</summary>
     private static string Refusal(Problem problem, ProofGraph graph) =>
         Matchings.AddTo(new Finding.Proof(graph), problem, Lab.Meter)
-            .Check(problem, _ => throw new NotSupportedException(), Lab.Meter)
+            .Check(problem, (_, _) => throw new NotSupportedException(), Lab.Meter)
             .Match(_ => "accepted", refusal => refusal);
 
     private static string Refusal(Sequent goal, params Node[] nodes)

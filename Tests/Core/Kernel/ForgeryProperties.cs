@@ -88,7 +88,7 @@ public sealed partial class ForgeryProperties
         return Meter.Run(() =>
                 from read in EvidenceReader.Read(forgery, chosen => target.Theory.Inquire(target.Query, chosen ?? [], meter), meter)
                 let problem = read.Inquiry.Problem
-                from shown in Matchings.AddTo(read.Finding, problem, meter).Check(problem, _ => throw new NotSupportedException(), meter)
+                from shown in Matchings.AddTo(read.Finding, problem, meter).Check(problem, (_, _) => throw new NotSupportedException(), meter)
                 select shown)
             .Match(Left: stop => stop.Reason, Right: result => result.Match(Left: refusal => refusal, Right: shown => Wrong(shown, forgery, target)));
     }

@@ -98,7 +98,7 @@ public sealed class ModelSearchTests
         {
             if (inquiry.Problem.Goals.Select(goal => search.Find(goal, steps)).FirstOrDefault(found => found is not null) is { } model)
             {
-                return model.Check(inquiry.Problem, _ => throw new InvalidOperationException(), meter).IfLeft(refusal => throw new InvalidOperationException(refusal));
+                return model.Check(inquiry.Problem, (_, _) => throw new InvalidOperationException(), meter).IfLeft(refusal => throw new InvalidOperationException(refusal));
             }
         }
 
