@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cslid.Core.Kernel.Arithmetic;
 
 namespace Cslid.Core.Kernel.Models;
@@ -5,8 +6,8 @@ namespace Cslid.Core.Kernel.Models;
 /// <summary>What the check of an <see cref="IntegerMemory"/> asks of untrusted code. No answer can make a verdict wrong.</summary>
 internal interface IModelAdvisor
 {
-    /// <summary>The position of the entry to work on next.</summary>
-    int Choose(Agenda agenda, Propagator known);
+    /// <summary>The position of the entry to work on next, given the value of each slot that has one.</summary>
+    int Choose(Agenda agenda, Func<int, BigInteger?> known);
 
     /// <summary>A refutation, if there is one. The kernel checks it.</summary>
     Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter);

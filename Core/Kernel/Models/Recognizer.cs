@@ -81,6 +81,7 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
         {
             var top = new Activation(Arrays.Range(1, memory.Store.Length - 1), Known.Add(disjunct.BoundCount));
             var agenda = disjunct.Pure.Where(literal => !literal.IsBinary).Aggregate(null as Agenda, (rest, literal) => new(Placement(literal, top), rest));
+            Func<int, BigInteger?> valueOf = slot => Known[slot];
             var asksEarly = false;
             for (var isLive = Enter(Production.Of(disjunct), top, 0, ref agenda); isLive; isLive = Advance(out agenda))
             {
@@ -94,7 +95,7 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
                     continue;
                 }
 
-                agenda = agenda.Raise(advisor.Choose(agenda, Known), meter);
+                agenda = agenda.Raise(advisor.Choose(agenda, valueOf), meter);
                 if (agenda.First.Idle > MostIdle)
                 {
                     return Recognition.GaveUp;
@@ -113,8 +114,9 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
         private static int[] FirstSlots(IntegerMemory memory, Meter meter)
         {
             var next = memory.Store.Length;
-            meter.Tick(1 + (memory.Cells.Length / 4));
-            return memory.Cells.Convert(cell => (next += cell.Values.Length) - cell.Values.Length);
+            var slots = memory.Cells.Convert(cell => (next += cell.Values.Length) - cell.Values.Length);
+            meter.Tick(1 + (next / 8));
+            return slots;
         }
 
         /// <summary>x↓ says that x is one of the addresses, and x↑ that it is none.</summary>
@@ -127,7 +129,7 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
         }
 
         private bool IsRefuted() =>
-            Known.Residue() is { Count: > 0 } residue && advisor.Refute([.. residue], meter) is { } refutation && refutation.Refutes(residue, meter);
+            Known.Residue() is { Count: > 0 } residue && advisor.Refute(residue.ToArray(), meter) is { } refutation && refutation.Refutes(residue, meter);
 
         private Choice Options(Agenda agenda) =>
             agenda.First.Atom switch
@@ -157,6 +159,7 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
                 }
             }
 
+            meter.Scan(fewest.Count());
             return fewest as int[] ?? [.. fewest];
         }
 

@@ -31,7 +31,7 @@ internal sealed record Unrolling(Unrolling.Step[] Steps)
         // Checks the pure part, claims the cells, and leaves the calls for later steps.
         bool Enter(Formula body, BigInteger[] args, BigInteger[] locals)
         {
-            meter.Tick();
+            meter.Tick(1 + (body.Size / 16));
             var binding = Clause.Binding(args, locals);
             Func<TermId, BigInteger> valueOf = term => IntegerMemory.Charged(binding(term), meter);
             for (var i = body.Atoms.Length - 1; i >= 0; i--)

@@ -13,6 +13,7 @@ namespace Cslid.Core.Search.Witnesses;
 internal sealed class Defeat(Signature signature, Sequent goal, Recognizer recognizer, ModelAdvisor advisor, Meter meter)
 {
     private const int MostModels = 48;
+    private const int FewParts = 24;
 
     /// <summary>Starts from values that satisfy the draft, and leaves the draft as it was.</summary>
     /// <param name="draft">The draft.</param>
@@ -78,7 +79,11 @@ internal sealed class Defeat(Signature signature, Sequent goal, Recognizer recog
         var open = Linears.Variables(arithmetic.Select(fact => fact.Linear)).Where(term => term.IsBound).ToList();
         var guard = open.Count == 0 ? arithmetic : Projected(draft, arithmetic, given, open);
         var stated = draft.Arithmetic().ToHashSet();
-        return [.. guard.Where(part => !stated.Contains(part)), .. facts.Where(fact => IsOnLocations(fact) && fact.Linear.Lowest == 0)];
+        var numbers = guard.FindAll(part => !stated.Contains(part));
+        var places = facts.Where(fact => IsOnLocations(fact) && fact.Linear.Lowest == 0);
+
+        // A model with no aliasing is easier to read, but each part on integers costs a call of the solver.
+        return numbers.Count <= FewParts ? [.. numbers, .. places] : [.. places, .. numbers];
     }
 
     private List<Comparison> Projected(Draft draft, List<Comparison> facts, Dictionary<TermId, BigInteger> given, List<TermId> open)

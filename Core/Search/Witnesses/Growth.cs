@@ -1,5 +1,4 @@
 using System.Numerics;
-using Cslid.Core.Arithmetic;
 
 namespace Cslid.Core.Search.Witnesses;
 
@@ -11,22 +10,23 @@ internal static class Growth
 
     private const int MostVariables = TermId.Limit / 4 * 3;
 
-    /// <summary>The value of each variable of the completed draft, given those of the variables that it has now.</summary>
-    public static List<BigInteger>? Complete(Draft draft, IEnumerable<Draft.Node> calls, Valuation start, Planner planner, Meter meter)
+    /// <summary>Completes a draft in which only the antecedent is unfolded, and gives the value of each variable.</summary>
+    public static List<BigInteger>? Complete(Draft draft, Opening opening, Planner planner, Meter meter)
     {
-        List<BigInteger> values = [.. TermId.UpTo(draft.Count - 1).Convert(variable => start[variable])];
-        var (path, deadEnds) = (new Stack<(Pending Pending, Draft.Mark Mark, int Next)>(), 0);
-        var (pending, next) = (Push([.. calls], null), 0);
+        List<BigInteger> values = [.. opening.Values];
+        var (path, deadEnds, tops) = (new Stack<(Pending Pending, Draft.Mark Mark, int Next)>(), 0, draft.Root.Children);
+        var (pending, next) = (Push(tops, null), 0);
+        var node = draft.Root;
+        Func<TermId, BigInteger> parameter = term => values[node.VariableOf(term).Code];
         while (pending is not null)
         {
-            var (node, mark) = (pending.Node, draft.Now);
-            var variants = planner[node.Symbol];
-            Func<TermId, BigInteger> parameter = term => values[node.VariableOf(term).Code];
+            node = pending.Node;
+            var (variants, mark, given) = (planner[node.Symbol], draft.Now, path.Count < tops.Length ? opening.Recipes[path.Count] : null);
             BigInteger[]? locals = null;
             for (; locals is null && next < variants.Length; next++)
             {
                 meter.Tick();
-                locals = variants[next].Locals(parameter);
+                locals = given is null || given == variants[next].Recipe ? variants[next].Locals(parameter) : null;
                 if (locals is not null && !draft.Unfold(node, variants[next].Recipe))
                 {
                     draft.Undo(mark);
@@ -38,7 +38,13 @@ internal static class Growth
             {
                 values.AddRange(locals.AsSpan(0, draft.Count - values.Count));
                 path.Push((pending, mark, next));
-                (pending, next) = (Push(node.Children, pending.Rest), 0);
+
+                // The whole opening comes first, so that no choice below it takes a location that it needs.
+                next = 0;
+                pending =
+                    path.Count < tops.Length ? pending.Rest
+                    : path.Count == tops.Length ? Push([.. tops.SelectMany(top => top.Children)], null)
+                    : Push(node.Children, pending.Rest);
             }
             else if (path.Count > 0 && ++deadEnds < MostDeadEnds)
             {

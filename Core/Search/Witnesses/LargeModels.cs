@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cslid.Core.Kernel;
 
 namespace Cslid.Core.Search.Witnesses;
@@ -6,40 +7,50 @@ namespace Cslid.Core.Search.Witnesses;
 internal sealed class LargeModels
 {
     private const long FirstAllowance = 20_000;
+    private const long PatientAllowance = 8_000_000;
     private const int OpeningsPerAim = 3;
     private const int MostCells = 2_000_000;
+    private const int MostConstants = 4;
+    private const int MostHeight = 14;
 
-    // Up to this size, the solver may look for other values than those that a model was grown with.
+    // Up to so many calls, the solver may look for other values than those that a model was grown with.
     private const int MostVaried = 1_500;
 
-    // About what it costs to grow a cell, and then what may be spent on it before starting again.
-    private const int StepsPerCell = 8;
-    private const int AllowancePerCell = 200;
+    // The steps that a turn must have for each cell of a model, and those that may be spent on it before starting again.
+    private const int StepsPerCell = 4;
+    private const int AllowancePerCell = 120;
 
     private static readonly Aim[] Aims =
     [
-        new(), new(Defies: true), new(IsRoomy: true), new(IsRoomy: true, Defies: true), new(Extra: 1), new(Extra: 1, IsRoomy: true),
-        new(Extra: 2), new(Extra: 7, IsRoomy: true), new(Least: 15), new(Least: 31), new(Least: 64), new(Least: 255),
+        new(), new(Defies: true), new(IsRoomy: true), new(IsRoomy: true, Defies: true),
+        new(Extra: 1), new(Extra: 1, IsRoomy: true), new(Extra: 2), new(Extra: 7, IsRoomy: true),
+        new(Scale: 4), new(Least: 15), new(Scale: 7), new(Least: 31), new(Least: 64), new(Scale: 12), new(Least: 255),
     ];
 
     private readonly Cookbook book;
+    private readonly Sequent goal;
     private readonly Recipe antecedent;
-    private readonly Formula[] succedent;
     private readonly Defeat defeat;
     private readonly Meter meter;
     private readonly Attempts attempts;
     private readonly Opener opener;
-    private readonly Func<Taste, bool, Planner> planner;
-    private readonly HashSet<string> tried = [];
+    private readonly Func<Taste, Planner> planner;
+    private readonly HashSet<string> opened = [];
 
-    /// <summary>The planner is for a taste, and keeps to the sizes of the opening or not.</summary>
-    public LargeModels(Cookbook book, Sequent goal, Outlook outlook, Func<Taste, bool, Planner> planner, Defeat defeat, Meter meter)
+    public LargeModels(Cookbook book, Sequent goal, Outlook outlook, Func<Taste, Planner> planner, Defeat defeat, Meter meter)
     {
-        (this.book, antecedent, succedent, this.planner, this.defeat, this.meter) = (book, book.Whole(goal.Left), goal.Right, planner, defeat, meter);
-        (attempts, opener) = (new(meter), new(book, antecedent, succedent, outlook, meter));
-        foreach (var (index, aim) in Aims.Index())
+        (this.book, this.goal, this.planner, this.defeat, this.meter) = (book, goal, planner, defeat, meter);
+        (antecedent, attempts) = (book.Whole(goal.Left), new(meter));
+        opener = new(book, antecedent, goal.Right, outlook, meter);
+        var beyond = Constants().SelectMany(constant => new Aim[] { new(Least: constant + 2), new(Scale: constant + 1) });
+
+        // Invariants are linear, so they cannot tell the height that goes with the size of a balanced tree.
+        var heights = Arrays.Range(3, book.Branches ? MostHeight - 2 : 0);
+        var balanced = heights.SelectMany(height => new Aim[] { new(Scale: height), new(Least: (1 << height) - 1, Scale: height) });
+        foreach (var (index, aim) in Aims.Concat(beyond).Concat(balanced).Distinct().Index())
         {
-            attempts.Add(index * index * 200, FirstAllowance, () => Open(aim, index * index * 200));
+            var due = 200L * index * index;
+            attempts.Add(due, FirstAllowance, () => Open(aim, due));
         }
     }
 
@@ -47,38 +58,50 @@ internal sealed class LargeModels
 
     public Finding? Continue(long steps) => attempts.Run(steps);
 
+    /// <summary>The larger numbers that the goal and its definitions mention. A fault may show only in a model that passes one.</summary>
+    private IEnumerable<int> Constants()
+    {
+        var signature = book.Problem.Signature;
+        var bodies = signature.Reached(goal.Formulas).SelectMany(symbol => signature[symbol].Clauses, (_, clause) => clause.Body);
+        var constants = goal.Formulas.Concat(bodies).SelectMany(formula => formula.Comparisons, (_, fact) => BigInteger.Abs(fact.Linear.Constant));
+        return constants.Where(constant => constant > 12 && constant < MostCells).Select(constant => (int)constant).Distinct().Take(MostConstants);
+    }
+
+    private IEnumerable<Taste> Tastes() =>
+        from values in new[] { (Margin.Any, true), (Margin.Slack, true), (Margin.Any, false), (Margin.Tight, true) }
+        from lean in book.Branches ? [Lean.Balanced, Lean.Last, Lean.First] : new[] { Lean.Last }
+        select new Taste(lean, values.Item1, KeepsSizes: values.Item2);
+
     private Finding? Open(Aim aim, long due)
     {
-        Lean[] leans = book.Branches ? [Lean.Balanced, Lean.Last, Lean.First] : [Lean.Last];
+        static string Key(Opening opening) =>
+            $"{string.Join(' ', opening.Recipes.Select(recipe => recipe.Index))}: {string.Join(' ', opening.Values)}";
         var openings = aim.Defies && opener.Defiance.Length == 0 ? [] : opener.Find(aim).Take(OpeningsPerAim).ToList();
-        foreach (var opening in openings.Where(one => one.Size <= MostCells && tried.Add(Key(one))))
+        foreach (var opening in openings.Where(one => one.Size <= MostCells && opened.Add(Key(one))))
         {
-            // With no succedent, the first model that is grown ends the search.
-            var (size, later) = ((long)opening.Size, 0);
-            var cost = succedent.Length == 0 && tried.Count == 1 ? 0 : (size * StepsPerCell) + 500;
-            foreach (var (isSlack, keepsSizes) in new[] { (false, true), (true, true), (false, false) })
+            var (cost, allowance) = (((long)opening.Size * StepsPerCell) + 500, (long)opening.Size * AllowancePerCell);
+            if (opened.Count == 1)
             {
-                foreach (var lean in leans)
-                {
-                    attempts.Add(
-                        due + (cost * (1 + later)) + (size * later++),
-                        FirstAllowance + (size * AllowancePerCell),
-                        () => Grow(opening, planner(new(lean, isSlack), keepsSizes))
-                    );
-                }
+                // With no succedent, the first model is all but sure to end the search, so it need not wait. With one, its check
+                // may take more than linear time, and starting that again and again would cost several times as much.
+                var wait = goal.Right.Length == 0 ? 0 : Math.Max(cost, FirstAllowance);
+                attempts.Add(wait, PatientAllowance + allowance, () => Grow(opening, Tastes().First(), varies: false));
+            }
+
+            foreach (var (index, taste) in Tastes().Index())
+            {
+                attempts.Add(due + (cost * (1 + index)), FirstAllowance + allowance, () => Grow(opening, taste, varies: true));
             }
         }
 
         return null;
     }
 
-    private static string Key(Opening opening) => $"{string.Join(' ', opening.Recipes.Select(recipe => recipe.Index))}: {opening.Values}";
-
-    private Finding? Grow(Opening opening, Planner planner)
+    private Finding? Grow(Opening opening, Taste taste, bool varies)
     {
         var draft = new Draft(book, meter);
-        return Growth.Complete(draft, opening.Replay(draft, antecedent), opening.Values, planner, meter) is { } values
-            ? defeat.Find(draft, variable => values[variable.Code], varies: draft.Now.Unfolded <= MostVaried)
+        return draft.Unfold(draft.Root, antecedent) && Growth.Complete(draft, opening, planner(taste), meter) is { } values
+            ? defeat.Find(draft, variable => values[variable.Code], varies && draft.Now.Unfolded <= MostVaried)
             : null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cslid.Core.Analysis;
 using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Arithmetic;
@@ -39,9 +40,9 @@ internal sealed class ModelAdvisor : IModelAdvisor
         Later,
     }
 
-    public int Choose(Agenda agenda, Propagator known)
+    public int Choose(Agenda agenda, Func<int, BigInteger?> known)
     {
-        if (agenda.First.Atom is not { } first || (first.IsCell && known[agenda.First.At[first.Args[0]]] is not null))
+        if (agenda.First.Atom is not { } first || (first.IsCell && known(agenda.First.At[first.Args[0]]) is not null))
         {
             return 0;
         }
@@ -49,6 +50,7 @@ internal sealed class ModelAdvisor : IModelAdvisor
         var (best, least, position) = (0, Ease.Later, 0);
         for (var rest = agenda; rest is not null && position < (least == Ease.KnownAddress ? MostAtoms : MostScanned); rest = rest.Rest)
         {
+            meter.Scan(2);
             var entry = rest.First;
             if (entry.Atom is null && entry.At == agenda.First.At && entry.Cases.Count(option => MayHold(option, entry.At, known)) <= 1)
             {
@@ -70,17 +72,17 @@ internal sealed class ModelAdvisor : IModelAdvisor
 
     public bool IsInteger(IntegerCell cell, int position) => sorts.IsInteger(cell.Tag, cell.Values.Length, position);
 
-    private static bool MayHold(Production option, Activation at, Propagator known) =>
+    private static bool MayHold(Production option, Activation at, Func<int, BigInteger?> known) =>
         Array.TrueForAll(option.Facts, fact =>
-            Array.Exists(fact.Linear.Parts, part => known[at[part.Term]] is null) || fact.Holds(term => known[at[term]] ?? 0)
+            Array.Exists(fact.Linear.Parts, part => known(at[part.Term]) is null) || fact.Holds(term => known(at[term]) ?? 0)
         );
 
-    private Ease EaseOf(Atom atom, Activation at, Propagator known)
+    private Ease EaseOf(Atom atom, Activation at, Func<int, BigInteger?> known)
     {
         var (ease, isGround) = (atom.IsCell ? Ease.BlindCell : Ease.BlindCall, true);
         for (var position = 0; position < atom.Args.Length; position++)
         {
-            var isKnown = known[at[atom.Args[position]]] is not null;
+            var isKnown = known(at[atom.Args[position]]) is not null;
             isGround &= isKnown;
             ease = isKnown && Gain(atom, position) is var gain && gain < ease ? gain : ease;
         }

@@ -20,7 +20,7 @@ internal sealed class ModelSearch
     private readonly ModelAdvisor advisor;
     private readonly Recognizer recognizer;
     private readonly Dictionary<Sequent, Hunt[]> hunts = [];
-    private readonly Dictionary<(Taste, bool), Planner> planners = [];
+    private readonly Dictionary<Taste, Planner> planners = [];
     private Outlook? sized;
     private Outlook? plain;
 
@@ -35,6 +35,7 @@ internal sealed class ModelSearch
         hunts.TryGetValue(goal, out var started) && Array.TrueForAll(started, hunt => hunt.Small.IsOver && hunt.Large is { IsOver: true });
 
     /// <summary>One turn on one of the problem's goals. The steps should grow from turn to turn, by a factor.</summary>
+    /// <remarks>A large model may overdraw a turn. Do not cut a turn short with <see cref="Meter.Until"/>: that attempt would be lost.</remarks>
     public Finding? Find(Sequent goal, long steps)
     {
         if (!hunts.TryGetValue(goal, out var started))
@@ -59,9 +60,9 @@ internal sealed class ModelSearch
             return null;
         }
 
-        Planner PlannerOf(Taste taste, bool keepsSizes) =>
-            planners.GetValueOrDefault((taste, keepsSizes))
-            ?? (planners[(taste, keepsSizes)] = new(book, keepsSizes ? outlook : plain ??= Outlook.WithoutSizes(book, meter), taste, meter));
+        Planner PlannerOf(Taste taste) =>
+            planners.GetValueOrDefault(taste)
+            ?? (planners[taste] = new(book, taste.KeepsSizes ? outlook : plain ??= Outlook.WithoutSizes(book, meter), taste, meter));
         hunt.Large ??= new(book, hunt.Goal, outlook, PlannerOf, hunt.Defeat, meter);
         return Small(steps / 2) ?? hunt.Large.Continue(steps / 2);
     }

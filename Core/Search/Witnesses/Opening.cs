@@ -8,29 +8,20 @@ namespace Cslid.Core.Search.Witnesses;
 /// <param name="Extra">Its size exceeds the least possible one by at least this.</param>
 /// <param name="IsRoomy">Whether the calls of the antecedent are given some cells, rather than as few as they need.</param>
 /// <param name="Defies">Whether it must break what the invariants tell of the disjuncts.</param>
-internal readonly record struct Aim(int Least = 0, int Extra = 0, bool IsRoomy = false, bool Defies = false);
+/// <param name="Scale">The integers of the query are this where they can be, or else more.</param>
+internal readonly record struct Aim(int Least = 0, int Extra = 0, bool IsRoomy = false, bool Defies = false, int? Scale = null);
 
-/// <summary>
-/// The top of a large model: a clause for each call of the antecedent, which settles whether it is empty, and the integers so far.
-/// </summary>
-/// <param name="Recipes">The clause of each call.</param>
-/// <param name="Values">For the variables of the draft that <see cref="Replay"/> gives.</param>
+/// <summary>The top of a large model.</summary>
+/// <param name="Recipes">A clause for each call of the antecedent, which settles whether it is empty.</param>
+/// <param name="Values">The value of each variable of a draft in which the antecedent alone is unfolded.</param>
 /// <param name="Size">The size of the model, by the invariants.</param>
-internal sealed record Opening(Recipe[] Recipes, Valuation Values, BigInteger Size)
-{
-    /// <summary>Unfolds a new draft this far, and gives the calls that are left.</summary>
-    public Draft.Node[] Replay(Draft draft, Recipe antecedent) =>
-        draft.Unfold(draft.Root, antecedent) && draft.Root.Children.Zip(Recipes, draft.Unfold).All(fits => fits)
-            ? [.. draft.Root.Children.SelectMany(call => call.Children)]
-            : throw new InvalidOperationException("An opening does not fit its antecedent.");
-}
+internal sealed record Opening(Recipe[] Recipes, BigInteger[] Values, BigInteger Size);
 
 /// <summary>Finds the openings of one goal.</summary>
 internal sealed class Opener(Cookbook book, Recipe antecedent, Formula[] succedent, Outlook outlook, Meter meter)
 {
     private const int Room = 2;
 
-    // Quotients must not take the numbers of a draft's variables, which an opening has to get again.
     private int quotients;
     private Comparison[][][]? defiance;
 
@@ -60,7 +51,8 @@ internal sealed class Opener(Cookbook book, Recipe antecedent, Formula[] succede
         {
             if (Values(aim, facts, pending, Linear.Of(draft.Size)) is { } values)
             {
-                yield return new(chosen, values, values[draft.Size]);
+                var own = TermId.UpTo(draft.Size.Code + antecedent.IsInteger.Length);
+                yield return new(chosen, own.Convert(variable => values[variable]), values[draft.Size]);
             }
         }
         else if (Outlook.Satisfy(facts, aim.Defies ? Defiance : [], meter) is not null)
@@ -97,9 +89,15 @@ internal sealed class Opener(Cookbook book, Recipe antecedent, Formula[] succede
             return best;
         }
 
-        foreach (var room in pending.Where(_ => aim.IsRoomy).Select(node => Comparison.AtMost(Linear.Of(Room), Linear.Of(node.Args[^1]))))
+        var rooms = pending.Where(_ => aim.IsRoomy).Select(node => Comparison.AtMost(Linear.Of(Room), Linear.Of(node.Args[^1])));
+        var scales =
+            from variable in book.Problem.Free
+            where aim.Scale is not null && book.Sorts.IsIntegerVariable(variable)
+            from sign in new[] { Sign.NonNegative, Sign.Zero }
+            select Comparison.Of(Linear.Of(variable) - (aim.Scale ?? 0), sign);
+        foreach (var wish in rooms.Concat(scales))
         {
-            facts.Add(With(room) is null ? Comparison.True : room);
+            facts.Add(With(wish) is null ? Comparison.True : wish);
         }
 
         var smallest = Smallest(aim.Least);

@@ -10,24 +10,20 @@ internal sealed class Outlook
     private readonly Clause[][] cases;
     private readonly Clause[] hulls;
 
-    private Outlook(Signature signature, Sorts sorts, bool knowsSizes, Meter meter)
+    private Outlook(Signature signature, Sorts sorts, Meter meter)
     {
         var measures = new Measures(signature, sorts, Granularity.ByEmptiness, meter);
         cases = signature.Symbols.Convert(measures.CasesOf);
         hulls = signature.Symbols.Convert(symbol => Measures.AsClause(measures[symbol].Aggregate((hull, next) => hull.Join(next, meter))));
-        KnowsSizes = knowsSizes;
     }
-
-    /// <summary>Whether it speaks of the last argument, the size.</summary>
-    public bool KnowsSizes { get; }
 
     public static Outlook WithSizes(Cookbook book, Meter meter)
     {
         var sized = book.Sized();
-        return new(sized, new(sized, book.Problem.Goals.Convert(goal => SizedGoal(book, goal)), book.Problem.Highest + 1), true, meter);
+        return new(sized, new(sized, book.Problem.Goals.Convert(goal => SizedGoal(book, goal)), book.Problem.Highest + 1), meter);
     }
 
-    public static Outlook WithoutSizes(Cookbook book, Meter meter) => new(book.Problem.Signature, book.Sorts, false, meter);
+    public static Outlook WithoutSizes(Cookbook book, Meter meter) => new(book.Problem.Signature, book.Sorts, meter);
 
     /// <summary>One of these holds. The case with no cell comes first.</summary>
     public Comparison[][] Cases(Atom call, Func<TermId> newVariable) => cases[call.Symbol.Index].Convert(one => Instance(one, call, newVariable));

@@ -11,10 +11,23 @@ internal enum Lean
     Last,
 }
 
+/// <summary>How the values of a large model stand to the bounds that its clauses state.</summary>
+internal enum Margin
+{
+    Any,
+
+    /// <summary>They keep off the bounds, and data keep off zero.</summary>
+    Slack,
+
+    /// <summary>They meet the bounds, from the last that is written.</summary>
+    Tight,
+}
+
 /// <summary>What a large model prefers, wherever the invariants allow it.</summary>
 /// <param name="Lean">Its shape.</param>
-/// <param name="IsSlack">Whether its values keep off their bounds, and its data off zero.</param>
-internal readonly record struct Taste(Lean Lean, bool IsSlack);
+/// <param name="Margin">Its values.</param>
+/// <param name="KeepsSizes">Whether it has just the size of its opening. That fails where sizes are not linear in the measures.</param>
+internal readonly record struct Taste(Lean Lean, Margin Margin, bool KeepsSizes);
 
 /// <summary>
 /// Chooses the integers of a clause from those of its call, so that the invariants hold of the calls below. Each answer of the
@@ -41,7 +54,7 @@ internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter
             cases = recipe.Calls.Convert(call => new[] { outlook.Hull(call, NewVariable) });
         }
 
-        Comparison[][] combinations = [outlook.KnowsSizes ? [.. recipe.Arithmetic, recipe.Counting] : recipe.Arithmetic];
+        Comparison[][] combinations = [taste.KeepsSizes ? [.. recipe.Arithmetic, recipe.Counting] : recipe.Arithmetic];
         foreach (var some in taste.Lean == Lean.First ? Enumerable.Reverse(cases) : cases)
         {
             var ordered = taste.Lean == Lean.Balanced ? Enumerable.Reverse(some) : some;
@@ -68,12 +81,12 @@ internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter
             }
         }
 
-        foreach (var bound in recipe.Arithmetic.Where(fact => taste.IsSlack && fact.Sign == Sign.NonNegative))
+        foreach (var bound in Enumerable.Reverse(recipe.Arithmetic).Where(fact => taste.Margin != Margin.Any && fact.Sign == Sign.NonNegative))
         {
-            yield return [(bound.Linear - 1).NonNegative()];
+            yield return [taste.Margin == Margin.Slack ? (bound.Linear - 1).NonNegative() : Comparison.Of(bound.Linear, Sign.Zero)];
         }
 
-        foreach (var datum in recipe.Cells.SelectMany(cell => cell.Args).Where(term => taste.IsSlack && term.IsBound && recipe.IsInteger[term.BoundIndex]))
+        foreach (var datum in recipe.Cells.SelectMany(cell => cell.Args).Where(term => taste.Margin == Margin.Slack && term.IsBound && recipe.IsInteger[term.BoundIndex]))
         {
             yield return [Comparison.Distinct(Linear.Of(datum), Linear.Of(0))];
         }

@@ -61,7 +61,7 @@ public sealed class IntegerModelProperties
     {
         private int turn;
 
-        public int Choose(Agenda agenda, Propagator known) => (turn++ * 5 % 7) - 1;
+        public int Choose(Agenda agenda, Func<int, BigInteger?> known) => (turn++ * 5 % 7) - 1;
 
         public Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter) => advisor.Refute(comparisons, meter);
 
