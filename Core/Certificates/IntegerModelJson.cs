@@ -19,8 +19,11 @@ internal static class IntegerModelJson
 
     public static JsonSink Write(this JsonSink json, Finding.IntegerModel model) =>
         json.Member("store").Values(model.Memory.Store)
-            .Member("heap").List(model.Memory.Cells, static (sink, cell) => sink.Open().Number(cell.Tag.Code).Values(cell.Values).Close())
-            .Member("unfolding").List(model.Unrolling.Steps, static (sink, step) => sink.Open().Number(step.Clause).Values(step.Locals).Close());
+            .Member("heap").List(model.Memory.Cells, static (sink, cell) =>
+                sink.Open().Number(cell.Tag.Code).Values(cell.Values).Close())
+            .Member("unfolding").List(model.Unrolling.Steps, static (sink, step) =>
+                sink.Open().Number(step.Clause).Values(step.Locals).Close());
 
-    private static JsonSink Values(this JsonSink json, BigInteger[] values) => json.List(values, static (sink, value) => sink.Integer(value));
+    private static JsonSink Values(this JsonSink json, BigInteger[] values) =>
+        json.List(values, static (sink, value) => sink.Integer(value));
 }

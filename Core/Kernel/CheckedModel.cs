@@ -39,7 +39,9 @@ public sealed class CheckedModel
     internal static LanguageExt.Either<string, CheckedModel> CheckWithIntegers(Problem problem, Finding.IntegerModel model, Meter meter)
     {
         var (memory, unrolling, advisor) = model;
-        if (!problem.HasIntegers || !memory.IsStoreAndHeap(problem, meter) || ModelDisplay.Of(problem, memory, advisor, meter) is not { } shown)
+        if (!problem.HasIntegers
+            || !memory.IsStoreAndHeap(problem, meter)
+            || ModelDisplay.Of(problem, memory, advisor, meter) is not { } shown)
         {
             return "the model is not a store of the query's variables and a heap of its cells";
         }

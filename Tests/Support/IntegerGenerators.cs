@@ -46,14 +46,14 @@ internal static class IntegerGenerators
         from two in Gen.OneOf(Gen.Const(one), isTree ? Trees : Lists)
         select (Definition("one", one) + Definition("two", two), isTree);
 
-    /// <summary>About a third of them are valid.</summary>
     public static Gen<Case> Entailments { get; } =
         from definitions in Definitions
         from left in Antecedent(definitions.IsTree)
         from right in Disjunct(definitions.IsTree).Array[1, 2]
         select new Case(definitions.Definitions, $"check {left} |- {string.Join(" | ", right)}");
 
-    private static string Definition(string name, string clauses) => $"pred {name}(x, y, n) := {clauses.Replace("self", name, StringComparison.Ordinal)}\n";
+    private static string Definition(string name, string clauses) =>
+        $"pred {name}(x, y, n) := {clauses.Replace("self", name, StringComparison.Ordinal)}\n";
 
     private static Gen<T> Pick<T>(params T[] options) => Gen.Int[0, options.Length - 1].Select(index => options[index]);
 
@@ -62,7 +62,8 @@ internal static class IntegerGenerators
     private static Gen<string> Fact(Gen<string> numbers, params string[] others) =>
         Gen.Frequency(
             (4, Gen.Const("")),
-            (2, Gen.Select(numbers, Pick("=", "!=", "<", "<=", "<="), numbers, (left, relation, right) => $"{left} {relation} {right}")),
+            (2, Gen.Select(numbers, Pick("=", "!=", "<", "<=", "<="), numbers,
+                (left, relation, right) => $"{left} {relation} {right}")),
             (1, Pick(["x != y", "y = nil", .. others]))
         );
 

@@ -13,7 +13,8 @@ internal sealed record SmallModel(Store Store, ImmutableList<(Option<string> Tag
         );
 
     public override string ToString() =>
-        $"{string.Join(", ", Store.OrderBy(pair => pair.Key, StringComparer.Ordinal))}; {string.Join(" * ", Heap.Select(cell => $"{cell.Tag.IfNone("")}({string.Join(", ", cell.Values)})"))}";
+        $"{string.Join(", ", Store.OrderBy(pair => pair.Key, StringComparer.Ordinal))}; "
+        + string.Join(" * ", Heap.Select(cell => $"{cell.Tag.IfNone("")}({string.Join(", ", cell.Values)})"));
 }
 
 /// <summary>
@@ -38,7 +39,9 @@ internal sealed class IntegerOracle(IEnumerable<Definition> definitions)
     /// <summary>Some models of the antecedent, the smallest first, with a value for each free variable of the entailment.</summary>
     public IEnumerable<SmallModel> Models(Entailment entailment)
     {
-        string[] free = [.. entailment.Antecedent.Concat(entailment.Succedent).SelectMany(heap => Variables(heap).Except(heap.Exists)).Distinct()];
+        string[] free = [.. entailment.Antecedent.Concat(entailment.Succedent)
+            .SelectMany(heap => Variables(heap).Except(heap.Exists))
+            .Distinct()];
         IEnumerable<SmallModel> OfSize(int cells)
         {
             effort = 30_000;
@@ -60,7 +63,9 @@ internal sealed class IntegerOracle(IEnumerable<Definition> definitions)
     public bool Holds(SymbolicHeap formula, SmallModel model)
     {
         var (all, known) = ((1 << model.Heap.Count) - 1, new Dictionary<string, int[]>());
-        int[] locations = [.. model.Store.Values.Concat(model.Heap.SelectMany(cell => cell.Values)).Concat([0, 1000, 1001]).Where(value => value >= 0).Distinct()];
+        int[] locations = [.. model.Store.Values.Concat(model.Heap.SelectMany(cell => cell.Values))
+            .Concat([0, 1000, 1001])
+            .Where(value => value >= 0).Distinct()];
 
         // The sets of cells that may be left, of those that are free, when the atoms from a position on have taken theirs.
         IEnumerable<int> Match(SymbolicHeap heap, int from, Store store, int free)
@@ -72,7 +77,9 @@ internal sealed class IntegerOracle(IEnumerable<Definition> definitions)
                 null => Assigned(Variables(heap)).Take(1).Select(_ => free),
                 PointsTo atom =>
                     from cell in model.Heap.Index()
-                    where (free & (1 << cell.Index)) != 0 && cell.Item.Tag == atom.Tag && cell.Item.Values.Length == atom.Fields.Count + 1
+                    where (free & (1 << cell.Index)) != 0
+                        && cell.Item.Tag == atom.Tag
+                        && cell.Item.Values.Length == atom.Fields.Count + 1
                     let read = Terms(atom).Zip(cell.Item.Values, (term, value) => (term, value)).Aggregate(store, Read)
                     from next in Assign([.. Terms(atom).SelectMany(Variables)], read, (_, _) => Wide)
                     where Terms(atom).Select(term => Value(term, next)).SequenceEqual(cell.Item.Values) && Allows(heap, next, model)
@@ -91,7 +98,8 @@ internal sealed class IntegerOracle(IEnumerable<Definition> definitions)
         {
             var key = $"{call.Predicate} {free} {string.Join(' ', byName[call.Predicate].Parameters.AsEnumerable().Select(name => arguments[name]))}";
             return known.GetValueOrDefault(key)
-                ?? (known[key] = [.. byName[call.Predicate].Clauses.AsEnumerable().SelectMany(clause => Match(clause, 0, arguments, free)).Distinct()]);
+                ?? (known[key] = [.. byName[call.Predicate].Clauses.AsEnumerable()
+                    .SelectMany(clause => Match(clause, 0, arguments, free)).Distinct()]);
         }
 
         return Match(formula, 0, model.Store.RemoveRange(formula.Exists), all).Contains(0);
@@ -102,7 +110,8 @@ internal sealed class IntegerOracle(IEnumerable<Definition> definitions)
     private static Store Read(Store store, (Term Term, int Value) field) =>
         field.Term.IsVariable && !store.ContainsKey(field.Term.Name) ? store.Add(field.Term.Name, field.Value) : store;
 
-    private static IEnumerable<SpatialAtom> Ordered(SymbolicHeap heap) => heap.Atoms.AsEnumerable().OrderBy(atom => atom is not PointsTo);
+    private static IEnumerable<SpatialAtom> Ordered(SymbolicHeap heap) =>
+        heap.Atoms.AsEnumerable().OrderBy(atom => atom is not PointsTo);
 
     private static IEnumerable<Store> Assign(string[] names, Store store, Func<string, Store, IEnumerable<int>> choices) =>
         Array.Find(names, name => !store.ContainsKey(name)) is { } open
@@ -112,7 +121,9 @@ internal sealed class IntegerOracle(IEnumerable<Definition> definitions)
     /// <summary>A location is one of those in sight, or the next.</summary>
     private static int[] Choices(string name, Store store, SmallModel model) =>
         IsLocation(name)
-            ? [.. Enumerable.Range(0, 2 + store.Where(pair => IsLocation(pair.Key)).Select(pair => pair.Value).Concat(model.Heap.Select(cell => cell.Values[0])).Append(0).Max()).Reverse()]
+            ? [.. Enumerable.Range(0, 2 + store.Where(pair => IsLocation(pair.Key))
+                .Select(pair => pair.Value)
+                .Concat(model.Heap.Select(cell => cell.Values[0])).Append(0).Max()).Reverse()]
             : Narrow;
 
     /// <summary>Whether no constraint with values for all its variables is false. With no model, ↓ and ↑ are not read.</summary>
@@ -125,14 +136,16 @@ internal sealed class IntegerOracle(IEnumerable<Definition> definitions)
                 Distinct(var left, var right) => Value(left, store) != Value(right, store),
                 Less(var left, var right) => Value(left, store) < Value(right, store),
                 AtMost(var left, var right) => Value(left, store) <= Value(right, store),
-                _ => model is null || model.Heap.Exists(cell => cell.Values[0] == Value(Terms(constraint)[0], store)) == constraint is Down,
+                _ => model is null
+                    || model.Heap.Exists(cell => cell.Values[0] == Value(Terms(constraint)[0], store)) == constraint is Down,
             }
         );
 
     private static int Value(Term term, Store store) =>
         term.AsExpression switch
         {
-            IntegerExpression.Sum sum => (int)sum.Constant + sum.Summands.AsEnumerable().Sum(part => (int)part.Factor * Value(part.Term, store)),
+            IntegerExpression.Sum sum =>
+                (int)sum.Constant + sum.Summands.AsEnumerable().Sum(part => (int)part.Factor * Value(part.Term, store)),
             IntegerExpression.Min(var left, var right) => Math.Min(Value(left, store), Value(right, store)),
             IntegerExpression.Max(var left, var right) => Math.Max(Value(left, store), Value(right, store)),
             _ => term.IsNil ? 0 : store[term.Name],
@@ -170,13 +183,15 @@ internal sealed class IntegerOracle(IEnumerable<Definition> definitions)
         };
 
     private Store Arguments(Call call, Store store) =>
-        byName[call.Predicate].Parameters.AsEnumerable().Zip(Terms(call), (name, term) => KeyValuePair.Create(name, Value(term, store))).ToImmutableDictionary();
+        byName[call.Predicate].Parameters.AsEnumerable()
+            .Zip(Terms(call), (name, term) => KeyValuePair.Create(name, Value(term, store))).ToImmutableDictionary();
 
     /// <summary>Adds the cells of the atoms from a position on. A <c>true</c> adds none, and there is no ↓ or ↑.</summary>
     private IEnumerable<SmallModel> Build(SymbolicHeap heap, int position, SmallModel model, int most)
     {
         var atom = Ordered(heap).ElementAtOrDefault(position);
-        var stores = Assign([.. atom is null ? Variables(heap) : Terms(atom).SelectMany(Variables)], model.Store, (name, store) => Choices(name, store, model))
+        var stores = Assign([.. atom is null ? Variables(heap) : Terms(atom).SelectMany(Variables)], model.Store,
+            (name, store) => Choices(name, store, model))
             .TakeWhile(_ => effort-- > 0)
             .Where(store => Allows(heap, store, null));
         IEnumerable<SmallModel> Grown(Store store) =>

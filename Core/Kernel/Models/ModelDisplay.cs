@@ -40,12 +40,15 @@ internal static class ModelDisplay
         {
             var numbers = Arrays.Range(1, cell.Values.Length - 1).Convert(at => Number(cell.Values[at], sorts.IsInteger(cell, at)));
             var (address, tag, fields) = ((int)cell.Values[0], NameOf(problem, cell.Tag), cell.Values[1..].Convert(Nearest));
-            return Array.Exists(numbers, number => number.IsSome) ? new(address, tag, new(fields), numbers) : new(address, tag, new(fields));
+            return Array.Exists(numbers, number => number.IsSome)
+                ? new(address, tag, new(fields), numbers)
+                : new(address, tag, new(fields));
         }
 
         var model = new Model(new(problem.Free.Convert(Bound)), new(memory.Cells.Convert(Shown)));
         return isExact ? model : null;
     }
 
-    private static Option<string> NameOf(Problem problem, Symbol tag) => problem.Tags[tag.Index] is { } name ? Option<string>.Some(name) : default;
+    private static Option<string> NameOf(Problem problem, Symbol tag) =>
+        problem.Tags[tag.Index] is { } name ? Option<string>.Some(name) : default;
 }

@@ -36,7 +36,8 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
     public (Recognition Answer, Propagator Known) Decide(Formula disjunct, IntegerMemory memory)
     {
         var run = new Run(this, memory, advisor, meter);
-        var isPlain = Clause.IsPlain(disjunct.WithPure([])) && !Array.Exists(disjunct.Pure, literal => literal.A.IsFresh || literal.B.IsFresh);
+        var isPlain =
+            Clause.IsPlain(disjunct.WithPure([])) && !Array.Exists(disjunct.Pure, literal => literal.A.IsFresh || literal.B.IsFresh);
         return (isPlain ? run.Decide(disjunct) : Recognition.GaveUp, run.Known);
     }
 
@@ -80,7 +81,8 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
         public Recognition Decide(Formula disjunct)
         {
             var top = new Activation(Arrays.Range(1, memory.Store.Length - 1), Known.Add(disjunct.BoundCount));
-            var agenda = disjunct.Pure.Where(literal => !literal.IsBinary).Aggregate(null as Agenda, (rest, literal) => new(Placement(literal, top), rest));
+            var agenda = disjunct.Pure.Where(literal => !literal.IsBinary)
+                .Aggregate(null as Agenda, (rest, literal) => new(Placement(literal, top), rest));
             Func<int, BigInteger?> valueOf = slot => Known[slot];
             var asksEarly = false;
             for (var isLive = Enter(Production.Of(disjunct), top, 0, ref agenda); isLive; isLive = Advance(out agenda))
@@ -123,13 +125,18 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
         private Agenda.Entry Placement(Literal literal, Activation at)
         {
             meter.Tick(firstSlots.Length);
-            var equalities = TermId.Range(2, firstSlots.Length).Convert(address => Comparison.Equal(Linear.Of(TermId.Free(1)), Linear.Of(address)));
-            var cases = literal.IsDown ? equalities.Convert(one => Production.Pure(one)) : [Production.Pure(equalities.Convert(one => one.Negation))];
+            var equalities = TermId.Range(2, firstSlots.Length)
+                .Convert(address => Comparison.Equal(Linear.Of(TermId.Free(1)), Linear.Of(address)));
+            var cases = literal.IsDown
+                ? equalities.Convert(one => Production.Pure(one))
+                : [Production.Pure(equalities.Convert(one => one.Negation))];
             return new(null, cases, new([at[literal.A], .. firstSlots], 0));
         }
 
         private bool IsRefuted() =>
-            Known.Residue() is { Count: > 0 } residue && advisor.Refute(residue.ToArray(), meter) is { } refutation && refutation.Refutes(residue, meter);
+            Known.Residue() is { Count: > 0 } residue
+                && advisor.Refute(residue.ToArray(), meter) is { } refutation
+                && refutation.Refutes(residue, meter);
 
         private Choice Options(Agenda agenda) =>
             agenda.First.Atom switch
@@ -153,7 +160,9 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
             IEnumerable<int> fewest = allCells;
             for (var position = 1; position < cell.Args.Length; position++)
             {
-                if (Known[at[cell.Args[position]]] is { } value && byField[(position, value)] is var some && some.Count() < fewest.Count())
+                if (Known[at[cell.Args[position]]] is { } value
+                    && byField[(position, value)] is var some
+                    && some.Count() < fewest.Count())
                 {
                     fewest = some;
                 }
@@ -175,19 +184,14 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
                     isTaken[taken.Pop()] = false;
                 }
 
-                var ((atom, _, at, _, idle), option) = (choice.Agenda.First, choice.Tried++);
+                var option = choice.Tried++;
                 agenda = choice.Agenda.Rest;
                 if (choice.Tried >= choice.Count)
                 {
                     path.Pop();
                 }
 
-                if (option < choice.Count && atom switch
-                {
-                    null => TryCase(choice, option, ref agenda),
-                    { IsCell: true } => Take(choice.Cells[option], atom, at),
-                    _ => Enter(choice.Productions[option], new(atom.Args.Convert(term => at[term]), Known.Add(choice.Productions[option].Locals)), idle, ref agenda),
-                })
+                if (option < choice.Count && Try(choice, option, ref agenda))
                 {
                     return true;
                 }
@@ -197,17 +201,30 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
             return false;
         }
 
-        /// <summary>A case that is true already leaves all solutions, so the later ones add none.</summary>
-        private bool TryCase(Choice choice, int option, ref Agenda? agenda)
+        private bool Try(Choice choice, int option, ref Agenda? agenda)
         {
-            var isLive = Enter(choice.Productions[option], choice.Agenda.First.At, 0, ref agenda);
+            var (atom, _, at, _, idle) = choice.Agenda.First;
+            if (atom is { IsCell: true })
+            {
+                return Take(choice.Cells[option], atom, at);
+            }
+
+            var production = choice.Productions[option];
+            if (atom is not null)
+            {
+                return Enter(production, new(atom.Args.Convert(term => at[term]), Known.Add(production.Locals)), idle, ref agenda);
+            }
+
+            // A case that is true already leaves all solutions, so the later ones add none.
+            var isLive = Enter(production, at, idle, ref agenda);
             choice.Tried = isLive && Known.Now.Changes == choice.Mark.Changes ? choice.Count : choice.Tried;
             return isLive;
         }
 
         private bool Take(int cell, Atom atom, Activation at)
         {
-            var fits = !isTaken[cell] && memory.Cells[cell].Tag == atom.Symbol && memory.Cells[cell].Values.Length == atom.Args.Length;
+            var fits =
+                !isTaken[cell] && memory.Cells[cell].Tag == atom.Symbol && memory.Cells[cell].Values.Length == atom.Args.Length;
             for (var i = 0; fits && i < atom.Args.Length; i++)
             {
                 fits = Known.Require(Same, new([at[atom.Args[i]], firstSlots[cell] + i], 0));

@@ -66,10 +66,14 @@ internal sealed record Unrolling(Unrolling.Step[] Steps)
             && (antecedent.HasTrue ? SharesOut(antecedent, memory, isClaimed) : !isClaimed.AsSpan().Contains(false));
     }
 
-    /// <summary>Whether the marks of each <c>true</c> hold, when a cell that is left goes to one that has ↓ for it, or else to the first.</summary>
+    /// <summary>
+    /// Whether the marks of each <c>true</c> hold, when a cell that is left goes to one that has ↓ for it, or else to the
+    /// first.
+    /// </summary>
     private static bool SharesOut(Formula antecedent, IntegerMemory memory, bool[] isClaimed)
     {
-        var marks = antecedent.Atoms.Where(atom => atom.IsTrue).SelectMany((atom, taker) => atom.Marks.Select(mark => (Mark: mark, Taker: taker))).ToList();
+        var marks = antecedent.Atoms.Where(atom => atom.IsTrue)
+            .SelectMany((atom, taker) => atom.Marks.Select(mark => (Mark: mark, Taker: taker))).ToList();
         var takers = new int[isClaimed.Length];
         int? Leftover(TermId term) => memory.PositionOf(memory.Store[term.Code]) is { } at && !isClaimed[at] ? at : null;
         foreach (var (mark, taker) in marks)

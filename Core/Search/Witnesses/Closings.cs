@@ -2,7 +2,9 @@ using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Search.Witnesses;
 
-/// <summary>Puts a few cells in the place of an antecedent's <c>true</c>: some at the addresses that ↓ asks for, and some elsewhere.</summary>
+/// <summary>
+/// Puts a few cells in the place of an antecedent's <c>true</c>: some at the addresses that ↓ asks for, and some elsewhere.
+/// </summary>
 internal static class Closings
 {
     private const int MostNameless = 2;
@@ -41,5 +43,6 @@ internal static class Closings
     }
 
     private static Formula WithCell(Formula formula, Symbol tag, int width, TermId? address) =>
-        formula.Star(new Atom(tag, [address ?? TermId.Existential(formula.BoundCount + width), .. TermId.Existentials(formula.BoundCount, width)]));
+        formula.Star(new Atom(tag,
+            [address ?? TermId.Existential(formula.BoundCount + width), .. TermId.Existentials(formula.BoundCount, width)]));
 }

@@ -21,11 +21,13 @@ internal sealed class Cookbook
             meter.Tick(body.Size);
             var (arity, cells) = (signature[symbol].Arity, body.Atoms.Count(atom => atom.IsCell));
             var isIdle = cells == 0 && Signature.CalledBy([body]).Any(callee => signature.Reaches(callee, symbol));
-            return new(index, body, arity, Sorts.IntegersIn([], body.Star(new Atom(symbol, TermId.Range(1, arity)))), isIdle ? 1 : cells);
+            var integers = Sorts.IntegersIn([], body.Star(new Atom(symbol, TermId.Range(1, arity))));
+            return new(index, body, arity, integers, isIdle ? 1 : cells);
         }
 
         recipes = signature.Symbols.Convert(symbol =>
-            signature[symbol].Clauses.Select((clause, index) => Of(symbol, clause.Body, index)).OrderBy(recipe => (recipe.Weight, recipe.Calls.Length)).ToArray()
+            signature[symbol].Clauses.Select((clause, index) => Of(symbol, clause.Body, index))
+                .OrderBy(recipe => (recipe.Weight, recipe.Calls.Length)).ToArray()
         );
     }
 
@@ -44,7 +46,8 @@ internal sealed class Cookbook
     {
         var integers = Sorts.IntegersIn([], formula);
         integers.UnionWith(TermId.Range(1, Problem.Highest).Where(Sorts.IsIntegerVariable));
-        foreach (var literal in formula.Pure.Where(literal => literal.IsBinary && (integers.Contains(literal.A) || integers.Contains(literal.B))))
+        foreach (var literal in
+            formula.Pure.Where(literal => literal.IsBinary && (integers.Contains(literal.A) || integers.Contains(literal.B))))
         {
             integers.UnionWith([literal.A, literal.B]);
         }
@@ -54,5 +57,6 @@ internal sealed class Cookbook
 
     /// <summary>The definitions with their sizes.</summary>
     public Signature Sized() =>
-        new([.. Problem.Signature.Predicates.Zip(recipes, (predicate, own) => new Predicate(predicate.Name, predicate.Arity + 1, own.Convert(recipe => recipe.AsClause())))]);
+        new([.. Problem.Signature.Predicates.Zip(recipes,
+            (predicate, own) => new Predicate(predicate.Name, predicate.Arity + 1, own.Convert(recipe => recipe.AsClause())))]);
 }

@@ -29,11 +29,14 @@ internal sealed class Defeat(Signature signature, Sequent goal, Recognizer recog
     {
         meter.Descend();
         var (memory, unrolling, variables) = draft.Realize(values);
-        var (answer, known) = goal.Right.Select(disjunct => recognizer.Decide(disjunct, memory)).FirstOrDefault(result => result.Answer != Recognition.Fails);
+        var (answer, known) = goal.Right.Select(disjunct => recognizer.Decide(disjunct, memory))
+            .FirstOrDefault(result => result.Answer != Recognition.Fails);
         if (known is null)
         {
             // Beside `true`, a draft only guesses how ↓ and ↑ are met.
-            return !goal.Left.HasTrue || unrolling.Shows(signature, goal.Left, memory, meter) ? new(memory, unrolling, advisor) : null;
+            return !goal.Left.HasTrue || unrolling.Shows(signature, goal.Left, memory, meter)
+                ? new(memory, unrolling, advisor)
+                : null;
         }
 
         var (start, found) = (draft.Now, null as Finding.IntegerModel);
@@ -73,9 +76,13 @@ internal sealed class Defeat(Signature signature, Sequent goal, Recognizer recog
         }
 
         facts = [.. facts.Select(fact => fact.Map(unifier.Resolve)).Where(fact => !fact.IsTrue).Distinct()];
-        bool IsOnLocations(Comparison fact) => Array.Exists(fact.Linear.Parts, part => part.Term.IsFree && !draft.IsInteger(part.Term));
+        bool IsOnLocations(Comparison fact) =>
+            Array.Exists(fact.Linear.Parts, part => part.Term.IsFree && !draft.IsInteger(part.Term));
         var arithmetic = facts.FindAll(fact => !IsOnLocations(fact));
-        var given = variables.Index().Where(slot => !slot.Item.IsNil).DistinctBy(slot => slot.Item).ToDictionary(slot => slot.Item, slot => known[slot.Index] ?? 0);
+        var given = variables.Index()
+            .Where(slot => !slot.Item.IsNil)
+            .DistinctBy(slot => slot.Item)
+            .ToDictionary(slot => slot.Item, slot => known[slot.Index] ?? 0);
         var open = Linears.Variables(arithmetic.Select(fact => fact.Linear)).Where(term => term.IsBound).ToList();
         var guard = open.Count == 0 ? arithmetic : Projected(draft, arithmetic, given, open);
         var stated = draft.Arithmetic().ToHashSet();

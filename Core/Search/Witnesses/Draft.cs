@@ -18,7 +18,8 @@ internal sealed class Draft
     public Draft(Cookbook book, Meter meter)
     {
         this.meter = meter;
-        TermId[] variables = [.. TermId.Range(1, book.Problem.Highest).Convert(variable => Add(book.Sorts.IsIntegerVariable(variable))), Add(true)];
+        TermId[] variables =
+            [.. TermId.Range(1, book.Problem.Highest).Convert(variable => Add(book.Sorts.IsIntegerVariable(variable))), Add(true)];
         Root = new(default, variables);
     }
 
@@ -80,7 +81,8 @@ internal sealed class Draft
     {
         if (comparison.Linear.Terms is [var first, .. var rest] && !IsInteger(first))
         {
-            return locations.Assume(new(comparison.Sign == Sign.Zero ? Relation.Equal : Relation.Distinct, first, rest.FirstOrDefault()));
+            var relation = comparison.Sign == Sign.Zero ? Relation.Equal : Relation.Distinct;
+            return locations.Assume(new(relation, first, rest.FirstOrDefault()));
         }
 
         assumed.Add(comparison);
@@ -100,19 +102,24 @@ internal sealed class Draft
         return facts;
     }
 
-    /// <summary>The model of a draft with no call left. Locations are distinct unless they must be equal, and cells come first.</summary>
+    /// <summary>
+    /// The model of a draft with no call left. Locations are distinct unless they must be equal, and cells come first.
+    /// </summary>
     /// <returns>With it, the variable of each value of its store and then of its cells.</returns>
     public (IntegerMemory Memory, Unrolling Unrolling, List<TermId> Variables) Realize(Func<TermId, BigInteger> integer)
     {
         var (numbers, last) = (new int?[Count], 0);
         numbers[locations.Leader(TermId.Nil)] = 0;
-        BigInteger ValueOf(TermId variable) => IsInteger(variable) ? integer(variable) : numbers[locations.Leader(variable)] ??= ++last;
+        BigInteger ValueOf(TermId variable) =>
+            IsInteger(variable) ? integer(variable) : numbers[locations.Leader(variable)] ??= ++last;
 
         var order = Preorder();
-        var placed = order.SelectMany(visit => visit.Recipe.Cells, (visit, cell) => (cell.Symbol, Args: cell.Args.Convert(visit.Node.VariableOf))).ToArray();
+        var placed = order.SelectMany(visit => visit.Recipe.Cells,
+            (visit, cell) => (cell.Symbol, Args: cell.Args.Convert(visit.Node.VariableOf))).ToArray();
         Array.ForEach(placed, cell => ValueOf(cell.Args[0]));
         List<TermId> variables = [TermId.Nil, .. Root.Args[..^1]];
-        var memory = new IntegerMemory([.. variables.Select(ValueOf)], placed.Convert(cell => new IntegerCell(cell.Symbol, cell.Args.Convert(ValueOf))));
+        var memory = new IntegerMemory([.. variables.Select(ValueOf)],
+            placed.Convert(cell => new IntegerCell(cell.Symbol, cell.Args.Convert(ValueOf))));
         Array.ForEach(placed, cell => variables.AddRange(cell.Args));
 
         var steps = new Unrolling.Step[order.Count - 1];
@@ -174,6 +181,7 @@ internal sealed class Draft
         public Comparison[]? Arithmetic { get; set; }
 
         /// <summary>The variable for a term of the recipe.</summary>
-        public TermId VariableOf(TermId term) => term.IsFree ? args[term.Code - 1] : term.IsNil ? term : TermId.Free(FirstLocal + term.BoundIndex);
+        public TermId VariableOf(TermId term) =>
+            term.IsFree ? args[term.Code - 1] : term.IsNil ? term : TermId.Free(FirstLocal + term.BoundIndex);
     }
 }

@@ -42,7 +42,9 @@ internal sealed class Enumeration(Cookbook book, Recipe antecedent, Defeat defea
         meter.Descend();
         if (pending.IsEmpty)
         {
-            return left == 0 && Values(draft, pending, left, outlook) is { } values && met++ >= settled ? Settle(draft, values, patience) : null;
+            return left == 0 && Values(draft, pending, left, outlook) is { } values && met++ >= settled
+                ? Settle(draft, values, patience)
+                : null;
         }
 
         if (pending.Count(node => !MayWeighNothing(draft, node)) > left || Values(draft, pending, left, outlook) is null)
@@ -88,7 +90,8 @@ internal sealed class Enumeration(Cookbook book, Recipe antecedent, Defeat defea
         if (outlook is not null && !pending.IsEmpty)
         {
             facts.AddRange(pending.SelectMany(node => outlook.Hull(node.Call, draft.NewInteger)));
-            facts.Add(Comparison.Equal(pending.Aggregate(Linear.Of(0), (sum, node) => sum + Linear.Of(node.Args[^1])), Linear.Of(left)));
+            facts.Add(Comparison.Equal(pending.Aggregate(Linear.Of(0), (sum, node) => sum + Linear.Of(node.Args[^1])),
+                Linear.Of(left)));
         }
 
         return Solver.Satisfy(facts, meter);

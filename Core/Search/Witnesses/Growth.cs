@@ -21,7 +21,8 @@ internal static class Growth
         while (pending is not null)
         {
             node = pending.Node;
-            var (variants, mark, given) = (planner[node.Symbol], draft.Now, path.Count < tops.Length ? opening.Recipes[path.Count] : null);
+            var (variants, mark, given) =
+                (planner[node.Symbol], draft.Now, path.Count < tops.Length ? opening.Recipes[path.Count] : null);
             BigInteger[]? locals = null;
             for (; locals is null && next < variants.Length; next++)
             {

@@ -58,13 +58,19 @@ internal sealed class LargeModels
 
     public Finding? Continue(long steps) => attempts.Run(steps);
 
-    /// <summary>The larger numbers that the goal and its definitions mention. A fault may show only in a model that passes one.</summary>
+    /// <summary>
+    /// The larger numbers that the goal and its definitions mention. A fault may show only in a model that passes one.
+    /// </summary>
     private IEnumerable<int> Constants()
     {
         var signature = book.Problem.Signature;
         var bodies = signature.Reached(goal.Formulas).SelectMany(symbol => signature[symbol].Clauses, (_, clause) => clause.Body);
-        var constants = goal.Formulas.Concat(bodies).SelectMany(formula => formula.Comparisons, (_, fact) => BigInteger.Abs(fact.Linear.Constant));
-        return constants.Where(constant => constant > 12 && constant < MostCells).Select(constant => (int)constant).Distinct().Take(MostConstants);
+        var constants = goal.Formulas.Concat(bodies)
+            .SelectMany(formula => formula.Comparisons, (_, fact) => BigInteger.Abs(fact.Linear.Constant));
+        return constants.Where(constant => constant > 12 && constant < MostCells)
+            .Select(constant => (int)constant)
+            .Distinct()
+            .Take(MostConstants);
     }
 
     private IEnumerable<Taste> Tastes() =>

@@ -69,8 +69,9 @@ internal sealed class Locations
             apart = new(link.Variable, apart);
         }
 
+        var (isAllocated, isOutside) = (one.IsAllocated || other.IsAllocated, one.IsOutside || other.IsOutside);
         return Change(light, one with { Parent = heavy })
-            && Change(heavy, new(heavy, one.Weight + other.Weight, one.IsAllocated || other.IsAllocated, one.IsOutside || other.IsOutside, apart));
+            && Change(heavy, new(heavy, one.Weight + other.Weight, isAllocated, isOutside, apart));
     }
 
     private bool Change(int index, Class changed)

@@ -48,11 +48,14 @@ internal sealed class ModelAdvisor : IModelAdvisor
         }
 
         var (best, least, position) = (0, Ease.Later, 0);
-        for (var rest = agenda; rest is not null && position < (least == Ease.KnownAddress ? MostAtoms : MostScanned); rest = rest.Rest)
+        int Horizon() => least == Ease.KnownAddress ? MostAtoms : MostScanned;
+        for (var rest = agenda; rest is not null && position < Horizon(); rest = rest.Rest)
         {
             meter.Scan(2);
             var entry = rest.First;
-            if (entry.Atom is null && entry.At == agenda.First.At && entry.Cases.Count(option => MayHold(option, entry.At, known)) <= 1)
+            if (entry.Atom is null
+                && entry.At == agenda.First.At
+                && entry.Cases.Count(option => MayHold(option, entry.At, known)) <= 1)
             {
                 return position;
             }

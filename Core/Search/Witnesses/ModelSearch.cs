@@ -32,16 +32,20 @@ internal sealed class ModelSearch
 
     /// <summary>Whether all that this search would try on a goal has failed.</summary>
     public bool IsOver(Sequent goal) =>
-        hunts.TryGetValue(goal, out var started) && Array.TrueForAll(started, hunt => hunt.Small.IsOver && hunt.Large is { IsOver: true });
+        hunts.TryGetValue(goal, out var started)
+            && Array.TrueForAll(started, hunt => hunt.Small.IsOver && hunt.Large is { IsOver: true });
 
     /// <summary>One turn on one of the problem's goals. The steps should grow from turn to turn, by a factor.</summary>
-    /// <remarks>A large model may overdraw a turn. Do not cut a turn short with <see cref="Meter.Until"/>: that attempt would be lost.</remarks>
+    /// <remarks>
+    /// A large model may overdraw a turn. Do not cut a turn short with <see cref="Meter.Until"/>: that attempt would be lost.
+    /// </remarks>
     public Finding? Find(Sequent goal, long steps)
     {
         if (!hunts.TryGetValue(goal, out var started))
         {
             var defeat = new Defeat(book.Problem.Signature, goal, recognizer, advisor, meter);
-            hunts[goal] = started = Closings.Of(goal.Left, book.Problem).Convert(left => new Hunt(goal.WithLeft(left), defeat, new(book, book.Whole(left), defeat, meter)));
+            hunts[goal] = started = Closings.Of(goal.Left, book.Problem)
+                .Convert(left => new Hunt(goal.WithLeft(left), defeat, new(book, book.Whole(left), defeat, meter)));
         }
 
         return started.Select(hunt => Continue(hunt, steps / started.Length)).FirstOrDefault(found => found is not null);
@@ -49,8 +53,11 @@ internal sealed class ModelSearch
 
     private Finding? Continue(Hunt hunt, long steps)
     {
-        Finding? Small(long share) => meter.Until(meter.Steps + share, () => hunt.Small.Continue(sized, Math.Max(LeastPatience, steps / 8)));
-        if (sized is null && Small(Math.Max(Math.Min(steps, Glance), steps / 4)) is var found && (found is not null || steps <= Glance))
+        Finding? Small(long share) =>
+            meter.Until(meter.Steps + share, () => hunt.Small.Continue(sized, Math.Max(LeastPatience, steps / 8)));
+        if (sized is null
+            && Small(Math.Max(Math.Min(steps, Glance), steps / 4)) is var found
+            && (found is not null || steps <= Glance))
         {
             return found;
         }

@@ -72,7 +72,8 @@ internal sealed class Opener(Cookbook book, Recipe antecedent, Formula[] succede
 
     private Valuation? Values(Aim aim, List<Comparison> facts, Draft.Node[] pending, Linear size)
     {
-        Comparison[][][] disjunctions = [.. aim.Defies ? Defiance : [], .. pending.Select(node => outlook.Cases(node.Call, NewVariable))];
+        Comparison[][][] disjunctions =
+            [.. aim.Defies ? Defiance : [], .. pending.Select(node => outlook.Cases(node.Call, NewVariable))];
         Valuation? With(Comparison fact) => Outlook.Satisfy([.. facts, fact], disjunctions, meter);
 
         // The first step down is by one, since the solver's values are often the least already.
@@ -113,7 +114,8 @@ internal sealed class Opener(Cookbook book, Recipe antecedent, Formula[] succede
             disjunct.HasTrue ? Comparison.True : recipe.Counting,
             .. recipe.Calls.SelectMany(call => outlook.Hull(call, NewVariable)),
         ];
-        var limits = Projection.Shadow(facts, term => term.IsBound, meter).Concat(recipe.Arithmetic.Where(fact => fact.Linear.Lowest == 0));
+        var limits =
+            Projection.Shadow(facts, term => term.IsBound, meter).Concat(recipe.Arithmetic.Where(fact => fact.Linear.Lowest == 0));
         return [.. limits.Distinct().Select(limit => new[] { limit.Negation })];
     }
 

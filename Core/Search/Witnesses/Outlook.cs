@@ -14,7 +14,8 @@ internal sealed class Outlook
     {
         var measures = new Measures(signature, sorts, Granularity.ByEmptiness, meter);
         cases = signature.Symbols.Convert(measures.CasesOf);
-        hulls = signature.Symbols.Convert(symbol => Measures.AsClause(measures[symbol].Aggregate((hull, next) => hull.Join(next, meter))));
+        hulls = signature.Symbols.Convert(symbol =>
+            Measures.AsClause(measures[symbol].Aggregate((hull, next) => hull.Join(next, meter))));
     }
 
     public static Outlook WithSizes(Cookbook book, Meter meter)
@@ -26,7 +27,8 @@ internal sealed class Outlook
     public static Outlook WithoutSizes(Cookbook book, Meter meter) => new(book.Problem.Signature, book.Sorts, meter);
 
     /// <summary>One of these holds. The case with no cell comes first.</summary>
-    public Comparison[][] Cases(Atom call, Func<TermId> newVariable) => cases[call.Symbol.Index].Convert(one => Instance(one, call, newVariable));
+    public Comparison[][] Cases(Atom call, Func<TermId> newVariable) =>
+        cases[call.Symbol.Index].Convert(one => Instance(one, call, newVariable));
 
     /// <summary>What holds in every case.</summary>
     public Comparison[] Hull(Atom call, Func<TermId> newVariable) => Instance(hulls[call.Symbol.Index], call, newVariable);

@@ -81,12 +81,14 @@ internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter
             }
         }
 
-        foreach (var bound in Enumerable.Reverse(recipe.Arithmetic).Where(fact => taste.Margin != Margin.Any && fact.Sign == Sign.NonNegative))
+        foreach (var bound in Enumerable.Reverse(recipe.Arithmetic)
+            .Where(fact => taste.Margin != Margin.Any && fact.Sign == Sign.NonNegative))
         {
             yield return [taste.Margin == Margin.Slack ? (bound.Linear - 1).NonNegative() : Comparison.Of(bound.Linear, Sign.Zero)];
         }
 
-        foreach (var datum in recipe.Cells.SelectMany(cell => cell.Args).Where(term => taste.Margin == Margin.Slack && term.IsBound && recipe.IsInteger[term.BoundIndex]))
+        foreach (var datum in recipe.Cells.SelectMany(cell => cell.Args)
+            .Where(term => taste.Margin == Margin.Slack && term.IsBound && recipe.IsInteger[term.BoundIndex]))
         {
             yield return [Comparison.Distinct(Linear.Of(datum), Linear.Of(0))];
         }
@@ -129,7 +131,8 @@ internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter
         private BigInteger[]? Solve(Func<TermId, BigInteger> parameter)
         {
             Valuation? Satisfy(IEnumerable<Comparison> wanted) =>
-                Solver.Satisfy([.. wanted.Select(fact => fact.Substitute(term => term.IsBound ? Linear.Of(term) : Linear.Of(parameter(term))))], meter);
+                Solver.Satisfy([.. wanted.Select(fact =>
+                    fact.Substitute(term => term.IsBound ? Linear.Of(term) : Linear.Of(parameter(term))))], meter);
             if (Satisfy(facts) is not { } values)
             {
                 return null;
@@ -138,14 +141,18 @@ internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter
             var granted = facts;
             foreach (var wish in wishes)
             {
-                (granted, values) = Satisfy([.. granted, .. wish]) is { } better ? ([.. granted, .. wish], better) : (granted, values);
+                (granted, values) = Satisfy([.. granted, .. wish]) is { } better
+                    ? ([.. granted, .. wish], better)
+                    : (granted, values);
             }
 
             var terms = Linears.Variables(granted.Select(fact => fact.Linear));
             var model = new Valuation(terms.Select(term => KeyValuePair.Create(term, term.IsBound ? values[term] : parameter(term))));
             var unused = locals;
-            var (quotients, guard, witnesses) = Projection.Around(granted, term => term.IsBound, model, () => TermId.Existential(unused++), meter);
-            var plan = new Plan(quotients, guard, TermId.Existentials(0, recipe.IsInteger.Length).Convert(witnesses.GetValueOrDefault), unused);
+            var (quotients, guard, witnesses) =
+                Projection.Around(granted, term => term.IsBound, model, () => TermId.Existential(unused++), meter);
+            var own = TermId.Existentials(0, recipe.IsInteger.Length);
+            var plan = new Plan(quotients, guard, own.Convert(witnesses.GetValueOrDefault), unused);
             plans.RemoveRange(0, plans.Count < MostPlans ? 0 : 1);
             plans.Add(plan);
             return plan.Apply(parameter);

@@ -24,7 +24,8 @@ internal sealed class Recipe
         Literals = Array.FindAll(body.Pure, literal => !literal.IsBinary || !integers.Contains(literal.A));
         Arithmetic = [.. Sorts.Arithmetic(body, integers)];
         Counting = Comparison.Equal(Linear.Of(Size), Linear.Of(sizes.Select(size => (size, System.Numerics.BigInteger.One)), weight));
-        IsInteger = TermId.Existentials(0, Written + sizes.Length).Convert(local => local.BoundIndex >= Written || integers.Contains(local));
+        IsInteger =
+            TermId.Existentials(0, Written + sizes.Length).Convert(local => local.BoundIndex >= Written || integers.Contains(local));
     }
 
     public int Index { get; }

@@ -107,7 +107,8 @@ public sealed class ForgedIntegerModelTests
     public void TheModelShowsTheValuesThatWereChecked()
     {
         var big = BigInteger.Pow(-10, 31);
-        var model = Assert.IsType<Verdict.Sat>(Verify(new(Sums, "sat sum(x, s)"), $"0,7,{big}", $"[-1,[7,0,{big}]]", $"[1,[0,{big},0]],[0,[]]").Case).Evidence.Model;
+        var model = Assert.IsType<Verdict.Sat>(Verify(new(Sums, "sat sum(x, s)"), $"0,7,{big}", $"[-1,[7,0,{big}]]",
+            $"[1,[0,{big},0]],[0,[]]").Case).Evidence.Model;
         Assert.Equal([new("x", 7), new("s", int.MinValue) { Number = big }], model.Store.ToArray());
         var cell = Assert.Single(model.Heap.AsEnumerable());
         Assert.Equal((7, 0, true, big), (cell.Address, cell.Fields[0], cell.Number(0).IsNone, cell.Number(1).IfNone(0)));

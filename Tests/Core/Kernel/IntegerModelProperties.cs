@@ -26,8 +26,12 @@ public sealed class IntegerModelProperties
             }
 
             var model = SmallModel.Of(evidence.Model);
-            Assert.True(model.Heap.Count > 8 || problem.Entailment.Antecedent.Exists(formula => oracle.Holds(formula, model)), $"{model}");
-            Assert.False(model.Heap.Count <= 8 && problem.Entailment.Succedent.Exists(formula => oracle.Holds(formula, model)), $"{model}");
+            if (model.Heap.Count <= 8)
+            {
+                Assert.True(problem.Entailment.Antecedent.Exists(formula => oracle.Holds(formula, model)), $"{model}");
+                Assert.False(problem.Entailment.Succedent.Exists(formula => oracle.Holds(formula, model)), $"{model}");
+            }
+
             return true;
         });
         Assert.InRange(invalid, 50, 140);
@@ -38,13 +42,15 @@ public sealed class IntegerModelProperties
         var (holding, failing) = (0, 0);
         Seeded.ForAll(IntegerGenerators.Entailments, count, problem =>
         {
-            var (inquiry, meter, oracle) = (problem.Whole, new Meter(new() { Steps = 50_000_000 }), new IntegerOracle(problem.Document.Definitions));
+            var (inquiry, meter, oracle) =
+                (problem.Whole, new Meter(new() { Steps = 50_000_000 }), new IntegerOracle(problem.Document.Definitions));
             var recognizer = new Recognizer(inquiry.Problem.Signature, advise(new ModelAdvisor(inquiry, meter)), meter);
             foreach (var model in oracle.Models(problem.Entailment).Where((_, i) => i % 17 == 0))
             {
                 var memory = new IntegerMemory(
-                    [.. inquiry.Problem.Names.Select((name, i) => inquiry.Problem.Free.Contains(TermId.Free(i)) ? model.Store[name] : 0)],
-                    [.. model.Heap.OrderBy(cell => cell.Values[0]).Select(cell => new IntegerCell(Symbol.Tag(0), cell.Values.Convert(value => (BigInteger)value)))]
+                    [.. inquiry.Problem.Names.Select(name => model.Store.GetValueOrDefault(name))],
+                    [.. model.Heap.OrderBy(cell => cell.Values[0])
+                        .Select(cell => new IntegerCell(Symbol.Tag(0), cell.Values.Convert(value => (BigInteger)value)))]
                 );
                 var holds = problem.Entailment.Succedent.Exists(disjunct => oracle.Holds(disjunct, model));
                 var answers = inquiry.Problem.Goals[0].Right.Convert(disjunct => recognizer.Decide(disjunct, memory).Answer);

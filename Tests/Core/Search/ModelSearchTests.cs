@@ -23,7 +23,8 @@ public sealed class ModelSearchTests
         pred gains(x, s) := x = nil & s = 0 | exists y z k. k >= 0 & x -> row(y, z) * total(z, k) * gains(y, s - k)
         pred trie(t, words) := t = nil & words = 0 | exists a b c e i j k. 0 <= e & e <= 1 & words = e + i + j + k
           & t -> fork(a, b, c, e) * trie(a, i) * trie(b, j) * trie(c, k)
-        pred forks(t, n) := t = nil & n = 0 | exists a b c e i j k. n = 1 + i + j + k & t -> fork(a, b, c, e) * forks(a, i) * forks(b, j) * forks(c, k)
+        pred forks(t, n) := t = nil & n = 0 | exists a b c e i j k. n = 1 + i + j + k
+          & t -> fork(a, b, c, e) * forks(a, i) * forks(b, j) * forks(c, k)
         pred spans(x, lo, n) := x = nil & n = 0 | exists y a b. lo <= a & a <= b & x -> span(y, a, b) * spans(y, b, n - 1)
         pred gaps(x, lo, n) := x = nil & n = 0 | exists y a b. lo <= a & a <= b & x -> span(y, a, b) * gaps(y, b + 1, n - 1)
         pred count(t, n) := t = nil & n = 0 | exists l r k a b. t -> bin(l, r, k) * count(l, a) * count(r, b) & n = a + b + 1
@@ -34,7 +35,8 @@ public sealed class ModelSearchTests
         pred pile(t, top, n) := t = nil & n = 0
           | exists l r k a b. k <= top & t -> bin(l, r, k) * pile(l, k, a) * pile(r, k, b) & n = a + b + 1
         pred search(t, lo, hi, n) := t = nil & n = 0
-          | exists l r k a b. lo <= k & k <= hi & t -> bin(l, r, k) * search(l, lo, k - 1, a) * search(r, k + 1, hi, b) & n = a + b + 1
+          | exists l r k a b. lo <= k & k <= hi & t -> bin(l, r, k) * search(l, lo, k - 1, a) * search(r, k + 1, hi, b)
+            & n = a + b + 1
         pred glued(x, y, n) := n = 1 & x -> (y) | exists z a b. glued(x, z, a) * glued(z, y, b) & n = a + b
         pred thirds(n) := n = 0 | n > 0 & thirds(n - 3)
         """;
@@ -95,13 +97,16 @@ public sealed class ModelSearchTests
     internal static Verdict? Search(Case problem, long most)
     {
         var meter = new Meter(Budget.Unlimited);
-        var inquiry = problem.Theory.Inquire(problem.Query, problem.Theory.ReachedBy([problem.Query]), meter).IfLeft(error => throw new ArgumentException(error));
+        var inquiry = problem.Theory.Inquire(problem.Query, problem.Theory.ReachedBy([problem.Query]), meter)
+            .IfLeft(error => throw new ArgumentException(error));
         var search = new ModelSearch(inquiry, meter);
         for (var steps = 2_000L; inquiry.Problem.HasIntegers && steps <= most; steps *= 3)
         {
-            if (inquiry.Problem.Goals.Select(goal => search.Find(goal, steps)).FirstOrDefault(found => found is not null) is { } model)
+            if (inquiry.Problem.Goals.Select(goal => search.Find(goal, steps))
+                .FirstOrDefault(found => found is not null) is { } model)
             {
-                return model.Check(inquiry.Problem, (_, _) => throw new InvalidOperationException(), meter).IfLeft(refusal => throw new InvalidOperationException(refusal));
+                return model.Check(inquiry.Problem, (_, _) => throw new InvalidOperationException(), meter)
+                    .IfLeft(refusal => throw new InvalidOperationException(refusal));
             }
         }
 
