@@ -13,6 +13,7 @@ internal static class Growth
     /// <summary>Completes a draft in which only the antecedent is unfolded, and gives the value of each variable.</summary>
     public static List<BigInteger>? Complete(Draft draft, Opening opening, Planner planner, Meter meter)
     {
+        planner.Reset();
         List<BigInteger> values = [.. opening.Values];
         var (path, deadEnds, tops) = (new Stack<(Pending Pending, Draft.Mark Mark, int Next)>(), 0, draft.Root.Children);
         var (pending, next) = (Push(tops, null), 0);

@@ -44,6 +44,15 @@ internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter
     public Variant[] this[Symbol symbol] =>
         variants.TryGetValue(symbol, out var known) ? known : variants[symbol] = [.. book[symbol].SelectMany(VariantsOf)];
 
+    /// <summary>A plan that had to give up a wish also serves calls that need not, so it must not outlive its model.</summary>
+    public void Reset()
+    {
+        foreach (var variant in variants.Values.SelectMany(some => some))
+        {
+            variant.Reset();
+        }
+    }
+
     private IEnumerable<Variant> VariantsOf(Recipe recipe)
     {
         var unused = recipe.IsInteger.Length;
@@ -104,6 +113,8 @@ internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter
         private Comparison[]? needs;
 
         public Recipe Recipe => recipe;
+
+        public void Reset() => plans.Clear();
 
         /// <summary>A value for each existential of the recipe, if the parameters allow any.</summary>
         public BigInteger[]? Locals(Func<TermId, BigInteger> parameter)

@@ -119,7 +119,7 @@ public sealed class ForgedIntegerModelTests
     {
         var problem = new Case("", "check n > 0 & emp |- exists j k. n < j & j < k & emp").Problem;
         var finding = new Finding.IntegerModel(new([0, 1], []), new([]), new Liar());
-        Assert.Equal(Succedent, finding.Check(problem, _ => throw new InvalidOperationException(), new(Budget.Unlimited)).Case);
+        Assert.Equal(Succedent, finding.Check(problem, (_, _) => throw new InvalidOperationException(), new(Budget.Unlimited)).Case);
     }
 
     [Fact]
@@ -127,7 +127,7 @@ public sealed class ForgedIntegerModelTests
     {
         var problem = new Case("", "sat n < n & emp").Problem;
         var finding = new Finding.Model(new([new(0), new(0)], []), null, (_, _) => 0);
-        Assert.Equal(Gate, finding.Check(problem, _ => throw new InvalidOperationException(), new(Budget.Unlimited)).Case);
+        Assert.Equal(Gate, finding.Check(problem, (_, _) => throw new InvalidOperationException(), new(Budget.Unlimited)).Case);
     }
 
     private static Either<string, Verdict> Verify(Case problem, string store, string heap, string steps) =>

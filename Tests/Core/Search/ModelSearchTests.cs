@@ -32,6 +32,8 @@ public sealed class ModelSearchTests
         pred level(t, h) := t = nil & h = 0
           | exists l r k a b. t -> bin(l, r, k) * level(l, a) * level(r, b) & h = max(a, b) + 1 & a <= b + 1 & b <= a + 1
         pred full(t, h) := t = nil & h = 0 | exists l r k. t -> bin(l, r, k) * full(l, h - 1) * full(r, h - 1)
+        pred whole(t, h, n) := t = nil & h = 0 & n = 0
+          | exists l r k a b. t -> bin(l, r, k) * whole(l, h - 1, a) * whole(r, h - 1, b) & n = a + b + 1
         pred pile(t, top, n) := t = nil & n = 0
           | exists l r k a b. k <= top & t -> bin(l, r, k) * pile(l, k, a) * pile(r, k, b) & n = a + b + 1
         pred search(t, lo, hi, n) := t = nil & n = 0
@@ -49,6 +51,7 @@ public sealed class ModelSearchTests
     [InlineData("sat search(t, 1, 500, 500)", 500)]
     [InlineData("sat express(x, 200, 777)", 777)]
     [InlineData("sat full(t, 9)", 511)]
+    [InlineData("sat n > 200 & whole(t, h, n)", 255)]
     [InlineData("sat level(t, 10)", null)]
     [InlineData("sat trie(t, 400)", 400)]
     [InlineData("sat queue(q, 1000)", 1_001)]
