@@ -8,31 +8,32 @@ namespace Cslid.Core.Analysis;
 internal static class ArgumentFlow
 {
     /// <summary>
-    /// For each predicate that the head reaches, its arguments as nil or parameters of the head. One that varies has no term.
+    /// The arguments of a predicate that the head reaches, as nil or parameters of the head. One that varies has no term.
     /// </summary>
-    public static TermId?[]?[] From(Signature signature, Symbol head)
+    public static TermId?[] Between(Signature signature, Symbol head, Symbol hole)
     {
-        var (flows, pending) = (new TermId?[]?[signature.Predicates.Length], new Stack<(Symbol Symbol, TermId?[] Args)>());
+        var (flows, pending) = (new Dictionary<Symbol, TermId?[]>(), new Stack<(Symbol Symbol, TermId?[] Args)>());
         pending.Push((head, TermId.Range(1, signature[head].Arity).Convert(term => (TermId?)term)));
         while (pending.TryPop(out var next))
         {
-            var before = flows[next.Symbol.Index];
+            var before = flows.GetValueOrDefault(next.Symbol);
             var args = before is null ? next.Args : [.. before.Zip(next.Args, (a, b) => a == b ? a : null)];
             if (before?.SequenceEqual(args) == true)
             {
                 continue;
             }
 
-            flows[next.Symbol.Index] = args;
-            foreach (var call in signature[next.Symbol].Clauses.SelectMany(clause => clause.Body.Atoms).Where(atom => atom.IsCall))
+            flows[next.Symbol] = args;
+            var atoms = signature[next.Symbol].Clauses.SelectMany(clause => clause.Body.Atoms);
+            foreach (var call in atoms.Where(atom => atom.IsCall && signature.Reaches(atom.Symbol, hole)))
             {
                 pending.Push((call.Symbol, call.Args.Convert(term => term.IsFree ? args[term.Code - 1] : term.IsNil ? term : null)));
             }
         }
 
-        return flows;
+        return flows.GetValueOrDefault(hole) ?? throw new ArgumentException("The head does not reach the hole.");
     }
 
     public static bool IsRecursive(this Signature signature, Symbol symbol) =>
-        signature[symbol].Callees.Any(callee => signature.Reaches(callee, symbol));
+        Array.Exists(signature.CalleesOf(symbol), callee => signature.Reaches(callee, symbol));
 }

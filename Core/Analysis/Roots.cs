@@ -1,16 +1,20 @@
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Analysis;
 
 /// <summary>
 /// For each predicate, the parameter from which every clause is connected, and how arguments flow from it to its callees.
-/// Its cache only ever receives one value, so threads may share it.
+/// Each cache only ever receives one value for a key, so threads may share it.
 /// </summary>
 internal sealed class Roots
 {
     private readonly int?[] positions;
-    private readonly TermId?[]?[]?[] flows;
+
+    // For each head, the flows that were asked for. A race may lose one, which is then worked out again.
+    private readonly (Symbol Hole, TermId?[] Flow)[][] flows;
+    private HashSet<(Symbol Tag, int Position)>? dataFields;
 
     /// <summary>The greatest consistent choice: every parameter is a candidate until a clause refutes it.</summary>
     public Roots(Signature signature, Meter meter)
@@ -23,23 +27,23 @@ internal sealed class Roots
             changed = false;
             foreach (var index in order.Select(symbol => symbol.Index))
             {
-                var kept = candidates[index].FindAll(position =>
-                    Array.TrueForAll(bodies[index], body => body.IsConnected(position, (callee, at) => candidates[callee.Index].Contains(at)))
+                var kept = bodies[index].Aggregate(candidates[index], (left, body) =>
+                    body.Connected(left, (callee, at) => candidates[callee.Index].BinarySearch(at) >= 0)
                 );
                 changed |= kept.Count < candidates[index].Count;
                 candidates[index] = kept;
             }
         }
 
-        (Signature, positions, flows) = (signature, candidates.Convert(c => c.Count > 0 ? c[0] : (int?)null), new TermId?[candidates.Length][][]);
+        (Signature, positions) = (signature, candidates.Convert(c => c.Count > 0 ? c[0] : (int?)null));
+        flows = candidates.Convert(_ => Array.Empty<(Symbol, TermId?[])>());
     }
 
     public Signature Signature { get; }
 
     /// <summary>Whether some parameter is a root of the clause, when each callee may have any root.</summary>
     public static bool HasRoot(Predicate predicate, Clause clause, Meter meter) =>
-        new Wiring(clause.Body, meter) is var wiring
-        && Array.Exists(Arrays.Range(0, predicate.Arity), position => wiring.IsConnected(position, (_, _) => true));
+        new Wiring(clause.Body, meter).Connected(Arrays.Range(0, predicate.Arity), (_, _) => true).Count > 0;
 
     /// <summary>The position of the predicate's root among its parameters.</summary>
     public int? PositionOf(Symbol symbol) => positions[symbol.Index];
@@ -51,6 +55,15 @@ internal sealed class Roots
         atom.IsCell ? atom.Args[0]
         : atom.IsCall && PositionOf(atom.Symbol) is { } root ? atom.Args[root]
         : null;
+
+    /// <summary>The atom with nil in the fields that the definitions have and never read, so that no unfolding follows them.</summary>
+    public Atom WithoutData(Atom atom, Meter meter)
+    {
+        var data = dataFields ??= DataFields(meter.Shared());
+        return atom.IsCell && data.Count > 0
+            ? new(atom.Symbol, [.. atom.Args.Select((term, at) => data.Contains((atom.Symbol, at)) ? TermId.Nil : term)])
+            : atom;
+    }
 
     /// <summary>An <see cref="AtomCost"/>: an atom is cheap if it has few unknowns, and above all if its root is known.</summary>
     public int Cost(Atom<Value> atom, Bindings bindings)
@@ -68,7 +81,27 @@ internal sealed class Roots
     }
 
     /// <summary>The <see cref="ArgumentFlow"/> from a head to a predicate that it reaches.</summary>
-    public TermId?[] Flow(Symbol head, Symbol hole) =>
-        (flows[head.Index] ??= ArgumentFlow.From(Signature, head))[hole.Index]
-        ?? throw new ArgumentException("The head does not reach the hole.");
+    public TermId?[] Flow(Symbol head, Symbol hole)
+    {
+        if (Array.Find(flows[head.Index], known => known.Hole == hole).Flow is not { } flow)
+        {
+            flows[head.Index] = [.. flows[head.Index], (hole, flow = ArgumentFlow.Between(Signature, head, hole))];
+        }
+
+        return flow;
+    }
+
+    private HashSet<(Symbol, int)> DataFields(Meter meter)
+    {
+        var (all, read) = (new HashSet<(Symbol, int)>(), new HashSet<(Symbol, int)>());
+        foreach (var clause in Signature.Predicates.SelectMany(predicate => predicate.Clauses))
+        {
+            meter.Tick(clause.Body.Size);
+            all.UnionWith(Fields.Holding(clause.Body.Atoms, _ => true).Members);
+            read.UnionWith(Fields.ReadBy(clause.Body).Members);
+        }
+
+        all.ExceptWith(read);
+        return all;
+    }
 }

@@ -8,6 +8,7 @@ internal sealed class Wiring
     private readonly int offset;
     private readonly Atom[] calls;
     private readonly Atom[] cells;
+    private ILookup<TermId, Atom>? cellsAt;
 
     public Wiring(Formula body, Meter meter)
     {
@@ -25,22 +26,56 @@ internal sealed class Wiring
     public TermId Of(TermId term) => unifier.Resolve(Open(term));
 
     /// <summary>
-    /// Whether the parameter at a position leads through cells to the root of every atom. A call at nil is empty and needs no path.
+    /// The positions whose parameter leads through cells to the root of every atom. A call at nil is empty and needs no path.
     /// </summary>
-    public bool IsConnected(int position, Func<Symbol, int, bool> mayBeRoot)
+    public List<int> Connected(IEnumerable<int> positions, Func<Symbol, int, bool> mayBeRoot)
     {
-        var (reached, left) = (new HashSet<TermId> { Of(TermId.Free(position + 1)) }, new List<Atom>(cells));
-        meter.Scan(1 + cells.Length + calls.Length);
-        while (left.FindIndex(cell => reached.Contains(cell.Args[0])) is >= 0 and var next)
+        // A term that a failed parameter leads to leads no further than that one does.
+        var (connected, failed) = (new List<int>(), new HashSet<TermId>());
+        foreach (var position in positions)
         {
-            meter.Scan(next + 1);
-            reached.UnionWith(left[next].Args);
-            left.RemoveAt(next);
+            meter.Scan(1);
+            if (Of(TermId.Free(position + 1)) is var start && failed.Contains(start))
+            {
+                continue;
+            }
+
+            var (reached, count) = Reach(start);
+            bool IsReached(Atom call)
+            {
+                meter.Scan(call.Args.Length);
+                return call.Args.Where((term, at) => (term.IsNil || reached.Contains(term)) && mayBeRoot(call.Symbol, at)).Any();
+            }
+
+            if (count == cells.Length && Array.TrueForAll(calls, IsReached))
+            {
+                connected.Add(position);
+            }
+            else
+            {
+                failed.UnionWith(reached);
+            }
         }
 
-        reached.Add(TermId.Nil);
-        bool IsReached(Atom call) => call.Args.Where((term, at) => reached.Contains(term) && mayBeRoot(call.Symbol, at)).Any();
-        return left.Count == 0 && Array.TrueForAll(calls, IsReached);
+        return connected;
+    }
+
+    /// <summary>The terms that one leads to, and the number of cells on the way.</summary>
+    private (HashSet<TermId> Terms, int Cells) Reach(TermId start)
+    {
+        var (reached, count) = (new HashSet<TermId> { start }, 0);
+        cellsAt ??= cells.ToLookup(cell => cell.Args[0]);
+        for (var pending = new Stack<TermId>([start]); pending.TryPop(out var term);)
+        {
+            foreach (var cell in cellsAt[term])
+            {
+                meter.Scan(4 * cell.Args.Length);
+                count++;
+                Array.ForEach(Array.FindAll(cell.Args, reached.Add), pending.Push);
+            }
+        }
+
+        return (reached, count);
     }
 
     // Parameters become existentials too, so that the unifier may identify them.

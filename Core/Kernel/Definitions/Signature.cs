@@ -6,7 +6,7 @@ internal sealed record Predicate(string Name, int Arity, Clause[] Clauses)
     public IEnumerable<Symbol> Callees => Signature.CalledBy(Clauses.Select(clause => clause.Body));
 }
 
-/// <summary>A system of interned definitions, and its call graph. Its cache only ever receives one value.</summary>
+/// <summary>A system of interned definitions, and its call graph. Each cache only ever receives one value.</summary>
 internal sealed class Signature(Predicate[] predicates)
 {
     private static readonly int[][] NoHomes =
@@ -14,7 +14,8 @@ internal sealed class Signature(Predicate[] predicates)
         [],
     ];
 
-    private readonly HashSet<Symbol>?[] reach = new HashSet<Symbol>[predicates.Length];
+    private readonly Symbol[]?[] callees = new Symbol[predicates.Length][];
+    private CallGraph? graph;
 
     public Predicate[] Predicates { get; } = predicates;
 
@@ -44,7 +45,9 @@ internal sealed class Signature(Predicate[] predicates)
     public bool Defines(Symbol symbol) => !symbol.IsTag && symbol.Index < Predicates.Length;
 
     /// <summary>Whether <paramref name="callee"/> is the caller or occurs in an unfolding of it: the paper's Dep.</summary>
-    public bool Reaches(Symbol caller, Symbol callee) => (reach[caller.Index] ??= [.. Reached([caller])]).Contains(callee);
+    public bool Reaches(Symbol caller, Symbol callee) => (graph ??= new(this)).Reaches(caller, callee);
+
+    public Symbol[] CalleesOf(Symbol symbol) => callees[symbol.Index] ??= [.. this[symbol].Callees];
 
     public List<Symbol> Reached(IEnumerable<Formula> formulas) => Reached(CalledBy(formulas));
 
@@ -63,7 +66,7 @@ internal sealed class Signature(Predicate[] predicates)
             {
                 seen[next.Symbol.Index] = true;
                 pending.Push((next.Symbol, true));
-                foreach (var callee in this[next.Symbol].Callees)
+                foreach (var callee in CalleesOf(next.Symbol))
                 {
                     pending.Push((callee, false));
                 }
