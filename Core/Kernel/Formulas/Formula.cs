@@ -3,8 +3,12 @@ namespace Cslid.Core.Kernel.Formulas;
 /// <summary>A <see cref="SymbolicHeap"/> on interned terms: an antecedent, a disjunct or a clause.</summary>
 internal sealed class Formula : IEquatable<Formula>
 {
+    // Up to this many, a scan is quicker than a search.
+    private const int FewLiterals = 32;
+
     private readonly int hash;
     private readonly int lowest;
+    private Literal[]? sorted;
 
     public Formula(Atom[] atoms, Literal[] pure)
         : this(atoms, pure, []) { }
@@ -80,6 +84,11 @@ internal sealed class Formula : IEquatable<Formula>
 
         return result;
     }
+
+    public bool Has(Literal literal) =>
+        Pure.Length <= FewLiterals
+            ? Pure.AsSpan().Contains(literal)
+            : (sorted ??= Literal.Sorted(Pure)).AsSpan().BinarySearch(literal) >= 0;
 
     public Formula Map(Func<TermId, TermId> map) => new(Atom.Map(Atoms, map), Literal.Map(Pure, map), MapComparisons(map));
 

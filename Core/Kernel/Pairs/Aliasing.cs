@@ -65,9 +65,8 @@ internal sealed class Aliasing
             return true;
         }
 
-        // Nil takes part in the most disequalities, so its list is the last to be read.
-        var nil = ClassOf(TermId.Nil);
-        (a, b) = b != nil && (At(a).Size > At(b).Size || a == nil) ? (b, a) : (a, b);
+        // Both classes list each disequality, so the one with less to read is enough.
+        (a, b) = At(a).Size + At(a).Edges > At(b).Size + At(b).Edges ? (b, a) : (a, b);
         var (member, read, found) = (a, 0, false);
         do
         {
@@ -119,6 +118,8 @@ internal sealed class Aliasing
             {
                 At(b).FirstEdge = edges[^1].Next;
                 At(a).FirstEdge = edges[^2].Next;
+                At(ClassOf(a)).Edges--;
+                At(ClassOf(b)).Edges--;
                 edges.RemoveRange(edges.Count - 2, 2);
                 continue;
             }
@@ -128,6 +129,7 @@ internal sealed class Aliasing
             {
                 (At(a).NextMember, At(b).NextMember) = (At(b).NextMember, At(a).NextMember);
                 At(a).Size -= At(b).Size;
+                At(a).Edges -= At(b).Edges;
                 Relabel(b, b);
             }
         }
@@ -146,6 +148,7 @@ internal sealed class Aliasing
         Relabel(b, a);
         (At(a).NextMember, At(b).NextMember) = (At(b).NextMember, At(a).NextMember);
         At(a).Size += At(b).Size;
+        At(a).Edges += At(b).Edges;
         At(a).Place = At(a).Place.And(At(b).Place);
         At(a).IsCell |= At(b).IsCell;
         return true;
@@ -162,6 +165,8 @@ internal sealed class Aliasing
         edges.Add((b, At(a).FirstEdge));
         edges.Add((a, At(b).FirstEdge));
         (At(a).FirstEdge, At(b).FirstEdge) = (edges.Count - 2, edges.Count - 1);
+        At(ClassOf(a)).Edges++;
+        At(ClassOf(b)).Edges++;
         return true;
     }
 
@@ -191,7 +196,7 @@ internal sealed class Aliasing
 
     private ref Entry At(TermId term) => ref entries[term.Code];
 
-    private record struct Entry(TermId Class, TermId NextMember, int Size, Place Place, bool IsCell, int FirstEdge);
+    private record struct Entry(TermId Class, TermId NextMember, int Size, int Edges, Place Place, bool IsCell, int FirstEdge);
 
     public readonly record struct Change(Kind Kind, TermId A, TermId B, Place Place, bool IsCell);
 }

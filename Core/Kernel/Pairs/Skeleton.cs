@@ -5,7 +5,8 @@ namespace Cslid.Core.Kernel.Pairs;
 /// <summary>A formula with its literals and cells assumed, ready to take one base pair for each call.</summary>
 internal sealed class Skeleton
 {
-    private readonly List<(TermId Term, int Atom)> excluded = [];
+    // For each term of a ↑ mark, the atoms that have it, in increasing order.
+    private readonly List<(TermId Term, List<int> Atoms)> excluded = [];
     private readonly Meter meter;
     private readonly bool hasDown;
 
@@ -116,9 +117,9 @@ internal sealed class Skeleton
     public bool RespectsMarks()
     {
         meter.Scan(excluded.Count);
-        foreach (var (term, atom) in excluded)
+        foreach (var (term, atoms) in excluded)
         {
-            if (Aliasing.PlaceOf(term).Atom == atom)
+            if (Aliasing.PlaceOf(term).Atom is { } atom && atoms.BinarySearch(atom) >= 0)
             {
                 return false;
             }
@@ -141,7 +142,16 @@ internal sealed class Skeleton
             return Aliasing.Assume(mark.A, Place.In(atom));
         }
 
-        excluded.Add((mark.A, atom));
+        meter.Scan(excluded.Count);
+        if (excluded.Find(entry => entry.Term == mark.A).Atoms is { } atoms)
+        {
+            atoms.Add(atom);
+        }
+        else
+        {
+            excluded.Add((mark.A, [atom]));
+        }
+
         return true;
     }
 }

@@ -8,6 +8,8 @@ namespace Cslid.Core.Kernel.Proofs;
 /// </summary>
 internal sealed class Facts
 {
+    private const int DisequalitiesPerAtom = 16;
+
     private readonly Skeleton skeleton;
     private readonly TermId[] leaders;
 
@@ -73,7 +75,8 @@ internal sealed class Facts
     {
         bool IsElsewhere(Place place) => place == Place.Outside || (place.Atom is { } atom && !side.Contains(atom));
         var isNilOrElsewhere = Knows(term) && IsElsewhere(unlessNil[Aliasing.ClassOf(term).Code]);
-        return IsElsewhere(PlaceOf(term)) || isNilOrElsewhere || EachAtomAvoids(side, term);
+        var isHere = PlaceOf(term).Atom is not null && !IsContradictory;
+        return IsElsewhere(PlaceOf(term)) || isNilOrElsewhere || (!isHere && EachAtomAvoids(side, term));
     }
 
     public bool AreDistinct(TermId a, TermId b) =>
@@ -121,6 +124,8 @@ internal sealed class Facts
     /// </summary>
     public Formula Restrict(Side side, IEnumerable<TermId> terms)
     {
+        // Each question about a side that is not listed would first step over the other's atoms.
+        side = side.IsListed || side.Listed.Length < 2 ? side : new(side.Among(Arrays.Range(0, Antecedent.Atoms.Length)), true);
         var (atoms, isKept) = (AtomsOf(side), new bool[Antecedent.Highest + 1]);
         Context.Meter.Scan(Antecedent.Size + isKept.Length);
         foreach (var term in terms.Concat(atoms.SelectMany(atom => atom.Terms)).Append(TermId.Nil).Where(Knows))
@@ -136,11 +141,17 @@ internal sealed class Facts
         // The side's own atoms still tell of the addresses that they allocate. What the others told must be written down.
         bool IsToldByTheSide(TermId term) => term.IsNil || (PlaceOf(term).Atom is { } atom && side.Contains(atom));
         var others = Array.FindAll(kept, term => !IsInside(side, term));
-        foreach (var term in kept.Where(term => !IsToldByTheSide(term)))
+        var untold = Array.FindAll(kept, term => !IsToldByTheSide(term));
+
+        // Where many pointers cross between two large sides, their disequalities would far outweigh the atoms.
+        var areTooMany =
+            Math.Min(atoms.Length, Antecedent.Atoms.Length - atoms.Length) > 1
+            && (long)untold.Count(term => PlaceOf(term).IsAllocated) * others.Length > DisequalitiesPerAtom * (long)Antecedent.Size;
+        foreach (var term in untold)
         {
             Context.Meter.Tick();
             pure.AddRange(Array.FindAll([Literal.Up(term), Literal.Down(term)], literal => Entails(literal, side)));
-            if (PlaceOf(term).IsAllocated)
+            if (PlaceOf(term).IsAllocated && !areTooMany)
             {
                 Context.Meter.Scan(others.Length);
                 pure.AddRange(others.Where(other => AreDistinct(term, other)).Select(other => Literal.Distinct(term, other)));

@@ -1,3 +1,5 @@
+using Cslid.Core.Kernel.Pairs;
+
 namespace Cslid.Core.Kernel.Proofs;
 
 /// <summary>
@@ -49,8 +51,8 @@ internal static class Implication
     /// <summary>Whether a literal on the terms of a disjunct follows from it and the facts. All terms are leaders.</summary>
     public static bool Entails(Facts facts, Formula given, Literal literal)
     {
-        facts.Context.Meter.Scan(given.Size);
-        return Array.IndexOf(given.Pure, literal) >= 0 || Follows(facts, given, literal);
+        facts.Context.Meter.Scan(Math.Min(given.Size, 64));
+        return given.Has(literal) || Follows(facts, given, literal);
     }
 
     public static bool Entails(Facts facts, Formula given, Comparison comparison)
@@ -71,9 +73,15 @@ internal static class Implication
             {
                 Relation.Equal => a == b,
                 Relation.Distinct => Apart(a, b) || Apart(b, a),
-                Relation.Down => Array.Exists(given.Atoms, atom => facts.Context.Table.Allocates(atom, a)),
+                Relation.Down => IsAllocated(facts.Context, given, a),
                 _ => a.IsFresh,
             };
+    }
+
+    private static bool IsAllocated(Context context, Formula given, TermId term)
+    {
+        context.Meter.Scan(given.Atoms.Length / 8);
+        return Array.Exists(given.Atoms, atom => context.Table.Allocates(atom, term));
     }
 
     /// <summary>The atoms match one to one. A wanted <c>true</c> holds of whatever the others leave, which may be nothing.</summary>

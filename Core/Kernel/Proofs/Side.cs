@@ -13,9 +13,9 @@ internal readonly record struct Side(int[] Listed, bool IsListed)
 
     public bool Contains(int atom) => Array.BinarySearch(Listed, atom) >= 0 == IsListed;
 
-    public Atom[] Among(Atom[] atoms)
+    public T[] Among<T>(T[] atoms)
     {
-        var (result, count) = (new Atom[IsListed ? Listed.Length : atoms.Length - Listed.Length], 0);
+        var (result, count) = (new T[IsListed ? Listed.Length : atoms.Length - Listed.Length], 0);
         for (var i = 0; count < result.Length; i++)
         {
             if (IsListed || Contains(i))

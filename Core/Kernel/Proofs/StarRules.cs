@@ -109,8 +109,8 @@ internal static class StarRules
 
     private static bool Has(Facts facts, Formula formula, Literal literal)
     {
-        facts.Context.Meter.Scan(formula.Pure.Length);
-        return formula.Pure.Contains(literal);
+        facts.Context.Meter.Scan(Math.Min(formula.Pure.Length, 64));
+        return formula.Has(literal);
     }
 
     private static Sequent Premise(Facts facts, Side side, Formula[] parts, Edge edge)
