@@ -55,6 +55,17 @@ internal readonly struct Footprint(ulong low, ulong[]? high) : IEquatable<Footpr
             & 1
         ) != 0;
 
+    public IEnumerable<int> Positions()
+    {
+        for (var word = 0; word <= (high?.Length ?? 0); word++)
+        {
+            for (var bits = word == 0 ? low : High[word - 1]; bits != 0; bits &= bits - 1)
+            {
+                yield return (64 * word) + System.Numerics.BitOperations.TrailingZeroCount(bits);
+            }
+        }
+    }
+
     public bool Overlaps(Footprint other)
     {
         var common = low & other.low;

@@ -8,6 +8,10 @@ internal sealed record Satisfaction(Func<TermId, Address> ValueOf, Answer[] Answ
 /// <summary>Decides whether formulas hold on one heap, by the semantics of section 2.2.</summary>
 internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Address>[] cells, Meter meter)
 {
+    // On more cells than these, a descent is tried first, for so many steps per cell and atom.
+    private const int FewCells = 48;
+    private const int StepsOfDescent = 24;
+
     private readonly Tabling tabling = new(signature, cost, cells, meter);
 
     // The first spare addresses serve `fresh` variables, and those after them open unknowns.
@@ -19,21 +23,52 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
     public Address NewAddress() => new(checked(++lastOpen));
 
     /// <summary>The store has an address that is not spare for each free variable of the formula.</summary>
-    public Satisfaction? Satisfy(Formula formula, Address[] store)
+    public Satisfaction? Satisfy(Formula formula, Address[] store) =>
+        Satisfy(formula, store, cells.Length > FewCells ? StepsOfDescent * ((long)cells.Length + formula.Size) : 0);
+
+    /// <summary>The same, where a <see cref="Descent"/> may take so many steps before tabling takes over.</summary>
+    public Satisfaction? Satisfy(Formula formula, Address[] store, long steps)
     {
         Value Open(TermId term) =>
             term.IsExistential ? Value.Unknown(term.BoundIndex)
             : Value.Of(term.IsFresh ? new(Address.FirstSpare + term.BoundIndex) : store[term.Code]);
         var open = new Instance(formula.Atoms.Convert(atom => atom.Into(Open)), Literal.Map(formula.Pure, Open));
         var chosen = new Answer[open.Atoms.Length];
-        var start = Bindings.Open(formula.BoundCount).Assume(open.Pure);
-        if (start is null || Cover(open, start.Value, chosen) is not { } bindings)
+        var decided = steps == 0 ? null
+            : Descend(new(signature, tabling, cells, meter, steps), open, formula.BoundCount, chosen)
+                ?? Descend(new(signature, tabling, cells, meter, steps) { AsksTables = true }, open, formula.BoundCount, chosen);
+        var start = decided is null ? Bindings.Open(formula.BoundCount).Assume(open.Pure) : null;
+        if ((start is null ? decided?.Bindings : Cover(open, start.Value, chosen)) is not { } bindings)
         {
             return null;
         }
 
         var spare = bindings.Images.Convert(_ => NewAddress());
         return new(term => bindings[Open(term)].Address ?? spare[bindings[Open(term)].Index], chosen);
+    }
+
+    /// <summary>Nothing if the steps run out, or if a ↓ asks for an unknown that the descent has left open.</summary>
+    private Decided? Descend(Descent descent, Instance formula, int unknowns, Answer[] chosen)
+    {
+        foreach (var (values, answers) in descent.Ways(formula.Atoms, formula.Pure, unknowns, NewAddress))
+        {
+            answers.CopyTo(chosen, 0);
+            var used = answers.Aggregate(default(Footprint), (union, answer) => union.Union(answer.Cells));
+            var whole = Array.Exists(formula.Atoms, atom => atom.IsTrue) ? WithLeftovers(formula.Atoms, chosen, used) : used;
+            var (placements, bindings) = (Placements(formula, chosen, whole), new Bindings(values, []));
+            meter.Scan(answers.Length + values.Length + placements.Length);
+            if (Array.Exists(placements, each => each.Literal.IsDown && bindings[each.Literal.A].Address is { IsSpare: true }))
+            {
+                return null;
+            }
+
+            if (Locate(placements, 0, bindings) is not null)
+            {
+                return new(bindings);
+            }
+        }
+
+        return descent.GaveUp ? null : new(null);
     }
 
     /// <summary>Looks for answers of the atoms that partition the heap.</summary>
@@ -201,6 +236,9 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
             && Array.TrueForAll(formula.Pure, literal => literal.IsBinary || one[literal.A] == other[literal.A])
             && Array.TrueForAll(atoms, atom => Array.TrueForAll(formula.Atoms[atom].Terms, term => one[term] == other[term]));
     }
+
+    /// <summary>The bindings under which a formula holds, or none if it fails.</summary>
+    private sealed record Decided(Bindings? Bindings);
 
     /// <summary>A formula with values for its terms.</summary>
     private sealed record Instance(Atom<Value>[] Atoms, Literal<Value>[] Pure);

@@ -39,6 +39,9 @@ internal sealed class Tabling
     // Deeper calls wait in the work list, so a long list does not need a deep stack.
     private const int MostNesting = 48;
 
+    // Up to this many cells, a scan is quicker than an index of their fields.
+    private const int FewCells = 16;
+
     private readonly Signature signature;
     private readonly AtomCost cost;
     private readonly Atom<Address>[] cells;
@@ -46,6 +49,8 @@ internal sealed class Tabling
     private readonly Dictionary<Value, int> positions = [];
     private readonly Dictionary<Atom<Value>, Entry> entries = [];
     private readonly Stack<Entry> stale = [];
+    private int[]? allCells;
+    private Dictionary<(int Position, int Value), int[]>? byField;
     private int nesting;
 
     public Tabling(Signature signature, AtomCost cost, Atom<Address>[] cells, Meter meter)
@@ -60,6 +65,28 @@ internal sealed class Tabling
 
     /// <summary>The position of the cell at an address, if there is one.</summary>
     public int? PositionOf(Value address) => positions.TryGetValue(address, out var at) ? at : null;
+
+    /// <summary>The positions of the cells that may have this address and these fields, and perhaps of others.</summary>
+    public int[] Candidates(Value[] values)
+    {
+        if (!values[0].IsUnknown)
+        {
+            return PositionOf(values[0]) is { } at ? [at] : [];
+        }
+
+        var fewest = allCells ??= Arrays.Range(0, cells.Length);
+        for (var position = 1; cells.Length > FewCells && position < values.Length; position++)
+        {
+            byField ??= allCells
+                .SelectMany(cell => cells[cell].Args.Select((address, at) => (Key: (at, address.Code), Cell: cell)))
+                .GroupBy(field => field.Key, field => field.Cell)
+                .ToDictionary(same => same.Key, same => same.ToArray());
+            var some = values[position].IsUnknown ? fewest : byField.GetValueOrDefault((position, values[position].Code), []);
+            fewest = some.Length < fewest.Length ? some : fewest;
+        }
+
+        return fewest;
+    }
 
     /// <summary>
     /// The atom under the bindings, with its open unknowns renumbered, and the unknowns that the new ones stand for.
@@ -154,8 +181,7 @@ internal sealed class Tabling
     private List<Answer> CellAnswers(Atom<Value> pattern)
     {
         var (answers, open) = (new List<Answer>(1), Bindings.Open(-pattern.Lowest));
-        var (first, end) = PositionOf(pattern.Args[0]) is { } at ? (at, at + 1) : (0, pattern.Args[0].IsUnknown ? cells.Length : 0);
-        for (var i = first; i < end; i++)
+        foreach (var i in Candidates(pattern.Args))
         {
             meter.Tick();
             if (cells[i].IsLike(pattern) && open.Equate(pattern.Args, cells[i].Args.Convert(Value.Of)) is { } bindings)

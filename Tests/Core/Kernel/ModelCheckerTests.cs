@@ -27,6 +27,29 @@ public sealed class ModelCheckerTests
         Assert.InRange(countermodels, 30, 140);
     }
 
+    /// <summary>Factoring gives the formulas holes. With few steps the first descent gives up, and the second asks the tables.</summary>
+    [Theory]
+    [InlineData(Family.Any)]
+    [InlineData(Family.Decidable)]
+    [InlineData(Family.Open)]
+    public void ADescentAgreesWithTheTables(Family family)
+    {
+        var mixed = Seeded.Count(Generators.Entailments(family), 100, problem =>
+        {
+            var goal = problem.Goal;
+            var refined = Core.Rules.Factor.All(goal).Concat(Core.Rules.Amalg.All(goal))
+                .SelectMany(rule => rule.Premises[0].Right.Take(12));
+            Formula[] formulas = [.. goal.Inquiry.Problem.Written[0].Formulas, .. refined];
+            var answers =
+                from model in BruteForce.Candidates(problem.Document.Definitions, problem.Entailment).Take(12)
+                let memory = Interned(goal.Inquiry.Problem, model)
+                from formula in formulas
+                select ((long[])[0, 6, 300]).Select(steps => goal.Setting.Checker(memory).Satisfy(formula, memory.Store, steps) is null);
+            return answers.Select(all => Assert.Single(all.Distinct())).Distinct().ToList().Count == 2;
+        });
+        Assert.InRange(mixed, 30, 100);
+    }
+
     [Fact]
     public void DisequalitiesOnOpenExistentialsDoNotPileUp()
     {
