@@ -88,6 +88,7 @@ internal static class EvidenceWriter
             Kernel.Proofs.Inference.Axiom => json.Text("emp"),
             Inference.Unsat(var branches) => json.Text("unsat").Member("branches").Write(branches),
             Inference.Case(var atom, var literal) => json.Text("case").Member("atom").Number(atom).Member("literal").Write(literal),
+            Inference.Inside(var atoms, var address) => json.Text("inside").Member("atoms").Write(atoms).Member("address").Write(address),
             Inference.Unfold(var atom, var fresh) => json.Text("unfold").Member("atom").Number(atom).Member("fresh").Number(fresh),
             Inference.Cut(var lemma, var instance, var fresh) =>
                 json.Text("cut").Member("lemma").Write(lemma).Member("instance").Write(instance).Member("fresh").Number(fresh),

@@ -66,6 +66,7 @@ internal sealed class ProofReader(int format)
             "emp" => new Inference.Axiom(),
             "unsat" => new Inference.Unsat(node["branches"].Numbers()),
             "case" => new Inference.Case(Optional(node["atom"]), node["literal"].Literal()),
+            "inside" => new Inference.Inside(node["atoms"].Numbers(), node["address"].Term()),
             "unfold" => new Inference.Unfold(node["atom"].Number(), node["fresh"].Number()),
             "cut" => new Inference.Cut(node["lemma"].Sequent(), node["instance"].Terms(), node["fresh"].Number()),
             "refine" => new Inference.Refine(node["disjuncts"].List(Refined)),

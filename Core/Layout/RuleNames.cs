@@ -16,7 +16,7 @@ internal static class RuleNames
             Inference.Unsat => "Unsat",
             Inference.Calculate => Arithmetic,
             Inference.Assume => "Invariant",
-            Inference.Case or Inference.Compare => "Case L",
+            Inference.Case or Inference.Inside or Inference.Compare => "Case L",
             Inference.Unfold => "Pred L",
             Inference.Cut => "Lemma L",
             Inference.Match => "∗↦",

@@ -39,7 +39,7 @@ public sealed class Alternative
             (_, memory) => memory.Covering(goal.Sequent.Highest)
         )
         {
-            IsCaseSplit = inference is Inference.Case,
+            IsCaseSplit = inference is Inference.Case or Inference.Inside,
         };
 
     /// <summary>A rule that replaces the disjuncts by stronger ones.</summary>

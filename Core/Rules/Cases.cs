@@ -19,6 +19,18 @@ internal static class Cases
             [goal.Left.Marked(atom, literal), goal.Left.Marked(atom, literal.Negation)]
         );
 
+    /// <summary>The analysis of an = or a ≠, or of a ↓ about the listed atoms.</summary>
+    public static Alternative On(Goal goal, Literal literal, Side side)
+    {
+        if (literal.IsBinary || side.Listed.Length == 1)
+        {
+            return On(goal, literal, literal.IsBinary ? null : side.Listed[0]);
+        }
+
+        var inside = new Inference.Inside(side.Listed, literal.A);
+        return Alternative.OnLeft(goal, inside, LeftRules.Inside(goal.Sequent, inside).Obligations.Select(premise => premise.Goal.Left));
+    }
+
     public static IEnumerable<Alternative> Equalities(Goal goal)
     {
         var terms = Variables(goal).Prepend(TermId.Nil).ToList();

@@ -59,6 +59,8 @@ internal sealed class Gate
 
     private static bool AreDifferent(TermId[] terms) => Arrays.AreDifferent(terms.Convert(term => term.Code));
 
+    private static bool IsSide(int[] listed, Atom[] atoms) => Array.TrueForAll(listed, atoms.HasIndex) && Arrays.IsIncreasing(listed);
+
     private string? Fault(Problem problem)
     {
         bool IsRow(PairRow row) => Array.TrueForAll(row.Pairs, pair => wellFormed.IsPair(pair, Context.Signature[row.Symbol].Arity));
@@ -128,6 +130,7 @@ internal sealed class Gate
             Inference.Case(var atom, var literal) => wellFormed.IsGroundTerm(literal.A)
                 && wellFormed.IsGroundTerm(literal.B)
                 && (atom is not { } marked || (atoms.HasIndex(marked) && !literal.IsBinary)),
+            Inference.Inside(var listed, var address) => IsSide(listed, atoms) && wellFormed.IsGroundTerm(address),
             Inference.Unfold(var atom, var firstFresh) => IsCall(atom) && wellFormed.IsNumber(firstFresh),
             Inference.Cut(var lemma, var instance, var firstFresh) => wellFormed.IsLemma(lemma, instance)
                 && Array.TrueForAll(instance, wellFormed.IsGroundTerm)
@@ -158,8 +161,7 @@ internal sealed class Gate
             && split.Rests.HasIndex(pair.Rest)
             && IsLinked(pair.Links.Convert(link => link.InFirst))
             && IsLinked(pair.Links.Convert(link => link.InRest));
-        return Array.TrueForAll(split.Atoms, atoms.HasIndex)
-            && Arrays.IsIncreasing(split.Atoms)
+        return IsSide(split.Atoms, atoms)
             && Array.TrueForAll([.. split.Firsts, .. split.Rests], wellFormed.IsDisjunct)
             && Array.TrueForAll(split.Pairs, IsPairing)
             && Array.TrueForAll(split.Claims, claim => Array.TrueForAll(claim.Parts, (claim.IsFirst ? split.Firsts : split.Rests).HasIndex));

@@ -15,6 +15,9 @@ internal abstract record Inference
     /// <summary>(Case L) on a literal and its negation, about one atom's heap or with no atom the whole.</summary>
     internal sealed record Case(int? Atom, Literal Literal) : Inference;
 
+    /// <summary>(Case L) on whether some atoms, taken together, allocate an address.</summary>
+    internal sealed record Inside(int[] Atoms, TermId Address) : Inference;
+
     /// <summary>(Pred L). The existentials become the variables from <paramref name="FirstFresh"/> on.</summary>
     internal sealed record Unfold(int Atom, int FirstFresh) : Inference;
 

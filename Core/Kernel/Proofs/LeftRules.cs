@@ -16,6 +16,19 @@ internal static class LeftRules
             goal.WithLeft(goal.Left.Marked(split.Atom, split.Literal.Negation))
         );
 
+    /// <summary>
+    /// (Case L) on some atoms. If one of them allocates the address, it is allocated, and by no other atom since their heaps
+    /// are disjoint. Otherwise each of them avoids it. The heap stays the same.
+    /// </summary>
+    public static Demand Inside(Sequent goal, Inference.Inside inside)
+    {
+        var (side, up) = (new Side(inside.Atoms, true), Literal.Up(inside.Address));
+        Atom Marked(Atom atom) => atom.WithMarks([.. atom.Marks, up]);
+        Formula AvoidedBy(Side avoiding) =>
+            goal.Left.WithAtoms([.. goal.Left.Atoms.Select((atom, i) => avoiding.Contains(i) ? Marked(atom) : atom)]);
+        return Demand.Of(goal.WithLeft(AvoidedBy(side.Other).And(up.Negation)), goal.WithLeft(AvoidedBy(side)));
+    }
+
     /// <summary>(Pred L). Each new atom inherits a ↑ mark, and a ↓ mark weakens to the whole heap.</summary>
     public static Demand Unfold(Context context, Sequent goal, Inference.Unfold unfold)
     {

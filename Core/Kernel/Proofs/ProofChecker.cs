@@ -18,6 +18,7 @@ internal sealed class ProofChecker(Gate gate)
             Inference.Axiom => LeftRules.Axiom(facts),
             Inference.Unsat unsat => TableCheck.Unsat(facts, unsat),
             Inference.Case split => LeftRules.Case(node.Goal, split),
+            Inference.Inside inside => LeftRules.Inside(node.Goal, inside),
             Inference.Unfold unfold => LeftRules.Unfold(facts.Context, node.Goal, unfold),
             Inference.Cut cut => LeftRules.Cut(facts, node.Goal, cut),
             Inference.Refine refine => RightRules.Refine(facts, node.Goal, refine),

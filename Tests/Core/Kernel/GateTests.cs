@@ -113,6 +113,9 @@ public sealed class GateTests
             new Inference.Case(0, Literal.Equal(X, Y)),
             new Inference.Case(2, Literal.Down(X)),
             new Inference.Case(null, Literal.Equal(X, E)),
+            new Inference.Inside([1, 0], X),
+            new Inference.Inside([0, 2], X),
+            new Inference.Inside([0, 1], E),
             new Inference.Cut(Mixed, [], Unused),
             new Inference.Cut(Mixed, [X, .. Same[1..]], Unused)
         );

@@ -16,6 +16,7 @@ public sealed class RuleProperties
         ["Normalize"] = goal => [Normalize.Of(goal)],
         ["CaseEqual"] = Cases.Equalities,
         ["CaseAllocated"] = Cases.Allocations,
+        ["CaseInside"] = Placing,
         ["Close"] = Close.All,
         ["Unsat"] = Unsat.All,
         ["Forget"] = Forgetting,
@@ -40,6 +41,7 @@ public sealed class RuleProperties
     [InlineData("Normalize")]
     [InlineData("CaseEqual")]
     [InlineData("CaseAllocated")]
+    [InlineData("CaseInside")]
     [InlineData("Forget")]
     public void ALocallyCompleteRuleKeepsCountermodels(string rule) =>
         Check(rule, (definitions, goal, alternative) =>
@@ -82,6 +84,12 @@ public sealed class RuleProperties
 
     private static bool IsRefuted(Definition[] definitions, Goal goal) =>
         BruteForce.Countermodel(definitions, goal.Entailment) is not null;
+
+    /// <summary>The analysis of an address in the first and the last atom together.</summary>
+    private static IEnumerable<Alternative> Placing(Goal goal) =>
+        from variable in Cases.Variables(goal).Reverse()
+        where goal.Left.Atoms.Length >= 2
+        select Cases.On(goal, Literal.Down(variable), new Side([0, goal.Left.Atoms.Length - 1], true));
 
     private static IEnumerable<Alternative> Forgetting(Goal goal) =>
         Forget.Candidates(goal).TakeLast(1).Select(variable => Forget.Of(goal, variable)).OfType<Alternative>();
