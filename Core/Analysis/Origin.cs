@@ -10,6 +10,9 @@ namespace Cslid.Core.Analysis;
 /// <param name="Children">The origin of each call of that clause.</param>
 internal sealed record Origin(BasePair Pair, int Number, int Clause, Origin[] Children)
 {
+    /// <summary>The number of clauses in the unfolding, up to a limit.</summary>
+    public int Size { get; } = Children.Aggregate(1, static (sum, child) => Math.Min(sum + child.Size, 1 << 29));
+
     public static BasePair[]?[] Pairs(Origin[]?[] rows) => rows.Convert(row => row?.Convert(origin => origin.Pair));
 
     public bool Equals(Origin? other) => ReferenceEquals(this, other);

@@ -15,6 +15,9 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Amalg
 {
+    // Each term that an unnamed cell must differ from may cost a case analysis, so a large side names the cell instead.
+    private const int MostRivals = 6;
+
     /// <summary>The paper's name case analysis, on each existential that is not private to one atom.</summary>
     public static IEnumerable<Alternative> All(Goal goal)
     {
@@ -40,7 +43,7 @@ internal static class Amalg
     }
 
     /// <summary>The one case that the observed model takes, for each existential that both parts mention.</summary>
-    public static void Along(Goal goal, Guide guide, int atom, Footprint first, Func<(Formula First, Formula Other)> divide)
+    public static void Along(Goal goal, Guide guide, Side first, Footprint own, Func<(Formula First, Formula Other)> divide)
     {
         var (refinement, parts) = (guide.Refinement, divide());
         var shared = Split.Shared(parts.First, parts.Other).Where(term => term.IsExistential).GroupBy(guide.ValueOf).ToList();
@@ -50,7 +53,7 @@ internal static class Amalg
         }
 
         shared.ForEach(same => same.Skip(1).ToList().ForEach(other => refinement.Add(Literal.Equal(other, same.First()))));
-        Side? Home(TermId variable) => guide.PositionOf(variable) is { } at ? new Side([atom], first.Contains(at)) : null;
+        Side? Home(TermId variable) => guide.PositionOf(variable) is { } at ? first with { IsListed = own.Contains(at) } : null;
         IEnumerable<TermId> TermsOf(Side side) =>
             goal
                 .Facts.AtomsOf(side)
@@ -62,7 +65,8 @@ internal static class Amalg
         var variables = shared.ConvertAll(same => refinement.Resolve(same.First()));
         var bothWays = variables.Select(variable => Home(variable)?.IsListed).Where(isFirst => isFirst is not null).Distinct().Count() > 1;
         IEnumerable<TermId> Visible(Side home) => bothWays ? TermsOf(home.Other).Concat(TermsOf(home)) : TermsOf(home.Other);
-        var boundary = goal.Left.Atoms[atom].Args.Intersect(goal.Left.Without(atom).Atoms.SelectMany(a => a.Args));
+        IEnumerable<TermId> Rivals(Side home) => Visible(home).Distinct().Where(term => !goal.Facts.IsOutside(home, term));
+        var boundary = goal.Facts.AtomsOf(first).SelectMany(a => a.Args).Intersect(goal.Facts.AtomsOf(first.Other).SelectMany(a => a.Args));
         var names = boundary.Concat(goal.Left.Occurrences()).Concat(Cases.Variables(goal));
         var unnamed = new List<(TermId Variable, Side Home)>();
         foreach (var variable in variables)
@@ -70,6 +74,7 @@ internal static class Amalg
             if (
                 Home(variable) is { } home
                 && Visible(home).All(term => guide.ValueOf(term) != guide.ValueOf(variable))
+                && (first.Listed.Length == 1 || !Rivals(home).Skip(MostRivals).Any())
                 && goal.Setting.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsListed ? parts.Other : parts.First)
             )
             {
@@ -88,9 +93,7 @@ internal static class Amalg
             var neighbours = unnamed
                 .Where(other => other.Home.IsListed == home.IsListed && other.Variable.Code < variable.Code)
                 .Select(other => other.Variable);
-            Visible(home)
-                .Distinct()
-                .Where(term => !goal.Facts.IsOutside(home, term))
+            Rivals(home)
                 .Concat(neighbours)
                 .ToList()
                 .ForEach(term => refinement.Add(Literal.Distinct(variable, term)));

@@ -3,6 +3,9 @@ namespace Cslid.Core.Rules;
 /// <summary>A normal goal whose proof is under way, so that buds may point to it. The search that opened it settles it once.</summary>
 internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
 {
+    // The atoms of all the companions above one first goal. It spares a deep proof most walks down its ancestors.
+    private readonly HashSet<Formula> opened = With(goal.Ancestor?.opened ?? [], atoms);
+
     public Goal Goal => goal;
 
     /// <summary>The antecedent's atoms alone, which a bud must repeat.</summary>
@@ -37,7 +40,8 @@ internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
     /// <summary>The ancestors of a goal that have the same atoms, from the nearest.</summary>
     public static IEnumerable<Companion> Like(Goal goal, Formula atoms)
     {
-        for (var ancestor = goal.Ancestor; ancestor is not null; ancestor = ancestor.Goal.Ancestor)
+        var nearest = goal.Ancestor?.opened.Contains(atoms) == true ? goal.Ancestor : null;
+        for (var ancestor = nearest; ancestor is not null; ancestor = ancestor.Goal.Ancestor)
         {
             if (ancestor.Atoms.Equals(atoms))
             {
@@ -52,5 +56,11 @@ internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
         IsOpen = false;
         Proof = outcome is Proved proved ? proved with { Assumed = Array.FindAll(proved.Assumed, other => other != this) } : null;
         return Proof ?? outcome;
+    }
+
+    private static HashSet<Formula> With(HashSet<Formula> opened, Formula atoms)
+    {
+        opened.Add(atoms);
+        return opened;
     }
 }

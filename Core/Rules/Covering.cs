@@ -43,22 +43,22 @@ internal sealed record Covering(
         };
 
     /// <summary>
-    /// A claim about the single atom that would settle a subset which no claim covers yet, or nothing if all are covered.
+    /// A claim about the first side that would settle a subset which no claim covers yet, or nothing if all are covered.
     /// </summary>
     public Claim? Uncovered() => Uncovered(0, []);
 
-    /// <summary>The claim about the rest that goes with a model of the single atom in which just these parts hold.</summary>
+    /// <summary>The claim about the rest that goes with a model of the first side in which just these parts hold.</summary>
     public Claim Completing(Func<int, bool> holds) =>
         new(false, [.. Pairs.Select(pair => pair.Pairing).Where(pair => holds(pair.First)).Select(pair => pair.Rest).Distinct()]);
 
     /// <summary>
-    /// The subgoal of a claim. The single atom's keeps the variables of all its parts, so that its models decide them all.
+    /// The subgoal of a claim. The first side's keeps the variables of all its parts, so that its models decide them all.
     /// </summary>
     public Goal Subgoal(Claim claim)
     {
         var parts = Array.ConvertAll(claim.Parts, part => (claim.IsFirst ? Firsts : Rests)[part]);
         return Split.Goal.Restricted(
-            new([Split.Atom], claim.IsFirst),
+            claim.IsFirst ? Split.First : Split.First.Other,
             parts,
             (claim.IsFirst ? [.. Firsts] : parts).SelectMany(part => part.Occurrences())
         );
@@ -112,7 +112,7 @@ internal sealed record Covering(
         var (firsts, rests) = (Claimed(true), Claimed(false));
         var pairs = Pairs.Where(pair => firsts.Contains(pair.Pairing.First) && rests.Contains(pair.Pairing.Rest)).ToArray();
         var inference = new Inference.Split(
-            [Split.Atom],
+            Split.First.Listed,
             Array.ConvertAll(firsts, part => Firsts[part]),
             Array.ConvertAll(rests, part => Rests[part]),
             [

@@ -8,15 +8,18 @@ namespace Cslid;
 /// <summary>An entailment with one antecedent, which rules take apart. It is immutable.</summary>
 public sealed class Goal
 {
+    private const int LargeAtoms = 24;
+
     // For each variable, the variable of the problem that it stands for, if any.
     private readonly Renaming origins;
     private Facts? facts;
 
     internal Goal(Inquiry inquiry, Setting setting, Sequent sequent)
-        : this(inquiry, setting, sequent, Renaming.Identity(inquiry.Problem.Highest), null, 0) { }
+        : this(inquiry, setting, sequent, Renaming.Identity(inquiry.Problem.Highest), null, 0, true) { }
 
-    private Goal(Inquiry inquiry, Setting setting, Sequent sequent, Renaming origins, Companion? ancestor, int shrinks) =>
-        (Inquiry, Setting, Sequent, this.origins, Ancestor, Shrinks) = (inquiry, setting, sequent, origins, ancestor, shrinks);
+    private Goal(Inquiry inquiry, Setting setting, Sequent sequent, Renaming origins, Companion? ancestor, int shrinks, bool mayBisect) =>
+        (Inquiry, Setting, Sequent, this.origins, Ancestor, Shrinks, MayBisect) =
+            (inquiry, setting, sequent, origins, ancestor, shrinks, mayBisect);
 
     /// <summary>The goal as a formula.</summary>
     public Entailment Entailment
@@ -49,6 +52,9 @@ public sealed class Goal
     /// <summary>How many steps to a strictly smaller heap lie between the root and this goal.</summary>
     internal int Shrinks { get; }
 
+    /// <summary>False above a goal whose cut in the middle has failed, since nearly the same cut would fail at each atom.</summary>
+    internal bool MayBisect { get; }
+
     internal Formula Left => Sequent.Left;
 
     internal Formula[] Right => Sequent.Right;
@@ -73,12 +79,15 @@ public sealed class Goal
     /// <summary>The goal in <c>.sl</c> syntax.</summary>
     public override string ToString() => Entailment.ToString();
 
+    /// <summary>Whether the antecedent is cut in the middle, and so is put in an order in which like parts become equal goals.</summary>
+    internal static bool IsLarge(Formula antecedent) => antecedent.Atoms.Length >= LargeAtoms;
+
     internal bool IsOriginal(TermId variable) => origins[variable] is { IsFree: true };
 
     internal bool Decides(Literal literal) => Facts.Entails(literal) || Facts.Entails(literal.Negation);
 
     internal Goal With(Sequent sequent, bool shrinks = false) =>
-        new(Inquiry, Setting, sequent, origins, Ancestor, Shrinks + (shrinks ? 1 : 0))
+        new(Inquiry, Setting, sequent, origins, Ancestor, Shrinks + (shrinks ? 1 : 0), MayBisect)
         {
             facts = ReferenceEquals(sequent.Left, Left) ? facts : null,
         };
@@ -86,9 +95,12 @@ public sealed class Goal
     internal Goal WithLeft(Formula left) => With(Sequent.WithLeft(left));
 
     /// <summary>A subgoal whose variable <c>i</c> is this goal's <c>back[i]</c>.</summary>
-    internal Goal Renamed(Sequent sequent, Renaming back) => new(Inquiry, Setting, sequent, back.Then(origins), Ancestor, Shrinks);
+    internal Goal Renamed(Sequent sequent, Renaming back) =>
+        new(Inquiry, Setting, sequent, back.Then(origins), Ancestor, Shrinks, MayBisect);
 
-    internal Goal Above(Companion companion) => new(Inquiry, Setting, Sequent, origins, companion, Shrinks) { facts = facts };
+    internal Goal Above(Companion companion) => new(Inquiry, Setting, Sequent, origins, companion, Shrinks, MayBisect) { facts = facts };
+
+    internal Goal WithoutBisection() => new(Inquiry, Setting, Sequent, origins, Ancestor, Shrinks, false) { facts = facts };
 
     /// <summary>The goal on one side's heap, with what is known of the given terms.</summary>
     internal Goal Restricted(Side side, Formula[] parts, IEnumerable<TermId> terms) =>

@@ -12,6 +12,9 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Normalize
 {
+    // In a query that was written with more, comparing every two would take longer than all the rest.
+    private const int ManyDisjuncts = 128;
+
     public static Alternative Of(Goal goal)
     {
         var facts = goal.Facts;
@@ -20,8 +23,11 @@ internal static class Normalize
             return Alternative.Closing(Unsat.Of(goal.Sequent, []));
         }
 
-        var left = facts.Led(WithPlainMarks(goal.Left));
-        var right = Disjuncts(facts, goal.Right);
+        var isLong = goal.Right.Length > ManyDisjuncts && goal.Inquiry.Problem.Goals[0].Right.Length > ManyDisjuncts;
+        var right = isLong ? DifferentDisjuncts(facts, goal.Right) : Disjuncts(facts, goal.Right);
+        var left = Goal.IsLarge(goal.Left)
+            ? Arranged(goal.Setting, facts.Led(WithPlainMarks(WithoutIdleMarks(goal.Left))), right.FirstOrDefault().Formula)
+            : facts.Led(WithPlainMarks(goal.Left));
         var (numbers, back) = (new Renaming(new TermId?[goal.Sequent.Highest + 1]), new List<TermId> { TermId.Nil });
         TermId Number(TermId term)
         {
@@ -81,8 +87,11 @@ internal static class Normalize
             return null;
         }
 
+        HashSet<TermId>? inAtoms = null;
         bool IsIdle(TermId term) =>
-            term.IsBound && !Array.Exists(formula.Atoms, atom => atom.Mentions(term)) && !formula.Pure.Contains(Literal.Down(term));
+            term.IsBound
+            && !(inAtoms ??= [.. formula.Atoms.SelectMany(atom => atom.Terms)]).Contains(term)
+            && !formula.Has(Literal.Down(term));
         return formula.Pure.Length == 0
             ? formula
             : new(
@@ -90,6 +99,13 @@ internal static class Normalize
                 Array.FindAll(formula.Pure, l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l))
             );
     }
+
+    private static Formula Arranged(Setting setting, Formula left, Formula? disjunct) =>
+        left.WithAtoms(Forest.Of(setting, left, disjunct).Order.Convert(atom => left.Atoms[atom]));
+
+    /// <summary>A case analysis on many atoms marks them all, and one ↑ on the whole heap may say as much.</summary>
+    private static Formula WithoutIdleMarks(Formula left) =>
+        left.WithAtoms(left.Atoms.Convert(atom => atom.WithMarks(Array.FindAll(atom.Marks, mark => mark.IsDown || !left.Has(mark)))));
 
     private static Memory Lift(Facts facts, Memory memory, Renaming numbers)
     {
@@ -111,6 +127,20 @@ internal static class Normalize
         }
 
         return kept.Count < 2 ? kept : [.. kept.OrderBy(disjunct => disjunct.Formula.Shape)];
+    }
+
+    private static List<(Formula Formula, int Source)> DifferentDisjuncts(Facts facts, Formula[] disjuncts)
+    {
+        var (kept, seen) = (new List<(Formula Formula, int Source)>(), new HashSet<Formula>());
+        for (var i = 0; i < disjuncts.Length; i++)
+        {
+            if (Simplify(facts, disjuncts[i]) is { } next && seen.Add(next.Canonical()))
+            {
+                kept.Add((next, i));
+            }
+        }
+
+        return kept;
     }
 
     /// <summary>Whether the disjunct needs a cell at an address that is unallocated, or needs it twice.</summary>

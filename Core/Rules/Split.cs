@@ -5,11 +5,11 @@ using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
 
-/// <summary>A variant in two parts, for the single atom and for the rest, with the bound variables that they share.</summary>
+/// <summary>A variant in two parts, for the first side and for the rest, with the bound variables that they share.</summary>
 internal sealed record Division(Variant Variant, Formula First, Formula Rest, Link[] Links);
 
 /// <summary>
-/// (∗): divides the heap between one atom of the antecedent and the rest.
+/// (∗): divides the heap between some atoms of the antecedent and the rest.
 /// <code>
 ///   F₁ ⊢ { Lᵢ | i ∈ I′ }  or  F₂ ⊢ { Rᵢ | i ∉ I′ }    for each I′ ⊆ I
 ///   ────────────────────────────────────────────
@@ -17,15 +17,15 @@ internal sealed record Division(Variant Variant, Formula First, Formula Rest, Li
 /// </code>
 /// This file makes the parts. <see cref="Covering"/> keeps track of the subsets.
 /// </summary>
-internal sealed class Split(Goal goal, int atom)
+internal sealed class Split(Goal goal, Side first)
 {
-    private readonly Side first = Side.Of(atom);
-    private readonly TermId[] inFirst = goal.Left.Atoms[atom].Args;
-    private readonly HashSet<TermId> inRest = [.. goal.Left.Without(atom).Atoms.SelectMany(other => other.Args)];
+    private readonly HashSet<TermId> inFirst = ArgumentsOf(first.Among(goal.Left.Atoms));
+    private readonly HashSet<TermId> inRest = ArgumentsOf(first.Other.Among(goal.Left.Atoms));
 
     public Goal Goal => goal;
 
-    public int Atom => atom;
+    /// <summary>The side whose atoms are listed.</summary>
+    public Side First => first;
 
     /// <summary>Where the rules cut unless a strategy knows better: around the first cell, or else the first atom.</summary>
     public static int FirstAtom(Goal goal) => Math.Max(0, Array.FindIndex(goal.Left.Atoms, atom => atom.IsCell));
@@ -37,7 +37,7 @@ internal sealed class Split(Goal goal, int atom)
             return [];
         }
 
-        var split = new Split(goal, FirstAtom(goal));
+        var split = new Split(goal, Side.Of(FirstAtom(goal)));
         return Covering.Of(split, split.Divisions()).Alternatives();
     }
 
@@ -59,30 +59,45 @@ internal sealed class Split(Goal goal, int atom)
         where division is not null
         select division;
 
-    /// <summary>The division that the observed model satisfies, when the atom has the given cells.</summary>
+    /// <summary>The division that the observed model satisfies, when the first side has the given cells.</summary>
     public Division? Along(Observation seen, Func<int, bool> isFirstCell)
     {
-        var (own, others) = (default(Footprint), default(Footprint));
-        for (var cell = 0; cell < seen.Memory.Cells.Length; cell++)
+        var cells = Arrays.Range(0, seen.Memory.Cells.Length);
+        var own = Footprint.Of(Array.FindAll(cells, cell => isFirstCell(cell)));
+        var guide = new Guide(goal, seen);
+        var (firsts, empty) = Factor.Along(guide, own, Footprint.Of(Array.FindAll(cells, cell => !own.Contains(cell))));
+        if (empty.Count > 0)
         {
-            (own, others) = isFirstCell(cell) ? (own.Union(Footprint.Of(cell)), others) : (own, others.Union(Footprint.Of(cell)));
+            var roots = first.Among(goal.Left.Atoms).Select(goal.Setting.Roots.Of).OfType<TermId>().ToHashSet();
+            firsts.AddRange(
+                guide
+                    .Thin(empty, term => (roots.Contains(term) || inRest.Contains(term)) && !goal.Facts.IsOutside(Side.Whole, term))
+                    .Where(kept => guide.Refinement.RootOf(kept) is { } root && roots.Contains(root))
+            );
         }
 
-        var guide = new Guide(goal, seen);
-        var (firsts, empty) = Factor.Along(guide, own, others);
-        var root = goal.Setting.Roots.Of(goal.Left.Atoms[atom]);
-        firsts.AddRange(
-            guide
-                .Thin(empty, term => (term == root || inRest.Contains(term)) && !goal.Facts.IsOutside(Side.Whole, term))
-                .Where(kept => guide.Refinement.RootOf(kept) == root)
-        );
-
         // Each atom of the first side is claimed once, in case the disjunct has it twice.
-        var isFirst = guide.Refinement.Atoms.ConvertAll(firsts.Remove).ToArray();
+        var unclaimed = new Shelves<bool>();
+        firsts.ForEach(atom => unclaimed.Put(atom, true));
+        bool[] isFirst = [.. guide.Refinement.Atoms.Select(atom => unclaimed.Take(atom, _ => true) ?? false)];
         (Formula, Formula) Parts() =>
             Divide(guide.Refinement.Current, isFirst, term => guide.PositionOf(term) is { } at && own.Contains(at));
-        Amalg.Along(goal, guide, atom, own, Parts);
+        Amalg.Along(goal, guide, first, own, Parts);
         return Link(guide.Refinement.Finish(), Parts());
+    }
+
+    private static HashSet<TermId> ArgumentsOf(Atom[] atoms)
+    {
+        var terms = new HashSet<TermId>();
+        foreach (var atom in atoms)
+        {
+            foreach (var term in atom.Args)
+            {
+                terms.Add(term);
+            }
+        }
+
+        return terms;
     }
 
     /// <summary>Each way to send the terms to the first side or not, but for those whose side is known.</summary>
@@ -121,7 +136,7 @@ internal sealed class Split(Goal goal, int atom)
             !formula.HasBound ? ([], []) : (one.Occurrences().ToHashSet(), other.Occurrences().ToHashSet());
         bool? Private(TermId term) =>
             term.IsBound && boundInOne.Contains(term) != boundInOther.Contains(term) ? boundInOne.Contains(term) : null;
-        bool? Home(TermId term) => term.IsBound && formula.Pure.Contains(Literal.Down(term)) ? isDownInFirst(term) : null;
+        bool? Home(TermId term) => term.IsBound && formula.Has(Literal.Down(term)) ? isDownInFirst(term) : null;
         bool IsIn(Func<TermId, bool> has, Literal literal) =>
             (literal.A.IsNil || has(literal.A)) && (literal.B.IsNil || has(literal.B));
         var binary = formula
@@ -143,14 +158,14 @@ internal sealed class Split(Goal goal, int atom)
         var (one, other) = parts;
         var (shared, beyond) = (Shared(one, other).ToArray(), variant.Formula.BoundCount);
         TermId In(Formula part, TermId term) =>
-            term.IsExistential && shared.Contains(term) && !part.Pure.Contains(Literal.Down(term))
+            term.IsExistential && shared.Contains(term) && !part.Has(Literal.Down(term))
                 ? TermId.Fresh(beyond + term.BoundIndex)
                 : term;
         Formula Own(Formula part) => shared.Length == 0 ? part : part.Map(term => In(part, term));
         var (ownFirst, ownRest) = (Own(one).Canonical(out var numberInFirst), Own(other).Canonical(out var numberInRest));
         var links = Array.ConvertAll(shared, term => new Link(numberInFirst(In(one, term)), numberInRest(In(other, term))));
         var isUnplaced = Array.Exists(shared, term =>
-            term.IsExistential && !variant.Formula.Pure.Contains(Literal.Down(term))
+            term.IsExistential && !variant.Formula.Has(Literal.Down(term))
         );
         return !isUnplaced && StarRules.CanAmalgamate(goal.Facts, first, ownFirst, ownRest, links)
             ? new(variant, ownFirst, ownRest, links)

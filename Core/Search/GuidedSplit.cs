@@ -6,7 +6,7 @@ using static Cslid.Search;
 namespace Cslid.Core.Search;
 
 /// <summary>
-/// (∗), with countermodels choosing the subsets. A countermodel of the single atom says which parts the rest must provide.
+/// (∗), with countermodels choosing the subsets. A countermodel of the first side says which parts the rest must provide.
 /// A second one joins it, and then they refute the goal, or clash on a literal, or show which division was missing.
 /// </summary>
 /// <param name="learns">Whether divisions are added on demand, or are all there from the start.</param>
@@ -14,6 +14,9 @@ namespace Cslid.Core.Search;
 internal sealed class GuidedSplit(bool learns, Settler next)
 {
     private const int ClashesWeighed = 4;
+
+    // A cut between two large sides that needs more divisions is given up, for one around a single atom.
+    private const int MostDivisions = 8;
 
     public Search<Outcome> Solve(Covering covering) =>
         covering.Uncovered() is not { } claim ? Return<Outcome>(covering.Conclude()) : Try(covering, claim, first =>
@@ -57,7 +60,8 @@ internal sealed class GuidedSplit(bool learns, Settler next)
             return Return<Outcome>(new Refuted(memory));
         }
 
-        var division = learns ? covering.Split.Along(seen, cell => cell < first.Memory.Cells.Length) : null;
+        var isHopeless = covering.Split.First.Listed.Length > 1 && covering.Pairs.Count >= MostDivisions;
+        var division = learns && !isHopeless ? covering.Split.Along(seen, cell => cell < first.Memory.Cells.Length) : null;
         return division is not null && covering.With(division) is { } wider ? Solve(wider) : Fail<Outcome>();
     }
 
@@ -67,12 +71,11 @@ internal sealed class GuidedSplit(bool learns, Settler next)
     /// </summary>
     private Search<Outcome> Analyse(Covering covering, List<Literal> clashes)
     {
-        var (goal, atom) = (covering.Split.Goal, covering.Split.Atom);
-        var side = Side.Of(atom);
+        var (goal, side) = (covering.Split.Goal, covering.Split.First);
         var splits = clashes
             .Where(literal => !goal.Facts.Entails(literal, side) && !goal.Facts.Entails(literal.Negation, side))
             .Take(ClashesWeighed)
-            .Select(literal => Cases.On(goal, literal, literal.IsBinary ? null : atom))
+            .Select(literal => Cases.On(goal, literal, side))
             .ToList();
         var best = splits.Count > 1 ? splits.Find(split => Unsat.All(split.Premises[0]).Any()) : null;
         return Require(best ?? splits.FirstOrDefault())
@@ -80,7 +83,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
                 Tactic.Solve(split, branch =>
                     Unsat.All(branch).FirstOrDefault() is { } closing
                         ? Tactic.Solve(closing, next)
-                        : Solve(covering with { Split = new(branch, atom) })
+                        : Solve(covering with { Split = new(branch, side) })
                 )
             );
     }

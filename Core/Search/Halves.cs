@@ -11,7 +11,7 @@ internal static class Halves
 {
     /// <summary>
     /// The heaps side by side, the first one's cells first, sharing only the values of common variables. That is a model of
-    /// the antecedent unless literals come with it: each an = on which the halves differ, or a ↓ about the single atom.
+    /// the antecedent unless literals come with it: each an = on which the halves differ, or a ↓ about the first side.
     /// </summary>
     public static (Memory Memory, List<Literal> Clashes) Join(Goal goal, Half first, Half rest)
     {

@@ -1,5 +1,6 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 using LanguageExt;
@@ -12,6 +13,8 @@ namespace Cslid;
 /// </summary>
 public sealed class Probe
 {
+    private const int UnfoldingsPerAtom = 32;
+
     private readonly Goal goal;
     private readonly Outcome? outcome;
 
@@ -28,9 +31,11 @@ public sealed class Probe
             case Fitting.None none:
                 outcome = Unsat.Of(goal.Sequent, none.Branches);
                 break;
+            case Fitting.Some some when NeedsNoModel(some):
+                break;
             case Fitting.Some some when ModelBuilder.Build(goal.Setting.Signature, some, goal.Setting.Meter) is { } sample:
                 (seen, owners) = (Observation.Of(goal.Setting, goal.Right, sample.Memory), sample.Owners);
-                outcome = seen is null ? new Refuted(sample.Memory) : goal.Left.HasTrue ? Lean(sample.Memory) : null;
+                outcome = seen is null ? new Refuted(sample.Memory) : goal.Left.HasTrue ? Lean(sample.Memory) : Least();
                 break;
         }
     }
@@ -42,7 +47,9 @@ public sealed class Probe
     public Option<Alternative> Suggestion => Suggest() is { } alternative ? Option<Alternative>.Some(alternative) : default;
 
     /// <summary>The atom that is best taken off next, as a position in the antecedent of <see cref="Goal.Entailment"/>.</summary>
-    public int Focus => focus ??= Core.Search.Focus.Of(goal, seen is null ? goal.Right.FirstOrDefault() : goal.Right[seen.Disjunct]);
+    public int Focus => focus ??= Core.Search.Focus.Of(goal, Disjunct);
+
+    private Formula? Disjunct => seen is null ? goal.Right.FirstOrDefault() : goal.Right[seen.Disjunct];
 
     /// <summary>Looks at the goal.</summary>
     public static Probe Of(Goal goal) => new(goal);
@@ -59,21 +66,37 @@ public sealed class Probe
             return Search.Fail<Outcome>();
         }
 
-        if (atoms[atom].IsCell)
-        {
-            return GuidedMatch.Solve(goal, atom, seen, settle);
-        }
-
-        var split = new Split(goal, atom);
-        var first = seen is null ? null : split.Along(seen, cell => owners[cell] == atom);
-        return new GuidedSplit(true, settle).Solve(Covering.Of(split, first is null ? [] : [first]));
+        return atoms[atom].IsCell ? GuidedMatch.Solve(goal, atom, seen, settle) : Cut(Side.Of(atom), settle);
     }
 
     /// <summary>The step of the default strategy.</summary>
     internal Search<Outcome> Advance(Settler settle) =>
         outcome is not null ? Search.Return(outcome)
-        : Suggest() is { } alternative ? Tactic.Solve(alternative, settle)
-        : TakeOff(Focus, settle);
+        : Goal.IsLarge(goal.Left) && goal.MayBisect && !goal.Left.HasTrue
+            ? Cut(Bisection.Of(goal, Disjunct), settle).Or(() => Nibble(subgoal => settle(subgoal.WithoutBisection()))).Once()
+        : Nibble(settle);
+
+    private Search<Outcome> Nibble(Settler settle) =>
+        Suggest() is { } alternative ? Tactic.Solve(alternative, settle) : TakeOff(Focus, settle);
+
+    private Search<Outcome> Cut(Side side, Settler settle)
+    {
+        var split = new Split(goal, side);
+        var first = seen is null ? null : split.Along(seen, cell => side.Contains(owners[cell]));
+        return new GuidedSplit(true, settle).Solve(Covering.Of(split, first is null ? [] : [first]));
+    }
+
+    /// <summary>
+    /// Whether to go on without a model, because it would be far larger than the goal and the next step is evident.
+    /// Otherwise a long chain of definitions would be unfolded to its end at each link. The first goal always gets its model.
+    /// </summary>
+    private bool NeedsNoModel(Fitting.Some fitting) =>
+        goal.Shrinks > 0
+        && goal.Right.Length > 0
+        && fitting.Chosen.Sum(origin => (long)origin.Size) > UnfoldingsPerAtom * (long)goal.Left.Atoms.Length
+        && (goal.Left.Atoms is [{ IsCall: true }] || (goal.Left.Atoms.Count(atom => atom.IsCell) == 1 && IsEvident(Split.FirstAtom(goal))));
+
+    private bool IsEvident(int cell) => new Match(goal, cell).Evident().Count > 0;
 
     /// <summary>A disjunct that asks for some allocated address may fail once <c>true</c> has only the cells that it must.</summary>
     private Refuted? Lean(Memory memory) =>
@@ -82,6 +105,23 @@ public sealed class Probe
         && Observation.Of(goal.Setting, goal.Right, lean) is null
             ? new(lean)
             : null;
+
+    /// <summary>The first goal, if it is large, also gets its least typical model, which the cases might take very long to reach.</summary>
+    private Refuted? Least()
+    {
+        var setting = goal.Setting;
+        IReadOnlyList<Origin> RarestFirst(Symbol symbol) => [.. (setting.Origins[symbol.Index] ?? []).Reverse()];
+        Sample? Build() =>
+            Fitting.Of(goal.Left, goal.Sequent.Highest, RarestFirst, setting.Meter) is Fitting.Some some
+                ? ModelBuilder.Build(setting.Signature, some, setting.Meter)
+                : null;
+        return Goal.IsLarge(goal.Left)
+            && goal.Ancestor?.Goal.Ancestor is null
+            && setting.Meter.Until(setting.Meter.Steps + (UnfoldingsPerAtom * (long)goal.Left.Size), Build) is { } sample
+            && Observation.Of(setting, goal.Right, sample.Memory) is null
+                ? new(sample.Memory)
+                : null;
+    }
 
     private Alternative? Suggest() =>
         goal.Left.Atoms switch

@@ -1,3 +1,4 @@
+using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 
@@ -30,7 +31,7 @@ public static class Strategies
         private static readonly Tactic SplitGroups = new(
             (goal, next) =>
             {
-                var split = new Split(goal, Split.FirstAtom(goal));
+                var split = new Split(goal, Side.Of(Split.FirstAtom(goal)));
                 return new GuidedSplit(false, next).Solve(Covering.Of(split, split.Divisions()));
             }
         );
