@@ -5,6 +5,10 @@ namespace Cslid.Core.Analysis;
 /// <summary>The result of looking for one base pair per call such that they all fit a formula (section 9, step 3).</summary>
 internal abstract record Fitting
 {
+    // Weighing every call at every branch is quadratic, so with more calls the first tries look only near the last choice.
+    private const int FewCalls = 48;
+    private const int LocalTries = 6;
+
     /// <summary>Tries the pairs in the given order, so the caller decides which models come first.</summary>
     public static Fitting Of(Formula formula, int highest, Func<Symbol, IReadOnlyList<Origin>> pairsOf, Meter meter)
     {
@@ -16,9 +20,15 @@ internal abstract record Fitting
 
         var search = new Backtracking(skeleton, Array.ConvertAll(skeleton.Calls, call => pairsOf(formula.Atoms[call].Symbol)), meter);
         Fitting? result = search.Greedy();
-        for (var limit = 8L * (skeleton.Calls.Length + 1); result is null; limit *= 2)
+        var limit = 8L * (skeleton.Calls.Length + 1);
+        for (var tries = 0; result is null && skeleton.Calls.Length > FewCalls && tries < LocalTries; tries++)
         {
-            result = search.Within(limit);
+            result = search.Within(limit, search.Locally());
+        }
+
+        for (; result is null; limit *= 2)
+        {
+            result = search.Within(limit, null);
         }
 
         return result;
@@ -53,7 +63,10 @@ internal abstract record Fitting
             return new Some(skeleton, chosen);
         }
 
-        public Fitting? Within(long limit)
+        public Vicinity Locally() =>
+            new(skeleton.Calls.Convert(call => skeleton.Formula.Atoms[call]), conflicts, meter);
+
+        public Fitting? Within(long limit, Vicinity? vicinity)
         {
             skeleton.Aliasing.Undo(start);
             var (branches, path, choice) = (new List<int>(), new Stack<(int Call, int Mark)>(), new int[pairs.Length]);
@@ -65,7 +78,8 @@ internal abstract record Fitting
                     return null;
                 }
 
-                path.Push((MostConstrained(choice), skeleton.Aliasing.Mark));
+                var next = vicinity?.Next(path.Count == 0 ? null : path.Peek().Call, path.Count, call => choice[call] < 0, PairsLeft);
+                path.Push((next ?? MostConstrained(choice), skeleton.Aliasing.Mark));
                 branches.Add(skeleton.Calls[path.Peek().Call]);
                 while (path.TryPeek(out var top))
                 {
@@ -92,15 +106,9 @@ internal abstract record Fitting
             var (best, least) = (-1, double.MaxValue);
             for (var call = 0; call < pairs.Length; call++)
             {
-                var (left, mark) = (0, skeleton.Aliasing.Mark);
-                for (var index = -1; choice[call] < 0 && (index = AssumeNext(call, index + 1)) >= 0; left++)
-                {
-                    skeleton.Aliasing.Undo(mark);
-                }
-
+                var left = choice[call] < 0 ? PairsLeft(call) : 0;
                 if (choice[call] < 0 && left == 0)
                 {
-                    conflicts[call]++;
                     return call;
                 }
 
@@ -109,6 +117,19 @@ internal abstract record Fitting
             }
 
             return best;
+        }
+
+        /// <summary>How many of the call's pairs fit. None counts as a conflict.</summary>
+        private int PairsLeft(int call)
+        {
+            var (left, mark) = (0, skeleton.Aliasing.Mark);
+            for (var index = -1; (index = AssumeNext(call, index + 1)) >= 0; left++)
+            {
+                skeleton.Aliasing.Undo(mark);
+            }
+
+            conflicts[call] += left == 0 ? 1 : 0;
+            return left;
         }
 
         /// <summary>Assumes the first pair from the index on that fits, and gives its index or -1.</summary>

@@ -7,6 +7,9 @@ namespace Cslid.Core.Analysis;
 /// </summary>
 internal sealed class Matcher
 {
+    // Choosing the next atom reads all that are open, so with more than these the ones that have no choice go first.
+    private const int FewAtoms = 16;
+
     private readonly Facts facts;
     private readonly Formula given;
     private readonly Formula wanted;
@@ -91,6 +94,67 @@ internal sealed class Matcher
     }
 
     private bool MatchOpen(List<Atom> open)
+    {
+        if (open.Count <= FewAtoms)
+        {
+            return MatchSome(open);
+        }
+
+        var used = new List<int>();
+        var succeeded = Attempt(() => MatchForced([.. open], used) is { } rest && MatchSome(rest));
+        used.ForEach(target => isUsed[target] = succeeded);
+        return succeeded;
+    }
+
+    /// <summary>Matches each atom that fits only one target, and gives the others. Nothing, if one fits none.</summary>
+    private List<Atom>? MatchForced(Atom[] open, List<int> used)
+    {
+        var (targets, sharing) = (Forest.Mentions(given.Atoms, facts.Context.Meter), Forest.Mentions(open, facts.Context.Meter));
+        var isMatched = new bool[open.Length];
+        for (var pending = new Queue<int>(Arrays.Range(0, open.Length)); pending.TryDequeue(out var next);)
+        {
+            facts.Context.Meter.Tick();
+            var atom = open[next];
+            switch (isMatched[next] || !atom.IsBare ? null : Candidates(atom, targets))
+            {
+                case []:
+                    return null;
+                case [var target]:
+                    var unbound = Array.FindAll(atom.Args, term => Image(term) is null);
+                    used.Add(target);
+                    (isUsed[target], isMatched[next]) = (true, true);
+                    if (!Unify(atom, given.Atoms[target]))
+                    {
+                        return null;
+                    }
+
+                    Array.ForEach(unbound, variable => sharing[variable].ForEach(pending.Enqueue));
+                    break;
+            }
+        }
+
+        return [.. open.Where((_, i) => !isMatched[i])];
+    }
+
+    /// <summary>Up to two unused targets that agree with the atom's known terms, or nothing if none is known but nil.</summary>
+    private int[]? Candidates(Atom atom, Dictionary<TermId, List<int>> targets)
+    {
+        bool Fits(int at)
+        {
+            facts.Context.Meter.Scan(atom.Args.Length);
+            var target = given.Atoms[at];
+            return !isUsed[at]
+                && target.IsBare
+                && target.IsLike(atom)
+                && !atom.Args.Where((term, i) => Image(term) is { } image && image != target.Args[i]).Any();
+        }
+
+        var known = atom.Args.Select(Image).OfType<TermId>().Where(term => !term.IsNil);
+        var fewest = known.Select(term => targets.GetValueOrDefault(term, [])).MinBy(near => near.Count);
+        return fewest?.Where(Fits).Distinct().Take(2).ToArray();
+    }
+
+    private bool MatchSome(List<Atom> open)
     {
         facts.Context.Meter.Descend();
         if (open.Count == 0)
