@@ -5,16 +5,31 @@ namespace Cslid.Core.Analysis;
 /// <summary>
 /// Chooses the changes that lead to the <see cref="NormalForm"/>, in which no clause has two cells. Where <see cref="Inlining"/>
 /// achieves it, no recursion avoids a cell or a root. A certificate of format 1 does not list these changes and relies on
-/// finding the same ones, so other choices need a copy of these for upgrading it.
+/// finding the same ones, so it must get no <see cref="Halving"/> and no other new choice.
 /// </summary>
 internal static class Normalization
 {
-    public static NormalForm Of(Roots written, Meter meter)
+    public static NormalForm Of(Roots written, Meter meter) => Of(written, true, meter);
+
+    public static NormalForm OfFirstFormat(Roots written, Meter meter) => Of(written, false, meter);
+
+    /// <summary>A position for each atom of the group, and another one for each repeat.</summary>
+    public static int[] Positions(IEnumerable<Atom> group, Atom[] atoms)
+    {
+        var places = Arrays.Range(0, atoms.Length).GroupBy(i => atoms[i]).ToDictionary(same => same.Key, same => new Queue<int>(same));
+        return [.. group.Select(atom => places[atom].Dequeue())];
+    }
+
+    private static NormalForm Of(Roots written, bool halves, Meter meter)
     {
         var restater = new NormalForm.Restater(written.Signature, meter);
         bool Inline(InliningPlan[] plans) => plans.Length > 0 && restater.Apply(new Restatement.Inline(plans));
         var roots = Inline(Inlining.Helpers(written, meter)) ? new(new([.. restater.Predicates]), meter) : written;
         Inline(Inlining.Guards(roots.Signature, meter));
+        if (halves)
+        {
+            new Halving(restater, roots, meter).Apply();
+        }
 
         // The list grows as cells get predicates of their own, each rooted at its first parameter.
         for (var index = 0; index < restater.Predicates.Count; index++)
@@ -63,11 +78,5 @@ internal static class Normalization
 
         groups.AddRange(rest.Where(atom => atom.IsCell).Select(cell => new List<Atom> { cell }));
         return groups;
-    }
-
-    private static int[] Positions(List<Atom> group, Atom[] atoms)
-    {
-        var places = Arrays.Range(0, atoms.Length).GroupBy(i => atoms[i]).ToDictionary(same => same.Key, same => new Queue<int>(same));
-        return [.. group.Select(atom => places[atom].Dequeue())];
     }
 }

@@ -54,7 +54,9 @@ internal static class EvidenceReader
         }
 
         // Format 1 leaves the normal form and the matchings for its reader to find.
-        var implied = inquiry.IsSatisfiability ? NormalForm.AsWritten(inquiry.Problem.Signature) : inquiry.Study.Normal(meter);
+        var implied = inquiry.IsSatisfiability
+            ? NormalForm.AsWritten(inquiry.Problem.Signature)
+            : Normalization.OfFirstFormat(inquiry.Study.WrittenRoots(meter), meter.Shared());
         return Matchings.AddTo(new Finding.Proof(new ProofReader(format).Graph(evidence, implied)), inquiry.Problem, meter);
     }
 
