@@ -1,16 +1,21 @@
+using System.Collections.Concurrent;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Analysis;
 
 /// <summary>
-/// What the queries on one set of definitions share: roots, the normal form and, if it is small, the table of base pairs.
+/// What the queries on one set of definitions share: roots, the normal form and the tables of base pairs.
 /// Each is worked out on first use, under that query's clock. Threads that race agree on one copy.
 /// </summary>
 internal sealed class Study(Signature written)
 {
-    // A larger table is left to each query, which computes the part that it reaches under its own budget.
+    // Of a larger table each query gets the part that it reaches, and is charged its steps whoever worked it out.
     private const int SharedTableSteps = 20_000;
 
+    // A part that took longer is not kept, since it would take its memory from every later query.
+    private const int KeptTableSteps = 5_000_000;
+
+    private ConcurrentDictionary<string, (Setting Setting, long Steps)>? parts;
     private Roots? writtenRoots;
     private Normalized? normalized;
 
@@ -24,7 +29,21 @@ internal sealed class Study(Signature written)
     public Setting Setting(IEnumerable<Symbol> symbols, Meter meter)
     {
         var (form, roots, shared) = Normalize(meter);
-        return shared is null ? Analysis.Setting.Of(roots, form.Signature.Reached(symbols), meter) : shared with { Meter = meter };
+        return shared is null ? Part(roots, form.Signature.Reached(symbols), meter) : shared with { Meter = meter };
+    }
+
+    private Setting Part(Roots roots, List<Symbol> reached, Meter meter)
+    {
+        var (kept, key) = (LazyInitializer.EnsureInitialized(ref parts, () => new()), string.Join(' ', reached));
+        if (!kept.TryGetValue(key, out var part))
+        {
+            var own = meter.Apart();
+            part = (Analysis.Setting.Of(roots, reached, own), own.Steps);
+            part = part.Steps <= KeptTableSteps ? kept.GetOrAdd(key, part) : part;
+        }
+
+        meter.Tick((int)Math.Min(part.Steps, int.MaxValue));
+        return part.Setting with { Meter = meter };
     }
 
     private Normalized Normalize(Meter meter) =>

@@ -1,37 +1,56 @@
+using System.Collections.Immutable;
 using Cslid.Parsing;
 
 namespace Cslid.Host;
 
-/// <summary>The theory that a script last needed, so that many queries share its analysis.</summary>
-/// <param name="InForce">The definitions that were in force when it was prepared.</param>
-/// <param name="Names">The predicates that it has. A script never uses such a name twice.</param>
-/// <param name="Theory">The theory, or what is wrong with the definitions.</param>
-internal sealed record PreparedDefinitions(Chain<Definition> InForce, IReadOnlySet<string> Names, Either<string, Theory> Theory)
+/// <summary>
+/// The theories of a script, so that queries share the analysis of what they reach, whatever is defined in between.
+/// A script never uses the name of a predicate twice.
+/// </summary>
+/// <param name="InForce">The definitions that were in force at the first query.</param>
+/// <param name="Names">Their names.</param>
+/// <param name="First">Their theory, or what is wrong with them.</param>
+internal sealed record PreparedDefinitions(Chain<Definition> InForce, IReadOnlySet<string> Names, Either<string, Theory> First)
 {
-    // With more, a script that defines and asks in turn would prepare them all again and again.
-    private const int MostToPrepareUnasked = 100;
+    // A script may run for ever, so beyond this many the later theories are dropped.
+    private const int MostKept = 256;
+
+    /// <summary>The theory of the last query.</summary>
+    public Either<string, Theory> Theory { get; private init; } = First;
+
+    /// <summary>A theory for each other set of definitions that a query reached, by their names.</summary>
+    private ImmutableDictionary<string, Either<string, Theory>>? Later { get; init; }
 
     public static PreparedDefinitions For(Query query, Level level, PreparedDefinitions? last)
     {
-        var all = level.Definitions;
-        if (last is not null && last.InForce == all && last.Names.Count == all.Count)
+        if (last is null)
         {
-            return last;
+            var all = level.Definitions.ToArray();
+            return new(level.Definitions, all.Select(definition => definition.Name).ToHashSet(), Prepare(all));
         }
 
-        if (last is null || all.Count <= MostToPrepareUnasked)
-        {
-            return Of(all.ToArray(), all);
-        }
-
-        Definition[] reached = [.. SmtSorting.Reached(query, level).Select(placed => placed.Definition)];
-        return last.Theory.IsRight && Array.TrueForAll(reached, definition => last.Names.Contains(definition.Name))
-            ? last
-            : Of(reached, all);
+        return last.InForce == level.Definitions
+            ? last with { Theory = last.First }
+            : last.With([.. SmtSorting.Reached(query, level).Select(placed => placed.Definition)]);
     }
 
-    private static PreparedDefinitions Of(Definition[] definitions, Chain<Definition> inForce) => new(
-        inForce,
-        definitions.Select(definition => definition.Name).ToHashSet(),
-        Failure.Guard(() => Cslid.Theory.Prepare(definitions), Either<string, Theory>.Left));
+    private static Either<string, Theory> Prepare(Definition[] definitions) =>
+        Failure.Guard(() => Cslid.Theory.Prepare(definitions), Either<string, Theory>.Left);
+
+    private PreparedDefinitions With(Definition[] reached)
+    {
+        if (First.IsRight && Array.TrueForAll(reached, definition => Names.Contains(definition.Name)))
+        {
+            return this with { Theory = First };
+        }
+
+        var key = string.Join('|', reached.Select(definition => definition.Name).Order(StringComparer.Ordinal));
+        if (Later is not null && Later.TryGetValue(key, out var known))
+        {
+            return this with { Theory = known };
+        }
+
+        var (theory, kept) = (Prepare(reached), Later is { Count: < MostKept } ? Later : []);
+        return this with { Theory = theory, Later = kept.Add(key, theory) };
+    }
 }

@@ -16,6 +16,9 @@ internal sealed class Meter(Budget budget)
     /// <summary>For work that queries share: it can be interrupted, but no query's count depends on which of them did it.</summary>
     public Meter Shared() => new(budget with { Steps = long.MaxValue });
 
+    /// <summary>For work whose steps are counted apart, and charged to each query that uses its result.</summary>
+    public Meter Apart() => new(budget with { Steps = budget.Steps - Steps });
+
     /// <summary>Runs the work, and gives the reason if the budget, the stack or the numbers for variables run out.</summary>
     public static Either<Stop, T> Run<T>(Func<T> work)
     {
