@@ -29,7 +29,11 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
         }
 
         var embedding = new Embedding(general, goal, atoms.Highest);
-        return embedding.Extend(atoms.Highest) ? (embedding.renaming, [.. embedding.used.Distinct()]) : null;
+
+        // The guesses may run out before they come to the identity, and a goal that repeats its ancestor has no other way on.
+        return embedding.Extend(atoms.Highest) ? (embedding.renaming, [.. embedding.used.Distinct()])
+            : general.Equals(goal.Sequent) ? (Renaming.Identity(general.Highest), Arrays.Range(0, general.Right.Length))
+            : null;
     }
 
     /// <summary>Checks what the variable completes, then guesses the next one.</summary>
