@@ -133,10 +133,15 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
             return new(small);
         }
 
-        var values = Values(skeleton, call.Args, origin.Pair.HasCells ? NewAddress : NextSmall);
+        Func<Address> next = origin.Pair.HasCells ? NewAddress : DiffersOnlyFromNil(skeleton.Aliasing) ? () => new(1) : NextSmall;
+        var values = Values(skeleton, call.Args, next);
         skeleton.Aliasing.Undo(mark);
         return values[(call.Args.Length + 1)..];
     }
+
+    /// <summary>Whether one value will do for all existentials that are not nil, so that still more steps are shared.</summary>
+    private static bool DiffersOnlyFromNil(Aliasing aliasing) =>
+        aliasing.Disequalities().All(pair => aliasing.AreEqual(pair.A, TermId.Nil) || aliasing.AreEqual(pair.B, TermId.Nil));
 
     /// <summary>
     /// A value for each term of the skeleton: the given ones for the first variables, and a new one for each other class.
