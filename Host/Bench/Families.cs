@@ -18,7 +18,7 @@ internal static class Families
 
         """;
 
-    private static readonly int[] Atoms = [10, 20, 50, 100];
+    private static readonly int[] Atoms = [10, 100, 300, 3000];
 
     public static IReadOnlyList<Family> All { get; } =
     [
@@ -30,6 +30,13 @@ internal static class Families
 
         // The last segment may end inside an earlier one.
         new("invalid-chain", Atoms, n => $"{Segment}check {Chain("lseg", n)} |- lseg(x0, x{n}) expect invalid\n"),
+        new("last-cell", Atoms, n => $"{List}check {Chain("ls", n)} * x{n} -> (nil) |- exists u. ls(x0, u) * u -> (nil) expect valid\n"),
+        new("components", Atoms, n =>
+            $"{List}check {Star((n + 1) / 2, i => $"ls(x{i}, y{i}) * ls(y{i}, nil)")} "
+            + $"|- {Star((n + 1) / 2, i => $"ls(x{i}, nil)")} expect valid\n"),
+        new("predicates", Atoms, n =>
+            string.Concat(Enumerable.Range(0, n).Select(i => $"pred p{i}(x, y) := exists z. x -> (z) * p{i + 1}(z, y)\n"))
+            + $"pred p{n}(x, y) := x -> (y)\n{List}check p0(x, y) |- ls(x, y) expect valid\n"),
         new("counter", [4, 8, 12, 14], Counter),
         new("small-queries", [1000], n => List + Segment + Trees + string.Concat(Enumerable.Range(0, n).Select(SmallQuery))),
     ];
