@@ -1,7 +1,7 @@
 using Cslid.Core.Analysis;
 using LanguageExt;
 
-namespace Cslid;
+namespace Cslid.Core;
 
 /// <summary>The invariants that <see cref="Theory.Classify"/> reports. The kernel has checked that the predicate entails each.</summary>
 internal sealed class PredicateInvariants(Theory theory, Inquiry inquiry, Budget budget, Meter meter)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Cslid.Core;
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Search.Frames;
