@@ -39,7 +39,21 @@ internal sealed record Refutation(Deduction[] Steps)
     public bool Refutes(IReadOnlyList<Comparison> hypotheses, Meter meter)
     {
         meter.Scan(hypotheses.Count);
-        var facts = new List<Comparison>(hypotheses);
+        return Run([.. hypotheses], meter);
+    }
+
+    /// <summary>The same for some facts and the negation of a claim. The list is the stack meanwhile, and is left as it was.</summary>
+    public bool Proves(List<Comparison> facts, Comparison claim, Meter meter)
+    {
+        var count = facts.Count;
+        facts.Add(claim.Negation);
+        var isRefuted = Run(facts, meter);
+        facts.RemoveRange(count, facts.Count - count);
+        return isRefuted;
+    }
+
+    private bool Run(List<Comparison> facts, Meter meter)
+    {
         var cases = new Stack<int>();
         for (var i = 0; i < Steps?.Length; i++)
         {

@@ -1,4 +1,4 @@
-using Cslid.Core.Kernel.Arithmetic;
+using System.Collections.Immutable;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Kernel.Proofs;
@@ -35,7 +35,6 @@ internal static class IntegerRules
     {
         var (known, highest) = (Hypotheses(goal.Left), goal.Highest);
         var (comparisons, literals) = (new List<Comparison>(), new List<Literal>());
-        bool Follows(Comparison fact, Refutation refutation) => refutation.Refutes([.. known, fact.Negation], meter);
         foreach (var step in steps)
         {
             meter.Tick();
@@ -46,12 +45,12 @@ internal static class IntegerRules
                     known.AddRange(Defining(let));
                     comparisons.AddRange(Defining(let));
                     break;
-                case Calculation.Derive(var comparison, var refutation) when Follows(comparison, refutation):
+                case Calculation.Derive(var comparison, var refutation) when refutation.Proves(known, comparison, meter):
                     highest = Math.Max(highest, comparison.Linear.Highest);
                     known.Add(comparison);
                     comparisons.Add(comparison);
                     break;
-                case Calculation.Relate(var literal, var refutation) when Follows(AsComparison(literal), refutation):
+                case Calculation.Relate(var literal, var refutation) when refutation.Proves(known, AsComparison(literal), meter):
                     highest = Math.Max(highest, literal.A.Code);
                     known.Add(AsComparison(literal));
                     literals.Add(literal);
@@ -89,7 +88,7 @@ internal static class IntegerRules
     /// <summary>An atom that has no entry adds nothing.</summary>
     private static List<Formula> WithCases(Formula start, Atom[] atoms, Invariant invariant, int firstFresh, Meter meter)
     {
-        List<Formula> results = [start];
+        List<ImmutableStack<Formula>> results = [[start]];
         foreach (var atom in atoms)
         {
             meter.Scan(1 + invariant.Entries.Length);
@@ -98,11 +97,16 @@ internal static class IntegerRules
             firstFresh += cases.Select(option => option.Locals).DefaultIfEmpty().Max();
             results = [.. results.SelectMany(_ => instances, (done, instance) =>
             {
-                meter.Tick(1 + ((done.Size + instance.Size) / 16));
-                return done.Star(instance);
+                meter.Tick(1 + (instance.Size / 16));
+                return done.Push(instance);
             })];
         }
 
-        return results;
+        return results.ConvertAll(result =>
+        {
+            Formula[] parts = [.. result.Reverse()];
+            meter.Scan(parts.Sum(part => 1 + part.Size));
+            return new Formula(start.Atoms, [.. parts.SelectMany(part => part.Pure)], [.. parts.SelectMany(part => part.Comparisons)]);
+        });
     }
 }

@@ -21,19 +21,19 @@ internal static class RightRules
                 continue;
             }
 
-            var formula = known.Led(start);
+            var folding = new Folding(known, known.Led(start));
             foreach (var move in moves)
             {
-                facts.Context.Meter.Tick(1 + (formula.Size / 16));
-                if (Apply(known, formula, move, obligations) is not { } next)
+                facts.Context.Meter.Tick();
+                if (Apply(known, folding, move, obligations) is not { } next)
                 {
                     return $"a disjunct does not allow its {move.GetType().Name} move";
                 }
 
-                formula = next;
+                folding = next;
             }
 
-            offers.Add(new(known, formula));
+            offers.Add(new(known, folding.ToFormula()));
         }
 
         return new([.. obligations], [.. offers]);
@@ -52,46 +52,38 @@ internal static class RightRules
             .All(term => term.IsBound || facts.AreDistinct(term, variable))
         && facts.Context.HasNamedLeaves(facts.Antecedent.Atoms, formula);
 
-    private static Formula? Apply(Facts facts, Formula formula, Move move, List<Obligation> obligations) =>
+    private static Folding? Apply(Facts facts, Folding folding, Move move, List<Obligation> obligations) =>
         move switch
         {
-            Move.Fold fold => Fold(facts, formula, fold.Whole.Map(facts.Leader), fold),
-            Move.EmptyWand(var call) => formula.Star(call.WithHoles([call]).Map(facts.Leader)),
-            Move.Plug plug => Plug(facts, formula, plug.Outer.Map(facts.Leader), plug.Inner.Map(facts.Leader)),
-            Move.Name(var fresh, var variable) when IsUnrelated(facts, formula, variable) => formula.Map(term =>
-                term == fresh ? facts.Leader(variable) : term
-            ),
-            Move.Rewrite rewrite => Rewrite(facts, formula, rewrite, obligations),
+            Move.Fold fold => Fold(facts, folding, fold.Whole.Map(facts.Leader), fold),
+            Move.EmptyWand(var call) => folding.Add(call.WithHoles([call]).Map(facts.Leader)),
+            Move.Plug plug => Plug(facts, folding, plug.Outer.Map(facts.Leader), plug.Inner.Map(facts.Leader)),
+            Move.Name(var fresh, var variable) when folding.ToFormula() is var formula && IsUnrelated(facts, formula, variable) =>
+                new(facts, formula.Map(term => term == fresh ? facts.Leader(variable) : term)),
+            Move.Rewrite rewrite => Rewrite(facts, folding, rewrite, obligations),
             _ => null,
         };
 
-    private static Formula? Fold(Facts facts, Formula formula, Atom whole, Move.Fold fold)
+    private static Folding? Fold(Facts facts, Folding folding, Atom whole, Move.Fold fold)
     {
         var body = facts.Context.Signature[whole.Symbol].Clauses[fold.Clause].Instance(whole.Args, fold.Locals.Convert(facts.Leader));
-        return Remove(facts, formula, body.WithAtoms(Signature.Distribute(body.Atoms, whole.Holes, fold.Homes)))?.Star(whole);
+        return folding.Remove(body.WithAtoms(Signature.Distribute(body.Atoms, whole.Holes, fold.Homes)))?.Add(whole);
     }
 
-    private static Formula? Plug(Facts facts, Formula formula, Atom outer, Atom inner) =>
+    private static Folding? Plug(Facts facts, Folding folding, Atom outer, Atom inner) =>
         Multisets.Without(outer.Holes, [inner.Head], facts.Context.Meter) is { } open
-            ? Remove(facts, formula, new([outer, inner], []))?.Star(outer.WithHoles([.. open, .. inner.Holes]))
+            ? folding.Remove(new([outer, inner], []))?.Add(outer.WithHoles([.. open, .. inner.Holes]))
             : null;
 
     /// <summary>The lemma is used on part of the heap, which is strictly smaller when another atom has a cell.</summary>
-    private static Formula? Rewrite(Facts facts, Formula formula, Move.Rewrite rewrite, List<Obligation> obligations)
+    private static Folding? Rewrite(Facts facts, Folding folding, Move.Rewrite rewrite, List<Obligation> obligations)
     {
         var (lemma, instance) = rewrite;
-        var unused = instance.Aggregate(formula.BoundCount, (count, term) => term.IsBound ? Math.Max(count, term.BoundIndex + 1) : count);
+        var used = lemma.Right[0].HasBound ? folding.ToFormula().BoundCount : 0;
+        var unused = instance.Aggregate(used, (count, term) => term.IsBound ? Math.Max(count, term.BoundIndex + 1) : count);
         TermId Map(TermId term) => term.IsBound ? term.Shifted(unused) : facts.Leader(instance[term.Code]);
-        var rest = Remove(facts, formula, lemma.Left.Map(Map));
-        obligations.Add(new(lemma, rest is not null && Array.Exists(rest.Atoms, facts.Context.Table.IsNeverEmpty)));
-        return rest?.Star(lemma.Right[0].Map(Map));
+        var rest = folding.Remove(lemma.Left.Map(Map));
+        obligations.Add(new(lemma, rest is { HasCell: true }));
+        return rest?.Add(lemma.Right[0].Map(Map));
     }
-
-    /// <summary>Takes the part's atoms out, if they are there and its literals hold.</summary>
-    private static Formula? Remove(Facts facts, Formula formula, Formula part) =>
-        Multisets.Without(formula.Atoms, part.Atoms, facts.Context.Meter) is { } rest
-        && Array.TrueForAll(part.Pure, literal => Implication.Entails(facts, formula, literal))
-        && Array.TrueForAll(part.Comparisons, comparison => Implication.Entails(facts, formula, comparison))
-            ? formula.WithAtoms(rest)
-            : null;
 }
