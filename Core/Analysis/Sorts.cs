@@ -51,9 +51,13 @@ internal sealed class Sorts
         var found = formulas.SelectMany(formula => formula.Comparisons).SelectMany(comparison => comparison.Linear.Terms).Concat(known).ToHashSet();
         found.UnionWith(formulas.SelectMany(formula => formula.Atoms).SelectMany(atom => atom.Args.Where((_, at) => IsInteger(atom, at))));
         var literals = formulas.SelectMany(formula => formula.Pure).Where(literal => literal.IsBinary).ToList();
-        while (literals.FindIndex(literal => found.Contains(literal.A) != found.Contains(literal.B)) is >= 0 and var next)
+        if (literals.Exists(literal => found.Contains(literal.A) != found.Contains(literal.B)))
         {
-            found.UnionWith([literals[next].A, literals[next].B]);
+            var neighbours = literals.SelectMany(literal => new[] { (literal.A, literal.B), (literal.B, literal.A) }).ToLookup(pair => pair.Item1, pair => pair.Item2);
+            for (var pending = new Stack<TermId>(found); pending.TryPop(out var term);)
+            {
+                neighbours[term].Where(found.Add).ToList().ForEach(pending.Push);
+            }
         }
 
         return found;

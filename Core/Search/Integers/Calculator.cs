@@ -16,10 +16,13 @@ internal sealed class Calculator(Situation situation)
     private static readonly Refutation Pending = new([]);
 
     private readonly List<Calculation> steps = [];
-    private readonly List<Comparison> comparisons = [];
-    private readonly List<Literal> literals = [];
+    private readonly OrderedDictionary<Comparison, bool> comparisons = [];
+    private readonly OrderedDictionary<Literal, bool> literals = [];
     private readonly Dictionary<(Linear, BigInteger), TermId> names = [];
     private int next = situation.FirstFresh;
+    private Knowledge? knowledge;
+    private int justified;
+    private bool isSound = true;
 
     /// <summary>Closes a goal whose comparisons contradict each other.</summary>
     public static Proved Contradiction(Situation situation)
@@ -39,7 +42,7 @@ internal sealed class Calculator(Situation situation)
         {
             var let = new Calculation.Let(names[(dividend, divisor)] = name = TermId.Free(next++), dividend, divisor);
             steps.Add(let);
-            comparisons.AddRange(IntegerRules.Defining(let));
+            Array.ForEach(IntegerRules.Defining(let), comparison => comparisons.TryAdd(comparison, true));
         }
 
         return name;
@@ -47,50 +50,63 @@ internal sealed class Calculator(Situation situation)
 
     public void Derive(Comparison comparison)
     {
-        if (!comparisons.Contains(comparison) && !situation.Facts.Contains(comparison))
+        if (!situation.Facts.Contains(comparison) && comparisons.TryAdd(comparison, true))
         {
             steps.Add(new Calculation.Derive(comparison, Pending));
-            comparisons.Add(comparison);
         }
     }
 
     public void Relate(Literal literal)
     {
-        if (!literals.Contains(literal) && !situation.Facts.Entails(literal))
+        if (!situation.Facts.Entails(literal) && literals.TryAdd(literal, true))
         {
             steps.Add(new Calculation.Relate(literal, Pending));
-            literals.Add(literal);
         }
     }
 
     public Search<Outcome> Then(Continuation next) =>
         steps.Count == 0
             ? next(situation)
-            : next(situation.With(situation.Goal.Sequent.WithLeft(situation.Left.And([.. literals]).And([.. comparisons]))))
+            : next(situation.With(situation.Goal.Sequent.WithLeft(situation.Left.And([.. literals.Keys]).And([.. comparisons.Keys]))))
                 .Bind(outcome => Return(outcome is Proved proved ? Proved.By(situation.Goal.Sequent, proved.Used, Finish(), proved) : outcome));
+
+    /// <summary>The facts that are nearest to some variables, as far as <see cref="IsSound"/> has come.</summary>
+    public List<Comparison> Near(TermId[] variables, int count) => knowledge?.Near(variables, count) ?? [];
+
+    /// <summary>Looks for the refutations of the steps so far, and tells whether each has one.</summary>
+    public bool IsSound()
+    {
+        if (knowledge is null)
+        {
+            (knowledge = new(situation.Meter)).Add(IntegerRules.Hypotheses(situation.Left));
+        }
+
+        Refutation Refute(Comparison fact)
+        {
+            var refutation = knowledge.Prove(fact);
+            knowledge.Add([fact]);
+            isSound &= refutation is not null;
+            return refutation ?? Pending;
+        }
+
+        for (; isSound && justified < steps.Count; justified++)
+        {
+            knowledge.Add(steps[justified] is Calculation.Let let ? IntegerRules.Defining(let) : []);
+            steps[justified] = steps[justified] switch
+            {
+                Calculation.Derive derive => derive with { Refutation = Refute(derive.Comparison) },
+                Calculation.Relate relate => relate with { Refutation = Refute(IntegerRules.AsComparison(relate.Literal)) },
+                var other => other,
+            };
+        }
+
+        return isSound;
+    }
 
     /// <summary>A step that does not follow is a fault of the search. It keeps its empty refutation, and the kernel reports it.</summary>
     private Inference.Calculate Finish()
     {
-        var known = IntegerRules.Hypotheses(situation.Left);
-        Refutation Refute(Comparison fact)
-        {
-            var solution = Solver.Solve([.. known, fact.Negation], situation.Meter);
-            known.Add(fact);
-            return solution is Solution.Refuted(var refutation) ? refutation : Pending;
-        }
-
-        Calculation Justified(Calculation step)
-        {
-            known.AddRange(step is Calculation.Let let ? IntegerRules.Defining(let) : []);
-            return step switch
-            {
-                Calculation.Derive derive => derive with { Refutation = Refute(derive.Comparison) },
-                Calculation.Relate relate => relate with { Refutation = Refute(IntegerRules.AsComparison(relate.Literal)) },
-                _ => step,
-            };
-        }
-
-        return new([.. steps.Select(Justified)]);
+        _ = IsSound();
+        return new([.. steps]);
     }
 }
