@@ -51,6 +51,17 @@ internal sealed class ModelSearch
         return started.Select(hunt => Continue(hunt, steps / started.Length)).FirstOrDefault(found => found is not null);
     }
 
+    /// <summary>The smallest unfolding of a large goal and a roomy one, with about so many steps for each.</summary>
+    public Finding? Skim(Sequent goal, long steps)
+    {
+        var defeat = new Defeat(book.Problem.Signature, goal, recognizer, advisor, meter);
+        var found =
+            from left in Closings.Of(goal.Left, book.Problem)
+            from isRoomy in (bool[])[false, true]
+            select meter.Until(meter.Steps + steps, () => new Sweep(book, book.Whole(left), defeat, meter).Find(isRoomy));
+        return found.FirstOrDefault(model => model is not null);
+    }
+
     private Finding? Continue(Hunt hunt, long steps)
     {
         Finding? Small(long share) =>
