@@ -14,6 +14,7 @@ internal sealed class IntegerSearch
     private const int Rounds = 4;
     private const long FirstSteps = 60_000;
     private const long Glance = 3_000;
+    private const long StepsPerAtom = 2_000;
     private const long MostModelSteps = 20_000_000;
 
     private readonly Inquiry inquiry;
@@ -39,10 +40,14 @@ internal sealed class IntegerSearch
     {
         state.Obstacle = Undecidable;
         yield return Model(Glance);
+        foreach (var goal in inquiry.Problem.Goals.Where(goal => goal.Left.Atoms.Length >= LargeGoals.LeastAtoms))
+        {
+            yield return plain.Value.Peel(goal, FirstSteps) ? null : models.Skim(goal, FirstSteps + (StepsPerAtom * goal.Left.Size));
+        }
 
         // Twins cost a second analysis of the definitions, so they wait unless the goal looks as if it needs them.
         var isPlainFirst = !Array.Exists(inquiry.Problem.Goals, goal => goal.Right.Length > 0 && Orientation.Contrary(roots, goal).Length > 0);
-        if (isPlainFirst)
+        if (isPlainFirst || (plain.IsValueCreated && plain.Value.IsDone))
         {
             yield return Proof(plain.Value, 0, FirstSteps, isRetry: false);
         }

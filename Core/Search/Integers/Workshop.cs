@@ -21,6 +21,8 @@ internal sealed class Workshop
         (this.state, orientation) = (state, new(background, reversals, state));
     }
 
+    public bool IsDone => Array.TrueForAll(background.Inquiry.Problem.Goals, proofs.ContainsKey);
+
     /// <summary>What the search could not close, as a statement that the user can edit into a lemma.</summary>
     public Entailment Gap()
     {
@@ -46,6 +48,13 @@ internal sealed class Workshop
         return Array.TrueForAll(goals, goal => Prove(goal, background.Inquiry.Lemmas, round, steps, isRetry))
             ? Invariants.Assemble(background, goals.Convert(goal => proofs[goal]), goal => Run(goal, long.MaxValue, Close))
             : null;
+    }
+
+    /// <summary>Tries a large goal in linear time, with about so many steps for each lemma, and tells whether it is proved.</summary>
+    public bool Peel(Sequent goal, long steps)
+    {
+        Proved? Small(Sequent lemma) => Prove(lemma, [], 0, steps, isRetry: false) ? proofs[lemma] : null;
+        return Run(goal, long.MaxValue, new LargeGoals(Small).Prove) is { } proof && proofs.TryAdd(goal, proof);
     }
 
     private static Search<Outcome> Close(Situation situation) => Steps.Normalize(situation, Closing.Close);
