@@ -11,7 +11,8 @@ public static class Evidence
     public static Option<string> Write(Verdict verdict) =>
         verdict switch
         {
-            Verdict.Valid valid => valid.Frame.Match(frame => FrameEvidence.Write(valid.Evidence, frame), () => EvidenceWriter.Of(valid.Evidence)),
+            Verdict.Valid valid => valid.Frame.Match(frame => FrameEvidence.Write(valid.Evidence, frame),
+                () => EvidenceWriter.Of(valid.Evidence)),
             Verdict.Unsat(var proof) => EvidenceWriter.Of(proof),
             Verdict.Invalid(var model) => EvidenceWriter.Of(model),
             Verdict.Sat(var model) => EvidenceWriter.Of(model),
@@ -36,14 +37,17 @@ public static class Evidence
     {
         if (FrameEvidence.Read(json, meter) is not var (disjuncts, follows, converse))
         {
-            return Check(theory, query.Containment, json, meter).Bind<Verdict>(shown => shown is Verdict.Valid ? "the evidence has no frame" : shown);
+            return Check(theory, query.Containment, json, meter)
+                .Bind<Verdict>(shown => shown is Verdict.Valid ? "the evidence has no frame" : shown);
         }
 
         string? refusal = null;
         Verdict? Proof(Entailment claim, string evidence, string role)
         {
             var result = Check(theory, claim, evidence, meter);
-            refusal ??= result.Case is Verdict.Valid ? null : $"the proof that {role} is refused: {result.Case as string ?? "it is a model"}";
+            refusal ??= result.Case is Verdict.Valid
+                ? null
+                : $"the proof that {role} is refused: {result.Case as string ?? "it is a model"}";
             return result.Case as Verdict;
         }
 
@@ -52,6 +56,8 @@ public static class Evidence
             disjuncts,
             claim => Proof(claim, follows, "the frame follows"),
             claim => converse is null ? null : Proof(claim, converse, "the frame is exact"));
-        return valid is not null && refusal is null ? valid : refusal ?? "a variable is bound in the footprint and free in the antecedent";
+        return valid is not null && refusal is null
+            ? valid
+            : refusal ?? "a variable is bound in the footprint and free in the antecedent";
     }
 }

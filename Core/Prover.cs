@@ -67,7 +67,7 @@ public static class Prover
 
         return query.Ambiguity is { } name
             ? Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {name} is bound in the footprint and free in the antecedent")
-            : new FrameSearch(theory.Framing(query, Referee, meter), Referee).Find();
+            : new FrameSearch(theory.Framing(query, Referee, meter)).Find();
     }
 
     private static Verdict Decide(Inquiry inquiry, ProverOptions options, SearchState state)

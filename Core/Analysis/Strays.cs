@@ -15,7 +15,8 @@ internal static class Strays
 
     /// <summary>The terms that a ↓ of the formula or of one of its atoms speaks of.</summary>
     public static IEnumerable<TermId> Wanted(Formula formula) =>
-        formula.Pure.Concat(formula.Atoms.SelectMany(atom => atom.Marks)).Where(literal => literal.IsDown).Select(literal => literal.A);
+        formula.Pure.Concat(formula.Atoms.SelectMany(atom => atom.Marks)).Where(literal => literal.IsDown)
+            .Select(literal => literal.A);
 
     public static Memory Without(Memory memory, Func<Address, bool> isDropped) =>
         memory with { Cells = Array.FindAll(memory.Cells, cell => cell.Symbol != Tag || !isDropped(cell.Args[0])) };

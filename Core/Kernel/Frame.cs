@@ -3,7 +3,9 @@ using LanguageExt;
 
 namespace Cslid;
 
-/// <summary>What is left of an antecedent beside a footprint. Only the kernel can make one, from proofs that it has accepted.</summary>
+/// <summary>
+/// What is left of an antecedent beside a footprint. Only the kernel can make one, from proofs that it has accepted.
+/// </summary>
 public sealed class Frame
 {
     private Frame(Arr<SymbolicHeap> disjuncts, Option<CheckedProof> converse) => (Disjuncts, Converse) = (disjuncts, converse);

@@ -35,14 +35,18 @@ public static class Heaps
         return new SymbolicHeap([.. hidden, .. apart.Exists], apart.Constraints, apart.Atoms).WithFresh(apart.Fresh);
     }
 
-    /// <summary>The separating conjunction of two disjunctions. A <c>down</c> or an <c>up</c> goes on speaking of its own operand.</summary>
+    /// <summary>
+    /// The separating conjunction of two disjunctions. A <c>down</c> or an <c>up</c> goes on speaking of its own operand.
+    /// </summary>
     public static Arr<SymbolicHeap> Star(IEnumerable<SymbolicHeap> left, IEnumerable<SymbolicHeap> right)
     {
         SymbolicHeap[] others = [.. right.SelectMany(WithMarksOnAtoms)];
         return new(left.SelectMany(WithMarksOnAtoms).SelectMany(_ => others, (first, second) =>
         {
             var one = HasBinder(first) ? Avoiding(first, [.. Free(second)]) : first;
-            return Joined(one, HasBinder(second) ? Avoiding(second, [.. Traversal.Variables(one), .. one.Exists, .. one.Fresh]) : second);
+            return Joined(one, HasBinder(second)
+                ? Avoiding(second, [.. Traversal.Variables(one), .. one.Exists, .. one.Fresh])
+                : second);
         }));
     }
 
@@ -55,7 +59,8 @@ public static class Heaps
         Enumerable.Range(0, int.MaxValue).Select(number => number == 0 ? stem : $"{stem}{number}").First(name => !isTaken(name));
 
     private static SymbolicHeap Joined(SymbolicHeap one, SymbolicHeap other) =>
-        new SymbolicHeap(one.Exists.AddRange(other.Exists), one.Constraints.AddRange(other.Constraints), one.Atoms.AddRange(other.Atoms))
+        new SymbolicHeap(one.Exists.AddRange(other.Exists), one.Constraints.AddRange(other.Constraints),
+            one.Atoms.AddRange(other.Atoms))
             .WithFresh(one.Fresh.AddRange(other.Fresh));
 
     /// <summary>An equivalent formula that binds none of the names.</summary>
@@ -68,9 +73,12 @@ public static class Heaps
         }
 
         System.Collections.Generic.HashSet<string> taken = [.. names, .. bound, .. Traversal.Variables(heap)];
-        var renamed = bound.Distinct().ToDictionary(name => name, name => names.Contains(name) ? FreshName(name, other => !taken.Add(other)) : name);
+        var renamed = bound.Distinct().ToDictionary(name => name, name => names.Contains(name)
+            ? FreshName(name, other => !taken.Add(other))
+            : name);
         var body = Traversal.Replace(heap, name => renamed.TryGetValue(name, out var other) ? Term.Variable(other) : (Term?)null);
-        return new SymbolicHeap(heap.Exists.Map(name => renamed[name]), body.Constraints, body.Atoms).WithFresh(heap.Fresh.Map(name => renamed[name]));
+        return new SymbolicHeap(heap.Exists.Map(name => renamed[name]), body.Constraints, body.Atoms)
+            .WithFresh(heap.Fresh.Map(name => renamed[name]));
     }
 
     /// <summary>An address is outside a heap if it is outside every atom, and inside if it is inside some atom.</summary>
@@ -81,7 +89,8 @@ public static class Heaps
             return [heap];
         }
 
-        var (constraints, ups) = (heap.Constraints.AsEnumerable(), heap.Constraints.AsEnumerable().OfType<Up>().Select(up => up.Address));
+        var (constraints, ups) = (heap.Constraints.AsEnumerable(), heap.Constraints.AsEnumerable().OfType<Up>()
+            .Select(up => up.Address));
         IEnumerable<Arr<SpatialAtom>> placements = [heap.Atoms.Map(atom => atom.Marked(atom.Inside, [.. atom.Outside, .. ups]))];
         foreach (var down in constraints.OfType<Down>())
         {
@@ -90,6 +99,7 @@ public static class Heaps
         }
 
         return placements.Select(atoms =>
-            new SymbolicHeap(heap.Exists, constraints.Where(constraint => constraint is not (Down or Up)), atoms).WithFresh(heap.Fresh));
+            new SymbolicHeap(heap.Exists, constraints.Where(constraint => constraint is not (Down or Up)), atoms)
+                .WithFresh(heap.Fresh));
     }
 }

@@ -43,7 +43,8 @@ public sealed record Satisfiable : Query
 public sealed record FrameQuery : Query
 {
     /// <summary>A frame query.</summary>
-    public FrameQuery(IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint) => (Antecedent, Footprint) = (new(antecedent), footprint);
+    public FrameQuery(IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint) =>
+        (Antecedent, Footprint) = (new(antecedent), footprint);
 
     /// <summary>The disjuncts on the left.</summary>
     public Arr<SymbolicHeap> Antecedent { get; }
@@ -59,14 +60,17 @@ public sealed record FrameQuery : Query
 
     /// <summary>The footprint with those free.</summary>
     internal SymbolicHeap Body =>
-        new SymbolicHeap(Footprint.Exists.AsEnumerable().Except(Witnesses), Footprint.Constraints, Footprint.Atoms).WithFresh(Footprint.Fresh);
+        new SymbolicHeap(Footprint.Exists.AsEnumerable().Except(Witnesses), Footprint.Constraints, Footprint.Atoms)
+            .WithFresh(Footprint.Fresh);
 
     /// <summary><c>A |- exists w. B * true</c>, whose countermodels are those of this query.</summary>
     internal Entailment Containment => Following([SymbolicHeap.Of(new AnyHeap())]);
 
     /// <summary>A witness that is also free in the antecedent, so that a frame could mean either.</summary>
     internal string? Ambiguity =>
-        Witnesses is { Length: > 0 } witnesses ? Antecedent.AsEnumerable().SelectMany(Heaps.Free).FirstOrDefault(witnesses.Contains) : null;
+        Witnesses is { Length: > 0 } witnesses
+            ? Antecedent.AsEnumerable().SelectMany(Heaps.Free).FirstOrDefault(witnesses.Contains)
+            : null;
 
     /// <summary><c>A |- exists w. B * F</c>.</summary>
     internal Entailment Following(IEnumerable<SymbolicHeap> frame) =>

@@ -19,14 +19,16 @@ internal static class Traversal
     {
         Term Of(Term term) => Replace(term, image);
         var constraints = heap.Constraints.AsEnumerable().Select(constraint => Replace(constraint, Of));
-        return new SymbolicHeap(heap.Exists, constraints, heap.Atoms.AsEnumerable().Select(atom => Replace(atom, Of))).WithFresh(heap.Fresh);
+        return new SymbolicHeap(heap.Exists, constraints, heap.Atoms.AsEnumerable().Select(atom => Replace(atom, Of)))
+            .WithFresh(heap.Fresh);
     }
 
     public static Term Replace(Term term, Func<string, Term?> image) =>
         term.AsExpression switch
         {
             IntegerExpression.Sum sum => Term.Sum(
-                [.. sum.Summands.AsEnumerable().Select(summand => Replace(summand.Term, image).Times(summand.Factor)), Term.Number(sum.Constant)]),
+                [.. sum.Summands.AsEnumerable()
+                    .Select(summand => Replace(summand.Term, image).Times(summand.Factor)), Term.Number(sum.Constant)]),
             IntegerExpression.Min(var left, var right) => Term.Min(Replace(left, image), Replace(right, image)),
             IntegerExpression.Max(var left, var right) => Term.Max(Replace(left, image), Replace(right, image)),
             _ => term.IsNil ? term : image(term.Name) ?? term,

@@ -4,8 +4,10 @@ using Cslid;
 using Cslid.Parsing;
 using Sample;
 
-var definitions = Reader.Parse(Programs.Predicates, Language.Sl).IfLeft(error => throw new FormatException(error.ToString())).Definitions;
-(Procedure Procedure, string? Fault)[] cases = [.. Programs.Correct.Select(procedure => (procedure, (string?)null)), .. Programs.Faulty];
+var definitions = Reader.Parse(Programs.Predicates, Language.Sl).IfLeft(error => throw new FormatException(error.ToString()))
+    .Definitions;
+(Procedure Procedure, string? Fault)[] cases = [.. Programs.Correct.Select(procedure => (procedure, (string?)null)),
+    .. Programs.Faulty];
 
 // The first round also pays for compiling the libraries, so a second one shows the time of the work.
 var (first, second) = (Round(Console.Out), Round(TextWriter.Null));
@@ -27,7 +29,8 @@ return first.IsAsExpected ? 0 : 1;
             output.WriteLine($"    heap   {string.Join(" * ", model.Heap.AsEnumerable().Select(ShowCell).DefaultIfEmpty("emp"))}");
         }
 
-        isAsExpected &= fault is null ? rejection is null : rejection is { Model: not null } && rejection.Message.Contains(fault, StringComparison.Ordinal);
+        isAsExpected &= fault is null ? rejection is null : rejection is { Model: not null }
+            && rejection.Message.Contains(fault, StringComparison.Ordinal);
     }
 
     return (isAsExpected, Stopwatch.GetElapsedTime(start));

@@ -57,7 +57,8 @@ internal static class Programs
         [new Assign("result", "y")]),
     ]);
 
-    private static Procedure Unlink => new("unlink", ["h", "c"], "dll(h, nil, t, nil) & down(c)", "exists u. dll(result, nil, u, nil)",
+    private static Procedure Unlink => new("unlink", ["h", "c"], "dll(h, nil, t, nil) & down(c)",
+        "exists u. dll(result, nil, u, nil)",
     [
         new Load("n", "c", Forward),
         new Load("p", "c", Back),
@@ -86,7 +87,8 @@ internal static class Programs
         [new If(IsCell("t"), [new Load("l", "t", Left), new Invoke("unit", "dispose", ["l"]), new Free("t", "fork", 2)], [])]);
 
     /// <summary>Puts v before the first key k that passes the test.</summary>
-    private static Procedure Insert(string name, Constraint goesBefore) => new(name, ["x", "v"], "lo <= v & sorted(x, lo)", "sorted(result, lo)",
+    private static Procedure Insert(string name, Constraint goesBefore) =>
+        new(name, ["x", "v"], "lo <= v & sorted(x, lo)", "sorted(result, lo)",
     [
         new If(IsCell("x"),
         [

@@ -16,11 +16,14 @@ internal sealed class Verifier(Theory theory, IReadOnlyList<Procedure> procedure
 {
     private static readonly ProverOptions Options = new() { Budget = new() { Steps = 50_000_000 } };
 
-    /// <summary>Nothing, if from every state that meets the precondition the body is safe and, if it ends, meets the postcondition.</summary>
+    /// <summary>
+    /// Nothing, if from every state that meets the precondition the body is safe and, if it ends, meets the postcondition.
+    /// </summary>
     public Rejection? Verify(Procedure procedure)
     {
         var (requires, ensures) = (Parse(procedure.Requires), Parse(procedure.Ensures));
-        string[] constants = [.. procedure.Parameters, .. Heaps.FreeVariables([.. requires, .. ensures]).Filter(name => name != "result")];
+        string[] constants = [.. procedure.Parameters, .. Heaps.FreeVariables([.. requires, .. ensures])
+            .Filter(name => name != "result")];
         if (procedure.Body.SelectMany(Assigned).FirstOrDefault(constants.Contains) is { } changed)
         {
             return new($"the body assigns to {changed}, which belongs to the contract", null);
@@ -54,7 +57,8 @@ internal sealed class Verifier(Theory theory, IReadOnlyList<Procedure> procedure
 
     private static SymbolicHeap[] Assume(SymbolicHeap[] state, Constraint test) => [.. state.Select(heap => heap.And(test))];
 
-    private static SymbolicHeap[] Hide(IEnumerable<SymbolicHeap> state, string[] names) => [.. state.Select(heap => heap.Hiding(names))];
+    private static SymbolicHeap[] Hide(IEnumerable<SymbolicHeap> state, string[] names) =>
+        [.. state.Select(heap => heap.Hiding(names))];
 
     /// <summary>The variable's old value becomes existential, and another variable's value becomes its own.</summary>
     private static SymbolicHeap[] Become(IEnumerable<SymbolicHeap> state, string variable, string other) =>
@@ -82,7 +86,8 @@ internal sealed class Verifier(Theory theory, IReadOnlyList<Procedure> procedure
             case Allocate(var variable, var tag, var values):
                 return Become(Heaps.Star(state, [SymbolicHeap.Of(new PointsTo(value, tag, values))]), variable, value);
             case Load(var variable, var pointer, var field):
-                var loaded = Access(state, pointer, field.Tag, field.Width, cell => SymbolicHeap.Of(cell).And(new Equal(value, cell.Fields[field.Index])));
+                var loaded = Access(state, pointer, field.Tag, field.Width, cell => SymbolicHeap.Of(cell)
+                    .And(new Equal(value, cell.Fields[field.Index])));
                 return Become(loaded, variable, value);
             case Store(var pointer, var field, var term):
                 return Access(state, pointer, field.Tag, field.Width, cell =>

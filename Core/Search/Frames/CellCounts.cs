@@ -33,7 +33,8 @@ internal sealed class CellCounts(Framing framing)
 
         Linear Total(Atom[] atoms) => atoms.Aggregate(Linear.Of(0), (total, atom) => total + Size(atom));
         var same = Comparison.Equal(Total(these), Total(those));
-        return Array.FindAll(Projection.Shadow([.. equations, same], sizes.Contains, framing.Meter), equation => equation.Sign == Sign.Zero);
+        return Array.FindAll(Projection.Shadow([.. equations, same], sizes.Contains, framing.Meter),
+            equation => equation.Sign == Sign.Zero);
     }
 
     /// <summary>The equations on a predicate's parameters, and on its number of cells as one more.</summary>
@@ -42,7 +43,9 @@ internal sealed class CellCounts(Framing framing)
         if (!known.TryGetValue(symbol, out var laws))
         {
             var all = framing.Signature;
-            var reached = new Signature(all.Symbols.Convert(other => all.Reaches(symbol, other) ? all[other] : all[other] with { Clauses = [] }));
+            var reached = new Signature(all.Symbols.Convert(other => all.Reaches(symbol, other)
+                ? all[other]
+                : all[other] with { Clauses = [] }));
             var region = new Measures(reached, framing.Sorts, Granularity.WithCells, framing.Meter)[symbol][0];
             known[symbol] = laws = Array.FindAll(region.Constraints, law => law.Sign == Sign.Zero);
         }

@@ -89,9 +89,11 @@ internal sealed class Exposure(Framing framing, Effort effort)
         var atoms = way.Left.Atoms;
         if (AtRoot(way, facts, cell) is [var first, ..])
         {
+            // A call that turns out empty is one atom fewer, so it needs no fuel.
+            Way Onward(Formula left) => way with { Left = left, Fuel = way.Fuel - (left.Atoms.Length < atoms.Length ? 0 : 1) };
             return atoms[first].IsCell
                 ? Among(way.Left, first, 1)
-                : framing.Unfolded(way.Left, first).SelectMany(left => Take(way with { Left = left, Fuel = way.Fuel - 1 }, [cell, .. others]));
+                : framing.Unfolded(way.Left, first).SelectMany(left => Take(Onward(left), [cell, .. others]));
         }
 
         var deep =
@@ -119,7 +121,8 @@ internal sealed class Exposure(Framing framing, Effort effort)
         var empty = HasRoot(way, call) ? Empty(way, facts, call) : null;
         var startsAtCell = starts is [var first, ..] && atoms[first].IsCell;
         var gathers = (isWritten || empty is null) && (!startsAtCell || (isWritten && !isOpen));
-        if (((gathers ? gathering.Whole(way, facts, call, starts, others) : null) ?? (startsAtCell && isOpen ? null : empty)) is { } certain)
+        var gathered = gathers ? gathering.Whole(way, facts, call, starts, others) : null;
+        if ((gathered ?? (startsAtCell && isOpen ? null : empty)) is { } certain)
         {
             return Take(certain, others);
         }
@@ -129,7 +132,8 @@ internal sealed class Exposure(Framing framing, Effort effort)
             return Folds(way, call, others, body => startsAtCell ? -body.Atoms.Length : body.Atoms.Length);
         }
 
-        var emptied = framing.Bodies(call).Where(body => !Array.Exists(body.Atoms, atom => atom.IsCell)).SelectMany(body => Fold(way, body, others));
+        var emptied = framing.Bodies(call).Where(body => !Array.Exists(body.Atoms, atom => atom.IsCell))
+            .SelectMany(body => Fold(way, body, others));
         var deep = effort == Effort.Roots ? []
             : starts.Length > 0 ? Then(gathering.Prefixes(way, facts, call, starts, others))
             : Begun(way, call, others);
@@ -142,7 +146,8 @@ internal sealed class Exposure(Framing framing, Effort effort)
         IEnumerable<Way> From(Formula left, int at)
         {
             var (start, begun) = (left.Atoms[at], way with { Left = left, Fuel = way.Fuel - 1 });
-            var loose = begun with { Open = way.Open.Union(start.Args.Except(way.Left.Occurrences()).Where(framing.Variables.IsLocal)) };
+            var unknown = start.Args.Except(way.Left.Occurrences()).Where(framing.Variables.IsLocal);
+            var loose = begun with { Open = way.Open.Union(unknown) };
             return Agrees(loose, framing.FactsOf(left), start, call) ? Take(begun.Matching(at, call), others)
                 : framing.Roots.Of(start) is { } own && framing.Roots.Of(call) is { } root
                     ? Take(begun.Assuming(new([], [Literal.Equal(own, root), Literal.Distinct(root, TermId.Nil)])), [call, .. others])
@@ -157,10 +162,11 @@ internal sealed class Exposure(Framing framing, Effort effort)
         framing.Bodies(call).OrderBy(order).SelectMany(body => Fold(way, body, others));
 
     /// <summary>(Pred R). A clause with a cell uses one up, so only the others cost fuel.</summary>
-    private IEnumerable<Way> Fold(Way way, Formula body, Atom[] others) =>
-        Take(
-            Opened(way, body).Assuming(body) with { Fuel = way.Fuel - (body.Atoms.Length > 0 && !body.Atoms.Any(atom => atom.IsCell) ? 1 : 0) },
-            [.. body.Atoms, .. others]);
+    private IEnumerable<Way> Fold(Way way, Formula body, Atom[] others)
+    {
+        var cost = body.Atoms.Length > 0 && !body.Atoms.Any(atom => atom.IsCell) ? 1 : 0;
+        return Take(Opened(way, body).Assuming(body) with { Fuel = way.Fuel - cost }, [.. body.Atoms, .. others]);
+    }
 
     private Way Opened(Way way, Formula body) =>
         way with { Open = way.Open.Union(body.Occurrences().Where(framing.Variables.IsLocal).Except(way.Whole.Occurrences())) };

@@ -4,25 +4,21 @@ namespace Cslid.Core.Search.Frames;
 /// Infers a frame. Nothing here is trusted: it proposes formulas, and <see cref="Frame.Check"/> takes the first that the prover shows
 /// to follow. The last proposal is <c>true</c>, so a frame query has the verdict of <c>A |- B * true</c>.
 /// </summary>
-internal sealed class FrameSearch(Framing framing, Referee referee)
+internal sealed class FrameSearch(Framing framing)
 {
     private const int MostWays = 40;
     private const long StepsForAnExposure = 1_500_000;
-    private const long StepsForAProof = 400_000;
-    private const long StepsPerAtomSquared = 200;
 
     // Each is tried if the one before it does not hold the footprint.
     private static readonly int[] NeighbourhoodSizes = [12, 48, int.MaxValue];
 
     private FrameQuery Query => framing.Query;
 
-    private long Steps => StepsForAProof + (StepsPerAtomSquared * (long)Math.Pow(framing.Antecedent.Sum(formula => formula.Atoms.Length), 2));
-
     public Verdict Find()
     {
         if (!framing.IsWellFormed)
         {
-            return referee(Query.Containment, long.MaxValue);
+            return framing.Decide(Query.Containment);
         }
 
         if (Checked(Evident) is { } evident)
@@ -30,7 +26,7 @@ internal sealed class FrameSearch(Framing framing, Referee referee)
             return evident;
         }
 
-        var contained = referee(Query.Containment, Steps);
+        var contained = framing.Insist(Query.Containment);
         if (contained is Verdict.Invalid or Verdict.Unknown { Cause: UnknownCause.IllFormed })
         {
             return contained;
@@ -43,8 +39,8 @@ internal sealed class FrameSearch(Framing framing, Referee referee)
     private Verdict Vague(Verdict contained)
     {
         var last = contained;
-        Verdict Prove(Entailment claim) => last = referee(claim, long.MaxValue);
-        return Frame.Check(Query, new([SymbolicHeap.Of(new AnyHeap())]), Prove, claim => referee(claim, Steps)) ?? last;
+        Verdict Prove(Entailment claim) => last = framing.Decide(claim);
+        return Frame.Check(Query, new([SymbolicHeap.Of(new AnyHeap())]), Prove, framing.Insist) ?? last;
     }
 
     /// <summary>The verdict, if the function has a frame for each disjunct of the antecedent and their union is proved.</summary>
@@ -70,13 +66,14 @@ internal sealed class FrameSearch(Framing framing, Referee referee)
             }
         }
 
-        return Frame.Check(Query, new LanguageExt.Arr<SymbolicHeap>(disjuncts), claim => referee(claim, Steps), claim => referee(claim, Steps));
+        return Frame.Check(Query, new LanguageExt.Arr<SymbolicHeap>(disjuncts), framing.Insist, framing.Insist);
     }
 
     /// <summary>Most footprints lie in one way, which needs no proof but the last.</summary>
     private List<Formula>? Evident(Formula antecedent) =>
         Within(Neighbourhood.Of(framing, antecedent, NeighbourhoodSizes[0]), (near, polishing) =>
-            Exposed(near, polishing, Effort.Roots, 2) is { } ways && (ways.Count == 1 || (ways.Count == 0 && framing.IsImpossible(near))) ? ways : null);
+            Exposed(near, polishing, Effort.Roots, 2) is { } ways
+                && (ways.Count == 1 || (ways.Count == 0 && framing.IsImpossible(near))) ? ways : null);
 
     private List<Formula>? Careful(Formula antecedent) =>
         NeighbourhoodSizes
@@ -93,7 +90,9 @@ internal sealed class FrameSearch(Framing framing, Referee referee)
         var shared = part.Far.Occurrences().Where(framing.Variables.IsLocal).ToHashSet();
         var polishing = new Polishing(framing, part.Near, term => framing.Variables.IsLocal(term) && !shared.Contains(term));
         var frame = frameOf(part.Near, polishing)?.ConvertAll(disjunct => polishing.Terse(disjunct).Star(part.Far));
-        return shared.Count == 0 ? frame : frame?.ConvertAll(disjunct => Locals.Eliminated(framing, disjunct, framing.Variables.IsLocal));
+        return shared.Count == 0
+            ? frame
+            : frame?.ConvertAll(disjunct => Locals.Eliminated(framing, disjunct, framing.Variables.IsLocal));
     }
 
     /// <summary>What the first ways leave, or nothing if the search for them was broken off before it had any.</summary>
@@ -121,7 +120,7 @@ internal sealed class FrameSearch(Framing framing, Referee referee)
         }
 
         // Wands are restated once the needless ones are gone, unless the prover can do nothing with them.
-        var isProved = polishing.Follows(ways);
+        var isProved = polishing.Covers(ways);
         if (!isProved && !framing.HasIntegers)
         {
             return null;
@@ -129,11 +128,15 @@ internal sealed class FrameSearch(Framing framing, Referee referee)
 
         ways = isProved ? polishing.Slim(polishing.Fewest(ways)) : ways;
         List<Formula> restated = [.. ways.SelectMany(way => polishing.Restated(way))];
-        var frame = !restated.SequenceEqual(ways) && polishing.Follows(restated) ? polishing.Fewest(restated) : isProved ? ways : null;
+        var frame = !restated.SequenceEqual(ways) && polishing.Covers(restated)
+            ? polishing.Fewest(restated)
+            : isProved ? ways : null;
         return frame is null ? null : polishing.Merged(frame);
     }
 
-    /// <summary>The antecedent's literals and as many of its atoms as the prover can spare, with <c>true</c> if more is left.</summary>
+    /// <summary>
+    /// The antecedent's literals and as many of its atoms as the prover can spare, with <c>true</c> if more is left.
+    /// </summary>
     private static List<Formula>? WholeAtoms(Formula antecedent, Polishing polishing)
     {
         var frame = new Formula([Atom.True], Array.FindAll(antecedent.Pure, literal => literal.IsBinary), antecedent.Comparisons);

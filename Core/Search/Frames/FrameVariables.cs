@@ -39,7 +39,8 @@ internal sealed class FrameVariables
     }
 
     /// <summary>Whether a variable that is not local has the name.</summary>
-    public bool IsTaken(string name) => (taken ??= [.. entries.Skip(1).Where(entry => !entry.IsLocal).Select(entry => entry.Written)]).Contains(name);
+    public bool IsTaken(string name) => (taken ??= [.. entries.Skip(1).Where(entry => !entry.IsLocal)
+        .Select(entry => entry.Written)]).Contains(name);
 
     private void NameAll()
     {

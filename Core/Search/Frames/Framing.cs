@@ -16,6 +16,11 @@ internal delegate Verdict Referee(Query query, long steps);
 internal sealed class Framing
 {
     private const long StepsForAQuestion = 150_000;
+    private const long StepsForAProof = 400_000;
+    private const long StepsPerAtomSquared = 200;
+
+    // With integers a false claim may use up every step that it is given. Without them it is soon refuted.
+    private const int MoreWithoutIntegers = 10;
 
     private readonly Referee referee;
     private readonly Dictionary<string, TermId> named = [];
@@ -27,9 +32,12 @@ internal sealed class Framing
     {
         (this.referee, Query, Meter, Signature, Roots) = (referee, query, meter, vocabulary.Written, study.WrittenRoots(meter));
         var interner = vocabulary.NewInterner();
-        TermId Named(string name) => named.TryGetValue(name, out var known) ? known : named[name] = Variables.Add(name, isLocal: false);
+        TermId Named(string name) => named.TryGetValue(name, out var known)
+            ? known
+            : named[name] = Variables.Add(name, isLocal: false);
         Formula[] Intern(SymbolicHeap heap) =>
-            interner.Disjuncts(heap.Hiding(heap.Fresh).WithFresh([]), Named, (name, _) => Variables.Add(name, isLocal: true), (wand, _) => wand);
+            interner.Disjuncts(heap.Hiding(heap.Fresh)
+                .WithFresh([]), Named, (name, _) => Variables.Add(name, isLocal: true), (wand, _) => wand);
         Antecedent = [.. query.Antecedent.AsEnumerable().SelectMany(Intern)];
         Witnesses = query.Witnesses.Convert(Named);
         Footprints = Intern(query.Body);
@@ -38,7 +46,8 @@ internal sealed class Framing
         bool Compares(Formula formula) => formula.Comparisons.Length > 0;
         Formula[] all = IsWellFormed ? [.. Antecedent, .. Footprints] : [];
         HasIntegers = all.Any(Compares)
-            || (Signature.HasIntegers && Signature.Reached(all).Exists(symbol => Signature[symbol].Clauses.Any(clause => Compares(clause.Body))));
+            || (Signature.HasIntegers && Signature.Reached(all)
+                .Exists(symbol => Signature[symbol].Clauses.Any(clause => Compares(clause.Body))));
     }
 
     public FrameQuery Query { get; }
@@ -64,7 +73,8 @@ internal sealed class Framing
 
     public TermId[] Witnesses { get; }
 
-    public Sorts Sorts => sorts ??= new(Signature, [.. Antecedent.Concat(Footprints).Select(side => new Sequent(side, []))], Variables.Highest);
+    public Sorts Sorts => sorts ??= new(Signature, [.. Antecedent.Concat(Footprints).Select(side => new Sequent(side, []))],
+        Variables.Highest);
 
     /// <summary>A setting that has the base pairs of the formula's predicates.</summary>
     public Setting SettingFor(Formula formula)
@@ -92,7 +102,18 @@ internal sealed class Framing
     /// <summary>Whether the formula has no model, also by what its predicates say of their integers.</summary>
     public bool IsImpossible(Formula formula) => !IsPossible(formula) || (HasIntegers && IsRefuted(formula));
 
-    public Verdict Ask(Query question) => referee(question, StepsForAQuestion);
+    /// <summary>A question whose answer only makes the frame better.</summary>
+    public Verdict Ask(Query question) => referee(question, StepsForAQuestion * (HasIntegers ? 1 : MoreWithoutIntegers));
+
+    /// <summary>A question on which the frame depends. It gets more steps, and more again in a large query.</summary>
+    public Verdict Insist(Query question)
+    {
+        long atoms = Antecedent.Sum(formula => formula.Atoms.Length);
+        return referee(question, (StepsForAProof + (StepsPerAtomSquared * atoms * atoms)) * (HasIntegers ? 1 : MoreWithoutIntegers));
+    }
+
+    /// <summary>A question that gets all that is left of the budget.</summary>
+    public Verdict Decide(Query question) => referee(question, long.MaxValue);
 
     /// <summary>Whether one formula is proved to give the other, for some values of the given variables.</summary>
     public bool Entails(Formula given, Formula wanted, IEnumerable<TermId> hidden) =>

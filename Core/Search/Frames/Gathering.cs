@@ -23,7 +23,9 @@ internal sealed class Gathering(Framing framing)
             .FirstOrDefault(next => next is not null);
     }
 
-    /// <summary>The ways in which the call ends inside one of those atoms, whose remainder then begins at an argument of the call.</summary>
+    /// <summary>
+    /// The ways in which the call ends inside one of those atoms, whose remainder then begins at an argument of the call.
+    /// </summary>
     public IEnumerable<Way> Prefixes(Way way, Facts facts, Atom call, int[] starts, Atom[] others)
     {
         var chain = Hanging(way, facts, starts, [.. others.Select(framing.Roots.Of).OfType<TermId>()]);
@@ -35,7 +37,8 @@ internal sealed class Gathering(Framing framing)
             from next in way.Left.Atoms[at].IsCell
                 ? [Ending(way, call, before, at, end)]
                 : framing.Cut(way.Left, at).Select(cut =>
-                    Ending(way with { Left = cut }, call, [.. before.Select(other => other > at ? other + 1 : other), at], at + 1, end))
+                    Ending(way with { Left = cut }, call, [.. before.Select(other => other > at ? other + 1 : other), at],
+                        at + 1, end))
             where next is not null
             select next;
     }
@@ -47,7 +50,8 @@ internal sealed class Gathering(Framing framing)
             return null;
         }
 
-        var ended = way.Assuming(new([], [Literal.Equal(root, end)], counts.Equations(part.Convert(at => way.Left.Atoms[at]), [call])));
+        var ended = way.Assuming(new([], [Literal.Equal(root, end)],
+            counts.Equations(part.Convert(at => way.Left.Atoms[at]), [call])));
 
         // Induction on a wand with integers is beyond the prover, but the frame that comes of this has no wand.
         return !framing.IsPossible(ended.Whole) ? null : framing.HasIntegers ? ended.Taking(part) : Proved(ended, call, part);
@@ -59,7 +63,8 @@ internal sealed class Gathering(Framing framing)
         var pairs = framing.SettingFor(new([call], [])).Table.PairsOf(call.Symbol);
         bool IsAllocated(TermId parameter) => Array.Exists(pairs, pair =>
             pair.Has(Literal.Down(parameter))
-            || Array.Exists(pair.Literals, literal => literal.IsEqual && literal.A == parameter && pair.Has(Literal.Down(literal.B))));
+            || Array.Exists(pair.Literals, literal => literal.IsEqual && literal.A == parameter
+            && pair.Has(Literal.Down(literal.B))));
         var integers = framing.IntegersIn(new([call], []));
         return call.Args.Where((term, at) => !IsAllocated(TermId.Free(at + 1)) && !integers.Contains(term))
             .Concat(call.Holes.Select(framing.Roots.Of).OfType<TermId>());
@@ -105,7 +110,8 @@ internal sealed class Gathering(Framing framing)
     private IEnumerable<Formula> Guesses(TermId variable, Atom[] part, Atom call)
     {
         var integers = framing.IntegersIn(new([.. part, call], []));
-        TermId[] terms = [.. part.SelectMany(Way.Arguments).Reverse().Where(term => integers.Contains(term) == integers.Contains(variable)).Distinct()];
+        TermId[] terms = [.. part.SelectMany(Way.Arguments).Reverse()
+            .Where(term => integers.Contains(term) == integers.Contains(variable)).Distinct()];
         var equal = terms.Select(term => new Formula([], [Literal.Equal(variable, term)]));
         if (!integers.Contains(variable))
         {

@@ -23,7 +23,9 @@ internal static class Leftovers
         return Array.FindAll(antecedent.Atoms, atom => Values(before, atom) == Values(after, atom));
     }
 
-    /// <summary>A new call that can only be empty gives way to its literals, and a wand that needs no recursion to its clauses.</summary>
+    /// <summary>
+    /// A new call that can only be empty gives way to its literals, and a wand that needs no recursion to its clauses.
+    /// </summary>
     private static IEnumerable<Way> Thinned(Framing framing, Way way, Formula antecedent)
     {
         framing.Meter.Descend();
@@ -45,7 +47,9 @@ internal static class Leftovers
         return [way];
     }
 
-    /// <summary>An address of the whole heap is in an atom that is taken, or else in what is left, of which its ↓ then speaks.</summary>
+    /// <summary>
+    /// An address of the whole heap is in an atom that is taken, or else in what is left, of which its ↓ then speaks.
+    /// </summary>
     private static IEnumerable<Way> Placed(Framing framing, Way way, Literal down)
     {
         var without = way with { Left = way.Left.WithPure(Array.FindAll(way.Left.Pure, literal => literal != down)) };
@@ -54,11 +58,12 @@ internal static class Leftovers
             return [without];
         }
 
-        Way Marking(Way marked, Literal mark, Func<int, bool> isChosen) =>
-            marked with { Taken = [.. way.Taken.Select((atom, at) => isChosen(at) ? marked.Taken[at].WithMarks([.. marked.Taken[at].Marks, mark]) : marked.Taken[at])] };
+        static Atom Marked(Atom atom, Literal mark) => atom.WithMarks([.. atom.Marks, mark]);
+        Way InTaken(int owner) =>
+            without with { Taken = [.. way.Taken.Select((atom, at) => at == owner ? Marked(atom, down) : atom)] };
         return Arrays.Range(0, way.Taken.Length)
-            .Select(owner => Marking(without, down, at => at == owner))
-            .Append(Marking(way, down.Negation, _ => true))
+            .Select(InTaken)
+            .Append(way with { Taken = way.Taken.Convert(atom => Marked(atom, down.Negation)) })
             .Where(next => framing.IsPossible(next.Whole));
     }
 

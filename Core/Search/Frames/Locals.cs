@@ -17,8 +17,10 @@ internal static class Locals
         var (integers, held) = (framing.IntegersIn(formula), formula.Atoms.SelectMany(atom => atom.Terms).ToHashSet());
         held.UnionWith(Analysis.Strays.Wanted(formula));
         bool IsIdle(TermId term) => isLocal(term) && !held.Contains(term);
-        bool IsArithmetic(Literal literal) => literal.IsDistinct && integers.Contains(literal.A) && (isLocal(literal.A) || isLocal(literal.B));
-        var (comparisons, _) = Solved([.. formula.Comparisons, .. formula.Pure.Where(IsArithmetic).Select(IntegerRules.AsComparison)], IsIdle);
+        bool IsArithmetic(Literal literal) => literal.IsDistinct && integers.Contains(literal.A)
+            && (isLocal(literal.A) || isLocal(literal.B));
+        var (comparisons, _) = Solved([.. formula.Comparisons, .. formula.Pure.Where(IsArithmetic)
+            .Select(IntegerRules.AsComparison)], IsIdle);
         var byIdleness = comparisons.ToLookup(comparison => comparison.Linear.Terms.Any(IsIdle));
         var shadow = byIdleness[true].Any() ? Projection.Shadow([.. byIdleness[true]], IsIdle, framing.Meter) : [];
         var pure = formula.Pure.Where(literal =>
@@ -26,11 +28,15 @@ internal static class Locals
         return new(formula.Atoms, [.. pure.Distinct()], [.. byIdleness[false].Union(shadow)]);
     }
 
-    /// <summary>Uses each equation that gives one of the variables as a term of others. It gives the other comparisons, and those terms.</summary>
-    public static (Comparison[] Others, Dictionary<TermId, Linear> Values) Solved(Comparison[] comparisons, Func<TermId, bool> isWanted)
+    /// <summary>
+    /// Uses each equation that gives one of the variables as a term of others. It gives the other comparisons, and those terms.
+    /// </summary>
+    public static (Comparison[] Others, Dictionary<TermId, Linear> Values) Solved(Comparison[] comparisons, Func<TermId,
+        bool> isWanted)
     {
         var values = new Dictionary<TermId, Linear>();
-        while (comparisons.OrderBy(comparison => comparison.Linear.Parts.Length).SelectMany(Solutions).Where(found => isWanted(found.Variable))
+        while (comparisons.OrderBy(comparison => comparison.Linear.Parts.Length).SelectMany(Solutions)
+            .Where(found => isWanted(found.Variable))
             .Take(1).ToArray() is [var (variable, value)])
         {
             comparisons = comparisons.Convert(comparison => comparison.Replace(variable, value));
@@ -56,6 +62,7 @@ internal static class Locals
             from found in formula.Comparisons.SelectMany(Solutions)
             where found.Value is { Parts: [{ Factor.IsOne: true }], Constant.IsZero: true }
             select (Local: found.Variable, Image: found.Value.Parts[0].Term);
-        return byLiterals.Concat(byComparisons).Where(pair => isLocal(pair.Local)).Select(pair => ((TermId, TermId)?)pair).FirstOrDefault();
+        return byLiterals.Concat(byComparisons).Where(pair => isLocal(pair.Local)).Select(pair => ((TermId, TermId)?)pair)
+            .FirstOrDefault();
     }
 }

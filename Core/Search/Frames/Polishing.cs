@@ -15,6 +15,9 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
     /// <summary>Whether the prover shows that the disjuncts are a frame.</summary>
     public bool Follows(IEnumerable<Formula> frame) => framing.Ask(Query.Following(Closed(frame))) is Verdict.Valid;
 
+    /// <summary>The same with more steps, for a frame that has no simpler one to fall back on.</summary>
+    public bool Covers(IEnumerable<Formula> frame) => framing.Insist(Query.Following(Closed(frame))) is Verdict.Valid;
+
     /// <summary>The frame without the disjuncts that it can do without. The later ones go first.</summary>
     public List<Formula> Fewest(List<Formula> frame)
     {
@@ -30,26 +33,30 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
         return kept;
     }
 
-    /// <summary>The frame without the new calls that need no literal to be empty, such as <c>ls(y, y)</c>, where it follows even so.</summary>
+    /// <summary>
+    /// The frame without the new calls that need no literal to be empty, such as <c>ls(y, y)</c>, where it follows even so.
+    /// </summary>
     public List<Formula> Slim(List<Formula> frame)
     {
-        bool IsVoid(Atom atom) =>
-            atom is { IsCall: true, Marks: [] }
-            && !antecedent.Atoms.Contains(atom)
-            && framing.Bodies(atom).Any(body => Plain(body).Size == 0);
         for (var i = 0; i < frame.Count; i++)
         {
-            foreach (var atom in frame[i].Atoms.Where(IsVoid))
+            foreach (var call in frame[i].Atoms.Where(atom => atom is { IsCall: true, Marks: [] }).Except(antecedent.Atoms))
             {
-                List<Formula> slimmer = [.. frame[..i], Plain(frame[i].Without(Array.IndexOf(frame[i].Atoms, atom))), .. frame[(i + 1)..]];
-                frame = Follows(slimmer) ? slimmer : frame;
+                var at = Array.IndexOf(frame[i].Atoms, call);
+                if (at >= 0 && framing.Bodies(call).FirstOrDefault(body => Plain(body).Size == 0) is { } empty)
+                {
+                    List<Formula> slimmer = [.. frame[..i], Plain(frame[i].Without(at).Star(empty)), .. frame[(i + 1)..]];
+                    frame = Follows(slimmer) ? slimmer : frame;
+                }
             }
         }
 
         return frame;
     }
 
-    /// <summary>The frame without each new literal whose other case the other disjuncts cover, and then without those disjuncts.</summary>
+    /// <summary>
+    /// The frame without each new literal whose other case the other disjuncts cover, and then without those disjuncts.
+    /// </summary>
     public List<Formula> Merged(List<Formula> frame)
     {
         List<Formula> wider = [.. frame];
@@ -76,7 +83,8 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
 
         // With integers the prover may find neither a proof nor a model. The frame as a whole is put to it afterwards.
         bool IsEquivalent(Formula[] guess) =>
-            (framing.Ask(Query.Converse(Closed(guess))) is Verdict.Valid || framing.Ask(new Entailment(Beside(guess), Beside([disjunct]))) is Verdict.Valid)
+            (framing.Ask(Query.Converse(Closed(guess))) is Verdict.Valid
+                || framing.Ask(new Entailment(Beside(guess), Beside([disjunct]))) is Verdict.Valid)
             && (framing.HasIntegers || framing.Ask(new Entailment(Beside([disjunct]), Beside(guess))) is Verdict.Valid);
         return new Restating(framing).Of(disjunct, at).Select(guess => guess.Convert(Plain)).FirstOrDefault(IsEquivalent) is { } found
             ? found.SelectMany(next => Restated(next, at))
@@ -90,7 +98,7 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
     public Formula Terse(Formula disjunct)
     {
         bool IsNeedless(Formula rest, Formula negation, bool isValue) =>
-            isValue ? !framing.IsPossible(rest.WithAtoms([]).WithPure([.. rest.Pure.Where(literal => literal.IsBinary)]).Star(negation))
+            isValue ? !framing.IsPossible(negation.And(Array.FindAll(rest.Pure, other => other.IsBinary)).And(rest.Comparisons))
             : Array.TrueForAll(framing.Footprints, footprint => framing.IsImpossible(WithFootprint(rest, footprint).Star(negation)));
         foreach (var literal in disjunct.Pure.Where(literal => literal.IsBinary).Reverse())
         {
@@ -102,7 +110,8 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
         foreach (var comparison in disjunct.Comparisons.Reverse().OrderBy(comparison => comparison.Sign == Sign.Zero))
         {
             var rest = new Formula(disjunct.Atoms, disjunct.Pure, Array.FindAll(disjunct.Comparisons, other => other != comparison));
-            var isValue = comparison.Sign == Sign.Zero && comparison.Linear.Terms.Any(term => isLocal(term) || framing.Witnesses.Contains(term));
+            var isValue = comparison.Sign == Sign.Zero
+                && comparison.Linear.Terms.Any(term => isLocal(term) || framing.Witnesses.Contains(term));
             disjunct = IsNeedless(rest, new([], [], [comparison.Negation]), isValue) ? rest : disjunct;
         }
 
@@ -112,12 +121,14 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
     /// <summary>The footprint's locals are its own, and a ↑ of either speaks of its own part, so it is left out.</summary>
     private Formula WithFootprint(Formula disjunct, Formula footprint)
     {
-        var own = footprint.Occurrences().Where(framing.Variables.IsLocal).Distinct().ToDictionary(term => term, _ => framing.Variables.NewLocal());
+        var own = footprint.Occurrences().Where(framing.Variables.IsLocal).Distinct()
+            .ToDictionary(term => term, _ => framing.Variables.NewLocal());
         var both = disjunct.Star(footprint.Map(term => own.GetValueOrDefault(term, term)));
         return both.WithPure(Array.FindAll(both.Pure, literal => !literal.IsUp));
     }
 
-    private IEnumerable<SymbolicHeap> Closed(IEnumerable<Formula> frame) => frame.Select(disjunct => framing.Phrasing.Closed(disjunct, isLocal));
+    private IEnumerable<SymbolicHeap> Closed(IEnumerable<Formula> frame) =>
+        frame.Select(disjunct => framing.Phrasing.Closed(disjunct, isLocal));
 
     private LanguageExt.Arr<SymbolicHeap> Beside(Formula[] frame) => Heaps.Star([Query.Body], Closed(frame));
 }

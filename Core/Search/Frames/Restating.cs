@@ -32,7 +32,9 @@ internal sealed class Restating(Framing framing)
             select (Formula[])[.. bodies.SelectMany(body => Unpacking.Replaced(formula, at, body))];
     }
 
-    /// <summary>A model of the wand that passes two cells on the way to its holes, or else as many as it can. Its integers mean nothing.</summary>
+    /// <summary>
+    /// A model of the wand that passes two cells on the way to its holes, or else as many as it can. Its integers mean nothing.
+    /// </summary>
     private Memory? Sample(Atom wand)
     {
         var (pending, best) = (new Queue<Formula>([new([wand], [])]), (Formula?)null);
@@ -57,7 +59,9 @@ internal sealed class Restating(Framing framing)
     private IEnumerable<Formula> Guesses(Atom wand, Symbol symbol, Memory memory, ModelChecker checker)
     {
         var unknown = new Atom(symbol, TermId.Existentials(0, framing.Signature[symbol].Arity));
-        Literal[] sameRoot = framing.Roots.Of(unknown) is { } own && framing.Roots.Of(wand) is { } root ? [Literal.Equal(own, root)] : [];
+        Literal[] sameRoot = framing.Roots.Of(unknown) is { } own && framing.Roots.Of(wand) is { } root
+            ? [Literal.Equal(own, root)]
+            : [];
         if (checker.Satisfy(new([unknown], sameRoot), memory.Store) is not { } satisfaction)
         {
             return [];
@@ -80,6 +84,7 @@ internal sealed class Restating(Framing framing)
         }
 
         return Arrays.Range(0, call.Args.Length).Aggregate((IEnumerable<Formula>)[new([call], [])], (guesses, i) =>
-            guesses.SelectMany(_ => Values(call.Args[i], satisfaction.ValueOf(unknown.Args[i])), (guess, value) => guess.Star(value)));
+            guesses.SelectMany(_ => Values(call.Args[i], satisfaction.ValueOf(unknown.Args[i])),
+                (guess, value) => guess.Star(value)));
     }
 }

@@ -2,7 +2,9 @@ using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Search.Frames;
 
-/// <summary>Ways to open one call of a formula. The new atoms take its place and its marks, and each result implies the formula.</summary>
+/// <summary>
+/// Ways to open one call of a formula. The new atoms take its place and its marks, and each result implies the formula.
+/// </summary>
 internal static class Unpacking
 {
     /// <summary>The call or wand as each of its clauses. Together they are equivalent to it.</summary>
@@ -38,7 +40,8 @@ internal static class Unpacking
         var (atom, signature) = (formula.Atoms[at], framing.Signature);
         return
             from symbol in atom.IsCall ? signature.Reached([atom.Symbol]).AsEnumerable().Reverse() : []
-            from below in Subsets(Array.FindAll(Arrays.Range(0, atom.Holes.Length), hole => signature.Reaches(symbol, atom.Holes[hole].Symbol)))
+            from below in Subsets(Array.FindAll(Arrays.Range(0, atom.Holes.Length),
+                hole => signature.Reaches(symbol, atom.Holes[hole].Symbol)))
             let args = framing.Roots.Flow(atom.Symbol, symbol)
                 .Convert(flow => flow is { } term ? Clause.Binding(atom.Args, [])(term) : framing.Variables.NewLocal())
             let outer = atom.Head.WithHoles([.. atom.Holes.Where((_, hole) => !below.Contains(hole)), new(symbol, args)])
@@ -46,7 +49,9 @@ internal static class Unpacking
             select cut;
     }
 
-    /// <summary>The formula with a body in the place of an atom, once for each way to hand that atom's ↓ marks to the body's atoms.</summary>
+    /// <summary>
+    /// The formula with a body in the place of an atom, once for each way to hand that atom's ↓ marks to the body's atoms.
+    /// </summary>
     public static IEnumerable<Formula> Replaced(Formula formula, int at, Formula body) =>
         formula.Atoms[at].Marks
             .Aggregate((IEnumerable<Formula>)[body], (bodies, mark) => bodies.SelectMany(done => mark.IsDown
@@ -60,5 +65,6 @@ internal static class Unpacking
             : formula.Marked(at, mark);
 
     private static IEnumerable<int[]> Subsets(int[] items) =>
-        items.Aggregate((IEnumerable<int[]>)[[]], (subsets, item) => subsets.SelectMany(subset => (int[][])[subset, [.. subset, item]]));
+        items.Aggregate((IEnumerable<int[]>)[[]],
+            (subsets, item) => subsets.SelectMany(subset => (int[][])[subset, [.. subset, item]]));
 }

@@ -12,8 +12,11 @@ internal sealed record Way(Formula Left, Atom[] Taken, ImmutableHashSet<TermId> 
     /// <summary>The atoms that are left keep their positions.</summary>
     public Formula Whole => Left.WithAtoms([.. Left.Atoms, .. Taken]);
 
-    public Way Taking(params int[] atoms) =>
-        this with { Left = Left.WithAtoms(new Kernel.Proofs.Side([.. atoms.Order()], false).Among(Left.Atoms)), Taken = [.. Taken, .. atoms.Select(at => Left.Atoms[at])] };
+    public Way Taking(params int[] atoms) => this with
+    {
+        Left = Left.WithAtoms([.. Left.Atoms.Where((_, at) => !atoms.Contains(at))]),
+        Taken = [.. Taken, .. atoms.Convert(at => Left.Atoms[at])],
+    };
 
     /// <summary>Takes an atom, whose terms are to be those of the wanted one.</summary>
     public Way Matching(int at, Atom wanted) =>
@@ -23,10 +26,12 @@ internal sealed record Way(Formula Left, Atom[] Taken, ImmutableHashSet<TermId> 
     public Way Assuming(Formula formula)
     {
         var left = Left.And(Array.FindAll(formula.Pure, literal => literal.IsBinary)).And(formula.Comparisons);
-        var equations = left.Pure.Where(literal => literal.IsEqual && literal.A != literal.B).Select(literal => (TermId[])[literal.A, literal.B])
+        var equations = left.Pure.Where(literal => literal.IsEqual && literal.A != literal.B)
+            .Select(literal => (TermId[])[literal.A, literal.B])
             .Concat(left.Comparisons.Where(comparison => comparison.Sign == Sign.Zero).Select(comparison => comparison.Linear.Terms));
         var open = Open;
-        while (!open.IsEmpty && equations.Select(terms => Array.FindAll(terms, open.Contains)).FirstOrDefault(terms => terms.Length == 1) is [var settled])
+        TermId[] OpenAmong(TermId[] terms) => Array.FindAll(terms, open.Contains);
+        while (!open.IsEmpty && equations.Select(OpenAmong).FirstOrDefault(terms => terms.Length == 1) is [var settled])
         {
             open = open.Remove(settled);
         }

@@ -6,7 +6,8 @@ public sealed class FrameProperties
 {
     private static readonly string[] Footprints =
     [
-        "exists w. x -> @(w)", "exists w. y -> @(w)", "exists w. w -> @(y)", "exists v w. v -> @(w)", "exists v w. x -> @(v) * v -> @(w)",
+        "exists w. x -> @(w)", "exists w. y -> @(w)", "exists w. w -> @(y)", "exists v w. v -> @(w)",
+            "exists v w. x -> @(v) * v -> @(w)",
         "p(x, y)", "q(x, y)", "p(x, nil)", "exists w. p(x, w)", "exists w. q(w, y)", "exists w. x -> @(w) * p(w, y)", "x != y & emp",
     ];
 
@@ -34,7 +35,8 @@ public sealed class FrameProperties
 
             // The brute force unfolds no wand, so it is given the goals, in which a predicate stands for each.
             var converse = new Case(definitions, $"check ({body}) * ({frame}) |- {left}");
-            Assert.All(frame.IsExact ? Goal.Of(converse.Theory, converse.Entailment).IfLeft(error => throw new ArgumentException(error)) : default, goal =>
+            Assert.All(frame.IsExact ? Goal.Of(converse.Theory, converse.Entailment)
+                .IfLeft(error => throw new ArgumentException(error)) : default, goal =>
                 Assert.Null(BruteForce.Countermodel(RuleProperties.DefinitionsOf(goal), goal.Entailment)));
             exact += frame.IsExact ? 1 : 0;
             vague += $"{frame}".Contains("true", StringComparison.Ordinal) && !left.Contains("true", StringComparison.Ordinal) ? 1 : 0;
@@ -52,7 +54,8 @@ public sealed class FrameProperties
         where !left.Contains("(true", StringComparison.Ordinal)
         from footprint in Gen.OneOf(Footprints)
         let definitions = string.Join('\n', entailment.Document.Definitions.AsEnumerable())
-        let right = footprint.Replace("@(", definitions.Contains("-> (", StringComparison.Ordinal) ? "@(" : "(", StringComparison.Ordinal)
+        let right = footprint.Replace("@(", definitions.Contains("-> (", StringComparison.Ordinal)
+            ? "@(" : "(", StringComparison.Ordinal)
         let fields = System.Text.RegularExpressions.Regex.Replace(right, @"@\((\w)\)", "($1, _)")
         select (new Case(definitions, $"frame {left} |- {fields}"), left, fields);
 }

@@ -41,6 +41,7 @@ public sealed class FrameTests
     [InlineData("part(x, y, a) * len(y, b) |- exists n. len(x, n)", "n = a + b & emp")]
     [InlineData("a <= b & above(x, b) * len(y, n + 1) |- above(x, a)", "a <= b & len(y, n + 1)")]
     [InlineData("n > 0 & size(t, n) |- exists l r. t -> node(l, r)", "exact exists z. size(l, z) * size(r, n - z - 1)")]
+    [InlineData("n > 0 & part(x, y, n) |- exists w d. w -> key(y, d)", "exact part(x, w, n - 1)")]
     [InlineData("n >= 0 & len(x, n) |- exists w d. x -> key(w, d)", "invalid")]
     [InlineData("x -> next(y) | lst(x) |- exists w. x -> next(w)", "invalid")]
     public void TheFrameIsTheOneThatAPersonWouldWrite(string query, string expected)
@@ -49,6 +50,14 @@ public sealed class FrameTests
         var verdict = problem.Decide();
         Assert.Equal(expected, Show(verdict));
         Assert.Equal(expected, Verified(problem, Evidence.Write(verdict).IfNone("")));
+    }
+
+    [Fact]
+    public void TheFirstCellMayFollowManyEmptySegments()
+    {
+        var chain = string.Join(" * ", Enumerable.Range(0, 7).Select(i => $"ls(a{i}, a{i + 1})"));
+        var verdict = new Case(Definitions, $"frame a0 != nil & {chain} * lst(a7) |- exists w. a0 -> next(w)").Decide();
+        Assert.StartsWith("exact ", Show(verdict));
     }
 
     [Fact]
@@ -64,13 +73,15 @@ public sealed class FrameTests
     {
         var cell = SymbolicHeap.Of(new PointsTo("x", ["w"]));
         Assert.All((SymbolicHeap[])[cell.Hiding("w"), SymbolicHeap.Of(new Call("absent", []))], footprint =>
-            Assert.Equal(UnknownCause.IllFormed, Assert.IsType<Verdict.Unknown>(Prover.Decide([], new FrameQuery([cell], footprint))).Cause));
+            Assert.Equal(UnknownCause.IllFormed,
+                Assert.IsType<Verdict.Unknown>(Prover.Decide([], new FrameQuery([cell], footprint))).Cause));
     }
 
     [Fact]
     public void EvidenceShowsOnlyItsOwnFrame()
     {
-        var (exact, lossy) = (new Case(Definitions, "frame x -> y * bin(t) |- x -> y"), new Case(Definitions, "frame x -> y * bin(t) |- some(x, y)"));
+        var (exact, lossy) = (new Case(Definitions, "frame x -> y * bin(t) |- x -> y"),
+            new Case(Definitions, "frame x -> y * bin(t) |- some(x, y)"));
         var (honest, other) = (JsonOf(exact.Decide()), JsonOf(lossy.Decide()));
         other["converse"] = honest["converse"]?.DeepClone();
         Assert.StartsWith("the proof that the frame is exact is refused", Verified(lossy, other.ToJsonString()));

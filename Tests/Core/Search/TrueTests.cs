@@ -28,13 +28,15 @@ public sealed class TrueTests
 
     [Fact]
     public void NoDefinitionHasIt() =>
-        Assert.Equal("the definition of p uses true", Theory.Prepare([new("p", [], [SymbolicHeap.Of(new AnyHeap())])]).Match(_ => "", error => error));
+        Assert.Equal("the definition of p uses true", Theory.Prepare([new("p", [], [SymbolicHeap.Of(new AnyHeap())])])
+            .Match(_ => "", error => error));
 
     [Fact]
     public void OnTheRightItCarriesNoMark()
     {
         var marked = SymbolicHeap.Of(new AnyHeap().Marked(["x"], []));
-        Assert.Equal(UnknownCause.IllFormed, Assert.IsType<Verdict.Unknown>(Prover.Decide([], new Entailment([marked], [marked]))).Cause);
+        Assert.Equal(UnknownCause.IllFormed, Assert.IsType<Verdict.Unknown>(Prover.Decide([],
+            new Entailment([marked], [marked]))).Cause);
     }
 
     [Theory]
@@ -42,9 +44,11 @@ public sealed class TrueTests
     [InlineData("(or sep.emp (exists ((a Loc) (b Loc)) (sep (pto a (node b)) true)))", "unknown")]
     public void InSmtLibItHasOnlyDeclaredCells(string negated, string expected)
     {
-        var document = Reader.Parse($"{Reading.SmtPrelude} (assert (not {negated})) (check-sat)", Language.Smt2).IfLeft(error => throw new ArgumentException($"{error}"));
+        var document = Reader.Parse($"{Reading.SmtPrelude} (assert (not {negated})) (check-sat)", Language.Smt2)
+            .IfLeft(error => throw new ArgumentException($"{error}"));
         var verdict = Prover.Decide(document.Definitions, document.Statements[0].Query);
         Assert.Equal(expected, verdict.ToString());
-        Assert.All((verdict as Verdict.Invalid)?.Evidence.Model.Heap.ToArray() ?? [], cell => Assert.Equal("node", cell.Tag.IfNone("")));
+        Assert.All((verdict as Verdict.Invalid)?.Evidence.Model.Heap.ToArray()
+            ?? [], cell => Assert.Equal("node", cell.Tag.IfNone("")));
     }
 }
