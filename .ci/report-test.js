@@ -10,10 +10,16 @@ try {
         expect(document.getElementById(link.hash.slice(1)), `${link.hash} leads nowhere`);
     }
 
+    const look = element => getComputedStyle(element).borderColor;
+    for (const section of document.querySelectorAll("section:has(h3 .unexpected)")) {
+        expect(look(section) !== look(document.querySelector("table")), "an unexpected verdict does not stand out");
+    }
+
     const link = document.querySelector(".proof a");
     const rows = Array.from(link.closest("ol").children);
     rows[0].querySelector("button").click();
-    expect(!rows[0].hidden && rows.slice(1).every(row => row.hidden), "folding the root does not hide the rest");
+    const end = Number(rows[0].dataset.end);
+    expect(end > 1 && rows.every((row, i) => row.hidden === (i > 0 && i < end)), "folding the root does not hide just its tree");
     rows[0].querySelector("button").click();
     expect(rows.every(row => !row.hidden), "unfolding does not bring the rest back");
 
