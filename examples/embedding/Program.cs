@@ -25,6 +25,15 @@ if (Prover.Decide(theory, oneCell, options).Verdict is Verdict.Invalid(var count
     Console.WriteLine($"a countermodel of {countermodel.Model.Heap.Count} cells");
 }
 
+// Integers. The countermodel has an exact value for n.
+Call List(Term from, Term length) => new("list", [from, length]);
+Term n = "n";
+var empty = new SymbolicHeap([], [new Equal("x", Term.Nil), new Equal(n, Term.Number(0))], []);
+var list = new Definition("list", ["x", "n"], [empty, new(["y"], [], [new PointsTo("x", ["y"]), List("y", n.Minus(Term.Number(1)))])]);
+var isShort = new Entailment([SymbolicHeap.Of(List("x", n))], [new([], [new Less(n, Term.Number(3))], [new AnyHeap()])]);
+var store = ((Verdict.Invalid)Prover.Decide([list], isShort)).Evidence.Model.Store;
+store.Iter(binding => Console.WriteLine($"{binding.Variable} = {binding.Number.IfNone(binding.Value)}"));
+
 // One rule on one goal.
 var goal = Goal.Of(theory, oneCell).IfLeft(error => throw new ArgumentException(error))[0];
 foreach (var subgoal in Rules.Unfold(goal).Head.Subgoals)
