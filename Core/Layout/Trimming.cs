@@ -14,6 +14,9 @@ internal sealed class Trimming
     private const int MostVisits = 12;
     private const int StepsPerRefutation = 20_000;
 
+    // So does a calculation whose steps, times the comparisons that each is refuted from anew, are more than this.
+    private const int LongestCalculation = 4096;
+
     private readonly Gate gate;
     private readonly Node[] nodes;
     private readonly bool[][] needed;
@@ -71,6 +74,12 @@ internal sealed class Trimming
     private Node? Trimmed(int at)
     {
         var whole = gate.Graph.Nodes[at];
+        if (whole.Inference is Inference.Calculate(var steps)
+            && (long)steps.Length * (steps.Length + whole.Goal.Left.Size) > LongestCalculation)
+        {
+            return null;
+        }
+
         var (node, best) = (whole with { Inference = Slimmed(whole) }, (Node?)null);
         bool Passes(bool[] kept)
         {

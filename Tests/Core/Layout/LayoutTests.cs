@@ -31,6 +31,29 @@ public sealed class LayoutTests
     }
 
     [Theory]
+    [InlineData("x{0} -> x{1}", "path(x0, x{0}, {0})")]
+    [InlineData("ls(x{0}, x{1})", "ls(x0, x{0})")]
+    public void TheWorkOfALayoutGrowsWithTheProof(string atom, string whole)
+    {
+        long Polls(int length)
+        {
+            var chain = string.Join(" * ", Enumerable.Range(0, length).Select(i => string.Format(null, atom, i, i + 1)));
+            var problem = new Case(Measured + Case.Lists, $"check {chain} |- {string.Format(null, whole, length)}");
+            var polls = 0;
+            Option<string> Count()
+            {
+                polls++;
+                return default;
+            }
+
+            Assert.True(Assert.IsType<Verdict.Valid>(problem.Decide()).Evidence.LayOut(new() { Interrupt = Count }).IsRight);
+            return polls;
+        }
+
+        Assert.InRange(Polls(800), 1, 8 * Polls(200));
+    }
+
+    [Theory]
     [InlineData("n - 1 = m", "n = m + 1")]
     [InlineData("m + k - n = 0", "n = m + k")]
     [InlineData("2m + 1 != n", "n != 2m + 1")]
