@@ -38,7 +38,7 @@ internal static class CheckCommand
                 parsed.GetRequiredValue(paths),
                 new(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption),
                 parsed.GetValue(strategy) == "paper" ? Strategies.Paper : Strategies.Default,
-                parsed.GetValue(jobs) is > 0 and var count ? count : Environment.ProcessorCount,
+                Math.Min(parsed.GetValue(jobs) is > 0 and var count ? count : Environment.ProcessorCount, AddressSpace.Threads),
                 parsed.GetValue(json),
                 detail,
                 files);

@@ -3,7 +3,7 @@ namespace Cslid.Host;
 /// <summary>Threads with room for the core's recursion, so that an answer does not depend on which thread sought it.</summary>
 internal static class DeepStack
 {
-    private const int Bytes = 256 << 20;
+    private static int Bytes => (int)Math.Min(256 << 20, AddressSpace.Stack);
 
     public static void Start(ThreadStart work) => new Thread(work, Bytes) { IsBackground = true }.Start();
 

@@ -9,9 +9,9 @@ internal sealed record QueryLimits(double Seconds, int Megabytes, Interruption I
     public const double DefaultSeconds = 60;
     private const long DefaultBytes = 4096L << 20;
 
-    public long Bytes => Megabytes > 0
-        ? (long)Megabytes << 20
-        : Math.Min(DefaultBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+    public long Bytes => Math.Min(
+        Megabytes > 0 ? (long)Megabytes << 20 : Math.Min(DefaultBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2),
+        AddressSpace.Heap);
 
     /// <summary>Starts the clock for one query, which may already have spent some of its time.</summary>
     public Watchdog Start(TimeSpan spent = default) => new(this, spent);

@@ -1,0 +1,27 @@
+using System.Runtime.InteropServices;
+
+namespace Cslid.Host;
+
+/// <summary>
+/// What <c>ulimit -v</c> allows. The runtime reserves half of it for the heap, and a collection needs room there too. Stacks and
+/// the C library share the other half, and running out of that is a crash.
+/// </summary>
+internal static class AddressSpace
+{
+    public static long Heap => Bytes / 4;
+
+    public static long Stack => Bytes / 16;
+
+    public static int Threads => (int)Math.Min(1 + (Bytes >> 30), int.MaxValue);
+
+    private static long Bytes { get; } =
+        OperatingSystem.IsLinux() && Environment.Is64BitProcess && GetLimit(resource: 9, out var limit) == 0 && limit.Soft > 0
+            ? limit.Soft
+            : long.MaxValue;
+
+    [DllImport("libc", EntryPoint = "getrlimit")]
+    private static extern int GetLimit(int resource, out ResourceLimit limit);
+
+    /// <summary>No limit reads as -1.</summary>
+    private readonly record struct ResourceLimit(long Soft, long Hard);
+}
