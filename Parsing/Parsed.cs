@@ -35,14 +35,15 @@ internal readonly struct Parsed<T>
 
     /// <summary>The value of a step that is repeated, and that succeeded the first time.</summary>
     public T Again() => error is null ? value : throw new System.Diagnostics.UnreachableException(error.Cause);
-
-    public Either<InputError, T> ToEither() =>
-        error is null ? Either<InputError, T>.Right(value) : Either<InputError, T>.Left(error);
 }
 
 /// <summary>Steps over lists that stop at the first error.</summary>
 internal static class Parsed
 {
+    /// <summary>As a member of the struct, this would make the native build set up an either for every type that is parsed.</summary>
+    public static Either<InputError, T> ToEither<T>(this Parsed<T> parsed) =>
+        parsed.Fails(out var error, out var value) ? Either<InputError, T>.Left(error) : Either<InputError, T>.Right(value);
+
     public static Parsed<TResult[]> Each<T, TResult>(this T[] items, Func<T, Parsed<TResult>> step) =>
         items.Each(step, static (map, item, _) => map(item));
 

@@ -48,7 +48,7 @@ internal static class Grammar
 
     private static Parsed<T> Parse<T>(Parser<Token, T> parser, Tokens tokens, Func<List<Token>, int, string?>? hint)
     {
-        var result = parser.Parse(CollectionsMarshal.AsSpan(tokens.Items));
+        var result = parser.Parse(CollectionsMarshal.AsSpan(tokens.Items), Buffers.Configuration);
         if (result.Success || result.Error is not { } error)
         {
             return result.Value;
