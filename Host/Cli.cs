@@ -36,19 +36,33 @@ internal static class Cli
 
     private static int Invoke(string[] arguments, Shell shell)
     {
-        var root = Root(shell);
-        HelpWithExamples.AddTo(root);
-
-        // Without response files, a path may start with @.
-        var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        var parsed = WithoutHelp(arguments, shell) ?? Parse(HelpWithExamples.AddTo(Root(shell)), arguments is [] ? ["--help"] : arguments);
         if (parsed.Errors.Count > 0)
         {
-            var command = parsed.CommandResult.Command == root ? "cslid" : $"cslid {parsed.CommandResult.Command.Name}";
+            var command = parsed.CommandResult.Command is RootCommand ? "cslid" : $"cslid {parsed.CommandResult.Command.Name}";
             return shell.Refuse($"{parsed.Errors[^1].Message}\nTry '{command} --help'.");
         }
 
         return parsed.Invoke(new() { Output = shell.Out, Error = shell.Error, EnableDefaultExceptionHandler = false });
     }
+
+    /// <summary>
+    /// Setting up the help takes as long as a small query. So the two commands that tools run often are first parsed alone, unless
+    /// an argument may ask for help: every such word has a single <c>-</c> or <c>/</c> and one letter, or is <c>--help</c>.
+    /// </summary>
+    private static ParseResult? WithoutHelp(string[] arguments, Shell shell)
+    {
+        var command = Array.Exists(arguments, word => word is "--help" or ['-' or '/', _]) ? null : arguments switch
+        {
+            ["check", ..] => CheckCommand.Create(shell),
+            ["smt", ..] => SmtCommand.Create(shell),
+            _ => null,
+        };
+        return command is not null && Parse(new("cslid") { command }, arguments) is { Errors.Count: 0 } parsed ? parsed : null;
+    }
+
+    /// <summary>Without response files, a path may start with @.</summary>
+    private static ParseResult Parse(Command root, string[] arguments) => root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
 
     private static int LastWords(Shell shell, string cause)
     {

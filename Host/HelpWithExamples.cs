@@ -24,7 +24,7 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
 
     public override bool ClearsParseErrors => true;
 
-    public static void AddTo(RootCommand root)
+    public static RootCommand AddTo(RootCommand root)
     {
         foreach (var option in root.Options)
         {
@@ -33,6 +33,8 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
                 option.Action = new HelpWithExamples(standard);
             }
         }
+
+        return root;
     }
 
     public override int Invoke(ParseResult parseResult)
