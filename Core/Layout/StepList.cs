@@ -81,8 +81,7 @@ internal sealed class StepList
         static string Sorted(IEnumerable<object> parts) =>
             string.Join('\n', parts.Select(part => $"{part}").Order(StringComparer.Ordinal));
         static string Key(SymbolicHeap heap) =>
-            Sorted([.. heap.Exists.Map(name => $"∃ {name}"), .. heap.Fresh.Map(name => $"⇑ {name}"), .. heap.Constraints, .. heap.Atoms])
-            + "\n|";
+            $"{Sorted([.. heap.Exists])}\n⇑{Sorted([.. heap.Fresh])}\n.{Sorted([.. heap.Constraints, .. heap.Atoms])}\n|";
         static bool Same(Arr<SymbolicHeap> these, Arr<SymbolicHeap> those) =>
             these.Count == those.Count
             && these.AsEnumerable().Sum(heap => heap.Atoms.Count) == those.AsEnumerable().Sum(heap => heap.Atoms.Count)

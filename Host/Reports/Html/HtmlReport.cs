@@ -75,7 +75,8 @@ internal static class HtmlReport
         answer.Hints.Iter(hint => page.WriteLine($"<p class=\"note\">{Escape(hint.Cause)}</p>"));
         answer.Model.IfSome(model => HtmlModel.Write(page, model));
         answer.Frame.IfSome(frame =>
-            page.WriteLine($"<p class=\"note\">{(frame.IsExact ? "exact frame" : "frame")}</p><p class=\"goal\">{Formula(frame.ToString())}</p>"));
+            page.WriteLine($"<p class=\"note\">{(frame.IsExact ? "exact frame" : "frame")}</p>"
+                + $"<p class=\"goal\">{Formula(frame.ToString())}</p>"));
         answer.Proof.IfSome(proof => HtmlProof.Write(page, proof, id));
         answer.Converse.IfSome(converse =>
         {
