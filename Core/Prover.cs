@@ -12,6 +12,11 @@ namespace Cslid;
 /// </summary>
 public static class Prover
 {
+    // Reading every earlier lemma for each query would make a long file quadratic, so the latest get a short try first.
+    private const int ManyLemmas = 32;
+    private const int LatestLemmas = 4;
+    private const int StepsWithLatest = 100_000;
+
     /// <summary>Decides one query by the default strategy, with no limit. For several, prepare a <see cref="Theory"/> once.</summary>
     public static Verdict Decide(IEnumerable<Definition> definitions, Query query) =>
         Theory
@@ -44,7 +49,11 @@ public static class Prover
             .Inquire(query, theory.ReachedBy([query]), state.Meter)
             .Match(
                 Left: error => Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {error}"),
-                Right: inquiry => Decide(WithLemmas(theory, inquiry, options.Lemmas, state.Meter), options, state)
+                Right: inquiry =>
+                    !NeedsLemmas(inquiry, options, state.Meter)
+                        ? Decide(inquiry, options, state)
+                        : WithLatestLemmas(theory, inquiry, options, state)
+                            ?? Decide(WithLemmas(theory, inquiry, options.Lemmas, state.Meter), options, state)
             );
 
     private static Verdict Infer(Theory theory, FrameQuery query, ProverOptions options, SearchState state)
@@ -90,13 +99,28 @@ public static class Prover
     }
 
     /// <summary>Lemmas serve only outside the decidable class, so a query inside it does not pay for reading them.</summary>
+    private static bool NeedsLemmas(Inquiry inquiry, ProverOptions options, Meter meter) =>
+        options.Lemmas.Count > 0
+        && (inquiry.Problem.HasIntegers || (!inquiry.IsSatisfiability && Classifier.Obstacle(inquiry, meter) is not null));
+
+    /// <summary>Nothing, unless there are many lemmas and the latest few soon give a verdict.</summary>
+    private static Verdict? WithLatestLemmas(Theory theory, Inquiry inquiry, ProverOptions options, SearchState state)
+    {
+        var (lemmas, meter) = (options.Lemmas, state.Meter);
+        if (lemmas.Count <= ManyLemmas)
+        {
+            return null;
+        }
+
+        var (own, latest) = (new SearchState(meter), Arrays.Range(lemmas.Count - LatestLemmas, LatestLemmas).Convert(i => lemmas[i]));
+        var verdict = meter.Until(meter.Steps + StepsWithLatest, () => Decide(WithLemmas(theory, inquiry, latest, meter), options, own));
+        state.Count(own);
+        return verdict is Verdict.Unknown ? null : verdict;
+    }
+
     private static Inquiry WithLemmas(Theory theory, Inquiry inquiry, IReadOnlyList<Lemma> lemmas, Meter meter)
     {
         var (query, hasIntegers) = (inquiry.Problem.Query, inquiry.Problem.HasIntegers);
-        if (lemmas.Count == 0 || (!hasIntegers && (inquiry.IsSatisfiability || Classifier.Obstacle(inquiry, meter) is null)))
-        {
-            return inquiry;
-        }
 
         // A lemma with integers would take a query without them off its own path.
         bool Suits(Lemma lemma) =>
