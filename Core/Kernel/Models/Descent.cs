@@ -27,6 +27,9 @@ internal sealed class Descent
     // Duties to look at, those that have several options, and those that also need a cell that may be one of many.
     private ImmutableStack<Duty> ready = [], ambiguous = [], blind = [];
 
+    // The number of duties, open or met.
+    private int duties;
+
     // The step at which it gives up. What the tables take does not count.
     private long limit;
 
@@ -42,7 +45,7 @@ internal sealed class Descent
     /// <summary>Whether the steps ran out, so that some ways may not have been listed.</summary>
     public bool GaveUp { get; private set; }
 
-    private State Now => new(unknowns.Now, taken.Count, met.Count, ready, ambiguous, blind);
+    private State Now => new(unknowns.Now, taken.Count, met.Count, duties, ready, ambiguous, blind);
 
     /// <summary>
     /// For each way, the values of the first unknowns and an answer for each atom. An unknown that stays open gets a new
@@ -55,7 +58,7 @@ internal sealed class Descent
         Func<Address> newAddress
     )
     {
-        var (first, duties, path) = (unknowns.Add(count), atoms.Convert(Add), new Stack<Choice>());
+        var (first, written, path) = (unknowns.Add(count), atoms.Convert(Add), new Stack<Choice>());
         var hasTrue = Array.Exists(atoms, atom => atom.IsTrue);
         for (var isLive = Array.TrueForAll(pure, literal => !literal.IsBinary || unknowns.Assume(literal)); isLive; isLive = Advance(path))
         {
@@ -77,7 +80,7 @@ internal sealed class Descent
                     : spare.TryGetValue(value, out var known) ? known
                     : spare[value] = Value.Of(newAddress());
                 Explain(Ground);
-                yield return (first.Convert(Ground), duties.Convert(duty => duty.Answer));
+                yield return (first.Convert(Ground), written.Convert(duty => duty.Answer));
             }
         }
     }
@@ -85,13 +88,19 @@ internal sealed class Descent
     private Duty Add(Atom<Value> atom)
     {
         var duty = new Duty(atom.WithMarks([]));
-        ready = atom.IsTrue ? ready : ready.Push(duty);
+        (ready, duties) = atom.IsTrue ? (ready, duties) : (ready.Push(duty), duties + 1);
         return duty;
     }
 
     /// <summary>The duty to meet next, with its options, or nothing if all are met.</summary>
     private Choice? Choose()
     {
+        // The stacks may still hold many that are met, and would be read again after each step back.
+        if (met.Count == duties)
+        {
+            return null;
+        }
+
         while (PopOpen(ref ready) is { } duty)
         {
             var (options, isBlind) = IsLoose(duty.Atom) ? (null, true) : Options(duty);
@@ -107,12 +116,12 @@ internal sealed class Descent
         return (PopOpen(ref ambiguous) ?? PopOpen(ref blind)) is { } next ? new(next, Options(next).Options, Now) : null;
     }
 
-    private Duty? PopOpen(ref ImmutableStack<Duty> duties)
+    private Duty? PopOpen(ref ImmutableStack<Duty> stack)
     {
-        while (!duties.IsEmpty)
+        while (!stack.IsEmpty)
         {
             meter.Scan(4);
-            duties = duties.Pop(out var duty);
+            stack = stack.Pop(out var duty);
             if (!duty.IsMet)
             {
                 return duty;
@@ -263,7 +272,7 @@ internal sealed class Descent
     private void Undo(State state)
     {
         unknowns.Undo(state.Unknowns);
-        (ready, ambiguous, blind) = (state.Ready, state.Ambiguous, state.Blind);
+        (duties, ready, ambiguous, blind) = (state.Duties, state.Ready, state.Ambiguous, state.Blind);
         while (taken.Count > state.Taken)
         {
             isTaken[taken.Pop()] = false;
@@ -320,6 +329,7 @@ internal sealed class Descent
         Unknowns<Duty>.Mark Unknowns,
         int Taken,
         int Met,
+        int Duties,
         ImmutableStack<Duty> Ready,
         ImmutableStack<Duty> Ambiguous,
         ImmutableStack<Duty> Blind
