@@ -10,6 +10,8 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
 {
     private Term[]? variables;
     private Sorts? sorts;
+    private Symbol[]? symbols;
+    private Renaming? identity;
 
     /// <summary>The lemmas on offer that have one antecedent, and no wand, ↓, ↑ or <c>fresh</c>.</summary>
     public Sequent[] Lemmas { get; private init; } = [];
@@ -19,13 +21,16 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
         Array.TrueForAll(Problem.Goals, goal => goal.Right.Length == 0 && !(goal.Left.HasTrue && Strays.Wanted(goal.Left).Any()));
 
     /// <summary>The predicates that the goals mention.</summary>
-    public IEnumerable<Symbol> Symbols => SymbolsOf(Problem.Goals);
+    public IEnumerable<Symbol> Symbols => symbols ??= [.. SymbolsOf(Problem.Goals)];
 
     /// <summary>How many of the predicates the user wrote. They come first.</summary>
     public int UserPredicates => Problem.Vocabulary.Definitions.Length;
 
     /// <summary>A name of its own for each variable. An existential gives way to a free variable of the same name.</summary>
     public Term[] Variables => variables ??= Named();
+
+    /// <summary>Each variable as itself, for all the goals to share.</summary>
+    public Renaming Identity => identity ??= Renaming.Identity(Problem.Highest);
 
     public Sorts Sorts => sorts ??= new(Problem.Signature, Problem.Goals, Problem.Highest);
 

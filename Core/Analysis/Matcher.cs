@@ -9,6 +9,7 @@ internal sealed class Matcher
 {
     // Choosing the next atom reads all that are open, so with more than these the ones that have no choice go first.
     private const int FewAtoms = 16;
+    private const int MostIdlePasses = 4;
 
     private readonly Facts facts;
     private readonly Formula given;
@@ -18,6 +19,9 @@ internal sealed class Matcher
     private readonly TermId?[] images;
     private readonly Stack<TermId> trail = [];
     private readonly bool[] isUsed;
+
+    // How often no atom was without a choice.
+    private int idlePasses;
 
     private Matcher(Facts facts, Formula given, Formula wanted)
     {
@@ -95,7 +99,7 @@ internal sealed class Matcher
 
     private bool MatchOpen(List<Atom> open)
     {
-        if (open.Count <= FewAtoms)
+        if (open.Count <= FewAtoms || idlePasses == MostIdlePasses)
         {
             return MatchSome(open);
         }
@@ -133,6 +137,7 @@ internal sealed class Matcher
             }
         }
 
+        idlePasses += used.Count == 0 ? 1 : 0;
         return [.. open.Where((_, i) => !isMatched[i])];
     }
 

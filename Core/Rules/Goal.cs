@@ -8,14 +8,17 @@ namespace Cslid;
 /// <summary>An entailment with one antecedent, which rules take apart. It is immutable.</summary>
 public sealed class Goal
 {
+    // Single atoms suit small, tangled goals better, but not the parts of a query with many variables.
     private const int LargeAtoms = 24;
+    private const int LargeQuery = 64;
+    private const int LargePart = 10;
 
     // For each variable, the variable of the problem that it stands for, if any.
     private readonly Renaming origins;
     private Facts? facts;
 
     internal Goal(Inquiry inquiry, Setting setting, Sequent sequent)
-        : this(inquiry, setting, sequent, Renaming.Identity(inquiry.Problem.Highest), null, 0, true) { }
+        : this(inquiry, setting, sequent, inquiry.Identity, null, 0, true) { }
 
     private Goal(Inquiry inquiry, Setting setting, Sequent sequent, Renaming origins, Companion? ancestor, int shrinks, bool mayBisect) =>
         (Inquiry, Setting, Sequent, this.origins, Ancestor, Shrinks, MayBisect) =
@@ -55,6 +58,9 @@ public sealed class Goal
     /// <summary>False above a goal whose cut in the middle has failed, since nearly the same cut would fail at each atom.</summary>
     internal bool MayBisect { get; }
 
+    /// <summary>Whether the antecedent is cut in the middle, and so is put in an order in which like parts become equal goals.</summary>
+    internal bool IsLarge => Left.Atoms.Length >= (Inquiry.Problem.Highest >= LargeQuery ? LargePart : LargeAtoms);
+
     internal Formula Left => Sequent.Left;
 
     internal Formula[] Right => Sequent.Right;
@@ -78,9 +84,6 @@ public sealed class Goal
 
     /// <summary>The goal in <c>.sl</c> syntax.</summary>
     public override string ToString() => Entailment.ToString();
-
-    /// <summary>Whether the antecedent is cut in the middle, and so is put in an order in which like parts become equal goals.</summary>
-    internal static bool IsLarge(Formula antecedent) => antecedent.Atoms.Length >= LargeAtoms;
 
     internal bool IsOriginal(TermId variable) => origins[variable] is { IsFree: true };
 

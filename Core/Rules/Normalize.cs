@@ -25,7 +25,7 @@ internal static class Normalize
 
         var isLong = goal.Right.Length > ManyDisjuncts && goal.Inquiry.Problem.Goals[0].Right.Length > ManyDisjuncts;
         var right = isLong ? DifferentDisjuncts(facts, goal.Right) : Disjuncts(facts, goal.Right);
-        var left = Goal.IsLarge(goal.Left)
+        var left = goal.IsLarge
             ? Arranged(goal.Setting, facts.Led(WithPlainMarks(WithoutIdleMarks(goal.Left))), right.FirstOrDefault().Formula)
             : facts.Led(WithPlainMarks(goal.Left));
         var (numbers, back) = (new Renaming(new TermId?[goal.Sequent.Highest + 1]), new List<TermId> { TermId.Nil });

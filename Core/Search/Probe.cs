@@ -49,6 +49,9 @@ public sealed class Probe
     /// <summary>The atom that is best taken off next, as a position in the antecedent of <see cref="Goal.Entailment"/>.</summary>
     public int Focus => focus ??= Core.Search.Focus.Of(goal, Disjunct);
 
+    /// <summary>Whether the goal has no ancestor but itself.</summary>
+    private bool IsFirst => goal.Ancestor?.Goal.Ancestor is null;
+
     private Formula? Disjunct => seen is null ? goal.Right.FirstOrDefault() : goal.Right[seen.Disjunct];
 
     /// <summary>Looks at the goal.</summary>
@@ -72,7 +75,7 @@ public sealed class Probe
     /// <summary>The step of the default strategy.</summary>
     internal Search<Outcome> Advance(Settler settle) =>
         outcome is not null ? Search.Return(outcome)
-        : Goal.IsLarge(goal.Left) && goal.MayBisect && !goal.Left.HasTrue
+        : goal.IsLarge && goal.MayBisect && !goal.Left.HasTrue
             ? Cut(Bisection.Of(goal, Disjunct), settle).Or(() => Nibble(subgoal => settle(subgoal.WithoutBisection()))).Once()
         : Nibble(settle);
 
@@ -91,7 +94,7 @@ public sealed class Probe
     /// Otherwise a long chain of definitions would be unfolded to its end at each link. The first goal always gets its model.
     /// </summary>
     private bool NeedsNoModel(Fitting.Some fitting) =>
-        goal.Shrinks > 0
+        !IsFirst
         && goal.Right.Length > 0
         && fitting.Chosen.Sum(origin => (long)origin.Size) > UnfoldingsPerAtom * (long)goal.Left.Atoms.Length
         && (goal.Left.Atoms is [{ IsCall: true }] || (goal.Left.Atoms.Count(atom => atom.IsCell) == 1 && IsEvident(Split.FirstAtom(goal))));
@@ -115,8 +118,8 @@ public sealed class Probe
             Fitting.Of(goal.Left, goal.Sequent.Highest, RarestFirst, setting.Meter) is Fitting.Some some
                 ? ModelBuilder.Build(setting.Signature, some, setting.Meter)
                 : null;
-        return Goal.IsLarge(goal.Left)
-            && goal.Ancestor?.Goal.Ancestor is null
+        return goal.IsLarge
+            && IsFirst
             && setting.Meter.Until(setting.Meter.Steps + (UnfoldingsPerAtom * (long)goal.Left.Size), Build) is { } sample
             && Observation.Of(setting, goal.Right, sample.Memory) is null
                 ? new(sample.Memory)

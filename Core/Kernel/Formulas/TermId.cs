@@ -47,7 +47,16 @@ internal readonly record struct TermId : IOperand<TermId>, IComparable<TermId>
     public static TermId OfCode(int code) => code >= 0 ? Free(code) : code % 2 == 0 ? Fresh(-(code / 2) - 1) : Existential(-(code / 2));
 
     /// <summary>The free variables from a number on.</summary>
-    public static TermId[] Range(int first, int count) => Arrays.Range(first, count).Convert(Free);
+    public static TermId[] Range(int first, int count)
+    {
+        var result = new TermId[count];
+        for (var i = 0; i < count; i++)
+        {
+            result[i] = Free(first + i);
+        }
+
+        return result;
+    }
 
     /// <summary>Nil, and the free variables up to a number.</summary>
     public static TermId[] UpTo(int highest) => Range(0, highest + 1);

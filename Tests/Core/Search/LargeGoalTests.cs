@@ -31,6 +31,8 @@ public sealed class LargeGoalTests
         ["wide clause"] = ("valid", n =>
             $"pred wide(x0, y) := exists {Names("x", n + 1)[3..]}. {Chain("seg(x#, x+)", n)} * x{n} -> y\n"
             + "check wide(a, b) |- path(a, b)"),
+        ["aliases"] = ("valid", n =>
+            $"{Links(n).Replace("exists z. x -> z * ", "").Replace("(z, y)", "(x, y)")}pred p{n}(x, y) := x -> y\ncheck p0(x, y) |- ls(x, y)"),
         ["predicates"] = ("valid", n => $"{Links(n)}pred p{n}(x, y) := x -> y\ncheck p0(x, y) |- ls(x, y)"),
     };
 
@@ -82,6 +84,15 @@ public sealed class LargeGoalTests
     }
 
     [Fact]
+    public void AQueryThatNeedsNoneOfManyLemmasDoesNotReadThem()
+    {
+        var problem = new Case(Structures, "check back(x, y) * y -> z |- back(x, z)");
+        var lemmas = new CountedLemmas(new("step", problem.Entailment), 1000);
+        Assert.IsType<Verdict.Valid>(Prover.Decide(problem.Theory, problem.Query, problem.Options with { Lemmas = lemmas }).Verdict);
+        Assert.InRange(lemmas.Read, 1, 10);
+    }
+
+    [Fact]
     public void ALargeTableIsKeptAndChargedToEachQuery()
     {
         var inquiry = new Case(Structures, $"{Links(8000)}pred p8000(x, y) := x -> y\ncheck p0(x, y) |- emp").Whole;
@@ -121,4 +132,24 @@ public sealed class LargeGoalTests
     /// <summary>The atoms in a scrambled order.</summary>
     private static string Star(int n, Func<int, string> atom) =>
         string.Join(" * ", Enumerable.Range(0, n).OrderBy(i => Arrays.Mix(i, n)).Select(atom));
+
+    private sealed class CountedLemmas(Lemma lemma, int count) : IReadOnlyList<Lemma>
+    {
+        public int Read { get; private set; }
+
+        public int Count => count;
+
+        public Lemma this[int index]
+        {
+            get
+            {
+                Read++;
+                return lemma;
+            }
+        }
+
+        public IEnumerator<Lemma> GetEnumerator() => Enumerable.Range(0, count).Select(i => this[i]).GetEnumerator();
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+    }
 }
