@@ -31,16 +31,13 @@ internal sealed class Signature(Predicate[] predicates)
 
     /// <summary>Hands each hole to the atom at its home.</summary>
     public static Atom<T>[] Distribute<T>(Atom<T>[] atoms, Atom<T>[] holes, int[] homes)
-        where T : struct, IOperand<T>
-    {
-        if (holes.Length == 0)
+        where T : struct, IOperand<T> =>
+        holes switch
         {
-            return atoms;
-        }
-
-        var handed = homes.Zip(holes).ToLookup(pair => pair.Item1, pair => pair.Item2);
-        return [.. atoms.Select((atom, i) => handed.Contains(i) ? atom.WithHoles([.. atom.Holes, .. handed[i]]) : atom)];
-    }
+            [] => atoms,
+            [var only] => [.. atoms.AsSpan(0, homes[0]), atoms[homes[0]].WithHoles([.. atoms[homes[0]].Holes, only]), .. atoms.AsSpan(homes[0] + 1)],
+            _ => Handed(atoms, homes.Zip(holes).ToLookup(pair => pair.Item1, pair => pair.Item2)),
+        };
 
     public bool Defines(Symbol symbol) => !symbol.IsTag && symbol.Index < Predicates.Length;
 
@@ -81,9 +78,15 @@ internal sealed class Signature(Predicate[] predicates)
     /// With <see cref="Distribute"/> this gives the wand's derived clauses (section 5, the lemma on several wands).
     /// </summary>
     public IEnumerable<int[]> Homes<T>(Clause clause, Atom<T>[] holes)
+        where T : struct, IOperand<T> => holes.Length == 0 ? NoHomes : Homes(clause.Body.Atoms, holes);
+
+    private static Atom<T>[] Handed<T>(Atom<T>[] atoms, ILookup<int, Atom<T>> holes)
+        where T : struct, IOperand<T> =>
+        [.. atoms.Select((atom, i) => holes.Contains(i) ? atom.WithHoles([.. atom.Holes, .. holes[i]]) : atom)];
+
+    private IEnumerable<int[]> Homes<T>(Atom[] atoms, Atom<T>[] holes)
         where T : struct, IOperand<T>
     {
-        var atoms = clause.Body.Atoms;
         IEnumerable<int[]> result = NoHomes;
         foreach (var hole in holes)
         {

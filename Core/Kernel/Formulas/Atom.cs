@@ -12,7 +12,7 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
     public Atom(Symbol symbol, T[] args, Atom<T>[] holes, Literal<T>[] marks)
     {
         (Symbol, Args, Holes, Marks) = (symbol, args, holes, marks);
-        Terms = IsBare ? args : [.. args, .. holes.SelectMany(hole => hole.Args), .. marks.Convert(mark => mark.A)];
+        Terms = IsBare ? args : AllTerms();
         hash = Shape = Arrays.Mix(Arrays.Mix(17, symbol.Code), args.Length);
         foreach (var hole in holes)
         {
@@ -68,13 +68,16 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
 
     public static Atom<T>[] Map(Atom<T>[] atoms, Func<T, T> map)
     {
-        var result = atoms.Length == 0 ? atoms : new Atom<T>[atoms.Length];
-        for (var i = 0; i < result.Length; i++)
+        Atom<T>[]? result = null;
+        for (var i = 0; i < atoms.Length; i++)
         {
-            result[i] = atoms[i].Map(map);
+            if (atoms[i].Map(map) is var image && !ReferenceEquals(image, atoms[i]))
+            {
+                (result ??= [.. atoms])[i] = image;
+            }
         }
 
-        return result;
+        return result ?? atoms;
     }
 
     public Atom<T> Map(Func<T, T> map)
@@ -101,6 +104,18 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
     public Atom<TResult> Into<TResult>(Func<T, TResult> map)
         where TResult : struct, IOperand<TResult> =>
         new(Symbol, Args.Convert(map), Holes.Length == 0 ? [] : HolesInto(map), Literal<T>.Map(Marks, map));
+
+    /// <summary>The atom with others in the places of its <see cref="Terms"/>. It must have no marks.</summary>
+    public Atom<T> WithTerms(T[] terms)
+    {
+        var (holes, next) = (Holes.Length == 0 ? Holes : new Atom<T>[Holes.Length], Args.Length);
+        for (var i = 0; i < holes.Length; i++)
+        {
+            holes[i] = new(Holes[i].Symbol, terms[next..(next += Holes[i].Args.Length)]);
+        }
+
+        return new(Symbol, holes.Length == 0 ? terms : terms[..Args.Length], holes, []);
+    }
 
     public Atom<T> WithHoles(Atom<T>[] holes) => new(Symbol, Args, holes, Marks);
 
@@ -144,6 +159,30 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
     public override bool Equals(object? obj) => Equals(obj as Atom<T>);
 
     public override int GetHashCode() => hash;
+
+    private T[] AllTerms()
+    {
+        var count = Args.Length + Marks.Length;
+        foreach (var hole in Holes)
+        {
+            count += hole.Args.Length;
+        }
+
+        var (terms, next) = (new T[count], Args.Length);
+        Args.AsSpan().CopyTo(terms);
+        foreach (var hole in Holes)
+        {
+            hole.Args.AsSpan().CopyTo(terms.AsSpan(next));
+            next += hole.Args.Length;
+        }
+
+        foreach (var mark in Marks)
+        {
+            terms[next++] = mark.A;
+        }
+
+        return terms;
+    }
 
     private Atom<TResult>[] HolesInto<TResult>(Func<T, TResult> map)
         where TResult : struct, IOperand<TResult> => Holes.Convert(hole => hole.Into(map));

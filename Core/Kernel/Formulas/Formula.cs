@@ -65,10 +65,10 @@ internal sealed class Formula : IEquatable<Formula>
     /// <summary>Every occurrence of a term.</summary>
     public List<TermId> Occurrences()
     {
-        var result = new List<TermId>();
+        var result = new List<TermId>(4 * Size);
         foreach (var atom in Atoms)
         {
-            result.AddRange(atom.Terms);
+            result.AddRange(atom.Terms.AsSpan());
         }
 
         foreach (var literal in Pure)
@@ -90,7 +90,11 @@ internal sealed class Formula : IEquatable<Formula>
             ? Pure.AsSpan().Contains(literal)
             : (sorted ??= Literal.Sorted(Pure)).AsSpan().BinarySearch(literal) >= 0;
 
-    public Formula Map(Func<TermId, TermId> map) => new(Atom.Map(Atoms, map), Literal.Map(Pure, map), MapComparisons(map));
+    public Formula Map(Func<TermId, TermId> map)
+    {
+        var (atoms, pure) = (Atom.Map(Atoms, map), Literal.Map(Pure, map));
+        return atoms == Atoms && Comparisons.Length == 0 && pure.AsSpan().SequenceEqual(Pure) ? this : new(atoms, pure, MapComparisons(map));
+    }
 
     public Formula And(params ReadOnlySpan<Literal> literals) => new(Atoms, [.. Pure, .. literals], Comparisons);
 

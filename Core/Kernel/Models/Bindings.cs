@@ -8,33 +8,21 @@ namespace Cslid.Core.Kernel.Models;
 /// <param name="Apart">Disequalities that still have an unknown.</param>
 internal readonly record struct Bindings(Value[] Images, Literal<Value>[] Apart)
 {
-    public static Bindings Open(int unknowns) => new(Arrays.Range(0, unknowns).Convert(Value.Unknown), []);
+    private static readonly Bindings[] Few = Arrays.Range(0, 16).Convert(Make);
+
+    public static Bindings Open(int unknowns) => unknowns < Few.Length ? Few[unknowns] : Make(unknowns);
 
     public Value this[Value value] => value.IsUnknown ? Images[value.Index] : value;
 
     public Bindings? Assume(Relation relation, Value a, Value b)
     {
-        (_, a, b) = Literal<Value>.Equal(this[a], this[b]);
-        if (a == b || !b.IsUnknown)
+        if (relation == Relation.Equal)
         {
-            return (a == b) == (relation == Relation.Equal) ? this : null;
+            return Equate([a], [b]);
         }
 
-        if (relation == Relation.Distinct)
-        {
-            return this with { Apart = [.. Apart, Literal<Value>.Distinct(a, b)] };
-        }
-
-        // The earlier unknown survives, so the unknowns of a call never point to those of its clause.
-        Value[] images = [.. Images];
-        images.AsSpan().Replace(b, a);
-        if (Apart.Length == 0)
-        {
-            return this with { Images = images };
-        }
-
-        var apart = Literal<Value>.Map(Apart, term => term == b ? a : term);
-        return Array.Exists(apart, l => l.A == l.B) ? null : new Bindings(images, Array.FindAll(apart, l => l.HasBound));
+        var apart = Literal<Value>.Distinct(this[a], this[b]);
+        return apart.A == apart.B ? null : apart.HasBound ? this with { Apart = [.. Apart, apart] } : this;
     }
 
     /// <summary>Assumes the = and ≠ among the literals.</summary>
@@ -49,14 +37,35 @@ internal readonly record struct Bindings(Value[] Images, Literal<Value>[] Apart)
         return result;
     }
 
-    public Bindings? Equate(Value[] these, Value[] those)
+    /// <summary>Assumes that each value equals the other at its position. The images are copied at most once.</summary>
+    public Bindings? Equate(ReadOnlySpan<Value> these, ReadOnlySpan<Value> those)
     {
-        Bindings? result = this;
-        for (var i = 0; result is not null && i < these.Length; i++)
+        var result = this;
+        for (var i = 0; i < these.Length; i++)
         {
-            result = result.Value.Assume(Relation.Equal, these[i], those[i]);
+            // The earlier unknown survives, so the unknowns of a call never point to those of its clause.
+            var (_, a, b) = Literal<Value>.Equal(result[these[i]], result[those[i]]);
+            if (a != b && !b.IsUnknown)
+            {
+                return null;
+            }
+
+            if (a != b)
+            {
+                result = result.Images == Images ? this with { Images = [.. Images] } : result;
+                System.Runtime.InteropServices.MemoryMarshal.Cast<Value, int>(result.Images.AsSpan()).Replace(b.Code, a.Code);
+            }
         }
 
-        return result;
+        return Apart.Length == 0 || result.Images == Images ? result : result.WithApartRenamed();
+    }
+
+    private static Bindings Make(int unknowns) => new(Arrays.Range(0, unknowns).Convert(Value.Unknown), []);
+
+    private Bindings? WithApartRenamed()
+    {
+        var self = this;
+        var apart = Literal<Value>.Map(Apart, term => self[term]);
+        return Array.Exists(apart, l => l.A == l.B) ? null : new Bindings(Images, Array.FindAll(apart, l => l.HasBound));
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Kernel.Models;
@@ -75,8 +76,10 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
     private Bindings? Cover(Instance formula, Bindings start, Answer[] chosen)
     {
         var atoms = formula.Atoms;
-        int[] order = [.. Arrays.Range(0, atoms.Length).Where(i => !atoms[i].IsTrue).OrderBy(i => atoms[i].HasBound)];
-        var (ground, hasTrue) = (order.Count(i => !atoms[i].HasBound), order.Length < atoms.Length);
+        var all = Arrays.Range(0, atoms.Length);
+        var first = Array.FindAll(all, i => !atoms[i].IsTrue && !atoms[i].HasBound);
+        int[] order = first.Length == all.Length ? all : [.. first, .. Array.FindAll(all, i => !atoms[i].IsTrue && atoms[i].HasBound)];
+        var (ground, hasTrue) = (first.Length, order.Length < atoms.Length);
 
         // What the atoms from each position on could cover. It is known only when none of them has an unknown.
         var within = new Footprint[ground + 1];
@@ -164,6 +167,7 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
 
     /// <summary>Each ↓ and then each ↑, with the part of the heap that it speaks of.</summary>
     private static (Literal<Value> Literal, Footprint Part)[] Placements(Instance formula, Answer[] chosen, Footprint whole) =>
+        Array.TrueForAll(formula.Pure, literal => literal.IsBinary) && Array.TrueForAll(formula.Atoms, atom => atom.Marks.Length == 0) ? [] :
         [
             .. formula
                 .Pure.Where(literal => !literal.IsBinary)
@@ -209,18 +213,12 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         public void Add(ReadOnlySpan<int> remaining, Bindings bindings, Footprint used)
         {
             known ??= [];
-            (
-                System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(
-                    known,
-                    (remaining.Length, used),
-                    out _
-                ) ??= []
-            ).Add(([.. remaining], bindings));
+            (CollectionsMarshal.GetValueRefOrAddDefault(known, (remaining.Length, used), out _) ??= []).Add(([.. remaining], bindings));
         }
 
         public bool Contains(ReadOnlySpan<int> remaining, Bindings bindings, Footprint used)
         {
-            foreach (var (atoms, earlier) in known?.GetValueOrDefault((remaining.Length, used)) ?? [])
+            foreach (var (atoms, earlier) in CollectionsMarshal.AsSpan(known?.GetValueOrDefault((remaining.Length, used))))
             {
                 if (!remaining.ContainsAnyExcept(atoms) && Agree(atoms, earlier, bindings))
                 {
@@ -231,10 +229,32 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
             return false;
         }
 
-        private bool Agree(int[] atoms, Bindings one, Bindings other) =>
-            one.Apart.AsSpan().SequenceEqual(other.Apart)
-            && Array.TrueForAll(formula.Pure, literal => literal.IsBinary || one[literal.A] == other[literal.A])
-            && Array.TrueForAll(atoms, atom => Array.TrueForAll(formula.Atoms[atom].Terms, term => one[term] == other[term]));
+        private static bool Agree(ReadOnlySpan<Value> terms, Bindings one, Bindings other)
+        {
+            var count = 0;
+            while (count < terms.Length && one[terms[count]] == other[terms[count]])
+            {
+                count++;
+            }
+
+            return count == terms.Length;
+        }
+
+        private bool Agree(int[] atoms, Bindings one, Bindings other)
+        {
+            var agree = one.Apart.AsSpan().SequenceEqual(other.Apart);
+            for (var i = 0; agree && i < atoms.Length; i++)
+            {
+                agree = Agree(formula.Atoms[atoms[i]].Terms, one, other);
+            }
+
+            for (var i = 0; agree && i < formula.Pure.Length; i++)
+            {
+                agree = formula.Pure[i].IsBinary || Agree([formula.Pure[i].A], one, other);
+            }
+
+            return agree;
+        }
     }
 
     /// <summary>The bindings under which a formula holds, or none if it fails.</summary>

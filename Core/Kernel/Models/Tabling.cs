@@ -42,6 +42,9 @@ internal sealed class Tabling
     // Up to this many cells, a scan is quicker than an index of their fields.
     private const int FewCells = 16;
 
+    // Up to this many values are kept on the stack.
+    private const int FewTerms = 16;
+
     private readonly Signature signature;
     private readonly AtomCost cost;
     private readonly Atom<Address>[] cells;
@@ -93,23 +96,24 @@ internal sealed class Tabling
     /// </summary>
     public static (Atom<Value> Pattern, Value[] Unknowns) Pattern(Atom<Value> atom, Bindings bindings)
     {
-        if (!atom.HasBound)
+        if (!(atom = atom.WithMarks([])).HasBound)
         {
-            return (atom.WithMarks([]), []);
+            return (atom, []);
         }
 
-        Value[] unknowns = [];
-        Value Rename(Value value)
+        var (terms, count) = (new Value[atom.Terms.Length], 0);
+        var unknowns = terms.Length <= FewTerms ? stackalloc Value[FewTerms] : new Value[terms.Length];
+        for (var i = 0; i < terms.Length; i++)
         {
-            if ((value = bindings[value]).IsUnknown && !unknowns.AsSpan().Contains(value))
+            if ((terms[i] = bindings[atom.Terms[i]]).IsUnknown)
             {
-                unknowns = [.. unknowns, value];
+                unknowns[count] = terms[i];
+                terms[i] = Value.Unknown(unknowns.IndexOf(terms[i]));
+                count = Math.Max(count, terms[i].Index + 1);
             }
-
-            return value.IsUnknown ? Value.Unknown(unknowns.AsSpan().IndexOf(value)) : value;
         }
 
-        return (atom.WithMarks([]).Map(Rename), unknowns);
+        return (atom.WithTerms(terms), unknowns[..count].ToArray());
     }
 
     /// <summary>The bindings after taking an answer of the pattern that has these unknowns.</summary>
@@ -121,7 +125,19 @@ internal sealed class Tabling
         }
 
         Value Back(Value value) => value.IsUnknown ? unknowns[value.Index] : value;
-        return bindings.Equate(unknowns, answer.Values.Convert(Back))?.Assume(Literal<Value>.Map(answer.Apart, Back));
+        var values = unknowns.Length <= FewTerms ? stackalloc Value[FewTerms] : new Value[unknowns.Length];
+        for (var i = 0; i < unknowns.Length; i++)
+        {
+            values[i] = Back(answer.Values[i]);
+        }
+
+        var result = bindings.Equate(unknowns, values);
+        foreach (var (relation, a, b) in answer.Apart)
+        {
+            result = result?.Assume(relation, Back(a), Back(b));
+        }
+
+        return result;
     }
 
     /// <summary>Moves the atom that is to be solved next to <paramref name="from"/> in the order.</summary>
@@ -263,14 +279,18 @@ internal sealed class Tabling
     {
         // A disequality on an open existential is met by a new value, so only those on the atom's own unknowns remain.
         var lowest = entry.Pattern.Lowest;
-        var apart =
-            bindings.Apart.Length == 0 ? [] : Literal<Value>.Sorted(Array.FindAll(bindings.Apart, literal => literal.B.Code >= lowest));
+        static Literal<Value>[] Own(Literal<Value>[] all, int lowest) => Literal<Value>.Sorted(Array.FindAll(all, l => l.B.Code >= lowest));
+        var apart = bindings.Apart.Length == 0 ? [] : Own(bindings.Apart, lowest);
         var reason = attempt is null
             ? null
             : new Justification(entry.Pattern, attempt.Clause, attempt.Homes, bindings.Images[-lowest..], [.. attempt.Chosen]);
         if (entry.Add(new(bindings.Images[..-lowest], apart, used, reason)))
         {
-            entry.Readers.ForEach(Invalidate);
+            foreach (var reader in entry.Readers)
+            {
+                Invalidate(reader);
+            }
+
             entry.Readers.Clear();
         }
     }
@@ -302,7 +322,7 @@ internal sealed class Tabling
         public bool Add(Answer answer)
         {
             // Otherwise clauses with no cell would pile up an answer for each subset of the disequalities.
-            if (answer.Apart.Length > 0 && Answers.Exists(old => old.Covers(answer)))
+            if (answer.Apart.Length > 0 && IsCovered(answer))
             {
                 return false;
             }
@@ -316,5 +336,7 @@ internal sealed class Tabling
 
             return isNew;
         }
+
+        private bool IsCovered(Answer answer) => Answers.Exists(old => old.Covers(answer));
     }
 }

@@ -128,15 +128,22 @@ internal sealed class Facts
         side = side.IsListed || side.Listed.Length < 2 ? side : new(side.Among(Arrays.Range(0, Antecedent.Atoms.Length)), true);
         var (atoms, isKept) = (AtomsOf(side), new bool[Antecedent.Highest + 1]);
         Context.Meter.Scan(Antecedent.Size + isKept.Length);
-        foreach (var term in terms.Concat(atoms.SelectMany(atom => atom.Terms)).Append(TermId.Nil).Where(Knows))
+        void Keep(TermId term) => isKept[Knows(term) ? Leader(term).Code : 0] = true;
+        Keep(TermId.Nil);
+        foreach (var term in terms)
         {
-            isKept[Leader(term).Code] = true;
+            Keep(term);
+        }
+
+        foreach (var atom in atoms)
+        {
+            Array.ForEach(atom.Terms, Keep);
         }
 
         // A ↓ of the whole heap is a duty of one side or the other, so both keep its variable.
         bool IsKept(TermId term) => isKept[Leader(term).Code] || PlaceOf(term) == Place.Somewhere;
         var kept = Array.FindAll(TermId.UpTo(Antecedent.Highest), IsKept);
-        var pure = Antecedent.Pure.Where(literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B)).ToList();
+        var pure = new List<Literal>(Array.FindAll(Antecedent.Pure, literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B)));
 
         // The side's own atoms still tell of the addresses that they allocate. What the others told must be written down.
         bool IsToldByTheSide(TermId term) => term.IsNil || (PlaceOf(term).Atom is { } atom && side.Contains(atom));
@@ -147,14 +154,16 @@ internal sealed class Facts
         var areTooMany =
             Math.Min(atoms.Length, Antecedent.Atoms.Length - atoms.Length) > 1
             && (long)untold.Count(term => PlaceOf(term).IsAllocated) * others.Length > DisequalitiesPerAtom * (long)Antecedent.Size;
+        void Tell(Literal literal) => pure.AddRange(Entails(literal, side) ? [literal] : (ReadOnlySpan<Literal>)[]);
         foreach (var term in untold)
         {
             Context.Meter.Tick();
-            pure.AddRange(Array.FindAll([Literal.Up(term), Literal.Down(term)], literal => Entails(literal, side)));
-            if (PlaceOf(term).IsAllocated && !areTooMany)
+            Tell(Literal.Up(term));
+            Tell(Literal.Down(term));
+            foreach (var other in PlaceOf(term).IsAllocated && !areTooMany ? others : [])
             {
-                Context.Meter.Scan(others.Length);
-                pure.AddRange(others.Where(other => AreDistinct(term, other)).Select(other => Literal.Distinct(term, other)));
+                Context.Meter.Scan(1);
+                Tell(Literal.Distinct(term, other));
             }
         }
 
