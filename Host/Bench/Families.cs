@@ -10,6 +10,9 @@ internal static class Families
     private const string Segment = "pred lseg(x, y) := x = y | exists z. x != y & x -> (z) * lseg(z, y)\n";
     private const string Doubly = "pred dll(h, p, n, t) := h = t & h -> (p, n) | exists z. h -> (p, z) * dll(z, h, n, t)\n";
 
+    private const string Sorted =
+        "pred sorted(x, y, lo, hi) := x = y & lo <= hi | exists z k. lo <= k & x -> (z, k) * sorted(z, y, k, hi)\n";
+
     private const string Trees = """
         pred tree(x) := x = nil | exists l r. x -> (l, r) * tree(l) * tree(r)
         pred tseg(x, y) := x = y
@@ -37,6 +40,10 @@ internal static class Families
         new("predicates", Atoms, n =>
             string.Concat(Enumerable.Range(0, n).Select(i => $"pred p{i}(x, y) := exists z. x -> (z) * p{i + 1}(z, y)\n"))
             + $"pred p{n}(x, y) := x -> (y)\n{List}check p0(x, y) |- ls(x, y) expect valid\n"),
+        new("sorted-chain", Atoms, n =>
+            $"{Sorted}check {string.Concat(Enumerable.Range(0, n).Select(i => $"k{i} <= k{i + 1} & "))}"
+            + $"{Star(n, i => $"x{i} -> (x{i + 1}, k{i})")} |- sorted(x0, x{n}, k0, k{n}) expect valid\n"),
+        new("frame", Atoms, n => $"{List}frame {Chain("ls", n)} |- ls(x0, x{(n + 1) / 2}) expect valid\n"),
         new("counter", [4, 8, 12, 14], Counter),
         new("small-queries", [1000], n => List + Segment + Trees + string.Concat(Enumerable.Range(0, n).Select(SmallQuery))),
     ];

@@ -8,7 +8,7 @@ public sealed class BenchTests
         using var space = new Workspace();
         var result = space.Run("bench --size 5 --timeout 60");
         Assert.True(result.Status == 0, result.ToString());
-        Assert.Contains("14 queries: 10 valid, 2 invalid, 1 sat, 1 unsat;", result.Out);
+        Assert.Contains("16 queries: 12 valid, 2 invalid, 1 sat, 1 unsat;", result.Out);
     }
 
     [Fact]
