@@ -41,7 +41,8 @@ public static class Prover
     /// Finds what is left of the antecedent beside the footprint. The verdict is valid with a <see cref="Verdict.Valid.Frame"/>, or
     /// invalid with a model of the antecedent in which no part is a footprint.
     /// </summary>
-    public static Verdict InferFrame(Theory theory, IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint, ProverOptions options) =>
+    public static Verdict InferFrame(
+        Theory theory, IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint, ProverOptions options) =>
         Decide(theory, new FrameQuery(antecedent, footprint), options).Verdict;
 
     private static Verdict Settle(Theory theory, Query query, ProverOptions options, SearchState state) =>
@@ -64,7 +65,8 @@ public static class Prover
             var own = new SearchState(meter);
             try
             {
-                return meter.Until(meter.Steps + Math.Min(steps, long.MaxValue - meter.Steps), () => Settle(theory, question, options, own))
+                return meter.Until(
+                    meter.Steps + Math.Min(steps, long.MaxValue - meter.Steps), () => Settle(theory, question, options, own))
                     ?? Unknown(UnknownCause.OutOfSteps, "the steps for one question ran out");
             }
             finally
@@ -113,7 +115,8 @@ public static class Prover
         }
 
         var (own, latest) = (new SearchState(meter), Arrays.Range(lemmas.Count - LatestLemmas, LatestLemmas).Convert(i => lemmas[i]));
-        var verdict = meter.Until(meter.Steps + StepsWithLatest, () => Decide(WithLemmas(theory, inquiry, latest, meter), options, own));
+        var verdict =
+            meter.Until(meter.Steps + StepsWithLatest, () => Decide(WithLemmas(theory, inquiry, latest, meter), options, own));
         state.Count(own);
         return verdict is Verdict.Unknown ? null : verdict;
     }
@@ -124,9 +127,13 @@ public static class Prover
 
         // A lemma with integers would take a query without them off its own path.
         bool Suits(Lemma lemma) =>
-            hasIntegers || theory.Inquire(lemma.Statement, theory.ReachedBy([lemma.Statement]), meter).Exists(own => !own.Problem.HasIntegers);
+            hasIntegers
+                || theory.Inquire(lemma.Statement, theory.ReachedBy([lemma.Statement]), meter)
+                    .Exists(own => !own.Problem.HasIntegers);
         Lemma[] suited = [.. lemmas.Where(Suits)];
-        return theory.Inquire(query, theory.ReachedBy([query, .. suited.Select(lemma => lemma.Statement)]), meter).IfLeft(inquiry).WithLemmas(suited);
+        return theory.Inquire(query, theory.ReachedBy([query, .. suited.Select(lemma => lemma.Statement)]), meter)
+            .IfLeft(inquiry)
+            .WithLemmas(suited);
     }
 
     private static Verdict.Unknown Unknown(UnknownCause cause, string reason) => new(reason) { Cause = cause };

@@ -42,7 +42,8 @@ public sealed class Theory
         {
             var classifier = new Classifier(inquiry, inquiry.Study.Setting(inquiry.Study.Written.Symbols, meter));
             var invariants = new PredicateInvariants(this, inquiry, budget, meter);
-            return new(whole.Vocabulary.Written.Symbols.Convert(symbol => classifier.Report(symbol) with { Invariant = invariants.Of(symbol) }));
+            return new(whole.Vocabulary.Written.Symbols.Convert(
+                symbol => classifier.Report(symbol) with { Invariant = invariants.Of(symbol) }));
         }
 
         return Meter
@@ -53,7 +54,8 @@ public sealed class Theory
     /// <summary>The positions of the definitions that the queries reach, in increasing order.</summary>
     internal int[] ReachedBy(IEnumerable<Query> queries)
     {
-        var called = queries.SelectMany(Calls.In).Distinct().Where(positions.ContainsKey).Select(name => Symbol.Predicate(positions[name]));
+        var called =
+            queries.SelectMany(Calls.In).Distinct().Where(positions.ContainsKey).Select(name => Symbol.Predicate(positions[name]));
         return [.. whole.Vocabulary.Written.Reached(called).Select(symbol => symbol.Index).Order()];
     }
 
@@ -61,10 +63,12 @@ public sealed class Theory
     internal Either<string, Inquiry> Inquire(Query query, int[] chosen, Meter meter) =>
         from part in PartOf(chosen)
         from problem in Problem.Of(part.Vocabulary, query, meter)
-        select new Inquiry(problem, problem.Signature == part.Study.Written ? part.Study : new(problem.Signature), positions.ContainsKey);
+        select new Inquiry(
+            problem, problem.Signature == part.Study.Written ? part.Study : new(problem.Signature), positions.ContainsKey);
 
     /// <summary>A frame may use any predicate, so this is on all the definitions.</summary>
-    internal Framing Framing(FrameQuery query, Referee referee, Meter meter) => new(whole.Vocabulary, whole.Study, query, referee, meter);
+    internal Framing Framing(FrameQuery query, Referee referee, Meter meter) =>
+        new(whole.Vocabulary, whole.Study, query, referee, meter);
 
     private Either<string, Part> PartOf(int[] chosen)
     {
@@ -74,7 +78,9 @@ public sealed class Theory
         }
 
         var key = string.Join(' ', chosen);
-        return parts.TryGetValue(key, out var known) ? known : Vocabulary.Of(definitions, chosen).Map(found => parts.GetOrAdd(key, new Part(found)));
+        return parts.TryGetValue(key, out var known)
+            ? known
+            : Vocabulary.Of(definitions, chosen).Map(found => parts.GetOrAdd(key, new Part(found)));
     }
 
     private sealed record Part(Vocabulary Vocabulary)

@@ -36,7 +36,8 @@ internal static class Cli
 
     private static int Invoke(string[] arguments, Shell shell)
     {
-        var parsed = WithoutHelp(arguments, shell) ?? Parse(HelpWithExamples.AddTo(Root(shell)), arguments is [] ? ["--help"] : arguments);
+        var parsed =
+            WithoutHelp(arguments, shell) ?? Parse(HelpWithExamples.AddTo(Root(shell)), arguments is [] ? ["--help"] : arguments);
         if (parsed.Errors.Count > 0)
         {
             var command = parsed.CommandResult.Command is RootCommand ? "cslid" : $"cslid {parsed.CommandResult.Command.Name}";
@@ -62,7 +63,8 @@ internal static class Cli
     }
 
     /// <summary>Without response files, a path may start with @.</summary>
-    private static ParseResult Parse(Command root, string[] arguments) => root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+    private static ParseResult Parse(Command root, string[] arguments) =>
+        root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
 
     private static int LastWords(Shell shell, string cause)
     {

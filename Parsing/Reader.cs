@@ -8,7 +8,8 @@ public static class Reader
         Whole(Source.Of(path, text).Bind(source => Read(source, language)));
 
     /// <summary>Reads one formula in <c>.sl</c> syntax, as its disjuncts. It may call the given predicates.</summary>
-    public static Either<InputError, Arr<SymbolicHeap>> ParseFormula(string text, IEnumerable<Definition> definitions, string path = "<input>") =>
+    public static Either<InputError, Arr<SymbolicHeap>> ParseFormula(
+        string text, IEnumerable<Definition> definitions, string path = "<input>") =>
         Source.Of(path, text).Bind(source => SlFormula.Read(source, definitions)).ToEither();
 
     /// <summary>Reads a file in the language of its extension, or else in the language that its content suggests.</summary>

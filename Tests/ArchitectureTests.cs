@@ -12,7 +12,8 @@ public sealed partial class ArchitectureTests
     private static readonly string[] Floors =
     [
         "Syntax",
-        "Kernel.Metering", "Kernel.Formulas", "Kernel.Arithmetic", "Kernel.Definitions", "Kernel.Pairs", "Kernel.Models", "Kernel.Proofs",
+        "Kernel.Metering", "Kernel.Formulas", "Kernel.Arithmetic", "Kernel.Definitions", "Kernel.Pairs", "Kernel.Models",
+        "Kernel.Proofs",
         "Kernel",
         "Arithmetic",
         "Analysis",
@@ -27,7 +28,9 @@ public sealed partial class ArchitectureTests
 
     private static readonly ILookup<string, string> FoldersByName = (
         from path in Directory.EnumerateFiles(CoreFolder(), "*.cs", SearchOption.AllDirectories)
-        let folder = Path.GetRelativePath(CoreFolder(), Path.GetDirectoryName(path) ?? "").Replace(Path.DirectorySeparatorChar, '.').Trim('.')
+        let folder = Path.GetRelativePath(CoreFolder(), Path.GetDirectoryName(path) ?? "")
+            .Replace(Path.DirectorySeparatorChar, '.')
+            .Trim('.')
         where !folder.StartsWith("obj", StringComparison.Ordinal)
         from declaration in Declaration().Matches(File.ReadAllText(path))
         select (Name: declaration.Groups[1].Value, Folder: folder)
@@ -46,13 +49,18 @@ public sealed partial class ArchitectureTests
     public void EachFloorUsesOnlyThoseBelowIt() =>
         Assert.Equal(
             ["Goal -> Theory"],
-            Uses.Where(use => FloorOf(use.To) > FloorOf(use.From)).Select(use => $"{Outermost(use.From)} -> {Outermost(use.To)}").Distinct()
+            Uses.Where(use => FloorOf(use.To) > FloorOf(use.From))
+                .Select(use => $"{Outermost(use.From)} -> {Outermost(use.To)}")
+                .Distinct()
         );
 
     [Fact]
     public void NoTwoFoldersOfAFloorUseEachOther()
     {
-        var edges = Uses.Where(use => Outermost(use.To) != nameof(Theory)).Select(use => (From: FolderOf(use.From), To: FolderOf(use.To))).Distinct().ToList();
+        var edges = Uses.Where(use => Outermost(use.To) != nameof(Theory))
+            .Select(use => (From: FolderOf(use.From), To: FolderOf(use.To)))
+            .Distinct()
+            .ToList();
         Assert.Contains(("Kernel", "Kernel.Proofs"), edges);
         while (edges.RemoveAll(edge => !edges.Exists(next => next.From == edge.To)) > 0) { }
 
@@ -61,8 +69,11 @@ public sealed partial class ArchitectureTests
 
     [Fact]
     public void AnInternalTypeIsInTheNamespaceOfItsFolder() =>
-        Assert.All(typeof(Prover).Assembly.GetTypes().Where(type => type is { IsNested: false, Namespace: ['C', 's', 'l', 'i', 'd', ..] }), type =>
-            Assert.Equal(type.IsPublic ? "Cslid" : $"Cslid.Core.{FoldersByName[type.Name.Split('`')[0]].Single()}".TrimEnd('.'), type.Namespace));
+        Assert.All(typeof(Prover).Assembly.GetTypes().Where(type =>
+            type is { IsNested: false, Namespace: ['C', 's', 'l', 'i', 'd', ..] }), type =>
+            Assert.Equal(
+                type.IsPublic ? "Cslid" : $"Cslid.Core.{FoldersByName[type.Name.Split('`')[0]].Single()}".TrimEnd('.'),
+                type.Namespace));
 
     [Fact]
     public void OneNameMeansOneThing()
@@ -75,7 +86,8 @@ public sealed partial class ArchitectureTests
         Assert.Empty(names.Where(places => places.Distinct().Count() > 1).Select(places => places.Key));
     }
 
-    private static bool IsOurs(IType type) => type is not GenericParameter && type.FullName.StartsWith("Cslid.", StringComparison.Ordinal);
+    private static bool IsOurs(IType type) =>
+        type is not GenericParameter && type.FullName.StartsWith("Cslid.", StringComparison.Ordinal);
 
     private static string Outermost(IType type) => type.FullName.Split('+', '/', '`', '<', '[', '&')[0].Split('.')[^1];
 
@@ -86,7 +98,8 @@ public sealed partial class ArchitectureTests
         : Array.IndexOf(Floors, FolderOf(type).Split('.')[0]) is >= 0 and var outer ? outer
         : throw new InvalidOperationException($"{FolderOf(type)} is on no floor.");
 
-    private static string CoreFolder([CallerFilePath] string source = "") => Path.GetFullPath(Path.Combine(source, "..", "..", "Core"));
+    private static string CoreFolder([CallerFilePath] string source = "") =>
+        Path.GetFullPath(Path.Combine(source, "..", "..", "Core"));
 
     [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|struct|enum|interface|record(?! struct)|delegate \S+) (\w+)", RegexOptions.Multiline)]
     private static partial Regex Declaration();

@@ -90,7 +90,8 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
             return isStrict ? new Less(Sum(low, termOf), Sum(high, termOf)) : new AtMost(Sum(low, termOf), Sum(high, termOf));
         }
 
-        int Length(Linear side) => side.IsConstant ? int.MaxValue : IsVariable(side) ? 0 : side.Parts.Length + (side.Constant.IsZero ? 0 : 1);
+        int Length(Linear side) =>
+            side.IsConstant ? int.MaxValue : IsVariable(side) ? 0 : side.Parts.Length + (side.Constant.IsZero ? 0 : 1);
         var (left, right) = Length(low) < Length(high)
             ? (Sum(low, termOf), Sum(high, termOf))
             : (Sum(high, termOf), Sum(low, termOf));
@@ -106,7 +107,8 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
             : (predicateNames ??= signature.Predicates[written.Length..].Convert(Numbered))[symbol.Index - written.Length];
     }
 
-    private Option<string> Tag(Atom cell) => tags.ElementAtOrDefault(cell.Symbol.Index) is { } tag ? Option<string>.Some(tag) : default;
+    private Option<string> Tag(Atom cell) =>
+        tags.ElementAtOrDefault(cell.Symbol.Index) is { } tag ? Option<string>.Some(tag) : default;
 
     private SymbolicHeap Heap(Formula formula, Term[] names, string stem)
     {

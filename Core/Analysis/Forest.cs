@@ -17,7 +17,8 @@ internal sealed record Forest(int[] Order, int[] Sizes)
         var (roots, all) = (atoms.Convert(rootOf), Arrays.Range(0, atoms.Length));
         var mentions = Mentions(atoms, meter);
         bool IsEntry(int atom, TermId term) => roots[atom] is not { } root || root == term;
-        var entries = starts.Distinct().Where(mentions.ContainsKey).SelectMany(term => mentions[term].FindAll(atom => IsEntry(atom, term)));
+        var entries =
+            starts.Distinct().Where(mentions.ContainsKey).SelectMany(term => mentions[term].FindAll(atom => IsEntry(atom, term)));
         var sources = all.Where(atom => roots[atom] is { IsNil: false } root && mentions[root].Count == 1);
 
         var (order, parents, isVisited) = (new List<int>(), new List<int>(), new bool[atoms.Length]);

@@ -37,7 +37,8 @@ internal sealed class Halving(NormalForm.Restater restater, Roots roots, Meter m
     {
         var (inFirst, inRest) = (new Formula(first, []).Occurrences().ToHashSet(), new Formula(rest, []).Occurrences().ToHashSet());
         bool IsWithin(HashSet<TermId> terms, Literal literal) => terms.Contains(literal.A) && terms.Contains(literal.B);
-        var ties = body.Pure.Count(literal => !literal.Mentions(TermId.Nil) && !IsWithin(inFirst, literal) && !IsWithin(inRest, literal));
+        var ties =
+            body.Pure.Count(literal => !literal.Mentions(TermId.Nil) && !IsWithin(inFirst, literal) && !IsWithin(inRest, literal));
         var parameters = body.Atoms.Count(atom => atom.IsCall) > WidePart ? body.Highest : 0;
         return inFirst.Count(inRest.Contains) + ties + parameters <= MostShared;
     }

@@ -52,7 +52,9 @@ internal static class Inlining
         {
             foreach (var call in Array.Exists(next.Atoms, atom => atom.IsCell) ? [] : next.Atoms)
             {
-                foreach (var clause in signature.Reaches(call.Symbol, symbol) && seen.Add(call.Symbol) ? signature[call.Symbol].Clauses : [])
+                foreach (var clause in signature.Reaches(call.Symbol, symbol) && seen.Add(call.Symbol)
+                    ? signature[call.Symbol].Clauses
+                    : [])
                 {
                     pending.Push(clause.Body);
                 }

@@ -16,7 +16,9 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
     /// <summary>The lemmas on offer that have one antecedent, and no wand, ↓, ↑ or <c>fresh</c>.</summary>
     public Sequent[] Lemmas { get; private init; } = [];
 
-    /// <summary>Whether base pairs decide the query, for any definitions. They cannot place a ↓, which stays beside <c>true</c>.</summary>
+    /// <summary>
+    /// Whether base pairs decide the query, for any definitions. They cannot place a ↓, which stays beside <c>true</c>.
+    /// </summary>
     public bool IsSatisfiability =>
         Array.TrueForAll(Problem.Goals, goal => goal.Right.Length == 0 && !(goal.Left.HasTrue && Strays.Wanted(goal.Left).Any()));
 

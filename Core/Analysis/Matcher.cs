@@ -66,7 +66,9 @@ internal sealed class Matcher
         }
 
         var matcher = new Matcher(facts, facts.Led(given), facts.Led(wanted.WithoutTrue().WithoutRenamings()));
-        return matcher.Match() ? [.. matcher.trail.Reverse().Select(variable => (variable, matcher.Image(variable) ?? variable))] : null;
+        return matcher.Match()
+            ? [.. matcher.trail.Reverse().Select(variable => (variable, matcher.Image(variable) ?? variable))]
+            : null;
     }
 
     private bool Match()
@@ -227,8 +229,10 @@ internal sealed class Matcher
     private bool MatchComparisons() =>
         wanted.Comparisons.Length == 0
         || Attempt(() =>
-            wanted.Comparisons.SelectMany(comparison => comparison.Linear.Terms).All(term => Image(term) is not null || Bind(term, term))
-            && Array.TrueForAll(wanted.Comparisons, comparison => Implication.Entails(facts, given, comparison.Map(term => Image(term) ?? term)))
+            wanted.Comparisons.SelectMany(comparison => comparison.Linear.Terms)
+                .All(term => Image(term) is not null || Bind(term, term))
+            && Array.TrueForAll(
+                wanted.Comparisons, comparison => Implication.Entails(facts, given, comparison.Map(term => Image(term) ?? term)))
         );
 
     private bool Attempt(Func<bool> choice)

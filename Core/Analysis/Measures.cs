@@ -39,7 +39,8 @@ internal sealed class Measures
     {
         (this.signature, this.sorts, this.granularity, this.meter) = (signature, sorts, granularity, meter);
         var order = signature.Reached(signature.Symbols);
-        order.ForEach(symbol => regions[symbol] = [.. Enumerable.Repeat(Region.Empty, granularity == Granularity.ByEmptiness ? 2 : 1)]);
+        order.ForEach(
+            symbol => regions[symbol] = [.. Enumerable.Repeat(Region.Empty, granularity == Granularity.ByEmptiness ? 2 : 1)]);
         var growths = order.ToDictionary(symbol => symbol, _ => 0);
         for (var grew = true; grew;)
         {
@@ -50,7 +51,8 @@ internal sealed class Measures
                 if (!before.Zip(after, (old, next) => old.Contains(next, meter)).All(isKept => isKept))
                 {
                     var widens = ++growths[symbol] > JoinsBeforeWidening;
-                    regions[symbol] = [.. before.Zip(after, (old, next) => widens ? old.Widen(next, Hints(symbol), meter) : old.Join(next, meter))];
+                    regions[symbol] = [.. before.Zip(
+                        after, (old, next) => widens ? old.Widen(next, Hints(symbol), meter) : old.Join(next, meter))];
                     grew = true;
                 }
             }
@@ -62,7 +64,10 @@ internal sealed class Measures
 
     /// <summary>A region as a formula, with an existential for the quotient of each congruence.</summary>
     public static Clause AsClause(Region region) =>
-        new(new([], [], [.. region.Constraints, .. region.Congruences.Select((congruence, i) => congruence.With(TermId.Existential(i)))]));
+        new(new(
+            [],
+            [],
+            [.. region.Constraints, .. region.Congruences.Select((congruence, i) => congruence.With(TermId.Existential(i)))]));
 
     /// <summary>The cases of a predicate's invariant. There is none if it has no unfolding.</summary>
     public Clause[] CasesOf(Symbol symbol) => Array.FindAll(regions[symbol], region => !region.IsEmpty).Convert(AsClause);
@@ -88,7 +93,8 @@ internal sealed class Measures
         {
             var body = clause.Instance(TermId.Range(1, arity), TermId.Range(arity + 2, clause.Locals));
             var integers = sorts.IntegersIn([], body.Star(new Atom(symbol, TermId.Range(1, arity))));
-            foreach (var (constraints, hasCells) in Combinations(body, Sorts.Arithmetic(body, integers), arity + 2 + clause.Locals, TermId.Free(arity + 1)))
+            foreach (var (constraints, hasCells) in Combinations(
+                body, Sorts.Arithmetic(body, integers), arity + 2 + clause.Locals, TermId.Free(arity + 1)))
             {
                 var found = Region.Of(constraints, variables, meter);
                 for (var at = 0; at < result.Length; at++)
@@ -101,8 +107,11 @@ internal sealed class Measures
         return result;
     }
 
-    /// <summary>The clause's constraints with a region for each call, and whether that unfolding has cells, if that is known.</summary>
-    private List<(List<Comparison> Constraints, bool? HasCells)> Combinations(Formula body, List<Comparison> own, int unused, TermId cells)
+    /// <summary>
+    /// The clause's constraints with a region for each call, and whether that unfolding has cells, if that is known.
+    /// </summary>
+    private List<(List<Comparison> Constraints, bool? HasCells)> Combinations(
+        Formula body, List<Comparison> own, int unused, TermId cells)
     {
         List<(List<Comparison> Constraints, bool? HasCells)> all = [(own, Array.Exists(body.Atoms, atom => atom.IsCell))];
         var total = Linear.Of(body.Atoms.Count(atom => atom.IsCell));
@@ -115,14 +124,19 @@ internal sealed class Measures
             var instances = options.ConvertAll(option =>
             {
                 var clause = AsClause(option.Item);
-                return (Facts: clause.Instance([.. call.Args, size], TermId.Range((unused += clause.Locals) - clause.Locals, clause.Locals)).Comparisons, HasCells: option.Index == 1);
+                return (Facts: clause.Instance([.. call.Args, size],
+                    TermId.Range((unused += clause.Locals) - clause.Locals, clause.Locals)).Comparisons,
+                    HasCells: option.Index == 1);
             });
             all = all.Count * instances.Count > MostCombinations
                 ? all.ConvertAll(done => (done.Constraints, done.HasCells == true ? true : (bool?)null))
-                : [.. all.SelectMany(_ => instances, (done, next) => ((List<Comparison>)[.. done.Constraints, .. next.Facts], done.HasCells | next.HasCells))];
+                : [.. all.SelectMany(
+                    _ => instances,
+                    (done, next) => ((List<Comparison>)[.. done.Constraints, .. next.Facts], done.HasCells | next.HasCells))];
         }
 
-        all.ForEach(done => done.Constraints.AddRange(granularity == Granularity.WithCells ? [Comparison.Equal(Linear.Of(cells), total)] : []));
+        all.ForEach(done =>
+            done.Constraints.AddRange(granularity == Granularity.WithCells ? [Comparison.Equal(Linear.Of(cells), total)] : []));
         return all;
     }
 }

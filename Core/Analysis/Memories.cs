@@ -29,7 +29,8 @@ internal static class Memories
     /// <summary>The same model with its addresses counted from 1: those of the variables first, then along the pointers.</summary>
     public static Memory Compact(this Memory memory)
     {
-        var (numbers, cellAt) = (new Dictionary<Address, Address> { [Address.Nil] = Address.Nil }, memory.Cells.ToDictionary(cell => cell.Args[0]));
+        var (numbers, cellAt) =
+            (new Dictionary<Address, Address> { [Address.Nil] = Address.Nil }, memory.Cells.ToDictionary(cell => cell.Args[0]));
         var pending = new Queue<Address>(memory.Store);
         foreach (var start in memory.Cells.Select(cell => cell.Args[0]).Prepend(Address.Nil))
         {

@@ -23,7 +23,8 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     {
         var skeleton = fitting.Skeleton;
         bool IsMet(Literal literal) => !literal.IsDown || skeleton.Aliasing.IsCell(literal.A) || Taker(skeleton, literal.A) >= 0;
-        return Array.TrueForAll(skeleton.Formula.Pure, IsMet) && Array.TrueForAll(skeleton.Formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
+        return Array.TrueForAll(skeleton.Formula.Pure, IsMet)
+            && Array.TrueForAll(skeleton.Formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
             ? new ModelBuilder(signature, meter).Build(fitting)
             : null;
     }
@@ -32,7 +33,8 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     private static int Taker(Skeleton skeleton, TermId term)
     {
         var (atoms, place) = (skeleton.Formula.Atoms, skeleton.Aliasing.PlaceOf(term));
-        return Array.FindIndex(Arrays.Range(0, atoms.Length), i => atoms[i].IsTrue && !place.Excludes(Place.In(i)) && !skeleton.Excludes(i, term));
+        return Array.FindIndex(
+            Arrays.Range(0, atoms.Length), i => atoms[i].IsTrue && !place.Excludes(Place.In(i)) && !skeleton.Excludes(i, term));
     }
 
     private Sample Build(Fitting.Some fitting)
@@ -150,7 +152,8 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     {
         var ofClass = new Address?[skeleton.Highest + 1];
         return TermId.UpTo(skeleton.Highest).Convert(term =>
-            ofClass[skeleton.Aliasing.ClassOf(term).Code] ??= term.IsNil ? Address.Nil : term.Code <= given.Length ? given[term.Code - 1] : next()
+            ofClass[skeleton.Aliasing.ClassOf(term).Code] ??=
+                term.IsNil ? Address.Nil : term.Code <= given.Length ? given[term.Code - 1] : next()
         );
     }
 

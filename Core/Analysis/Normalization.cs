@@ -35,7 +35,8 @@ internal static class Normalization
         for (var index = 0; index < restater.Predicates.Count; index++)
         {
             var owner = Symbol.Predicate(index);
-            var root = !roots.Signature.Defines(owner) ? TermId.Free(1) : roots.PositionOf(owner) is { } at ? TermId.Free(at + 1) : TermId.Nil;
+            var root = !roots.Signature.Defines(owner) ? TermId.Free(1) : roots.PositionOf(owner)
+                is { } at ? TermId.Free(at + 1) : TermId.Nil;
             for (var clause = 0; clause < restater.Predicates[index].Clauses.Length; clause++)
             {
                 Formula Body() => restater.Predicates[index].Clauses[clause].Body.WithoutRenamings();

@@ -38,22 +38,29 @@ internal sealed class Sorts
     public bool HasClash => IsInteger(location);
 
     /// <summary>For one of the goals' own variables.</summary>
-    public bool IsIntegerVariable(TermId variable) => variable.IsFree && variable.Code <= variables.Length && IsInteger(variables[variable.Code - 1]);
+    public bool IsIntegerVariable(TermId variable) =>
+        variable.IsFree && variable.Code <= variables.Length && IsInteger(variables[variable.Code - 1]);
 
     /// <summary>For an argument of a call or a cell. A cell's address is at position 0.</summary>
-    public bool IsInteger(Symbol symbol, int width, int position) => slots.TryGetValue((symbol, width, position), out var slot) && IsInteger(slot);
+    public bool IsInteger(Symbol symbol, int width, int position) =>
+        slots.TryGetValue((symbol, width, position), out var slot) && IsInteger(slot);
 
     public bool IsInteger(Atom atom, int position) => IsInteger(atom.Symbol, atom.Args.Length, position);
 
     /// <summary>The terms that are integers in some formulas which share their variables, beside those that are known to be.</summary>
     public HashSet<TermId> IntegersIn(IEnumerable<TermId> known, params Formula[] formulas)
     {
-        var found = formulas.SelectMany(formula => formula.Comparisons).SelectMany(comparison => comparison.Linear.Terms).Concat(known).ToHashSet();
-        found.UnionWith(formulas.SelectMany(formula => formula.Atoms).SelectMany(atom => atom.Args.Where((_, at) => IsInteger(atom, at))));
+        var found = formulas.SelectMany(formula => formula.Comparisons)
+            .SelectMany(comparison => comparison.Linear.Terms)
+            .Concat(known)
+            .ToHashSet();
+        found.UnionWith(
+            formulas.SelectMany(formula => formula.Atoms).SelectMany(atom => atom.Args.Where((_, at) => IsInteger(atom, at))));
         var literals = formulas.SelectMany(formula => formula.Pure).Where(literal => literal.IsBinary).ToList();
         if (literals.Exists(literal => found.Contains(literal.A) != found.Contains(literal.B)))
         {
-            var neighbours = literals.SelectMany(literal => new[] { (literal.A, literal.B), (literal.B, literal.A) }).ToLookup(pair => pair.Item1, pair => pair.Item2);
+            var neighbours = literals.SelectMany(literal => new[] { (literal.A, literal.B), (literal.B, literal.A) })
+                .ToLookup(pair => pair.Item1, pair => pair.Item2);
             for (var pending = new Stack<TermId>(found); pending.TryPop(out var term);)
             {
                 neighbours[term].Where(found.Add).ToList().ForEach(pending.Push);
@@ -65,7 +72,8 @@ internal sealed class Sorts
 
     /// <summary>All that a formula says of these integers, as comparisons.</summary>
     public static List<Comparison> Arithmetic(Formula formula, HashSet<TermId> integers) =>
-        [.. formula.Comparisons, .. formula.Pure.Where(literal => literal.IsBinary && integers.Contains(literal.A)).Select(IntegerRules.AsComparison)];
+        [.. formula.Comparisons, .. formula.Pure.Where(literal => literal.IsBinary && integers.Contains(literal.A)).Select(
+            IntegerRules.AsComparison)];
 
     private bool IsInteger(TermId place) => classes.Resolve(place) == classes.Resolve(integer);
 

@@ -33,7 +33,8 @@ internal sealed class Knowledge(Meter meter)
 
                 if (Refute([.. near.Select(at => facts[at]), claim.Negation]) is { } found)
                 {
-                    return new(found.Steps.Convert(step => Recited(step, at => at < near.Count ? near[at] : facts.Count + at - near.Count)));
+                    return new(found.Steps.Convert(
+                        step => Recited(step, at => at < near.Count ? near[at] : facts.Count + at - near.Count)));
                 }
             }
         }

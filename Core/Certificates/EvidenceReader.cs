@@ -19,7 +19,8 @@ internal static class EvidenceReader
     /// <param name="json">The evidence.</param>
     /// <param name="inquire">The query on the definitions at some positions, or on all of them.</param>
     /// <param name="meter">The budget.</param>
-    public static Either<string, (Inquiry Inquiry, Finding Finding)> Read(string json, Func<int[]?, Either<string, Inquiry>> inquire, Meter meter)
+    public static Either<string, (Inquiry Inquiry, Finding Finding)> Read(
+        string json, Func<int[]?, Either<string, Inquiry>> inquire, Meter meter)
     {
         try
         {
@@ -62,16 +63,20 @@ internal static class EvidenceReader
 
     private static Finding.Model Model(JsonCursor.Members model, AtomCost cost)
     {
-        static Address[] Addresses(JsonCursor json) => json.List(item => item.Number() is >= 0 and var number ? new Address(number) : throw new JsonException());
-        static Kernel.Formulas.Atom<Address> Ground(JsonCursor json) => json.Tuple(atom => new Kernel.Formulas.Atom<Address>(atom.Symbol(), Addresses(atom)));
-        static Derivation.Step Step(JsonCursor json) => json.Tuple(step => new Derivation.Step(Ground(step), step.Number(), Addresses(step), step.Numbers()));
+        static Address[] Addresses(JsonCursor json) =>
+            json.List(item => item.Number() is >= 0 and var number ? new Address(number) : throw new JsonException());
+        static Kernel.Formulas.Atom<Address> Ground(JsonCursor json) =>
+            json.Tuple(atom => new Kernel.Formulas.Atom<Address>(atom.Symbol(), Addresses(atom)));
+        static Derivation.Step Step(JsonCursor json) =>
+            json.Tuple(step => new Derivation.Step(Ground(step), step.Number(), Addresses(step), step.Numbers()));
         var derivation = model.Has("steps") ? new Derivation(model["steps"].List(Step), model["roots"].Numbers()) : null;
         return new(new(Addresses(model["store"]), model["heap"].List(Ground)), derivation, cost);
     }
 
     private static NormalForm? Normal(JsonCursor.Members proof, Signature written, Meter meter)
     {
-        static InliningPlan Plan(JsonCursor json) => json.Tuple(plan => new InliningPlan(plan.Symbol(), plan.List(choice => choice.OrNull(at => at.Number()))));
+        static InliningPlan Plan(JsonCursor json) =>
+            json.Tuple(plan => new InliningPlan(plan.Symbol(), plan.List(choice => choice.OrNull(at => at.Number()))));
         static Restatement Change(JsonCursor json) =>
             json.Tuple<Restatement>(change => change.Text() switch
             {

@@ -72,7 +72,8 @@ internal static class EvidenceWriter
     private static JsonSink Entry(JsonSink json, InvariantEntry entry) =>
         json.Open().Number(entry.Symbol.Code).List(entry.Cases, static (sink, option) => sink.Write(option.Body)).Close();
 
-    private static JsonSink Pair(JsonSink json, BasePair pair) => json.Open().Flag(pair.HasCells).List(pair.Literals, FormulaJson.Write).Close();
+    private static JsonSink Pair(JsonSink json, BasePair pair) =>
+        json.Open().Flag(pair.HasCells).List(pair.Literals, FormulaJson.Write).Close();
 
     private static JsonSink Node(JsonSink json, Node node) =>
         json.OpenObject()
@@ -88,20 +89,24 @@ internal static class EvidenceWriter
             Kernel.Proofs.Inference.Axiom => json.Text("emp"),
             Inference.Unsat(var branches) => json.Text("unsat").Member("branches").Write(branches),
             Inference.Case(var atom, var literal) => json.Text("case").Member("atom").Number(atom).Member("literal").Write(literal),
-            Inference.Inside(var atoms, var address) => json.Text("inside").Member("atoms").Write(atoms).Member("address").Write(address),
+            Inference.Inside(var atoms, var address) =>
+                json.Text("inside").Member("atoms").Write(atoms).Member("address").Write(address),
             Inference.Unfold(var atom, var fresh) => json.Text("unfold").Member("atom").Number(atom).Member("fresh").Number(fresh),
             Inference.Cut(var lemma, var instance, var fresh) =>
                 json.Text("cut").Member("lemma").Write(lemma).Member("instance").Write(instance).Member("fresh").Number(fresh),
             Inference.Refine(var disjuncts) => json.Text("refine").Member("disjuncts").List(disjuncts, static (sink, refined) =>
                 sink.Open().Write(refined.Formula).List(refined.Moves, Move).Close()),
-            Inference.Match(var cell, var rests) => json.Text("match").Member("atom").Number(cell).Member("rests").List(rests, FormulaJson.Write),
+            Inference.Match(var cell, var rests) =>
+                json.Text("match").Member("atom").Number(cell).Member("rests").List(rests, FormulaJson.Write),
             Inference.Split split => json.Text("split")
                 .Member("atoms").Write(split.Atoms)
                 .Member("firsts").List(split.Firsts, FormulaJson.Write)
                 .Member("rests").List(split.Rests, FormulaJson.Write)
                 .Member("pairs").List(split.Pairs, static (sink, pair) =>
-                    sink.Write([pair.First, pair.Rest, .. pair.Links.SelectMany(link => (int[])[link.InFirst.Code, link.InRest.Code])]))
-                .Member("claims").List(split.Claims, static (sink, claim) => sink.Open().Flag(claim.IsFirst).Write(claim.Parts).Close()),
+                    sink.Write(
+                        [pair.First, pair.Rest, .. pair.Links.SelectMany(link => (int[])[link.InFirst.Code, link.InRest.Code])]))
+                .Member("claims")
+                .List(split.Claims, static (sink, claim) => sink.Open().Flag(claim.IsFirst).Write(claim.Parts).Close()),
             Inference.Compare(var comparison) => json.Text("compare").Member("comparison").Write(comparison),
             Inference.Calculate(var steps) => json.Text("calculate").Member("steps").List(steps, IntegerJson.Write),
             Inference.Assume(var invariant, var atoms, var fresh) =>

@@ -27,11 +27,13 @@ internal static class FormulaJson
     public static Formula Formula(this JsonCursor json) => json.Tuple(formula =>
         new Formula(formula.List(Atom), formula.List(Literal), formula.HasMore ? formula.List(IntegerJson.Comparison) : []));
 
-    public static Sequent Sequent(this JsonCursor json) => json.Tuple(sequent => new Sequent(sequent.Formula(), sequent.Rest(Formula)));
+    public static Sequent Sequent(this JsonCursor json) =>
+        json.Tuple(sequent => new Sequent(sequent.Formula(), sequent.Rest(Formula)));
 
     public static JsonSink Write(this JsonSink json, TermId term) => json.Number(term.Code);
 
-    public static JsonSink Write(this JsonSink json, int[] numbers) => json.List(numbers, static (sink, number) => sink.Number(number));
+    public static JsonSink Write(this JsonSink json, int[] numbers) =>
+        json.List(numbers, static (sink, number) => sink.Number(number));
 
     public static JsonSink Write<T>(this JsonSink json, T[] terms)
         where T : struct, IOperand<T> => json.List(terms, static (sink, term) => sink.Number(term.Code));

@@ -35,12 +35,14 @@ internal static class IntegerJson
 
     public static JsonSink Write(this JsonSink json, Linear linear) => Sum(json.Open(), linear).Close();
 
-    public static JsonSink Write(this JsonSink json, Comparison comparison) => Sum(json.Open().Number((int)comparison.Sign), comparison.Linear).Close();
+    public static JsonSink Write(this JsonSink json, Comparison comparison) =>
+        Sum(json.Open().Number((int)comparison.Sign), comparison.Linear).Close();
 
     public static JsonSink Write(this JsonSink json, Calculation step) =>
         (step switch
         {
-            Calculation.Let(var variable, var dividend, var divisor) => json.Open().Text("let").Write(variable).Write(dividend).Integer(divisor),
+            Calculation.Let(var variable, var dividend, var divisor) =>
+                json.Open().Text("let").Write(variable).Write(dividend).Integer(divisor),
             Calculation.Derive(var comparison, var refutation) => json.Open().Text("derive").Write(comparison).Write(refutation),
             Calculation.Relate(var literal, var refutation) => json.Open().Text("relate").Write(literal).Write(refutation),
             _ => throw new System.Diagnostics.UnreachableException(),
@@ -49,7 +51,8 @@ internal static class IntegerJson
     public static JsonSink Write(this JsonSink json, Refutation refutation) =>
         json.List(refutation.Steps, static (sink, step) => (step switch
         {
-            Deduction.Sum(var summands) => summands.Aggregate(sink.Open().Text("sum"), (more, part) => more.Number(part.Fact).Integer(part.Factor)),
+            Deduction.Sum(var summands) =>
+                summands.Aggregate(sink.Open().Text("sum"), (more, part) => more.Number(part.Fact).Integer(part.Factor)),
             Deduction.Suppose(var term) => sink.Open().Text("suppose").Write(term),
             Deduction.Squeeze(var lower, var upper) => sink.Open().Text("squeeze").Number(lower).Number(upper),
             Deduction.Sharpen(var bound, var disequality) => sink.Open().Text("sharpen").Number(bound).Number(disequality),

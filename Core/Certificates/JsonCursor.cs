@@ -36,7 +36,8 @@ internal sealed class JsonCursor(ReadOnlyMemory<byte> text, Meter meter)
     {
         var digits = Read(JsonTokenType.Number).ValueSpan;
         meter.Tick((int)Math.Min((long)digits.Length * digits.Length / 4096, int.MaxValue));
-        return BigInteger.TryParse(Encoding.ASCII.GetString(digits), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+        return BigInteger.TryParse(
+            Encoding.ASCII.GetString(digits), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
             ? value
             : throw new JsonException();
     }

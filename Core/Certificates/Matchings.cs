@@ -23,7 +23,11 @@ internal static class Matchings
                     Roots = AddTo(sketch.Roots, Demand.Of(problem.Goals).Obligations, null, gate),
                     Invariants = sketch.Invariants.Convert(invariant => invariant with
                     {
-                        Proofs = AddTo(invariant.Proofs, Demand.Of(IntegerRules.Closure(gate.Context.Signature, invariant, meter)).Obligations, null, gate),
+                        Proofs = AddTo(
+                            invariant.Proofs,
+                            Demand.Of(IntegerRules.Closure(gate.Context.Signature, invariant, meter)).Obligations,
+                            null,
+                            gate),
                     }),
                 }
             )
@@ -35,7 +39,9 @@ internal static class Matchings
         var (obligations, offers, _) = new ProofChecker(gate).DemandOf(node, facts);
         return node with
         {
-            Matchings = node.Matchings.Length > 0 ? node.Matchings : offers.Convert(offer => Matcher.Find(offer.Facts, offer.Formula, node.Goal.Right) ?? Vacuous),
+            Matchings = node.Matchings.Length > 0
+                ? node.Matchings
+                : offers.Convert(offer => Matcher.Find(offer.Facts, offer.Formula, node.Goal.Right) ?? Vacuous),
             Premises = AddTo(node.Premises, obligations, facts, gate),
         };
     }

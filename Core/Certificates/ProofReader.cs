@@ -20,12 +20,14 @@ internal sealed class ProofReader(int format)
     private static Predicate Predicate(JsonCursor json)
     {
         var predicate = json.Object();
-        return new(predicate["name"].Text(), predicate["arity"].Number(), predicate["clauses"].List(body => new Clause(body.Formula())));
+        return new(
+            predicate["name"].Text(), predicate["arity"].Number(), predicate["clauses"].List(body => new Clause(body.Formula())));
     }
 
     private static PairRow Row(JsonCursor json) => json.Tuple(row => new PairRow(row.Symbol(), row.List(Pair)));
 
-    private static BasePair Pair(JsonCursor json) => json.Tuple(pair => new BasePair(HasCells: pair.Flag(), Literals: pair.List(FormulaJson.Literal)));
+    private static BasePair Pair(JsonCursor json) =>
+        json.Tuple(pair => new BasePair(HasCells: pair.Flag(), Literals: pair.List(FormulaJson.Literal)));
 
     private static Matching Matching(JsonCursor json) =>
         json.Tuple(matching => new Matching(matching.Number(), matching.Rest(pair => (pair.Term(), pair.Term()))));
@@ -48,7 +50,8 @@ internal sealed class ProofReader(int format)
 
     private Invariant Invariant(JsonCursor json) =>
         json.Tuple(invariant => new Invariant(
-            invariant.List(item => item.Tuple(entry => new InvariantEntry(entry.Symbol(), entry.List(body => new Clause(body.Formula()))))),
+            invariant.List(
+                item => item.Tuple(entry => new InvariantEntry(entry.Symbol(), entry.List(body => new Clause(body.Formula()))))),
             invariant.List(Edge)));
 
     private Node Node(JsonCursor json)
@@ -85,11 +88,12 @@ internal sealed class ProofReader(int format)
         };
 
     private Edge Edge(JsonCursor json) =>
-        json.Tuple(edge => new Edge(edge.Number(), new(edge.List(image => Optional(image) is { } code ? TermId.OfCode(code) : (TermId?)null)))
-        {
-            Atoms = IsFirstFormat ? [] : edge.Numbers(),
-            Matchings = IsFirstFormat ? [] : edge.List(Matching),
-        });
+        json.Tuple(edge =>
+            new Edge(edge.Number(), new(edge.List(image => Optional(image) is { } code ? TermId.OfCode(code) : (TermId?)null)))
+            {
+                Atoms = IsFirstFormat ? [] : edge.Numbers(),
+                Matchings = IsFirstFormat ? [] : edge.List(Matching),
+            });
 
     private int? Optional(JsonCursor json) =>
         !IsFirstFormat ? json.OrNull(number => number.Number())

@@ -3,7 +3,9 @@ using LanguageExt;
 
 namespace Cslid.Core.Certificates;
 
-/// <summary>Reads and writes public formulas with their names. A frame is one, since the problems of its proofs are made from it.</summary>
+/// <summary>
+/// Reads and writes public formulas with their names. A frame is one, since the problems of its proofs are made from it.
+/// </summary>
 internal static class SyntaxJson
 {
     public static JsonSink Write(JsonSink json, SymbolicHeap heap) =>

@@ -29,14 +29,17 @@ public sealed class CheckedModel
 
         var checker = new ModelChecker(problem.Signature, cost, memory.Cells, meter);
         bool Holds(Formula formula) => checker.Satisfy(formula, memory.Store) is not null;
-        var isDerived = derivation is not null && Array.Exists(problem.Written, goal => derivation.Shows(problem.Signature, goal.Left, memory, meter));
+        var isDerived = derivation is not null
+            && Array.Exists(problem.Written, goal => derivation.Shows(problem.Signature, goal.Left, memory, meter));
         return !isDerived && !Array.Exists(problem.Written, goal => Holds(goal.Left)) ? "the model does not satisfy the antecedent"
-            : Array.FindIndex(problem.Written[0].Right, Holds) is >= 0 and var index ? $"the model satisfies disjunct {index + 1} of the succedent"
+            : Array.FindIndex(problem.Written[0].Right, Holds)
+                is >= 0 and var index ? $"the model satisfies disjunct {index + 1} of the succedent"
             : new CheckedModel(problem, isDerived ? model : model with { Derivation = null }, ModelDisplay.Of(problem, memory));
     }
 
     /// <summary>With integers the goals stand for the query, since they have no marks.</summary>
-    internal static LanguageExt.Either<string, CheckedModel> CheckWithIntegers(Problem problem, Finding.IntegerModel model, Meter meter)
+    internal static LanguageExt.Either<string, CheckedModel> CheckWithIntegers(
+        Problem problem, Finding.IntegerModel model, Meter meter)
     {
         var (memory, unrolling, advisor) = model;
         if (!problem.HasIntegers

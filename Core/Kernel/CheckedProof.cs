@@ -28,7 +28,9 @@ public sealed class CheckedProof
     /// <summary>The same as <see cref="Proof"/>, or the reason if the budget runs out first.</summary>
     public Either<string, Proof> LayOut(Budget budget) => Meter.Run(() => layOut(this, new(budget))).MapLeft(stop => stop.Reason);
 
-    internal static Either<string, CheckedProof> Check(Problem problem, ProofGraph graph, Func<CheckedProof, Meter, Proof> layOut, Meter meter) =>
+    internal static Either<string, CheckedProof> Check(
+        Problem problem, ProofGraph graph, Func<CheckedProof, Meter, Proof> layOut, Meter meter) =>
         Gate.Admit(problem, graph, meter)
-            .Bind<CheckedProof>(gate => new ProofChecker(gate).Refusal(problem) is { } refusal ? refusal : new CheckedProof(problem, gate, layOut));
+            .Bind<CheckedProof>(
+                gate => new ProofChecker(gate).Refusal(problem) is { } refusal ? refusal : new CheckedProof(problem, gate, layOut));
 }

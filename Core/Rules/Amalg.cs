@@ -63,10 +63,12 @@ internal static class Amalg
 
         // The literals that keep one cell unnamed bring their terms to its side, where a cell of the other side meets them.
         var variables = shared.ConvertAll(same => refinement.Resolve(same.First()));
-        var bothWays = variables.Select(variable => Home(variable)?.IsListed).Where(isFirst => isFirst is not null).Distinct().Count() > 1;
+        var bothWays =
+            variables.Select(variable => Home(variable)?.IsListed).Where(isFirst => isFirst is not null).Distinct().Count() > 1;
         IEnumerable<TermId> Visible(Side home) => bothWays ? TermsOf(home.Other).Concat(TermsOf(home)) : TermsOf(home.Other);
         IEnumerable<TermId> Rivals(Side home) => Visible(home).Distinct().Where(term => !goal.Facts.IsOutside(home, term));
-        var boundary = goal.Facts.AtomsOf(first).SelectMany(a => a.Args).Intersect(goal.Facts.AtomsOf(first.Other).SelectMany(a => a.Args));
+        var boundary =
+            goal.Facts.AtomsOf(first).SelectMany(a => a.Args).Intersect(goal.Facts.AtomsOf(first.Other).SelectMany(a => a.Args));
         var names = boundary.Concat(goal.Left.Occurrences()).Concat(Cases.Variables(goal));
         var unnamed = new List<(TermId Variable, Side Home)>();
         foreach (var variable in variables)

@@ -28,7 +28,8 @@ internal static class Cases
         }
 
         var inside = new Inference.Inside(side.Listed, literal.A);
-        return Alternative.OnLeft(goal, inside, LeftRules.Inside(goal.Sequent, inside).Obligations.Select(premise => premise.Goal.Left));
+        return Alternative.OnLeft(
+            goal, inside, LeftRules.Inside(goal.Sequent, inside).Obligations.Select(premise => premise.Goal.Left));
     }
 
     public static IEnumerable<Alternative> Equalities(Goal goal)

@@ -20,7 +20,8 @@ public sealed class Goal
     internal Goal(Inquiry inquiry, Setting setting, Sequent sequent)
         : this(inquiry, setting, sequent, inquiry.Identity, null, 0, true) { }
 
-    private Goal(Inquiry inquiry, Setting setting, Sequent sequent, Renaming origins, Companion? ancestor, int shrinks, bool mayBisect) =>
+    private Goal(
+        Inquiry inquiry, Setting setting, Sequent sequent, Renaming origins, Companion? ancestor, int shrinks, bool mayBisect) =>
         (Inquiry, Setting, Sequent, this.origins, Ancestor, Shrinks, MayBisect) =
             (inquiry, setting, sequent, origins, ancestor, shrinks, mayBisect);
 
@@ -35,7 +36,9 @@ public sealed class Goal
                 var variable in Sequent.Right.Prepend(Left).SelectMany(f => f.Occurrences()).Where(t => t.IsFree).Distinct().Order()
             )
             {
-                names[variable.Code] = origins[variable] is { IsFree: true } origin ? Inquiry.Variables[origin.Code] : Names.Unused("z", taken.Contains);
+                names[variable.Code] = origins[variable] is { IsFree: true } origin
+                    ? Inquiry.Variables[origin.Code]
+                    : Names.Unused("z", taken.Contains);
                 taken.Add(names[variable.Code].Name);
             }
 
@@ -58,7 +61,9 @@ public sealed class Goal
     /// <summary>False above a goal whose cut in the middle has failed, since nearly the same cut would fail at each atom.</summary>
     internal bool MayBisect { get; }
 
-    /// <summary>Whether the antecedent is cut in the middle, and so is put in an order in which like parts become equal goals.</summary>
+    /// <summary>
+    /// Whether the antecedent is cut in the middle, and so is put in an order in which like parts become equal goals.
+    /// </summary>
     internal bool IsLarge => Left.Atoms.Length >= (Inquiry.Problem.Highest >= LargeQuery ? LargePart : LargeAtoms);
 
     internal Formula Left => Sequent.Left;
@@ -101,7 +106,8 @@ public sealed class Goal
     internal Goal Renamed(Sequent sequent, Renaming back) =>
         new(Inquiry, Setting, sequent, back.Then(origins), Ancestor, Shrinks, MayBisect);
 
-    internal Goal Above(Companion companion) => new(Inquiry, Setting, Sequent, origins, companion, Shrinks, MayBisect) { facts = facts };
+    internal Goal Above(Companion companion) =>
+        new(Inquiry, Setting, Sequent, origins, companion, Shrinks, MayBisect) { facts = facts };
 
     internal Goal WithoutBisection() => new(Inquiry, Setting, Sequent, origins, Ancestor, Shrinks, false) { facts = facts };
 

@@ -46,7 +46,9 @@ internal static class Rewriting
         let inference = new Inference.Cut(lemma.Statement, instance, goal.FirstFresh)
         select new Alternative(
             Array.ConvertAll(lemma.Statement.Right, result =>
-                goal.WithLeft(result.Map(term => term.IsBound ? TermId.Free(goal.FirstFresh + term.BoundIndex) : instance[term.Code]).Star(frame))
+                goal.WithLeft(
+                    result.Map(term => term.IsBound ? TermId.Free(goal.FirstFresh + term.BoundIndex) : instance[term.Code])
+                    .Star(frame))
             ),
             premises =>
                 Proved.By(goal.Sequent, premises.SelectMany(premise => premise.Used), inference, [lemma.Proof, .. premises]),
@@ -63,7 +65,8 @@ internal static class Rewriting
         let instance = TermId.UpTo(lemma.Statement.Highest).Convert(v =>
             v.IsNil ? v : match.Images.GetValueOrDefault(v, TermId.Existential(beyond + v.Code))
         )
-        let formula = lemma.Statement.Left.Map(variable => instance[variable.Code]).Star(new Formula(match.Others, goal.Right[source].Pure))
+        let formula =
+            lemma.Statement.Left.Map(variable => instance[variable.Code]).Star(new Formula(match.Others, goal.Right[source].Pure))
         let rewritten = new Variant(formula, [new Move.Rewrite(lemma.Statement, instance)], source) { Lemmas = [lemma.Proof] }
         where
             RightRules.Refine(goal.Facts, goal.Sequent.WithRight([goal.Right[source]]), new([new(formula, rewritten.Moves)]))

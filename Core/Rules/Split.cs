@@ -130,7 +130,8 @@ internal sealed class Split(Goal goal, Side first)
             .Pure.Where(literal => literal.IsDown)
             .ToLookup(literal => isDownInFirst(literal.A));
         var ups = formula.Pure.Where(literal => literal.IsUp);
-        Formula Part(bool side) => new([.. formula.Atoms.Where((part, i) => part.IsTrue || isFirst[i] == side)], [.. downs[side], .. ups]);
+        Formula Part(bool side) =>
+            new([.. formula.Atoms.Where((part, i) => part.IsTrue || isFirst[i] == side)], [.. downs[side], .. ups]);
         var (one, other) = (Part(true), Part(false));
         var (boundInOne, boundInOther) =
             !formula.HasBound ? ([], []) : (one.Occurrences().ToHashSet(), other.Occurrences().ToHashSet());

@@ -12,7 +12,8 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
 {
     private const int MostGuesses = 200;
 
-    private readonly Renaming renaming = new(TermId.UpTo(general.Highest).Convert(variable => variable.Code <= known ? variable : (TermId?)null));
+    private readonly Renaming renaming =
+        new(TermId.UpTo(general.Highest).Convert(variable => variable.Code <= known ? variable : (TermId?)null));
     private readonly int[] used = new int[general.Right.Length];
     private int guesses;
 

@@ -46,7 +46,8 @@ internal static class Halves
             : rest.Variables.Contains(variable) ? Moved(other[variable])
             : null;
         Address[] taken = [.. TermId.UpTo(goal.Sequent.Highest).Select(variable => ValueOf(variable) ?? Address.Nil)];
-        var joined = new Memory(taken, [.. one.Cells, .. Atom<Address>.Map(other.Cells, Moved)]).WithStore(goal.Sequent.Highest, ValueOf);
+        var joined =
+            new Memory(taken, [.. one.Cells, .. Atom<Address>.Map(other.Cells, Moved)]).WithStore(goal.Sequent.Highest, ValueOf);
         return (joined, [.. goal.Left.Pure.Select(literal => Clash(joined, literal, nameInOne)).OfType<Literal>()]);
     }
 

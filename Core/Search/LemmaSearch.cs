@@ -118,7 +118,8 @@ internal sealed class LemmaSearch
                     .Or(Hypotheses(0));
 
         // The normal form hides a clause's later cells, and the calls under them, in predicates of one clause.
-        bool IsHidden(Atom atom) => atom.IsCall && atom.Symbol.Index >= inquiry.UserPredicates && Setting.Signature[atom.Symbol].Clauses.Length == 1;
+        bool IsHidden(Atom atom) =>
+            atom.IsCall && atom.Symbol.Index >= inquiry.UserPredicates && Setting.Signature[atom.Symbol].Clauses.Length == 1;
         IEnumerable<Alternative> Hidden(Goal goal) =>
             from atom in Arrays.Range(0, goal.Left.Atoms.Length)
             where IsHidden(goal.Left.Atoms[atom]) && Unfold.Applies(goal, atom)

@@ -40,7 +40,9 @@ public sealed class Probe
         }
     }
 
-    /// <summary>The outcome, if a disjunct repeats the antecedent, if that has no model, or if its typical one is a countermodel.</summary>
+    /// <summary>
+    /// The outcome, if a disjunct repeats the antecedent, if that has no model, or if its typical one is a countermodel.
+    /// </summary>
     public Option<Outcome> Settled => outcome is null ? default : Option<Outcome>.Some(outcome);
 
     /// <summary>The rule to apply before any atom comes off: a case analysis on the empty heap, or the unfolding of a call.</summary>
@@ -97,7 +99,8 @@ public sealed class Probe
         !IsFirst
         && goal.Right.Length > 0
         && fitting.Chosen.Sum(origin => (long)origin.Size) > UnfoldingsPerAtom * (long)goal.Left.Atoms.Length
-        && (goal.Left.Atoms is [{ IsCall: true }] || (goal.Left.Atoms.Count(atom => atom.IsCell) == 1 && IsEvident(Split.FirstAtom(goal))));
+        && (goal.Left.Atoms is [{ IsCall: true }]
+            || (goal.Left.Atoms.Count(atom => atom.IsCell) == 1 && IsEvident(Split.FirstAtom(goal))));
 
     private bool IsEvident(int cell) => new Match(goal, cell).Evident().Count > 0;
 
@@ -109,7 +112,9 @@ public sealed class Probe
             ? new(lean)
             : null;
 
-    /// <summary>The first goal, if it is large, also gets its least typical model, which the cases might take very long to reach.</summary>
+    /// <summary>
+    /// The first goal, if it is large, also gets its least typical model, which the cases might take very long to reach.
+    /// </summary>
     private Refuted? Least()
     {
         var setting = goal.Setting;

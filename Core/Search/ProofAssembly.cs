@@ -31,7 +31,8 @@ internal static class ProofAssembly
         var (edges, nodes) = (Array.ConvertAll(roots, EdgeOf), new List<Node>());
         for (var i = 0; i < steps.Count; i++)
         {
-            nodes.Add(new(steps[i].Goal, steps[i].Inference, Array.ConvertAll(steps[i].Premises, EdgeOf)) { Matchings = steps[i].Matchings });
+            var step = steps[i];
+            nodes.Add(new(step.Goal, step.Inference, Array.ConvertAll(step.Premises, EdgeOf)) { Matchings = step.Matchings });
         }
 
         var (signature, own) = (table.Signature, normal.Signature.Predicates.Length);
@@ -48,7 +49,8 @@ internal static class ProofAssembly
         inference switch
         {
             Inference.Cut cut => [cut.Lemma],
-            Inference.Refine refine => refine.Disjuncts.SelectMany(refined => refined.Moves).OfType<Move.Rewrite>().Select(move => move.Lemma),
+            Inference.Refine refine =>
+                refine.Disjuncts.SelectMany(refined => refined.Moves).OfType<Move.Rewrite>().Select(move => move.Lemma),
             _ => [],
         };
 }

@@ -33,7 +33,8 @@ internal sealed class SearchState(Meter meter)
 
     /// <summary>Takes over the counts and the obstacle of a search for a part of this query.</summary>
     public void Count(SearchState part) =>
-        (Goals, MemoHits, CaseSplits, Obstacle) = (Goals + part.Goals, MemoHits + part.MemoHits, CaseSplits + part.CaseSplits, part.Obstacle);
+        (Goals, MemoHits, CaseSplits, Obstacle) =
+            (Goals + part.Goals, MemoHits + part.MemoHits, CaseSplits + part.CaseSplits, part.Obstacle);
 
     /// <summary>
     /// Runs a strategy on a goal afresh, for about so many steps. What it proves or refutes stays in the memo table.

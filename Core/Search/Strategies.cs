@@ -7,7 +7,9 @@ namespace Cslid;
 /// <summary>Two compositions of the same rules.</summary>
 public static class Strategies
 {
-    /// <summary>One step of <see cref="Default"/> on a normal goal: what its <see cref="Probe"/> settles, suggests or takes off.</summary>
+    /// <summary>
+    /// One step of <see cref="Default"/> on a normal goal: what its <see cref="Probe"/> settles, suggests or takes off.
+    /// </summary>
     public static Tactic Guided { get; } = new((goal, settle) => Probe.Of(goal).Advance(settle));
 
     /// <summary>

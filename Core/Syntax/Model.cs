@@ -15,7 +15,9 @@ public sealed record Binding(string Variable, int Value)
     public Option<BigInteger> Number { get; init; }
 }
 
-/// <summary>An allocated address and what it holds. For an integer, <paramref name="Fields"/> has the nearest <see cref="int"/>.</summary>
+/// <summary>
+/// An allocated address and what it holds. For an integer, <paramref name="Fields"/> has the nearest <see cref="int"/>.
+/// </summary>
 public sealed record Cell(int Address, Option<string> Tag, Arr<int> Fields)
 {
     // By position. It is empty if no field is an integer.

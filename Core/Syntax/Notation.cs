@@ -71,7 +71,8 @@ internal static class Notation
 
     private static string Of(IntegerExpression.Sum sum)
     {
-        string Multiple(Summand summand) => $"{(BigInteger.Abs(summand.Factor).IsOne ? "" : BigInteger.Abs(summand.Factor))}{summand.Term}";
+        string Multiple(Summand summand) =>
+            $"{(BigInteger.Abs(summand.Factor).IsOne ? "" : BigInteger.Abs(summand.Factor))}{summand.Term}";
         var parts = sum.Summands.AsEnumerable().Select(summand => (summand.Factor.Sign, Text: Multiple(summand)));
 
         // `x + 0` keeps its constant, which is all that shows x to be an integer.

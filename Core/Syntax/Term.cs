@@ -27,7 +27,8 @@ public readonly record struct Term
     public string Name => content as string ?? ToString();
 
     /// <summary>The parts of a term that is neither a variable nor nil.</summary>
-    public Option<IntegerExpression> Expression => content is IntegerExpression found ? Option<IntegerExpression>.Some(found) : default;
+    public Option<IntegerExpression> Expression =>
+        content is IntegerExpression found ? Option<IntegerExpression>.Some(found) : default;
 
     internal IntegerExpression? AsExpression => content as IntegerExpression;
 

@@ -33,7 +33,8 @@ internal static class Families
 
         // The last segment may end inside an earlier one.
         new("invalid-chain", Atoms, n => $"{Segment}check {Chain("lseg", n)} |- lseg(x0, x{n}) expect invalid\n"),
-        new("last-cell", Atoms, n => $"{List}check {Chain("ls", n)} * x{n} -> (nil) |- exists u. ls(x0, u) * u -> (nil) expect valid\n"),
+        new("last-cell", Atoms, n =>
+            $"{List}check {Chain("ls", n)} * x{n} -> (nil) |- exists u. ls(x0, u) * u -> (nil) expect valid\n"),
         new("components", Atoms, n =>
             $"{List}check {Star((n + 1) / 2, i => $"ls(x{i}, y{i}) * ls(y{i}, nil)")} "
             + $"|- {Star((n + 1) / 2, i => $"ls(x{i}, nil)")} expect valid\n"),

@@ -164,7 +164,8 @@ internal sealed class CertificateReader
         }
     }
 
-    private int OffsetOf(JsonElement element) => outline.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(element), out var offset) ? offset : 0;
+    private int OffsetOf(JsonElement element) =>
+        outline.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(element), out var offset) ? offset : 0;
 
     private string EvidenceAt(int start) => Encoding.UTF8.GetString(bytes.AsSpan(start..evidenceEnds.GetValueOrDefault(start, start)));
 

@@ -130,7 +130,8 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
         }
 
         bool IsHidden(Name name) => context.Visible?.Contains(binder) == false && !name.Text.StartsWith('_');
-        var variables = Array.ConvertAll(binder.Names, name => IsHidden(name) ? new($"_{name.Text}") : translation.NewVariable(name, binder.IsFresh));
+        var variables = Array.ConvertAll(
+            binder.Names, name => IsHidden(name) ? new($"_{name.Text}") : translation.NewVariable(name, binder.IsFresh));
         var prefix = Branch.Binding(binder.At, variables);
         var inner = context.With(binder.Names, variables) with { IsOutermost = binder.IsFresh };
         return from unique in Wording.Unique(Array.ConvertAll(binder.Names, name => name.At), "bound variable")

@@ -17,7 +17,9 @@ internal enum Standing
 /// <param name="IsOutermost">Whether it is a whole disjunct, apart from <c>fresh</c>.</param>
 internal sealed record Surroundings(Standing Standing, ImmutableDictionary<string, Resolved> Scope, bool IsNegated, bool IsOutermost)
 {
-    /// <summary>In a footprint, the binders whose variables the frame may name. The others' names get a <c>_</c>, which hides them.</summary>
+    /// <summary>
+    /// In a footprint, the binders whose variables the frame may name. The others' names get a <c>_</c>, which hides them.
+    /// </summary>
     public IReadOnlySet<Phrase>? Visible { get; init; }
 
     public static Surroundings Of(Standing setting) => new(setting, ImmutableDictionary<string, Resolved>.Empty, false, true);

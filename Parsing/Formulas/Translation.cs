@@ -32,7 +32,8 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
     public Parsed<Translated> Frame(Phrase antecedent, Phrase footprint, Origins? origins)
     {
         var leading = new System.Collections.Generic.HashSet<Phrase>(ReferenceEqualityComparer.Instance);
-        for (var next = footprint; next is Phrase.Binder or Phrase.Group; next = (next as Phrase.Binder)?.Body ?? ((Phrase.Group)next).Body)
+        for (var next = footprint; next is Phrase.Binder or Phrase.Group; next = (next as Phrase.Binder)?.Body
+            ?? ((Phrase.Group)next).Body)
         {
             leading.Add(next);
         }
@@ -43,7 +44,8 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
                from right in flattening.Flatten(footprint, Surroundings.Of(Standing.Succedent) with { Visible = leading })
                from query in right.Length == 1
                    ? (Parsed<Query>)new FrameQuery(Heaps(left), Heaps(right)[0])
-                   : (right.ElementAtOrDefault(1)?.At ?? footprint.At).Error($"a frame query has one disjunct on the right, and this has {right.Length}")
+                   : (right.ElementAtOrDefault(1)?.At ?? footprint.At)
+                       .Error($"a frame query has one disjunct on the right, and this has {right.Length}")
                select new Translated(query, LikelyCauses.Of([], right, flattening, language));
     }
 

@@ -12,7 +12,8 @@ internal static class SlFormula
             Resolution.Checked(call, arities.TryGetValue(call.Predicate, out var arity) ? arity : null, arities.Keys);
         return from tokens in SlLexer.Scan(source, Stretch.Whole)
                from phrase in Grammar.Run(SlGrammar.Formula, tokens, SyntaxHints.For)
-               from translated in new Translation(Language.Sl, Check, new Allowance().Grant(tokens.Items.Count)).Query(phrase, null, null)
+               from translated in new Translation(Language.Sl, Check, new Allowance().Grant(tokens.Items.Count))
+                   .Query(phrase, null, null)
                select ((Satisfiable)translated.Query).Formula;
     }
 }

@@ -4,7 +4,8 @@ namespace Cslid.Parsing;
 internal static class SlLexer
 {
     private static readonly Lexicon Lexicon = new(
-        StartsComment, Read, token => token is { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "include" });
+        StartsComment, Read, token =>
+            token is { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "include" });
 
     public static Parsed<Tokens> Scan(Source source, Stretch stretch) =>
         Tokens.Scan(source, Lexicon, stretch).Select(WithTermsMarked);

@@ -75,7 +75,8 @@ public sealed class ReportTests
         };
         Assert.Equal(1, space.Run("check ~/a.sl --html ~/report.html").Status);
         var page = space["report.html"];
-        Assert.Equal(["q2", "q4"], Regex.Matches(page, "<section id=\"(\\w+)\" class=\"differs\"").Select(mark => mark.Groups[1].Value));
+        Assert.Equal(
+            ["q2", "q4"], Regex.Matches(page, "<section id=\"(\\w+)\" class=\"differs\"").Select(mark => mark.Groups[1].Value));
         Assert.Equal(2, Regex.Count(page, "<tr class=\"differs\".*>expected (valid|unsat)<"));
     }
 

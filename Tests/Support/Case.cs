@@ -41,7 +41,8 @@ internal sealed class Case
     }
 
     /// <summary>The query on all the definitions, whether it reaches them or not.</summary>
-    public Inquiry Whole => Theory.Inquire(Query, Theory.All, new(Budget.Unlimited)).IfLeft(error => throw new ArgumentException(error));
+    public Inquiry Whole =>
+        Theory.Inquire(Query, Theory.All, new(Budget.Unlimited)).IfLeft(error => throw new ArgumentException(error));
 
     public Problem Problem => Whole.Problem;
 

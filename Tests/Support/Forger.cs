@@ -5,7 +5,8 @@ namespace Cslid.Tests;
 /// <summary>Edits the structure of evidence, without knowing what it means.</summary>
 internal sealed class Forger(int seed)
 {
-    private static readonly long[] Extremes = [int.MinValue, int.MinValue + 1, int.MaxValue, 1 << 30, 1 << 24, -(1 << 25), 65_000, -65_001, 1L << 40];
+    private static readonly long[] Extremes = [int.MinValue, int.MinValue + 1, int.MaxValue,
+        1 << 30, 1 << 24, -(1 << 25), 65_000, -65_001, 1L << 40];
 
     private readonly Random random = new(seed);
 

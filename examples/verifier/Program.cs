@@ -11,7 +11,8 @@ var definitions = Reader.Parse(Programs.Predicates, Language.Sl).IfLeft(error =>
 
 // The first round also pays for compiling the libraries, so a second one shows the time of the work.
 var (first, second) = (Round(Console.Out), Round(TextWriter.Null));
-Console.WriteLine($"{cases.Length} procedures in {second.Time.TotalMilliseconds:F0} ms, and {first.Time.TotalMilliseconds:F0} ms with start-up");
+Console.WriteLine(
+    $"{cases.Length} procedures in {second.Time.TotalMilliseconds:F0} ms, and {first.Time.TotalMilliseconds:F0} ms with start-up");
 return first.IsAsExpected ? 0 : 1;
 
 (bool IsAsExpected, TimeSpan Time) Round(TextWriter output)
@@ -39,4 +40,5 @@ return first.IsAsExpected ? 0 : 1;
 static string ShowCell(Cell cell) =>
     $"{cell.Address} -> {cell.Tag.IfNone("")}({string.Join(", ", cell.Fields.AsEnumerable().Select((field, i) => Show(field, cell.Number(i))))})";
 
-static string Show(int value, LanguageExt.Option<BigInteger> number) => number.Match(exact => $"{exact}", () => value == 0 ? "nil" : $"{value}");
+static string Show(int value, LanguageExt.Option<BigInteger> number) =>
+    number.Match(exact => $"{exact}", () => value == 0 ? "nil" : $"{value}");

@@ -29,7 +29,8 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
         return name;
     }
 
-    public void Add(Func<Linear, Linear, Comparison> compare, Term left, Term right) => comparisons.Add(compare(ValueOf(left), ValueOf(right)));
+    public void Add(Func<Linear, Linear, Comparison> compare, Term left, Term right) =>
+        comparisons.Add(compare(ValueOf(left), ValueOf(right)));
 
     /// <summary>The formula with its comparisons, once for each way to take the cases.</summary>
     public Formula[] Finish(Formula formula) =>
@@ -51,7 +52,8 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
         }
 
         // No summand is a sum, so none has a constant.
-        return Linear.Of(sum.Summands.AsEnumerable().SelectMany(summand => (summand.Factor * ValueOf(summand.Term)).Parts), sum.Constant);
+        return Linear.Of(
+            sum.Summands.AsEnumerable().SelectMany(summand => (summand.Factor * ValueOf(summand.Term)).Parts), sum.Constant);
     }
 
     private Linear Extreme(Term left, Term right, bool isMax)

@@ -106,7 +106,8 @@ internal sealed class NormalForm
             {
                 var read = 0;
                 meter.Tick();
-                if (!Defines(symbol) || Saturate(predicates, symbol, _ => choices.ElementAtOrDefault(read++), meter) is not { } clauses)
+                if (!Defines(symbol)
+                    || Saturate(predicates, symbol, _ => choices.ElementAtOrDefault(read++), meter) is not { } clauses)
                 {
                     return false;
                 }
@@ -118,7 +119,9 @@ internal sealed class NormalForm
             return true;
         }
 
-        /// <summary>The new predicate takes over the existentials that no other atom and no comparison has, and every literal on them.</summary>
+        /// <summary>
+        /// The new predicate takes over the existentials that no other atom and no comparison has, and every literal on them.
+        /// </summary>
         private bool Extract(Restatement.Extract change)
         {
             var (owner, at, positions, name) = change;
@@ -135,11 +138,13 @@ internal sealed class NormalForm
                 return false;
             }
 
-            Atom[] group = positions.Convert(position => body.Atoms[position]), others = [.. body.Atoms.Where((_, i) => !moved.Contains(i))];
+            Atom[] group =
+                positions.Convert(position => body.Atoms[position]), others = [.. body.Atoms.Where((_, i) => !moved.Contains(i))];
             var local = group.SelectMany(atom => atom.Args).Where(term => term.IsBound).ToHashSet();
 
             // The first term stays a parameter, since it is to be the root.
-            local.ExceptWith([.. group.SelectMany(atom => atom.Args).Take(1), .. new Formula(others, [], body.Comparisons).Occurrences()]);
+            local.ExceptWith(
+                [.. group.SelectMany(atom => atom.Args).Take(1), .. new Formula(others, [], body.Comparisons).Occurrences()]);
             bool IsLocal(Literal literal) => local.Contains(literal.A) || local.Contains(literal.B);
 
             var part = new Formula(group, Array.FindAll(body.Pure, IsLocal));

@@ -5,7 +5,8 @@ namespace Cslid.Core.Kernel.Definitions;
 /// <summary>A query, interned twice: as written for the model checker, and as goals for the search and the proof checker.</summary>
 internal sealed class Problem
 {
-    private Problem(Vocabulary vocabulary, Query query, Signature signature, string?[] tags, Scope scope, Sequent[] written, Sequent[] goals)
+    private Problem(
+        Vocabulary vocabulary, Query query, Signature signature, string?[] tags, Scope scope, Sequent[] written, Sequent[] goals)
     {
         (Vocabulary, Query, Signature, Tags, Written, Goals) = (vocabulary, query, signature, tags, written, goals);
         (Names, Free, HasIntegers) = (scope.Names, scope.Free, Compares(signature, written));
@@ -33,7 +34,10 @@ internal sealed class Problem
     /// <summary>For each disjunct of the antecedent, the entailment as written.</summary>
     public Sequent[] Written { get; }
 
-    /// <summary>The same, with no marked atom on the right. When the right is empty or there are integers, with no ↓ or mark but beside <c>true</c>.</summary>
+    /// <summary>
+    /// The same, with no marked atom on the right. When the right is empty or there are integers, with no ↓ or mark but
+    /// beside <c>true</c>.
+    /// </summary>
     public Sequent[] Goals { get; }
 
     /// <summary>Whether the query or one of the definitions has a comparison.</summary>
@@ -59,7 +63,8 @@ internal sealed class Problem
             return "a query with integers cannot have fresh variables";
         }
 
-        var goals = written.Convert(goal => new Sequent(right.Length == 0 || hasIntegers ? derived.WithoutDown(goal.Left) : goal.Left, right));
+        var goals = written.Convert(
+            goal => new Sequent(right.Length == 0 || hasIntegers ? derived.WithoutDown(goal.Left) : goal.Left, right));
         return new Problem(vocabulary, query, derived.Finish(), [.. interner.Tags], scope, written, goals) { Kinds = interner.Kinds };
     }
 

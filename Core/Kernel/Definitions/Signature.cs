@@ -35,7 +35,9 @@ internal sealed class Signature(Predicate[] predicates)
         holes switch
         {
             [] => atoms,
-            [var only] => [.. atoms.AsSpan(0, homes[0]), atoms[homes[0]].WithHoles([.. atoms[homes[0]].Holes, only]), .. atoms.AsSpan(homes[0] + 1)],
+            [var only] =>
+                [.. atoms.AsSpan(0, homes[0]), atoms[homes[0]].WithHoles([.. atoms[homes[0]].Holes, only]), .. atoms.AsSpan(
+                    homes[0] + 1)],
             _ => Handed(atoms, homes.Zip(holes).ToLookup(pair => pair.Item1, pair => pair.Item2)),
         };
 

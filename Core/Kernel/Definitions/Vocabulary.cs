@@ -8,7 +8,8 @@ internal sealed class Vocabulary
     private readonly Dictionary<string, (Symbol Symbol, int Arity)> symbols;
     private readonly string?[] tags;
 
-    private Vocabulary(int[] positions, Definition[] definitions, Dictionary<string, (Symbol, int)> symbols, string?[] tags, Signature written) =>
+    private Vocabulary(
+        int[] positions, Definition[] definitions, Dictionary<string, (Symbol, int)> symbols, string?[] tags, Signature written) =>
         (Positions, Definitions, this.symbols, this.tags, Written) = (positions, definitions, symbols, tags, written);
 
     /// <summary>Where each stands among all of the user's definitions.</summary>
@@ -18,7 +19,9 @@ internal sealed class Vocabulary
 
     public Signature Written { get; }
 
-    /// <summary>The vocabulary, or what is wrong with the definitions at these positions. They must include all that they call.</summary>
+    /// <summary>
+    /// The vocabulary, or what is wrong with the definitions at these positions. They must include all that they call.
+    /// </summary>
     public static Either<string, Vocabulary> Of(Definition[] all, int[] positions)
     {
         if (!Arrays.IsIncreasing(positions) || !Array.TrueForAll(positions, all.HasIndex))

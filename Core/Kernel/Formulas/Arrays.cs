@@ -1,6 +1,8 @@
 namespace Cslid.Core.Kernel.Formulas;
 
-/// <summary>Arrays stand in for <c>Arr</c> inside the core, because they compare 17 times faster. None changes once it is built.</summary>
+/// <summary>
+/// Arrays stand in for <c>Arr</c> inside the core, because they compare 17 times faster. None changes once it is built.
+/// </summary>
 internal static class Arrays
 {
     public static int[] Range(int first, int count)

@@ -1,6 +1,8 @@
 namespace Cslid.Core.Kernel.Formulas;
 
-/// <summary>An interned <see cref="SpatialAtom"/>: a cell, <c>true</c>, a call, or with holes the wand <c>holes -*? call</c>.</summary>
+/// <summary>
+/// An interned <see cref="SpatialAtom"/>: a cell, <c>true</c>, a call, or with holes the wand <c>holes -*? call</c>.
+/// </summary>
 internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
     where T : struct, IOperand<T>
 {

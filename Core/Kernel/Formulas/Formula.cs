@@ -93,7 +93,9 @@ internal sealed class Formula : IEquatable<Formula>
     public Formula Map(Func<TermId, TermId> map)
     {
         var (atoms, pure) = (Atom.Map(Atoms, map), Literal.Map(Pure, map));
-        return atoms == Atoms && Comparisons.Length == 0 && pure.AsSpan().SequenceEqual(Pure) ? this : new(atoms, pure, MapComparisons(map));
+        return atoms == Atoms && Comparisons.Length == 0 && pure.AsSpan().SequenceEqual(Pure)
+            ? this
+            : new(atoms, pure, MapComparisons(map));
     }
 
     public Formula And(params ReadOnlySpan<Literal> literals) => new(Atoms, [.. Pure, .. literals], Comparisons);

@@ -4,7 +4,9 @@ namespace Cslid.Core.Kernel.Formulas;
 internal interface IOperand<T> : IEquatable<T>
     where T : struct, IOperand<T>
 {
-    /// <summary>A number that tells operands apart and orders them. It is 0 for nil, and negative for what is bound or unknown.</summary>
+    /// <summary>
+    /// A number that tells operands apart and orders them. It is 0 for nil, and negative for what is bound or unknown.
+    /// </summary>
     int Code { get; }
 }
 
@@ -44,7 +46,8 @@ internal readonly record struct TermId : IOperand<TermId>, IComparable<TermId>
 
     public static TermId Fresh(int index) => new(-(2 * InRange(index)) - 2);
 
-    public static TermId OfCode(int code) => code >= 0 ? Free(code) : code % 2 == 0 ? Fresh(-(code / 2) - 1) : Existential(-(code / 2));
+    public static TermId OfCode(int code) =>
+        code >= 0 ? Free(code) : code % 2 == 0 ? Fresh(-(code / 2) - 1) : Existential(-(code / 2));
 
     /// <summary>The free variables from a number on.</summary>
     public static TermId[] Range(int first, int count)

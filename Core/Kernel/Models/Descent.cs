@@ -60,7 +60,9 @@ internal sealed class Descent
     {
         var (first, written, path) = (unknowns.Add(count), atoms.Convert(Add), new Stack<Choice>());
         var hasTrue = Array.Exists(atoms, atom => atom.IsTrue);
-        for (var isLive = Array.TrueForAll(pure, literal => !literal.IsBinary || unknowns.Assume(literal)); isLive; isLive = Advance(path))
+        for (var isLive = Array.TrueForAll(pure, literal =>
+            !literal.IsBinary || unknowns.Assume(literal)); isLive; isLive = Advance(
+            path))
         {
             if (meter.Steps > limit)
             {
@@ -165,7 +167,9 @@ internal sealed class Descent
         return (options, isBlind);
     }
 
-    /// <summary>A hole that may go several ways shows the wrong one only far below, so such a wand is better left to the tables.</summary>
+    /// <summary>
+    /// A hole that may go several ways shows the wrong one only far below, so such a wand is better left to the tables.
+    /// </summary>
     private (List<Option> Options, bool HasSeveralHomes) Unfoldings(Atom<Value> call)
     {
         var (options, hasSeveralHomes) = (new List<Option>(), false);

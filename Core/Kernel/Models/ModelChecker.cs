@@ -167,7 +167,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
 
     /// <summary>Each ↓ and then each ↑, with the part of the heap that it speaks of.</summary>
     private static (Literal<Value> Literal, Footprint Part)[] Placements(Instance formula, Answer[] chosen, Footprint whole) =>
-        Array.TrueForAll(formula.Pure, literal => literal.IsBinary) && Array.TrueForAll(formula.Atoms, atom => atom.Marks.Length == 0) ? [] :
+        Array.TrueForAll(formula.Pure, literal => literal.IsBinary)
+            && Array.TrueForAll(formula.Atoms, atom => atom.Marks.Length == 0) ? [] :
         [
             .. formula
                 .Pure.Where(literal => !literal.IsBinary)
@@ -213,7 +214,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         public void Add(ReadOnlySpan<int> remaining, Bindings bindings, Footprint used)
         {
             known ??= [];
-            (CollectionsMarshal.GetValueRefOrAddDefault(known, (remaining.Length, used), out _) ??= []).Add(([.. remaining], bindings));
+            (CollectionsMarshal.GetValueRefOrAddDefault(known, (remaining.Length, used), out _) ??= [])
+                .Add(([.. remaining], bindings));
         }
 
         public bool Contains(ReadOnlySpan<int> remaining, Bindings bindings, Footprint used)

@@ -227,7 +227,9 @@ internal sealed class Tabling
         {
             meter.Tick();
             var clause = clauses[i];
-            if (clause.Cell?.Args[0] is { IsFree: true } root && pattern.Args[root.Code - 1] is { IsUnknown: false } address && PositionOf(address) is null)
+            if (clause.Cell?.Args[0] is { IsFree: true } root
+                && pattern.Args[root.Code - 1] is { IsUnknown: false } address
+                && PositionOf(address) is null)
             {
                 continue;
             }
@@ -279,7 +281,8 @@ internal sealed class Tabling
     {
         // A disequality on an open existential is met by a new value, so only those on the atom's own unknowns remain.
         var lowest = entry.Pattern.Lowest;
-        static Literal<Value>[] Own(Literal<Value>[] all, int lowest) => Literal<Value>.Sorted(Array.FindAll(all, l => l.B.Code >= lowest));
+        static Literal<Value>[] Own(Literal<Value>[] all, int lowest) =>
+            Literal<Value>.Sorted(Array.FindAll(all, l => l.B.Code >= lowest));
         var apart = bindings.Apart.Length == 0 ? [] : Own(bindings.Apart, lowest);
         var reason = attempt is null
             ? null

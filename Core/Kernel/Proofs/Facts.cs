@@ -143,7 +143,8 @@ internal sealed class Facts
         // A ↓ of the whole heap is a duty of one side or the other, so both keep its variable.
         bool IsKept(TermId term) => isKept[Leader(term).Code] || PlaceOf(term) == Place.Somewhere;
         var kept = Array.FindAll(TermId.UpTo(Antecedent.Highest), IsKept);
-        var pure = new List<Literal>(Array.FindAll(Antecedent.Pure, literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B)));
+        var pure = new List<Literal>(
+            Array.FindAll(Antecedent.Pure, literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B)));
 
         // The side's own atoms still tell of the addresses that they allocate. What the others told must be written down.
         bool IsToldByTheSide(TermId term) => term.IsNil || (PlaceOf(term).Atom is { } atom && side.Contains(atom));
@@ -181,7 +182,8 @@ internal sealed class Facts
         {
             var at = side.IsListed ? side.Listed[i] : i;
             Context.Meter.Scan(1 + atoms[at].Marks.Length);
-            var avoids = Knows(term) && (atoms[at].IsCell ? Aliasing.AreDistinct(term, atoms[at].Args[0]) : skeleton.Excludes(at, term));
+            var avoids =
+                Knows(term) && (atoms[at].IsCell ? Aliasing.AreDistinct(term, atoms[at].Args[0]) : skeleton.Excludes(at, term));
             if (!avoids && side.Contains(at))
             {
                 return false;

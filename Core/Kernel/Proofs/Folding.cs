@@ -33,7 +33,8 @@ internal sealed class Folding(Facts facts, Formula start)
     /// <summary>Takes the part's atoms out, if they are there and its literals hold. After a refusal it is of no more use.</summary>
     public Folding? Remove(Formula part)
     {
-        bool Holds(Literal literal) => (!literal.HasBound && facts.Entails(literal)) || Implication.Entails(facts, ToFormula(), literal);
+        bool Holds(Literal literal) =>
+            (!literal.HasBound && facts.Entails(literal)) || Implication.Entails(facts, ToFormula(), literal);
         return Array.TrueForAll(part.Pure, Holds)
             && Array.TrueForAll(part.Comparisons, comparison => Implication.Entails(facts, constraints, comparison))
             && Array.TrueForAll(part.Atoms, Take)

@@ -71,7 +71,8 @@ internal sealed class Gate
                 ? "the table of base pairs lacks a row"
             : !Array.TrueForAll(Graph.Invariants, IsInvariant) ? "an invariant is ill-formed"
             : !Array.TrueForAll(Graph.Roots, IsEdge) ? "an edge from the problem is ill-formed"
-            : Graph.Nodes.Select((node, i) => Fault(node) is { } part ? $"node {i}: {part} is ill-formed" : null).FirstOrDefault(f => f is not null);
+            : Graph.Nodes.Select((node, i) => Fault(node) is { } part ? $"node {i}: {part} is ill-formed" : null)
+                .FirstOrDefault(f => f is not null);
     }
 
     private string? Fault(Node node) =>
@@ -93,9 +94,11 @@ internal sealed class Gate
     private bool IsCalculation(Calculation step) =>
         step switch
         {
-            Calculation.Let(var variable, var dividend, var divisor) => wellFormed.IsGroundTerm(variable) && wellFormed.IsGround(dividend) && divisor > 0,
+            Calculation.Let(var variable, var dividend, var divisor) =>
+                wellFormed.IsGroundTerm(variable) && wellFormed.IsGround(dividend) && divisor > 0,
             Calculation.Derive(var comparison, _) => wellFormed.IsGround(comparison.Linear),
-            Calculation.Relate(var literal, _) => literal is { IsBinary: true, HasBound: false } && wellFormed.IsGround(Linear.Of(literal.A)),
+            Calculation.Relate(var literal, _) =>
+                literal is { IsBinary: true, HasBound: false } && wellFormed.IsGround(Linear.Of(literal.A)),
             _ => false,
         };
 
@@ -164,7 +167,8 @@ internal sealed class Gate
         return IsSide(split.Atoms, atoms)
             && Array.TrueForAll([.. split.Firsts, .. split.Rests], wellFormed.IsDisjunct)
             && Array.TrueForAll(split.Pairs, IsPairing)
-            && Array.TrueForAll(split.Claims, claim => Array.TrueForAll(claim.Parts, (claim.IsFirst ? split.Firsts : split.Rests).HasIndex));
+            && Array.TrueForAll(
+                split.Claims, claim => Array.TrueForAll(claim.Parts, (claim.IsFirst ? split.Firsts : split.Rests).HasIndex));
     }
 
     private bool IsMove(Move move) =>
@@ -174,7 +178,8 @@ internal sealed class Gate
             Move.EmptyWand(var call) => wellFormed.IsWand(call) && call.IsBare,
             Move.Plug(var outer, var inner) => wellFormed.IsWand(outer) && wellFormed.IsWand(inner),
             Move.Name(var fresh, var variable) => fresh.IsFresh && wellFormed.IsTerm(fresh) && wellFormed.IsGroundTerm(variable),
-            Move.Rewrite(var lemma, var instance) => wellFormed.IsLemma(lemma, instance) && lemma.Right.Length == 1 && Clause.IsPlain(lemma.Left),
+            Move.Rewrite(var lemma, var instance) =>
+                wellFormed.IsLemma(lemma, instance) && lemma.Right.Length == 1 && Clause.IsPlain(lemma.Left),
             _ => false,
         };
 

@@ -65,11 +65,14 @@ internal static class IntegerRules
             : Demand.Of(goal.WithLeft(goal.Left.And([.. literals]).And([.. comparisons])));
     }
 
-    /// <summary>Each of these calls satisfies one of its invariant's cases, so there is a premise for each way to choose them.</summary>
+    /// <summary>
+    /// Each of these calls satisfies one of its invariant's cases, so there is a premise for each way to choose them.
+    /// </summary>
     public static Demand Assume(Sequent goal, Invariant invariant, Inference.Assume assume, Meter meter) =>
         assume.FirstFresh <= goal.Highest
             ? "a new variable is not fresh"
-            : Demand.Of([.. WithCases(goal.Left, assume.Atoms.Convert(at => goal.Left.Atoms[at]), invariant, assume.FirstFresh, meter).Select(goal.WithLeft)]);
+            : Demand.Of([.. WithCases(goal.Left, assume.Atoms.Convert(at => goal.Left.Atoms[at]), invariant, assume.FirstFresh,
+                meter).Select(goal.WithLeft)]);
 
     /// <summary>
     /// The goals that make an invariant hold of every unfolding, by induction on its height: the pure part of each clause, with

@@ -26,7 +26,8 @@ internal sealed class ProofChecker(Gate gate)
             Inference.Split split => StarRules.Split(facts, split, node.Premises),
             Inference.Compare compare => IntegerRules.Compare(node.Goal, compare.Comparison),
             Inference.Calculate calculate => IntegerRules.Calculate(node.Goal, calculate.Steps, facts.Context.Meter),
-            Inference.Assume assume => IntegerRules.Assume(node.Goal, gate.Graph.Invariants[assume.Invariant], assume, facts.Context.Meter),
+            Inference.Assume assume =>
+                IntegerRules.Assume(node.Goal, gate.Graph.Invariants[assume.Invariant], assume, facts.Context.Meter),
             _ => "the kernel does not know this rule",
         };
 
@@ -66,7 +67,8 @@ internal sealed class ProofChecker(Gate gate)
             }
 
             int[] assumed = node.Inference is Inference.Assume assume ? [Nodes.Length + assume.Invariant] : [];
-            sameSize[i] = [.. assumed, .. node.Premises.Where((_, premise) => !obligations[premise].Shrinks).Select(edge => edge.Target)];
+            sameSize[i] = [.. assumed, .. node.Premises.Where((_, premise) => !obligations[premise].Shrinks).Select(
+                edge => edge.Target)];
         }
 
         return IsAcyclic(sameSize) ? null : "a cycle passes through no (∗↦), and through no other step to a strictly smaller heap";

@@ -14,7 +14,9 @@ internal sealed record ProofGraph(NormalForm Normal, Predicate[] Added, PairRow[
     public Invariant[] Invariants { get; init; } = [];
 }
 
-/// <summary>What holds of the arguments of some predicates, and a proof for each goal of its <see cref="IntegerRules.Closure"/>.</summary>
+/// <summary>
+/// What holds of the arguments of some predicates, and a proof for each goal of its <see cref="IntegerRules.Closure"/>.
+/// </summary>
 internal sealed record Invariant(InvariantEntry[] Entries, Edge[] Proofs);
 
 /// <summary>Every call of the predicate satisfies one of the cases, which have no atoms.</summary>

@@ -15,7 +15,8 @@ internal static class StarRules
             || facts.AreDistinct(literal.A, cell.Args[0])
             || Has(facts, rest, Literal.Distinct(literal.A, cell.Args[0]));
         Offer Beside(Formula rest) =>
-            new(facts, rest.WithAtoms([cell, .. rest.Atoms]).WithPure(Array.FindAll(rest.Pure, literal => HoldsBesideCell(rest, literal))));
+            new(facts, rest.WithAtoms([cell, .. rest.Atoms]).WithPure(
+                Array.FindAll(rest.Pure, literal => HoldsBesideCell(rest, literal))));
         return new([new(Premise(facts, Side.Of(match.Cell).Other, match.Rests, premise), true)], match.Rests.Convert(Beside));
     }
 

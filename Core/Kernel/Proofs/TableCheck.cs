@@ -24,7 +24,8 @@ internal static class TableCheck
                 skeleton.ForAll(context.Table.PairsOf, chosen =>
                     IsCovered(skeleton.Project(predicate.Arity, Array.Exists(chosen, pair => pair.HasCells)))
                 );
-            if (Array.FindIndex(predicate.Clauses, clause => !IsClosed(Skeleton.Of(predicate, clause, context.Meter))) is >= 0 and var open)
+            if (Array.FindIndex(predicate.Clauses, clause => !IsClosed(Skeleton.Of(predicate, clause, context.Meter)))
+                is >= 0 and var open)
             {
                 return $"the table of base pairs is not closed under clause {open + 1} of {predicate.Name}";
             }

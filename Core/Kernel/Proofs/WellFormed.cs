@@ -36,7 +36,9 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
     /// <summary>A call on the right, which may have holes.</summary>
     public bool IsWand(Atom atom) => atom.IsCall && IsAtomOnTheRight(atom) && Array.TrueForAll(atom.Terms, IsTerm);
 
-    /// <summary>A lemma speaks of part of a heap, so its disjuncts have no ↓, ↑ or fresh variable, which would be read on the whole.</summary>
+    /// <summary>
+    /// A lemma speaks of part of a heap, so its disjuncts have no ↓, ↑ or fresh variable, which would be read on the whole.
+    /// </summary>
     public bool IsLemma(Sequent lemma, TermId[] instance) =>
         IsGoal(lemma)
         && Array.TrueForAll([lemma.Left.WithPure([]), .. lemma.Right], Clause.IsPlain)
@@ -73,7 +75,8 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
             && (hasIntegers ? !formula.HasBound || formula.Occurrences().TrueForAll(IsTerm) : formula.Comparisons.Length == 0);
     }
 
-    private bool IsAtomOnTheLeft(Atom atom) => IsApplied(atom) && atom.Holes.Length == 0 && !Array.Exists(atom.Marks, mark => mark.IsBinary);
+    private bool IsAtomOnTheLeft(Atom atom) =>
+        IsApplied(atom) && atom.Holes.Length == 0 && !Array.Exists(atom.Marks, mark => mark.IsBinary);
 
     private bool IsAtomOnTheRight(Atom atom) =>
         IsApplied(atom)

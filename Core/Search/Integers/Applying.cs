@@ -28,7 +28,8 @@ internal static class Applying
         var result = lemma.Right.Select(disjunct => disjunct.Map(Open)).FirstOrDefault() ?? new([], []);
         return
             from matched in Matches(start with { Pending = [] }, [.. start.Pending], situation.Meter)
-            from aimed in Aims(matched.With(situation, new([], [], [.. result.Comparisons, .. wanted.Comparisons])), result.Atoms, [.. wanted.Atoms]).Append(matched)
+            from aimed in Aims(matched.With(situation, new([], [], [.. result.Comparisons, .. wanted.Comparisons])), result.Atoms,
+                [.. wanted.Atoms]).Append(matched)
             let instance = Instance(situation, lemma, aimed, Open)
             where instance is not null
             select instance.Value;
@@ -48,7 +49,8 @@ internal static class Applying
             ? [plan]
             : wanted
                 .Where(atom => atom.IsLike(result))
-                .SelectMany(atom => Aims(result.Args.Zip(atom.Args, Literal.Equal).Aggregate(plan, (done, equation) => done.And(equation)), later, [.. wanted.Except([atom])]))
+                .SelectMany(atom => Aims(result.Args.Zip(atom.Args, Literal.Equal).Aggregate(plan, (done, equation) =>
+                    done.And(equation)), later, [.. wanted.Except([atom])]))
                 .Concat(Aims(plan, later, wanted));
 
     private static (Calculator, TermId[])? Instance(Situation situation, Sequent lemma, Plan plan, Func<TermId, TermId> open)
@@ -69,7 +71,8 @@ internal static class Applying
 
         // The atoms are to be the antecedent's as they stand, so a repeated variable must have met one term.
         Array.ForEach(assumed.Comparisons, calculator.Derive);
-        Array.ForEach(Literal.Map(Array.FindAll(lemma.Left.Pure, literal => integers.Contains(literal.A)), variable => terms[variable.Code]), calculator.Relate);
+        Array.ForEach(Literal.Map(Array.FindAll(lemma.Left.Pure, literal => integers.Contains(literal.A)), variable =>
+            terms[variable.Code]), calculator.Relate);
         plan.Relations(situation).Where(literal => !literal.HasBound && literal.IsEqual).ToList().ForEach(calculator.Relate);
         return (calculator, terms);
     }

@@ -21,7 +21,9 @@ internal sealed class Background(Inquiry inquiry, Setting setting, Sorts sorts)
 
     public Meter Meter => setting.Meter;
 
-    /// <summary>Whether a clause or the succedent asks for two locations to differ. If none does, few such facts are worth keeping.</summary>
+    /// <summary>
+    /// Whether a clause or the succedent asks for two locations to differ. If none does, few such facts are worth keeping.
+    /// </summary>
     public bool HasDisequalities =>
         hasDisequalities ??= Signature
             .Predicates.SelectMany(predicate => predicate.Clauses, (_, clause) => clause.Body)
@@ -51,13 +53,18 @@ internal sealed class Background(Inquiry inquiry, Setting setting, Sorts sorts)
                where Array.Exists(clause.Body.Atoms, other => other != cell && RootOf(other) == cell.Args[at])
                select (cell.Symbol, cell.Args.Length, at),
         ];
-        bool IsExit(int at) => atom.IsCell ? forward.Contains((atom.Symbol, atom.Args.Length, at)) : setting.Roots.Flow(atom.Symbol, atom.Symbol)[at] is not null;
+        bool IsExit(int at) =>
+            atom.IsCell
+                ? forward.Contains((atom.Symbol, atom.Args.Length, at))
+                : setting.Roots.Flow(atom.Symbol, atom.Symbol)[at] is not null;
         return atom.Args.Where((term, at) => term.IsFree && term != RootOf(atom) && !sorts.IsInteger(atom, at) && IsExit(at));
     }
 
     /// <summary>The bounds of a call's invariant, without its congruences.</summary>
     public Comparison[] Bounds(Atom atom) =>
-        atom.IsCall ? Measures(Granularity.Convex)[atom.Symbol][0].Constraints.Convert(bound => bound.Map(Clause.Binding(atom.Args, []))) : [];
+        atom.IsCall
+            ? Measures(Granularity.Convex)[atom.Symbol][0].Constraints.Convert(bound => bound.Map(Clause.Binding(atom.Args, [])))
+            : [];
 
     /// <summary>What must hold for two lists of atoms to describe one heap: their bounds, and equal numbers of cells.</summary>
     /// <param name="left">Atoms of an antecedent.</param>
@@ -74,7 +81,9 @@ internal sealed class Background(Inquiry inquiry, Setting setting, Sorts sorts)
             }
 
             var count = newVariable();
-            var bounds = atom.IsTrue ? [Linear.Of(TermId.Free(1)).NonNegative()] : Measures(Granularity.WithCells)[atom.Symbol][0].Constraints;
+            var bounds = atom.IsTrue
+                ? [Linear.Of(TermId.Free(1)).NonNegative()]
+                : Measures(Granularity.WithCells)[atom.Symbol][0].Constraints;
             facts.AddRange(bounds.Select(bound => bound.Map(Clause.Binding([.. atom.Args, count], []))));
             return Linear.Of(count);
         }

@@ -68,7 +68,8 @@ internal sealed class Calculator(Situation situation)
         steps.Count == 0
             ? next(situation)
             : next(situation.With(situation.Goal.Sequent.WithLeft(situation.Left.And([.. literals.Keys]).And([.. comparisons.Keys]))))
-                .Bind(outcome => Return(outcome is Proved proved ? Proved.By(situation.Goal.Sequent, proved.Used, Finish(), proved) : outcome));
+                .Bind(outcome =>
+                    Return(outcome is Proved proved ? Proved.By(situation.Goal.Sequent, proved.Used, Finish(), proved) : outcome));
 
     /// <summary>The facts that are nearest to some variables, as far as <see cref="IsSound"/> has come.</summary>
     public List<Comparison> Near(TermId[] variables, int count) => knowledge?.Near(variables, count) ?? [];
@@ -103,7 +104,9 @@ internal sealed class Calculator(Situation situation)
         return isSound;
     }
 
-    /// <summary>A step that does not follow is a fault of the search. It keeps its empty refutation, and the kernel reports it.</summary>
+    /// <summary>
+    /// A step that does not follow is a fault of the search. It keeps its empty refutation, and the kernel reports it.
+    /// </summary>
     private Inference.Calculate Finish()
     {
         _ = IsSound();

@@ -37,11 +37,13 @@ internal sealed class Closing(List<Plan> plans, Closing.Finisher finish)
         return plans.Count == MostPlans ? Unchecked(situation) : Cover(situation, plans, (branch, _, _) => Unchecked(branch));
     }
 
-    private static Search<Outcome> Unchecked(Situation situation) => Return<Outcome>(Proved.All(situation.Goal.Sequent, new Inference.Axiom()));
+    private static Search<Outcome> Unchecked(Situation situation) =>
+        Return<Outcome>(Proved.All(situation.Goal.Sequent, new Inference.Axiom()));
 
     private static List<Plan> Settled(Situation situation, Formula[] disjuncts)
     {
-        bool IsSettled(Plan plan) => !plan.OpenPlacements(situation).Any() && !plan.Placements(situation).Any(l => l.IsDown && l.HasBound);
+        bool IsSettled(Plan plan) =>
+            !plan.OpenPlacements(situation).Any() && !plan.Placements(situation).Any(l => l.IsDown && l.HasBound);
         return [.. new PlanSearch(situation, isComplete: true, guesses: 0).For(disjuncts).Where(IsSettled).Take(MostPlans)];
     }
 
@@ -52,10 +54,13 @@ internal sealed class Closing(List<Plan> plans, Closing.Finisher finish)
     private static Search<Outcome> Conclude(Situation situation, Plan plan, IReadOnlyDictionary<TermId, Linear> witnesses)
     {
         var calculator = new Calculator(situation);
-        TermId Named(TermId term) => plan.Resolve(term) is var image && witnesses.TryGetValue(image, out var value) ? calculator.Name(value) : image;
+        TermId Named(TermId term) =>
+            plan.Resolve(term) is var image && witnesses.TryGetValue(image, out var value) ? calculator.Name(value) : image;
         var disjunct = situation.Goal.Right[plan.Source];
-        var matching = new Matching(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, Named(term)))]);
-        Move[] moves = [.. plan.Folds.Reverse().Select(fold => fold with { Whole = fold.Whole.Map(Named), Locals = fold.Locals.Convert(Named) })];
+        var matching =
+            new Matching(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, Named(term)))]);
+        Move[] moves = [.. plan.Folds.Reverse()
+            .Select(fold => fold with { Whole = fold.Whole.Map(Named), Locals = fold.Locals.Convert(Named) })];
         plan.Compared().Select(comparison => comparison.Map(Named)).ToList().ForEach(calculator.Derive);
         plan.Relations(situation).Select(literal => literal.Map(Named)).ToList().ForEach(calculator.Relate);
         return calculator.Then(ready =>
@@ -63,9 +68,10 @@ internal sealed class Closing(List<Plan> plans, Closing.Finisher finish)
             // A location that nothing determines stays an existential, and the axiom gives it a new value.
             var start = ready.Left.Bare().And([.. plan.Placements(situation).Where(literal => literal.HasBound)]);
             var goal = ready.Goal.Sequent.WithRight([disjunct]);
-            var step = moves.Length == 0 && !start.HasBound
-                ? new Step(goal, new Inference.Axiom(), []) { Matchings = [matching] }
-                : new Step(goal, new Inference.Refine([new(start, moves)]), [Proved.All(goal.WithRight([start]), new Inference.Axiom())]) { Matchings = [matching] };
+            var isAxiom = moves.Length == 0 && !start.HasBound;
+            Proved[] premises = isAxiom ? [] : [Proved.All(goal.WithRight([start]), new Inference.Axiom())];
+            Inference inference = isAxiom ? new Inference.Axiom() : new Inference.Refine([new(start, moves)]);
+            var step = new Step(goal, inference, premises) { Matchings = [matching] };
             return Return<Outcome>(new Proved(step, Renaming.Identity(goal.Highest), [plan.Source], []));
         });
     }

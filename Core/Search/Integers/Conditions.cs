@@ -72,7 +72,9 @@ internal sealed class Conditions(Valuation sample, Undo undo, Meter meter)
                 return false;
             }
 
-            if (entry is { Open: 1, Comparison.Sign: Sign.Zero } && Array.Find(linear.Terms, IsOpen) is var last && linear.FactorOf(last).IsUnit())
+            if (entry is { Open: 1, Comparison.Sign: Sign.Zero }
+                && Array.Find(linear.Terms, IsOpen) is var last
+                && linear.FactorOf(last).IsUnit())
             {
                 Define(last, -linear.FactorOf(last) * linear.Without(last), ready);
             }

@@ -17,7 +17,8 @@ internal sealed record Conjecture(Sequent Pattern, Region Assumed, Literal[] Pla
     public int Observations { get; init; }
 
     /// <summary>The comparisons that the first disjunct ends with.</summary>
-    public Comparison[] Promise => Observed is null ? [] : Spelt(Observed, index => TermId.Existential(Pattern.Right[0].BoundCount + index));
+    public Comparison[] Promise =>
+        Observed is null ? [] : Spelt(Observed, index => TermId.Existential(Pattern.Right[0].BoundCount + index));
 
     /// <summary>The quotient of each congruence is one more variable on the left, and one more existential on the right.</summary>
     public Sequent Statement =>
@@ -26,10 +27,12 @@ internal sealed record Conjecture(Sequent Pattern, Region Assumed, Literal[] Pla
             [Pattern.Right[0].And(Promise), .. Pattern.Right[1..]]
         );
 
-    public bool Serves(Situation situation, Request request) => Placements.All(request.Placements.Contains) && request.IsWithin(situation, Assumed);
+    public bool Serves(Situation situation, Request request) =>
+        Placements.All(request.Placements.Contains) && request.IsWithin(situation, Assumed);
 
     /// <summary>Whether this claims all that the other does, so that it fails if the other has failed.</summary>
-    public bool Covers(Conjecture other, Meter meter) => Placements.All(other.Placements.Contains) && Assumed.Contains(other.Assumed, meter);
+    public bool Covers(Conjecture other, Meter meter) =>
+        Placements.All(other.Placements.Contains) && Assumed.Contains(other.Assumed, meter);
 
     private static Comparison[] Spelt(Region region, Func<int, TermId> quotient) =>
         [.. region.Constraints, .. region.Congruences.Select((congruence, index) => congruence.With(quotient(index)))];

@@ -15,7 +15,8 @@ internal sealed record Prospect(Plan Plan, Portion[] Portions, Literal[] OpenPla
         List<Comparison> needs =
         [
             .. plan.Arithmetic(situation),
-            .. portions.SelectMany(portion => situation.Background.Balance(portion.Left, portion.Right, () => TermId.Existential(unused++))),
+            .. portions.SelectMany(
+                portion => situation.Background.Balance(portion.Left, portion.Right, () => TermId.Existential(unused++))),
         ];
         return situation.Allows(needs)
             ? new(
@@ -55,7 +56,8 @@ internal sealed class Dividing(Induction induction, bool observes, Continuation 
     public static Search<Outcome> FollowAny(Induction induction, Situation situation, Prospect[] prospects, Continuation next)
     {
         Atom[] Atoms(Prospect prospect, Func<Portion, Atom[]> side) => [.. prospect.Portions.SelectMany(side)];
-        var wishes = prospects.Convert(prospect => Wish.Of(situation, prospect.Plan, Atoms(prospect, portion => portion.Right), withGuards: true));
+        var wishes = prospects.Convert(
+            prospect => Wish.Of(situation, prospect.Plan, Atoms(prospect, portion => portion.Right), withGuards: true));
         var left = Atoms(prospects[0], portion => portion.Left);
         return Apply(induction, situation, Request.Of(situation, left, wishes), next);
     }
@@ -74,7 +76,8 @@ internal sealed class Dividing(Induction induction, bool observes, Continuation 
             [
                 TermId.Nil,
                 .. request.Values.Skip(1).Select(value => calculator.Name(value)),
-                .. conjecture.Assumed.Congruences.Select(congruence => calculator.Name(request.Here(congruence.Linear), congruence.Modulus)),
+                .. conjecture.Assumed.Congruences.Select(
+                    congruence => calculator.Name(request.Here(congruence.Linear), congruence.Modulus)),
             ];
             Array.ForEach(statement.Left.Comparisons, assumed => calculator.Derive(assumed.Map(term => instance[term.Code])));
             return calculator.Then(ready => Steps.Cut(ready, new(statement, proof), instance, next));
@@ -91,7 +94,9 @@ internal sealed class Dividing(Induction induction, bool observes, Continuation 
             var isAlike = (portion.Left.Length == wanted.Length || (plan.IsOpen && portion.Left.Length > wanted.Length))
                 && portion.Left.Zip(wanted, (own, atom) => own.IsLike(atom)).All(like => like);
             var matched = isAlike ? Matched(plan, wanted, portion.Left) : null;
-            if (matched is not null && matched.OpenPlacements(situation).Count() == plan.OpenPlacements(situation).Count() && Holds(situation, matched))
+            if (matched is not null
+                && matched.OpenPlacements(situation).Count() == plan.OpenPlacements(situation).Count()
+                && Holds(situation, matched))
             {
                 plan = matched;
             }
@@ -107,7 +112,8 @@ internal sealed class Dividing(Induction induction, bool observes, Continuation 
     private static bool Holds(Situation situation, Plan plan) =>
         Projection.Shadow(plan.Arithmetic(situation), term => term.IsBound, situation.Meter).All(situation.Entails);
 
-    private static Plan Matched(Plan plan, Atom[] atoms, Atom[] own) => atoms.Zip(own).Aggregate(plan, (done, pair) => done.Match(pair.Item1, pair.Item2));
+    private static Plan Matched(Plan plan, Atom[] atoms, Atom[] own) =>
+        atoms.Zip(own).Aggregate(plan, (done, pair) => done.Match(pair.Item1, pair.Item2));
 
     private Search<Outcome> Rewrite(Situation situation, Plan plan, Portion[] portions)
     {

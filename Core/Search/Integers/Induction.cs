@@ -34,7 +34,8 @@ internal sealed class Induction(int mostDepth, Continuation prove)
         var shrinks = situation.Goal.Shrinks + (request.IsSmaller ? 1 : 0);
         var (shelf, meter) = (ShelfOf(request), situation.Meter);
         bool IsUsable(Theorem theorem) =>
-            Companion.Resolve(theorem.Proof.Assumed) is { } assumed && Array.TrueForAll(assumed, companion => companion.Goal.Shrinks < shrinks);
+            Companion.Resolve(theorem.Proof.Assumed) is { } assumed
+                && Array.TrueForAll(assumed, companion => companion.Goal.Shrinks < shrinks);
         if (shelf.Theorems.FindLast(theorem => IsUsable(theorem) && theorem.Conjecture.Serves(situation, request)) is { } known)
         {
             return State.Select(state => (Outcome)Counted(state, known));
@@ -56,19 +57,24 @@ internal sealed class Induction(int mostDepth, Continuation prove)
         IEnumerable<Conjecture> Candidates()
         {
             // A theorem that has just missed is likely to hold more widely, and then the next request will not miss.
-            foreach (var wider in shelf.Theorems.TakeLast(1).SelectMany(theorem => Wider(situation, request, theorem.Conjecture).Take(1)).ToList())
+            foreach (var wider in shelf.Theorems.TakeLast(1)
+                .SelectMany(theorem => Wider(situation, request, theorem.Conjecture).Take(1))
+                .ToList())
             {
                 yield return wider;
             }
 
-            var exact = new Conjecture(request.Pattern, request.Context(situation), request.Placements, request.Observes ? Region.Empty : null);
+            var exact = new Conjecture(
+                request.Pattern, request.Context(situation), request.Placements, request.Observes ? Region.Empty : null);
             if (!shelf.Failures.Exists(failure => exact.Covers(failure, meter)))
             {
                 yield return exact;
             }
         }
 
-        return situation.Attempt?.Depth >= mostDepth ? Fail<Outcome>() : Choose(Candidates()).Bind(conjecture => Try(situation, request, conjecture));
+        return situation.Attempt?.Depth >= mostDepth
+            ? Fail<Outcome>()
+            : Choose(Candidates()).Bind(conjecture => Try(situation, request, conjecture));
     }
 
     /// <summary>Notes what a request wants of its outputs, in terms of the integers of its left side.</summary>
@@ -76,7 +82,8 @@ internal sealed class Induction(int mostDepth, Continuation prove)
     {
         var hints = HintsOf(request);
         bool IsHidden(TermId term) => term.IsBound ? !request.Outputs.Contains(term) : term.Code > request.Pattern.Left.Highest;
-        var wishes = Projection.Shadow([.. request.Linked(situation), .. request.Pattern.Right[0].Comparisons], IsHidden, situation.Meter);
+        var wishes =
+            Projection.Shadow([.. request.Linked(situation), .. request.Pattern.Right[0].Comparisons], IsHidden, situation.Meter);
         hints.AddRange([.. wishes.Where(wish => wish.Linear.Lowest < 0).Except(hints).Take(MostHints - hints.Count)]);
     }
 
@@ -85,7 +92,9 @@ internal sealed class Induction(int mostDepth, Continuation prove)
     {
         var conjecture = attempt.Conjecture;
         var observed = conjecture.Observed ?? Region.Empty;
-        var wider = conjecture.Observations < JoinsOfObservations ? observed.Join(seen, meter) : observed.Widen(seen, HintsOf(attempt.Request), meter);
+        var wider = conjecture.Observations < JoinsOfObservations
+            ? observed.Join(seen, meter)
+            : observed.Widen(seen, HintsOf(attempt.Request), meter);
         return new(attempt, conjecture with { Observed = wider, Observations = conjecture.Observations + 1 });
     }
 
@@ -98,7 +107,9 @@ internal sealed class Induction(int mostDepth, Continuation prove)
     private static Theorem AsHypothesis(Attempt open) =>
         new(open.Conjecture, new(open.Companion, Renaming.Identity(open.Companion.Goal.Sequent.Highest), [], [open.Companion]));
 
-    /// <summary>What the variables must satisfy for the pattern to hold at all, which is where a bound is likely to come to rest.</summary>
+    /// <summary>
+    /// What the variables must satisfy for the pattern to hold at all, which is where a bound is likely to come to rest.
+    /// </summary>
     private static Comparison[] Necessities(Situation situation, Sequent pattern)
     {
         var (disjunct, unused) = (pattern.Right[0], pattern.Right[0].BoundCount);
@@ -107,7 +118,9 @@ internal sealed class Induction(int mostDepth, Continuation prove)
     }
 
     private Shelf ShelfOf(Request request) =>
-        shelves.TryGetValue((request.Pattern, request.Observes), out var shelf) ? shelf : shelves[(request.Pattern, request.Observes)] = new();
+        shelves.TryGetValue((request.Pattern, request.Observes), out var shelf)
+            ? shelf
+            : shelves[(request.Pattern, request.Observes)] = new();
 
     private List<Comparison> HintsOf(Request request)
     {

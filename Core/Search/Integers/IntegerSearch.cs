@@ -46,7 +46,8 @@ internal sealed class IntegerSearch
         }
 
         // Twins cost a second analysis of the definitions, so they wait unless the goal looks as if it needs them.
-        var isPlainFirst = !Array.Exists(inquiry.Problem.Goals, goal => goal.Right.Length > 0 && Orientation.Contrary(roots, goal).Length > 0);
+        var isPlainFirst =
+            !Array.Exists(inquiry.Problem.Goals, goal => goal.Right.Length > 0 && Orientation.Contrary(roots, goal).Length > 0);
         if (isPlainFirst || (plain.IsValueCreated && plain.Value.IsDone))
         {
             yield return Proof(plain.Value, 0, FirstSteps, isRetry: false);
@@ -66,7 +67,9 @@ internal sealed class IntegerSearch
     }
 
     private Finding? Model(long steps) =>
-        inquiry.Problem.Goals.Where(goal => !models.IsOver(goal)).Select(goal => models.Find(goal, steps)).FirstOrDefault(found => found is not null);
+        inquiry.Problem.Goals.Where(goal => !models.IsOver(goal))
+            .Select(goal => models.Find(goal, steps))
+            .FirstOrDefault(found => found is not null);
 
     private Finding.Proof? Proof(Workshop workshop, int round, long steps, bool isRetry)
     {

@@ -63,7 +63,11 @@ internal sealed class IntegerStrategy
             return Refuting.Evident(raw) is { } closed
                 ? Return<Outcome>(closed)
                 : Steps.Normalize(raw, situation =>
-                    Close(situation).Or(() => Refuting.ForcedCall(situation) is { } call ? Steps.Unfold(situation, call, Solve) : Rewrite(situation).Or(() => Advance(situation))).Once());
+                    Close(situation)
+                        .Or(() => Refuting.ForcedCall(situation) is { } call
+                            ? Steps.Unfold(situation, call, Solve)
+                            : Rewrite(situation).Or(() => Advance(situation)))
+                        .Once());
         });
 
     /// <summary>If the goal holds but for what its attempt has observed so far, the attempt has something to learn.</summary>
@@ -77,8 +81,10 @@ internal sealed class IntegerStrategy
         var (seen, request) = (Region.Empty, attempt.Request);
         void Record(Situation branch, Plan plan, IReadOnlyDictionary<TermId, Linear> witnesses)
         {
-            var outputs = request.Outputs.Select(output => Comparison.Equal(Linear.Of(output), witnesses.GetValueOrDefault(plan.Resolve(output), Linear.Of(plan.Resolve(output)))));
-            seen = seen.Join(Region.Of([.. branch.Known, .. outputs], [.. request.Integers, .. request.Outputs], branch.Meter), branch.Meter);
+            var outputs = request.Outputs.Select(output => Comparison.Equal(
+                Linear.Of(output), witnesses.GetValueOrDefault(plan.Resolve(output), Linear.Of(plan.Resolve(output)))));
+            seen = seen.Join(
+                Region.Of([.. branch.Known, .. outputs], [.. request.Integers, .. request.Outputs], branch.Meter), branch.Meter);
         }
 
         return Closing.Close(situation).Or(() =>
@@ -88,7 +94,10 @@ internal sealed class IntegerStrategy
     }
 
     private Search<Outcome> Rewrite(Situation situation) =>
-        Applying.Any(situation with { Fuel = situation.Fuel with { Rewrites = situation.Fuel.Rewrites - 1 } }, situation.Fuel.Rewrites > 0 ? lemmas : [], Solve);
+        Applying.Any(
+            situation with { Fuel = situation.Fuel with { Rewrites = situation.Fuel.Rewrites - 1 } },
+            situation.Fuel.Rewrites > 0 ? lemmas : [],
+            Solve);
 
     private Search<Outcome> Advance(Situation situation)
     {
@@ -103,8 +112,10 @@ internal sealed class IntegerStrategy
             .ThenBy(prospect => prospect.Plan.Kept.Count)
             .ToList();
         var mayInduce = hasCalls && situation.Fuel.Inductions > 0;
-        var spent = situation with { Fuel = new(Math.Min(situation.Fuel.Unfoldings, round + 1), situation.Fuel.Inductions - 1, situation.Fuel.Rewrites) };
-        return Choose(prospects.Where(prospect => mayInduce && prospect.IsReady && !Restates(situation, prospect) && !Outgrows(situation, prospect)))
+        var (unfoldings, inductions, rewrites) = situation.Fuel;
+        var spent = situation with { Fuel = new(Math.Min(unfoldings, round + 1), inductions - 1, rewrites) };
+        return Choose(prospects.Where(
+            prospect => mayInduce && prospect.IsReady && !Restates(situation, prospect) && !Outgrows(situation, prospect)))
             .Bind(prospect => Dividing.Follow(induction, spent, prospect, Solve))
             .Or(() => Analyse(situation, prospects, hasCalls))
             .Or(() => mayInduce && round > 0 ? Disjunction(spent, prospects) : Fail<Outcome>());
@@ -113,7 +124,10 @@ internal sealed class IntegerStrategy
     /// <summary>With a cell to match, the cases of a plan come first. With none, an unfolding usually settles them.</summary>
     private Search<Outcome> Analyse(Situation situation, List<Prospect> prospects, bool hasCalls)
     {
-        var unfoldsFirst = hasCalls && situation.Fuel.Unfoldings > 0 && situation.Fuel.Inductions > 0 && prospects.TrueForAll(p => Progress(situation, p) == 0);
+        var unfoldsFirst = hasCalls
+            && situation.Fuel.Unfoldings > 0
+            && situation.Fuel.Inductions > 0
+            && prospects.TrueForAll(p => Progress(situation, p) == 0);
         return (unfoldsFirst ? null : prospects.Find(prospect => !prospect.IsReady)) switch
         {
             { OpenPlacements: [var literal, ..] } => Steps.Case(situation, literal, Solve),
@@ -127,8 +141,11 @@ internal sealed class IntegerStrategy
     {
         var (background, atoms) = (situation.Background, situation.Left.Atoms);
         var wanted = situation.Wanted.SelectMany(disjunct => disjunct.Atoms).ToList();
-        var starts = wanted.Select(background.RootOf).Concat(atoms.Where(atom => atom.IsCell).SelectMany(background.Exits).Select(exit => (TermId?)exit)).ToList();
-        int Rank(Atom call) => wanted.Contains(call) ? int.MaxValue : starts.IndexOf(background.RootOf(call)) is >= 0 and var at ? at : starts.Count;
+        var starts = wanted.Select(background.RootOf)
+            .Concat(atoms.Where(atom => atom.IsCell).SelectMany(background.Exits).Select(exit => (TermId?)exit))
+            .ToList();
+        int Rank(Atom call) =>
+            wanted.Contains(call) ? int.MaxValue : starts.IndexOf(background.RootOf(call)) is >= 0 and var at ? at : starts.Count;
         var calls = Arrays.Range(0, atoms.Length).Where(at => atoms[at].IsCall).OrderBy(at => Rank(atoms[at]));
         var spent = situation with { Fuel = situation.Fuel with { Unfoldings = situation.Fuel.Unfoldings - 1 } };
         return Choose(calls.Take(situation.Fuel.Unfoldings > 0 ? 1 + round : 0)).Bind(call => Steps.Unfold(spent, call, Solve));

@@ -12,7 +12,8 @@ internal static class Invariants
     public static Invariant Of(Background background, Granularity granularity, IEnumerable<Symbol> symbols)
     {
         var measures = background.Measures(granularity);
-        var entries = background.Signature.Reached(symbols).Order().Select(symbol => new InvariantEntry(symbol, measures.CasesOf(symbol)));
+        var entries =
+            background.Signature.Reached(symbols).Order().Select(symbol => new InvariantEntry(symbol, measures.CasesOf(symbol)));
         return new([.. entries.Where(entry => !Array.Exists(entry.Cases, option => option.Body.Size == 0))], []);
     }
 
@@ -45,7 +46,8 @@ internal static class Invariants
         {
             Nodes = graph.Nodes.Convert(Renumbered),
             Roots = graph.Roots[..roots.Length],
-            Invariants = [.. invariants.Select((invariant, i) => invariant with { Proofs = graph.Roots[taken..(taken += goals[i].Length)] })],
+            Invariants = [.. invariants.Select(
+                (invariant, i) => invariant with { Proofs = graph.Roots[taken..(taken += goals[i].Length)] })],
         };
     }
 }

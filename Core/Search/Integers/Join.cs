@@ -34,11 +34,13 @@ internal static class Join
                 case [{ Linear.Terms: [_, _] pair } tie] when Array.FindAll(pair, term => !Moves(term)) is [var end] && ends.Add(end):
                     // A bound may be loose at the front if a segment can be empty, and otherwise between the two.
                     var (loose, order) = (isEmpty ? whole[at] : second[at], Comparison.Of(tie.Linear.Direction(), tie.Sign));
-                    Comparison Slack() => isEmpty ? order.Map(term => term == end ? moving : loose) : tie.Map(term => term == end ? end : loose);
+                    Comparison Slack() =>
+                        isEmpty ? order.Map(term => term == end ? moving : loose) : tie.Map(term => term == end ? end : loose);
                     conditions.AddRange(tie.Sign == Sign.Zero ? [] : [Slack()]);
                     (second[at], whole[at]) = tie.Sign == Sign.Zero ? (end, moving) : isEmpty ? (end, loose) : (loose, moving);
                     break;
-                case [{ Linear: { Parts: [(_, { IsOne: true })], Constant: var offset }, Sign: var sign }] when background.Sorts.IsInteger(symbol, arity, at):
+                case [{ Linear: { Parts: [(_, { IsOne: true })], Constant: var offset }, Sign: var sign }]
+                    when background.Sorts.IsInteger(symbol, arity, at):
                     conditions.Add(Comparison.Of(Linear.Of(whole[at]) - Linear.Of(moving) - Linear.Of(second[at]) - offset, sign));
                     break;
                 default:
@@ -60,7 +62,8 @@ internal static class Join
         [.. body.Comparisons, .. body.Pure.Where(literal => literal.IsEqual).Select(IntegerRules.AsComparison)];
 
     /// <summary>What the parameters of the next call would be, if a recursive clause took the cell of the last clause.</summary>
-    private static List<Comparison> AfterLastCell(Predicate predicate, Symbol symbol, Clause last, Func<TermId, bool> moves, Meter meter)
+    private static List<Comparison> AfterLastCell(
+        Predicate predicate, Symbol symbol, Clause last, Func<TermId, bool> moves, Meter meter)
     {
         var next = predicate.Clauses.FirstOrDefault(clause => Array.Exists(clause.Body.Atoms, atom => atom.Symbol == symbol));
         if (next?.Cell is null || last.Cell is null || !next.Cell.IsLike(last.Cell))
@@ -68,7 +71,8 @@ internal static class Join
             return [];
         }
 
-        var head = TermId.Range(1, predicate.Arity).Convert(parameter => moves(parameter) ? TermId.Existential(parameter.Code) : parameter);
+        var head = TermId.Range(1, predicate.Arity)
+            .Convert(parameter => moves(parameter) ? TermId.Existential(parameter.Code) : parameter);
         var ending = last.Instance(head, TermId.Existentials(1 + predicate.Arity, last.Locals));
         var going = next.Instance(head, TermId.Existentials(1 + predicate.Arity + last.Locals, next.Locals));
         Literal[] links =

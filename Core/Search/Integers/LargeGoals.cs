@@ -27,7 +27,8 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
         {
             var atoms = situation.Left.Atoms;
             var calls = Array.FindAll(Arrays.Range(0, atoms.Length), at => situation.Background.Bounds(atoms[at]).Length > 0);
-            return Fold(situation).Or(() => calls.Length == 0 ? Fail<Outcome>() : Steps.Assume(situation, Granularity.Convex, calls, Fold));
+            return Fold(situation)
+                .Or(() => calls.Length == 0 ? Fail<Outcome>() : Steps.Assume(situation, Granularity.Convex, calls, Fold));
         });
 
     private Search<Outcome> Fold(Situation situation) =>
@@ -40,7 +41,8 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
         var (disjunct, undo) = (situation.Goal.Right[source], new Undo());
         var conditions = new Conditions(sample, undo, situation.Meter);
         var peeler = new Peeler(situation, conditions, undo, atom => JoinFor(situation.Background, atom));
-        IEnumerable<TermId> Integers(Layer layer) => layer.Result.Args.Where((_, at) => situation.Background.Sorts.IsInteger(layer.Result, at));
+        IEnumerable<TermId> Integers(Layer layer) =>
+            layer.Result.Args.Where((_, at) => situation.Background.Sorts.IsInteger(layer.Result, at));
         if (!peeler.Peel(disjunct) || !conditions.Complete(peeler.Layers.SelectMany(Integers)))
         {
             return Fail<Outcome>();
@@ -74,7 +76,8 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
 
         moves.Reverse();
         var start = new Formula([.. peeler.Untaken, .. peeler.Layers.SelectMany(layer => layer.Taken)], []).Bare();
-        var matching = new Matching(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, Named(term)))]);
+        var matching =
+            new Matching(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, Named(term)))]);
         return !calculator.IsSound() ? Fail<Outcome>() : calculator.Then(ready =>
         {
             var goal = ready.Goal.Sequent.WithRight([disjunct]);
@@ -107,7 +110,9 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
             where situation.Background.HasDisequalities && a.Code > b.Code && situation.Facts.AreDistinct(a, b)
             select Literal.Distinct(a, b);
         Sequent Statement(Comparison[] assumed) =>
-            new(new Formula(atoms.Convert(atom => atom.Head), [.. apart], assumed).Map(Numbered), [new Formula([result], []).Map(Numbered)]);
+            new(
+                new Formula(atoms.Convert(atom => atom.Head), [.. apart], assumed).Map(Numbered),
+                [new Formula([result], []).Map(Numbered)]);
 
         // Many parts share a lemma that assumes only the order of its integers.
         Comparison[] ordered = [.. order];
@@ -116,14 +121,16 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
         return new(Statement(assumed), instance);
     }
 
-    private Proved? Lemma(Sequent statement) => lemmas.TryGetValue(statement, out var known) ? known : lemmas[statement] = prove(statement);
+    private Proved? Lemma(Sequent statement) =>
+        lemmas.TryGetValue(statement, out var known) ? known : lemmas[statement] = prove(statement);
 
     private Known? JoinFor(Background background, Atom atom)
     {
         var isNil = atom.Args.Convert(term => term.IsNil);
         var key = (atom.Symbol, string.Concat(isNil));
         return joins.TryGetValue(key, out var known) ? known
-            : joins[key] = Join.Of(background, atom.Symbol, isNil) is { } statement && Lemma(statement) is { } proof ? new(statement, proof)
+            : joins[key] =
+                Join.Of(background, atom.Symbol, isNil) is { } statement && Lemma(statement) is { } proof ? new(statement, proof)
             : null;
     }
 }

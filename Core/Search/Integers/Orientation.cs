@@ -34,7 +34,8 @@ internal sealed class Orientation(Background background, Reversal[] reversals, S
         var (mentioned, contrary) = (Inquiry.SymbolsOf([goal]).ToHashSet(), Contrary(background.Setting.Roots, goal));
         var useful = Array.FindAll(reversals, reversal => mentioned.Contains(reversal.Original));
         var first = Array.FindAll(useful, reversal => contrary.Contains(reversal.Original));
-        Reversal[][] all = [first, [], .. useful.Select(one => Array.FindAll(useful, other => first.Contains(other) != (other == one)))];
+        Reversal[][] all = [first, [], .. useful.Select(
+            one => Array.FindAll(useful, other => first.Contains(other) != (other == one)))];
         return all.DistinctBy(choice => string.Join(' ', choice.Select(reversal => reversal.Original)));
     }
 
@@ -51,14 +52,16 @@ internal sealed class Orientation(Background background, Reversal[] reversals, S
         {
             var calls = Array.FindAll(disjunct.Atoms, atom => Of(atom) is not null);
             Known[] used = [.. calls.Select(atom => Lemma(Of(atom), toTwin: false)).OfType<Known>()];
-            var twinned = disjunct.WithAtoms(disjunct.Atoms.Convert(atom => Of(atom) is { } reversal ? new(reversal.Twin, atom.Args) : atom));
+            var twinned =
+                disjunct.WithAtoms(disjunct.Atoms.Convert(atom => Of(atom) is { } reversal ? new(reversal.Twin, atom.Args) : atom));
             Move[] moves = [.. used.Zip(calls, (lemma, atom) => new Move.Rewrite(lemma.Statement, [TermId.Nil, .. atom.Args]))];
             return used.Length < calls.Length ? null : new(twinned, moves, source) { Lemmas = used.Convert(lemma => lemma.Proof) };
         }
 
         Variant[] variants = [.. situation.Goal.Right.Select(Traded).OfType<Variant>()];
         var alternative = Alternative.OnRight(situation.Goal, variants);
-        return next(situation.With(alternative.Premises[0])).Select(outcome => outcome is Proved proved ? alternative.Conclude([proved]) : outcome);
+        return next(situation.With(alternative.Premises[0]))
+            .Select(outcome => outcome is Proved proved ? alternative.Conclude([proved]) : outcome);
     }
 
     /// <summary>The fields through which a predicate's cells lead to its own call.</summary>
@@ -74,5 +77,7 @@ internal sealed class Orientation(Background background, Reversal[] reversals, S
     private Known? Lemma(Reversal? reversal, bool toTwin) =>
         reversal is null ? null
         : lemmas.TryGetValue((reversal, toTwin), out var known) ? known
-        : lemmas[(reversal, toTwin)] = new TwinLemmas(background, reversal, state) is var twins && toTwin ? twins.ToTwin() : twins.FromTwin();
+        : lemmas[(reversal, toTwin)] = new TwinLemmas(background, reversal, state) is var twins && toTwin
+            ? twins.ToTwin()
+            : twins.FromTwin();
 }

@@ -43,7 +43,8 @@ internal sealed class Partition
         partition.MergeBarren();
         return
         [
-            .. partition.groups.Select(group => new Portion([.. group.Left], [.. group.Right, .. plan.IsOpen ? [Atom.True] : (Atom[])[]])),
+            .. partition.groups.Select(
+                group => new Portion([.. group.Left], [.. group.Right, .. plan.IsOpen ? [Atom.True] : (Atom[])[]])),
             .. partition.unowned.Where(_ => !plan.IsOpen).Select(atom => new Portion([atom], [])),
         ];
     }
@@ -72,7 +73,11 @@ internal sealed class Partition
                 foreach (var atom in root is { IsFree: true } ? unowned.FindAll(own => background.RootOf(own) == root) : [])
                 {
                     Take(left, atom);
-                    background.Exits(atom).Where(exit => !starts.Contains(exit)).Reverse().ToList().ForEach(exit => pending.Push(exit));
+                    background.Exits(atom)
+                        .Where(exit => !starts.Contains(exit))
+                        .Reverse()
+                        .ToList()
+                        .ForEach(exit => pending.Push(exit));
                 }
             }
         }
@@ -84,7 +89,8 @@ internal sealed class Partition
     /// </summary>
     private void AdoptNeighbours(bool isOpen)
     {
-        bool Touches(List<Atom> atoms, Atom atom) => background.Locations(atom).Any(term => atoms.Exists(other => other.Mentions(term)));
+        bool Touches(List<Atom> atoms, Atom atom) =>
+            background.Locations(atom).Any(term => atoms.Exists(other => other.Mentions(term)));
         int? Distance(List<Atom> left, List<Atom> right, Atom atom) =>
             left.Count == 0 ? (Touches(right, atom) ? 0 : 3)
             : isOpen ? null
@@ -116,7 +122,8 @@ internal sealed class Partition
         foreach (var barren in groups.FindAll(group => group.Left.Count == 0))
         {
             var terms = barren.Right.SelectMany(background.Locations).Where(term => term.IsFree).ToList();
-            var host = groups.Where(group => group.Left.Count > 0).OrderBy(group => !group.Left.Exists(own => terms.Exists(own.Mentions)));
+            var host =
+                groups.Where(group => group.Left.Count > 0).OrderBy(group => !group.Left.Exists(own => terms.Exists(own.Mentions)));
             if (host.Select(group => group.Right).FirstOrDefault() is { } right)
             {
                 right.AddRange(barren.Right);

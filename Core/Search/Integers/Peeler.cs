@@ -98,7 +98,8 @@ internal sealed class Peeler(Situation situation, Conditions conditions, Undo un
     private bool IsDone(bool isOpen) =>
         parkedCount == 0
         && (isOpen || taken.Count == situation.Left.Atoms.Length)
-        && deferred.ConvertAll(literal => literal.Map(Resolve)).TrueForAll(literal => !literal.HasBound && situation.Facts.Entails(literal));
+        && deferred.ConvertAll(literal => literal.Map(Resolve))
+            .TrueForAll(literal => !literal.HasBound && situation.Facts.Entails(literal));
 
     /// <summary>Each item has made one choice for the atom, and tells whether that is possible so far.</summary>
     private IEnumerable<bool> Options(Atom atom)
@@ -144,7 +145,9 @@ internal sealed class Peeler(Situation situation, Conditions conditions, Undo un
 
     /// <summary>An argument that is open, or has a long definition, is taken to be the same.</summary>
     private bool IsRepeat(Atom atom, Atom own) =>
-        atom.Args.Convert(conditions.Spelt).Zip(own.Args, (term, other) => term.Lowest < 0 || term == Linear.Of(other)).All(isSame => isSame);
+        atom.Args.Convert(conditions.Spelt)
+            .Zip(own.Args, (term, other) => term.Lowest < 0 || term == Linear.Of(other))
+            .All(isSame => isSame);
 
     private TermId[] Locals(int count)
     {
@@ -163,7 +166,8 @@ internal sealed class Peeler(Situation situation, Conditions conditions, Undo un
     {
         var integers = Background.Sorts.IntegersIn(known, body);
         pending = body.Atoms.OrderBy(atom => atom.IsCell).Aggregate(pending, (stack, atom) => stack.Push(atom));
-        return Array.TrueForAll(body.Pure, literal => Require(literal, integers.Contains(literal.A))) && Array.TrueForAll(body.Comparisons, conditions.Add);
+        return Array.TrueForAll(body.Pure, literal => Require(literal, integers.Contains(literal.A)))
+            && Array.TrueForAll(body.Comparisons, conditions.Add);
     }
 
     private bool Require(Literal literal, bool isArithmetic)
@@ -195,7 +199,8 @@ internal sealed class Peeler(Situation situation, Conditions conditions, Undo un
         var own = situation.Left.Atoms[at];
         undo.Set(taken, at, true);
         undo.Add(Layers, new(atom, new([], []), [own], null));
-        return Arrays.Range(0, own.Args.Length).All(i => Require(Literal.Equal(atom.Args[i], own.Args[i]), Background.Sorts.IsInteger(own, i)));
+        return Arrays.Range(0, own.Args.Length)
+            .All(i => Require(Literal.Equal(atom.Args[i], own.Args[i]), Background.Sorts.IsInteger(own, i)));
     }
 
     private bool Join(Atom atom, Sequent lemma, int at)

@@ -58,18 +58,22 @@ internal sealed record Plan
     public Atom Resolve(Atom atom) => atom.Map(Resolve);
 
     /// <summary>The conditions on locations.</summary>
-    public IEnumerable<Literal> Placements(Situation situation) => Literals.Select(literal => literal.Map(Resolve)).Where(literal => !IsArithmetic(situation, literal));
+    public IEnumerable<Literal> Placements(Situation situation) =>
+        Literals.Select(literal => literal.Map(Resolve)).Where(literal => !IsArithmetic(situation, literal));
 
     /// <summary>The = and ≠ on integers.</summary>
-    public IEnumerable<Literal> Relations(Situation situation) => Literals.Select(literal => literal.Map(Resolve)).Where(literal => IsArithmetic(situation, literal));
+    public IEnumerable<Literal> Relations(Situation situation) =>
+        Literals.Select(literal => literal.Map(Resolve)).Where(literal => IsArithmetic(situation, literal));
 
     public IEnumerable<Comparison> Compared() => Comparisons.Select(comparison => comparison.Map(Resolve));
 
     /// <summary>All the conditions on integers.</summary>
-    public List<Comparison> Arithmetic(Situation situation) => [.. Compared(), .. Relations(situation).Select(IntegerRules.AsComparison)];
+    public List<Comparison> Arithmetic(Situation situation) =>
+        [.. Compared(), .. Relations(situation).Select(IntegerRules.AsComparison)];
 
     /// <summary>The conditions on free locations that the antecedent does not settle.</summary>
-    public IEnumerable<Literal> OpenPlacements(Situation situation) => Placements(situation).Where(literal => !literal.HasBound && !situation.Facts.Entails(literal));
+    public IEnumerable<Literal> OpenPlacements(Situation situation) =>
+        Placements(situation).Where(literal => !literal.HasBound && !situation.Facts.Entails(literal));
 
     /// <summary>(Pred R) on an atom that is no longer pending. The clause's cells come first.</summary>
     public Plan Unfold(Situation situation, Atom call, int clause)
@@ -82,7 +86,8 @@ internal sealed record Plan
 
     /// <summary>An atom that is no longer pending is one of the antecedent's.</summary>
     public Plan Match(Atom atom, Atom own) =>
-        atom.Args.Zip(own.Args, Literal.Equal).Aggregate(this with { Unmatched = Unmatched.Remove(own) }, (plan, equation) => plan.And(equation));
+        atom.Args.Zip(own.Args, Literal.Equal)
+            .Aggregate(this with { Unmatched = Unmatched.Remove(own) }, (plan, equation) => plan.And(equation));
 
     /// <summary>(∧Elim), and (∃R) when the literal says what an existential is.</summary>
     public Plan And(Literal literal) =>

@@ -23,7 +23,8 @@ internal sealed class PlanSearch(Situation situation, bool isComplete, int guess
     {
         for (var source = 0; source < disjuncts.Length; source++)
         {
-            var options = new Stack<IEnumerator<(Plan Plan, int Idle)>>([Single(Plan.Of(situation, disjuncts[source], source)).GetEnumerator()]);
+            var options = new Stack<IEnumerator<(Plan Plan, int Idle)>>(
+                [Single(Plan.Of(situation, disjuncts[source], source)).GetEnumerator()]);
             while (options.TryPeek(out var top))
             {
                 situation.Meter.Tick(4);
@@ -67,7 +68,8 @@ internal sealed class PlanSearch(Situation situation, bool isComplete, int guess
             && (
                 plan.Pending.Exists(atom => atom.IsCell && !plan.Resolve(atom.Args[0]).IsBound)
                 || plan.Folds.IsEmpty
-                || situation.Allows([.. plan.Arithmetic(situation), .. plan.Pending.Concat(plan.Kept).Select(plan.Resolve).SelectMany(Background.Bounds)])
+                || situation.Allows([.. plan.Arithmetic(situation),
+                    .. plan.Pending.Concat(plan.Kept).Select(plan.Resolve).SelectMany(Background.Bounds)])
             );
     }
 
@@ -79,7 +81,8 @@ internal sealed class PlanSearch(Situation situation, bool isComplete, int guess
         var isAtCell = plan.Unmatched.Exists(own => own.IsCell && own.Args[0] == root);
 
         // A lemma finds an atom whose root another atom leads to. One that nothing leads to may be anywhere.
-        var isLedTo = root is { IsBound: true } start && rest.Pending.Concat(rest.Kept).Any(other => rest.Resolve(other).Mentions(start));
+        var isLedTo =
+            root is { IsBound: true } start && rest.Pending.Concat(rest.Kept).Any(other => rest.Resolve(other).Mentions(start));
         var takesCells = isComplete || isAtCell || (root is not { IsBound: false } && !isLedTo);
         foreach (var source in !isComplete && !isLedTo && root is { IsBound: true } ? Sources(plan) : [])
         {
@@ -88,7 +91,8 @@ internal sealed class PlanSearch(Situation situation, bool isComplete, int guess
 
         if (atom.IsCell ? takesCells : isComplete)
         {
-            foreach (var own in plan.Unmatched.Where(own => own.IsLike(atom) && !(isAtCell && Background.RootOf(own) != root)).Distinct())
+            foreach (var own in plan.Unmatched.Where(own => own.IsLike(atom) && !(isAtCell && Background.RootOf(own) != root))
+                .Distinct())
             {
                 yield return (rest.Match(atom, own), atom.IsCell ? 0 : idle);
             }
@@ -105,7 +109,8 @@ internal sealed class PlanSearch(Situation situation, bool isComplete, int guess
             }
         }
 
-        var isSpent = root is { IsBound: false } known && (known.IsNil || !plan.Unmatched.Exists(own => own.IsTrue || own.Mentions(known)));
+        var isSpent =
+            root is { IsBound: false } known && (known.IsNil || !plan.Unmatched.Exists(own => own.IsTrue || own.Mentions(known)));
         if (!isComplete && !isAtCell && !(isSpent && (atom.IsCell || IsAllocatedElsewhere(plan, root))))
         {
             yield return (rest with { Kept = rest.Kept.Add(chosen) }, idle);
@@ -121,7 +126,10 @@ internal sealed class PlanSearch(Situation situation, bool isComplete, int guess
     private IEnumerable<TermId> Sources(Plan plan)
     {
         var taken = plan.Pending.Concat(plan.Kept).Select(atom => Background.RootOf(plan.Resolve(atom))).OfType<TermId>();
-        return plan.Unmatched.Select(Background.RootOf).OfType<TermId>().Except(plan.Unmatched.SelectMany(Background.Exits)).Except(taken);
+        return plan.Unmatched.Select(Background.RootOf)
+            .OfType<TermId>()
+            .Except(plan.Unmatched.SelectMany(Background.Exits))
+            .Except(taken);
     }
 
     /// <summary>A clause with cells, of a recursive predicate, is worth unfolding only if one of them is matched at once.</summary>

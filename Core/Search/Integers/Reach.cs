@@ -12,15 +12,18 @@ internal sealed record Reach(Plan Plan, Calculator Quotients, Comparison[] Open,
     public static Reach? Of(Situation situation, Plan plan, Valuation sample)
     {
         var (conditions, meter) = (plan.Arithmetic(situation), situation.Meter);
-        var atSample = conditions.ConvertAll(condition => condition.Substitute(term => term.IsBound ? Linear.Of(term) : Linear.Of(sample[term])));
+        var atSample = conditions.ConvertAll(
+            condition => condition.Substitute(term => term.IsBound ? Linear.Of(term) : Linear.Of(sample[term])));
         if (atSample.Exists(condition => condition.IsFalse) || Solver.Satisfy(atSample, meter) is not { } found)
         {
             return null;
         }
 
         var terms = Linears.Variables(conditions.Select(condition => condition.Linear));
-        var (model, next) = (new Valuation(terms.ToDictionary(term => term, term => term.IsBound ? found[term] : sample[term])), situation.FirstFresh);
-        var (quotients, guard, witnesses) = Projection.Around(conditions, term => term.IsBound, model, () => TermId.Free(next++), meter);
+        var (model, next) = (new Valuation(terms.ToDictionary(term => term, term => term.IsBound ? found[term] : sample[term])),
+            situation.FirstFresh);
+        var (quotients, guard, witnesses) =
+            Projection.Around(conditions, term => term.IsBound, model, () => TermId.Free(next++), meter);
 
         var (calculator, names) = (new Calculator(situation), new Dictionary<TermId, TermId>());
         TermId Renamed(TermId term) => names.GetValueOrDefault(term, term);
@@ -30,7 +33,8 @@ internal sealed record Reach(Plan Plan, Calculator Quotients, Comparison[] Open,
             plan,
             calculator,
             Array.FindAll(guard, part => !Solver.Entails(known, part, meter)).Convert(part => part.Map(Renamed)),
-            terms.Where(term => term.IsBound).ToDictionary(term => term, term => witnesses.GetValueOrDefault(term, Linear.Of(TermId.Nil)).Map(Renamed))
+            terms.Where(term => term.IsBound)
+                .ToDictionary(term => term, term => witnesses.GetValueOrDefault(term, Linear.Of(TermId.Nil)).Map(Renamed))
         );
     }
 }

@@ -25,7 +25,8 @@ internal static class Refuting
     {
         var (background, atoms) = (situation.Background, situation.Left.Atoms);
         bool MustBeEmpty(int at) =>
-            background.Signature[atoms[at].Symbol].Clauses.All(clause => clause.Body.Atoms.Length == 0 || !IsPossible(situation, at, clause));
+            background.Signature[atoms[at].Symbol].Clauses.All(
+                clause => clause.Body.Atoms.Length == 0 || !IsPossible(situation, at, clause));
         bool SharesRoot(int at) =>
             background.RootOf(atoms[at]) is { } root
             && background.Signature[atoms[at].Symbol].Clauses.All(clause => clause.Body.Atoms.Length == 0 || clause.Cell is not null)

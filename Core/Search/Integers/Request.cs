@@ -29,7 +29,8 @@ internal sealed record Request(Sequent Pattern, Linear[] Values, TermId[] Intege
     /// <param name="wishes">The disjuncts.</param>
     public static Request Of(Situation situation, Atom[] left, Wish[] wishes)
     {
-        var (values, numbers, integers) = (new List<Linear> { Linear.Of(TermId.Nil) }, new Dictionary<TermId, TermId> { [TermId.Nil] = TermId.Nil }, new List<TermId>());
+        var (values, numbers, integers) = (new List<Linear> { Linear.Of(TermId.Nil) },
+            new Dictionary<TermId, TermId> { [TermId.Nil] = TermId.Nil }, new List<TermId>());
         TermId Add(Linear value, bool isInteger)
         {
             values.Add(value);
@@ -44,7 +45,9 @@ internal sealed record Request(Sequent Pattern, Linear[] Values, TermId[] Intege
         Formula Disjunct(Wish wish)
         {
             var bound = new Dictionary<TermId, TermId>();
-            TermId Own(TermId term) => !term.IsBound ? Free(term) : bound.TryGetValue(term, out var known) ? known : bound[term] = TermId.Existential(bound.Count);
+            TermId Own(TermId term) =>
+                !term.IsBound ? Free(term) : bound.TryGetValue(term, out var known) ? known : bound[term] =
+                    TermId.Existential(bound.Count);
             var shape = new Formula(wish.Atoms, wish.Placements).Map(Own);
             outputs.Add(wish.Slots.Convert(Own));
             return shape.And(wish.Conditions.Convert(condition =>
@@ -53,8 +56,13 @@ internal sealed record Request(Sequent Pattern, Linear[] Values, TermId[] Intege
 
         var pattern = new Sequent(new(atoms, []), wishes.Convert(Disjunct));
         var side = Multisets.Find(situation.Left.Atoms, left, situation.Meter) ?? Side.Whole;
-        var placements = Literal.Map([.. PlacementsOf(situation, side, [.. numbers.Keys.Where(term => !situation.Integers.Contains(term))])], Free);
-        return new(pattern, [.. values], [.. integers], Literal.Sorted(placements)) { Outputs = outputs[0], IsSmaller = situation.Facts.IsSmaller(side) };
+        var placements = Literal.Map(
+            [.. PlacementsOf(situation, side, [.. numbers.Keys.Where(term => !situation.Integers.Contains(term))])], Free);
+        return new(pattern, [.. values], [.. integers], Literal.Sorted(placements))
+        {
+            Outputs = outputs[0],
+            IsSmaller = situation.Facts.IsSmaller(side)
+        };
     }
 
     /// <summary>A comparison on the pattern's variables, in the goal's terms.</summary>
@@ -77,7 +85,8 @@ internal sealed record Request(Sequent Pattern, Linear[] Values, TermId[] Intege
 
     public bool IsWithin(Situation situation, Region region) =>
         region.Constraints.All(bound => situation.Entails(Comparison.Of(Here(bound.Linear), bound.Sign)))
-        && region.Congruences.All(congruence => !situation.Allows((congruence with { Linear = Here(congruence.Linear) }).DeniedWith(TermId.Existential(0))));
+        && region.Congruences.All(congruence =>
+            !situation.Allows((congruence with { Linear = Here(congruence.Linear) }).DeniedWith(TermId.Existential(0))));
 
     /// <summary>What the rest of the goal tells of the portion's locations, and its own atoms do not.</summary>
     private static IEnumerable<Literal> PlacementsOf(Situation situation, Side side, TermId[] locations)

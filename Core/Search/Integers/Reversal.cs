@@ -21,7 +21,8 @@ internal sealed class Reversal
         (Twin, Outwards) = (Symbol.Predicate(firstSymbol), Symbol.Predicate(firstSymbol + 1));
         var positions = Arrays.Range(0, Predicate.Arity);
         moving = Array.FindAll(positions, at => roots.Flow(original, original)[at] is null);
-        var used = Predicate.Clauses.Where(IsRecursive).Select(clause => WithoutCall(clause.Body, out var call).And(Equations(MovingOf(call), MovingOf(call))));
+        var used = Predicate.Clauses.Where(IsRecursive)
+            .Select(clause => WithoutCall(clause.Body, out var call).And(Equations(MovingOf(call), MovingOf(call))));
         var read = used.SelectMany(body => body.Occurrences()).ToHashSet();
         known = Array.FindAll(positions, at => moving.Contains(at) || read.Contains(TermId.Free(at + 1)));
     }
@@ -40,16 +41,20 @@ internal sealed class Reversal
     public static (Signature Signature, Reversal[] Reversals) Of(Roots roots)
     {
         var signature = roots.Signature;
-        Reversal[] reversals = [.. signature.Symbols.Where(symbol => IsLinear(signature, symbol)).Select((symbol, i) => new Reversal(roots, symbol, signature.Predicates.Length + (2 * i)))];
+        Reversal[] reversals = [.. signature.Symbols.Where(symbol => IsLinear(signature, symbol))
+            .Select((symbol, i) => new Reversal(roots, symbol, signature.Predicates.Length + (2 * i)))];
         return (new([.. signature.Predicates, .. reversals.SelectMany(reversal => reversal.Definitions())]), reversals);
     }
 
-    /// <summary>Whether the predicate can have a twin: it calls itself directly, at most once in a clause, and only beside a cell.</summary>
+    /// <summary>
+    /// Whether the predicate can have a twin: it calls itself directly, at most once in a clause, and only beside a cell.
+    /// </summary>
     public static bool IsLinear(Signature signature, Symbol symbol) =>
         signature[symbol].Callees.Contains(symbol)
         && signature[symbol].Callees.All(callee => callee == symbol || !signature.Reaches(callee, symbol))
         && Array.TrueForAll(signature[symbol].Clauses, clause =>
-            clause.Body.Atoms.Count(atom => atom.Symbol == symbol) is var calls && (calls == 0 || (calls == 1 && clause.Cell is not null)));
+            clause.Body.Atoms.Count(atom => atom.Symbol == symbol) is var calls
+                && (calls == 0 || (calls == 1 && clause.Cell is not null)));
 
     public static Literal[] Equations(TermId[] these, TermId[] those) => [.. these.Zip(those, Literal.Equal)];
 
@@ -66,13 +71,15 @@ internal sealed class Reversal
     public TermId[] MovingOf(TermId[] arguments) => moving.Convert(at => arguments[at]);
 
     /// <summary>The head's arguments, with others for those that move.</summary>
-    public TermId[] Moved(TermId[] head, TermId[] moved) => [.. head.Select((term, at) => Array.IndexOf(moving, at) is >= 0 and var i ? moved[i] : term)];
+    public TermId[] Moved(TermId[] head, TermId[] moved) =>
+        [.. head.Select((term, at) => Array.IndexOf(moving, at) is >= 0 and var i ? moved[i] : term)];
 
     /// <summary>The part of an unfolding of the head that lies outside the call with these moving arguments.</summary>
     public Atom From(TermId[] inner, TermId[] head) => new(Outwards, [.. known.Convert(at => head[at]), .. inner]);
 
     /// <summary>The arguments of the call that an outwards part ends at. Those that it does not know are the given ones.</summary>
-    public TermId[] HeadOf(Atom outwards, TermId[] others) => [.. others.Select((term, at) => Array.IndexOf(known, at) is >= 0 and var i ? outwards.Args[i] : term)];
+    public TermId[] HeadOf(Atom outwards, TermId[] others) =>
+        [.. others.Select((term, at) => Array.IndexOf(known, at) is >= 0 and var i ? outwards.Args[i] : term)];
 
     private Predicate[] Definitions()
     {
@@ -82,7 +89,8 @@ internal sealed class Reversal
         {
             var moved = TermId.Existentials(clause.Locals, moving.Length);
             var body = clause.Instance(Moved(head, moved), TermId.Existentials(0, clause.Locals));
-            return (IsRecursive(clause) ? WithoutCall(body, out var call).And(Equations(inner, MovingOf(call))) : body).Star(From(moved, head));
+            return (IsRecursive(clause) ? WithoutCall(body, out var call).And(Equations(inner, MovingOf(call))) : body)
+                .Star(From(moved, head));
         }
 
         // The outwards part has only the known parameters of the head, and then the moving ones of the inner call.
@@ -91,8 +99,12 @@ internal sealed class Reversal
         Formula[] outwards = [new([], Equations(inner, MovingOf(head))), .. Predicate.Clauses.Where(IsRecursive).Select(Around)];
         return
         [
-            new($"{Predicate.Name}'twin", Predicate.Arity, [.. Predicate.Clauses.Where(clause => !IsRecursive(clause)).Select(clause => new Clause(Around(clause)))]),
-            new($"{Predicate.Name}'outwards", parameters.Length, outwards.Convert(body => new Clause(body.Map(Renumbered).WithoutRenamings()))),
+            new(
+                $"{Predicate.Name}'twin",
+                Predicate.Arity,
+                [.. Predicate.Clauses.Where(clause => !IsRecursive(clause)).Select(clause => new Clause(Around(clause)))]),
+            new($"{Predicate.Name}'outwards", parameters.Length, outwards.Convert(
+                body => new Clause(body.Map(Renumbered).WithoutRenamings()))),
         ];
     }
 }

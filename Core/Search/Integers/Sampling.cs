@@ -14,7 +14,9 @@ internal static class Sampling
     public static bool Fails(Situation situation, SearchState state)
     {
         var (pending, samples) = (new Queue<Situation>([situation]), 0);
-        for (var tries = situation.Left.Atoms.Length * -3; samples < MostSamples && tries < MostTries && pending.TryDequeue(out var next); tries++)
+        for (var tries = situation.Left.Atoms.Length * -3; samples < MostSamples
+            && tries < MostTries
+            && pending.TryDequeue(out var next); tries++)
         {
             if (next.Facts.IsContradictory || !next.Allows(next.Left.Atoms.SelectMany(next.Background.Bounds)))
             {
@@ -24,7 +26,9 @@ internal static class Sampling
             if (Array.FindIndex(next.Left.Atoms, atom => atom.IsCall) is >= 0 and var call)
             {
                 var unfolded = LeftRules.Unfold(next.Goal.Setting, next.Goal.Sequent, new(call, next.FirstFresh)).Obligations;
-                unfolded.OrderBy(premise => premise.Goal.Left.Atoms.Length).ToList().ForEach(premise => pending.Enqueue(next.With(premise.Goal)));
+                unfolded.OrderBy(premise => premise.Goal.Left.Atoms.Length)
+                    .ToList()
+                    .ForEach(premise => pending.Enqueue(next.With(premise.Goal)));
                 continue;
             }
 

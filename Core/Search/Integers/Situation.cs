@@ -19,7 +19,9 @@ internal sealed record Situation
 
     public Goal Goal { get; }
 
-    /// <summary>The free variables that are integers. Along a branch a variable keeps its number, and no number is used again.</summary>
+    /// <summary>
+    /// The free variables that are integers. Along a branch a variable keeps its number, and no number is used again.
+    /// </summary>
     public HashSet<TermId> Integers { get; }
 
     public List<Comparison> Known { get; }
@@ -47,7 +49,11 @@ internal sealed record Situation
             : Goal.Right;
 
     public static Situation Of(Background background, Goal goal) =>
-        new(background, goal, [.. goal.Right.SelectMany(d => background.Sorts.IntegersIn([], goal.Left, d)).Where(term => term.IsFree)], goal.FirstFresh);
+        new(
+            background,
+            goal,
+            [.. goal.Right.SelectMany(d => background.Sorts.IntegersIn([], goal.Left, d)).Where(term => term.IsFree)],
+            goal.FirstFresh);
 
     public Situation With(Sequent sequent) => With(Goal.With(sequent));
 

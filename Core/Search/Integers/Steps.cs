@@ -22,7 +22,9 @@ internal static class Steps
         {
             if (found.Length < premises.Length)
             {
-                return premises[order[found.Length]]().Once().Bind(outcome => outcome is Proved proved ? From([.. found, proved]) : Return(outcome));
+                return premises[order[found.Length]]()
+                    .Once()
+                    .Bind(outcome => outcome is Proved proved ? From([.. found, proved]) : Return(outcome));
             }
 
             Proved[] proofs = [.. order.Zip(found).OrderBy(pair => pair.Item1).Select(pair => pair.Item2)];
@@ -46,16 +48,20 @@ internal static class Steps
     public static Search<Outcome> Unfold(Situation situation, int atom, Continuation next)
     {
         var unfold = new Inference.Unfold(atom, situation.FirstFresh);
-        var premises = LeftRules.Unfold(situation.Goal.Setting, situation.Goal.Sequent, unfold).Obligations.Convert(premise => premise.Goal);
+        var premises =
+            LeftRules.Unfold(situation.Goal.Setting, situation.Goal.Sequent, unfold).Obligations.Convert(premise => premise.Goal);
         return All(
             situation,
             unfold,
-            premises.Convert<Sequent, Func<Search<Outcome>>>(premise => () => Assume(situation.With(premise), situation.Left.Atoms.Length - 1, next)),
+            premises.Convert<Sequent, Func<Search<Outcome>>>(
+                premise => () => Assume(situation.With(premise), situation.Left.Atoms.Length - 1, next)),
             [.. Arrays.Range(0, premises.Length).OrderBy(i => premises[i].Left.Atoms.Count(other => other.IsCall))]
         );
     }
 
-    /// <summary>(Lemma L), with the invariants of the new calls. The antecedent must have the lemma's comparisons as they are.</summary>
+    /// <summary>
+    /// (Lemma L), with the invariants of the new calls. The antecedent must have the lemma's comparisons as they are.
+    /// </summary>
     public static Search<Outcome> Cut(Situation situation, Known lemma, TermId[] instance, Continuation next)
     {
         var cut = new Inference.Cut(lemma.Statement, instance, Math.Max(situation.FirstFresh, instance.Max().Code + 1));
@@ -66,7 +72,8 @@ internal static class Steps
                 cut,
                 [
                     () => Return<Outcome>(lemma.Proof with { Used = [] }),
-                    .. premises.Convert<Obligation, Func<Search<Outcome>>>(premise => () => Assume(situation.With(premise.Goal), kept, next)),
+                    .. premises.Convert<Obligation, Func<Search<Outcome>>>(
+                        premise => () => Assume(situation.With(premise.Goal), kept, next)),
                 ]
             )
             : Fail<Outcome>();
@@ -78,7 +85,8 @@ internal static class Steps
         var (background, atoms) = (situation.Background, situation.Left.Atoms);
         bool IsNews(Atom call) =>
             call.IsCall
-            && (background.Measures(Granularity.Convex)[call.Symbol][0].Congruences.Length > 0 || !background.Bounds(call).All(situation.Entails));
+            && (background.Measures(Granularity.Convex)[call.Symbol][0].Congruences.Length > 0
+                || !background.Bounds(call).All(situation.Entails));
         var calls = Array.FindAll(Arrays.Range(first, atoms.Length - first), at => IsNews(atoms[at]));
         return calls.Length == 0 ? next(situation) : Assume(situation, Granularity.Convex, calls, next);
     }
@@ -92,7 +100,8 @@ internal static class Steps
     }
 
     public static Search<Outcome> Each(Situation situation, Inference inference, Demand demand, Continuation next) =>
-        All(situation, inference, demand.Obligations.Convert<Obligation, Func<Search<Outcome>>>(premise => () => next(situation.With(premise.Goal))));
+        All(situation, inference, demand.Obligations.Convert<Obligation, Func<Search<Outcome>>>(
+            premise => () => next(situation.With(premise.Goal))));
 
     /// <summary>(=L) on locations. Integers keep their names, by which an attempt knows them.</summary>
     public static Search<Outcome> Normalize(Situation situation, Continuation next)
@@ -106,10 +115,12 @@ internal static class Steps
 
         TermId Leader(TermId term) => situation.Integers.Contains(term) ? term : facts.Leader(term);
         var left = goal.Left.WithPure(Array.FindAll(goal.Left.Pure, literal => !IsSpent(literal))).Map(Leader);
-        return next(situation.With(new Sequent(left.WithPure(Literal.Sorted(left.Pure)), goal.Right.Convert(disjunct => disjunct.Map(Leader)))));
+        return next(situation.With(
+            new Sequent(left.WithPure(Literal.Sorted(left.Pure)), goal.Right.Convert(disjunct => disjunct.Map(Leader)))));
     }
 
-    private static Search<Outcome> Case(Situation situation, Inference inference, Demand demand, Continuation holds, Continuation fails) =>
+    private static Search<Outcome> Case(
+        Situation situation, Inference inference, Demand demand, Continuation holds, Continuation fails) =>
         State.Bind(state =>
         {
             state.CaseSplits++;

@@ -38,7 +38,9 @@ internal sealed class TwinLemmas(Background background, Reversal reversal, Searc
     public Known? FromTwin()
     {
         var (bases, opening) = (Array.FindAll(Clauses, clause => !reversal.IsRecursive(clause)), Opening());
-        return opening is null ? null : Prove(Inclusion(reversal.Twin, reversal.Original), (start, _) => Unfold(start, 0, (unfolded, clause, locals) =>
+        return opening is null
+            ? null
+            : Prove(Inclusion(reversal.Twin, reversal.Original), (start, _) => Unfold(start, 0, (unfolded, clause, locals) =>
             Require(Completion(bases[clause], opening)).Bind(completion =>
                 Cut(unfolded, completion, [.. head, .. InnerOf(unfolded), .. locals[..bases[clause].Locals]], Close))));
     }
@@ -52,10 +54,14 @@ internal sealed class TwinLemmas(Background background, Reversal reversal, Searc
     /// <summary>Goes on with each premise, the position of its clause, and the names of that clause's existentials.</summary>
     private static Search<Outcome> Unfold(Situation situation, int atom, Func<Situation, int, TermId[], Search<Outcome>> next)
     {
-        var (unfold, clauses) = (new Inference.Unfold(atom, situation.FirstFresh), situation.Background.Signature[situation.Left.Atoms[atom].Symbol].Clauses);
+        var (unfold, clauses) = (new Inference.Unfold(atom, situation.FirstFresh),
+            situation.Background.Signature[situation.Left.Atoms[atom].Symbol].Clauses);
         var premises = LeftRules.Unfold(situation.Goal.Setting, situation.Goal.Sequent, unfold).Obligations;
         return Steps.All(situation, unfold, Arrays.Range(0, premises.Length).Convert<int, Func<Search<Outcome>>>(i =>
-            () => next(situation.With(premises[i].Goal).Beyond(unfold.FirstFresh + clauses[i].Locals), i, TermId.Range(unfold.FirstFresh, clauses[i].Locals))));
+            () => next(
+                situation.With(premises[i].Goal).Beyond(unfold.FirstFresh + clauses[i].Locals),
+                i,
+                TermId.Range(unfold.FirstFresh, clauses[i].Locals))));
     }
 
     private Sequent Inclusion(Symbol one, Symbol other) => new(new([new(one, head)], []), [new([new(other, head)], [])]);
@@ -73,7 +79,8 @@ internal sealed class TwinLemmas(Background background, Reversal reversal, Searc
     {
         var locals = TermId.Range(FirstLocal, clause.Locals);
         var left = Outermost(clause, locals);
-        return Prove(new(left, [new([reversal.From(inner, head)], [])]), (start, self) => Unfold(start, left.Atoms.Length - 1, (unfolded, step, _) =>
+        return Prove(new(left, [new([reversal.From(inner, head)], [])]), (start, self) =>
+            Unfold(start, left.Atoms.Length - 1, (unfolded, step, _) =>
             step == 0 ? Close(unfolded) : Cut(unfolded, self, [.. head, .. InnerOf(unfolded), .. locals], Close)));
     }
 
@@ -83,7 +90,8 @@ internal sealed class TwinLemmas(Background background, Reversal reversal, Searc
         Formula[] cases =
         [
             new([], Reversal.Equations(inner, reversal.MovingOf(head))),
-            .. Clauses.Where(reversal.IsRecursive).Select(clause => Outermost(clause, TermId.Existentials(0, clause.Locals)).WithoutRenamings()),
+            .. Clauses.Where(reversal.IsRecursive)
+            .Select(clause => Outermost(clause, TermId.Existentials(0, clause.Locals)).WithoutRenamings()),
         ];
         return Prove(new(new([reversal.From(inner, head)], []), cases), (start, self) => Unfold(start, 0, (unfolded, step, _) =>
             step == 0 ? Close(unfolded) : Cut(unfolded, self, [.. head, .. InnerOf(unfolded)], Close)));
@@ -94,7 +102,8 @@ internal sealed class TwinLemmas(Background background, Reversal reversal, Searc
     {
         var locals = TermId.Range(FirstLocal, clause.Locals);
         var left = clause.Instance(reversal.Moved(head, inner), locals).Star(reversal.From(inner, head));
-        return Prove(new(left, [new([new(reversal.Original, head)], [])]), (start, self) => Cut(start, opening, [.. head, .. inner], opened =>
+        return Prove(new(left, [new([new(reversal.Original, head)], [])]), (start, self) =>
+            Cut(start, opening, [.. head, .. inner], opened =>
             !Array.Exists(opened.Left.Atoms, atom => atom.Symbol == reversal.Outwards)
                 ? Close(opened)
                 : Cut(opened, self, [.. reversal.HeadOf(OutwardsOf(opened), head), .. inner, .. locals], Close)));

@@ -17,12 +17,14 @@ internal sealed record Condition(Linear Form, Sign Sign, Linear Bound)
 internal sealed record Wish(Atom[] Atoms, TermId[] Slots, Literal[] Placements, Condition[] Conditions)
 {
     /// <summary>Whether equations fix every slot.</summary>
-    public bool IsDetermined => Conditions.Count(condition => condition.Sign == Sign.Zero && !condition.Form.IsConstant) == Slots.Length;
+    public bool IsDetermined =>
+        Conditions.Count(condition => condition.Sign == Sign.Zero && !condition.Form.IsConstant) == Slots.Length;
 
     /// <summary>Two bounds on one form, of which the antecedent does not say which is the tighter.</summary>
     public Comparison? Tie =>
         Conditions.Zip(Conditions.Skip(1))
-            .Where(pair => pair is ({ Sign: Sign.NonNegative, Form.IsConstant: false }, { Sign: Sign.NonNegative }) && pair.Item1.Form == pair.Item2.Form)
+            .Where(pair => pair is ({ Sign: Sign.NonNegative, Form.IsConstant: false }, { Sign: Sign.NonNegative })
+                && pair.Item1.Form == pair.Item2.Form)
             .Select(pair => Comparison.AtMost(pair.Item1.Bound, pair.Item2.Bound))
             .FirstOrDefault();
 
@@ -46,33 +48,40 @@ internal sealed record Wish(Atom[] Atoms, TermId[] Slots, Literal[] Placements, 
             new Atom(atom.Symbol, [.. atom.Args.Select((term, at) => background.Sorts.IsInteger(atom, at) ? Slot(term) : term)]));
         bool IsOwn(TermId term) => term.IsNil || Array.Exists(slotted, atom => atom.Mentions(term));
         var placements = plan.Placements(situation).Where(literal =>
-            literal.IsBinary && (literal.HasBound ? IsOwn(literal.A) && IsOwn(literal.B) : withGuards && !situation.Facts.Entails(literal)));
+            literal.IsBinary
+                && (literal.HasBound ? IsOwn(literal.A) && IsOwn(literal.B) : withGuards && !situation.Facts.Entails(literal)));
 
-        var shadow = Projection.Shadow([.. plan.Arithmetic(situation), .. links], term => term.IsBound && term.BoundIndex < plan.BoundCount, situation.Meter);
+        var shadow = Projection.Shadow(
+            [.. plan.Arithmetic(situation), .. links], term => term.IsBound && term.BoundIndex < plan.BoundCount, situation.Meter);
         var conditions = Echelon(shadow, slots).Select(Divide).Where(condition => withGuards || !condition.Form.IsConstant).ToList();
 
         // The invariants of the atoms come back with the lemma's result, so a bound that they give need not be asked for.
         List<Comparison> given = [.. situation.Known, .. slotted.SelectMany(background.Bounds)];
         foreach (var bound in conditions.FindAll(condition => condition.Sign != Sign.Zero || condition.Form.IsConstant))
         {
-            var others = conditions.Where(other => !ReferenceEquals(other, bound) && (other.Form == bound.Form || !bound.Form.IsConstant && other.Sign != Sign.Zero));
+            var others = conditions.Where(other =>
+                !ReferenceEquals(other, bound) && (other.Form == bound.Form || !bound.Form.IsConstant && other.Sign != Sign.Zero));
             if (Solver.Entails([.. given, .. others.Select(other => other.Comparison)], bound.Comparison, situation.Meter))
             {
                 conditions.Remove(bound);
             }
         }
 
-        var ordered = conditions.OrderBy(condition => condition.Sign).ThenBy(condition => Spelling(condition.Form, plan.BoundCount), StringComparer.Ordinal);
+        var ordered = conditions.OrderBy(condition => condition.Sign)
+            .ThenBy(condition => Spelling(condition.Form, plan.BoundCount), StringComparer.Ordinal);
         return new(slotted, [.. slots], Literal.Sorted([.. placements]), [.. ordered]);
     }
 
-    private static string Spelling(Linear form, int firstSlot) => string.Join(' ', form.Parts.Select(part => $"{part.Term.BoundIndex - firstSlot}:{part.Factor}"));
+    private static string Spelling(Linear form, int firstSlot) =>
+        string.Join(' ', form.Parts.Select(part => $"{part.Term.BoundIndex - firstSlot}:{part.Factor}"));
 
     private static Condition Divide(Comparison comparison)
     {
         var form = Linear.Of(comparison.Linear.Parts.Where(part => part.Term.IsBound), 0);
         var isFlipped = comparison.Sign != Sign.NonNegative && form.Parts is [.., { Factor.Sign: < 0 }];
-        return isFlipped ? new(-form, comparison.Sign, comparison.Linear - form) : new(form, comparison.Sign, form - comparison.Linear);
+        return isFlipped
+            ? new(-form, comparison.Sign, comparison.Linear - form)
+            : new(form, comparison.Sign, form - comparison.Linear);
     }
 
     /// <summary>Solves the equations for the slots in their order, so that equivalent conditions get the same forms.</summary>
@@ -85,7 +94,8 @@ internal sealed record Wish(Atom[] Atoms, TermId[] Slots, Literal[] Placements, 
             {
                 var pivot = rows[at];
                 rows.RemoveAt(at);
-                rows = rows.ConvertAll(row => row.Mentions(slot) ? Comparison.Of(row.Linear.Cancel(slot, pivot.Linear), row.Sign) : row);
+                rows = rows.ConvertAll(
+                    row => row.Mentions(slot) ? Comparison.Of(row.Linear.Cancel(slot, pivot.Linear), row.Sign) : row);
                 rows.Insert(solved++, pivot);
             }
         }

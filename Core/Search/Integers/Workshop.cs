@@ -61,7 +61,8 @@ internal sealed class Workshop
 
     private bool Prove(Sequent goal, Sequent[] lemmas, int round, long steps, bool isRetry)
     {
-        if (!proofs.ContainsKey(goal) && Attempts(goal, lemmas, round, steps, isRetry).FirstOrDefault(proof => proof is not null) is { } found)
+        if (!proofs.ContainsKey(goal)
+            && Attempts(goal, lemmas, round, steps, isRetry).FirstOrDefault(proof => proof is not null) is { } found)
         {
             proofs[goal] = found;
         }
@@ -94,7 +95,8 @@ internal sealed class Workshop
         }
 
         // A lemma may use those before it.
-        Known[] known = [.. lemmas.Where((lemma, i) => Prove(lemma, lemmas[..i], round, steps, isRetry)).Select(lemma => new Known(lemma, proofs[lemma]))];
+        Known[] known = [.. lemmas.Where((lemma, i) => Prove(lemma, lemmas[..i], round, steps, isRetry))
+            .Select(lemma => new Known(lemma, proofs[lemma]))];
         foreach (var rewrites in Arrays.Range(1, known.Length == 0 ? 0 : 2 + round))
         {
             yield return Run(goal, steps, start => new IntegerStrategy(round, atoms, known).Begin(start, rewrites));
@@ -104,7 +106,8 @@ internal sealed class Workshop
     /// <summary>The search starts from a goal with no equality on an existential, as every later one is.</summary>
     private Proved? Run(Sequent sequent, long steps, Continuation search)
     {
-        var goal = new Goal(background.Inquiry, background.Setting, sequent.WithRight(sequent.Right.Convert(disjunct => disjunct.WithoutRenamings())));
+        var goal = new Goal(background.Inquiry, background.Setting, sequent.WithRight(
+            sequent.Right.Convert(disjunct => disjunct.WithoutRenamings())));
         var limit = steps == long.MaxValue ? steps : state.Meter.Steps + steps;
         return state.Meter.Until(limit, () => search(Situation.Of(background, goal)).Computation.Run(state)) as Proved;
     }

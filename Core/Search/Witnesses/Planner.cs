@@ -26,7 +26,8 @@ internal enum Margin
 /// <summary>What a large model prefers, wherever the invariants allow it.</summary>
 /// <param name="Lean">Its shape.</param>
 /// <param name="Margin">Its values.</param>
-/// <param name="KeepsSizes">Whether it has just the size of its opening. That fails where sizes are not linear in the measures.</param>
+/// <param name="KeepsSizes">Whether it has just the size of its opening. That fails where sizes are not linear in the
+/// measures.</param>
 internal readonly record struct Taste(Lean Lean, Margin Margin, bool KeepsSizes);
 
 /// <summary>

@@ -36,7 +36,9 @@ internal sealed class Sweep(Cookbook book, Recipe antecedent, Defeat defeat, Met
             known.Add(facts.Skip(near.Count));
         }
 
-        return Solver.Satisfy(draft.Arithmetic(), meter) is { } values ? defeat.Find(draft, variable => values[variable], varies: true) : null;
+        return Solver.Satisfy(draft.Arithmetic(), meter) is { } values
+            ? defeat.Find(draft, variable => values[variable], varies: true)
+            : null;
     }
 
     /// <summary>The facts, with those of an unfolding of all the pending calls.</summary>
@@ -48,12 +50,15 @@ internal sealed class Sweep(Cookbook book, Recipe antecedent, Defeat defeat, Met
         }
 
         var (node, mark) = (pending[0], draft.Now);
-        foreach (var recipe in book[node.Symbol].OrderBy(recipe => isRoomy && recipe.Cells.Length == 0).ThenBy(recipe => recipe.Calls.Length))
+        foreach (var recipe in book[node.Symbol]
+            .OrderBy(recipe => isRoomy && recipe.Cells.Length == 0)
+            .ThenBy(recipe => recipe.Calls.Length))
         {
             if (tries-- > 0 && draft.Unfold(node, recipe))
             {
                 List<Comparison> more = [.. facts, .. recipe.Arithmetic.Select(fact => fact.Map(node.VariableOf))];
-                if (Solver.Satisfy(more, meter) is not null && Fill(draft, [.. node.Children, .. pending[1..]], more, false) is { } all)
+                if (Solver.Satisfy(more, meter) is not null
+                    && Fill(draft, [.. node.Children, .. pending[1..]], more, false) is { } all)
                 {
                     return all;
                 }

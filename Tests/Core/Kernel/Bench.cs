@@ -40,14 +40,16 @@ internal static class Bench
     public static ProofGraph Graph(Inquiry inquiry, params Node[] nodes) =>
         new(inquiry.Study.Normal(Lab.Meter), [], Rows(Lab.Table), nodes, [new(0, Identity)]);
 
-    public static PairRow[] Rows(PairTable table) => table.Signature.Symbols.Convert(symbol => new PairRow(symbol, table.PairsOf(symbol)));
+    public static PairRow[] Rows(PairTable table) =>
+        table.Signature.Symbols.Convert(symbol => new PairRow(symbol, table.PairsOf(symbol)));
 
     /// <summary>What one step needs. Its violation is also the gate's refusal, or an offer that gives no disjunct.</summary>
     public static Demand Step(Sequent goal, Inference inference, int premises = 0)
     {
         var node = new Node(goal, inference, [.. Enumerable.Repeat(new Edge(0, Identity), premises)]);
         bool Gives(Offer offer) =>
-            Matcher.Find(offer.Facts, offer.Formula, goal.Right) is { } found && Implication.Holds(offer.Facts, offer.Formula, goal.Right, found);
+            Matcher.Find(offer.Facts, offer.Formula, goal.Right) is { } found
+                && Implication.Holds(offer.Facts, offer.Formula, goal.Right, found);
         return Gate.Admit(Empty.Problem, Graph(Empty, node), Lab.Meter).Match<Demand>(
             Left: fault => fault,
             Right: gate => new ProofChecker(gate).DemandOf(node, Facts(goal)) is var demand && Array.TrueForAll(demand.Offers, Gives)
@@ -60,9 +62,11 @@ internal static class Bench
         from index in Arrays.Range(0, disjuncts.Length)
         from images in disjuncts[index].Occurrences().Where(term => term.IsBound).Distinct().Aggregate(
             (IEnumerable<(TermId, TermId)[]>)[[]],
-            (all, variable) => all.SelectMany(some => terms.Select(term => ((TermId, TermId)[])[.. some, (variable, term)]).Append(some)))
+            (all, variable) =>
+                all.SelectMany(some => terms.Select(term => ((TermId, TermId)[])[.. some, (variable, term)]).Append(some)))
         let matching = new Matching(index, images)
-        where Gate.Admit(Empty.Problem, Graph(Empty, new Node(Empty.Problem.Goals[0], new Inference.Axiom(), []) { Matchings = [matching] }), Lab.Meter).IsRight
+        where Gate.Admit(Empty.Problem,
+            Graph(Empty, new Node(Empty.Problem.Goals[0], new Inference.Axiom(), []) { Matchings = [matching] }), Lab.Meter).IsRight
         select matching;
 
     public static Sequent Goal(string text)

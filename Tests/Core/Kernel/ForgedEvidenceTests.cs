@@ -49,5 +49,6 @@ public sealed class ForgedEvidenceTests
     }
 
     private static string Refusal(Case problem, string evidence) =>
-        Evidence.Verify(problem.Theory, problem.Query, evidence, new() { Steps = 2_000_000 }).Match(_ => "accepted", refusal => refusal);
+        Evidence.Verify(problem.Theory, problem.Query, evidence, new() { Steps = 2_000_000 })
+            .Match(_ => "accepted", refusal => refusal);
 }

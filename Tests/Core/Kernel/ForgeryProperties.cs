@@ -59,8 +59,11 @@ public sealed partial class ForgeryProperties
 
         // The definitions and the base pairs come from an honest proof about the target, so the forgery starts out well-formed.
         var falsum = new SymbolicHeap([], [new Distinct(Term.Nil, Term.Nil)], []);
-        var unsatisfiable = target.Entailment.Antecedent.Map(heap => new SymbolicHeap(heap.Exists, heap.Constraints.AddRange(falsum.Constraints), heap.Atoms));
-        Query trivial = target.Query is Satisfiable ? new Satisfiable(unsatisfiable) : new Entailment(unsatisfiable, target.Entailment.Succedent);
+        var unsatisfiable = target.Entailment.Antecedent.Map(
+            heap => new SymbolicHeap(heap.Exists, heap.Constraints.AddRange(falsum.Constraints), heap.Atoms));
+        Query trivial = target.Query is Satisfiable
+            ? new Satisfiable(unsatisfiable)
+            : new Entailment(unsatisfiable, target.Entailment.Succedent);
         foreach (var (name, value) in JsonOf(Prover.Decide(target.Theory, trivial, target.Options).Verdict))
         {
             if (name is "definitions" or "normal" or "table" && evidence.ContainsKey(name))
@@ -75,7 +78,9 @@ public sealed partial class ForgeryProperties
             // An edit that is no longer evidence is tried too, but does not count.
             var forgery = forger.Forge(evidence);
             var asWritten = Evidence.Verify(target.Theory, target.Query, forgery, Steps).Map(shown => Wrong(shown, forgery, target));
-            refusals.AddRange(asWritten.LeftToSeq().Exists(refusal => refusal.Contains("not a proof", StringComparison.Ordinal)) ? [] : [Completed(forgery, target)]);
+            refusals.AddRange(asWritten.LeftToSeq().Exists(refusal => refusal.Contains("not a proof", StringComparison.Ordinal))
+                ? []
+                : [Completed(forgery, target)]);
         }
 
         return refusals;
@@ -88,19 +93,28 @@ public sealed partial class ForgeryProperties
         return Meter.Run(() =>
                 from read in EvidenceReader.Read(forgery, chosen => target.Theory.Inquire(target.Query, chosen ?? [], meter), meter)
                 let problem = read.Inquiry.Problem
-                from shown in Matchings.AddTo(read.Finding, problem, meter).Check(problem, (_, _) => throw new NotSupportedException(), meter)
+                from shown in Matchings.AddTo(read.Finding, problem, meter)
+                    .Check(problem, (_, _) => throw new NotSupportedException(), meter)
                 select shown)
-            .Match(Left: stop => stop.Reason, Right: result => result.Match(Left: refusal => refusal, Right: shown => Wrong(shown, forgery, target)));
+            .Match(Left: stop => stop.Reason, Right: result => result.Match(
+                Left: refusal => refusal, Right: shown => Wrong(shown, forgery, target)));
     }
 
-    private static string Wrong(Verdict shown, string forgery, Case target) => throw new InvalidOperationException($"{shown}: {forgery}\nfor\n{target}");
+    private static string Wrong(Verdict shown, string forgery, Case target) =>
+        throw new InvalidOperationException($"{shown}: {forgery}\nfor\n{target}");
 
     /// <summary>The definitions with one term or relation changed.</summary>
     private static string WithSlip(string definitions, int slip)
     {
         var places = Changeable().Matches(definitions);
         var place = places[slip % places.Count];
-        var changed = place.Value switch { "!=" => "=", "=" => "!=", "nil" => "b", _ => slip % 2 == 0 ? "nil" : place.Value == "a" ? "b" : "a" };
+        var changed = place.Value switch
+        {
+            "!=" => "=",
+            "=" => "!=",
+            "nil" => "b",
+            _ => slip % 2 == 0 ? "nil" : place.Value == "a" ? "b" : "a"
+        };
         return definitions.Remove(place.Index, place.Length).Insert(place.Index, changed);
     }
 

@@ -45,7 +45,12 @@ public sealed class GateTests
         var passed = Disjunct("passed(x)").Atoms[0].Symbol;
         var inquiry = new Case(Definitions, "check emp |- emp").Whole;
         Contrast<Symbol[]>(
-            kept => Gate.Admit(inquiry.Problem, Graph(inquiry, Leaf(Goal("emp |- emp"))) with { Table = [.. Rows(Lab.Table).Where(row => kept.Contains(row.Symbol))] }, Lab.Meter).IsRight,
+            kept =>
+                Gate.Admit(inquiry.Problem,
+                    Graph(inquiry,
+                        Leaf(Goal("emp |- emp"))) with
+                    { Table = [.. Rows(Lab.Table).Where(row => kept.Contains(row.Symbol))] },
+                        Lab.Meter).IsRight,
             [passed, new(0)],
             [passed]
         );
@@ -189,5 +194,6 @@ public sealed class GateTests
 
     private static bool Admits(ProofGraph graph) => Gate.Admit(Asked.Problem, graph, Lab.Meter).IsRight;
 
-    private static bool WithTable(Func<PairRow[], PairRow[]> change) => Admits(Graph(Asked, Leaf(Mixed)) with { Table = change(Rows(Lab.Table)) });
+    private static bool WithTable(Func<PairRow[], PairRow[]> change) =>
+        Admits(Graph(Asked, Leaf(Mixed)) with { Table = change(Rows(Lab.Table)) });
 }

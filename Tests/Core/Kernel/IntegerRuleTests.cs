@@ -29,7 +29,8 @@ public sealed class IntegerRuleTests
     [Fact]
     public void ExactlyOneCaseOfAComparisonHolds() =>
         Seeded.ForAll(Comparisons, 200, comparison =>
-            Assert.All(Points, point => Assert.Single(IntegerRules.Compare(Goal(), comparison).Obligations, premise => Holds(premise.Goal, point))));
+            Assert.All(Points, point =>
+                Assert.Single(IntegerRules.Compare(Goal(), comparison).Obligations, premise => Holds(premise.Goal, point))));
 
     [Fact]
     public void ANewVariableHasExactlyOneValue() =>
@@ -51,10 +52,12 @@ public sealed class IntegerRuleTests
                 return false;
             }
 
-            Demand[] demands = [.. new[] { claim, other, claim.Negation }.Select(fact => Calculate(goal, new Calculation.Derive(fact, refutation)))];
+            Demand[] demands = [.. new[] { claim, other, claim.Negation }.Select(
+                fact => Calculate(goal, new Calculation.Derive(fact, refutation)))];
             Assert.Null(demands[0].Violation);
             Assert.All(demands.Where(demand => demand.Violation is null), demand =>
-                Assert.All(Points.Where(point => Holds(goal, point)), point => Assert.Contains(demand.Obligations, premise => Holds(premise.Goal, point))));
+                Assert.All(Points.Where(point => Holds(goal, point)), point =>
+                    Assert.Contains(demand.Obligations, premise => Holds(premise.Goal, point))));
             return true;
         });
         Assert.InRange(accepted, 60, 600);
@@ -78,7 +81,8 @@ public sealed class IntegerRuleTests
         var proof = Prove("check ls(x, y, 2n) |- exists k. ls(x, y, k + 1)");
         string Divided(int divisor) =>
             Refusal(proof, Rewritten<Inference.Calculate>(proof, step =>
-                new Inference.Calculate(step.Steps.Convert(one => one is Calculation.Let let ? let with { Divisor = divisor } : one))));
+                new Inference.Calculate(
+                    step.Steps.Convert(one => one is Calculation.Let let ? let with { Divisor = divisor } : one))));
         Assert.Equal("accepted", Divided(1));
         Assert.All([0, -1], divisor => Assert.EndsWith("the witness is ill-formed", Divided(divisor), StringComparison.Ordinal));
     }
@@ -89,11 +93,13 @@ public sealed class IntegerRuleTests
         var proof = Prove("check n < 0 & ls(x, y, n) |- false");
         var (invariant, length) = (proof.Graph.Invariants.Single(), Linear.Of(TermId.Free(3)));
         string With(Invariant other) => Refusal(proof, proof.Graph with { Invariants = [other] });
+        Clause Case(Comparison fact) => new(new([], [], [fact]));
         string Claiming(params Comparison[] cases) =>
-            With(invariant with { Entries = [invariant.Entries[0] with { Cases = cases.Convert(fact => new Clause(new([], [], [fact]))) }] });
+            With(invariant with { Entries = [invariant.Entries[0] with { Cases = cases.Convert(Case) }] });
         Assert.Equal("accepted", Claiming(Comparison.Of(length, Sign.NonNegative)));
         Assert.All(
-            [Claiming(Comparison.Of(length - 1, Sign.NonNegative)), Claiming(Comparison.Of(length, Sign.Zero)), Claiming(), With(invariant with { Proofs = [] })],
+            [Claiming(Comparison.Of(length - 1, Sign.NonNegative)), Claiming(Comparison.Of(length, Sign.Zero)), Claiming(), With(
+                invariant with { Proofs = [] })],
             refusal => Assert.StartsWith("invariant 0 is not closed", refusal, StringComparison.Ordinal));
         Assert.Equal("an invariant is ill-formed", With(invariant with { Entries = [.. invariant.Entries, .. invariant.Entries] }));
         Assert.EndsWith("ill-formed", Refusal(proof, proof.Graph with { Invariants = [] }), StringComparison.Ordinal);
@@ -130,15 +136,21 @@ public sealed class IntegerRuleTests
     private static bool Holds(Sequent goal, BigInteger[] point) =>
         Array.TrueForAll(goal.Left.Comparisons, comparison =>
         {
-            var value = comparison.Linear.Parts.Aggregate(comparison.Linear.Constant, (sum, part) => sum + (part.Factor * point[part.Term.Code]));
+            var value = comparison.Linear.Parts.Aggregate(
+                comparison.Linear.Constant, (sum, part) => sum + (part.Factor * point[part.Term.Code]));
             return comparison.Sign switch { Sign.Zero => value == 0, Sign.NonZero => value != 0, _ => value >= 0 };
         });
 
-    private static CheckedProof Prove(string statement) => Assert.IsType<Verdict.Valid>(new Case(Lengths, statement).Decide()).Evidence;
+    private static CheckedProof Prove(string statement) =>
+        Assert.IsType<Verdict.Valid>(new Case(Lengths, statement).Decide()).Evidence;
 
     private static ProofGraph Rewritten<TRule>(CheckedProof proof, Func<TRule, Inference> change) =>
-        proof.Graph with { Nodes = proof.Graph.Nodes.Convert(node => node.Inference is TRule rule ? node with { Inference = change(rule) } : node) };
+        proof.Graph with
+        {
+            Nodes = proof.Graph.Nodes.Convert(node => node.Inference is TRule rule ? node with { Inference = change(rule) } : node)
+        };
 
     private static string Refusal(CheckedProof proof, ProofGraph graph) =>
-        Gate.Admit(proof.Problem, graph, Meter).Match(Left: fault => fault, Right: gate => new ProofChecker(gate).Refusal(proof.Problem) ?? "accepted");
+        Gate.Admit(proof.Problem, graph, Meter)
+            .Match(Left: fault => fault, Right: gate => new ProofChecker(gate).Refusal(proof.Problem) ?? "accepted");
 }

@@ -27,7 +27,9 @@ public sealed class ModelCheckerTests
         Assert.InRange(countermodels, 30, 140);
     }
 
-    /// <summary>Factoring gives the formulas holes. With few steps the first descent gives up, and the second asks the tables.</summary>
+    /// <summary>
+    /// Factoring gives the formulas holes. With few steps the first descent gives up, and the second asks the tables.
+    /// </summary>
     [Theory]
     [InlineData(Family.Any)]
     [InlineData(Family.Decidable)]
@@ -44,7 +46,8 @@ public sealed class ModelCheckerTests
                 from model in BruteForce.Candidates(problem.Document.Definitions, problem.Entailment).Take(12)
                 let memory = Interned(goal.Inquiry.Problem, model)
                 from formula in formulas
-                select ((long[])[0, 6, 300]).Select(steps => goal.Setting.Checker(memory).Satisfy(formula, memory.Store, steps) is null);
+                select ((long[])[0, 6, 300])
+                    .Select(steps => goal.Setting.Checker(memory).Satisfy(formula, memory.Store, steps) is null);
             return answers.Select(all => Assert.Single(all.Distinct())).Distinct().ToList().Count == 2;
         });
         Assert.InRange(mixed, 30, 100);
@@ -114,7 +117,8 @@ public sealed class ModelCheckerTests
     }
 
     private static Either<string, CheckedModel> Check(Problem problem, Memory memory, Derivation? derivation) =>
-        CheckedModel.Check(problem, new(memory, derivation, new Roots(problem.Signature, new(Budget.Unlimited)).Cost), new(new() { Steps = 5_000_000 }));
+        CheckedModel.Check(problem, new(memory, derivation, new Roots(problem.Signature, new(Budget.Unlimited)).Cost), new(
+            new() { Steps = 5_000_000 }));
 
     private static Address[] Addresses(params int[] numbers) => numbers.Convert(number => new Address(number));
 

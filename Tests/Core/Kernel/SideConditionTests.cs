@@ -135,7 +135,8 @@ public sealed class SideConditionTests
     [Fact]
     public void MatchRemovesOneCellFromBothSides()
     {
-        Demand Match((string Goal, string Remainder) step) => Step(Goal(step.Goal), new Inference.Match(0, [Disjunct(step.Remainder)]), 1);
+        Demand Match((string Goal, string Remainder) step) =>
+            Step(Goal(step.Goal), new Inference.Match(0, [Disjunct(step.Remainder)]), 1);
         Contrast(
             Match,
             ("x -> y * opt(u) |- x -> y * opt(u)", "opt(u)"),
@@ -298,7 +299,12 @@ public sealed class SideConditionTests
     public void TrueTakesWhateverIsLeftAndGivesOnlyTrue()
     {
         Demand Axiom(string text) => Step(Goal(text), new Inference.Axiom());
-        Contrast(Axiom, "ls(x, y) * opt(u) * true |- opt(u) * true", "ls(x, y) * true |- ls(x, y)", "true |- ls(x, y) * true", "true |- emp");
+        Contrast(
+            Axiom,
+            "ls(x, y) * opt(u) * true |- opt(u) * true",
+            "ls(x, y) * true |- ls(x, y)",
+            "true |- ls(x, y) * true",
+            "true |- emp");
         Contrast(Axiom, "any(x, y) |- any(x, y) * true * true", "any(x, y) |- any(x, y) * any(x, y) * true");
     }
 
@@ -344,7 +350,14 @@ public sealed class SideConditionTests
         Step(Goal(goal), new Inference.Refine([new(Disjunct(disjunct), [move])]));
 
     private static Demand Split(string goal, string first, string rest, params (TermId, TermId)[] links) =>
-        Split(Goal(goal), new([0], [Disjunct(first)], [Disjunct(rest)], [new(0, 0, links.Convert(link => new Link(link.Item1, link.Item2)))], [new(true, [0]), new(false, [0])]));
+        Split(
+            Goal(goal),
+            new(
+                [0],
+                [Disjunct(first)],
+                [Disjunct(rest)],
+                [new(0, 0, links.Convert(link => new Link(link.Item1, link.Item2)))],
+                [new(true, [0]), new(false, [0])]));
 
     private static Demand Split(Sequent goal, Inference.Split split) =>
         Step(goal, split, split.Claims.Length);

@@ -66,8 +66,10 @@ public sealed class WeakeningTests
     public void ADisjunctGivesOnlyWhatFollowsAtomByAtom(string given, string follows, string doesNot)
     {
         var facts = Facts(Goal("any(u, v) |- emp"));
-        var (formula, terms) = (Disjunct(given), (TermId[])[.. Same, .. Disjunct(given).Occurrences().Where(term => term.IsBound).Distinct()]);
-        bool Holds(Formula wanted) => AllMatchings([wanted], terms).Any(matching => Implication.Holds(facts, formula, [wanted], matching));
+        var (formula, terms) =
+            (Disjunct(given), (TermId[])[.. Same, .. Disjunct(given).Occurrences().Where(term => term.IsBound).Distinct()]);
+        bool Holds(Formula wanted) =>
+            AllMatchings([wanted], terms).Any(matching => Implication.Holds(facts, formula, [wanted], matching));
         Assert.True(Holds(Disjunct(follows)) && Matcher.Gives(facts, formula, Disjunct(follows)));
         Assert.False(Holds(Disjunct(doesNot)) || Matcher.Gives(facts, formula, Disjunct(doesNot)));
     }
@@ -97,7 +99,8 @@ public sealed class WeakeningTests
     public void AMarkOnTheRightIsNotIgnored() =>
         Assert.Equal(
             "node 0: the goal is ill-formed",
-            Step(Goal("ls(x, y) |- emp").WithRight([Disjunct("exists a. ls(a, y)").Marked(0, Literal.Down(U))]), new Inference.Axiom()).Violation
+            Step(Goal("ls(x, y) |- emp").WithRight([Disjunct("exists a. ls(a, y)").Marked(0, Literal.Down(U))]),
+                new Inference.Axiom()).Violation
         );
 
     /// <summary>Nothing if the gate admits the edge, and some choice of positions and matchings gets it past the kernel.</summary>

@@ -64,7 +64,8 @@ public sealed class FrameTests
     public void FarAtomsStayAsTheyAre()
     {
         var far = string.Join(" * ", Enumerable.Range(0, 60).Select(i => $"ls(a{i}, a{i + 1})"));
-        var problem = new Case(Definitions, $"frame exists z. a3 != a9 & x -> next(z) * z -> next(a0) * {far} |- exists w. x -> next(w)");
+        var problem =
+            new Case(Definitions, $"frame exists z. a3 != a9 & x -> next(z) * z -> next(a0) * {far} |- exists w. x -> next(w)");
         Assert.Equal($"exact a3 != a9 & w -> next(a0) * {far}", Show(problem.Decide()));
     }
 

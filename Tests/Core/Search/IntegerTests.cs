@@ -91,8 +91,10 @@ public sealed class IntegerTests
             Assert.False(verdict is Verdict.Unknown { Cause: UnknownCause.EvidenceRefused }, Case.Show(verdict));
             unknown += verdict is Verdict.Unknown ? 1 : 0;
             Assert.All(Evidence.Write(verdict), json =>
-                Assert.Equal($"{verdict}", Evidence.Verify(problem.Theory, problem.Query, json, Budget.Unlimited).Match(shown => $"{shown}", refusal => refusal)));
-            Assert.Null(verdict is Verdict.Valid ? new IntegerOracle(problem.Document.Definitions).Countermodel(problem.Entailment) : null);
+                Assert.Equal($"{verdict}", Evidence.Verify(problem.Theory, problem.Query, json, Budget.Unlimited).Match(
+                    shown => $"{shown}", refusal => refusal)));
+            Assert.Null(
+                verdict is Verdict.Valid ? new IntegerOracle(problem.Document.Definitions).Countermodel(problem.Entailment) : null);
             return verdict is Verdict.Valid;
         });
         Assert.InRange(valid, 20, 100);

@@ -24,7 +24,8 @@ public sealed class LargeGoalTests
         ["no last cell"] = ("invalid", n => $"check {Chain("path(x#, x+)", n)} |- exists u. path(x0, u) * path(u, nil)"),
         ["all empty"] = ("invalid", n => $"check {Chain("path(x#, x+)", n)} |- exists u. path(x0, u) * u -> x{n}"),
         ["regrouped"] = ("valid", n => $"check {Chain("path(x#, x+)", n)} |- {Star(n / 2, i => $"path(x{2 * i}, x{(2 * i) + 2})")}"),
-        ["existentials"] = ("valid", n => $"check {Chain("x# -> x+", n)} |- exists {Names("u", n + 1)}. u0 = x0 & {Chain("u# -> u+", n)}"),
+        ["existentials"] =
+            ("valid", n => $"check {Chain("x# -> x+", n)} |- exists {Names("u", n + 1)}. u0 = x0 & {Chain("u# -> u+", n)}"),
         ["backwards"] = ("valid", n => $"check {Chain("x# -> x+", n)} |- back(x0, x{n})"),
         ["true"] = ("valid", n => $"check {Chain("ls(x#, x+)", n)} |- ls(x{n / 4}, x{n / 2}) * true"),
         ["unsat"] = ("unsat", n => $"sat x0 != x{n} & {Chain("seg(x#, x+)", n)} * x0 -> nil"),

@@ -1,6 +1,8 @@
 namespace Cslid.Tests;
 
-/// <summary>In the text of a family, <c>@</c> and <c>#</c> are the numbers of a link and the next, and <c>$</c> is how many there are.</summary>
+/// <summary>
+/// In the text of a family, <c>@</c> and <c>#</c> are the numbers of a link and the next, and <c>$</c> is how many there are.
+/// </summary>
 public sealed class LargeIntegerTests
 {
     private const string Definitions = """
@@ -27,7 +29,8 @@ public sealed class LargeIntegerTests
     {
         const int Links = 300, StepsPerLink = 1_500;
         string Each(string separator, string pattern) =>
-            string.Join(separator, Enumerable.Range(0, Links).Select(i => i * 7 % Links).Select(i => Numbered(pattern, '@', i, '#', i + 1)));
+            string.Join(separator, Enumerable.Range(0, Links).Select(i => i * 7 % Links).Select(
+                i => Numbered(pattern, '@', i, '#', i + 1)));
         var text = $"check {(fact == "" ? "" : $"{Each(" & ", fact)} & ")}{Each(" * ", atom)} |- {succedent}";
         var problem = new Case(Definitions, Numbered(text, '$', Links, '$', Links));
         Assert.Equal(verdict, problem.Decide(Strategies.Default, Links * StepsPerLink).ToString());

@@ -51,7 +51,8 @@ public sealed class TacticTests
                     return number;
                 })
         );
-        object? Third(Search<int> search) => (from number in search where number == 3 select number).Computation.Run(new(new(Budget.Unlimited)));
+        object? Third(Search<int> search) =>
+            (from number in search where number == 3 select number).Computation.Run(new(new(Budget.Unlimited)));
 
         Assert.Equal(3, Third(numbers));
         Assert.Equal([1, 2, 3], read);
@@ -92,6 +93,7 @@ public sealed class TacticTests
     public void NoAtomComesOffALoneCall(int atom) =>
         Assert.Equal(
             UnknownCause.Incomplete,
-            Assert.IsType<Verdict.Unknown>(Last.Decide(Tactic.Cyclic(Tactic.Of((goal, settle) => Probe.Of(goal).TakeOff(atom, settle))))).Cause
+            Assert.IsType<Verdict.Unknown>(Last.Decide(Tactic.Cyclic(Tactic.Of((goal, settle) =>
+                Probe.Of(goal).TakeOff(atom, settle))))).Cause
         );
 }

@@ -68,7 +68,8 @@ public sealed class UnrootedTests
     public void TheFirstOfManyLemmasStillServes()
     {
         var later = string.Concat(Enumerable.Repeat("lemma x -> y |- x -> y\n", 40));
-        Assert.IsType<Verdict.Valid>(new Case(Definitions, $"lemma dll(h, p, n, t) |- shell(h, p, t, n)\n{later}check {Long}").Decide());
+        Assert.IsType<Verdict.Valid>(
+            new Case(Definitions, $"lemma dll(h, p, n, t) |- shell(h, p, t, n)\n{later}check {Long}").Decide());
     }
 
     [Fact]

@@ -18,7 +18,8 @@ public sealed class HeapsTests
     [Fact]
     public void SubstitutionIsSimultaneousAndCapturesNothing()
     {
-        var images = new Dictionary<string, Term> { ["x"] = "y", ["y"] = "z", ["z"] = "x", ["n"] = Term.Variable("k").Plus(Term.Number(1)) };
+        var images =
+            new Dictionary<string, Term> { ["x"] = "y", ["y"] = "z", ["z"] = "x", ["n"] = Term.Variable("k").Plus(Term.Number(1)) };
         Assert.Equal(
             "exists z1 k1. k1 < 2k + 2 & y -> z1 * (ls(z1, z) -* ls(y, z))",
             Parse("exists z k. k < 2n & x -> z * (ls(z, y) -* ls(x, y))")[0].Substitute(images).ToString());
@@ -39,7 +40,8 @@ public sealed class HeapsTests
     [InlineData("x -> y |- emp", "1:8: error: expected an operator or the end of the formula")]
     [InlineData("x -> y *", "error: expected a formula")]
     public void ABadFormulaHasAPlace(string text, string error) =>
-        Assert.Contains(error, Reader.ParseFormula(text, Definitions).Match(_ => "", found => found.ToString()), StringComparison.Ordinal);
+        Assert.Contains(
+            error, Reader.ParseFormula(text, Definitions).Match(_ => "", found => found.ToString()), StringComparison.Ordinal);
 
     private static SymbolicHeap[] Parse(string text) =>
         [.. Reader.ParseFormula(text, Definitions).IfLeft(error => throw new FormatException(error.ToString()))];
