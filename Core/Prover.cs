@@ -1,5 +1,6 @@
 using Cslid.Core.Analysis;
 using Cslid.Core.Certificates;
+using Cslid.Core.Kernel;
 using Cslid.Core.Layout;
 using Cslid.Core.Search;
 using Cslid.Core.Search.Frames;
@@ -89,15 +90,42 @@ public static class Prover
         }
 
         options.OnPhase(Phase.Search);
-        var sketch =
-            inquiry.Problem.HasIntegers ? IntegerSearch.Find(inquiry, state)
-            : inquiry.IsSatisfiability ? Satisfier.Find(inquiry, state.Meter)
-            : new Rounds(inquiry, options.Strategy, state).Find();
-        var finding = Matchings.AddTo(sketch, inquiry.Problem, state.Meter);
+        var finding = options.Strategy == Strategies.Default && inquiry.Lemmas.Length == 0
+            ? Recall(inquiry, state)
+            : Find(inquiry, options.Strategy, state);
         options.OnPhase(Phase.Check);
         return finding
             .Check(inquiry.Problem, ProofLayout.For(inquiry), state.Meter)
             .IfLeft(refusal => Unknown(UnknownCause.EvidenceRefused, $"internal error: the evidence was refused: {refusal}"));
+    }
+
+    private static Finding Find(Inquiry inquiry, Tactic strategy, SearchState state)
+    {
+        var sketch =
+            inquiry.Problem.HasIntegers ? IntegerSearch.Find(inquiry, state)
+            : inquiry.IsSatisfiability ? Satisfier.Find(inquiry, state.Meter)
+            : new Rounds(inquiry, strategy, state).Find();
+        return Matchings.AddTo(sketch, inquiry.Problem, state.Meter);
+    }
+
+    /// <summary>
+    /// A precedent is charged as the search would be. If the steps would not suffice, the search shows how far they go.
+    /// </summary>
+    private static Finding Recall(Inquiry inquiry, SearchState state)
+    {
+        var (meter, precedents) = (state.Meter, inquiry.Study.Precedents);
+        if (precedents.Find(inquiry.Problem) is { } known && known.Steps < Math.Min(meter.StepsLeft, int.MaxValue))
+        {
+            meter.Tick((int)known.Steps);
+            state.Count(new(meter) { Goals = known.Goals, MemoHits = known.MemoHits, CaseSplits = known.CaseSplits });
+            return known.Finding;
+        }
+
+        var (steps, goals, hits, splits) = (meter.Steps, state.Goals, state.MemoHits, state.CaseSplits);
+        var finding = Find(inquiry, Strategies.Default, state);
+        precedents.Keep(
+            inquiry.Problem, new(finding, meter.Steps - steps, state.Goals - goals, state.MemoHits - hits, state.CaseSplits - splits));
+        return finding;
     }
 
     /// <summary>Lemmas serve only outside the decidable class, so a query inside it does not pay for reading them.</summary>

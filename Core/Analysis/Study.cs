@@ -4,7 +4,7 @@ using Cslid.Core.Kernel.Definitions;
 namespace Cslid.Core.Analysis;
 
 /// <summary>
-/// What the queries on one set of definitions share: roots, the normal form and the tables of base pairs.
+/// What the queries on one set of definitions share: roots, the normal form, the tables of base pairs and the precedents.
 /// Each is worked out on first use, under that query's clock. Threads that race agree on one copy.
 /// </summary>
 internal sealed class Study(Signature written)
@@ -20,6 +20,8 @@ internal sealed class Study(Signature written)
     private Normalized? normalized;
 
     public Signature Written => written;
+
+    public Precedents Precedents { get; } = new();
 
     public Roots WrittenRoots(Meter meter) => LazyInitializer.EnsureInitialized(ref writtenRoots, () => new(written, meter.Shared()));
 

@@ -13,6 +13,8 @@ internal sealed class Meter(Budget budget)
 
     public long Steps { get; private set; }
 
+    public long StepsLeft => Math.Min(budget.Steps, attemptLimit) - Steps;
+
     /// <summary>For work that queries share: it can be interrupted, but no query's count depends on which of them did it.</summary>
     public Meter Shared() => new(budget with { Steps = long.MaxValue });
 
