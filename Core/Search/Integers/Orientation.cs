@@ -28,14 +28,16 @@ internal sealed class Orientation(Background background, Reversal[] reversals, S
         return [.. linear.Where(symbol => !roots.IsRooted(symbol) || IsContrary(symbol))];
     }
 
-    /// <summary>The sets of predicates to trade: the contrary ones, then none, then one more or one less than the first.</summary>
+    /// <summary>
+    /// The sets of predicates to trade: the contrary ones, the others, none, and then one more or one less than the first.
+    /// </summary>
     public IEnumerable<Reversal[]> Choices(Sequent goal)
     {
         var (mentioned, contrary) = (Inquiry.SymbolsOf([goal]).ToHashSet(), Contrary(background.Setting.Roots, goal));
         var useful = Array.FindAll(reversals, reversal => mentioned.Contains(reversal.Original));
         var first = Array.FindAll(useful, reversal => contrary.Contains(reversal.Original));
-        Reversal[][] all = [first, [], .. useful.Select(
-            one => Array.FindAll(useful, other => first.Contains(other) != (other == one)))];
+        var toggled = useful.Select(one => Array.FindAll(useful, other => first.Contains(other) != (other == one)));
+        Reversal[][] all = [first, first.Length == 0 ? first : [.. useful.Except(first)], [], .. toggled];
         return all.DistinctBy(choice => string.Join(' ', choice.Select(reversal => reversal.Original)));
     }
 
