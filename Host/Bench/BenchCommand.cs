@@ -59,10 +59,15 @@ internal static class BenchCommand
                 continue;
             }
 
-            var answers = source.Jobs().TakeWhile(_ => !shell.Interruption.IsRequested).Select(runner.Solve).ToList();
-            answers.ForEach(tally.Add);
-            times.Add(answers.Aggregate(source.ParseTime, (sum, answer) => sum + answer.Time));
-            shell.Out.WriteLine(Row(source, answers, times[^1]));
+            var sums = default(Sums);
+            foreach (var answer in source.Jobs().TakeWhile(_ => !shell.Interruption.IsRequested).Select(runner.Solve))
+            {
+                tally.Add(answer);
+                sums = sums.With(answer);
+            }
+
+            times.Add(source.ParseTime + sums.Search + sums.Check);
+            shell.Out.WriteLine(Row(source, sums, times[^1]));
             shell.Out.Flush();
         }
 
@@ -75,12 +80,21 @@ internal static class BenchCommand
         return tally.Status;
     }
 
-    private static string Row(InputFile source, List<QueryResult> answers, TimeSpan total)
+    private static string Row(InputFile source, Sums sums, TimeSpan total) =>
+        $"{total.TotalMilliseconds,10:0.00}{source.ParseTime.TotalMilliseconds,9:0.00}"
+        + $"{sums.Search.TotalMilliseconds,10:0.00}{sums.Check.TotalMilliseconds,10:0.00}{sums.Goals,10}{sums.Nodes,9}"
+        + $"{$"{sums.Solved}/{sums.Queries}",11}  {Printable.Line(source.Path)}";
+
+    /// <summary>What a row needs of its answers. Like <c>check</c>, it lets go of their evidence.</summary>
+    private readonly record struct Sums(TimeSpan Search, TimeSpan Check, long Goals, long Nodes, int Solved, int Queries)
     {
-        var solved = $"{answers.Count(a => a.Verdict is not Verdict.Unknown && a.Unexpected.IsNone)}/{answers.Count}";
-        return $"{total.TotalMilliseconds,10:0.00}{source.ParseTime.TotalMilliseconds,9:0.00}"
-            + $"{answers.Sum(a => a.SearchTime.TotalMilliseconds),10:0.00}{answers.Sum(a => a.CheckTime.TotalMilliseconds),10:0.00}"
-            + $"{answers.Sum(a => a.Statistics.Goals),10}{answers.Sum(a => (long)a.Statistics.ProofSize),9}"
-            + $"{solved,11}  {Printable.Line(source.Path)}";
+        public Sums With(QueryResult answer) =>
+            new(
+                Search + answer.SearchTime,
+                Check + answer.CheckTime,
+                Goals + answer.Statistics.Goals,
+                Nodes + answer.Statistics.ProofSize,
+                Solved + (answer.Verdict is not Verdict.Unknown && answer.Unexpected.IsNone ? 1 : 0),
+                Queries + 1);
     }
 }
