@@ -41,7 +41,7 @@ internal sealed class Memo
                 break;
             case Refuted found:
                 refuted[goal.Sequent] = found;
-                shelf.Models.Add((found.Memory, goal.Setting.Checker(found.Memory)));
+                shelf.Models.Add(new(found.Memory, goal.Setting.Checker(found.Memory)));
                 shelf.Models.RemoveRange(0, Math.Max(0, shelf.Models.Count - ModelsTried));
                 break;
             case null:
@@ -95,11 +95,16 @@ internal sealed class Memo
         for (var i = shelf.Models.Count - 1; isPlain && i >= 0; i--)
         {
             var (memory, checker) = (shelf.Models[i].Memory.Covering(goal.Sequent.Highest), shelf.Models[i].Checker);
+            var answers = shelf.Models[i].Answers;
             bool Holds(Literal l) =>
                 l.IsBinary
                     ? memory.Agrees(l)
                     : checker.PositionOf(memory[l.A]) is not null == l.IsDown;
-            if (Array.TrueForAll(goal.Left.Pure, Holds) && Observation.Of(goal.Setting, goal.Right, memory, checker) is null)
+            bool Satisfies(Formula disjunct) =>
+                answers.TryGetValue(disjunct, out var known)
+                    ? known
+                    : answers[disjunct] = checker.Satisfy(disjunct, memory.Store) is not null;
+            if (Array.TrueForAll(goal.Left.Pure, Holds) && !Array.Exists(goal.Right, Satisfies))
             {
                 return new(memory);
             }
@@ -108,5 +113,11 @@ internal sealed class Memo
         return null;
     }
 
-    private sealed record Shelf(List<(Sequent Goal, Proved Proof)> Proofs, List<(Memory Memory, ModelChecker Checker)> Models);
+    private sealed record Shelf(List<(Sequent Goal, Proved Proof)> Proofs, List<Specimen> Models);
+
+    /// <summary>A countermodel, and which disjuncts it satisfies. Goals on the same atoms have most of them in common.</summary>
+    private sealed record Specimen(Memory Memory, ModelChecker Checker)
+    {
+        public Dictionary<Formula, bool> Answers { get; } = [];
+    }
 }
