@@ -43,9 +43,15 @@ internal sealed class Knowledge(Meter meter)
         return Refute([.. facts, claim.Negation]);
     }
 
-    /// <summary>The few facts that are nearest to some variables.</summary>
-    public List<Comparison> Near(TermId[] variables, int count) =>
-        [.. Around(variables).Take(count).Select(at => facts[at]).Where(fact => fact.Linear.Parts.Length <= Few)];
+    /// <summary>
+    /// The few facts that are nearest to some variables, and the first on each, which later ones may have crowded out.
+    /// </summary>
+    public List<Comparison> Near(TermId[] variables, int count)
+    {
+        List<int> nearest = [.. Around(variables).Take(count)];
+        var first = variables.SelectMany(variable => uses.GetValueOrDefault(variable, []).Take(2));
+        return [.. nearest.Union(first).Select(at => facts[at]).Where(fact => fact.Linear.Parts.Length <= Few)];
+    }
 
     private static Deduction Recited(Deduction step, Func<int, int> place) =>
         step switch

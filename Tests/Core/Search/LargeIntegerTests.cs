@@ -36,6 +36,20 @@ public sealed class LargeIntegerTests
         Assert.Equal(verdict, problem.Decide(Strategies.Default, Links * StepsPerLink).ToString());
     }
 
+    [Fact]
+    public void EachLeafOfADeepTreeFindsItsBounds()
+    {
+        const string Trees = """
+            pred bst(t, lo, hi) := t = nil | exists l r k. lo < k & k < hi & t -> (l, r, k) * bst(l, lo, k) * bst(r, k, hi)
+            """;
+
+        // Each key on the spine is compared with the lower bound, so that variable is in many facts.
+        var spine =
+            Enumerable.Range(1, 80).Select(i => $"t{i} -> (t{i + 1}, r{i}, {-10 * i}) * bst(r{i}, {2 - (10 * i)}, {8 - (10 * i)})");
+        var problem = new Case(Trees, $"check {string.Join(" * ", spine)} * bst(t81, -900, -801) |- bst(t1, -1000, 0)");
+        Assert.IsType<Verdict.Valid>(problem.Decide(Strategies.Default, 1_000_000));
+    }
+
     private static string Numbered(string text, char one, int first, char other, int second) =>
         text.Replace($"{one}", $"{first}", StringComparison.Ordinal).Replace($"{other}", $"{second}", StringComparison.Ordinal);
 }
