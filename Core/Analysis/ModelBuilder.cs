@@ -109,8 +109,13 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
         var locals = clause.Locals == 0 ? [] : Locals(call, origin, clause);
         var binding = Clause.Binding(call.Args, locals);
         var atoms = clause.Body.Atoms.Convert(atom => atom.Into(binding));
-        cells.AddRange(Array.FindAll(atoms, atom => atom.IsCell));
-        return new(call, origin, locals, Array.FindAll(atoms, atom => atom.IsCall), []);
+        if (clause.Cell is not null)
+        {
+            cells.AddRange(Array.FindAll(atoms, atom => atom.IsCell));
+            atoms = Array.FindAll(atoms, atom => atom.IsCall);
+        }
+
+        return new(call, origin, locals, atoms, new(atoms.Length));
     }
 
     private Address[] Locals(Atom<Address> call, Origin origin, Clause clause)
@@ -150,11 +155,14 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     /// </summary>
     private static Address[] Values(Skeleton skeleton, Address[] given, Func<Address> next)
     {
-        var ofClass = new Address?[skeleton.Highest + 1];
-        return TermId.UpTo(skeleton.Highest).Convert(term =>
-            ofClass[skeleton.Aliasing.ClassOf(term).Code] ??=
-                term.IsNil ? Address.Nil : term.Code <= given.Length ? given[term.Code - 1] : next()
-        );
+        var (ofClass, values) = (new Address?[skeleton.Highest + 1], new Address[skeleton.Highest + 1]);
+        for (var number = 0; number < values.Length; number++)
+        {
+            values[number] = ofClass[skeleton.Aliasing.ClassOf(TermId.Free(number)).Code] ??=
+                number == 0 ? Address.Nil : number <= given.Length ? given[number - 1] : next();
+        }
+
+        return values;
     }
 
     private Address NewAddress() => new(++lastValue);

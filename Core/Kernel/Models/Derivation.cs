@@ -26,9 +26,16 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
         int Claim(Formula body, Func<TermId, Address> valueOf, int[] children, int before)
         {
             var (size, next) = (0, 0);
-            foreach (var atom in body.Atoms.Where(written => !written.Equals(Atom.True)).Select(written => written.Into(valueOf)))
+            foreach (var atom in body.Atoms)
             {
-                if (atom.IsCell ? !unclaimed.Remove(atom) : next >= children.Length || !Fits(atom, children[next], before))
+                if (atom.IsTrue && atom.IsBare)
+                {
+                    continue;
+                }
+
+                if (atom.IsCell
+                    ? !unclaimed.Remove(atom.Into(valueOf))
+                    : next >= children.Length || !Fits(atom, valueOf, children[next], before))
                 {
                     return -1;
                 }
@@ -40,18 +47,34 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
                 }
             }
 
-            return Array.TrueForAll(Literal.Map(body.Pure, valueOf), Holds) ? size : -1;
+            foreach (var literal in body.Pure)
+            {
+                size = Holds(literal.Map(valueOf)) ? size : -1;
+            }
+
+            return size;
         }
 
-        bool Fits(Atom<Address> call, int child, int before) =>
-            child >= 0 && child < before && !isClaimed[child] && Steps[child].Call.Equals(call);
+        // A step before this one has been checked, so its call is a bare one of a predicate.
+        bool Fits(Atom call, Func<TermId, Address> valueOf, int child, int before)
+        {
+            var fits = child >= 0 && child < before && !isClaimed[child] && call.IsBare && call.IsLike(Steps[child].Call);
+            for (var i = 0; fits && i < call.Args.Length; i++)
+            {
+                fits = valueOf(call.Args[i]) == Steps[child].Call.Args[i];
+            }
+
+            return fits;
+        }
+
+        bool IsAllocated(Address address) => Array.Exists(memory.Cells, cell => cell.Args[0] == address);
 
         bool Holds(Literal<Address> literal) =>
             literal.Relation switch
             {
                 Relation.Equal => literal.A == literal.B,
                 Relation.Distinct => literal.A != literal.B,
-                Relation.Up => !Array.Exists(memory.Cells, cell => cell.Args[0] == literal.A),
+                Relation.Up => !IsAllocated(literal.A),
                 _ => false,
             };
 

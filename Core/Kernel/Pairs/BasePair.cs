@@ -6,12 +6,12 @@ namespace Cslid.Core.Kernel.Pairs;
 /// </summary>
 internal sealed record BasePair(Literal[] Literals, bool HasCells)
 {
-    private readonly int hash = Literals.Aggregate(HasCells ? 1 : 0, (sum, literal) => Arrays.Mix(sum, literal.GetHashCode()));
+    private readonly int hash = HashOf(Literals, HasCells ? 1 : 0);
 
     /// <summary>What the aliasing says about the variables from 1 to <paramref name="arity"/>.</summary>
     public static BasePair Project(Aliasing aliasing, int highest, int arity, bool hasCells)
     {
-        var (leaders, literals) = (new TermId?[highest + 1], new List<Literal>(arity));
+        var (leaders, literals) = (new TermId?[highest + 1], new List<Literal>(2 * arity));
         for (var number = 0; number <= arity; number++)
         {
             var term = TermId.Free(number);
@@ -69,4 +69,14 @@ internal sealed record BasePair(Literal[] Literals, bool HasCells)
         other is not null && hash == other.hash && HasCells == other.HasCells && Literals.AsSpan().SequenceEqual(other.Literals);
 
     public override int GetHashCode() => hash;
+
+    private static int HashOf(Literal[] literals, int sum)
+    {
+        foreach (var literal in literals)
+        {
+            sum = Arrays.Mix(sum, literal.GetHashCode());
+        }
+
+        return sum;
+    }
 }
