@@ -37,6 +37,20 @@ internal sealed class Closing(List<Plan> plans, Closing.Finisher finish)
         return plans.Count == MostPlans ? Unchecked(situation) : Cover(situation, plans, (branch, _, _) => Unchecked(branch));
     }
 
+    /// <summary>The term of each existential of a disjunct.</summary>
+    public static Matching MatchingOf(Formula disjunct, Func<TermId, TermId> named) =>
+        new(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, named(term)))]);
+
+    /// <summary>The proof that folds the antecedent's own atoms into one disjunct, given the proofs of the moves' lemmas.</summary>
+    public static Proved Folded(Sequent whole, int source, Matching matching, Refined refined, Proved[] lemmas)
+    {
+        var goal = whole.WithRight([whole.Right[source]]);
+        var isAxiom = refined.Moves.Length == 0 && !refined.Formula.HasBound;
+        Proved[] premises = isAxiom ? [] : [Proved.All(goal.WithRight([refined.Formula]), new Inference.Axiom()), .. lemmas];
+        Inference inference = isAxiom ? new Inference.Axiom() : new Inference.Refine([refined]);
+        return new(new Step(goal, inference, premises) { Matchings = [matching] }, Renaming.Identity(goal.Highest), [source], []);
+    }
+
     private static Search<Outcome> Unchecked(Situation situation) =>
         Return<Outcome>(Proved.All(situation.Goal.Sequent, new Inference.Axiom()));
 
@@ -56,9 +70,7 @@ internal sealed class Closing(List<Plan> plans, Closing.Finisher finish)
         var calculator = new Calculator(situation);
         TermId Named(TermId term) =>
             plan.Resolve(term) is var image && witnesses.TryGetValue(image, out var value) ? calculator.Name(value) : image;
-        var disjunct = situation.Goal.Right[plan.Source];
-        var matching =
-            new Matching(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, Named(term)))]);
+        var matching = MatchingOf(situation.Goal.Right[plan.Source], Named);
         Move[] moves = [.. plan.Folds.Reverse()
             .Select(fold => fold with { Whole = fold.Whole.Map(Named), Locals = fold.Locals.Convert(Named) })];
         plan.Compared().Select(comparison => comparison.Map(Named)).ToList().ForEach(calculator.Derive);
@@ -67,12 +79,7 @@ internal sealed class Closing(List<Plan> plans, Closing.Finisher finish)
         {
             // A location that nothing determines stays an existential, and the axiom gives it a new value.
             var start = ready.Left.Bare().And([.. plan.Placements(situation).Where(literal => literal.HasBound)]);
-            var goal = ready.Goal.Sequent.WithRight([disjunct]);
-            var isAxiom = moves.Length == 0 && !start.HasBound;
-            Proved[] premises = isAxiom ? [] : [Proved.All(goal.WithRight([start]), new Inference.Axiom())];
-            Inference inference = isAxiom ? new Inference.Axiom() : new Inference.Refine([new(start, moves)]);
-            var step = new Step(goal, inference, premises) { Matchings = [matching] };
-            return Return<Outcome>(new Proved(step, Renaming.Identity(goal.Highest), [plan.Source], []));
+            return Return<Outcome>(Folded(ready.Goal.Sequent, plan.Source, matching, new(start, moves), []));
         });
     }
 

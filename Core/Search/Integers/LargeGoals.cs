@@ -76,19 +76,10 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
 
         moves.Reverse();
         var start = new Formula([.. peeler.Untaken, .. peeler.Layers.SelectMany(layer => layer.Taken)], []).Bare();
-        var matching =
-            new Matching(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, Named(term)))]);
-        return !calculator.IsSound() ? Fail<Outcome>() : calculator.Then(ready =>
-        {
-            var goal = ready.Goal.Sequent.WithRight([disjunct]);
-            Proved[] premises =
-            [
-                Proved.All(goal.WithRight([start]), new Inference.Axiom()),
-                .. moves.OfType<Move.Rewrite>().Select(move => Lemma(move.Lemma)).OfType<Proved>(),
-            ];
-            var step = new Step(goal, new Inference.Refine([new(start, [.. moves])]), premises) { Matchings = [matching] };
-            return Return<Outcome>(new Proved(step, Renaming.Identity(goal.Highest), [source], []));
-        });
+        var matching = Closing.MatchingOf(disjunct, Named);
+        Proved[] used = [.. moves.OfType<Move.Rewrite>().Select(move => Lemma(move.Lemma)).OfType<Proved>()];
+        Proved Conclude(Situation ready) => Closing.Folded(ready.Goal.Sequent, source, matching, new(start, [.. moves]), used);
+        return calculator.IsSound() ? calculator.Then(ready => Return<Outcome>(Conclude(ready))) : Fail<Outcome>();
     }
 
     /// <summary>The lemma that some atoms give a call, from what the facts near them say of their variables.</summary>
