@@ -1,5 +1,4 @@
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Analysis;
 
@@ -73,7 +72,7 @@ internal sealed class Sorts
     /// <summary>All that a formula says of these integers, as comparisons.</summary>
     public static List<Comparison> Arithmetic(Formula formula, HashSet<TermId> integers) =>
         [.. formula.Comparisons, .. formula.Pure.Where(literal => literal.IsBinary && integers.Contains(literal.A)).Select(
-            IntegerRules.AsComparison)];
+            Comparison.From)];
 
     private bool IsInteger(TermId place) => classes.Resolve(place) == classes.Resolve(integer);
 

@@ -69,7 +69,7 @@ internal sealed class GoalPrinter(Externalizer externalizer, NameScope scope, bo
 
         var literals = formula.Pure.Where(literal => !IsArithmetic(literal)).Select(literal => literal.Map(Argument));
         var comparisons = formula.Comparisons
-            .Concat(formula.Pure.Where(IsArithmetic).Select(Kernel.Proofs.IntegerRules.AsComparison))
+            .Concat(formula.Pure.Where(IsArithmetic).Select(Comparison.From))
             .Select(comparison => comparison.Substitute(term => AsInteger(Value(term))));
         return new(
             new(

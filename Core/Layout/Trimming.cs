@@ -40,7 +40,7 @@ internal sealed class Trimming
         {
             Calculation.Let let => IntegerRules.Defining(let),
             Calculation.Derive derive => [derive.Comparison],
-            _ => [IntegerRules.AsComparison(((Calculation.Relate)step).Literal)],
+            _ => [Comparison.From(((Calculation.Relate)step).Literal)],
         };
 
     private Node[] Settle()

@@ -67,6 +67,10 @@ internal sealed record Comparison
         return new(sign != Sign.NonNegative && linear.Parts[0].Factor.Sign < 0 ? -linear : linear, sign);
     }
 
+    /// <summary>An = or a ≠, with its terms read as integers.</summary>
+    public static Comparison From(Literal literal) =>
+        Of(Linear.Of(literal.A) - Linear.Of(literal.B), literal.IsEqual ? Sign.Zero : Sign.NonZero);
+
     public static Comparison AtMost(Linear left, Linear right) => Of(right - left, Sign.NonNegative);
 
     public static Comparison Less(Linear left, Linear right) => Of(right - left - 1, Sign.NonNegative);

@@ -12,9 +12,8 @@ internal sealed record Production(int Locals, Comparison[] Facts, Atom[] Atoms, 
     /// <summary>All of a formula but its ↓, ↑ and <c>true</c>.</summary>
     public static Production Of(Formula formula)
     {
-        static Comparison Compare(Literal literal) =>
-            Comparison.Of(Linear.Of(literal.A) - Linear.Of(literal.B), literal.IsEqual ? Sign.Zero : Sign.NonZero);
-        Comparison[] facts = [.. Array.FindAll(formula.Pure, literal => literal.IsBinary).Convert(Compare), .. formula.Comparisons];
+        Comparison[] facts =
+            [.. Array.FindAll(formula.Pure, literal => literal.IsBinary).Convert(Comparison.From), .. formula.Comparisons];
         return new(formula.BoundCount, facts, [.. formula.WithoutTrue().Atoms.OrderBy(atom => atom.IsCall)], []);
     }
 

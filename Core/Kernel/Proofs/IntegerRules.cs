@@ -16,10 +16,7 @@ internal static class IntegerRules
 
     /// <summary>What a refutation may cite at first: the antecedent's comparisons, and then its = and ≠.</summary>
     public static List<Comparison> Hypotheses(Formula antecedent) =>
-        [.. antecedent.Comparisons, .. antecedent.Pure.Where(literal => literal.IsBinary).Select(AsComparison)];
-
-    public static Comparison AsComparison(Literal literal) =>
-        Comparison.Of(Linear.Of(literal.A) - Linear.Of(literal.B), literal.IsEqual ? Sign.Zero : Sign.NonZero);
+        [.. antecedent.Comparisons, .. antecedent.Pure.Where(literal => literal.IsBinary).Select(Comparison.From)];
 
     /// <summary>What a new variable is known to satisfy: it is the dividend over the divisor, rounded down.</summary>
     public static Comparison[] Defining(Calculation.Let let) =>
@@ -50,9 +47,9 @@ internal static class IntegerRules
                     known.Add(comparison);
                     comparisons.Add(comparison);
                     break;
-                case Calculation.Relate(var literal, var refutation) when refutation.Proves(known, AsComparison(literal), meter):
+                case Calculation.Relate(var literal, var refutation) when refutation.Proves(known, Comparison.From(literal), meter):
                     highest = Math.Max(highest, literal.A.Code);
-                    known.Add(AsComparison(literal));
+                    known.Add(Comparison.From(literal));
                     literals.Add(literal);
                     break;
                 default:

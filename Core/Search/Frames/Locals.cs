@@ -20,7 +20,7 @@ internal static class Locals
         bool IsArithmetic(Literal literal) => literal.IsDistinct && integers.Contains(literal.A)
             && (isLocal(literal.A) || isLocal(literal.B));
         var (comparisons, _) = Solved([.. formula.Comparisons, .. formula.Pure.Where(IsArithmetic)
-            .Select(IntegerRules.AsComparison)], IsIdle);
+            .Select(Comparison.From)], IsIdle);
         var byIdleness = comparisons.ToLookup(comparison => comparison.Linear.Terms.Any(IsIdle));
         var shadow = byIdleness[true].Any() ? Projection.Shadow([.. byIdleness[true]], IsIdle, framing.Meter) : [];
         var pure = formula.Pure.Where(literal =>

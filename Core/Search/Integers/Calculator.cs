@@ -96,7 +96,7 @@ internal sealed class Calculator(Situation situation)
             steps[justified] = steps[justified] switch
             {
                 Calculation.Derive derive => derive with { Refutation = Refute(derive.Comparison) },
-                Calculation.Relate relate => relate with { Refutation = Refute(IntegerRules.AsComparison(relate.Literal)) },
+                Calculation.Relate relate => relate with { Refutation = Refute(Comparison.From(relate.Literal)) },
                 var other => other,
             };
         }

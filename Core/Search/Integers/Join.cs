@@ -1,6 +1,5 @@
 using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Search.Integers;
 
@@ -59,7 +58,7 @@ internal static class Join
 
     /// <summary>The comparisons and the equalities, with locations read as integers.</summary>
     private static List<Comparison> Arithmetic(Formula body) =>
-        [.. body.Comparisons, .. body.Pure.Where(literal => literal.IsEqual).Select(IntegerRules.AsComparison)];
+        [.. body.Comparisons, .. body.Pure.Where(literal => literal.IsEqual).Select(Comparison.From)];
 
     /// <summary>What the parameters of the next call would be, if a recursive clause took the cell of the last clause.</summary>
     private static List<Comparison> AfterLastCell(

@@ -175,7 +175,7 @@ internal sealed class Peeler(Situation situation, Conditions conditions, Undo un
         if (isArithmetic && literal.IsBinary)
         {
             undo.Add(Relations, literal);
-            return conditions.Add(IntegerRules.AsComparison(literal));
+            return conditions.Add(Comparison.From(literal));
         }
 
         switch (literal.Map(Resolve))

@@ -69,7 +69,7 @@ internal sealed record Plan
 
     /// <summary>All the conditions on integers.</summary>
     public List<Comparison> Arithmetic(Situation situation) =>
-        [.. Compared(), .. Relations(situation).Select(IntegerRules.AsComparison)];
+        [.. Compared(), .. Relations(situation).Select(Comparison.From)];
 
     /// <summary>The conditions on free locations that the antecedent does not settle.</summary>
     public IEnumerable<Literal> OpenPlacements(Situation situation) =>
