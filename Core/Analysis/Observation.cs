@@ -13,14 +13,24 @@ internal sealed record Observation(
 )
 {
     /// <summary>Nothing means that the model satisfies no disjunct.</summary>
-    public static Observation? Of(Setting setting, Formula[] disjuncts, Memory memory) =>
-        Of(setting, disjuncts, memory, setting.Checker(memory));
+    public static Observation? Of(Setting setting, Sequent goal, Memory memory) => Of(setting, goal, memory, setting.Checker(memory));
 
-    public static Observation? Of(Setting setting, Formula[] disjuncts, Memory memory, ModelChecker checker)
+    /// <summary>Whether the model satisfies the antecedent and no disjunct.</summary>
+    public static bool Refutes(Setting setting, Sequent goal, Memory memory)
     {
-        for (var i = 0; i < disjuncts.Length; i++)
+        var checker = setting.Checker(memory);
+        return Of(setting, goal, memory, checker) is null && checker.Satisfy(goal.Left, memory.Store) is not null;
+    }
+
+    private static Observation? Of(Setting setting, Sequent goal, Memory memory, ModelChecker checker)
+    {
+        for (var i = 0; i < goal.Right.Length; i++)
         {
-            if (checker.Satisfy(disjuncts[i], memory.Store) is { } satisfaction)
+            var disjunct = goal.Right[i];
+            var aligned = Alignment.Of(goal.Left, disjunct, setting.Meter) is { } images
+                ? Under(images, disjunct, memory, checker)
+                : null;
+            if ((aligned ?? checker.Satisfy(disjunct, memory.Store)) is { } satisfaction)
             {
                 return new(setting.Signature, checker, memory, i, satisfaction);
             }
@@ -29,10 +39,11 @@ internal sealed record Observation(
         return null;
     }
 
-    /// <summary>Whether the model satisfies the antecedent and no disjunct.</summary>
-    public static bool Refutes(Setting setting, Sequent goal, Memory memory)
+    private static Satisfaction? Under(TermId?[] images, Formula disjunct, Memory memory, ModelChecker checker)
     {
-        var checker = setting.Checker(memory);
-        return Of(setting, goal.Right, memory, checker) is null && checker.Satisfy(goal.Left, memory.Store) is not null;
+        TermId Guessed(TermId term) => term.IsExistential ? images[term.BoundIndex] ?? term : term;
+        return checker.Satisfy(disjunct.Map(Guessed), memory.Store) is { } found
+            ? found with { ValueOf = term => found.ValueOf(Guessed(term)) }
+            : null;
     }
 }

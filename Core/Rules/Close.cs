@@ -17,7 +17,7 @@ internal static class Close
         Identity(goal) is { } proof ? [Alternative.Closing(proof)]
         : goal.Left.Atoms is [] or [{ IsTrue: true }]
         && Guide.Sample(goal) is { } sample
-        && Observation.Of(goal.Setting, goal.Right, sample.Memory) is { } seen
+        && Observation.Of(goal.Setting, goal.Sequent, sample.Memory) is { } seen
         && Empty(goal, seen) is { } alternative
             ? [alternative]
         : [];

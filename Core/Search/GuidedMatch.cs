@@ -28,7 +28,7 @@ internal static class GuidedMatch
             };
 
         Search<Outcome> Recheck(List<Remainder> known, Memory memory) =>
-            Observation.Of(goal.Setting, goal.Right, memory) is { } observation
+            Observation.Of(goal.Setting, goal.Sequent, memory) is { } observation
                 ? Learn(known, observation, true)
                 : Return<Outcome>(new Refuted(memory));
 

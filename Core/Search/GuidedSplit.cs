@@ -55,7 +55,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
             return Analyse(covering, clashes);
         }
 
-        if (Observation.Of(goal.Setting, goal.Right, memory) is not { } seen)
+        if (Observation.Of(goal.Setting, goal.Sequent, memory) is not { } seen)
         {
             return Return<Outcome>(new Refuted(memory));
         }

@@ -34,7 +34,7 @@ public sealed class Probe
             case Fitting.Some some when NeedsNoModel(some):
                 break;
             case Fitting.Some some when ModelBuilder.Build(goal.Setting.Signature, some, goal.Setting.Meter) is { } sample:
-                (seen, owners) = (Observation.Of(goal.Setting, goal.Right, sample.Memory), sample.Owners);
+                (seen, owners) = (Observation.Of(goal.Setting, goal.Sequent, sample.Memory), sample.Owners);
                 outcome = seen is null ? new Refuted(sample.Memory) : goal.Left.HasTrue ? Lean(sample.Memory) : Least();
                 break;
         }
@@ -108,7 +108,7 @@ public sealed class Probe
     private Refuted? Lean(Memory memory) =>
         Array.Exists(goal.Right, disjunct => Array.Exists(disjunct.Pure, literal => literal.IsDown && literal.HasBound))
         && Strays.Without(memory, address => !memory.Store.Contains(address)) is var lean
-        && Observation.Of(goal.Setting, goal.Right, lean) is null
+        && Observation.Of(goal.Setting, goal.Sequent, lean) is null
             ? new(lean)
             : null;
 
@@ -126,7 +126,7 @@ public sealed class Probe
         return goal.IsLarge
             && IsFirst
             && setting.Meter.Until(setting.Meter.Steps + (UnfoldingsPerAtom * (long)goal.Left.Size), Build) is { } sample
-            && Observation.Of(setting, goal.Right, sample.Memory) is null
+            && Observation.Of(setting, goal.Sequent, sample.Memory) is null
                 ? new(sample.Memory)
                 : null;
     }

@@ -28,7 +28,7 @@ public sealed class Tactic
         new(
             (goal, _) =>
                 Search.Require<Outcome>(
-                    Guide.Sample(goal) is { } sample && Observation.Of(goal.Setting, goal.Right, sample.Memory) is null
+                    Guide.Sample(goal) is { } sample && Observation.Of(goal.Setting, goal.Sequent, sample.Memory) is null
                         ? new Refuted(sample.Memory)
                         : null
                 )

@@ -57,6 +57,20 @@ public sealed class LargeGoalTests
     }
 
     [Fact]
+    public void ExistentialsFollowTheAntecedent()
+    {
+        const string Doubly = """
+            pred fwd(h, p, t, n) := h = t & h -> (p, n) | exists z. h -> (p, z) * fwd(z, h, t, n)
+            pred bwd(h, p, t, n) := h = t & h -> (p, n) | exists z. bwd(h, p, z, t) * t -> (z, n)
+            """;
+        var right = $"exists {Names("u", 13)} {Names("v", 13)}. u0 = x0 & v0 = y0 & {Chain("bwd(u#, v#, v+, u+)", 12)}";
+        var problem = new Case(Doubly, $"check {Chain("fwd(x#, y#, y+, x+)", 12)} |- {right}");
+        var decision = Prover.Decide(problem.Theory, problem.Query, problem.Options);
+        Assert.IsType<Verdict.Valid>(decision.Verdict);
+        Assert.InRange(decision.Statistics.Goals, 1, 120);
+    }
+
+    [Fact]
     public void AGoalWithManyIdleVariablesMeetsItself() =>
         Assert.IsType<Verdict.Valid>(
             new Case(Structures, $"check x0 != x6 & {Chain("path(x#, x+)", 6)} |- exists u. path(x0, u) * u -> x6").Decide()
