@@ -35,5 +35,5 @@ internal static class ArgumentFlow
     }
 
     public static bool IsRecursive(this Signature signature, Symbol symbol) =>
-        Array.Exists(signature.CalleesOf(symbol), callee => signature.Reaches(callee, symbol));
+        signature.CalleesOf(symbol).Any(callee => signature.Reaches(callee, symbol));
 }

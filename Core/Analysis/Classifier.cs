@@ -50,12 +50,12 @@ internal sealed class Classifier(Inquiry inquiry, Setting setting)
 
     private string? Arithmetical(Symbol symbol) =>
         Written.Reached([symbol]).AsEnumerable().Reverse()
-            .Where(reached => Array.Exists(Written[reached].Clauses, clause => clause.Body.Comparisons.Length > 0))
+            .Where(reached => Written[reached].Clauses.Any(clause => clause.Body.Comparisons.Length > 0))
             .Select(reached => $"{Written[reached].Name} computes with integers")
             .FirstOrDefault();
 
     private string? Unguarded(Symbol symbol) =>
-        Array.Exists(Normal[symbol].Clauses, clause => Inlining.RecursesWithoutCell(Normal, clause.Body, symbol))
+        Normal[symbol].Clauses.Any(clause => Inlining.RecursesWithoutCell(Normal, clause.Body, symbol))
             ? Blame(
                 Written,
                 symbol,
@@ -66,7 +66,7 @@ internal sealed class Classifier(Inquiry inquiry, Setting setting)
 
     /// <summary>A clause that has no root by itself is the better culprit, so the first pass reports only those.</summary>
     private string? Unrooted(Symbol symbol, bool anyCause) =>
-        setting.Roots.IsRooted(symbol) || Array.TrueForAll(setting.Table.PairsOf(symbol), pair => !pair.HasCells) ? null
+        setting.Roots.IsRooted(symbol) || setting.Table.PairsOf(symbol).All(pair => !pair.HasCells) ? null
         : anyCause ? $"{Written[symbol].Name} has no root: no one parameter connects all of its clauses and their callees"
         : Blame(Written, symbol, "has no root", clause =>
             Roots.HasRoot(Written[symbol], clause, setting.Meter) ? null : "is not connected from any parameter"
@@ -76,7 +76,7 @@ internal sealed class Classifier(Inquiry inquiry, Setting setting)
     {
         bool Dangles(Symbol owner, Clause clause) =>
             !setting.Table.LooseFields(owner, clause, setting.Meter).IsEmpty
-            || Array.Exists(clause.Body.Atoms, call =>
+            || clause.Body.Atoms.Any(call =>
                 call.IsCall && IsAuxiliary(call.Symbol) && Dangles(call.Symbol, Normal[call.Symbol].Clauses[0])
             );
         return Blame(Normal, symbol, "is not established", clause =>
@@ -89,7 +89,7 @@ internal sealed class Classifier(Inquiry inquiry, Setting setting)
             var body = clause.Body.WithoutRenamings();
             var existentials = body.Occurrences().Where(term => term.IsBound).Distinct().Order().ToList();
             var roots = body.Atoms.Where(atom => atom.IsCall).Select(call => call.Args.FirstOrDefault()).Order();
-            return Array.FindAll(body.Atoms, atom => atom.IsCell) is not [var cell] ? "does not have exactly one cell"
+            return body.Atoms.Keep(atom => atom.IsCell) is not [var cell] ? "does not have exactly one cell"
                 : cell.Args[0] != TermId.Free(1) ? "does not allocate the first parameter"
                 : !roots.SequenceEqual(existentials)
                     ? "is not strongly connected: its existentials are not the roots of its calls"

@@ -18,7 +18,7 @@ internal abstract record Fitting
             return new None([]);
         }
 
-        var search = new Backtracking(skeleton, Array.ConvertAll(skeleton.Calls, call => pairsOf(formula.Atoms[call].Symbol)), meter);
+        var search = new Backtracking(skeleton, skeleton.Calls.Convert(call => pairsOf(formula.Atoms[call].Symbol)), meter);
         Fitting? result = search.Greedy();
         var limit = 8L * (skeleton.Calls.Length + 1);
         for (var tries = 0; result is null && skeleton.Calls.Length > FewCalls && tries < LocalTries; tries++)

@@ -44,7 +44,7 @@ internal sealed class FixedPoint
 
     public List<Origin> PairsOf(Symbol symbol) => TableOf(symbol).Origins;
 
-    public Origin[]?[] Snapshot() => Array.ConvertAll(tables, table => table?.Origins.ToArray());
+    public Origin[]?[] Snapshot() => tables.Convert(table => table?.Origins.ToArray());
 
     /// <summary>Runs one round, and tells whether it found a pair.</summary>
     public bool Advance()
@@ -155,7 +155,7 @@ internal sealed class FixedPoint
     private void Emit(Join join)
     {
         var table = TableOf(join.Symbol);
-        var pair = join.Skeleton.Project(signature[join.Symbol].Arity, Array.Exists(join.Chosen, origin => origin.Pair.HasCells));
+        var pair = join.Skeleton.Project(signature[join.Symbol].Arity, join.Chosen.Any(origin => origin.Pair.HasCells));
         if (
             !table.Known.Add(pair)
             || (table.Origins.Count <= SmallTable && table.Origins.Exists(origin => origin.Pair.Covers(pair, meter)))

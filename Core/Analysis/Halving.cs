@@ -18,7 +18,7 @@ internal sealed class Halving(NormalForm.Restater restater, Roots roots, Meter m
     public void Apply()
     {
         var signature = roots.Signature;
-        var wide = Array.FindAll(signature.Symbols, symbol => Array.Exists(signature[symbol].Clauses, IsWide));
+        var wide = signature.Symbols.Keep(symbol => signature[symbol].Clauses.Any(IsWide));
         if (wide.Length == 0 || signature.HasIntegers)
         {
             return;

@@ -14,8 +14,8 @@ internal static class Inlining
     public static InliningPlan[] Helpers(Roots roots, Meter meter)
     {
         var written = roots.Signature;
-        var unrooted = Array.FindAll(written.Symbols, symbol => !roots.IsRooted(symbol));
-        if (!Array.Exists(unrooted, written.IsRecursive))
+        var unrooted = written.Symbols.Keep(symbol => !roots.IsRooted(symbol));
+        if (!unrooted.Any(written.IsRecursive))
         {
             return [];
         }
@@ -23,8 +23,8 @@ internal static class Inlining
         var isHelper = written.Symbols.Convert(symbol =>
             !written[symbol].Callees.Contains(symbol)
             && (
-                Array.TrueForAll(written[symbol].Clauses, clause => clause.Cell is null)
-                || !Array.TrueForAll(written[symbol].Clauses, clause => Roots.HasRoot(written[symbol], clause, meter))
+                written[symbol].Clauses.All(clause => clause.Cell is null)
+                || !written[symbol].Clauses.All(clause => Roots.HasRoot(written[symbol], clause, meter))
             )
         );
         var plans = Plans(written, unrooted, meter, (symbol, body) =>
@@ -33,7 +33,7 @@ internal static class Inlining
         var trial = new NormalForm.Restater(written, meter);
         trial.Apply(new Restatement.Inline(plans));
         var gained = new Roots(new([.. trial.Predicates]), meter);
-        return Array.FindAll(plans, plan => gained.IsRooted(plan.Symbol));
+        return plans.Keep(plan => gained.IsRooted(plan.Symbol));
     }
 
     /// <summary>
@@ -50,7 +50,7 @@ internal static class Inlining
         var (seen, pending) = (new HashSet<Symbol>(), new Stack<Formula>([body]));
         while (pending.TryPop(out var next))
         {
-            foreach (var call in Array.Exists(next.Atoms, atom => atom.IsCell) ? [] : next.Atoms)
+            foreach (var call in next.Atoms.Any(atom => atom.IsCell) ? [] : next.Atoms)
             {
                 foreach (var clause in signature.Reaches(call.Symbol, symbol) && seen.Add(call.Symbol)
                     ? signature[call.Symbol].Clauses
@@ -81,7 +81,7 @@ internal static class Inlining
 
             meter.Tick();
             if (
-                Array.Exists(signature[symbol].Clauses, clause => choose(symbol, clause.Body) is not null)
+                signature[symbol].Clauses.Any(clause => choose(symbol, clause.Body) is not null)
                 && NormalForm.Restater.Saturate(signature.Predicates, symbol, Record, meter) is not null
             )
             {

@@ -20,7 +20,7 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
     /// Whether base pairs decide the query, for any definitions. They cannot place a ↓, which stays beside <c>true</c>.
     /// </summary>
     public bool IsSatisfiability =>
-        Array.TrueForAll(Problem.Goals, goal => goal.Right.Length == 0 && !(goal.Left.HasTrue && Strays.Wanted(goal.Left).Any()));
+        Problem.Goals.All(goal => goal.Right.Length == 0 && !(goal.Left.HasTrue && Strays.Wanted(goal.Left).Any()));
 
     /// <summary>The predicates that the goals mention.</summary>
     public IEnumerable<Symbol> Symbols => symbols ??= [.. SymbolsOf(Problem.Goals)];
@@ -48,7 +48,7 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
     {
         var interner = Problem.Vocabulary.NewInterner(Problem.Tags);
         var parts = new Scope().Intern(lemma.Statement, interner, (wand, _) => wand);
-        return interner.Error is null && parts is [var only] && Array.TrueForAll(only.Formulas, Clause.IsPlain) ? parts : [];
+        return interner.Error is null && parts is [var only] && only.Formulas.All(Clause.IsPlain) ? parts : [];
     }
 
     private Term[] Named()

@@ -126,7 +126,7 @@ internal sealed class Matcher
                 case []:
                     return null;
                 case [var target]:
-                    var unbound = Array.FindAll(atom.Args, term => Image(term) is null);
+                    var unbound = atom.Args.Keep(term => Image(term) is null);
                     used.Add(target);
                     (isUsed[target], isMatched[next]) = (true, true);
                     if (!Unify(atom, given.Atoms[target]))
@@ -195,7 +195,7 @@ internal sealed class Matcher
     private bool MatchHoles(Atom[] holes, Atom[] targets, List<Atom> rest) =>
         holes.Length == 0
             ? MatchOpen(rest)
-            : Array.Exists(Arrays.Range(0, targets.Length), i =>
+            : Arrays.Range(0, targets.Length).Any(i =>
                 Array.IndexOf(targets, targets[i]) == i
                 && Attempt(() =>
                     Unify(holes[0], targets[i]) && MatchHoles(holes[1..], [.. targets[..i], .. targets[(i + 1)..]], rest)
@@ -218,7 +218,7 @@ internal sealed class Matcher
             }
         }
 
-        return Array.TrueForAll(wanted.Pure, literal =>
+        return wanted.Pure.All(literal =>
             Image(literal.A) is { } a && Image(literal.B) is { } b
                 ? Implication.Entails(facts, given, new Literal(literal.Relation, a, b))
                 : Implication.HoldsOfNewValue(literal)
@@ -231,8 +231,8 @@ internal sealed class Matcher
         || Attempt(() =>
             wanted.Comparisons.SelectMany(comparison => comparison.Linear.Terms)
                 .All(term => Image(term) is not null || Bind(term, term))
-            && Array.TrueForAll(
-                wanted.Comparisons, comparison => Implication.Entails(facts, given, comparison.Map(term => Image(term) ?? term)))
+            && wanted.Comparisons.All(
+                comparison => Implication.Entails(facts, given, comparison.Map(term => Image(term) ?? term)))
         );
 
     private bool Attempt(Func<bool> choice)

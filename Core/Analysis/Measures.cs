@@ -70,13 +70,13 @@ internal sealed class Measures
             [.. region.Constraints, .. region.Congruences.Select((congruence, i) => congruence.With(TermId.Existential(i)))]));
 
     /// <summary>The cases of a predicate's invariant. There is none if it has no unfolding.</summary>
-    public Clause[] CasesOf(Symbol symbol) => Array.FindAll(regions[symbol], region => !region.IsEmpty).Convert(AsClause);
+    public Clause[] CasesOf(Symbol symbol) => regions[symbol].Keep(region => !region.IsEmpty).Convert(AsClause);
 
     /// <summary>The parameters that the regions speak of.</summary>
     private TermId[] Variables(Symbol symbol)
     {
         var arity = signature[symbol].Arity;
-        var integers = Array.FindAll(TermId.Range(1, arity), parameter => sorts.IsInteger(symbol, arity, parameter.Code - 1));
+        var integers = TermId.Range(1, arity).Keep(parameter => sorts.IsInteger(symbol, arity, parameter.Code - 1));
         return [.. integers.Take(MostVariables), .. TermId.Range(arity + 1, granularity == Granularity.WithCells ? 1 : 0)];
     }
 
@@ -113,7 +113,7 @@ internal sealed class Measures
     private List<(List<Comparison> Constraints, bool? HasCells)> Combinations(
         Formula body, List<Comparison> own, int unused, TermId cells)
     {
-        List<(List<Comparison> Constraints, bool? HasCells)> all = [(own, Array.Exists(body.Atoms, atom => atom.IsCell))];
+        List<(List<Comparison> Constraints, bool? HasCells)> all = [(own, body.Atoms.Any(atom => atom.IsCell))];
         var total = Linear.Of(body.Atoms.Count(atom => atom.IsCell));
         foreach (var call in body.Atoms.Where(atom => atom.IsCall))
         {

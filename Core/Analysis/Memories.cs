@@ -8,7 +8,7 @@ internal static class Memories
     public static int HighestAddress(this Memory memory) =>
         memory.Cells.Aggregate(memory.Store.Max(address => address.Code), (highest, cell) => Math.Max(highest, cell.Highest));
 
-    public static bool Allocates(this Memory memory, Address address) => Array.Exists(memory.Cells, cell => cell.Args[0] == address);
+    public static bool Allocates(this Memory memory, Address address) => memory.Cells.Any(cell => cell.Args[0] == address);
 
     /// <summary>Whether the store makes an = or a ≠ true.</summary>
     public static bool Agrees(this Memory memory, Literal literal) => memory[literal.A] == memory[literal.B] == literal.IsEqual;

@@ -23,8 +23,8 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     {
         var skeleton = fitting.Skeleton;
         bool IsMet(Literal literal) => !literal.IsDown || skeleton.Aliasing.IsCell(literal.A) || Taker(skeleton, literal.A) >= 0;
-        return Array.TrueForAll(skeleton.Formula.Pure, IsMet)
-            && Array.TrueForAll(skeleton.Formula.Atoms, atom => Array.TrueForAll(atom.Marks, IsMet))
+        return skeleton.Formula.Pure.All(IsMet)
+            && skeleton.Formula.Atoms.All(atom => atom.Marks.All(IsMet))
             ? new ModelBuilder(signature, meter).Build(fitting)
             : null;
     }
@@ -111,8 +111,8 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
         var atoms = clause.Body.Atoms.Convert(atom => atom.Into(binding));
         if (clause.Cell is not null)
         {
-            cells.AddRange(Array.FindAll(atoms, atom => atom.IsCell));
-            atoms = Array.FindAll(atoms, atom => atom.IsCall);
+            cells.AddRange(atoms.Keep(atom => atom.IsCell));
+            atoms = atoms.Keep(atom => atom.IsCall);
         }
 
         return new(call, origin, locals, atoms, new(atoms.Length));

@@ -69,7 +69,7 @@ internal sealed class PairIndex
     private void Split(Aliasing aliasing, TermId[] args)
     {
         var size = Math.Min(SampleSize, leaf.Count);
-        var sample = Array.ConvertAll(Arrays.Range(0, size), i => leaf[(int)((long)i * leaf.Count / size)].Pair);
+        var sample = Arrays.Range(0, size).Convert(i => leaf[(int)((long)i * leaf.Count / size)].Pair);
         var best = 0;
         foreach (var literal in (Literal[])[.. sample[0].Literals, .. sample[^1].Literals])
         {

@@ -19,7 +19,7 @@ internal static class Strays
             .Select(literal => literal.A);
 
     public static Memory Without(Memory memory, Func<Address, bool> isDropped) =>
-        memory with { Cells = Array.FindAll(memory.Cells, cell => cell.Symbol != Tag || !isDropped(cell.Args[0])) };
+        memory with { Cells = memory.Cells.Keep(cell => cell.Symbol != Tag || !isDropped(cell.Args[0])) };
 
     /// <summary>
     /// A countermodel in the problem's own cells: with no stray if that will do, else with strays of a kind that the problem
@@ -27,7 +27,7 @@ internal static class Strays
     /// </summary>
     public static Memory? Disguised(Problem problem, Memory memory, Func<Memory, bool> refutes)
     {
-        if (!Array.Exists(memory.Cells, cell => cell.Symbol == Tag))
+        if (!memory.Cells.Any(cell => cell.Symbol == Tag))
         {
             return memory;
         }

@@ -19,7 +19,7 @@ internal sealed class Wiring
         }
 
         var atoms = Atom.Map(body.Atoms, Of);
-        (calls, cells) = (Array.FindAll(atoms, atom => atom.IsCall), Array.FindAll(atoms, atom => atom.IsCell));
+        (calls, cells) = (atoms.Keep(atom => atom.IsCall), atoms.Keep(atom => atom.IsCell));
     }
 
     /// <summary>The same result for terms that the clause makes equal.</summary>
@@ -47,7 +47,7 @@ internal sealed class Wiring
                 return call.Args.Where((term, at) => (term.IsNil || reached.Contains(term)) && mayBeRoot(call.Symbol, at)).Any();
             }
 
-            if (count == cells.Length && Array.TrueForAll(calls, IsReached))
+            if (count == cells.Length && calls.All(IsReached))
             {
                 connected.Add(position);
             }
@@ -71,7 +71,7 @@ internal sealed class Wiring
             {
                 meter.Scan(4 * cell.Args.Length);
                 count++;
-                Array.ForEach(Array.FindAll(cell.Args, reached.Add), pending.Push);
+                Array.ForEach(cell.Args.Keep(reached.Add), pending.Push);
             }
         }
 

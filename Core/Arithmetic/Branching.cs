@@ -177,7 +177,7 @@ internal sealed class Branching(Meter meter)
     /// </summary>
     private void Shrink(List<Derived> facts, TermId[] variables, BigInteger reach, Coordinates? coordinates)
     {
-        var (found, magnitude) = (Array.ConvertAll(variables, ValueOf), Magnitude(variables));
+        var (found, magnitude) = (variables.Convert(ValueOf), Magnitude(variables));
         for (BigInteger growth = 2; 4 * growth * reach < magnitude; growth *= growth)
         {
             var walls = variables.SelectMany(variable => new[] { Linear.Of(variable), -Linear.Of(variable) });

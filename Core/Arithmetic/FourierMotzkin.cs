@@ -16,7 +16,7 @@ internal static class FourierMotzkin
     /// <summary>The constraints must have a solution.</summary>
     public static List<Comparison> Eliminate(IEnumerable<Comparison> constraints, Func<TermId, bool> eliminate, Meter meter)
     {
-        bool IsOpen(Comparison constraint) => Array.Exists(constraint.Linear.Parts, part => eliminate(part.Term));
+        bool IsOpen(Comparison constraint) => constraint.Linear.Parts.Any(part => eliminate(part.Term));
 
         var system = Polyhedra.Tidy(constraints.Where(constraint => constraint.Sign != Sign.NonZero || !IsOpen(constraint)));
         var limit = system.Count + MostGrowth;

@@ -45,7 +45,7 @@ internal static class Hull
     /// </summary>
     private static List<Linear> Templates(Comparison[] left, Comparison[] right, TermId[] variables, Meter meter)
     {
-        var units = Array.ConvertAll(variables, Linear.Of);
+        var units = variables.Convert(Linear.Of);
         var pairs = units.SelectMany((unit, index) => units.Take(index).SelectMany(other => new[] { unit + other, unit - other }));
         var directions = left.Concat(right).Select(constraint => constraint.Linear.Direction()).Concat(units).Concat(pairs);
         var (ours, theirs) = (Polyhedra.Feasible(left, meter), Polyhedra.Feasible(right, meter));

@@ -29,10 +29,10 @@ internal sealed class Lattice(TermId[] variables, Linear point, List<Linear> ste
     public Lattice Join(Lattice other) => new(variables, point, [.. steps, .. other.Steps, other.Point - point]);
 
     /// <summary>The projection on the variables that are kept.</summary>
-    public Lattice On(Predicate<TermId> keep)
+    public Lattice On(Func<TermId, bool> keep)
     {
         Linear Restricted(Linear vector) => vector.Map(variable => keep(variable) ? variable : TermId.Nil);
-        return new(Array.FindAll(variables, keep), Restricted(point), steps.ConvertAll(Restricted));
+        return new(variables.Keep(keep), Restricted(point), steps.ConvertAll(Restricted));
     }
 
     /// <summary>Moves an inequality in to the nearest hyperplane that has a point of the lattice.</summary>

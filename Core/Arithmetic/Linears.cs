@@ -69,7 +69,7 @@ internal static class Linears
     public static Linear Over(this Linear linear, BigInteger divisor) =>
         divisor.IsOne
             ? linear
-            : Linear.Of(Array.ConvertAll(linear.Parts, part => (part.Term, part.Factor / divisor)), linear.Constant / divisor);
+            : Linear.Of(linear.Parts.Convert(part => (part.Term, part.Factor / divisor)), linear.Constant / divisor);
 
     /// <summary>The smallest positive multiple with integer factors and constant. Nothing is rounded.</summary>
     public static Linear Primitive(this Linear linear) =>

@@ -126,7 +126,7 @@ internal static class Polyhedra
                 component.SelectMany(each => each.Linear.Parts).CountBy(part => (part.Term, part.Factor.Sign)).ToDictionary();
             var simplex = new Lazy<Simplex>(() => Feasible(component, meter));
             kept.AddRange(component.Where((inequality, index) =>
-                Array.Exists(inequality.Linear.Parts, part => sides[(part.Term, part.Factor.Sign)] == 1)
+                inequality.Linear.Parts.Any(part => sides[(part.Term, part.Factor.Sign)] == 1)
                 || !simplex.Value.DropIfImplied(index, inequality.Linear)
             ));
         }

@@ -59,7 +59,7 @@ internal sealed class RefutationWriter(int height, Meter meter)
 
     private Written Sum(Derived fact)
     {
-        var summands = Array.ConvertAll(fact.Premises, premise => (Fact: written[premise.Fact], premise.Factor));
+        var summands = fact.Premises.Convert(premise => (Fact: written[premise.Fact], premise.Factor));
         var step = new Deduction.Sum([.. summands.Select(each => (each.Fact.Place, each.Fact.Orientation * each.Factor))]);
         var total = fact.Comparison.IsFalse
             ? fact.Linear

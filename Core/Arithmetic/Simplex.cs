@@ -64,7 +64,7 @@ internal sealed class Simplex
 
             if (Entering(rows[row], bland: pivots > (4 * rows.Length) + 16) is not { } entering)
             {
-                return Array.ConvertAll(rows[row].Parts, part => (part.Term.BoundIndex, -part.Factor));
+                return rows[row].Parts.Convert(part => (part.Term.BoundIndex, -part.Factor));
             }
 
             Pivot(row, entering);

@@ -86,7 +86,7 @@ internal static class EvidenceReader
             });
         var restater = new NormalForm.Restater(written, meter);
         return !proof.Has("normal") ? NormalForm.AsWritten(written)
-            : Array.TrueForAll(proof["normal"].List(Change), restater.Apply) ? restater.Finish()
+            : proof["normal"].List(Change).All(restater.Apply) ? restater.Finish()
             : null;
     }
 }

@@ -30,8 +30,8 @@ public sealed class CheckedModel
         var checker = new ModelChecker(problem.Signature, cost, memory.Cells, meter);
         bool Holds(Formula formula) => checker.Satisfy(formula, memory.Store) is not null;
         var isDerived = derivation is not null
-            && Array.Exists(problem.Written, goal => derivation.Shows(problem.Signature, goal.Left, memory, meter));
-        return !isDerived && !Array.Exists(problem.Written, goal => Holds(goal.Left)) ? "the model does not satisfy the antecedent"
+            && problem.Written.Any(goal => derivation.Shows(problem.Signature, goal.Left, memory, meter));
+        return !isDerived && !problem.Written.Any(goal => Holds(goal.Left)) ? "the model does not satisfy the antecedent"
             : Array.FindIndex(problem.Written[0].Right, Holds)
                 is >= 0 and var index ? $"the model satisfies disjunct {index + 1} of the succedent"
             : new CheckedModel(problem, isDerived ? model : model with { Derivation = null }, ModelDisplay.Of(problem, memory));
@@ -49,7 +49,7 @@ public sealed class CheckedModel
             return "the model is not a store of the query's variables and a heap of its cells";
         }
 
-        if (!Array.Exists(problem.Goals, goal => unrolling.Shows(problem.Signature, goal.Left, memory, meter)))
+        if (!problem.Goals.Any(goal => unrolling.Shows(problem.Signature, goal.Left, memory, meter)))
         {
             return "the unfolding does not show that the model satisfies the antecedent";
         }
@@ -76,13 +76,13 @@ public sealed class CheckedModel
             meter.Scan(1 + cell.Args.Length);
             return cell is { IsCell: true, IsBare: true, Args: [{ IsNil: false }, ..] }
                 && problem.Admits(cell.Symbol, cell.Args.Length - 1)
-                && !Array.Exists(cell.Args, address => address.IsSpare);
+                && !cell.Args.Any(address => address.IsSpare);
         }
 
         return memory.Store.Length == problem.Names.Count
             && memory[TermId.Nil].IsNil
-            && !Array.Exists(memory.Store, address => address.IsSpare)
-            && Array.TrueForAll(memory.Cells, IsCell)
+            && !memory.Store.Any(address => address.IsSpare)
+            && memory.Cells.All(IsCell)
             && Arrays.AreDifferent(memory.Cells.Convert(cell => cell.Args[0].Code));
     }
 }

@@ -24,7 +24,7 @@ internal sealed class Elimination
         foreach (var equation in equations)
         {
             var zero = Comparison.Of(Resolve(equation), Sign.Zero).Linear;
-            var unknowns = Array.FindAll(zero.Parts, part =>
+            var unknowns = zero.Parts.Keep(part =>
                 (part.Factor == 1 || part.Factor == -1) && isOpen(part.Term) && !mentioned.Contains(part.Term));
             if (unknowns.Length > 0 && zero.Parts.Length <= MostSummands + 1)
             {

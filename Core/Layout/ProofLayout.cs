@@ -217,15 +217,14 @@ internal sealed class ProofLayout
         ];
 
     private (string Variable, Term Value)[] Substitution(Parameter[] parameters, Dictionary<TermId, Linear> instance) =>
-        Array.FindAll(
-            parameters.Convert(parameter => (Variable: parameter.Name, Value: printer.Print(instance[parameter.Variable]))),
+        parameters.Convert(parameter => (Variable: parameter.Name, Value: printer.Print(instance[parameter.Variable]))).Keep(
             pair => pair.Value != Term.Variable(pair.Variable));
 
     /// <summary>The equalities without which the edge does not lead to its target, unless the printed goal has them itself.</summary>
     private Constraint[] Equalities(Use use, Func<TermId, Linear> valueOf, Entailment printed)
     {
         var (required, left) = (use.Required, use.Required.Left);
-        if (!Array.Exists(left.Pure, literal => literal.IsEqual))
+        if (!left.Pure.Any(literal => literal.IsEqual))
         {
             return [];
         }
@@ -233,7 +232,7 @@ internal sealed class ProofLayout
         var premise = nodes[use.Edge.Target].Goal;
         var kept = Sieve.Kept(left.Pure.Convert(literal => !literal.IsEqual), Sieve.SizeOf(required), some =>
             Sieve.Leads(gate.Context, required.WithLeft(left.WithPure(Sieve.Only(left.Pure, some))), use.Edge, premise));
-        var used = new Formula([], Array.FindAll(Sieve.Only(left.Pure, kept), literal => literal.IsEqual));
+        var used = new Formula([], Sieve.Only(left.Pure, kept).Keep(literal => literal.IsEqual));
         var visible = printed.Antecedent[0].Constraints.AsEnumerable().Select(constraint => $"{constraint}").ToHashSet();
         var equalities = printer.Print(new Sequent(used, []), valueOf).Antecedent[0].Constraints;
         return [.. equalities.AsEnumerable().Where(equality => visible.Add($"{equality}"))];
@@ -255,7 +254,7 @@ internal sealed class ProofLayout
             [
                 null,
                 .. from refined in refine.Disjuncts
-                   where Array.Exists(refined.Moves, move => move is Move.Rewrite) && !facts.Assuming(refined.Formula).IsContradictory
+                   where refined.Moves.Any(move => move is Move.Rewrite) && !facts.Assuming(refined.Formula).IsContradictory
                    from rewrite in refined.Moves.OfType<Move.Rewrite>()
                    select rewrite.Instance,
             ],

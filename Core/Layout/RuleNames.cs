@@ -20,7 +20,7 @@ internal static class RuleNames
             Inference.Unfold => "Pred L",
             Inference.Cut => "Lemma L",
             Inference.Match => "∗↦",
-            Inference.Split split => Array.TrueForAll(split.Pairs, pair => pair.Links.Length == 0) ? "∗" : "∗, ∃Amalg",
+            Inference.Split split => split.Pairs.All(pair => pair.Links.Length == 0) ? "∗" : "∗, ∃Amalg",
             Inference.Refine refine => string.Join(
                 ", ",
                 refine.Disjuncts.SelectMany(d => d.Moves).Select(Of).Distinct().Order(StringComparer.Ordinal).DefaultIfEmpty("∃R")

@@ -15,7 +15,7 @@ internal static class Sieve
     public static bool[] Kept(bool[] isFixed, int size, Func<bool[], bool> passes)
     {
         var kept = isFixed.Convert(_ => true);
-        var runs = new Queue<int[]>([Array.FindAll(Arrays.Range(0, isFixed.Length), item => !isFixed[item])]);
+        var runs = new Queue<int[]>([Arrays.Range(0, isFixed.Length).Keep(item => !isFixed[item])]);
         for (var tests = Math.Max(2, Effort / (1 + size)); tests > 0 && runs.TryDequeue(out var run) && run.Length > 0; tests--)
         {
             bool[] fewer = [.. kept];

@@ -45,8 +45,8 @@ public sealed class Alternative
     /// <summary>A rule that replaces the disjuncts by stronger ones.</summary>
     internal static Alternative OnRight(Goal goal, Variant[] variants) =>
         new(
-            [goal.With(goal.Sequent.WithRight(Array.ConvertAll(variants, variant => variant.Formula)))],
-            premises => Variant.Conclude(goal.Sequent, Array.ConvertAll(premises[0].Used, i => variants[i]), _ => premises[0]),
+            [goal.With(goal.Sequent.WithRight(variants.Convert(variant => variant.Formula)))],
+            premises => Variant.Conclude(goal.Sequent, premises[0].Used.Convert(i => variants[i]), _ => premises[0]),
             (_, memory) => IfRefuting(goal, memory)
         );
 

@@ -104,7 +104,7 @@ internal static class Amalg
 
     private static bool IsShared(Formula disjunct, TermId variable) =>
         disjunct.Atoms.Count(atom => atom.Mentions(variable)) > 1
-        || Array.Exists(disjunct.Pure, literal => literal.Mentions(variable));
+        || disjunct.Pure.Any(literal => literal.Mentions(variable));
 
     private static IEnumerable<Refinement> Analyse(Goal goal, Refinement refinement, TermId[] open, TermId[] names)
     {

@@ -44,7 +44,7 @@ internal static class Close
         }
 
         var variant = guide.Refinement.Finish();
-        if (Array.Exists(variant.Formula.Pure, literal => literal.IsDown && literal.HasBound))
+        if (variant.Formula.Pure.Any(literal => literal.IsDown && literal.HasBound))
         {
             return null;
         }

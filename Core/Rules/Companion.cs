@@ -18,7 +18,7 @@ internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
     /// <summary>The open companions that a proof leans on in the end, or nothing if one that it leans on has failed.</summary>
     public static Companion[]? Resolve(Companion[] assumed)
     {
-        if (Array.TrueForAll(assumed, companion => companion.IsOpen))
+        if (assumed.All(companion => companion.IsOpen))
         {
             return assumed;
         }
@@ -54,7 +54,7 @@ internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
     public Outcome? Settle(Outcome? outcome)
     {
         IsOpen = false;
-        Proof = outcome is Proved proved ? proved with { Assumed = Array.FindAll(proved.Assumed, other => other != this) } : null;
+        Proof = outcome is Proved proved ? proved with { Assumed = proved.Assumed.Keep(other => other != this) } : null;
         return Proof ?? outcome;
     }
 

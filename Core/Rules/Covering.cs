@@ -39,7 +39,7 @@ internal sealed record Covering(
     public Covering With(Claim claim, Proved proof) =>
         this with
         {
-            Claims = Claims.Add((claim with { Parts = Array.ConvertAll(proof.Used, i => claim.Parts[i]) }, proof)),
+            Claims = Claims.Add((claim with { Parts = proof.Used.Convert(i => claim.Parts[i]) }, proof)),
         };
 
     /// <summary>
@@ -56,7 +56,7 @@ internal sealed record Covering(
     /// </summary>
     public Goal Subgoal(Claim claim)
     {
-        var parts = Array.ConvertAll(claim.Parts, part => (claim.IsFirst ? Firsts : Rests)[part]);
+        var parts = claim.Parts.Convert(part => (claim.IsFirst ? Firsts : Rests)[part]);
         return Split.Goal.Restricted(
             claim.IsFirst ? Split.First : Split.First.Other,
             parts,
@@ -81,7 +81,7 @@ internal sealed record Covering(
             if (subset < 0)
             {
                 yield return new(
-                    Array.ConvertAll(made, Subgoal),
+                    made.Convert(Subgoal),
                     proofs =>
                         Enumerable
                             .Zip(made, proofs)
@@ -92,13 +92,13 @@ internal sealed record Covering(
                 continue;
             }
 
-            var first = new Claim(true, Array.FindAll(all, part => !(subset >> part).IsEven));
+            var first = new Claim(true, all.Keep(part => !(subset >> part).IsEven));
             Claim[] options = [Completing(part => !first.Parts.Contains(part)), first];
             bool IsMade(Claim claim) =>
-                Array.Exists(made, old => old.IsFirst == claim.IsFirst && Array.TrueForAll(old.Parts, claim.Parts.Contains));
+                made.Any(old => old.IsFirst == claim.IsFirst && old.Parts.All(claim.Parts.Contains));
             Claim[] With(Claim claim) =>
-                [.. made.Where(old => old.IsFirst != claim.IsFirst || !Array.TrueForAll(claim.Parts, old.Parts.Contains)), claim];
-            Array.ForEach(Array.Exists(options, IsMade) ? [made] : Array.ConvertAll(options, With), next =>
+                [.. made.Where(old => old.IsFirst != claim.IsFirst || !claim.Parts.All(old.Parts.Contains)), claim];
+            Array.ForEach(options.Any(IsMade) ? [made] : options.Convert(With), next =>
                 pending.Push((next, subset - 1))
             );
         }
@@ -113,8 +113,8 @@ internal sealed record Covering(
         var pairs = Pairs.Where(pair => firsts.Contains(pair.Pairing.First) && rests.Contains(pair.Pairing.Rest)).ToArray();
         var inference = new Inference.Split(
             Split.First.Listed,
-            Array.ConvertAll(firsts, part => Firsts[part]),
-            Array.ConvertAll(rests, part => Rests[part]),
+            firsts.Convert(part => Firsts[part]),
+            rests.Convert(part => Rests[part]),
             [
                 .. pairs
                     .Select(pair => pair.Pairing)
@@ -126,7 +126,7 @@ internal sealed record Covering(
                     .Select(c => c with { Parts = c.Parts.Convert(part => Array.IndexOf(c.IsFirst ? firsts : rests, part)) }),
             ]
         );
-        return Variant.Conclude(Split.Goal.Sequent, Array.ConvertAll(pairs, pair => pair.Variant), refined =>
+        return Variant.Conclude(Split.Goal.Sequent, pairs.Convert(pair => pair.Variant), refined =>
             Proved.All(refined, inference, [.. Claims.Select(made => made.Proof)])
         );
     }
@@ -145,13 +145,13 @@ internal sealed record Covering(
                 .Select(pair => pair.First)
                 .Distinct(),
         ];
-        if (Claims.Exists(made => made.Claim.IsFirst && Array.TrueForAll(made.Claim.Parts, completed.Contains)))
+        if (Claims.Exists(made => made.Claim.IsFirst && made.Claim.Parts.All(completed.Contains)))
         {
             return null;
         }
 
         return
-            Claims.FindIndex(from, made => !made.Claim.IsFirst && !Array.Exists(made.Claim.Parts, holding.Contains))
+            Claims.FindIndex(from, made => !made.Claim.IsFirst && !made.Claim.Parts.Any(holding.Contains))
                 is >= 0
                     and var next
             ? Claims[next]

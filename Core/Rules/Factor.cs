@@ -34,7 +34,7 @@ internal static class Factor
         [
             .. boundary.Aggregate(start, (all, address) => all.SelectMany(r => At(goal, r, address))).Select(r => r.Finish()),
         ];
-        if (Array.Exists(variants, variant => variant.Moves.Length > 0))
+        if (variants.Any(variant => variant.Moves.Length > 0))
         {
             yield return Alternative.OnRight(goal, variants);
         }
@@ -109,7 +109,7 @@ internal static class Factor
             where !isRoot && atom.IsCall
             from symbol in signature.Reached([atom.Symbol])
             where goal.Setting.Roots.IsRooted(symbol)
-            from below in Subsets(Array.FindAll(atom.Holes, hole => signature.Reaches(symbol, hole.Symbol)))
+            from below in Subsets(atom.Holes.Keep(hole => signature.Reaches(symbol, hole.Symbol)))
             select refinement.Branch(copy =>
                 copy.Add(Literal.Equal(goal.Setting.Roots.Of(copy.Factor(atom, symbol, below).Inner) ?? address, address))
             )

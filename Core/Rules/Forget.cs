@@ -19,13 +19,13 @@ internal static class Forget
         [
             .. TermId
                 .Range(1, goal.Sequent.Highest)
-                .Where(v => !Array.Exists(goal.Left.Atoms, atom => atom.Mentions(v)) && !goal.Facts.IsInside(Side.Whole, v)),
+                .Where(v => !goal.Left.Atoms.Any(atom => atom.Mentions(v)) && !goal.Facts.IsInside(Side.Whole, v)),
         ];
 
     /// <summary>The rule for one variable, or first a case analysis that it needs.</summary>
     public static Alternative? Of(Goal goal, TermId variable)
     {
-        var mentioning = Array.FindAll(goal.Right, disjunct => disjunct.Occurrences().Contains(variable));
+        var mentioning = goal.Right.Keep(disjunct => disjunct.Occurrences().Contains(variable));
         var conditions = mentioning
             .SelectMany(disjunct => disjunct.Occurrences())
             .Concat(goal.Left.Atoms.SelectMany(atom => atom.Args))
@@ -49,7 +49,7 @@ internal static class Forget
         Variant[] variants = [.. goal.Right.Select(Without)];
         return
             mentioning.Length > 0
-            && Array.TrueForAll(variants, v => v.Moves.Length == 0 || RightRules.IsUnrelated(goal.Facts, v.Formula, variable))
+            && variants.All(v => v.Moves.Length == 0 || RightRules.IsUnrelated(goal.Facts, v.Formula, variable))
             ? Alternative.OnRight(goal, variants)
             : null;
     }

@@ -83,7 +83,7 @@ public sealed class Goal
             .Map(inquiry =>
             {
                 var setting = inquiry.Study.Setting(inquiry.Symbols, meter);
-                return new Arr<Goal>(Array.ConvertAll(inquiry.Problem.Goals, goal => new Goal(inquiry, setting, goal)));
+                return new Arr<Goal>(inquiry.Problem.Goals.Convert(goal => new Goal(inquiry, setting, goal)));
             });
     }
 

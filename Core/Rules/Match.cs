@@ -47,10 +47,10 @@ internal sealed class Match(Goal goal, int index)
     /// </summary>
     public List<Remainder> Evident()
     {
-        var mayBeEmpty = !Array.Exists(goal.Facts.AtomsOf(rest), goal.Setting.Table.IsNeverEmpty);
+        var mayBeEmpty = !goal.Facts.AtomsOf(rest).Any(goal.Setting.Table.IsNeverEmpty);
         bool IsEvident(Remainder remainder) =>
-            Array.TrueForAll(remainder.Guards, guard => guard.IsDistinct)
-            && Array.TrueForAll(remainder.Rest.Pure, literal =>
+            remainder.Guards.All(guard => guard.IsDistinct)
+            && remainder.Rest.Pure.All(literal =>
                 (mayBeEmpty || !literal.IsEqual) && !IsTiedToDead(literal)
             )
             && HasOwnRoots(remainder.Rest);
@@ -114,8 +114,8 @@ internal sealed class Match(Goal goal, int index)
 
     /// <summary>The proof of the goal under an antecedent that entails the guards of the remainders which the premise used.</summary>
     public Proved Conclude(Sequent guarded, Remainder[] used, Proved premise) =>
-        Variant.Conclude(guarded, Array.ConvertAll(used, remainder => remainder.Variant), refined =>
-            Proved.All(refined, new Inference.Match(index, Array.ConvertAll(used, remainder => remainder.Rest)), premise)
+        Variant.Conclude(guarded, used.Convert(remainder => remainder.Variant), refined =>
+            Proved.All(refined, new Inference.Match(index, used.Convert(remainder => remainder.Rest)), premise)
         );
 
     private Alternative Eager()
@@ -126,7 +126,7 @@ internal sealed class Match(Goal goal, int index)
         ];
         return new(
             [Premise(all)],
-            premises => Conclude(goal.Sequent, Array.ConvertAll(premises[0].Used, i => all[i]), premises[0]),
+            premises => Conclude(goal.Sequent, premises[0].Used.Convert(i => all[i]), premises[0]),
             (_, memory) => Alternative.IfRefuting(goal, Extend(memory))
         );
     }
@@ -191,7 +191,7 @@ internal sealed class Match(Goal goal, int index)
             && !ReferenceEquals(atom, matched)
             && refinement.RootOf(atom) is { IsBound: false } root
             && goal.Facts.IsOutside(rest, root)
-            && Array.TrueForAll(signature[atom.Symbol].Clauses, clause => clause.Cell is not null || clause.Body.Atoms.Length == 0);
+            && signature[atom.Symbol].Clauses.All(clause => clause.Cell is not null || clause.Body.Atoms.Length == 0);
         if (refinement.Atoms.Find(IsSpent) is not { } spent)
         {
             return [refinement];
@@ -249,7 +249,7 @@ internal sealed class Match(Goal goal, int index)
 
         var variant = refinement.Finish();
         bool IsAddress(TermId term) => term == Root || variant.Formula.Pure.Contains(Literal.Equal(term, Root));
-        var pure = Array.FindAll(variant.Formula.Pure, literal =>
+        var pure = variant.Formula.Pure.Keep(literal =>
             literal.IsBinary
                 ? literal.HasBound || !goal.Facts.Entails(literal)
                 : literal.IsUp || !IsAddress(literal.A)
@@ -262,9 +262,9 @@ internal sealed class Match(Goal goal, int index)
                 variant,
                 new(
                     variant.Formula.Without(refinement.Atoms.IndexOf(matched)).Atoms,
-                    Array.FindAll(pure, literal => !IsGuard(literal))
+                    pure.Keep(literal => !IsGuard(literal))
                 ),
-                Literal.Sorted(Array.FindAll(pure, IsGuard))
+                Literal.Sorted(pure.Keep(IsGuard))
             );
     }
 
@@ -275,7 +275,7 @@ internal sealed class Match(Goal goal, int index)
     private bool HasOwnRoots(Formula formula)
     {
         var roots = new HashSet<TermId>();
-        return Array.TrueForAll(formula.Atoms, atom =>
+        return formula.Atoms.All(atom =>
             goal.Setting.Roots.Of(atom) is not { } root
             || (roots.Add(root) && (root.IsBound || goal.Facts.IsInside(rest, root) || (root.IsFree && live.Contains(root))))
         );

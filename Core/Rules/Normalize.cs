@@ -42,7 +42,7 @@ internal static class Normalize
 
         // The atoms are numbered first, so that goals on the same atoms agree on those variables.
         Atom[] atoms = [.. left.Atoms.OrderBy(atom => atom.Symbol)];
-        var heads = Array.ConvertAll(atoms, atom => atom.Head.Map(Number));
+        var heads = atoms.Convert(atom => atom.Head.Map(Number));
         var disjuncts = right.ConvertAll(disjunct => disjunct.Formula.Map(Number).Canonical());
         Literal[] Relevant(IEnumerable<Literal> literals) =>
             Literal.Sorted(
@@ -67,7 +67,7 @@ internal static class Normalize
         var renaming = Renaming.Of([.. back]);
         return new(
             [goal.Renamed(new(antecedent, [.. disjuncts]), renaming)],
-            premises => premises[0].Through(renaming, Array.ConvertAll(premises[0].Used, i => right[i].Source)),
+            premises => premises[0].Through(renaming, premises[0].Used.Convert(i => right[i].Source)),
             (_, memory) => Lift(facts, memory.Covering(back.Count - 1), numbers)
         );
     }
@@ -80,7 +80,7 @@ internal static class Normalize
         var formula = facts.Led((disjunct.HasTrue ? disjunct.WithoutTrue().Star(Atom.True) : disjunct).WithoutRenamings());
         facts.Context.Meter.Tick(1 + formula.Pure.Length);
         if (
-            Array.Exists(formula.Pure, literal => Implication.Entails(facts, formula, literal.Negation))
+            formula.Pure.Any(literal => Implication.Entails(facts, formula, literal.Negation))
             || AllocatesWrongly(facts, formula)
         )
         {
@@ -96,7 +96,7 @@ internal static class Normalize
             ? formula
             : new(
                 formula.Atoms,
-                Array.FindAll(formula.Pure, l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l))
+                formula.Pure.Keep(l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l))
             );
     }
 
@@ -105,7 +105,7 @@ internal static class Normalize
 
     /// <summary>A case analysis on many atoms marks them all, and one ↑ on the whole heap may say as much.</summary>
     private static Formula WithoutIdleMarks(Formula left) =>
-        left.WithAtoms(left.Atoms.Convert(atom => atom.WithMarks(Array.FindAll(atom.Marks, mark => mark.IsDown || !left.Has(mark)))));
+        left.WithAtoms(left.Atoms.Convert(atom => atom.WithMarks(atom.Marks.Keep(mark => mark.IsDown || !left.Has(mark)))));
 
     private static Memory Lift(Facts facts, Memory memory, Renaming numbers)
     {
@@ -172,10 +172,10 @@ internal static class Normalize
             !atom.IsCell ? mark
             : mark.IsDown ? Literal.Equal(mark.A, atom.Args[0])
             : Literal.Distinct(mark.A, atom.Args[0]);
-        return !Array.Exists(left.Atoms, Moves)
+        return !left.Atoms.Any(Moves)
             ? left
             : new(
-                Array.ConvertAll(left.Atoms, atom => Moves(atom) ? atom.Head : atom),
+                left.Atoms.Convert(atom => Moves(atom) ? atom.Head : atom),
                 [.. left.Pure, .. left.Atoms.Where(Moves).SelectMany(atom => atom.Marks, Plain)]
             );
     }
@@ -185,7 +185,7 @@ internal static class Normalize
         {
             Relation.Equal => false,
             Relation.Distinct => !facts.PlaceOf(literal.A).Excludes(facts.PlaceOf(literal.B)),
-            Relation.Down => !Array.Exists(left.Atoms, atom => facts.Context.Table.Allocates(atom, literal.A)),
+            Relation.Down => !left.Atoms.Any(atom => facts.Context.Table.Allocates(atom, literal.A)),
             _ => !literal.A.IsNil && left.Atoms.Length > 0,
         };
 }

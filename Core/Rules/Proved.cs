@@ -17,7 +17,7 @@ internal sealed record Proved(ProofTarget Target, Renaming Renaming, int[] Used,
     public static Proved By(Sequent goal, IEnumerable<int> used, Inference inference, params Proved[] premises)
     {
         int[] kept = [.. used.Distinct().Order()];
-        var conclusion = kept.Length == goal.Right.Length ? goal : goal.WithRight(Array.ConvertAll(kept, i => goal.Right[i]));
+        var conclusion = kept.Length == goal.Right.Length ? goal : goal.WithRight(kept.Convert(i => goal.Right[i]));
         Companion[] assumed = [.. premises.SelectMany(premise => premise.Assumed).Distinct()];
         return new(new Step(conclusion, inference, premises), Renaming.Identity(conclusion.Highest), kept, assumed);
     }

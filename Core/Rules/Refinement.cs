@@ -16,9 +16,9 @@ internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
     public static Proved Conclude(Sequent goal, Variant[] variants, Func<Sequent, Proved> prove)
     {
         variants = [.. variants.DistinctBy(variant => variant.Formula)];
-        var premise = prove(goal.WithRight(Array.ConvertAll(variants, variant => variant.Formula)));
+        var premise = prove(goal.WithRight(variants.Convert(variant => variant.Formula)));
         var sources = variants.Select(variant => variant.Source);
-        return Array.TrueForAll(variants, variant =>
+        return variants.All(variant =>
             variant.Moves.Length == 0 && variant.Formula.Equals(goal.Right[variant.Source])
         )
             ? premise with
@@ -28,7 +28,7 @@ internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
             : Proved.By(
                 goal,
                 sources,
-                new Inference.Refine(Array.ConvertAll(variants, v => new Refined(v.Formula, v.Moves))),
+                new Inference.Refine(variants.Convert(v => new Refined(v.Formula, v.Moves))),
                 [premise, .. variants.SelectMany(variant => variant.Lemmas)]
             );
     }

@@ -40,12 +40,12 @@ internal static class Rewriting
         from match in Matches(goal.Setting, lemma.Statement.Left.Atoms, goal.Left.Atoms, [])
         let instance = TermId.UpTo(lemma.Statement.Highest).Convert(variable => match.Images.GetValueOrDefault(variable))
         where
-            Array.TrueForAll(Literal.Map(lemma.Statement.Left.Pure, variable => instance[variable.Code]), goal.Facts.Entails)
-            && (!lemma.IsHypothesis || Array.Exists(match.Others, goal.Setting.Table.IsNeverEmpty))
+            Literal.Map(lemma.Statement.Left.Pure, variable => instance[variable.Code]).All(goal.Facts.Entails)
+            && (!lemma.IsHypothesis || match.Others.Any(goal.Setting.Table.IsNeverEmpty))
         let frame = new Formula(match.Others, goal.Left.Pure)
         let inference = new Inference.Cut(lemma.Statement, instance, goal.FirstFresh)
         select new Alternative(
-            Array.ConvertAll(lemma.Statement.Right, result =>
+            lemma.Statement.Right.Convert(result =>
                 goal.WithLeft(
                     result.Map(term => term.IsBound ? TermId.Free(goal.FirstFresh + term.BoundIndex) : instance[term.Code])
                     .Star(frame))
@@ -58,7 +58,7 @@ internal static class Rewriting
     public static IEnumerable<Alternative> Right(Goal goal, Known lemma) =>
         from source in lemma.Statement.Right.Length == 1 ? Arrays.Range(0, goal.Right.Length) : []
         from match in Matches(goal.Setting, lemma.Statement.Right[0].Atoms, goal.Right[source].Atoms, [])
-        where !lemma.IsHypothesis || Array.Exists(match.Others, goal.Setting.Table.IsNeverEmpty)
+        where !lemma.IsHypothesis || match.Others.Any(goal.Setting.Table.IsNeverEmpty)
 
         // A variable that only the lemma's antecedent has becomes an existential.
         let beyond = goal.Right[source].BoundCount
@@ -89,7 +89,7 @@ internal static class Rewriting
               where atoms[i].IsLike(pattern) && atoms[i].IsBare
               let extended = new Dictionary<TermId, TermId>(images) { [TermId.Nil] = TermId.Nil }
               where
-                  Array.TrueForAll(Arrays.Range(0, pattern.Args.Length), at =>
+                  Arrays.Range(0, pattern.Args.Length).All(at =>
                       extended.TryAdd(pattern.Args[at], atoms[i].Args[at]) || extended[pattern.Args[at]] == atoms[i].Args[at]
                   )
               from match in Matches(setting, later, [.. atoms[..i], .. atoms[(i + 1)..]], extended)

@@ -48,7 +48,7 @@ internal sealed class Split(Goal goal, Side first)
     public IEnumerable<Division> Divisions() =>
         from source in Arrays.Range(0, goal.Right.Length)
         let variant = new Refinement(goal, source).Finish()
-        from atoms in Assignments(Array.ConvertAll(variant.Formula.Atoms, goal.Setting.Roots.Of))
+        from atoms in Assignments(variant.Formula.Atoms.Convert(goal.Setting.Roots.Of))
         let downs = variant
             .Formula.Pure.Where(literal => literal.IsDown)
             .Select(literal => (TermId?)literal.A)
@@ -63,9 +63,9 @@ internal sealed class Split(Goal goal, Side first)
     public Division? Along(Observation seen, Func<int, bool> isFirstCell)
     {
         var cells = Arrays.Range(0, seen.Memory.Cells.Length);
-        var own = Footprint.Of(Array.FindAll(cells, cell => isFirstCell(cell)));
+        var own = Footprint.Of(cells.Keep(cell => isFirstCell(cell)));
         var guide = new Guide(goal, seen);
-        var (firsts, empty) = Factor.Along(guide, own, Footprint.Of(Array.FindAll(cells, cell => !own.Contains(cell))));
+        var (firsts, empty) = Factor.Along(guide, own, Footprint.Of(cells.Keep(cell => !own.Contains(cell))));
         if (empty.Count > 0)
         {
             var roots = first.Among(goal.Left.Atoms).Select(goal.Setting.Roots.Of).OfType<TermId>().ToHashSet();
@@ -164,8 +164,8 @@ internal sealed class Split(Goal goal, Side first)
                 : term;
         Formula Own(Formula part) => shared.Length == 0 ? part : part.Map(term => In(part, term));
         var (ownFirst, ownRest) = (Own(one).Canonical(out var numberInFirst), Own(other).Canonical(out var numberInRest));
-        var links = Array.ConvertAll(shared, term => new Link(numberInFirst(In(one, term)), numberInRest(In(other, term))));
-        var isUnplaced = Array.Exists(shared, term =>
+        var links = shared.Convert(term => new Link(numberInFirst(In(one, term)), numberInRest(In(other, term))));
+        var isUnplaced = shared.Any(term =>
             term.IsExistential && !variant.Formula.Has(Literal.Down(term))
         );
         return !isUnplaced && StarRules.CanAmalgamate(goal.Facts, first, ownFirst, ownRest, links)

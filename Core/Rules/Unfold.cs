@@ -19,19 +19,19 @@ internal static class Unfold
     /// <summary>A ↓ mark becomes a ↓ on the whole heap, which says the same only when the call is alone.</summary>
     public static bool Applies(Goal goal, int atom) =>
         goal.Left.Atoms[atom] is { IsCall: true } call
-        && (goal.Left.Atoms.Length == 1 || Array.TrueForAll(call.Marks, mark => mark.IsUp));
+        && (goal.Left.Atoms.Length == 1 || call.Marks.All(mark => mark.IsUp));
 
     public static Alternative At(Goal goal, int atom)
     {
         var call = goal.Left.Atoms[atom];
-        var rest = goal.Left.Without(atom).And(Array.FindAll(call.Marks, mark => mark.IsDown));
-        var ups = Array.FindAll(call.Marks, mark => mark.IsUp);
+        var rest = goal.Left.Without(atom).And(call.Marks.Keep(mark => mark.IsDown));
+        var ups = call.Marks.Keep(mark => mark.IsUp);
         return Alternative.OnLeft(
             goal,
             new Inference.Unfold(atom, goal.FirstFresh),
             from clause in goal.Setting.Signature[call.Symbol].Clauses
             let body = clause.Instance(call.Args, TermId.Range(goal.FirstFresh, clause.Locals))
-            select new Formula(Array.ConvertAll(body.Atoms, part => part.WithMarks(ups)), body.Pure).Star(rest)
+            select new Formula(body.Atoms.Convert(part => part.WithMarks(ups)), body.Pure).Star(rest)
         );
     }
 }

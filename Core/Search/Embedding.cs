@@ -23,7 +23,7 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
         goal.Setting.Meter.Tick();
         foreach (var disjunct in general.Right)
         {
-            if (!Array.Exists(goal.Right, other => other.Shape == disjunct.Shape))
+            if (!goal.Right.Any(other => other.Shape == disjunct.Shape))
             {
                 return null;
             }
@@ -43,7 +43,7 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
         bool IsDue(int highest) => Math.Max(highest, known) == variable;
         bool Holds(Literal literal, Side side) => !IsDue(literal.A.Code) || Weakening.Assumes(goal.Facts, literal, side, renaming);
         goal.Setting.Meter.Descend();
-        var fits = Array.TrueForAll(general.Left.Pure, literal => Holds(literal, Side.Whole));
+        var fits = general.Left.Pure.All(literal => Holds(literal, Side.Whole));
         for (var i = 0; fits && i < general.Left.Atoms.Length; i++)
         {
             fits = general.Left.Atoms[i].Marks.All(mark => Holds(mark, Side.Of(i)));

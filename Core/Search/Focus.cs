@@ -33,9 +33,9 @@ internal static class Focus
         int Cost(Atom atom) =>
             repeated.Contains(atom.Head) ? 4
             : starts.Contains(roots.Of(atom)) ? 0
-            : atom.IsCall && Array.Exists(atom.Args, term => starts.Contains(term) && goal.Setting.Table.Allocates(atom, term))
+            : atom.IsCall && atom.Args.Any(term => starts.Contains(term) && goal.Setting.Table.Allocates(atom, term))
                 ? 1
-            : roots.Of(atom) is null && Array.Exists(atom.Args, term => starts.Contains(term)) ? 2
+            : roots.Of(atom) is null && atom.Args.Any(term => starts.Contains(term)) ? 2
             : 3;
         return Arrays.Range(0, atoms.Length).MinBy(i => Cost(atoms[i]));
     }

@@ -36,7 +36,7 @@ internal static class GuidedMatch
             next(match.Premise(known))
                 .Bind(outcome =>
                     outcome is Proved proved
-                        ? Guard(goal, Array.ConvertAll(proved.Used, i => known[i]), proved)
+                        ? Guard(goal, proved.Used.Convert(i => known[i]), proved)
                         : Recheck(known, match.Extend(((Refuted)outcome).Memory))
                 );
 

@@ -24,7 +24,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
                 var setting = covering.Split.Goal.Setting;
                 var checker = setting.Checker(first.Memory);
                 var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
-                return Array.Exists(claim.Parts, part => holds[part])
+                return claim.Parts.Any(part => holds[part])
                     ? Fail<Outcome>()
                     : Try(covering, covering.Completing(part => holds[part]), rest => Join(covering, first, rest));
             });

@@ -153,7 +153,7 @@ internal sealed class LemmaSearch
 
     private IEnumerable<Alternative> Rooting(Goal goal)
     {
-        bool IsRooted(Formula formula) => Array.TrueForAll(formula.Atoms, atom => atom.IsTrue || Setting.Roots.Of(atom) is not null);
+        bool IsRooted(Formula formula) => formula.Atoms.All(atom => atom.IsTrue || Setting.Roots.Of(atom) is not null);
         bool IsUnrootedCall(Formula formula) => formula is { Atoms.Length: 1, Pure: [], HasBound: false } && !IsRooted(formula);
 
         // A lemma whose converse is proved too loses nothing, so those go first.
@@ -163,7 +163,7 @@ internal sealed class LemmaSearch
         return proved
             .OrderBy(lemma => !IsExact(lemma))
             .SelectMany(lemma =>
-                IsUnrootedCall(lemma.Statement.Left) && IsExact(lemma) && Array.TrueForAll(lemma.Statement.Right, IsRooted)
+                IsUnrootedCall(lemma.Statement.Left) && IsExact(lemma) && lemma.Statement.Right.All(IsRooted)
                     ? Rewriting.Left(goal, lemma)
                 : lemma.Statement.Right is [var result] && IsUnrootedCall(result) && IsRooted(lemma.Statement.Left)
                     ? Rewriting.Right(goal, lemma)

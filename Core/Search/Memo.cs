@@ -77,7 +77,7 @@ internal sealed class Memo
             }
 
             if (
-                Array.TrueForAll(assumed, companion => companion.Goal.Shrinks < goal.Shrinks)
+                assumed.All(companion => companion.Goal.Shrinks < goal.Shrinks)
                 && Embedding.Of(general, goal, atoms) is var (renaming, used)
             )
             {
@@ -91,7 +91,7 @@ internal sealed class Memo
     /// <summary>With no disjunct any model would do, but the search wants a typical one.</summary>
     private static Refuted? Countermodel(Goal goal, Shelf shelf)
     {
-        var isPlain = goal.Right.Length > 0 && Array.TrueForAll(goal.Left.Atoms, atom => atom.Marks.Length == 0);
+        var isPlain = goal.Right.Length > 0 && goal.Left.Atoms.All(atom => atom.Marks.Length == 0);
         for (var i = shelf.Models.Count - 1; isPlain && i >= 0; i--)
         {
             var (memory, checker) = (shelf.Models[i].Memory.Covering(goal.Sequent.Highest), shelf.Models[i].Checker);
@@ -104,7 +104,7 @@ internal sealed class Memo
                 answers.TryGetValue(disjunct, out var known)
                     ? known
                     : answers[disjunct] = checker.Satisfy(disjunct, memory.Store) is not null;
-            if (Array.TrueForAll(goal.Left.Pure, Holds) && !Array.Exists(goal.Right, Satisfies))
+            if (goal.Left.Pure.All(Holds) && !goal.Right.Any(Satisfies))
             {
                 return new(memory);
             }

@@ -106,7 +106,7 @@ public sealed class Probe
 
     /// <summary>A disjunct that asks for some allocated address may fail once <c>true</c> has only the cells that it must.</summary>
     private Refuted? Lean(Memory memory) =>
-        Array.Exists(goal.Right, disjunct => Array.Exists(disjunct.Pure, literal => literal.IsDown && literal.HasBound))
+        goal.Right.Any(disjunct => disjunct.Pure.Any(literal => literal.IsDown && literal.HasBound))
         && Strays.Without(memory, address => !memory.Store.Contains(address)) is var lean
         && Observation.Of(goal.Setting, goal.Sequent, lean) is null
             ? new(lean)

@@ -28,11 +28,11 @@ internal static class ProofAssembly
             return new(numbers[step], proved.Renaming);
         }
 
-        var (edges, nodes) = (Array.ConvertAll(roots, EdgeOf), new List<Node>());
+        var (edges, nodes) = (roots.Convert(EdgeOf), new List<Node>());
         for (var i = 0; i < steps.Count; i++)
         {
             var step = steps[i];
-            nodes.Add(new(step.Goal, step.Inference, Array.ConvertAll(step.Premises, EdgeOf)) { Matchings = step.Matchings });
+            nodes.Add(new(step.Goal, step.Inference, step.Premises.Convert(EdgeOf)) { Matchings = step.Matchings });
         }
 
         var (signature, own) = (table.Signature, normal.Signature.Predicates.Length);

@@ -14,7 +14,7 @@ internal static class Satisfier
     {
         var signature = inquiry.Problem.Signature;
         var fixedPoint = new FixedPoint(signature, signature.Reached(inquiry.Symbols), meter);
-        var mentioned = Array.ConvertAll(inquiry.Problem.Goals, goal => Inquiry.SymbolsOf([goal]).ToArray());
+        var mentioned = inquiry.Problem.Goals.Convert(goal => Inquiry.SymbolsOf([goal]).ToArray());
         var (tried, refutations) = (new int[inquiry.Problem.Goals.Length], new int[inquiry.Problem.Goals.Length][]);
         Array.Fill(tried, -1);
         for (var grew = true; grew;)

@@ -37,7 +37,7 @@ internal sealed class Twins(Roots roots)
         bool IsRecursive(Atom atom) => atom.IsCall && family.Contains(atom.Symbol);
         if (
             family.TrueForAll(symbol =>
-                Array.TrueForAll(signature[symbol].Clauses, clause => clause.Body.Atoms.Count(IsRecursive) < 2)
+                signature[symbol].Clauses.All(clause => clause.Body.Atoms.Count(IsRecursive) < 2)
             )
         )
         {
@@ -58,7 +58,7 @@ internal sealed class Twins(Roots roots)
     {
         var arity = signature[head].Arity;
         int[] Moving(Symbol symbol) =>
-            Array.FindAll(Arrays.Range(0, signature[symbol].Arity), i => roots.Flow(head, symbol)[i] is null);
+            Arrays.Range(0, signature[symbol].Arity).Keep(i => roots.Flow(head, symbol)[i] is null);
         var twin = Declare(head, arity);
         var wands = family.ToDictionary(symbol => symbol, symbol => Declare(head, arity + Moving(symbol).Length));
         var bodies = wands.Values.Append(twin).ToDictionary(symbol => symbol, _ => new List<Formula>());
@@ -107,7 +107,7 @@ internal sealed class Twins(Roots roots)
             return first < 0 ? [Connected(body, root, IsRecursive)]
                 : body.Atoms.Count(IsRecursive) < 2 ? []
                 : from clause in signature[body.Atoms[first].Symbol].Clauses
-                  where clause.Cell is not null && !Array.Exists(clause.Body.Atoms, IsRecursive)
+                  where clause.Cell is not null && !clause.Body.Atoms.Any(IsRecursive)
                   select clause.Below(body, body.Atoms[first].Args).Star(body.Without(first));
         }
 
@@ -118,7 +118,7 @@ internal sealed class Twins(Roots roots)
                 signature[symbol]
                     .Clauses.SelectMany(clause => Starts(clause.Body))
                     .Select(body => new Formula(
-                        Array.ConvertAll(body.Atoms, atom => IsRecursive(atom) ? new(copies[atom.Symbol], atom.Args) : atom),
+                        body.Atoms.Convert(atom => IsRecursive(atom) ? new(copies[atom.Symbol], atom.Args) : atom),
                         body.Pure
                     ))
             );
@@ -137,9 +137,9 @@ internal sealed class Twins(Roots roots)
             return body;
         }
 
-        var detached = Array.FindAll(body.Atoms, atom => roots.Of(atom) is { IsBound: true } start && !main.Mentions(start));
+        var detached = body.Atoms.Keep(atom => roots.Of(atom) is { IsBound: true } start && !main.Mentions(start));
         TermId Redirect(TermId term) =>
-            Array.Exists(detached, atom => roots.Of(atom) == term)
+            detached.Any(atom => roots.Of(atom) == term)
             && Array.Find(body.Atoms, atom => isRecursive(atom) && atom.Mentions(term)) is { } call
             && Array.IndexOf(call.Args, term) < body.Highest
                 ? TermId.Free(Array.IndexOf(call.Args, term) + 1)

@@ -12,8 +12,8 @@ internal sealed class Clause(Formula body)
 
     /// <summary>Whether the formula has no wand, ↓, ↑ or fresh variable. A clause is plain, and has no <c>true</c> either.</summary>
     public static bool IsPlain(Formula formula) =>
-        Array.TrueForAll(formula.Pure, literal => literal.IsBinary)
-        && Array.TrueForAll(formula.Atoms, atom => atom.IsBare)
+        formula.Pure.All(literal => literal.IsBinary)
+        && formula.Atoms.All(atom => atom.IsBare)
         && !(formula.HasBound && formula.Occurrences().Exists(term => term.IsFresh));
 
     /// <summary>What each term of a clause stands for, given its arguments and its existentials.</summary>

@@ -43,7 +43,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
 
     /// <summary>An equivalent formula in which no cell or call is marked.</summary>
     public Formula WithoutMarks(Formula formula) =>
-        Array.TrueForAll(formula.Atoms, atom => atom.Marks.Length == 0)
+        formula.Atoms.All(atom => atom.Marks.Length == 0)
             ? formula
             : formula.Atoms.Aggregate(formula.WithAtoms([]), (done, atom) => done.Star(Unmarked(atom.Head, atom.Marks)));
 
@@ -51,7 +51,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
     public Formula WithoutDown(Formula formula)
     {
         formula = WithoutMarks(formula);
-        var downs = Array.FindAll(formula.Pure, literal => literal.IsDown);
+        var downs = formula.Pure.Keep(literal => literal.IsDown);
         if (downs.Length == 0 || formula.HasTrue)
         {
             return formula;
@@ -85,7 +85,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         : atom.IsCell
             ? new(
                 [atom],
-                Array.ConvertAll(marks, m =>
+                marks.Convert(m =>
                     m.IsDown ? Literal.Equal(m.A, atom.Args[0]) : Literal.Distinct(m.A, atom.Args[0])
                 )
             )

@@ -41,12 +41,12 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
         {
             var bodies = Disjuncts(heap, Parameter, (_, index) => TermId.Existential(index), (wand, _) => wand);
             clauses.AddRange(bodies.Convert(body => new Clause(body)));
-            if (!Array.TrueForAll(bodies, Clause.IsPlain))
+            if (!bodies.All(Clause.IsPlain))
             {
                 Fail($"the definition of {definition.Name} uses a wand, down, up or fresh");
             }
 
-            if (Array.Exists(bodies, body => body.HasTrue))
+            if (bodies.Any(body => body.HasTrue))
             {
                 Fail($"the definition of {definition.Name} uses true");
             }

@@ -133,7 +133,7 @@ internal sealed class NormalForm
             Clause[] clauses = [.. predicates[owner.Index].Clauses];
             var (body, moved) = (clauses[at].Body.WithoutRenamings(), positions.ToHashSet());
             meter.Tick(body.Size + clauses.Length);
-            if (moved.Count != positions.Length || !Array.TrueForAll(positions, body.Atoms.HasIndex))
+            if (moved.Count != positions.Length || !positions.All(body.Atoms.HasIndex))
             {
                 return false;
             }
@@ -147,11 +147,11 @@ internal sealed class NormalForm
                 [.. group.SelectMany(atom => atom.Args).Take(1), .. new Formula(others, [], body.Comparisons).Occurrences()]);
             bool IsLocal(Literal literal) => local.Contains(literal.A) || local.Contains(literal.B);
 
-            var part = new Formula(group, Array.FindAll(body.Pure, IsLocal));
+            var part = new Formula(group, body.Pure.Keep(IsLocal));
             TermId[] args = [.. part.Occurrences().Where(term => !term.IsNil && !local.Contains(term)).Distinct()];
             var parameters = args.Zip(TermId.Range(1, args.Length)).ToDictionary();
             var call = new Atom(Symbol.Predicate(predicates.Count), args);
-            clauses[at] = new(new([.. others, call], Array.FindAll(body.Pure, literal => !IsLocal(literal)), body.Comparisons));
+            clauses[at] = new(new([.. others, call], body.Pure.Keep(literal => !IsLocal(literal)), body.Comparisons));
             predicates[owner.Index] = predicates[owner.Index] with { Clauses = clauses };
             predicates.Add(new(name, args.Length, [new(part.Map(term => parameters.GetValueOrDefault(term, term)))]));
             return true;

@@ -58,7 +58,7 @@ internal sealed class Problem
 
         var right = written.Length == 0 ? [] : written[0].Right.Convert(derived.WithoutMarks);
         var hasIntegers = Compares(vocabulary.Written, written);
-        if (hasIntegers && Array.Exists(right, disjunct => disjunct.Occurrences().Exists(term => term.IsFresh)))
+        if (hasIntegers && right.Any(disjunct => disjunct.Occurrences().Exists(term => term.IsFresh)))
         {
             return "a query with integers cannot have fresh variables";
         }
@@ -73,6 +73,6 @@ internal sealed class Problem
 
     private static bool Compares(Signature signature, Sequent[] goals) =>
         signature.HasIntegers
-        || Array.Exists(goals, goal => goal.Left.Comparisons.Length > 0)
-        || (goals.Length > 0 && Array.Exists(goals[0].Right, disjunct => disjunct.Comparisons.Length > 0));
+        || goals.Any(goal => goal.Left.Comparisons.Length > 0)
+        || (goals.Length > 0 && goals[0].Right.Any(disjunct => disjunct.Comparisons.Length > 0));
 }

@@ -17,14 +17,14 @@ internal sealed class Scope
         var (antecedent, succedent) = query is Entailment entailment
             ? (entailment.Antecedent.ToArray(), entailment.Succedent.ToArray())
             : (((Satisfiable)query).Formula.ToArray(), []);
-        if (Array.Exists(antecedent, heap => !heap.Fresh.IsEmpty))
+        if (antecedent.Any(heap => !heap.Fresh.IsEmpty))
         {
             interner.Fail("only a succedent can have fresh variables");
         }
 
         Formula[] left = [.. antecedent.SelectMany(heap => interner.Disjuncts(heap, Variable, (name, _) => Add(name), wand))];
         Formula[] right = [.. succedent.SelectMany(heap => interner.Disjuncts(heap, Variable, (_, i) => TermId.Existential(i), wand))];
-        if (Array.Exists(right, disjunct => disjunct.HasTrue && Array.Exists(disjunct.Atoms, atom => atom.IsTrue && !atom.IsBare)))
+        if (right.Any(disjunct => disjunct.HasTrue && disjunct.Atoms.Any(atom => atom.IsTrue && !atom.IsBare)))
         {
             interner.Fail("only in an antecedent can true carry down or up");
         }

@@ -20,7 +20,7 @@ internal sealed class Signature(Predicate[] predicates)
     public Predicate[] Predicates { get; } = predicates;
 
     public bool HasIntegers { get; } =
-        Array.Exists(predicates, predicate => Array.Exists(predicate.Clauses, clause => clause.Body.Comparisons.Length > 0));
+        predicates.Any(predicate => predicate.Clauses.Any(clause => clause.Body.Comparisons.Length > 0));
 
     public Symbol[] Symbols => Arrays.Range(0, Predicates.Length).Convert(Symbol.Predicate);
 
@@ -92,7 +92,7 @@ internal sealed class Signature(Predicate[] predicates)
         IEnumerable<int[]> result = NoHomes;
         foreach (var hole in holes)
         {
-            var homes = Array.FindAll(Arrays.Range(0, atoms.Length), i => atoms[i].IsCall && Reaches(atoms[i].Symbol, hole.Symbol));
+            var homes = Arrays.Range(0, atoms.Length).Keep(i => atoms[i].IsCall && Reaches(atoms[i].Symbol, hole.Symbol));
             result = result.SelectMany(_ => homes, (earlier, home) => (int[])[.. earlier, home]);
         }
 

@@ -24,7 +24,7 @@ internal sealed class Vocabulary
     /// </summary>
     public static Either<string, Vocabulary> Of(Definition[] all, int[] positions)
     {
-        if (!Arrays.IsIncreasing(positions) || !Array.TrueForAll(positions, all.HasIndex))
+        if (!Arrays.IsIncreasing(positions) || !positions.All(all.HasIndex))
         {
             return "a definition is repeated, out of order or out of range";
         }

@@ -1,10 +1,17 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Cslid.Core.Kernel.Formulas;
 
 /// <summary>
 /// Arrays stand in for <c>Arr</c> inside the core, because they compare 17 times faster. None changes once it is built.
+/// These functions stand in for LINQ, which would allocate an enumerator at each stage. Once inlined, they need no delegate either.
 /// </summary>
 internal static class Arrays
 {
+    /// <summary>Scratch space for up to so many numbers is taken from the stack.</summary>
+    public const int OnStack = 32;
+
     public static int[] Range(int first, int count)
     {
         var result = new int[count];
@@ -16,12 +23,57 @@ internal static class Arrays
         return result;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TResult[] Convert<T, TResult>(this T[] items, Func<T, TResult> convert)
     {
         var result = items.Length == 0 ? [] : new TResult[items.Length];
         for (var i = 0; i < result.Length; i++)
         {
             result[i] = convert(items[i]);
+        }
+
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool All<T>(this T[] items, Func<T, bool> test)
+    {
+        var count = 0;
+        while (count < items.Length && test(items[count]))
+        {
+            count++;
+        }
+
+        return count == items.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Any<T>(this T[] items, Func<T, bool> test)
+    {
+        var count = 0;
+        while (count < items.Length && !test(items[count]))
+        {
+            count++;
+        }
+
+        return count < items.Length;
+    }
+
+    /// <summary>The items that pass the test. If all do, that is the same array.</summary>
+    public static T[] Keep<T>(this T[] items, Func<T, bool> test)
+    {
+        var count = 0;
+        var passed = items.Length <= OnStack ? stackalloc int[OnStack] : new int[items.Length];
+        for (var i = 0; i < items.Length; i++)
+        {
+            passed[count] = i;
+            count += test(items[i]) ? 1 : 0;
+        }
+
+        var result = count == items.Length ? items : count == 0 ? [] : new T[count];
+        for (var i = 0; result != items && i < count; i++)
+        {
+            result[i] = items[passed[i]];
         }
 
         return result;
@@ -45,5 +97,5 @@ internal static class Arrays
 
     /// <summary>One step of a hash that is the same in every process, which keeps the search repeatable.</summary>
     public static int Mix(int hash, int value) =>
-        (int)(System.Numerics.BitOperations.RotateLeft((uint)hash, 13) + (uint)value) * -1640531535;
+        (int)(BitOperations.RotateLeft((uint)hash, 13) + (uint)value) * -1640531535;
 }

@@ -103,7 +103,7 @@ internal sealed class Formula : IEquatable<Formula>
     public Formula And(params Comparison[] comparisons) => new(Atoms, Pure, [.. Comparisons, .. comparisons]);
 
     /// <summary>An antecedent's atoms alone, with no marks and no literals.</summary>
-    public Formula Bare() => new(Array.ConvertAll(Atoms, atom => atom.Head), []);
+    public Formula Bare() => new(Atoms.Convert(atom => atom.Head), []);
 
     public Formula Star(Formula other) =>
         new([.. Atoms, .. other.Atoms], [.. Pure, .. other.Pure], [.. Comparisons, .. other.Comparisons]);
@@ -114,7 +114,7 @@ internal sealed class Formula : IEquatable<Formula>
 
     public Formula WithPure(Literal[] pure) => new(Atoms, pure, Comparisons);
 
-    public Formula WithoutTrue() => HasTrue ? WithAtoms(Array.FindAll(Atoms, atom => !atom.IsTrue)) : this;
+    public Formula WithoutTrue() => HasTrue ? WithAtoms(Atoms.Keep(atom => !atom.IsTrue)) : this;
 
     public Formula Without(int atom) => WithAtoms([.. Atoms.AsSpan(0, atom), .. Atoms.AsSpan(atom + 1)]);
 
@@ -134,13 +134,13 @@ internal sealed class Formula : IEquatable<Formula>
     /// <summary>An equivalent formula with no equality on an existential: <c>∃z. z = t ∧ F</c> is <c>F[z := t]</c>.</summary>
     public Formula WithoutRenamings()
     {
-        if (!HasBound || !Array.Exists(Pure, l => l.IsEqual && l.HasBound))
+        if (!HasBound || !Pure.Any(l => l.IsEqual && l.HasBound))
         {
             return this;
         }
 
         var renamings = new Unifier();
-        var rest = Array.FindAll(Pure, l => !l.IsEqual || !renamings.Unify(l.A, l.B));
+        var rest = Pure.Keep(l => !l.IsEqual || !renamings.Unify(l.A, l.B));
         return WithPure(rest).Map(renamings.Resolve);
     }
 
@@ -149,7 +149,7 @@ internal sealed class Formula : IEquatable<Formula>
 
     public Formula Canonical(out Func<TermId, TermId> numbering)
     {
-        var atoms = Ordered(Array.ConvertAll(Atoms, a => a.Holes.Length < 2 ? a : a.WithHoles(Ordered(a.Holes))));
+        var atoms = Ordered(Atoms.Convert(a => a.Holes.Length < 2 ? a : a.WithHoles(Ordered(a.Holes))));
         if (!HasBound)
         {
             numbering = term => term;

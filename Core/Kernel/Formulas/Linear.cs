@@ -101,7 +101,7 @@ internal sealed class Linear : IEquatable<Linear>
     /// <summary>Replaces all variables at once.</summary>
     public Linear Substitute(Func<TermId, Linear> replace)
     {
-        var products = Array.ConvertAll(Parts, part => part.Factor * replace(part.Term));
+        var products = Parts.Convert(part => part.Factor * replace(part.Term));
         return Of(products.SelectMany(product => product.Parts), products.Aggregate(Constant, (sum, next) => sum + next.Constant));
     }
 

@@ -66,6 +66,6 @@ internal readonly record struct Bindings(Value[] Images, Literal<Value>[] Apart)
     {
         var self = this;
         var apart = Literal<Value>.Map(Apart, term => self[term]);
-        return Array.Exists(apart, l => l.A == l.B) ? null : new Bindings(Images, Array.FindAll(apart, l => l.HasBound));
+        return apart.Any(l => l.A == l.B) ? null : new Bindings(Images, apart.Keep(l => l.HasBound));
     }
 }

@@ -67,7 +67,7 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
             return fits;
         }
 
-        bool IsAllocated(Address address) => Array.Exists(memory.Cells, cell => cell.Args[0] == address);
+        bool IsAllocated(Address address) => memory.Cells.Any(cell => cell.Args[0] == address);
 
         bool Holds(Literal<Address> literal) =>
             literal.Relation switch

@@ -59,8 +59,8 @@ internal sealed class Descent
     )
     {
         var (first, written, path) = (unknowns.Add(count), atoms.Convert(Add), new Stack<Choice>());
-        var hasTrue = Array.Exists(atoms, atom => atom.IsTrue);
-        for (var isLive = Array.TrueForAll(pure, literal =>
+        var hasTrue = atoms.Any(atom => atom.IsTrue);
+        for (var isLive = pure.All(literal =>
             !literal.IsBinary || unknowns.Assume(literal)); isLive; isLive = Advance(
             path))
         {
@@ -160,7 +160,7 @@ internal sealed class Descent
         options.RemoveAll(option =>
         {
             var fits = Meet(duty, option);
-            isBlind |= fits && Array.Exists(duty.Parts, part => IsLoose(part.Atom));
+            isBlind |= fits && duty.Parts.Any(part => IsLoose(part.Atom));
             Undo(before);
             return !fits;
         });
@@ -233,14 +233,14 @@ internal sealed class Descent
     {
         meter.Scan(4 * clause.Body.Size);
         var binding = Clause.Binding(duty.Atom.Args.Convert(value => unknowns[value]), duty.Locals = unknowns.Add(clause.Locals));
-        if (!Array.TrueForAll(Literal.Map(clause.Body.Pure, binding), unknowns.Assume))
+        if (!Literal.Map(clause.Body.Pure, binding).All(unknowns.Assume))
         {
             return false;
         }
 
         // A cell that leaves no choice is what tells most clauses apart.
         duty.Parts = Signature.Distribute(clause.Body.Atoms.Convert(part => part.Into(binding)), duty.Atom.Holes, homes).Convert(Add);
-        return Array.TrueForAll(duty.Parts, part =>
+        return duty.Parts.All(part =>
             !part.Atom.IsCell || IsLoose(part.Atom) || (Candidates(part.Atom) is [var only] && Meet(part, new(only)))
         );
     }

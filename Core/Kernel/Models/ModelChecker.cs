@@ -55,10 +55,10 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         {
             answers.CopyTo(chosen, 0);
             var used = answers.Aggregate(default(Footprint), (union, answer) => union.Union(answer.Cells));
-            var whole = Array.Exists(formula.Atoms, atom => atom.IsTrue) ? WithLeftovers(formula.Atoms, chosen, used) : used;
+            var whole = formula.Atoms.Any(atom => atom.IsTrue) ? WithLeftovers(formula.Atoms, chosen, used) : used;
             var (placements, bindings) = (Placements(formula, chosen, whole), new Bindings(values, []));
             meter.Scan(answers.Length + values.Length + placements.Length);
-            if (Array.Exists(placements, each => each.Literal.IsDown && bindings[each.Literal.A].Address is { IsSpare: true }))
+            if (placements.Any(each => each.Literal.IsDown && bindings[each.Literal.A].Address is { IsSpare: true }))
             {
                 return null;
             }
@@ -77,8 +77,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
     {
         var atoms = formula.Atoms;
         var all = Arrays.Range(0, atoms.Length);
-        var first = Array.FindAll(all, i => !atoms[i].IsTrue && !atoms[i].HasBound);
-        int[] order = first.Length == all.Length ? all : [.. first, .. Array.FindAll(all, i => !atoms[i].IsTrue && atoms[i].HasBound)];
+        var first = all.Keep(i => !atoms[i].IsTrue && !atoms[i].HasBound);
+        int[] order = first.Length == all.Length ? all : [.. first, .. all.Keep(i => !atoms[i].IsTrue && atoms[i].HasBound)];
         var (ground, hasTrue) = (first.Length, order.Length < atoms.Length);
 
         // What the atoms from each position on could cover. It is known only when none of them has an unknown.
@@ -94,7 +94,7 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
             }
         }
 
-        var remembers = atoms.Length > 2 && Array.TrueForAll(atoms, atom => atom.Marks.Length == 0);
+        var remembers = atoms.Length > 2 && atoms.All(atom => atom.Marks.Length == 0);
         var (path, failed) = (new Stack<Level>(), new DeadEnds(formula));
         for ((Bindings, Footprint)? next = (start, default); ; next = Advance(path.Peek(), chosen))
         {
@@ -139,7 +139,7 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
     /// </summary>
     private Footprint WithLeftovers(Atom<Value>[] atoms, Answer[] chosen, Footprint used)
     {
-        var takers = Array.FindAll(Arrays.Range(0, atoms.Length), i => atoms[i].IsTrue);
+        var takers = Arrays.Range(0, atoms.Length).Keep(i => atoms[i].IsTrue);
         var leftovers = Arrays.Range(0, cells.Length).Where(cell => !used.Contains(cell)).ToLookup(cell =>
         {
             meter.Scan(4 * takers.Length);
@@ -167,8 +167,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
 
     /// <summary>Each ↓ and then each ↑, with the part of the heap that it speaks of.</summary>
     private static (Literal<Value> Literal, Footprint Part)[] Placements(Instance formula, Answer[] chosen, Footprint whole) =>
-        Array.TrueForAll(formula.Pure, literal => literal.IsBinary)
-            && Array.TrueForAll(formula.Atoms, atom => atom.Marks.Length == 0) ? [] :
+        formula.Pure.All(literal => literal.IsBinary)
+            && formula.Atoms.All(atom => atom.Marks.Length == 0) ? [] :
         [
             .. formula
                 .Pure.Where(literal => !literal.IsBinary)

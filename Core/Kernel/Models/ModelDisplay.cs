@@ -40,7 +40,7 @@ internal static class ModelDisplay
         {
             var numbers = Arrays.Range(1, cell.Values.Length - 1).Convert(at => Number(cell.Values[at], sorts.IsInteger(cell, at)));
             var (address, tag, fields) = ((int)cell.Values[0], NameOf(problem, cell.Tag), cell.Values[1..].Convert(Nearest));
-            return Array.Exists(numbers, number => number.IsSome)
+            return numbers.Any(number => number.IsSome)
                 ? new(address, tag, new(fields), numbers)
                 : new(address, tag, new(fields));
         }

@@ -13,7 +13,7 @@ internal sealed record Production(int Locals, Comparison[] Facts, Atom[] Atoms, 
     public static Production Of(Formula formula)
     {
         Comparison[] facts =
-            [.. Array.FindAll(formula.Pure, literal => literal.IsBinary).Convert(Comparison.From), .. formula.Comparisons];
+            [.. formula.Pure.Keep(literal => literal.IsBinary).Convert(Comparison.From), .. formula.Comparisons];
         return new(formula.BoundCount, facts, [.. formula.WithoutTrue().Atoms.OrderBy(atom => atom.IsCall)], []);
     }
 

@@ -37,7 +37,7 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
     {
         var run = new Run(this, memory, advisor, meter);
         var isPlain =
-            Clause.IsPlain(disjunct.WithPure([])) && !Array.Exists(disjunct.Pure, literal => literal.A.IsFresh || literal.B.IsFresh);
+            Clause.IsPlain(disjunct.WithPure([])) && !disjunct.Pure.Any(literal => literal.A.IsFresh || literal.B.IsFresh);
         return (isPlain ? run.Decide(disjunct) : Recognition.GaveUp, run.Known);
     }
 
@@ -45,14 +45,14 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
     private static bool[] MayBeEmpty(Signature signature, Meter meter)
     {
         var found = new bool[signature.Predicates.Length];
-        bool IsEmpty(Clause clause) => Array.TrueForAll(clause.Body.Atoms, atom => atom.IsCall && found[atom.Symbol.Index]);
+        bool IsEmpty(Clause clause) => clause.Body.Atoms.All(atom => atom.IsCall && found[atom.Symbol.Index]);
         for (var grew = true; grew;)
         {
             grew = false;
             foreach (var symbol in signature.Symbols)
             {
                 meter.Scan(4 * signature[symbol].Clauses.Length);
-                grew |= !found[symbol.Index] && (found[symbol.Index] = Array.Exists(signature[symbol].Clauses, IsEmpty));
+                grew |= !found[symbol.Index] && (found[symbol.Index] = signature[symbol].Clauses.Any(IsEmpty));
             }
         }
 

@@ -14,7 +14,7 @@ internal sealed record Answer(Value[] Values, Literal<Value>[] Apart, Footprint 
 {
     /// <summary>Whether the other answer is this one with perhaps more disequalities.</summary>
     public bool Covers(Answer other) =>
-        Cells.Equals(other.Cells) && Values.AsSpan().SequenceEqual(other.Values) && Array.TrueForAll(Apart, other.Apart.Contains);
+        Cells.Equals(other.Cells) && Values.AsSpan().SequenceEqual(other.Values) && Apart.All(other.Apart.Contains);
 
     public bool Equals(Answer? other) =>
         other is not null
@@ -282,7 +282,7 @@ internal sealed class Tabling
         // A disequality on an open existential is met by a new value, so only those on the atom's own unknowns remain.
         var lowest = entry.Pattern.Lowest;
         static Literal<Value>[] Own(Literal<Value>[] all, int lowest) =>
-            Literal<Value>.Sorted(Array.FindAll(all, l => l.B.Code >= lowest));
+            Literal<Value>.Sorted(all.Keep(l => l.B.Code >= lowest));
         var apart = bindings.Apart.Length == 0 ? [] : Own(bindings.Apart, lowest);
         var reason = attempt is null
             ? null

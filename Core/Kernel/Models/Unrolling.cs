@@ -48,8 +48,8 @@ internal sealed record Unrolling(Unrolling.Step[] Steps)
                 }
             }
 
-            return Array.TrueForAll(body.Pure, literal => Holds(literal.Relation, valueOf(literal.A), valueOf(literal.B)))
-                && Array.TrueForAll(body.Comparisons, comparison => comparison.Holds(valueOf));
+            return body.Pure.All(literal => Holds(literal.Relation, valueOf(literal.A), valueOf(literal.B)))
+                && body.Comparisons.All(comparison => comparison.Holds(valueOf));
         }
 
         bool Follow(Step step) =>
@@ -61,7 +61,7 @@ internal sealed record Unrolling(Unrolling.Step[] Steps)
 
         return !antecedent.HasBound
             && Enter(antecedent, memory.Store[1..], [])
-            && Array.TrueForAll(Steps, Follow)
+            && Steps.All(Follow)
             && calls.Count == 0
             && (antecedent.HasTrue ? SharesOut(antecedent, memory, isClaimed) : !isClaimed.AsSpan().Contains(false));
     }

@@ -62,7 +62,7 @@ internal sealed record BasePair(Literal[] Literals, bool HasCells)
     public bool Covers(BasePair other, Meter meter)
     {
         meter.Scan(1 + Literals.Length);
-        return HasCells == other.HasCells && Literals.Length <= other.Literals.Length && Array.TrueForAll(Literals, other.Has);
+        return HasCells == other.HasCells && Literals.Length <= other.Literals.Length && Literals.All(other.Has);
     }
 
     public bool Equals(BasePair? other) =>

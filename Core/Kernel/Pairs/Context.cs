@@ -31,7 +31,7 @@ internal record Context(PairTable Table, Meter Meter)
     /// <summary>The fields in which an unfolding of the atoms may leave a dangling existential. Under <c>true</c>, any may.</summary>
     public Fields LooseFields(Atom[] atoms)
     {
-        var loose = Array.Exists(atoms, atom => atom.IsTrue) ? Fields.All : Fields.None;
+        var loose = atoms.Any(atom => atom.IsTrue) ? Fields.All : Fields.None;
         foreach (var symbol in Signature.Reached([new Formula(atoms, [])]))
         {
             Meter.Scan(1 + loose.Members.Length + Signature[symbol].Clauses.Length);

@@ -45,9 +45,9 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs)
             }
         }
 
-        int[] InEveryPair(int[] counts) => Array.FindAll(Arrays.Range(0, arity), position => counts[position + 1] == rows.Length);
+        int[] InEveryPair(int[] counts) => Arrays.Range(0, arity).Keep(position => counts[position + 1] == rows.Length);
         return summaries[symbol.Index] = new(
-            Array.TrueForAll(rows, pair => pair.HasCells),
+            rows.All(pair => pair.HasCells),
             InEveryPair(allocating),
             InEveryPair(claiming)
         );
@@ -88,14 +88,14 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs)
         bool Dangles(TermId term)
         {
             meter.Scan(named.Length);
-            return !skeleton.Aliasing.IsCell(term) && !Array.Exists(named, t => skeleton.Aliasing.AreEqual(t, term));
+            return !skeleton.Aliasing.IsCell(term) && !named.Any(t => skeleton.Aliasing.AreEqual(t, term));
         }
 
         return clause.Locals == 0 || skeleton.ForAll(PairsOf, chosen =>
             {
                 result = result.Union(Fields.Holding(skeleton.Formula.Atoms, Dangles));
                 return !skeleton
-                    .Calls.Where((call, i) => chosen[i].HasCells && Array.Exists(skeleton.Formula.Atoms[call].Args, Dangles))
+                    .Calls.Where((call, i) => chosen[i].HasCells && skeleton.Formula.Atoms[call].Args.Any(Dangles))
                     .Any();
             }) ? result : Fields.All;
     }

@@ -36,7 +36,7 @@ internal sealed class Skeleton
         }
 
         Calls = [.. calls];
-        hasDown = Array.Exists(formula.Pure, IsDown);
+        hasDown = formula.Pure.Any(IsDown);
         IsConsistent &= RespectsMarks() && (formula.Atoms.Length > 0 || !hasDown);
     }
 
@@ -68,7 +68,7 @@ internal sealed class Skeleton
     {
         var atom = Formula.Atoms[call];
         meter.Scan(pair.Literals.Length + atom.Marks.Length);
-        var lacksCells = !pair.HasCells && (Array.Exists(atom.Marks, IsDown) || (Formula.Atoms.Length == 1 && hasDown));
+        var lacksCells = !pair.HasCells && (atom.Marks.Any(IsDown) || (Formula.Atoms.Length == 1 && hasDown));
         return !lacksCells && pair.AssumeIn(Aliasing, atom.Args, call) && RespectsMarks();
     }
 
@@ -112,7 +112,7 @@ internal sealed class Skeleton
 
     /// <summary>Whether a ↑ mark keeps the address out of the atom.</summary>
     public bool Excludes(int atom, TermId term) =>
-        Array.Exists(Formula.Atoms[atom].Marks, mark => !mark.IsDown && Aliasing.AreEqual(mark.A, term));
+        Formula.Atoms[atom].Marks.Any(mark => !mark.IsDown && Aliasing.AreEqual(mark.A, term));
 
     public bool RespectsMarks()
     {

@@ -109,14 +109,14 @@ internal sealed class Facts
 
     /// <summary>These facts, and a disjunct's equalities on free terms, which hold wherever that disjunct matters.</summary>
     public Facts Assuming(Formula disjunct) =>
-        Array.FindAll(disjunct.Pure, literal => literal.IsEqual && !literal.HasBound && !Entails(literal)) is { Length: > 0 } news
+        disjunct.Pure.Keep(literal => literal.IsEqual && !literal.HasBound && !Entails(literal)) is { Length: > 0 } news
             ? new(Context, Antecedent.And(news))
             : this;
 
     public Atom[] AtomsOf(Side side) => side.Among(Antecedent.Atoms);
 
     /// <summary>Whether the side's heap is strictly smaller than the whole, because the other side has a cell.</summary>
-    public bool IsSmaller(Side side) => Array.Exists(AtomsOf(side.Other), Context.Table.IsNeverEmpty);
+    public bool IsSmaller(Side side) => AtomsOf(side.Other).Any(Context.Table.IsNeverEmpty);
 
     /// <summary>
     /// The antecedent of one side's heap: its atoms, and what is known of their terms and of the given ones. Each literal
@@ -128,28 +128,28 @@ internal sealed class Facts
         side = side.IsListed || side.Listed.Length < 2 ? side : new(side.Among(Arrays.Range(0, Antecedent.Atoms.Length)), true);
         var (atoms, isKept) = (AtomsOf(side), new bool[Antecedent.Highest + 1]);
         Context.Meter.Scan(Antecedent.Size + isKept.Length);
-        void Keep(TermId term) => isKept[Knows(term) ? Leader(term).Code : 0] = true;
-        Keep(TermId.Nil);
+        void Want(TermId term) => isKept[Knows(term) ? Leader(term).Code : 0] = true;
+        Want(TermId.Nil);
         foreach (var term in terms)
         {
-            Keep(term);
+            Want(term);
         }
 
         foreach (var atom in atoms)
         {
-            Array.ForEach(atom.Terms, Keep);
+            Array.ForEach(atom.Terms, Want);
         }
 
         // A ↓ of the whole heap is a duty of one side or the other, so both keep its variable.
         bool IsKept(TermId term) => isKept[Leader(term).Code] || PlaceOf(term) == Place.Somewhere;
-        var kept = Array.FindAll(TermId.UpTo(Antecedent.Highest), IsKept);
+        var kept = TermId.UpTo(Antecedent.Highest).Keep(IsKept);
         var pure = new List<Literal>(
-            Array.FindAll(Antecedent.Pure, literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B)));
+            Antecedent.Pure.Keep(literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B)));
 
         // The side's own atoms still tell of the addresses that they allocate. What the others told must be written down.
         bool IsToldByTheSide(TermId term) => term.IsNil || (PlaceOf(term).Atom is { } atom && side.Contains(atom));
-        var others = Array.FindAll(kept, term => !IsInside(side, term));
-        var untold = Array.FindAll(kept, term => !IsToldByTheSide(term));
+        var others = kept.Keep(term => !IsInside(side, term));
+        var untold = kept.Keep(term => !IsToldByTheSide(term));
 
         // Where many pointers cross between two large sides, their disequalities would far outweigh the atoms.
         var areTooMany =
@@ -168,8 +168,8 @@ internal sealed class Facts
             }
         }
 
-        bool IsOnKept(Comparison comparison) => Array.TrueForAll(comparison.Linear.Terms, IsKept);
-        return new(atoms, Literal.Sorted([.. pure]), Array.FindAll(Antecedent.Comparisons, IsOnKept));
+        bool IsOnKept(Comparison comparison) => comparison.Linear.Terms.All(IsKept);
+        return new(atoms, Literal.Sorted([.. pure]), Antecedent.Comparisons.Keep(IsOnKept));
     }
 
     private bool Knows(TermId term) => !term.IsBound && term.Code < leaders.Length;

@@ -35,9 +35,9 @@ internal sealed class Folding(Facts facts, Formula start)
     {
         bool Holds(Literal literal) =>
             (!literal.HasBound && facts.Entails(literal)) || Implication.Entails(facts, ToFormula(), literal);
-        return Array.TrueForAll(part.Pure, Holds)
-            && Array.TrueForAll(part.Comparisons, comparison => Implication.Entails(facts, constraints, comparison))
-            && Array.TrueForAll(part.Atoms, Take)
+        return part.Pure.All(Holds)
+            && part.Comparisons.All(comparison => Implication.Entails(facts, constraints, comparison))
+            && part.Atoms.All(Take)
             ? this
             : null;
     }

@@ -59,36 +59,36 @@ internal sealed class Gate
 
     private static bool AreDifferent(TermId[] terms) => Arrays.AreDifferent(terms.Convert(term => term.Code));
 
-    private static bool IsSide(int[] listed, Atom[] atoms) => Array.TrueForAll(listed, atoms.HasIndex) && Arrays.IsIncreasing(listed);
+    private static bool IsSide(int[] listed, Atom[] atoms) => listed.All(atoms.HasIndex) && Arrays.IsIncreasing(listed);
 
     private string? Fault(Problem problem)
     {
-        bool IsRow(PairRow row) => Array.TrueForAll(row.Pairs, pair => wellFormed.IsPair(pair, Context.Signature[row.Symbol].Arity));
+        bool IsRow(PairRow row) => row.Pairs.All(pair => wellFormed.IsPair(pair, Context.Signature[row.Symbol].Arity));
         var needed = Signature.CalledBy(problem.Goals.SelectMany(goal => goal.Formulas));
-        return !Array.TrueForAll(Graph.Added, wellFormed.IsPredicate) ? "an added predicate is ill-formed"
-            : !Array.TrueForAll(Graph.Table, IsRow) ? "a base pair has a literal that is repeated, out of order or out of range"
+        return !Graph.Added.All(wellFormed.IsPredicate) ? "an added predicate is ill-formed"
+            : !Graph.Table.All(IsRow) ? "a base pair has a literal that is repeated, out of order or out of range"
             : !needed.Concat(Graph.Table.SelectMany(row => Context.Signature[row.Symbol].Callees)).All(wellFormed.HasRow)
                 ? "the table of base pairs lacks a row"
-            : !Array.TrueForAll(Graph.Invariants, IsInvariant) ? "an invariant is ill-formed"
-            : !Array.TrueForAll(Graph.Roots, IsEdge) ? "an edge from the problem is ill-formed"
+            : !Graph.Invariants.All(IsInvariant) ? "an invariant is ill-formed"
+            : !Graph.Roots.All(IsEdge) ? "an edge from the problem is ill-formed"
             : Graph.Nodes.Select((node, i) => Fault(node) is { } part ? $"node {i}: {part} is ill-formed" : null)
                 .FirstOrDefault(f => f is not null);
     }
 
     private string? Fault(Node node) =>
         !wellFormed.IsGoal(node.Goal) ? "the goal"
-        : !Array.TrueForAll(node.Premises, IsEdge) ? "an edge"
-        : !Array.TrueForAll(node.Matchings, IsMatching) ? "a matching"
+        : !node.Premises.All(IsEdge) ? "an edge"
+        : !node.Matchings.All(IsMatching) ? "a matching"
         : !IsWitness(node, node.Goal.Left.Atoms) ? "the witness"
         : null;
 
     private bool IsInvariant(Invariant invariant) =>
         Arrays.IsIncreasing(invariant.Entries.Convert(entry => entry.Symbol.Code))
-        && Array.TrueForAll(invariant.Proofs, IsEdge)
-        && Array.TrueForAll(invariant.Entries, entry =>
+        && invariant.Proofs.All(IsEdge)
+        && invariant.Entries.All(entry =>
             wellFormed.HasRow(entry.Symbol)
             && wellFormed.IsPredicate(Context.Signature[entry.Symbol] with { Clauses = entry.Cases })
-            && Array.TrueForAll(entry.Cases, option => option.Body.Atoms.Length == 0)
+            && entry.Cases.All(option => option.Body.Atoms.Length == 0)
         );
 
     private bool IsCalculation(Calculation step) =>
@@ -106,20 +106,20 @@ internal sealed class Gate
     {
         Context.Meter.Scan(4 * (1 + edge.Renaming.Images.Length + edge.Atoms.Length));
         return Graph.Nodes.HasIndex(edge.Target)
-            && Array.TrueForAll(edge.Renaming.Images, image => image is not { } term || wellFormed.IsGroundTerm(term))
-            && Array.TrueForAll(edge.Atoms, edge.Atoms.HasIndex)
+            && edge.Renaming.Images.All(image => image is not { } term || wellFormed.IsGroundTerm(term))
+            && edge.Atoms.All(edge.Atoms.HasIndex)
             && Arrays.AreDifferent(edge.Atoms)
-            && Array.TrueForAll(edge.Matchings, IsMatching);
+            && edge.Matchings.All(IsMatching);
     }
 
     /// <summary>An existential may be any term. A fresh variable must be a fresh variable that no other one has taken.</summary>
     private bool IsMatching(Matching matching)
     {
         Context.Meter.Tick(1 + matching.Images.Length);
-        var fresh = Array.FindAll(matching.Images, pair => pair.Variable.IsFresh).Convert(pair => pair.Image);
-        return Array.TrueForAll(matching.Images, pair => pair.Variable.IsBound && wellFormed.IsTerm(pair.Image))
+        var fresh = matching.Images.Keep(pair => pair.Variable.IsFresh).Convert(pair => pair.Image);
+        return matching.Images.All(pair => pair.Variable.IsBound && wellFormed.IsTerm(pair.Image))
             && AreDifferent(matching.Images.Convert(pair => pair.Variable))
-            && Array.TrueForAll(fresh, image => image.IsFresh)
+            && fresh.All(image => image.IsFresh)
             && AreDifferent(fresh);
     }
 
@@ -129,27 +129,27 @@ internal sealed class Gate
         return node.Inference switch
         {
             Inference.Axiom => true,
-            Inference.Unsat(var branches) => Array.TrueForAll(branches, IsCall),
+            Inference.Unsat(var branches) => branches.All(IsCall),
             Inference.Case(var atom, var literal) => wellFormed.IsGroundTerm(literal.A)
                 && wellFormed.IsGroundTerm(literal.B)
                 && (atom is not { } marked || (atoms.HasIndex(marked) && !literal.IsBinary)),
             Inference.Inside(var listed, var address) => IsSide(listed, atoms) && wellFormed.IsGroundTerm(address),
             Inference.Unfold(var atom, var firstFresh) => IsCall(atom) && wellFormed.IsNumber(firstFresh),
             Inference.Cut(var lemma, var instance, var firstFresh) => wellFormed.IsLemma(lemma, instance)
-                && Array.TrueForAll(instance, wellFormed.IsGroundTerm)
+                && instance.All(wellFormed.IsGroundTerm)
                 && wellFormed.IsNumber(firstFresh),
-            Inference.Refine(var disjuncts) => Array.TrueForAll(disjuncts, refined =>
-                wellFormed.IsDisjunct(refined.Formula) && Array.TrueForAll(refined.Moves, IsMove)
+            Inference.Refine(var disjuncts) => disjuncts.All(refined =>
+                wellFormed.IsDisjunct(refined.Formula) && refined.Moves.All(IsMove)
             ),
             Inference.Match(var cell, var rests) => atoms.HasIndex(cell)
                 && atoms[cell].IsCell
-                && Array.TrueForAll(rests, wellFormed.IsDisjunct)
+                && rests.All(wellFormed.IsDisjunct)
                 && node.Premises.Length == 1,
             Inference.Split split => IsSplit(split, atoms) && node.Premises.Length == split.Claims.Length,
             Inference.Compare(var comparison) => wellFormed.IsGround(comparison.Linear),
-            Inference.Calculate(var steps) => Array.TrueForAll(steps, IsCalculation),
+            Inference.Calculate(var steps) => steps.All(IsCalculation),
             Inference.Assume(var invariant, var calls, var firstFresh) => Graph.Invariants.HasIndex(invariant)
-                && Array.TrueForAll(calls, IsCall)
+                && calls.All(IsCall)
                 && wellFormed.IsNumber(firstFresh),
             _ => false,
         };
@@ -158,7 +158,7 @@ internal sealed class Gate
     private bool IsSplit(Inference.Split split, Atom[] atoms)
     {
         bool IsLinked(TermId[] variables) =>
-            Array.TrueForAll(variables, term => term.IsBound && wellFormed.IsTerm(term)) && AreDifferent(variables);
+            variables.All(term => term.IsBound && wellFormed.IsTerm(term)) && AreDifferent(variables);
         bool IsPairing(Pairing pair) =>
             split.Firsts.HasIndex(pair.First)
             && split.Rests.HasIndex(pair.Rest)
@@ -166,9 +166,9 @@ internal sealed class Gate
             && IsLinked(pair.Links.Convert(link => link.InRest));
         return IsSide(split.Atoms, atoms)
             && Array.TrueForAll([.. split.Firsts, .. split.Rests], wellFormed.IsDisjunct)
-            && Array.TrueForAll(split.Pairs, IsPairing)
-            && Array.TrueForAll(
-                split.Claims, claim => Array.TrueForAll(claim.Parts, (claim.IsFirst ? split.Firsts : split.Rests).HasIndex));
+            && split.Pairs.All(IsPairing)
+            && split.Claims.All(
+                claim => claim.Parts.All((claim.IsFirst ? split.Firsts : split.Rests).HasIndex));
     }
 
     private bool IsMove(Move move) =>
@@ -188,7 +188,7 @@ internal sealed class Gate
         clauses.HasIndex(fold.Clause)
         && clauses[fold.Clause] is var clause
         && fold.Locals.Length == clause.Locals
-        && Array.TrueForAll(fold.Locals, wellFormed.IsTerm)
+        && fold.Locals.All(wellFormed.IsTerm)
         && fold.Homes.Length == fold.Whole.Holes.Length
-        && Array.TrueForAll(fold.Homes, home => clause.Body.Atoms.HasIndex(home) && clause.Body.Atoms[home].IsCall);
+        && fold.Homes.All(home => clause.Body.Atoms.HasIndex(home) && clause.Body.Atoms[home].IsCall);
 }

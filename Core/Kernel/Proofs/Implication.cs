@@ -29,13 +29,13 @@ internal static class Implication
         var images = matching.Images.ToDictionary(pair => pair.Variable, pair => facts.Leader(pair.Image));
         bool HasImage(TermId term) => !term.IsBound || images.ContainsKey(term);
         TermId Image(TermId term) => term.IsBound ? images[term] : term;
-        return Array.TrueForAll(wanted.Atoms, atom => Array.TrueForAll(atom.Terms, HasImage))
+        return wanted.Atoms.All(atom => atom.Terms.All(HasImage))
             && HasAtoms(InOrder(given.Atoms), InOrder(Atom.Map(wanted.WithoutTrue().Atoms, Image)), wanted.HasTrue)
-            && Array.TrueForAll(wanted.Pure, literal =>
+            && wanted.Pure.All(literal =>
                 HasImage(literal.A) && HasImage(literal.B) ? Entails(facts, given, literal.Map(Image)) : HoldsOfNewValue(literal)
             )
-            && Array.TrueForAll(wanted.Comparisons, comparison =>
-                Array.TrueForAll(comparison.Linear.Terms, HasImage) && Entails(facts, given, comparison.Map(Image))
+            && wanted.Comparisons.All(comparison =>
+                comparison.Linear.Terms.All(HasImage) && Entails(facts, given, comparison.Map(Image))
             );
     }
 
@@ -81,7 +81,7 @@ internal static class Implication
     private static bool IsAllocated(Context context, Formula given, TermId term)
     {
         context.Meter.Scan(given.Atoms.Length / 8);
-        return Array.Exists(given.Atoms, atom => context.Table.Allocates(atom, term));
+        return given.Atoms.Any(atom => context.Table.Allocates(atom, term));
     }
 
     /// <summary>The atoms match one to one. A wanted <c>true</c> holds of whatever the others leave, which may be nothing.</summary>

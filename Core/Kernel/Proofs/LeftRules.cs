@@ -38,8 +38,8 @@ internal static class LeftRules
             return "a new variable is not fresh";
         }
 
-        var rest = goal.Left.Without(unfold.Atom).And(Array.FindAll(call.Marks, mark => mark.IsDown));
-        var ups = Array.FindAll(call.Marks, mark => mark.IsUp);
+        var rest = goal.Left.Without(unfold.Atom).And(call.Marks.Keep(mark => mark.IsDown));
+        var ups = call.Marks.Keep(mark => mark.IsUp);
         Sequent Premise(Clause clause)
         {
             context.Meter.Scan(rest.Size + (clause.Body.Size * (1 + ups.Length)));
@@ -67,8 +67,8 @@ internal static class LeftRules
         var (part, meter) = (lemma.Left.Map(Map), facts.Context.Meter);
         if (
             Multisets.Find(goal.Left.Atoms, part.Atoms, meter) is not { } side
-            || !Array.TrueForAll(part.Pure, literal => facts.Entails(literal, side))
-            || !Array.TrueForAll(part.Comparisons, facts.Contains)
+            || !part.Pure.All(literal => facts.Entails(literal, side))
+            || !part.Comparisons.All(facts.Contains)
         )
         {
             return "the antecedent does not contain the lemma's";

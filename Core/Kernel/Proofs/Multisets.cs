@@ -34,7 +34,7 @@ internal static class Multisets
             isTaken[order[at]] = true;
         }
 
-        return new(Array.FindAll(Arrays.Range(0, atoms.Length), i => isTaken[i]), true);
+        return new(Arrays.Range(0, atoms.Length).Keep(i => isTaken[i]), true);
     }
 
     /// <summary>The atoms that are left once one is taken out for each of the part's.</summary>

@@ -16,7 +16,7 @@ internal static class StarRules
             || Has(facts, rest, Literal.Distinct(literal.A, cell.Args[0]));
         Offer Beside(Formula rest) =>
             new(facts, rest.WithAtoms([cell, .. rest.Atoms]).WithPure(
-                Array.FindAll(rest.Pure, literal => HoldsBesideCell(rest, literal))));
+                rest.Pure.Keep(literal => HoldsBesideCell(rest, literal))));
         return new([new(Premise(facts, Side.Of(match.Cell).Other, match.Rests, premise), true)], match.Rests.Convert(Beside));
     }
 
@@ -52,7 +52,7 @@ internal static class StarRules
     /// part (∃Amalg2) if that value is as unrelated to the other heap as a fresh one, for swapping the two changes nothing there.
     /// </summary>
     public static bool CanAmalgamate(Facts facts, Side first, Formula one, Formula other, Link[] links) =>
-        Array.TrueForAll(links, link => (link.InFirst.IsFresh, link.InRest.IsFresh) switch
+        links.All(link => (link.InFirst.IsFresh, link.InRest.IsFresh) switch
         {
             (true, true) => true,
             (false, true) => IsUnrelatedToBorrower(facts, first, one, other, link.InFirst, links.Convert(l => l.InFirst)),
@@ -101,10 +101,10 @@ internal static class StarRules
         meter.Scan(split.Pairs.Length + split.Claims.Sum(claim => 1 + claim.Parts.Length));
         var completed = split.Pairs.Where(pair => holding.Contains(pair.Rest)).Select(pair => pair.First).ToHashSet();
         bool IsUndecided(Claim claim) => !claim.IsFirst && !holding.Overlaps(claim.Parts);
-        return Array.Exists(split.Claims, claim => claim.IsFirst && completed.IsSupersetOf(claim.Parts))
+        return split.Claims.Any(claim => claim.IsFirst && completed.IsSupersetOf(claim.Parts))
             || (
                 Array.FindIndex(split.Claims, from, IsUndecided) is >= 0 and var next
-                && Array.TrueForAll(split.Claims[next].Parts, part => Covers(split, next + 1, [.. holding, part], meter))
+                && split.Claims[next].Parts.All(part => Covers(split, next + 1, [.. holding, part], meter))
             );
     }
 

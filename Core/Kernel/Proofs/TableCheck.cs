@@ -19,10 +19,10 @@ internal static class TableCheck
                 known.Add(pair);
             }
 
-            bool IsCovered(BasePair pair) => known.Contains(pair) || Array.Exists(row, entry => entry.Covers(pair, context.Meter));
+            bool IsCovered(BasePair pair) => known.Contains(pair) || row.Any(entry => entry.Covers(pair, context.Meter));
             bool IsClosed(Skeleton skeleton) =>
                 skeleton.ForAll(context.Table.PairsOf, chosen =>
-                    IsCovered(skeleton.Project(predicate.Arity, Array.Exists(chosen, pair => pair.HasCells)))
+                    IsCovered(skeleton.Project(predicate.Arity, chosen.Any(pair => pair.HasCells)))
                 );
             if (Array.FindIndex(predicate.Clauses, clause => !IsClosed(Skeleton.Of(predicate, clause, context.Meter)))
                 is >= 0 and var open)

@@ -17,7 +17,7 @@ internal static class Weakening
         facts.Context.Meter.Tick(1 + premise.Left.Size);
         return facts.IsContradictory ? null
             : !HasAtoms(facts, edge, premise.Left.Atoms) ? "has other atoms on the left"
-            : !Array.TrueForAll(premise.Left.Pure, literal => Assumes(facts, literal, Side.Whole, edge.Renaming))
+            : !premise.Left.Pure.All(literal => Assumes(facts, literal, Side.Whole, edge.Renaming))
             || edge.Renaming.Apply(new([], [], premise.Left.Comparisons))?.Comparisons.All(facts.Contains) != true
                 ? "assumes more than is known"
             : edge.Matchings.Length != premise.Right.Length || !premise.Right.Zip(edge.Matchings, Gives).All(gives => gives)
@@ -48,5 +48,5 @@ internal static class Weakening
     private static bool HasAtoms(Facts facts, Edge edge, Atom[] atoms) =>
         edge.Atoms.Length == atoms.Length
         && facts.Antecedent.Atoms.Length == atoms.Length
-        && Array.TrueForAll(Arrays.Range(0, atoms.Length), i => HasAtom(facts, edge.Atoms[i], atoms[i], edge.Renaming));
+        && Arrays.Range(0, atoms.Length).All(i => HasAtom(facts, edge.Atoms[i], atoms[i], edge.Renaming));
 }

@@ -20,7 +20,7 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
     public bool IsGround(Linear linear)
     {
         meter.Scan(1 + linear.Parts.Length);
-        return hasIntegers && Array.TrueForAll(linear.Terms, IsGroundTerm);
+        return hasIntegers && linear.Terms.All(IsGroundTerm);
     }
 
     public bool IsGroundTerm(TermId term) => !term.IsBound && IsTerm(term);
@@ -29,12 +29,12 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
 
     /// <summary>Only the right has bound variables and holes, and only the left has marks.</summary>
     public bool IsGoal(Sequent goal) =>
-        !goal.Left.HasBound && IsFormula(goal.Left, IsAtomOnTheLeft) && Array.TrueForAll(goal.Right, IsDisjunct);
+        !goal.Left.HasBound && IsFormula(goal.Left, IsAtomOnTheLeft) && goal.Right.All(IsDisjunct);
 
     public bool IsDisjunct(Formula formula) => IsFormula(formula, IsAtomOnTheRight);
 
     /// <summary>A call on the right, which may have holes.</summary>
-    public bool IsWand(Atom atom) => atom.IsCall && IsAtomOnTheRight(atom) && Array.TrueForAll(atom.Terms, IsTerm);
+    public bool IsWand(Atom atom) => atom.IsCall && IsAtomOnTheRight(atom) && atom.Terms.All(IsTerm);
 
     /// <summary>
     /// A lemma speaks of part of a heap, so its disjuncts have no ↓, ↑ or fresh variable, which would be read on the whole.
@@ -44,12 +44,12 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
         && Array.TrueForAll([lemma.Left.WithPure([]), .. lemma.Right], Clause.IsPlain)
         && instance is [{ IsNil: true }, ..]
         && instance.Length > lemma.Highest
-        && Array.TrueForAll(instance, IsTerm);
+        && instance.All(IsTerm);
 
     /// <summary>An added predicate may call one that has no row, for no goal mentions it unless it has a row itself.</summary>
     public bool IsPredicate(Predicate predicate) =>
         IsNumber(predicate.Arity)
-        && Array.TrueForAll(predicate.Clauses, clause =>
+        && predicate.Clauses.All(clause =>
             IsFormula(clause.Body, HasArity) && Clause.IsPlain(clause.Body) && clause.Body.Highest <= predicate.Arity
         );
 
@@ -60,28 +60,28 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
     public bool IsPair(BasePair pair, int arity)
     {
         meter.Tick(1 + pair.Literals.Length);
-        var described = Array.FindAll(pair.Literals, literal => !literal.IsDistinct);
-        return Array.TrueForAll(pair.Literals, literal => !literal.IsUp && !literal.HasBound && literal.A.Code <= arity)
+        var described = pair.Literals.Keep(literal => !literal.IsDistinct);
+        return pair.Literals.All(literal => !literal.IsUp && !literal.HasBound && literal.A.Code <= arity)
             && pair.Literals.AsSpan().SequenceEqual(Literal.Sorted(pair.Literals))
             && Arrays.IsIncreasing(described.Convert(literal => literal.A.Code));
     }
 
-    private bool IsFormula(Formula formula, Predicate<Atom> isAtom)
+    private bool IsFormula(Formula formula, Func<Atom, bool> isAtom)
     {
         meter.Scan(4 * (1 + formula.Size));
         return IsNumber(formula.Highest)
             && IsNumber(formula.BoundCount)
-            && Array.TrueForAll(formula.Atoms, isAtom)
+            && formula.Atoms.All(isAtom)
             && (hasIntegers ? !formula.HasBound || formula.Occurrences().TrueForAll(IsTerm) : formula.Comparisons.Length == 0);
     }
 
     private bool IsAtomOnTheLeft(Atom atom) =>
-        IsApplied(atom) && atom.Holes.Length == 0 && !Array.Exists(atom.Marks, mark => mark.IsBinary);
+        IsApplied(atom) && atom.Holes.Length == 0 && !atom.Marks.Any(mark => mark.IsBinary);
 
     private bool IsAtomOnTheRight(Atom atom) =>
         IsApplied(atom)
         && atom.Marks.Length == 0
-        && Array.TrueForAll(atom.Holes, hole => atom.IsCall && hole.IsCall && hole.IsBare && IsApplied(hole));
+        && atom.Holes.All(hole => atom.IsCall && hole.IsCall && hole.IsBare && IsApplied(hole));
 
     private bool IsApplied(Atom atom) =>
         atom.IsTrue ? atom.Args.Length == 0 : HasArity(atom) && (atom.IsCell || HasRow(atom.Symbol));

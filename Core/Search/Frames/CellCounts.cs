@@ -33,7 +33,7 @@ internal sealed class CellCounts(Framing framing)
 
         Linear Total(Atom[] atoms) => atoms.Aggregate(Linear.Of(0), (total, atom) => total + Size(atom));
         var same = Comparison.Equal(Total(these), Total(those));
-        return Array.FindAll(Projection.Shadow([.. equations, same], sizes.Contains, framing.Meter),
+        return Projection.Shadow([.. equations, same], sizes.Contains, framing.Meter).Keep(
             equation => equation.Sign == Sign.Zero);
     }
 
@@ -47,7 +47,7 @@ internal sealed class CellCounts(Framing framing)
                 ? all[other]
                 : all[other] with { Clauses = [] }));
             var region = new Measures(reached, framing.Sorts, Granularity.WithCells, framing.Meter)[symbol][0];
-            known[symbol] = laws = Array.FindAll(region.Constraints, law => law.Sign == Sign.Zero);
+            known[symbol] = laws = region.Constraints.Keep(law => law.Sign == Sign.Zero);
         }
 
         return laws;

@@ -109,15 +109,15 @@ internal sealed class Exposure(Framing framing, Effort effort)
     {
         IEnumerable<Way> Then(IEnumerable<Way> ways) => ways.SelectMany(next => Take(next, others));
         var (atoms, starts) = (way.Left.Atoms, AtRoot(way, facts, call));
-        var isOpen = Array.Exists(call.Terms, way.Open.Contains);
-        var repeats = Array.FindAll(Arrays.Range(0, atoms.Length), at => Agrees(way, facts, atoms[at], call));
+        var isOpen = call.Terms.Any(way.Open.Contains);
+        var repeats = Arrays.Range(0, atoms.Length).Keep(at => Agrees(way, facts, atoms[at], call));
         if (repeats.Length > 0 && (HasRoot(way, call) || !isOpen))
         {
             return Take(way.Matching(repeats[0], call), others);
         }
 
         // A call that the user wrote takes what it can, and one from a clause stops as soon as it may.
-        var isWritten = Array.Exists(framing.Footprints, footprint => footprint.Atoms.Contains(call));
+        var isWritten = framing.Footprints.Any(footprint => footprint.Atoms.Contains(call));
         var empty = HasRoot(way, call) ? Empty(way, facts, call) : null;
         var startsAtCell = starts is [var first, ..] && atoms[first].IsCell;
         var gathers = (isWritten || empty is null) && (!startsAtCell || (isWritten && !isOpen));
@@ -132,7 +132,7 @@ internal sealed class Exposure(Framing framing, Effort effort)
             return Folds(way, call, others, body => startsAtCell ? -body.Atoms.Length : body.Atoms.Length);
         }
 
-        var emptied = framing.Bodies(call).Where(body => !Array.Exists(body.Atoms, atom => atom.IsCell))
+        var emptied = framing.Bodies(call).Where(body => !body.Atoms.Any(atom => atom.IsCell))
             .SelectMany(body => Fold(way, body, others));
         var deep = effort == Effort.Roots ? []
             : starts.Length > 0 ? Then(gathering.Prefixes(way, facts, call, starts, others))

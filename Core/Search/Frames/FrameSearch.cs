@@ -139,7 +139,7 @@ internal sealed class FrameSearch(Framing framing)
     /// </summary>
     private static List<Formula>? WholeAtoms(Formula antecedent, Polishing polishing)
     {
-        var frame = new Formula([Atom.True], Array.FindAll(antecedent.Pure, literal => literal.IsBinary), antecedent.Comparisons);
+        var frame = new Formula([Atom.True], antecedent.Pure.Keep(literal => literal.IsBinary), antecedent.Comparisons);
         bool Follows(Formula guess) => polishing.Follows([polishing.Plain(guess)]);
         if (!Follows(frame))
         {

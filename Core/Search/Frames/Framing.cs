@@ -97,7 +97,7 @@ internal sealed class Framing
     public bool IsPossible(Formula formula) =>
         SettingFor(formula).Fit(WithoutWands(formula), formula.Highest) is Fitting.Some
         && (!HasIntegers || Solver.Satisfy(Sorts.Arithmetic(formula, IntegersIn(formula)), Meter) is not null)
-        && !((Array.Exists(formula.Atoms, atom => atom.Holes.Length > 0) || Strays.Wanted(formula).Any()) && IsRefuted(formula));
+        && !((formula.Atoms.Any(atom => atom.Holes.Length > 0) || Strays.Wanted(formula).Any()) && IsRefuted(formula));
 
     /// <summary>Whether the formula has no model, also by what its predicates say of their integers.</summary>
     public bool IsImpossible(Formula formula) => !IsPossible(formula) || (HasIntegers && IsRefuted(formula));

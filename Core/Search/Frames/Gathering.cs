@@ -61,9 +61,9 @@ internal sealed class Gathering(Framing framing)
     private IEnumerable<TermId> Ends(Atom call)
     {
         var pairs = framing.SettingFor(new([call], [])).Table.PairsOf(call.Symbol);
-        bool IsAllocated(TermId parameter) => Array.Exists(pairs, pair =>
+        bool IsAllocated(TermId parameter) => pairs.Any(pair =>
             pair.Has(Literal.Down(parameter))
-            || Array.Exists(pair.Literals, literal => literal.IsEqual && literal.A == parameter
+            || pair.Literals.Any(literal => literal.IsEqual && literal.A == parameter
             && pair.Has(Literal.Down(literal.B))));
         var integers = framing.IntegersIn(new([call], []));
         return call.Args.Where((term, at) => !IsAllocated(TermId.Free(at + 1)) && !integers.Contains(term))
@@ -78,8 +78,8 @@ internal sealed class Gathering(Framing framing)
         for (var i = 0; i < found.Count; i++)
         {
             framing.Meter.Scan(atoms.Length);
-            var next = Array.FindAll(Way.Arguments(atoms[found[i]]).Convert(facts.Leader), met.Add);
-            found.AddRange(Array.FindAll(Arrays.Range(0, atoms.Length), at =>
+            var next = Way.Arguments(atoms[found[i]]).Convert(facts.Leader).Keep(met.Add);
+            found.AddRange(Arrays.Range(0, atoms.Length).Keep(at =>
                 framing.Roots.Of(atoms[at]) is { } root && next.Contains(facts.Leader(root)) && !found.Contains(at)));
         }
 

@@ -20,7 +20,7 @@ internal static class Leftovers
     {
         var (before, after) = (framing.FactsOf(antecedent), framing.FactsOf(way.Whole));
         static int Values(Facts facts, Atom atom) => atom.Terms.Append(TermId.Nil).DistinctBy(facts.Leader).Count();
-        return Array.FindAll(antecedent.Atoms, atom => Values(before, atom) == Values(after, atom));
+        return antecedent.Atoms.Keep(atom => Values(before, atom) == Values(after, atom));
     }
 
     /// <summary>
@@ -52,7 +52,7 @@ internal static class Leftovers
     /// </summary>
     private static IEnumerable<Way> Placed(Framing framing, Way way, Literal down)
     {
-        var without = way with { Left = way.Left.WithPure(Array.FindAll(way.Left.Pure, literal => literal != down)) };
+        var without = way with { Left = way.Left.WithPure(way.Left.Pure.Keep(literal => literal != down)) };
         if (framing.FactsOf(without.Whole).PlaceOf(down.A).IsAllocated)
         {
             return [without];
@@ -70,7 +70,7 @@ internal static class Leftovers
     /// <summary>What ↓ and ↑ said of the taken atoms is kept as far as = and ≠ can say it.</summary>
     private static Formula WithoutTaken(Framing framing, Way way)
     {
-        var (left, ups) = (way.Left, Array.FindAll(way.Left.Pure, literal => literal.IsUp));
+        var (left, ups) = (way.Left, way.Left.Pure.Keep(literal => literal.IsUp));
         var told =
             from atom in way.Taken
             from mark in atom.Marks.Concat(ups)
@@ -82,6 +82,6 @@ internal static class Leftovers
 
         // On the right, which is where a frame stands, true carries no mark.
         bool IsKept(Literal literal) => literal.IsBinary || !(left.HasTrue || left.Atoms.Length == 0);
-        return new(left.Atoms.Convert(atom => atom.IsTrue ? Atom.True : atom), Array.FindAll(left.Pure, IsKept), left.Comparisons);
+        return new(left.Atoms.Convert(atom => atom.IsTrue ? Atom.True : atom), left.Pure.Keep(IsKept), left.Comparisons);
     }
 }

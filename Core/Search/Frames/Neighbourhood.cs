@@ -39,9 +39,9 @@ internal sealed record Neighbourhood(Formula Near, Formula Far)
         // A ↓ or a ↑ speaks of both parts, so an antecedent with one stays whole.
         Formula Part(bool isNear) => new(
             [.. atoms.Where((_, at) => near.Contains(at) == isNear)],
-            Array.FindAll(antecedent.Pure, literal => (met.Contains(literal.A) && met.Contains(literal.B)) == isNear),
-            Array.FindAll(antecedent.Comparisons, comparison => comparison.Linear.Terms.All(met.Contains) == isNear));
-        return Array.TrueForAll(antecedent.Pure, literal => literal.IsBinary)
+            antecedent.Pure.Keep(literal => (met.Contains(literal.A) && met.Contains(literal.B)) == isNear),
+            antecedent.Comparisons.Keep(comparison => comparison.Linear.Terms.All(met.Contains) == isNear));
+        return antecedent.Pure.All(literal => literal.IsBinary)
             ? new(Part(true), Part(false))
             : new(antecedent, new([], []));
     }

@@ -44,7 +44,7 @@ internal sealed class Phrasing(Externalizer externalizer, FrameVariables variabl
             .Select(found => new Equal(names[found.Variable.Code], TermOf(found.Value, names)))
             .FirstOrDefault();
         var heap = Heap(new(rest.Atoms, rest.Pure,
-            Array.FindAll(comparisons, comparison => ValueOfWitness(comparison) is null)), names);
+            comparisons.Keep(comparison => ValueOfWitness(comparison) is null)), names);
         return new(exists, [.. comparisons.Select(ValueOfWitness).OfType<Equal>(), .. heap.Constraints.AsEnumerable()
             .Select(WitnessFirst)], heap.Atoms);
     }

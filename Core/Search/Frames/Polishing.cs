@@ -64,7 +64,7 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
         {
             foreach (var literal in frame[i].Pure.Except(antecedent.Pure).Where(literal => !framing.Witnesses.Any(literal.Mentions)))
             {
-                var without = wider[i].WithPure(Array.FindAll(wider[i].Pure, other => other != literal));
+                var without = wider[i].WithPure(wider[i].Pure.Keep(other => other != literal));
                 wider[i] = framing.Ask(new Entailment(Beside([without]), Beside([.. frame]))) is Verdict.Valid ? without : wider[i];
             }
         }
@@ -98,18 +98,18 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
     public Formula Terse(Formula disjunct)
     {
         bool IsNeedless(Formula rest, Formula negation, bool isValue) =>
-            isValue ? !framing.IsPossible(negation.And(Array.FindAll(rest.Pure, other => other.IsBinary)).And(rest.Comparisons))
-            : Array.TrueForAll(framing.Footprints, footprint => framing.IsImpossible(WithFootprint(rest, footprint).Star(negation)));
+            isValue ? !framing.IsPossible(negation.And(rest.Pure.Keep(other => other.IsBinary)).And(rest.Comparisons))
+            : framing.Footprints.All(footprint => framing.IsImpossible(WithFootprint(rest, footprint).Star(negation)));
         foreach (var literal in disjunct.Pure.Where(literal => literal.IsBinary).Reverse())
         {
-            var rest = disjunct.WithPure(Array.FindAll(disjunct.Pure, other => other != literal));
+            var rest = disjunct.WithPure(disjunct.Pure.Keep(other => other != literal));
             var isValue = literal.IsEqual && framing.Witnesses.Any(literal.Mentions);
             disjunct = IsNeedless(rest, new([], [literal.Negation]), isValue) ? rest : disjunct;
         }
 
         foreach (var comparison in disjunct.Comparisons.Reverse().OrderBy(comparison => comparison.Sign == Sign.Zero))
         {
-            var rest = new Formula(disjunct.Atoms, disjunct.Pure, Array.FindAll(disjunct.Comparisons, other => other != comparison));
+            var rest = new Formula(disjunct.Atoms, disjunct.Pure, disjunct.Comparisons.Keep(other => other != comparison));
             var isValue = comparison.Sign == Sign.Zero
                 && comparison.Linear.Terms.Any(term => isLocal(term) || framing.Witnesses.Contains(term));
             disjunct = IsNeedless(rest, new([], [], [comparison.Negation]), isValue) ? rest : disjunct;
@@ -124,7 +124,7 @@ internal sealed class Polishing(Framing framing, Formula antecedent, Func<TermId
         var own = footprint.Occurrences().Where(framing.Variables.IsLocal).Distinct()
             .ToDictionary(term => term, _ => framing.Variables.NewLocal());
         var both = disjunct.Star(footprint.Map(term => own.GetValueOrDefault(term, term)));
-        return both.WithPure(Array.FindAll(both.Pure, literal => !literal.IsUp));
+        return both.WithPure(both.Pure.Keep(literal => !literal.IsUp));
     }
 
     private IEnumerable<SymbolicHeap> Closed(IEnumerable<Formula> frame) =>

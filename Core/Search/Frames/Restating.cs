@@ -27,7 +27,7 @@ internal sealed class Restating(Framing framing)
         return
             from symbol in framing.Signature.Symbols.OrderBy(symbol => symbol != wand.Symbol)
             from guess in Guesses(wand, symbol, memory, checker).Take(MostGuessesForAPredicate)
-            let hasEmptyClause = Array.Exists(framing.Signature[symbol].Clauses, clause => clause.Cell is null)
+            let hasEmptyClause = framing.Signature[symbol].Clauses.Any(clause => clause.Cell is null)
             let bodies = (Formula[])(!hasEmptyClause && Unpacking.Collapsed(wand) is { } empty ? [empty, guess] : [guess])
             select (Formula[])[.. bodies.SelectMany(body => Unpacking.Replaced(formula, at, body))];
     }
@@ -76,7 +76,7 @@ internal sealed class Restating(Framing framing)
             return !integers.Contains(variable)
                 ? wand.Terms.Append(TermId.Nil).Except(integers).Where(term => value.IsSpare || memory[term] == value)
                     .Select(term => new Formula([], [Literal.Equal(variable, term)]))
-                : Array.Exists(counted, equation => equation.Linear.Terms.Contains(variable)) ? [new([], [], counted)]
+                : counted.Any(equation => equation.Linear.Terms.Contains(variable)) ? [new([], [], counted)]
                 : numbers.Select(Linear.Of)
                     .Concat(wand.Holes.SelectMany(hole => wand.Args.Zip(hole.Args)).Where(pair => integers.Contains(pair.Item1))
                         .Select(pair => Linear.Of(pair.Item1) - Linear.Of(pair.Item2)))

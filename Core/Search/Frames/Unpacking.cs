@@ -40,7 +40,7 @@ internal static class Unpacking
         var (atom, signature) = (formula.Atoms[at], framing.Signature);
         return
             from symbol in atom.IsCall ? signature.Reached([atom.Symbol]).AsEnumerable().Reverse() : []
-            from below in Subsets(Array.FindAll(Arrays.Range(0, atom.Holes.Length),
+            from below in Subsets(Arrays.Range(0, atom.Holes.Length).Keep(
                 hole => signature.Reaches(symbol, atom.Holes[hole].Symbol)))
             let args = framing.Roots.Flow(atom.Symbol, symbol)
                 .Convert(flow => flow is { } term ? Clause.Binding(atom.Args, [])(term) : framing.Variables.NewLocal())

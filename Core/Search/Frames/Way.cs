@@ -25,12 +25,12 @@ internal sealed record Way(Formula Left, Atom[] Taken, ImmutableHashSet<TermId> 
     /// <summary>Adds the pure part of a formula. An equation with one open variable gives it its value.</summary>
     public Way Assuming(Formula formula)
     {
-        var left = Left.And(Array.FindAll(formula.Pure, literal => literal.IsBinary)).And(formula.Comparisons);
+        var left = Left.And(formula.Pure.Keep(literal => literal.IsBinary)).And(formula.Comparisons);
         var equations = left.Pure.Where(literal => literal.IsEqual && literal.A != literal.B)
             .Select(literal => (TermId[])[literal.A, literal.B])
             .Concat(left.Comparisons.Where(comparison => comparison.Sign == Sign.Zero).Select(comparison => comparison.Linear.Terms));
         var open = Open;
-        TermId[] OpenAmong(TermId[] terms) => Array.FindAll(terms, open.Contains);
+        TermId[] OpenAmong(TermId[] terms) => terms.Keep(open.Contains);
         while (!open.IsEmpty && equations.Select(OpenAmong).FirstOrDefault(terms => terms.Length == 1) is [var settled])
         {
             open = open.Remove(settled);

@@ -71,7 +71,7 @@ internal static class Applying
 
         // The atoms are to be the antecedent's as they stand, so a repeated variable must have met one term.
         Array.ForEach(assumed.Comparisons, calculator.Derive);
-        Array.ForEach(Literal.Map(Array.FindAll(lemma.Left.Pure, literal => integers.Contains(literal.A)), variable =>
+        Array.ForEach(Literal.Map(lemma.Left.Pure.Keep(literal => integers.Contains(literal.A)), variable =>
             terms[variable.Code]), calculator.Relate);
         plan.Relations(situation).Where(literal => !literal.HasBound && literal.IsEqual).ToList().ForEach(calculator.Relate);
         return (calculator, terms);

@@ -28,7 +28,7 @@ internal sealed class Background(Inquiry inquiry, Setting setting, Sorts sorts)
         hasDisequalities ??= Signature
             .Predicates.SelectMany(predicate => predicate.Clauses, (_, clause) => clause.Body)
             .Concat(inquiry.Problem.Goals[0].Right)
-            .Any(formula => Array.Exists(formula.Pure, literal => literal.IsUp || (literal.IsDistinct && !literal.B.IsNil)));
+            .Any(formula => formula.Pure.Any(literal => literal.IsUp || (literal.IsDistinct && !literal.B.IsNil)));
 
     public Measures Measures(Granularity granularity) =>
         measures.TryGetValue(granularity, out var known) ? known : measures[granularity] = new(Signature, sorts, granularity, Meter);
@@ -50,7 +50,7 @@ internal sealed class Background(Inquiry inquiry, Setting setting, Sorts sorts)
                from clause in predicate.Clauses
                from cell in clause.Body.Atoms
                from at in Arrays.Range(1, cell.IsCell ? cell.Args.Length - 1 : 0)
-               where Array.Exists(clause.Body.Atoms, other => other != cell && RootOf(other) == cell.Args[at])
+               where clause.Body.Atoms.Any(other => other != cell && RootOf(other) == cell.Args[at])
                select (cell.Symbol, cell.Args.Length, at),
         ];
         bool IsExit(int at) =>

@@ -27,7 +27,7 @@ internal sealed class Conditions(Valuation sample, Undo undo, Meter meter)
     public bool Add(Comparison comparison)
     {
         undo.Add(all, comparison);
-        var open = Array.FindAll(comparison.Linear.Terms, IsOpen);
+        var open = comparison.Linear.Terms.Keep(IsOpen);
         var entry = new Waiting(comparison) { Open = open.Length };
         Array.ForEach(open, variable => undo.Add(waiting.GetValueOrDefault(variable) ?? (waiting[variable] = []), entry));
         return Propagate(new([entry]));

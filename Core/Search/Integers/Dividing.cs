@@ -23,7 +23,7 @@ internal sealed record Prospect(Plan Plan, Portion[] Portions, Literal[] OpenPla
                 plan,
                 portions,
                 [.. plan.OpenPlacements(situation)],
-                Array.FindAll(Projection.Shadow(needs, term => term.IsBound, situation.Meter), guard => !situation.Entails(guard))
+                Projection.Shadow(needs, term => term.IsBound, situation.Meter).Keep(guard => !situation.Entails(guard))
             )
             : null;
     }
@@ -90,7 +90,7 @@ internal sealed class Dividing(Induction induction, bool observes, Continuation 
         var others = new List<Portion>();
         foreach (var portion in portions.Where(portion => portion.Left.Length > 0))
         {
-            var wanted = Array.FindAll(portion.Right, atom => !atom.IsTrue);
+            var wanted = portion.Right.Keep(atom => !atom.IsTrue);
             var isAlike = (portion.Left.Length == wanted.Length || (plan.IsOpen && portion.Left.Length > wanted.Length))
                 && portion.Left.Zip(wanted, (own, atom) => own.IsLike(atom)).All(like => like);
             var matched = isAlike ? Matched(plan, wanted, portion.Left) : null;

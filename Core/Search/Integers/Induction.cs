@@ -35,7 +35,7 @@ internal sealed class Induction(int mostDepth, Continuation prove)
         var (shelf, meter) = (ShelfOf(request), situation.Meter);
         bool IsUsable(Theorem theorem) =>
             Companion.Resolve(theorem.Proof.Assumed) is { } assumed
-                && Array.TrueForAll(assumed, companion => companion.Goal.Shrinks < shrinks);
+                && assumed.All(companion => companion.Goal.Shrinks < shrinks);
         if (shelf.Theorems.FindLast(theorem => IsUsable(theorem) && theorem.Conjecture.Serves(situation, request)) is { } known)
         {
             return State.Select(state => (Outcome)Counted(state, known));

@@ -47,7 +47,7 @@ internal sealed class IntegerSearch
 
         // Twins cost a second analysis of the definitions, so they wait unless the goal looks as if it needs them.
         var isPlainFirst =
-            !Array.Exists(inquiry.Problem.Goals, goal => goal.Right.Length > 0 && Orientation.Contrary(roots, goal).Length > 0);
+            !inquiry.Problem.Goals.Any(goal => goal.Right.Length > 0 && Orientation.Contrary(roots, goal).Length > 0);
         if (isPlainFirst || (plain.IsValueCreated && plain.Value.IsDone))
         {
             yield return Proof(plain.Value, 0, FirstSteps, isRetry: false);

@@ -101,7 +101,7 @@ internal sealed class IntegerStrategy
 
     private Search<Outcome> Advance(Situation situation)
     {
-        var hasCalls = Array.Exists(situation.Left.Atoms, atom => atom.IsCall);
+        var hasCalls = situation.Left.Atoms.Any(atom => atom.IsCall);
         var prospects = new PlanSearch(situation, isComplete: !hasCalls, guesses: hasCalls ? 2 : int.MaxValue)
             .For(situation.Wanted)
             .Take(MostProspects)
@@ -155,7 +155,7 @@ internal sealed class IntegerStrategy
     private Search<Outcome> Disjunction(Situation situation, List<Prospect> prospects)
     {
         var alike = prospects
-            .Where(prospect => prospect.Portions.Length > 0 && !Array.Exists(prospect.OpenPlacements, literal => literal.IsEqual))
+            .Where(prospect => prospect.Portions.Length > 0 && !prospect.OpenPlacements.Any(literal => literal.IsEqual))
             .GroupBy(prospect => new Formula([.. prospect.Plan.Unmatched], []))
             .FirstOrDefault();
         return alike?.ToArray() is { Length: <= MostDisjuncts } all && (all.Length > 1 || all[0].Portions.Length > 1)

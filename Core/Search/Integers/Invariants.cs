@@ -14,7 +14,7 @@ internal static class Invariants
         var measures = background.Measures(granularity);
         var entries =
             background.Signature.Reached(symbols).Order().Select(symbol => new InvariantEntry(symbol, measures.CasesOf(symbol)));
-        return new([.. entries.Where(entry => !Array.Exists(entry.Cases, option => option.Body.Size == 0))], []);
+        return new([.. entries.Where(entry => !entry.Cases.Any(option => option.Body.Size == 0))], []);
     }
 
     /// <summary>The proof graph of the problem's goals, with each invariant that a step assumes and its proofs.</summary>

@@ -17,7 +17,7 @@ internal static class Join
     {
         var (predicate, flow) = (background.Signature[symbol], background.Setting.Roots.Flow(symbol, symbol));
         bool Moves(TermId parameter) => flow[parameter.Code - 1] is null;
-        if (Array.FindAll(predicate.Clauses, clause => !Array.Exists(clause.Body.Atoms, atom => atom.IsCall)) is not [var last])
+        if (predicate.Clauses.Keep(clause => !clause.Body.Atoms.Any(atom => atom.IsCall)) is not [var last])
         {
             return null;
         }
@@ -30,7 +30,7 @@ internal static class Join
         {
             switch (ties.FindAll(tie => tie.Mentions(moving)))
             {
-                case [{ Linear.Terms: [_, _] pair } tie] when Array.FindAll(pair, term => !Moves(term)) is [var end] && ends.Add(end):
+                case [{ Linear.Terms: [_, _] pair } tie] when pair.Keep(term => !Moves(term)) is [var end] && ends.Add(end):
                     // A bound may be loose at the front if a segment can be empty, and otherwise between the two.
                     var (loose, order) = (isEmpty ? whole[at] : second[at], Comparison.Of(tie.Linear.Direction(), tie.Sign));
                     Comparison Slack() =>
@@ -64,7 +64,7 @@ internal static class Join
     private static List<Comparison> AfterLastCell(
         Predicate predicate, Symbol symbol, Clause last, Func<TermId, bool> moves, Meter meter)
     {
-        var next = predicate.Clauses.FirstOrDefault(clause => Array.Exists(clause.Body.Atoms, atom => atom.Symbol == symbol));
+        var next = predicate.Clauses.FirstOrDefault(clause => clause.Body.Atoms.Any(atom => atom.Symbol == symbol));
         if (next?.Cell is null || last.Cell is null || !next.Cell.IsLike(last.Cell))
         {
             return [];

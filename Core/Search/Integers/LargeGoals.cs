@@ -26,7 +26,7 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
         Steps.Normalize(start, situation =>
         {
             var atoms = situation.Left.Atoms;
-            var calls = Array.FindAll(Arrays.Range(0, atoms.Length), at => situation.Background.Bounds(atoms[at]).Length > 0);
+            var calls = Arrays.Range(0, atoms.Length).Keep(at => situation.Background.Bounds(atoms[at]).Length > 0);
             return Fold(situation)
                 .Or(() => calls.Length == 0 ? Fail<Outcome>() : Steps.Assume(situation, Granularity.Convex, calls, Fold));
         });

@@ -34,9 +34,9 @@ internal sealed class Orientation(Background background, Reversal[] reversals, S
     public IEnumerable<Reversal[]> Choices(Sequent goal)
     {
         var (mentioned, contrary) = (Inquiry.SymbolsOf([goal]).ToHashSet(), Contrary(background.Setting.Roots, goal));
-        var useful = Array.FindAll(reversals, reversal => mentioned.Contains(reversal.Original));
-        var first = Array.FindAll(useful, reversal => contrary.Contains(reversal.Original));
-        var toggled = useful.Select(one => Array.FindAll(useful, other => first.Contains(other) != (other == one)));
+        var useful = reversals.Keep(reversal => mentioned.Contains(reversal.Original));
+        var first = useful.Keep(reversal => contrary.Contains(reversal.Original));
+        var toggled = useful.Select(one => useful.Keep(other => first.Contains(other) != (other == one)));
         Reversal[][] all = [first, first.Length == 0 ? first : [.. useful.Except(first)], [], .. toggled];
         return all.DistinctBy(choice => string.Join(' ', choice.Select(reversal => reversal.Original)));
     }
@@ -52,7 +52,7 @@ internal sealed class Orientation(Background background, Reversal[] reversals, S
 
         Variant? Traded(Formula disjunct, int source)
         {
-            var calls = Array.FindAll(disjunct.Atoms, atom => Of(atom) is not null);
+            var calls = disjunct.Atoms.Keep(atom => Of(atom) is not null);
             Known[] used = [.. calls.Select(atom => Lemma(Of(atom), toTwin: false)).OfType<Known>()];
             var twinned =
                 disjunct.WithAtoms(disjunct.Atoms.Convert(atom => Of(atom) is { } reversal ? new(reversal.Twin, atom.Args) : atom));

@@ -166,8 +166,8 @@ internal sealed class Peeler(Situation situation, Conditions conditions, Undo un
     {
         var integers = Background.Sorts.IntegersIn(known, body);
         pending = body.Atoms.OrderBy(atom => atom.IsCell).Aggregate(pending, (stack, atom) => stack.Push(atom));
-        return Array.TrueForAll(body.Pure, literal => Require(literal, integers.Contains(literal.A)))
-            && Array.TrueForAll(body.Comparisons, conditions.Add);
+        return body.Pure.All(literal => Require(literal, integers.Contains(literal.A)))
+            && body.Comparisons.All(conditions.Add);
     }
 
     private bool Require(Literal literal, bool isArithmetic)

@@ -32,7 +32,7 @@ internal sealed record Reach(Plan Plan, Calculator Quotients, Comparison[] Open,
         return new(
             plan,
             calculator,
-            Array.FindAll(guard, part => !Solver.Entails(known, part, meter)).Convert(part => part.Map(Renamed)),
+            guard.Keep(part => !Solver.Entails(known, part, meter)).Convert(part => part.Map(Renamed)),
             terms.Where(term => term.IsBound)
                 .ToDictionary(term => term, term => witnesses.GetValueOrDefault(term, Linear.Of(TermId.Nil)).Map(Renamed))
         );

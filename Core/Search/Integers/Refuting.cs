@@ -31,7 +31,7 @@ internal static class Refuting
             background.RootOf(atoms[at]) is { } root
             && background.Signature[atoms[at].Symbol].Clauses.All(clause => clause.Body.Atoms.Length == 0 || clause.Cell is not null)
             && atoms.Where((other, i) => i != at && background.RootOf(other) == root).Any();
-        var calls = Array.FindAll(Arrays.Range(0, atoms.Length), at => atoms[at].IsCall);
+        var calls = Arrays.Range(0, atoms.Length).Keep(at => atoms[at].IsCall);
         return calls
             .Where(at => !background.Signature.IsRecursive(atoms[at].Symbol) || MustBeEmpty(at))
             .Concat(calls.Where(SharesRoot))

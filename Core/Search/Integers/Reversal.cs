@@ -20,11 +20,11 @@ internal sealed class Reversal
         (Original, Predicate) = (original, roots.Signature[original]);
         (Twin, Outwards) = (Symbol.Predicate(firstSymbol), Symbol.Predicate(firstSymbol + 1));
         var positions = Arrays.Range(0, Predicate.Arity);
-        moving = Array.FindAll(positions, at => roots.Flow(original, original)[at] is null);
+        moving = positions.Keep(at => roots.Flow(original, original)[at] is null);
         var used = Predicate.Clauses.Where(IsRecursive)
             .Select(clause => WithoutCall(clause.Body, out var call).And(Equations(MovingOf(call), MovingOf(call))));
         var read = used.SelectMany(body => body.Occurrences()).ToHashSet();
-        known = Array.FindAll(positions, at => moving.Contains(at) || read.Contains(TermId.Free(at + 1)));
+        known = positions.Keep(at => moving.Contains(at) || read.Contains(TermId.Free(at + 1)));
     }
 
     public Symbol Original { get; }
@@ -52,13 +52,13 @@ internal sealed class Reversal
     public static bool IsLinear(Signature signature, Symbol symbol) =>
         signature[symbol].Callees.Contains(symbol)
         && signature[symbol].Callees.All(callee => callee == symbol || !signature.Reaches(callee, symbol))
-        && Array.TrueForAll(signature[symbol].Clauses, clause =>
+        && signature[symbol].Clauses.All(clause =>
             clause.Body.Atoms.Count(atom => atom.Symbol == symbol) is var calls
                 && (calls == 0 || (calls == 1 && clause.Cell is not null)));
 
     public static Literal[] Equations(TermId[] these, TermId[] those) => [.. these.Zip(those, Literal.Equal)];
 
-    public bool IsRecursive(Clause clause) => Array.Exists(clause.Body.Atoms, atom => atom.Symbol == Original);
+    public bool IsRecursive(Clause clause) => clause.Body.Atoms.Any(atom => atom.Symbol == Original);
 
     /// <summary>A recursive clause without its call, whose arguments come back apart.</summary>
     public Formula WithoutCall(Formula body, out TermId[] arguments)

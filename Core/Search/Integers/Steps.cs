@@ -87,7 +87,7 @@ internal static class Steps
             call.IsCall
             && (background.Measures(Granularity.Convex)[call.Symbol][0].Congruences.Length > 0
                 || !background.Bounds(call).All(situation.Entails));
-        var calls = Array.FindAll(Arrays.Range(first, atoms.Length - first), at => IsNews(atoms[at]));
+        var calls = Arrays.Range(first, atoms.Length - first).Keep(at => IsNews(atoms[at]));
         return calls.Length == 0 ? next(situation) : Assume(situation, Granularity.Convex, calls, next);
     }
 
@@ -108,13 +108,13 @@ internal static class Steps
     {
         var (facts, goal) = (situation.Facts, situation.Goal.Sequent);
         bool IsSpent(Literal literal) => literal.IsEqual && !situation.IsArithmetic(literal);
-        if (!Array.Exists(goal.Left.Pure, IsSpent))
+        if (!goal.Left.Pure.Any(IsSpent))
         {
             return next(situation);
         }
 
         TermId Leader(TermId term) => situation.Integers.Contains(term) ? term : facts.Leader(term);
-        var left = goal.Left.WithPure(Array.FindAll(goal.Left.Pure, literal => !IsSpent(literal))).Map(Leader);
+        var left = goal.Left.WithPure(goal.Left.Pure.Keep(literal => !IsSpent(literal))).Map(Leader);
         return next(situation.With(
             new Sequent(left.WithPure(Literal.Sorted(left.Pure)), goal.Right.Convert(disjunct => disjunct.Map(Leader)))));
     }

@@ -37,7 +37,7 @@ internal sealed class TwinLemmas(Background background, Reversal reversal, Searc
     /// <summary><c>twin ⊢ P</c>: each base clause with the outwards part gives the predicate.</summary>
     public Known? FromTwin()
     {
-        var (bases, opening) = (Array.FindAll(Clauses, clause => !reversal.IsRecursive(clause)), Opening());
+        var (bases, opening) = (Clauses.Keep(clause => !reversal.IsRecursive(clause)), Opening());
         return opening is null
             ? null
             : Prove(Inclusion(reversal.Twin, reversal.Original), (start, _) => Unfold(start, 0, (unfolded, clause, locals) =>
@@ -104,7 +104,7 @@ internal sealed class TwinLemmas(Background background, Reversal reversal, Searc
         var left = clause.Instance(reversal.Moved(head, inner), locals).Star(reversal.From(inner, head));
         return Prove(new(left, [new([new(reversal.Original, head)], [])]), (start, self) =>
             Cut(start, opening, [.. head, .. inner], opened =>
-            !Array.Exists(opened.Left.Atoms, atom => atom.Symbol == reversal.Outwards)
+            !opened.Left.Atoms.Any(atom => atom.Symbol == reversal.Outwards)
                 ? Close(opened)
                 : Cut(opened, self, [.. reversal.HeadOf(OutwardsOf(opened), head), .. inner, .. locals], Close)));
     }

@@ -28,7 +28,7 @@ internal sealed record Wish(Atom[] Atoms, TermId[] Slots, Literal[] Placements, 
             .Select(pair => Comparison.AtMost(pair.Item1.Bound, pair.Item2.Bound))
             .FirstOrDefault();
 
-    public Wish WithEquationsOnly() => this with { Conditions = Array.FindAll(Conditions, condition => condition.Sign == Sign.Zero) };
+    public Wish WithEquationsOnly() => this with { Conditions = Conditions.Keep(condition => condition.Sign == Sign.Zero) };
 
     /// <param name="situation">The goal.</param>
     /// <param name="plan">The plan.</param>
@@ -46,7 +46,7 @@ internal sealed record Wish(Atom[] Atoms, TermId[] Slots, Literal[] Placements, 
 
         var slotted = atoms.Convert(plan.Resolve).Convert(atom =>
             new Atom(atom.Symbol, [.. atom.Args.Select((term, at) => background.Sorts.IsInteger(atom, at) ? Slot(term) : term)]));
-        bool IsOwn(TermId term) => term.IsNil || Array.Exists(slotted, atom => atom.Mentions(term));
+        bool IsOwn(TermId term) => term.IsNil || slotted.Any(atom => atom.Mentions(term));
         var placements = plan.Placements(situation).Where(literal =>
             literal.IsBinary
                 && (literal.HasBound ? IsOwn(literal.A) && IsOwn(literal.B) : withGuards && !situation.Facts.Entails(literal)));

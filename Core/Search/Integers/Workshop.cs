@@ -21,7 +21,7 @@ internal sealed class Workshop
         (this.state, orientation) = (state, new(background, reversals, state));
     }
 
-    public bool IsDone => Array.TrueForAll(background.Inquiry.Problem.Goals, proofs.ContainsKey);
+    public bool IsDone => background.Inquiry.Problem.Goals.All(proofs.ContainsKey);
 
     /// <summary>What the search could not close, as a statement that the user can edit into a lemma.</summary>
     public Entailment Gap()
@@ -45,7 +45,7 @@ internal sealed class Workshop
     public ProofGraph? Prove(int round, long steps, bool isRetry)
     {
         var goals = background.Inquiry.Problem.Goals;
-        return Array.TrueForAll(goals, goal => Prove(goal, background.Inquiry.Lemmas, round, steps, isRetry))
+        return goals.All(goal => Prove(goal, background.Inquiry.Lemmas, round, steps, isRetry))
             ? Invariants.Assemble(background, goals.Convert(goal => proofs[goal]), goal => Run(goal, long.MaxValue, Close))
             : null;
     }

@@ -17,10 +17,10 @@ internal static class Closings
             return [antecedent];
         }
 
-        var closed = antecedent.WithoutTrue().WithPure(Array.FindAll(antecedent.Pure, literal => !literal.IsDown));
+        var closed = antecedent.WithoutTrue().WithPure(antecedent.Pure.Keep(literal => !literal.IsDown));
         var marks = antecedent.Atoms.SelectMany(atom => atom.Marks);
         TermId[] wanted = [.. marks.Concat(antecedent.Pure).Where(literal => literal.IsDown).Select(literal => literal.A).Distinct()];
-        IEnumerable<TermId[]> named = [wanted, .. wanted.Select(term => Array.FindAll(wanted, other => other != term)), []];
+        IEnumerable<TermId[]> named = [wanted, .. wanted.Select(term => wanted.Keep(other => other != term)), []];
         var formulas =
             from nameless in Arrays.Range(0, (problem.Kinds is null ? 1 : MostNameless) + 1)
             from addresses in named

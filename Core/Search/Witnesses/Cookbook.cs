@@ -36,7 +36,7 @@ internal sealed class Cookbook
     public Problem Problem => inquiry.Problem;
 
     /// <summary>Whether some clause has several calls, so that unfoldings of one size differ in their balance.</summary>
-    public bool Branches => Array.Exists(recipes, some => Array.Exists(some, recipe => recipe.Calls.Length > 1));
+    public bool Branches => recipes.Any(some => some.Any(recipe => recipe.Calls.Length > 1));
 
     /// <summary>The lightest come first.</summary>
     public Recipe[] this[Symbol symbol] => recipes[symbol.Index];

@@ -77,7 +77,7 @@ internal sealed class Defeat(Signature signature, Sequent goal, Recognizer recog
 
         facts = [.. facts.Select(fact => fact.Map(unifier.Resolve)).Where(fact => !fact.IsTrue).Distinct()];
         bool IsOnLocations(Comparison fact) =>
-            Array.Exists(fact.Linear.Parts, part => part.Term.IsFree && !draft.IsInteger(part.Term));
+            fact.Linear.Parts.Any(part => part.Term.IsFree && !draft.IsInteger(part.Term));
         var arithmetic = facts.FindAll(fact => !IsOnLocations(fact));
         var given = variables.Index()
             .Where(slot => !slot.Item.IsNil)

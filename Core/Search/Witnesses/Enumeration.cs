@@ -76,7 +76,7 @@ internal sealed class Enumeration(Cookbook book, Recipe antecedent, Defeat defea
     private bool MayWeighNothing(Draft draft, Draft.Node node)
     {
         var mark = draft.Now;
-        return Array.Exists(book[node.Symbol], recipe =>
+        return book[node.Symbol].Any(recipe =>
         {
             var fits = recipe.Weight == 0 && draft.Unfold(node, recipe);
             draft.Undo(mark);

@@ -76,8 +76,8 @@ internal sealed class ModelAdvisor : IModelAdvisor
     public bool IsInteger(IntegerCell cell, int position) => sorts.IsInteger(cell.Tag, cell.Values.Length, position);
 
     private static bool MayHold(Production option, Activation at, Func<int, BigInteger?> known) =>
-        Array.TrueForAll(option.Facts, fact =>
-            Array.Exists(fact.Linear.Parts, part => known(at[part.Term]) is null) || fact.Holds(term => known(at[term]) ?? 0)
+        option.Facts.All(fact =>
+            fact.Linear.Parts.Any(part => known(at[part.Term]) is null) || fact.Holds(term => known(at[term]) ?? 0)
         );
 
     private Ease EaseOf(Atom atom, Activation at, Func<int, BigInteger?> known)

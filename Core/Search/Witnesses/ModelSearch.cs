@@ -33,7 +33,7 @@ internal sealed class ModelSearch
     /// <summary>Whether all that this search would try on a goal has failed.</summary>
     public bool IsOver(Sequent goal) =>
         hunts.TryGetValue(goal, out var started)
-            && Array.TrueForAll(started, hunt => hunt.Small.IsOver && hunt.Large is { IsOver: true });
+            && started.All(hunt => hunt.Small.IsOver && hunt.Large is { IsOver: true });
 
     /// <summary>One turn on one of the problem's goals. The steps should grow from turn to turn, by a factor.</summary>
     /// <remarks>

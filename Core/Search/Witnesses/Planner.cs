@@ -183,7 +183,7 @@ internal sealed class Planner(Cookbook book, Outlook outlook, Taste taste, Meter
                 values[name.BoundIndex] = Linears.Floor(dividend.Evaluate(valueOf), divisor);
             }
 
-            if (!Array.TrueForAll(Guard, part => part.Holds(valueOf)))
+            if (!Guard.All(part => part.Holds(valueOf)))
             {
                 return null;
             }

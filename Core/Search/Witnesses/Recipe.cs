@@ -16,12 +16,12 @@ internal sealed class Recipe
     /// <param name="weight">What it adds to the size.</param>
     public Recipe(int index, Formula body, int arity, HashSet<TermId> integers, int weight)
     {
-        var calls = Array.FindAll(body.Atoms, atom => atom.IsCall);
+        var calls = body.Atoms.Keep(atom => atom.IsCall);
         var sizes = TermId.Existentials(body.BoundCount, calls.Length);
         (Index, Weight, Written, Size) = (index, weight, body.BoundCount, TermId.Free(arity + 1));
-        Cells = Array.FindAll(body.Atoms, atom => atom.IsCell);
+        Cells = body.Atoms.Keep(atom => atom.IsCell);
         Calls = [.. calls.Zip(sizes, (call, size) => new Atom(call.Symbol, [.. call.Args, size]))];
-        Literals = Array.FindAll(body.Pure, literal => !literal.IsBinary || !integers.Contains(literal.A));
+        Literals = body.Pure.Keep(literal => !literal.IsBinary || !integers.Contains(literal.A));
         Arithmetic = [.. Sorts.Arithmetic(body, integers)];
         Counting = Comparison.Equal(Linear.Of(Size), Linear.Of(sizes.Select(size => (size, System.Numerics.BigInteger.One)), weight));
         IsInteger =
