@@ -1,5 +1,3 @@
-using Cslid.Core.Kernel.Models;
-
 namespace Cslid.Core.Search;
 
 /// <summary>
@@ -11,65 +9,66 @@ internal abstract record Computation
     /// <summary>The first result, or null.</summary>
     public object? Run(SearchState state)
     {
-        var choices = new Stack<(IEnumerator<Computation> Options, Continuation? Then)>();
+        // An entry with no options gives the fallback of a Once.
+        var choices = new Stack<(IEnumerator<Computation>? Options, Computation? Fallback, Continuation? Then)>();
         var (current, then) = (this, (Continuation?)null);
         while (true)
         {
             state.Meter.Tick();
             switch (current)
             {
-                case Return(var value) when then is null:
-                    return value;
-                case Return(var value):
-                    (current, then) = (then.Resume(value), then.Next);
-                    break;
-                case Bind(var first, var resume):
-                    (current, then) = (first, new(resume, then));
-                    break;
-                case Read(var resume):
-                    current = resume(state);
-                    break;
-                case Once(var body):
-                    (current, then) = (body, new(Commit(choices, choices.Count), then));
-                    break;
-                case Choice(var options):
-                    choices.Push((options.GetEnumerator(), then));
-                    while (choices.Count > 0 && !choices.Peek().Options.MoveNext())
+                case Return result when then is null:
+                    return result.Value;
+                case Return result:
+                    while (choices.Count > then.Height)
                     {
                         choices.Pop();
                     }
 
-                    if (choices.Count == 0)
+                    (current, then) = (then.Bind?.Resume(result.Value) ?? current, then.Next);
+                    break;
+                case Read read:
+                    current = read.Resume(state);
+                    break;
+                case Once once:
+                    choices.Push((null, once.Fallback, then));
+                    (current, then) = (once.Body, new(null, choices.Count - 1, then));
+                    break;
+                case Choice choice:
+                    choices.Push((choice.Options.GetEnumerator(), null, then));
+                    while (choices.TryPeek(out var top) && top.Fallback is null && top.Options?.MoveNext() != true)
+                    {
+                        choices.Pop();
+                    }
+
+                    if (!choices.TryPeek(out var next))
                     {
                         return null;
                     }
 
-                    (current, then) = (choices.Peek().Options.Current, choices.Peek().Then);
+                    (current, then) = (next.Options?.Current ?? choices.Pop().Fallback!, next.Then);
+                    break;
+                case Bind bind:
+                    (current, then) = (bind.First, new(bind, int.MaxValue, then));
                     break;
             }
         }
     }
 
-    private static Func<object?, Computation> Commit<TChoice>(Stack<TChoice> choices, int height) =>
-        value =>
-        {
-            while (choices.Count > height)
-            {
-                choices.Pop();
-            }
-
-            return new Return(value);
-        };
-
     internal sealed record Return(object? Value) : Computation;
 
-    internal sealed record Bind(Computation First, Func<object?, Computation> Resume) : Computation;
+    internal abstract record Bind(Computation First) : Computation
+    {
+        public abstract Computation Resume(object? value);
+    }
 
     internal sealed record Read(Func<SearchState, Computation> Resume) : Computation;
 
     internal sealed record Choice(IEnumerable<Computation> Options) : Computation;
 
-    internal sealed record Once(Computation Body) : Computation;
+    /// <summary>The first result of the body. If it has none, those of the fallback.</summary>
+    internal sealed record Once(Computation Body, Computation? Fallback) : Computation;
 
-    private sealed record Continuation(Func<object?, Computation> Resume, Continuation? Next);
+    /// <summary>What becomes of a result: it goes to a bind, or it drops the choices above a height.</summary>
+    private sealed record Continuation(Bind? Bind, int Height, Continuation? Next);
 }

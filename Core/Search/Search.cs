@@ -14,7 +14,7 @@ public sealed class Search<T>
 
     /// <summary>The results of the next search, for each result of this one in turn.</summary>
     public Search<TResult> Bind<TResult>(Func<T, Search<TResult>> next) =>
-        new(new Computation.Bind(Computation, value => next((T)value!).Computation));
+        new(new Bound<TResult>(Computation, next));
 
     /// <summary>Each result, mapped.</summary>
     public Search<TResult> Select<TResult>(Func<T, TResult> map) => Bind(value => Search.Return(map(value)));
@@ -31,16 +31,21 @@ public sealed class Search<T>
         new(new Computation.Choice([Computation, new Computation.Read(_ => other().Computation)]));
 
     /// <summary>The first result, with no backtracking into this search afterwards.</summary>
-    public Search<T> Once() => new(new Computation.Once(Computation));
+    public Search<T> Once() => new(new Computation.Once(Computation, null));
 
     /// <summary>The first result, or null if there is none.</summary>
-    internal Search<T?> Optional() => new Search<T?>(Computation).Or(() => Search.Return<T?>(default)).Once();
+    internal Search<T?> Optional() => new(new Computation.Once(Computation, new Computation.Return(default(T))));
+
+    private sealed record Bound<TResult>(Computation First, Func<T, Search<TResult>> Next) : Computation.Bind(First)
+    {
+        public override Computation Resume(object? value) => Next((T)value!).Computation;
+    }
 }
 
 /// <summary>The simplest searches.</summary>
 public static class Search
 {
-    internal static Search<SearchState> State => new(new Computation.Read(state => new Computation.Return(state)));
+    internal static Search<SearchState> State { get; } = new(new Computation.Read(state => new Computation.Return(state)));
 
     /// <summary>One result.</summary>
     public static Search<T> Return<T>(T value) => new(new Computation.Return(value));
