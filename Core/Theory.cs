@@ -52,11 +52,10 @@ public sealed class Theory
     }
 
     /// <summary>The positions of the definitions that the queries reach, in increasing order.</summary>
-    internal int[] ReachedBy(IEnumerable<Query> queries)
+    internal int[] ReachedBy(Query[] queries)
     {
-        var called =
-            queries.SelectMany(Calls.In).Distinct().Where(positions.ContainsKey).Select(name => Symbol.Predicate(positions[name]));
-        return [.. whole.Vocabulary.Written.Reached(called).Select(symbol => symbol.Index).Order()];
+        var called = queries.Gather(Calls.In).Unique().Keep(positions.ContainsKey).Convert(name => Symbol.Predicate(positions[name]));
+        return whole.Vocabulary.Written.Reached(called).ToArray().Convert(symbol => symbol.Index).Sorted((a, b) => a - b);
     }
 
     /// <summary>The query as a problem on the definitions at these positions, or what is wrong with either.</summary>

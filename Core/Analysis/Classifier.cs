@@ -32,10 +32,10 @@ internal sealed class Classifier(Inquiry inquiry, Setting setting)
     /// What puts these predicates outside the decidable class, if anything. The conditions bind the recursive predicates and
     /// their callees. Above those, a predicate only abbreviates part of the query.
     /// </summary>
-    public string? Obstacle(IEnumerable<Symbol> symbols)
+    public string? Obstacle(Symbol[] symbols)
     {
         var bound = Normal
-            .Reached(Normal.Reached(symbols).Where(Normal.IsRecursive))
+            .Reached([.. Normal.Reached(symbols).Where(Normal.IsRecursive)])
             .Where(symbol => !IsAuxiliary(symbol))
             .OrderBy(symbol => !symbols.Contains(symbol))
             .ToList();

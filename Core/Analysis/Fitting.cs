@@ -35,7 +35,20 @@ internal abstract record Fitting
     }
 
     /// <summary>The skeleton, in which the chosen pairs are assumed.</summary>
-    public sealed record Some(Skeleton Skeleton, Origin[] Chosen) : Fitting;
+    public sealed record Some(Skeleton Skeleton, Origin[] Chosen) : Fitting
+    {
+        /// <summary>The number of clauses in the unfoldings.</summary>
+        public long Size()
+        {
+            var size = 0L;
+            foreach (var origin in Chosen)
+            {
+                size += origin.Size;
+            }
+
+            return size;
+        }
+    }
 
     /// <summary>A tree in preorder: at each consistent choice so far, the atom whose pairs are tried next.</summary>
     public sealed record None(int[] Branches) : Fitting;

@@ -24,7 +24,7 @@ internal sealed class Halving(NormalForm.Restater restater, Roots roots, Meter m
             return;
         }
 
-        var bound = signature.Reached(signature.Symbols.Where(signature.IsRecursive));
+        var bound = signature.Reached(signature.Symbols.Keep(signature.IsRecursive));
         foreach (var symbol in wide.Except(bound))
         {
             Halve(symbol, WideClause);

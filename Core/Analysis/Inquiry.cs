@@ -23,7 +23,7 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
         Problem.Goals.All(goal => goal.Right.Length == 0 && !(goal.Left.HasTrue && Strays.Wanted(goal.Left).Any()));
 
     /// <summary>The predicates that the goals mention.</summary>
-    public IEnumerable<Symbol> Symbols => symbols ??= [.. SymbolsOf(Problem.Goals)];
+    public Symbol[] Symbols => symbols ??= SymbolsOf(Problem.Goals);
 
     /// <summary>How many of the predicates the user wrote. They come first.</summary>
     public int UserPredicates => Problem.Vocabulary.Definitions.Length;
@@ -36,8 +36,7 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
 
     public Sorts Sorts => sorts ??= new(Problem.Signature, Problem.Goals, Problem.Highest);
 
-    public static IEnumerable<Symbol> SymbolsOf(IEnumerable<Sequent> goals) =>
-        Signature.CalledBy(goals.SelectMany(goal => goal.Formulas)).Distinct();
+    public static Symbol[] SymbolsOf(Sequent[] goals) => Signature.CalledBy(goals.Gather(goal => goal.Formulas)).Unique();
 
     public Inquiry WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(Offered)] };
 

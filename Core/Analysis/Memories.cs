@@ -5,8 +5,21 @@ namespace Cslid.Core.Analysis;
 /// <summary>What the search does to models.</summary>
 internal static class Memories
 {
-    public static int HighestAddress(this Memory memory) =>
-        memory.Cells.Aggregate(memory.Store.Max(address => address.Code), (highest, cell) => Math.Max(highest, cell.Highest));
+    public static int HighestAddress(this Memory memory)
+    {
+        var highest = 0;
+        foreach (var address in memory.Store)
+        {
+            highest = Math.Max(highest, address.Code);
+        }
+
+        foreach (var cell in memory.Cells)
+        {
+            highest = Math.Max(highest, cell.Highest);
+        }
+
+        return highest;
+    }
 
     public static bool Allocates(this Memory memory, Address address) => memory.Cells.Any(cell => cell.Args[0] == address);
 
@@ -24,7 +37,9 @@ internal static class Memories
 
     /// <summary>The same model, with a value for just the variables up to <paramref name="highest"/>.</summary>
     public static Memory Covering(this Memory memory, int highest) =>
-        memory.WithStore(highest, term => memory.Store.HasIndex(term.Code) ? memory[term] : null);
+        memory.Store.Length == highest + 1
+            ? memory
+            : memory.WithStore(highest, term => memory.Store.HasIndex(term.Code) ? memory[term] : null);
 
     /// <summary>The same model with its addresses counted from 1: those of the variables first, then along the pointers.</summary>
     public static Memory Compact(this Memory memory)

@@ -35,7 +35,7 @@ internal sealed class Precedents
 
     /// <summary>Declared kinds of cell also guide the search, so a problem that has them is not kept.</summary>
     private static Key? KeyOf(Problem problem) =>
-        problem is { Goals: [var goal], Kinds: null } && goal.Formulas.Sum(formula => formula.Size) <= MostSize
+        problem is { Goals: [var goal], Kinds: null } && goal.Formulas.Total(formula => formula.Size) <= MostSize
             ? new(goal, problem.Highest, problem.Free.Length, problem.Tags.Length, Array.IndexOf(problem.Tags, null))
             : null;
 

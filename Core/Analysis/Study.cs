@@ -28,7 +28,7 @@ internal sealed class Study(Signature written)
     public NormalForm Normal(Meter meter) => Normalize(meter).Form;
 
     /// <summary>A setting on the normal form that knows the base pairs of these predicates and their callees.</summary>
-    public Setting Setting(IEnumerable<Symbol> symbols, Meter meter)
+    public Setting Setting(Symbol[] symbols, Meter meter)
     {
         var (form, roots, shared) = Normalize(meter);
         return shared is null ? Part(roots, form.Signature.Reached(symbols), meter) : shared with { Meter = meter };

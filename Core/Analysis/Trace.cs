@@ -34,11 +34,11 @@ internal sealed class Trace(Observation observation, Atom<Address> ground, Atom[
 
     private Address[] Resolve(Justification reason)
     {
-        var open = new Dictionary<Value, Address>();
+        Dictionary<Value, Address>? open = null;
         return reason.Locals.Convert(value =>
             value.Address is { } address ? address
             : Array.IndexOf(reason.Pattern.Terms, value) is >= 0 and var at ? ground.Terms[at]
-            : open.TryGetValue(value, out var taken) ? taken
+            : (open ??= []).TryGetValue(value, out var taken) ? taken
             : open[value] = observation.Checker.NewAddress()
         );
     }
@@ -47,14 +47,8 @@ internal sealed class Trace(Observation observation, Atom<Address> ground, Atom[
     {
         var binding = Clause.Binding(ground.Args, Locals);
         var body = observation.Signature[ground.Symbol].Clauses[reason.Clause].Body.Atoms.Convert(atom => atom.Into(binding));
-        return
-        [
-            .. Signature
-                .Distribute(body, ground.Holes, reason.Homes)
-                .Select(
-                    (atom, i) =>
-                        new Trace(observation, atom, [.. holes.Where((_, hole) => reason.Homes[hole] == i)], reason.Children[i])
-                ),
-        ];
+        var atoms = Signature.Distribute(body, ground.Holes, reason.Homes);
+        Atom[] HolesOf(int i) => atoms[i].Holes.Length == 0 ? [] : [.. holes.Where((_, hole) => reason.Homes[hole] == i)];
+        return Arrays.Range(0, atoms.Length).Convert(i => new Trace(observation, atoms[i], HolesOf(i), reason.Children[i]));
     }
 }

@@ -107,7 +107,7 @@ internal sealed class GoalPrinter(Externalizer externalizer, NameScope scope, bo
             Array.ForEach(sum.Terms, variable => Meet(variable, () => default, "k"));
         }
 
-        part.Formula.Occurrences().ForEach(variable => Meet(variable, () => default, "z"));
+        Array.ForEach(part.Formula.Occurrences(), variable => Meet(variable, () => default, "z"));
         return named;
     }
 

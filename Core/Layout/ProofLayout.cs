@@ -56,7 +56,7 @@ internal sealed class ProofLayout
         }
 
         var mentioned = gate.Context.Signature.Reached(
-            Inquiry.SymbolsOf(nodes.Select(node => node.Goal).Concat(inquiry.Problem.Goals)));
+            Inquiry.SymbolsOf([.. nodes.Select(node => node.Goal), .. inquiry.Problem.Goals]));
         var auxiliary = mentioned.Where(symbol => symbol.Index >= inquiry.UserPredicates).Order().Select(externalizer.Definition);
         return new(steps.Finish(cited => stated[cited]), new([.. auxiliary]));
     }

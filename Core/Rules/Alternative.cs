@@ -32,10 +32,10 @@ public sealed class Alternative
     internal static Alternative Closing(Proved proof) => new([], _ => proof, (_, _) => null);
 
     /// <summary>A rule that changes only the antecedent, and whose conclusion has the countermodels of its premises.</summary>
-    internal static Alternative OnLeft(Goal goal, Inference inference, IEnumerable<Formula> antecedents) =>
+    internal static Alternative OnLeft(Goal goal, Inference inference, Formula[] antecedents) =>
         new(
-            [.. antecedents.Select(goal.WithLeft)],
-            premises => Proved.By(goal.Sequent, premises.SelectMany(premise => premise.Used), inference, premises),
+            antecedents.Convert(goal.WithLeft),
+            premises => Proved.By(goal.Sequent, premises.Gather(premise => premise.Used), inference, premises),
             (_, memory) => memory.Covering(goal.Sequent.Highest)
         )
         {

@@ -1,4 +1,4 @@
-using Cslid.Core.Arithmetic;
+using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -43,40 +43,37 @@ internal static class Amalg
     }
 
     /// <summary>The one case that the observed model takes, for each existential that both parts mention.</summary>
-    public static void Along(Goal goal, Guide guide, Side first, Footprint own, Func<(Formula First, Formula Other)> divide)
+    public static void Along(
+        Goal goal, Guide guide, Side first, Footprint own, (Formula First, Formula Other) parts, Func<(Formula, Formula)> divide)
     {
-        var (refinement, parts) = (guide.Refinement, divide());
-        var shared = Split.Shared(parts.First, parts.Other).Where(term => term.IsExistential).GroupBy(guide.ValueOf).ToList();
-        if (shared.Count == 0)
+        var refinement = guide.Refinement;
+        var shared = Split.Shared(parts.First, parts.Other).Keep(term => term.IsExistential);
+        if (shared.Length == 0)
         {
             return;
         }
 
-        shared.ForEach(same => same.Skip(1).ToList().ForEach(other => refinement.Add(Literal.Equal(other, same.First()))));
+        var alike = shared.Length == 1 ? [shared] : shared.GroupBy(guide.ValueOf).Select(same => same.ToArray()).ToArray();
+        Array.ForEach(alike, same => Array.ForEach(same[1..], other => refinement.Add(Literal.Equal(other, same[0]))));
         Side? Home(TermId variable) => guide.PositionOf(variable) is { } at ? first with { IsListed = own.Contains(at) } : null;
-        IEnumerable<TermId> TermsOf(Side side) =>
-            goal
-                .Facts.AtomsOf(side)
-                .SelectMany(a => a.Args)
-                .Concat((side.IsListed ? parts.First : parts.Other).Occurrences())
-                .Where(term => term.IsFree);
+        var (inFirst, inRest) = (goal.Facts.AtomsOf(first).Gather(a => a.Args), goal.Facts.AtomsOf(first.Other).Gather(a => a.Args));
+        TermId[] TermsOf(Side side) =>
+            (side.IsListed ? inFirst.Then(parts.First.Occurrences()) : inRest.Then(parts.Other.Occurrences())).Keep(t => t.IsFree);
 
         // The literals that keep one cell unnamed bring their terms to its side, where a cell of the other side meets them.
-        var variables = shared.ConvertAll(same => refinement.Resolve(same.First()));
-        var bothWays =
-            variables.Select(variable => Home(variable)?.IsListed).Where(isFirst => isFirst is not null).Distinct().Count() > 1;
-        IEnumerable<TermId> Visible(Side home) => bothWays ? TermsOf(home.Other).Concat(TermsOf(home)) : TermsOf(home.Other);
-        IEnumerable<TermId> Rivals(Side home) => Visible(home).Distinct().Where(term => !goal.Facts.IsOutside(home, term));
-        var boundary =
-            goal.Facts.AtomsOf(first).SelectMany(a => a.Args).Intersect(goal.Facts.AtomsOf(first.Other).SelectMany(a => a.Args));
-        var names = boundary.Concat(goal.Left.Occurrences()).Concat(Cases.Variables(goal));
+        var variables = alike.Convert(same => refinement.Resolve(same[0]));
+        var bothWays = variables.Any(one => Home(one)?.IsListed == true) && variables.Any(one => Home(one)?.IsListed == false);
+        TermId[] Visible(Side home) => bothWays ? TermsOf(home.Other).Then(TermsOf(home)) : TermsOf(home.Other);
+        TermId[] Rivals(Side home) => Visible(home).Unique().Keep(term => !goal.Facts.IsOutside(home, term));
+        var names = inFirst.Keep(new VariableSet(goal.Sequent, inRest).Contains).Then(goal.Left.Occurrences());
         var unnamed = new List<(TermId Variable, Side Home)>();
         foreach (var variable in variables)
         {
+            var value = guide.ValueOf(variable);
             if (
                 Home(variable) is { } home
-                && Visible(home).All(term => guide.ValueOf(term) != guide.ValueOf(variable))
-                && (first.Listed.Length == 1 || !Rivals(home).Skip(MostRivals).Any())
+                && Visible(home).All(term => guide.ValueOf(term) != value)
+                && (first.Listed.Length == 1 || Rivals(home).Length <= MostRivals)
                 && goal.Setting.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsListed ? parts.Other : parts.First)
             )
             {
@@ -85,20 +82,17 @@ internal static class Amalg
             }
             else
             {
-                guide.Name(variable, names);
+                guide.Name(variable, names.Any(term => guide.ValueOf(term) == value) ? names : Cases.Variables(goal));
             }
         }
 
-        parts = divide();
+        parts = unnamed.Count == 0 ? parts : divide();
         foreach (var (variable, home) in unnamed)
         {
             var neighbours = unnamed
                 .Where(other => other.Home.IsListed == home.IsListed && other.Variable.Code < variable.Code)
                 .Select(other => other.Variable);
-            Rivals(home)
-                .Concat(neighbours)
-                .ToList()
-                .ForEach(term => refinement.Add(Literal.Distinct(variable, term)));
+            Array.ForEach([.. Rivals(home), .. neighbours], term => refinement.Add(Literal.Distinct(variable, term)));
         }
     }
 

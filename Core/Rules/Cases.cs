@@ -1,3 +1,4 @@
+using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -29,7 +30,7 @@ internal static class Cases
 
         var inside = new Inference.Inside(side.Listed, literal.A);
         return Alternative.OnLeft(
-            goal, inside, LeftRules.Inside(goal.Sequent, inside).Obligations.Select(premise => premise.Goal.Left));
+            goal, inside, LeftRules.Inside(goal.Sequent, inside).Obligations.Convert(premise => premise.Goal.Left));
     }
 
     public static IEnumerable<Alternative> Equalities(Goal goal)
@@ -49,6 +50,7 @@ internal static class Cases
         select On(goal, Literal.Down(variable), atom);
 
     /// <summary>The free variables of the goal.</summary>
-    public static IEnumerable<TermId> Variables(Goal goal) =>
-        goal.Right.Prepend(goal.Left).SelectMany(formula => formula.Occurrences()).Where(term => term.IsFree).Distinct().Order();
+    public static TermId[] Variables(Goal goal) =>
+        TermId.Range(1, goal.Sequent.Highest)
+            .Keep(new VariableSet(goal.Sequent, goal.Sequent.Formulas.Gather(formula => formula.Occurrences())).Contains);
 }

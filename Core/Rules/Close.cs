@@ -22,13 +22,10 @@ internal static class Close
             ? [alternative]
         : [];
 
-    public static Proved? Identity(Goal goal)
-    {
-        var atoms = goal.Left.Bare();
-        return Array.FindIndex(goal.Right, disjunct => Matcher.Gives(goal.Facts, atoms, disjunct)) is >= 0 and var index
-            ? Proved.By(goal.Sequent, [index], new Inference.Axiom())
+    public static Proved? Identity(Goal goal) =>
+        Matcher.Find(goal.Facts, goal.Atoms, goal.Right) is { } matching
+            ? Proved.By(goal.Sequent, [matching.Disjunct], new Inference.Axiom())
             : null;
-    }
 
     /// <summary>
     /// The observed disjunct needs no cell, under some literals. The first that is not known needs a case analysis.

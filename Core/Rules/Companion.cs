@@ -38,23 +38,28 @@ internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
     }
 
     /// <summary>The ancestors of a goal that have the same atoms, from the nearest.</summary>
-    public static IEnumerable<Companion> Like(Goal goal, Formula atoms)
+    public static Companion[] Like(Goal goal, Formula atoms)
     {
+        List<Companion>? like = null;
         var nearest = goal.Ancestor?.opened.Contains(atoms) == true ? goal.Ancestor : null;
         for (var ancestor = nearest; ancestor is not null; ancestor = ancestor.Goal.Ancestor)
         {
             if (ancestor.Atoms.Equals(atoms))
             {
-                yield return ancestor;
+                (like ??= []).Add(ancestor);
             }
         }
+
+        return like?.ToArray() ?? [];
     }
 
     /// <summary>Gives the outcome with this companion's own buds discharged.</summary>
     public Outcome? Settle(Outcome? outcome)
     {
         IsOpen = false;
-        Proof = outcome is Proved proved ? proved with { Assumed = proved.Assumed.Keep(other => other != this) } : null;
+        Proof = outcome is Proved { Assumed.Length: > 0 } proved
+            ? proved with { Assumed = proved.Assumed.Keep(other => other != this) }
+            : outcome as Proved;
         return Proof ?? outcome;
     }
 

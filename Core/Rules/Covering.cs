@@ -1,5 +1,5 @@
-using System.Collections.Immutable;
 using System.Numerics;
+using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -7,10 +7,10 @@ namespace Cslid.Core.Rules;
 /// <summary>The state of one (∗): the parts of its divisions, each once, and the claims about them that are proved so far.</summary>
 internal sealed record Covering(
     Split Split,
-    ImmutableList<Formula> Firsts,
-    ImmutableList<Formula> Rests,
-    ImmutableList<(Pairing Pairing, Variant Variant)> Pairs,
-    ImmutableList<(Claim Claim, Proved Proof)> Claims
+    Formula[] Firsts,
+    Formula[] Rests,
+    (Pairing Pairing, Variant Variant)[] Pairs,
+    (Claim Claim, Proved Proof)[] Claims
 )
 {
     public static Covering Of(Split split, IEnumerable<Division> divisions) =>
@@ -19,27 +19,20 @@ internal sealed record Covering(
     /// <summary>Nothing if the two parts are paired already.</summary>
     public Covering? With(Division division)
     {
-        Split.Goal.Setting.Meter.Tick(1 + (Pairs.Count / 8));
-        var (firsts, rests) = (
-            Firsts.Contains(division.First) ? Firsts : Firsts.Add(division.First),
-            Rests.Contains(division.Rest) ? Rests : Rests.Add(division.Rest)
-        );
-        var pairing = new Pairing(firsts.IndexOf(division.First), rests.IndexOf(division.Rest), division.Links);
-        return Pairs.Exists(pair => pair.Pairing.First == pairing.First && pair.Pairing.Rest == pairing.Rest)
+        Split.Goal.Setting.Meter.Tick(1 + (Pairs.Length / 8));
+        var firsts = Firsts.Has(division.First) ? Firsts : [.. Firsts, division.First];
+        var rests = Rests.Has(division.Rest) ? Rests : [.. Rests, division.Rest];
+        var pairing = new Pairing(firsts.AsSpan().IndexOf(division.First), rests.AsSpan().IndexOf(division.Rest), division.Links);
+        return Pairs.Any(pair => pair.Pairing.First == pairing.First && pair.Pairing.Rest == pairing.Rest)
             ? null
-            : this with
-            {
-                Firsts = firsts,
-                Rests = rests,
-                Pairs = Pairs.Add((pairing, division.Variant)),
-            };
+            : new(Split, firsts, rests, [.. Pairs, (pairing, division.Variant)], Claims);
     }
 
     /// <summary>Records a proof of the claim, cut down to the parts that it used.</summary>
     public Covering With(Claim claim, Proved proof) =>
         this with
         {
-            Claims = Claims.Add((claim with { Parts = proof.Used.Convert(i => claim.Parts[i]) }, proof)),
+            Claims = [.. Claims, (claim with { Parts = proof.Used.Convert(i => claim.Parts[i]) }, proof)],
         };
 
     /// <summary>
@@ -49,7 +42,7 @@ internal sealed record Covering(
 
     /// <summary>The claim about the rest that goes with a model of the first side in which just these parts hold.</summary>
     public Claim Completing(Func<int, bool> holds) =>
-        new(false, [.. Pairs.Select(pair => pair.Pairing).Where(pair => holds(pair.First)).Select(pair => pair.Rest).Distinct()]);
+        new(false, Pairs.Keep(pair => holds(pair.Pairing.First)).Convert(pair => pair.Pairing.Rest).Unique());
 
     /// <summary>
     /// The subgoal of a claim. The first side's keeps the variables of all its parts, so that its models decide them all.
@@ -60,7 +53,7 @@ internal sealed record Covering(
         return Split.Goal.Restricted(
             claim.IsFirst ? Split.First : Split.First.Other,
             parts,
-            (claim.IsFirst ? [.. Firsts] : parts).SelectMany(part => part.Occurrences())
+            (claim.IsFirst ? Firsts : parts).Gather(part => part.Occurrences())
         );
     }
 
@@ -69,7 +62,7 @@ internal sealed record Covering(
     /// </summary>
     public IEnumerable<Alternative> Alternatives()
     {
-        var (all, meter) = (Arrays.Range(0, Firsts.Count), Split.Goal.Setting.Meter);
+        var (all, meter) = (Arrays.Range(0, Firsts.Length), Split.Goal.Setting.Meter);
         for (
             var pending = new Stack<(Claim[] Made, BigInteger Subset)>([([], (BigInteger.One << all.Length) - 1)]);
             pending.TryPop(out var state);
@@ -107,27 +100,20 @@ internal sealed record Covering(
     /// <summary>The step, with only the pairs whose two parts are both claimed.</summary>
     public Proved Conclude()
     {
-        int[] Claimed(bool isFirst) =>
-            [.. Claims.Where(made => made.Claim.IsFirst == isFirst).SelectMany(made => made.Claim.Parts).Distinct()];
+        int[] Claimed(bool isFirst) => Claims.Gather(made => made.Claim.IsFirst == isFirst ? made.Claim.Parts : []).Unique();
         var (firsts, rests) = (Claimed(true), Claimed(false));
-        var pairs = Pairs.Where(pair => firsts.Contains(pair.Pairing.First) && rests.Contains(pair.Pairing.Rest)).ToArray();
+        var pairs = Pairs.Keep(pair => firsts.Has(pair.Pairing.First) && rests.Has(pair.Pairing.Rest));
+        Pairing Paired(Pairing old) => new(firsts.AsSpan().IndexOf(old.First), rests.AsSpan().IndexOf(old.Rest), old.Links);
+        Claim Made(Claim old) => new(old.IsFirst, old.Parts.Convert(part => (old.IsFirst ? firsts : rests).AsSpan().IndexOf(part)));
         var inference = new Inference.Split(
             Split.First.Listed,
             firsts.Convert(part => Firsts[part]),
             rests.Convert(part => Rests[part]),
-            [
-                .. pairs
-                    .Select(pair => pair.Pairing)
-                    .Select(p => p with { First = Array.IndexOf(firsts, p.First), Rest = Array.IndexOf(rests, p.Rest) }),
-            ],
-            [
-                .. Claims
-                    .Select(made => made.Claim)
-                    .Select(c => c with { Parts = c.Parts.Convert(part => Array.IndexOf(c.IsFirst ? firsts : rests, part)) }),
-            ]
+            pairs.Convert(pair => Paired(pair.Pairing)),
+            Claims.Convert(made => Made(made.Claim))
         );
         return Variant.Conclude(Split.Goal.Sequent, pairs.Convert(pair => pair.Variant), refined =>
-            Proved.All(refined, inference, [.. Claims.Select(made => made.Proof)])
+            Proved.All(refined, inference, Claims.Convert(made => made.Proof))
         );
     }
 
@@ -137,26 +123,19 @@ internal sealed record Covering(
     private Claim? Uncovered(int from, int[] holding)
     {
         Split.Goal.Setting.Meter.Descend();
-        int[] completed =
-        [
-            .. Pairs
-                .Select(pair => pair.Pairing)
-                .Where(pair => holding.Contains(pair.Rest))
-                .Select(pair => pair.First)
-                .Distinct(),
-        ];
-        if (Claims.Exists(made => made.Claim.IsFirst && made.Claim.Parts.All(completed.Contains)))
+        var completed = Pairs.Keep(pair => holding.Has(pair.Pairing.Rest)).Convert(pair => pair.Pairing.First).Unique();
+        if (Claims.Any(made => made.Claim.IsFirst && made.Claim.Parts.All(part => completed.Has(part))))
         {
             return null;
         }
 
-        return
-            Claims.FindIndex(from, made => !made.Claim.IsFirst && !made.Claim.Parts.Any(holding.Contains))
-                is >= 0
-                    and var next
-            ? Claims[next]
-                .Claim.Parts.Select(part => Uncovered(next + 1, [.. holding, part]))
-                .FirstOrDefault(claim => claim is not null)
-            : new(true, completed);
+        var next = Array.FindIndex(Claims, from, made => !made.Claim.IsFirst && !made.Claim.Parts.Any(part => holding.Has(part)));
+        var claim = next < 0 ? new Claim(true, completed) : null;
+        foreach (var part in next < 0 ? [] : Claims[next].Claim.Parts)
+        {
+            claim ??= Uncovered(next + 1, [.. holding, part]);
+        }
+
+        return claim;
     }
 }

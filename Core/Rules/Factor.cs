@@ -49,8 +49,13 @@ internal static class Factor
         var (inFirst, empty, pending) = (
             new List<Atom>(),
             new List<Piece>(),
-            new Stack<Piece>(guide.Pieces.AsEnumerable().Reverse())
+            new Stack<Piece>(guide.Pieces.Count + 2)
         );
+        for (var i = guide.Pieces.Count - 1; i >= 0; i--)
+        {
+            pending.Push(guide.Pieces[i]);
+        }
+
         while (pending.TryPop(out var piece))
         {
             var (atom, trace) = piece;
@@ -60,7 +65,7 @@ internal static class Factor
             }
             else if (!trace.Cells.Overlaps(first) || !trace.Cells.Overlaps(rest))
             {
-                inFirst.AddRange(trace.Cells.Overlaps(first) ? [atom] : []);
+                inFirst.AddRange(trace.Cells.Overlaps(first) ? [atom] : (ReadOnlySpan<Atom>)[]);
             }
             else if (trace.Cell is not { } top)
             {
@@ -75,7 +80,7 @@ internal static class Factor
                     pending.Push(inner);
                 }
 
-                inFirst.AddRange(isFirst ? [atom] : []);
+                inFirst.AddRange(isFirst ? [atom] : (ReadOnlySpan<Atom>)[]);
             }
         }
 
@@ -93,7 +98,7 @@ internal static class Factor
                 continue;
             }
 
-            foreach (var child in node.Children.Where(child => child.Cells.Overlaps(there)))
+            foreach (var child in node.Children.Keep(child => child.Cells.Overlaps(there)))
             {
                 pending.Push(child);
             }

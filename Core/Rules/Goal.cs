@@ -16,6 +16,7 @@ public sealed class Goal
     // For each variable, the variable of the problem that it stands for, if any.
     private readonly Renaming origins;
     private Facts? facts;
+    private Formula? atoms;
 
     internal Goal(Inquiry inquiry, Setting setting, Sequent sequent)
         : this(inquiry, setting, sequent, inquiry.Identity, null, 0, true) { }
@@ -70,6 +71,9 @@ public sealed class Goal
 
     internal Formula[] Right => Sequent.Right;
 
+    /// <summary>The antecedent's atoms alone.</summary>
+    internal Formula Atoms => atoms ??= Left.Bare();
+
     internal Facts Facts => facts ??= new(Setting, Left);
 
     internal int FirstFresh => Math.Max(Sequent.Highest + 1, origins.Images.Length);
@@ -107,11 +111,11 @@ public sealed class Goal
         new(Inquiry, Setting, sequent, back.Then(origins), Ancestor, Shrinks, MayBisect);
 
     internal Goal Above(Companion companion) =>
-        new(Inquiry, Setting, Sequent, origins, companion, Shrinks, MayBisect) { facts = facts };
+        new(Inquiry, Setting, Sequent, origins, companion, Shrinks, MayBisect) { facts = facts, atoms = atoms };
 
     internal Goal WithoutBisection() => new(Inquiry, Setting, Sequent, origins, Ancestor, Shrinks, false) { facts = facts };
 
     /// <summary>The goal on one side's heap, with what is known of the given terms.</summary>
-    internal Goal Restricted(Side side, Formula[] parts, IEnumerable<TermId> terms) =>
+    internal Goal Restricted(Side side, Formula[] parts, TermId[] terms) =>
         With(new(Facts.Restrict(side, terms), parts), Facts.IsSmaller(side));
 }

@@ -20,17 +20,20 @@ internal sealed class Guide
     {
         (this.goal, this.seen, Refinement) = (goal, seen, new(goal, seen.Disjunct));
         var disjunct = goal.Right[seen.Disjunct];
-        foreach (var term in !disjunct.HasBound ? [] : disjunct.Occurrences().Where(term => term.IsBound))
+        foreach (var term in !disjunct.HasBound ? [] : disjunct.Occurrences().Keep(term => term.IsBound))
         {
             values[term] = seen.Satisfaction.ValueOf(term);
         }
 
-        Pieces =
-        [
-            .. disjunct.Atoms
-                .Select((atom, i) => new Piece(atom, new(seen, atom.Into(ValueOf), atom.Holes, seen.Satisfaction.Answers[i])))
-                .Where(piece => !piece.Atom.IsTrue),
-        ];
+        Pieces = new(disjunct.Atoms.Length);
+        Func<TermId, Address> valueOf = ValueOf;
+        for (var i = 0; i < disjunct.Atoms.Length; i++)
+        {
+            if (disjunct.Atoms[i] is { IsTrue: false } atom)
+            {
+                Pieces.Add(new(atom, new(seen, atom.Into(valueOf), atom.Holes, seen.Satisfaction.Answers[i])));
+            }
+        }
     }
 
     public Refinement Refinement { get; }
@@ -60,7 +63,7 @@ internal sealed class Guide
 
         var (parts, locals) = Refinement.Unfold(piece.Atom, reason.Clause, reason.Homes);
         Record(locals, piece.Trace.Locals);
-        return [.. parts.Zip(piece.Trace.Children, (atom, trace) => new Piece(atom, trace))];
+        return Arrays.Range(0, parts.Length).Convert(i => new Piece(parts[i], piece.Trace.Children[i]));
     }
 
     /// <summary>Cuts the part of the unfolding that begins at <paramref name="node"/> out of the atom.</summary>
@@ -86,7 +89,12 @@ internal sealed class Guide
     /// </summary>
     public List<Atom> Thin(List<Piece> empty, Func<TermId, bool> isWanted)
     {
-        var (kept, occupied) = (new List<Atom>(), empty.Count == 0 ? [] : Refinement.Atoms.ToList());
+        if (empty.Count == 0)
+        {
+            return [];
+        }
+
+        var (kept, occupied) = (new List<Atom>(), Refinement.Atoms.ToList());
         foreach (var piece in empty)
         {
             goal.Setting.Meter.Scan(occupied.Count);
@@ -115,11 +123,12 @@ internal sealed class Guide
     }
 
     /// <summary>Instantiates an existential by the first of the terms that has its value, or else by a fresh variable.</summary>
-    public void Name(TermId existential, IEnumerable<TermId> terms)
+    public void Name(TermId existential, TermId[] terms)
     {
         var value = ValueOf(existential);
-        var known = terms.Prepend(TermId.Nil).Concat(values.Keys.Where(term => term.IsFresh));
-        if (known.Where(term => ValueOf(term) == value).Take(1).ToArray() is not [var name])
+        bool HasValue(TermId term) => ValueOf(term) == value;
+        var known = value.IsNil ? [TermId.Nil] : terms.Keep(HasValue);
+        if ((known.Length > 0 ? known : [.. values.Keys.Where(term => term.IsFresh && HasValue(term))]) is not [var name, ..])
         {
             values[name = Refinement.NewFresh()] = value;
         }

@@ -1,5 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -22,7 +21,7 @@ internal sealed class Match(Goal goal, int index)
     private readonly Side rest = Side.Of(index).Other;
 
     // Nil, and the terms of the other atoms.
-    private readonly HashSet<TermId> live = [TermId.Nil, .. goal.Left.Without(index).Atoms.SelectMany(atom => atom.Args)];
+    private readonly VariableSet live = VariableSet.Of(goal.Sequent, Side.Of(index).Other.Among(goal.Left.Atoms));
 
     private TermId Root => cell.Args[0];
 
@@ -34,18 +33,15 @@ internal sealed class Match(Goal goal, int index)
 
     /// <summary>Whether a ↓ of the antecedent means this cell: the premise cannot say "here or in the rest".</summary>
     public Literal? OpenPlacement() =>
-        goal
-            .Left.Pure.Where(literal =>
-                literal.IsDown && !goal.Decides(Literal.Equal(literal.A, Root))
-            )
-            .Select(literal => (Literal?)Literal.Equal(literal.A, Root))
-            .FirstOrDefault();
+        goal.Left.Pure.Keep(literal => literal.IsDown && !goal.Decides(Literal.Equal(literal.A, Root))) is [var open, ..]
+            ? Literal.Equal(open.A, Root)
+            : null;
 
     /// <summary>
     /// The remainders that need no guess: an atom is rooted at the cell, one clause fits, and nothing has to be equal by chance.
     /// Where several clauses fit, taking them all would double the disjuncts at each cell, so models choose among them.
     /// </summary>
-    public List<Remainder> Evident()
+    public Remainder[] Evident()
     {
         var mayBeEmpty = !goal.Facts.AtomsOf(rest).Any(goal.Setting.Table.IsNeverEmpty);
         bool IsEvident(Remainder remainder) =>
@@ -54,14 +50,7 @@ internal sealed class Match(Goal goal, int index)
                 (mayBeEmpty || !literal.IsEqual) && !IsTiedToDead(literal)
             )
             && HasOwnRoots(remainder.Rest);
-        return
-        [
-            .. Exposures(false)
-                .Where(IsEvident)
-                .GroupBy(r => r.Variant.Source)
-                .Where(same => same.Count() == 1)
-                .Select(same => same.First()),
-        ];
+        return Arrays.Range(0, goal.Right.Length).Gather(source => Exposures(source, false).Keep(IsEvident) is [_] only ? only : []);
     }
 
     /// <summary>The remainder that the observed model satisfies. It is nothing only if the model is none of the antecedent.</summary>
@@ -103,8 +92,8 @@ internal sealed class Match(Goal goal, int index)
     }
 
     /// <summary>The premise, which keeps what is known of every variable so that its countermodels extend to the goal.</summary>
-    public Goal Premise(IEnumerable<Remainder> remainders) =>
-        goal.Restricted(rest, [.. remainders.Select(remainder => remainder.Rest)], TermId.UpTo(goal.Sequent.Highest));
+    public Goal Premise(Remainder[] remainders) =>
+        goal.Restricted(rest, remainders.Convert(remainder => remainder.Rest), TermId.UpTo(goal.Sequent.Highest));
 
     public Memory Extend(Memory memory)
     {
@@ -120,10 +109,9 @@ internal sealed class Match(Goal goal, int index)
 
     private Alternative Eager()
     {
-        Remainder[] all =
-        [
-            .. Exposures(true).Select(remainder => new Remainder(remainder.Variant, remainder.Rest.And(remainder.Guards), [])),
-        ];
+        var all = Arrays.Range(0, goal.Right.Length)
+            .Gather(source => Exposures(source, true))
+            .Convert(remainder => new Remainder(remainder.Variant, remainder.Rest.And(remainder.Guards), []));
         return new(
             [Premise(all)],
             premises => Conclude(goal.Sequent, premises[0].Used.Convert(i => all[i]), premises[0]),
@@ -131,59 +119,54 @@ internal sealed class Match(Goal goal, int index)
         );
     }
 
-    private IEnumerable<Remainder> Exposures(bool guesses) =>
-        from source in Arrays.Range(0, goal.Right.Length)
-        let start = new Refinement(goal, source)
-        from exposed in Expose(start, goal.Right[source].Atoms, guesses, 0).Concat(guesses ? Absorbed(start) : [])
-        from tidy in Tidy(exposed.Refinement, exposed.Cell)
-        let remainder = Finish(tidy, exposed.Cell)
-        where remainder is not null
-        select remainder;
+    private Remainder[] Exposures(int source, bool guesses)
+    {
+        var (start, found) = (new Refinement(goal, source), new List<Remainder>());
+        Expose(start, goal.Right[source].Atoms, guesses, 0, found);
+        if (guesses && start.Atoms.Contains(Atom.True))
+        {
+            Tidy(start.Branch(copy => copy.Draw(cell)), cell, found);
+        }
 
-    private IEnumerable<(Refinement Refinement, Atom Cell)> Absorbed(Refinement refinement) =>
-        refinement.Atoms.Contains(Atom.True) ? [(refinement.Branch(copy => copy.Draw(cell)), cell)] : [];
+        return [.. found];
+    }
 
     /// <summary>Unfolds an atom that is rooted at the cell's address, or with guesses at an existential, down to that cell.</summary>
-    private IEnumerable<(Refinement Refinement, Atom Cell)> Expose(Refinement refinement, Atom[] atoms, bool guesses, int depth)
+    private void Expose(Refinement refinement, Atom[] atoms, bool guesses, int depth, List<Remainder> found)
     {
         var signature = goal.Setting.Signature;
-        foreach (
-            var atom in atoms.Where(a =>
-                refinement.RootOf(a) is { } root && (root == Root || (guesses && root.IsExistential))
-            )
-        )
+        foreach (var atom in atoms.Keep(a => refinement.RootOf(a) is { } root && (root == Root || (guesses && root.IsExistential))))
         {
             if (atom.IsLike(cell))
             {
-                yield return (refinement.Branch(copy => copy.Equate(atom.Args, cell.Args)), atom);
+                Tidy(refinement.Branch(copy => copy.Equate(atom.Args, cell.Args)), atom, found);
             }
 
             var clauses = atom.IsCell || depth > signature.Predicates.Length ? [] : signature[atom.Symbol].Clauses;
-            foreach (
-                var (clause, homes) in clauses.SelectMany((c, i) => signature.Homes(c, atom.Holes).Select(homes => (i, homes)))
-            )
+            for (var clause = 0; clause < clauses.Length; clause++)
             {
-                goal.Setting.Meter.Descend();
-                Atom[] parts = [];
-                var unfolded = refinement.Branch(copy => parts = copy.Unfold(atom, clause, homes).Parts);
-                if (Array.Find(parts, part => part.IsCell) is not { } own)
+                var mayHaveCell = clauses[clause].Cell?.IsLike(cell) ?? clauses[clause].Body.Atoms.Length > 0;
+                foreach (var homes in mayHaveCell ? signature.Homes(clauses[clause], atom.Holes) : [])
                 {
-                    foreach (var deeper in Expose(unfolded, parts, guesses, depth + 1))
+                    goal.Setting.Meter.Descend();
+                    var unfolded = refinement.Copy();
+                    var parts = unfolded.Unfold(atom, clause, homes).Parts;
+                    if (Array.Find(parts, part => part.IsCell) is { } own)
                     {
-                        yield return deeper;
+                        unfolded.Equate(own.Args, cell.Args);
+                        Tidy(unfolded, own, found);
                     }
-                }
-                else if (own.IsLike(cell))
-                {
-                    unfolded.Equate(own.Args, cell.Args);
-                    yield return (unfolded, own);
+                    else
+                    {
+                        Expose(unfolded, parts, guesses, depth + 1, found);
+                    }
                 }
             }
         }
     }
 
     /// <summary>An atom whose root the rest of the heap does not allocate is empty, so it gives way to its empty clauses.</summary>
-    private IEnumerable<Refinement> Tidy(Refinement refinement, Atom matched)
+    private void Tidy(Refinement refinement, Atom matched, List<Remainder> found)
     {
         var signature = goal.Setting.Signature;
         bool IsSpent(Atom atom) =>
@@ -194,7 +177,12 @@ internal sealed class Match(Goal goal, int index)
             && signature[atom.Symbol].Clauses.All(clause => clause.Cell is not null || clause.Body.Atoms.Length == 0);
         if (refinement.Atoms.Find(IsSpent) is not { } spent)
         {
-            return [refinement];
+            if (Finish(refinement, matched) is { } remainder)
+            {
+                found.Add(remainder);
+            }
+
+            return;
         }
 
         goal.Setting.Meter.Descend();
@@ -203,11 +191,11 @@ internal sealed class Match(Goal goal, int index)
             spent.Holes.Length == 0
                 ? Arrays
                     .Range(0, clauses.Length)
-                    .Where(i => clauses[i].Cell is null)
-                    .Select(i => refinement.Branch(copy => copy.Unfold(spent, i, [])))
+                    .Keep(i => clauses[i].Cell is null)
+                    .Convert(i => refinement.Branch(copy => copy.Unfold(spent, i, [])))
             : spent.Holes is [var hole] && hole.Symbol == spent.Symbol ? [refinement.Branch(copy => copy.Collapse(spent))]
             : [];
-        return emptied.SelectMany(next => Tidy(next, matched));
+        Array.ForEach(emptied, next => Tidy(next, matched, found));
     }
 
     /// <summary>
@@ -217,7 +205,7 @@ internal sealed class Match(Goal goal, int index)
     private void Pin(Guide guide)
     {
         var refinement = guide.Refinement;
-        foreach (var literal in refinement.Pure.ToList())
+        foreach (var literal in refinement.Pure.ToArray())
         {
             var (tie, variable) = (literal.Map(refinement.Resolve), literal.Map(refinement.Resolve).B);
             var isTied = IsTiedToDead(tie) || (tie.IsUp && (variable = tie.A).IsExistential);
@@ -235,7 +223,7 @@ internal sealed class Match(Goal goal, int index)
                 || guide.ValueOf(variable) is { IsNil: true } or { IsSpare: true }
             )
             {
-                guide.Name(variable, Cases.Variables(goal).OrderBy(term => !live.Contains(term)));
+                guide.Name(variable, [.. Cases.Variables(goal).OrderBy(term => !live.Contains(term))]);
             }
         }
     }
@@ -261,7 +249,7 @@ internal sealed class Match(Goal goal, int index)
             : new(
                 variant,
                 new(
-                    variant.Formula.Without(refinement.Atoms.IndexOf(matched)).Atoms,
+                    Side.Of(refinement.Atoms.IndexOf(matched)).Other.Among(variant.Formula.Atoms),
                     pure.Keep(literal => !IsGuard(literal))
                 ),
                 Literal.Sorted(pure.Keep(IsGuard))
@@ -274,10 +262,8 @@ internal sealed class Match(Goal goal, int index)
     /// <summary>Whether no two atoms have one root, and each root is still in play.</summary>
     private bool HasOwnRoots(Formula formula)
     {
-        var roots = new HashSet<TermId>();
-        return formula.Atoms.All(atom =>
-            goal.Setting.Roots.Of(atom) is not { } root
-            || (roots.Add(root) && (root.IsBound || goal.Facts.IsInside(rest, root) || (root.IsFree && live.Contains(root))))
-        );
+        var roots = formula.Atoms.Convert(goal.Setting.Roots.Of).Keep(root => root is not null).Convert(root => root ?? TermId.Nil);
+        return roots.All(root => root.IsBound || goal.Facts.IsInside(rest, root) || (root.IsFree && live.Contains(root)))
+            && roots.Unique().Length == roots.Length;
     }
 }

@@ -1,5 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -15,6 +14,9 @@ internal static class Normalize
     // In a query that was written with more, comparing every two would take longer than all the rest.
     private const int ManyDisjuncts = 128;
 
+    // Up to this many, a scan is quicker than a hash table.
+    private const int FewAtoms = 6;
+
     public static Alternative Of(Goal goal)
     {
         var facts = goal.Facts;
@@ -28,47 +30,28 @@ internal static class Normalize
         var left = goal.IsLarge
             ? Arranged(goal.Setting, facts.Led(WithPlainMarks(WithoutIdleMarks(goal.Left))), right.FirstOrDefault().Formula)
             : facts.Led(WithPlainMarks(goal.Left));
-        var (numbers, back) = (new Renaming(new TermId?[goal.Sequent.Highest + 1]), new List<TermId> { TermId.Nil });
-        TermId Number(TermId term)
-        {
-            if (numbers[term] is not { } number)
-            {
-                numbers.Images[term.Code] = number = TermId.Free(back.Count);
-                back.Add(term);
-            }
-
-            return number;
-        }
+        var numbering = new Numbering(goal.Sequent.Highest);
+        Func<TermId, TermId> number = numbering.Of;
 
         // The atoms are numbered first, so that goals on the same atoms agree on those variables.
-        Atom[] atoms = [.. left.Atoms.OrderBy(atom => atom.Symbol)];
-        var heads = atoms.Convert(atom => atom.Head.Map(Number));
-        var disjuncts = right.ConvertAll(disjunct => disjunct.Formula.Map(Number).Canonical());
-        Literal[] Relevant(IEnumerable<Literal> literals) =>
-            Literal.Sorted(
-                Literal.Map(
-                    [
-                        .. literals.Where(l =>
-                            l.IsDown || (numbers[l.A] is not null && numbers[l.B] is not null)
-                        ),
-                    ],
-                    Number
-                )
-            );
-        foreach (var literal in left.Pure.Concat(atoms.SelectMany(atom => atom.Marks)).Where(l => l.IsDown))
+        var atoms = left.Atoms.Sorted((one, other) => one.Symbol.CompareTo(other.Symbol));
+        var heads = Atom.Map(atoms.Convert(atom => atom.Head), number);
+        var disjuncts = right.Convert(disjunct => disjunct.Formula.Map(number).Canonical());
+        foreach (var down in left.Pure.Then(atoms.Gather(atom => atom.Marks)).Keep(literal => literal.IsDown))
         {
-            Number(literal.A);
+            numbering.Of(down.A);
         }
 
         var antecedent = new Formula(
-            [.. heads.Select((head, i) => atoms[i].Marks.Length == 0 ? head : head.WithMarks(Relevant(atoms[i].Marks)))],
-            Relevant(left.Pure.Where(literal => IsInformative(facts, left, literal)))
-        );
-        var renaming = Renaming.Of([.. back]);
+            atoms.All(atom => atom.Marks.Length == 0)
+                ? heads
+                : [.. heads.Select((head, i) => head.WithMarks(numbering.Relevant(atoms[i].Marks)))],
+            numbering.Relevant(left.Pure.Keep(literal => IsInformative(facts, left, literal))));
+        var back = numbering.Back();
         return new(
-            [goal.Renamed(new(antecedent, [.. disjuncts]), renaming)],
-            premises => premises[0].Through(renaming, premises[0].Used.Convert(i => right[i].Source)),
-            (_, memory) => Lift(facts, memory.Covering(back.Count - 1), numbers)
+            [goal.Renamed(new(antecedent, disjuncts), back)],
+            premises => premises[0].Through(back, premises[0].Used.Convert(i => right[i].Source)),
+            (_, memory) => Lift(facts, memory.Covering(back.Images.Length - 1), numbering.Numbers)
         );
     }
 
@@ -79,10 +62,12 @@ internal static class Normalize
     {
         var formula = facts.Led((disjunct.HasTrue ? disjunct.WithoutTrue().Star(Atom.True) : disjunct).WithoutRenamings());
         facts.Context.Meter.Tick(1 + formula.Pure.Length);
-        if (
-            formula.Pure.Any(literal => Implication.Entails(facts, formula, literal.Negation))
-            || AllocatesWrongly(facts, formula)
-        )
+        return AllocatesWrongly(facts, formula) ? null : formula.Pure.Length == 0 ? formula : WithoutSettled(facts, formula);
+    }
+
+    private static Formula? WithoutSettled(Facts facts, Formula formula)
+    {
+        if (formula.Pure.Any(literal => Implication.Entails(facts, formula, literal.Negation)))
         {
             return null;
         }
@@ -92,12 +77,7 @@ internal static class Normalize
             term.IsBound
             && !(inAtoms ??= [.. formula.Atoms.SelectMany(atom => atom.Terms)]).Contains(term)
             && !formula.Has(Literal.Down(term));
-        return formula.Pure.Length == 0
-            ? formula
-            : new(
-                formula.Atoms,
-                formula.Pure.Keep(l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l))
-            );
+        return new(formula.Atoms, formula.Pure.Keep(l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l)));
     }
 
     private static Formula Arranged(Setting setting, Formula left, Formula? disjunct) =>
@@ -113,8 +93,14 @@ internal static class Normalize
         return leaders with { Store = TermId.UpTo(numbers.Images.Length - 1).Convert(variable => leaders[facts.Leader(variable)]) };
     }
 
-    private static List<(Formula Formula, int Source)> Disjuncts(Facts facts, Formula[] disjuncts)
+    private static (Formula Formula, int Source)[] Disjuncts(Facts facts, Formula[] disjuncts)
     {
+        if (disjuncts is [var only])
+        {
+            facts.Context.Meter.Tick();
+            return Simplify(facts, only) is { } simple ? [(simple, 0)] : [];
+        }
+
         var kept = new List<(Formula Formula, int Source)>();
         for (var i = 0; i < disjuncts.Length; i++)
         {
@@ -126,10 +112,10 @@ internal static class Normalize
             }
         }
 
-        return kept.Count < 2 ? kept : [.. kept.OrderBy(disjunct => disjunct.Formula.Shape)];
+        return kept.ToArray().Sorted((one, other) => one.Formula.Shape.CompareTo(other.Formula.Shape));
     }
 
-    private static List<(Formula Formula, int Source)> DifferentDisjuncts(Facts facts, Formula[] disjuncts)
+    private static (Formula Formula, int Source)[] DifferentDisjuncts(Facts facts, Formula[] disjuncts)
     {
         var (kept, seen) = (new List<(Formula Formula, int Source)>(), new HashSet<Formula>());
         for (var i = 0; i < disjuncts.Length; i++)
@@ -140,21 +126,19 @@ internal static class Normalize
             }
         }
 
-        return kept;
+        return [.. kept];
     }
 
     /// <summary>Whether the disjunct needs a cell at an address that is unallocated, or needs it twice.</summary>
     private static bool AllocatesWrongly(Facts facts, Formula formula)
     {
-        var owners = new Dictionary<TermId, int>();
+        var owners = formula.Atoms.Length > FewAtoms ? new Dictionary<TermId, int>() : null;
         for (var i = 0; i < formula.Atoms.Length; i++)
         {
             foreach (var term in formula.Atoms[i].Args)
             {
-                if (
-                    facts.Context.Table.Allocates(formula.Atoms[i], term)
-                    && (Implication.Entails(facts, formula, Literal.Up(term)) || (!owners.TryAdd(term, i) && owners[term] != i))
-                )
+                if (facts.Context.Table.Allocates(formula.Atoms[i], term)
+                    && (Implication.Entails(facts, formula, Literal.Up(term)) || IsAllocatedBefore(i, term)))
                 {
                     return true;
                 }
@@ -162,11 +146,27 @@ internal static class Normalize
         }
 
         return false;
+
+        bool IsAllocatedBefore(int atom, TermId term)
+        {
+            var found = owners is not null && !owners.TryAdd(term, atom) && owners[term] != atom;
+            for (var i = 0; owners is null && !found && i < atom; i++)
+            {
+                found = formula.Atoms[i].Mentions(term) && facts.Context.Table.Allocates(formula.Atoms[i], term);
+            }
+
+            return found;
+        }
     }
 
     /// <summary>A mark on a cell is an = or ≠ with its address, and a mark on a lone atom speaks of the whole heap.</summary>
     private static Formula WithPlainMarks(Formula left)
     {
+        if (left.Atoms.All(atom => atom.Marks.Length == 0))
+        {
+            return left;
+        }
+
         bool Moves(Atom atom) => atom.Marks.Length > 0 && (atom.IsCell || left.Atoms.Length == 1);
         Literal Plain(Atom atom, Literal mark) =>
             !atom.IsCell ? mark

@@ -1,3 +1,4 @@
+using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -14,12 +15,16 @@ internal sealed record Refuted(Memory Memory) : Outcome;
 internal sealed record Proved(ProofTarget Target, Renaming Renaming, int[] Used, Companion[] Assumed) : Outcome
 {
     /// <summary>A step that concludes the goal cut down to the used disjuncts, so that it serves more goals.</summary>
-    public static Proved By(Sequent goal, IEnumerable<int> used, Inference inference, params Proved[] premises)
+    public static Proved By(Sequent goal, int[] used, Inference inference, params Proved[] premises)
     {
-        int[] kept = [.. used.Distinct().Order()];
+        var kept = used.Unique().Sorted((a, b) => a - b);
         var conclusion = kept.Length == goal.Right.Length ? goal : goal.WithRight(kept.Convert(i => goal.Right[i]));
-        Companion[] assumed = [.. premises.SelectMany(premise => premise.Assumed).Distinct()];
-        return new(new Step(conclusion, inference, premises), Renaming.Identity(conclusion.Highest), kept, assumed);
+        var assumed = premises.Gather(premise => premise.Assumed);
+        return new(
+            new Step(conclusion, inference, premises),
+            Renaming.Identity(conclusion.Highest),
+            kept,
+            assumed.Length < 2 ? assumed : [.. assumed.Distinct()]);
     }
 
     public static Proved All(Sequent goal, Inference inference, params Proved[] premises) =>

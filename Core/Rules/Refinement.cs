@@ -15,21 +15,21 @@ internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
     /// </summary>
     public static Proved Conclude(Sequent goal, Variant[] variants, Func<Sequent, Proved> prove)
     {
-        variants = [.. variants.DistinctBy(variant => variant.Formula)];
+        variants = variants.Length < 2 ? variants : [.. variants.DistinctBy(variant => variant.Formula)];
         var premise = prove(goal.WithRight(variants.Convert(variant => variant.Formula)));
-        var sources = variants.Select(variant => variant.Source);
+        var sources = variants.Convert(variant => variant.Source);
         return variants.All(variant =>
             variant.Moves.Length == 0 && variant.Formula.Equals(goal.Right[variant.Source])
         )
             ? premise with
             {
-                Used = [.. sources],
+                Used = sources,
             }
             : Proved.By(
                 goal,
                 sources,
                 new Inference.Refine(variants.Convert(v => new Refined(v.Formula, v.Moves))),
-                [premise, .. variants.SelectMany(variant => variant.Lemmas)]
+                [premise, .. variants.Gather(variant => variant.Lemmas)]
             );
     }
 }
@@ -57,7 +57,7 @@ internal sealed class Refinement
             disjunct.BoundCount
         );
         (Atoms, Pure) = ([.. disjunct.Atoms], []);
-        Array.ForEach(disjunct.Pure, Add);
+        AddAll(disjunct.Pure);
     }
 
     private Refinement(Refinement other) =>
@@ -75,12 +75,14 @@ internal sealed class Refinement
 
     public List<Literal> Pure { get; }
 
-    public Formula Current => new Formula([.. Atoms], [.. Pure]).Map(Resolve);
+    public Formula Current => new(Atom.Map([.. Atoms], Resolve), Literal.Map([.. Pure], Resolve));
+
+    public Refinement Copy() => new(this);
 
     /// <summary>A copy, with a change made to it.</summary>
     public Refinement Branch(Action<Refinement> change)
     {
-        var copy = new Refinement(this);
+        var copy = Copy();
         change(copy);
         return copy;
     }
@@ -117,7 +119,7 @@ internal sealed class Refinement
         var body = definition.Instance(atom.Args, locals);
         var parts = Signature.Distribute(body.Atoms, atom.Holes, homes);
         Replace(atom, parts, resolve => new Move.Fold(atom.Map(resolve), clause, locals.Convert(resolve), homes));
-        Array.ForEach(body.Pure, Add);
+        AddAll(body.Pure);
         return (parts, locals);
     }
 
@@ -134,7 +136,7 @@ internal sealed class Refinement
         var args = roots.Flow(atom.Symbol, symbol).Convert(flow =>
             flow is { } term ? Clause.Binding(atom.Args, [])(term) : TermId.Existential(nextIndex++)
         );
-        var holes = atom.Holes.ToList();
+        List<Atom> holes = [.. atom.Holes];
         Array.ForEach(below, hole => holes.Remove(hole));
         var (outer, inner) = (atom.WithHoles([.. holes, new(symbol, args)]), new Atom(symbol, args, below, []));
         Replace(atom, [outer, inner], resolve => new Move.Plug(outer.Map(resolve), inner.Map(resolve)));
@@ -148,13 +150,30 @@ internal sealed class Refinement
         return atom;
     }
 
-    public Variant Finish() => new(Current, [.. moves.Select(move => move(Resolve)).Reverse()], source);
+    public Variant Finish()
+    {
+        var (made, resolve) = (moves.Count == 0 ? [] : new Move[moves.Count], (Func<TermId, TermId>)Resolve);
+        for (var i = 0; i < made.Length; i++)
+        {
+            made[i] = moves[^(i + 1)](resolve);
+        }
+
+        return new(Current, made, source);
+    }
+
+    private void AddAll(Literal[] literals)
+    {
+        foreach (var literal in literals)
+        {
+            Add(literal);
+        }
+    }
 
     private void Replace(Atom atom, Atom[] parts, Func<Func<TermId, TermId>, Move> move)
     {
         var at = Atoms.IndexOf(atom);
         Atoms.RemoveAt(at);
-        Atoms.InsertRange(at, parts);
+        Atoms.InsertRange(at, parts.AsSpan());
         moves.Add(move);
     }
 }

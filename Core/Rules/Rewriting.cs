@@ -51,7 +51,7 @@ internal static class Rewriting
                     .Star(frame))
             ),
             premises =>
-                Proved.By(goal.Sequent, premises.SelectMany(premise => premise.Used), inference, [lemma.Proof, .. premises]),
+                Proved.By(goal.Sequent, premises.Gather(premise => premise.Used), inference, [lemma.Proof, .. premises]),
             (_, memory) => Alternative.IfRefuting(goal, memory)
         );
 

@@ -1,5 +1,4 @@
 using Cslid.Core.Analysis;
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -19,8 +18,8 @@ internal sealed record Division(Variant Variant, Formula First, Formula Rest, Li
 /// </summary>
 internal sealed class Split(Goal goal, Side first)
 {
-    private readonly HashSet<TermId> inFirst = ArgumentsOf(first.Among(goal.Left.Atoms));
-    private readonly HashSet<TermId> inRest = ArgumentsOf(first.Other.Among(goal.Left.Atoms));
+    private readonly VariableSet inFirst = VariableSet.Of(goal.Sequent, first.Among(goal.Left.Atoms));
+    private readonly VariableSet inRest = VariableSet.Of(goal.Sequent, first.Other.Among(goal.Left.Atoms));
 
     public Goal Goal => goal;
 
@@ -41,8 +40,8 @@ internal sealed class Split(Goal goal, Side first)
         return Covering.Of(split, split.Divisions()).Alternatives();
     }
 
-    public static IEnumerable<TermId> Shared(Formula first, Formula rest) =>
-        !first.HasBound || !rest.HasBound ? [] : first.Occurrences().Where(term => term.IsBound).Intersect(rest.Occurrences());
+    public static TermId[] Shared(Formula first, Formula rest) =>
+        !first.HasBound || !rest.HasBound ? [] : first.Occurrences().Keep(BoundIn(rest)).Unique();
 
     /// <summary>Every division of every disjunct that puts each atom on a side where its root may be.</summary>
     public IEnumerable<Division> Divisions() =>
@@ -79,25 +78,28 @@ internal sealed class Split(Goal goal, Side first)
         // Each atom of the first side is claimed once, in case the disjunct has it twice.
         var unclaimed = new Shelves<bool>();
         firsts.ForEach(atom => unclaimed.Put(atom, true));
-        bool[] isFirst = [.. guide.Refinement.Atoms.Select(atom => unclaimed.Take(atom, _ => true) ?? false)];
-        (Formula, Formula) Parts() =>
-            Divide(guide.Refinement.Current, isFirst, term => guide.PositionOf(term) is { } at && own.Contains(at));
-        Amalg.Along(goal, guide, first, own, Parts);
-        return Link(guide.Refinement.Finish(), Parts());
-    }
-
-    private static HashSet<TermId> ArgumentsOf(Atom[] atoms)
-    {
-        var terms = new HashSet<TermId>();
-        foreach (var atom in atoms)
+        var isFirst = guide.Refinement.Atoms.ToArray().Convert(atom => unclaimed.Take(atom, _ => true) ?? false);
+        (Formula, Formula) Parts(Formula formula) =>
+            Divide(formula, isFirst, term => guide.PositionOf(term) is { } at && own.Contains(at));
+        if (guide.Refinement.Current is { HasBound: true } current)
         {
-            foreach (var term in atom.Args)
-            {
-                terms.Add(term);
-            }
+            Amalg.Along(goal, guide, first, own, Parts(current), () => Parts(guide.Refinement.Current));
         }
 
-        return terms;
+        var variant = guide.Refinement.Finish();
+        return Link(variant, Parts(variant.Formula));
+    }
+
+    /// <summary>The test for the bound variables of a formula.</summary>
+    private static Func<TermId, bool> BoundIn(Formula formula)
+    {
+        var occurs = new bool[(2 * formula.BoundCount) + 1];
+        foreach (var term in formula.Occurrences())
+        {
+            occurs[Math.Max(0, -term.Code)] = true;
+        }
+
+        return term => term.IsBound && occurs.HasIndex(-term.Code) && occurs[-term.Code];
     }
 
     /// <summary>Each way to send the terms to the first side or not, but for those whose side is known.</summary>
@@ -126,29 +128,27 @@ internal sealed class Split(Goal goal, Side first)
     /// </summary>
     private (Formula First, Formula Other) Divide(Formula formula, bool[] isFirst, Func<TermId, bool> isDownInFirst)
     {
-        var downs = formula
-            .Pure.Where(literal => literal.IsDown)
-            .ToLookup(literal => isDownInFirst(literal.A));
-        var ups = formula.Pure.Where(literal => literal.IsUp);
+        var (positions, ups) = (Arrays.Range(0, isFirst.Length), formula.Pure.Keep(literal => literal.IsUp));
         Formula Part(bool side) =>
-            new([.. formula.Atoms.Where((part, i) => part.IsTrue || isFirst[i] == side)], [.. downs[side], .. ups]);
+            new(
+                positions.Keep(i => formula.Atoms[i].IsTrue || isFirst[i] == side).Convert(i => formula.Atoms[i]),
+                formula.Pure.Keep(literal => literal.IsDown && isDownInFirst(literal.A) == side).Then(ups));
         var (one, other) = (Part(true), Part(false));
-        var (boundInOne, boundInOther) =
-            !formula.HasBound ? ([], []) : (one.Occurrences().ToHashSet(), other.Occurrences().ToHashSet());
-        bool? Private(TermId term) =>
-            term.IsBound && boundInOne.Contains(term) != boundInOther.Contains(term) ? boundInOne.Contains(term) : null;
+        var binary = formula.Pure.Keep(literal => literal.IsBinary && (literal.HasBound || !goal.Facts.Entails(literal)));
+        if (binary.Length == 0)
+        {
+            return (one, other);
+        }
+
+        var (isInOne, isInOther) = (BoundIn(one), BoundIn(other));
+        bool? Private(TermId term) => isInOne(term) != isInOther(term) ? isInOne(term) : null;
         bool? Home(TermId term) => term.IsBound && formula.Has(Literal.Down(term)) ? isDownInFirst(term) : null;
-        bool IsIn(Func<TermId, bool> has, Literal literal) =>
-            (literal.A.IsNil || has(literal.A)) && (literal.B.IsNil || has(literal.B));
-        var binary = formula
-            .Pure.Where(literal => literal.IsBinary)
-            .ToLookup(literal =>
-                literal.HasBound
-                    ? Private(literal.A) ?? Private(literal.B) ?? Home(literal.B) ?? Home(literal.A) ?? false
-                    : IsIn(inFirst.Contains, literal) || !IsIn(inRest.Contains, literal)
-            );
-        IEnumerable<Literal> Open(bool side) => binary[side].Where(literal => literal.HasBound || !goal.Facts.Entails(literal));
-        return (one.And([.. Open(true)]), other.And([.. Open(false)]));
+        static bool IsIn(VariableSet terms, Literal literal) => terms.Contains(literal.A) && terms.Contains(literal.B);
+        bool GoesFirst(Literal literal) =>
+            literal.HasBound
+                ? Private(literal.A) ?? Private(literal.B) ?? Home(literal.B) ?? Home(literal.A) ?? false
+                : IsIn(inFirst, literal) || !IsIn(inRest, literal);
+        return (one.And(binary.Keep(GoesFirst)), other.And(binary.Keep(literal => !GoesFirst(literal))));
     }
 
     /// <summary>
@@ -157,9 +157,9 @@ internal sealed class Split(Goal goal, Side first)
     private Division? Link(Variant variant, (Formula First, Formula Other) parts)
     {
         var (one, other) = parts;
-        var (shared, beyond) = (Shared(one, other).ToArray(), variant.Formula.BoundCount);
+        var (shared, beyond) = (Shared(one, other), variant.Formula.BoundCount);
         TermId In(Formula part, TermId term) =>
-            term.IsExistential && shared.Contains(term) && !part.Has(Literal.Down(term))
+            term.IsExistential && shared.Has(term) && !part.Has(Literal.Down(term))
                 ? TermId.Fresh(beyond + term.BoundIndex)
                 : term;
         Formula Own(Formula part) => shared.Length == 0 ? part : part.Map(term => In(part, term));

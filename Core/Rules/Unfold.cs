@@ -1,4 +1,4 @@
-using Cslid.Core.Arithmetic;
+using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -26,12 +26,13 @@ internal static class Unfold
         var call = goal.Left.Atoms[atom];
         var rest = goal.Left.Without(atom).And(call.Marks.Keep(mark => mark.IsDown));
         var ups = call.Marks.Keep(mark => mark.IsUp);
-        return Alternative.OnLeft(
-            goal,
-            new Inference.Unfold(atom, goal.FirstFresh),
-            from clause in goal.Setting.Signature[call.Symbol].Clauses
-            let body = clause.Instance(call.Args, TermId.Range(goal.FirstFresh, clause.Locals))
-            select new Formula(body.Atoms.Convert(part => part.WithMarks(ups)), body.Pure).Star(rest)
-        );
+        Formula Unfolded(Clause clause)
+        {
+            var body = clause.Instance(call.Args, TermId.Range(goal.FirstFresh, clause.Locals));
+            return new(body.Atoms.Convert(part => part.WithMarks(ups)).Then(rest.Atoms), body.Pure.Then(rest.Pure), rest.Comparisons);
+        }
+
+        var clauses = goal.Setting.Signature[call.Symbol].Clauses;
+        return Alternative.OnLeft(goal, new Inference.Unfold(atom, goal.FirstFresh), clauses.Convert(Unfolded));
     }
 }

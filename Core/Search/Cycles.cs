@@ -14,7 +14,7 @@ internal static class Cycles
 
     private static Search<Outcome> Visit(Tactic step, Goal goal, SearchState state)
     {
-        var atoms = goal.Left.Bare();
+        var atoms = goal.Atoms;
         state.Goals++;
         if (state.Memo.Recall(goal, atoms) is { } known)
         {
@@ -22,31 +22,32 @@ internal static class Cycles
             return Return(known);
         }
 
-        var ancestors = Companion.Like(goal, atoms).Select(companion => companion.Goal).ToList();
-        var isCut = state.Meter.Steps > state.Deadline || (ancestors.Count > 0 && Size(goal) > Size(ancestors[^1]) + state.Slack);
+        return Open(step, goal, Companion.Like(goal, atoms).Convert(companion => companion.Goal), state);
+    }
+
+    private static Search<Outcome> Open(Tactic step, Goal goal, Goal[] ancestors, SearchState state)
+    {
+        var isCut = state.Meter.Steps > state.Deadline || (ancestors.Length > 0 && Size(goal) > Size(ancestors[^1]) + state.Slack);
         state.WasCut |= isCut;
-        if (isCut || state.Memo.HasFailed(goal) || ancestors.Exists(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
+        if (isCut || state.Memo.HasFailed(goal) || ancestors.Any(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
         {
             return Fail<Outcome>();
         }
 
-        var companion = state.Innermost = new Companion(goal, atoms);
+        var companion = state.Innermost = new Companion(goal, goal.Atoms);
         var open = goal.Above(companion);
         Search<Outcome> Next(Goal subgoal) => Solve(step, subgoal);
         var attempt =
-            ancestors.Count > 0 && Forgetting(open, ancestors[^1]) is { } forgetting
+            ancestors.Length > 0 && Forgetting(open, ancestors[^1]) is { } forgetting
                 ? Tactic.Solve(forgetting, Next)
                 : step.Run(open, Next);
-        return from found in attempt.Optional()
-               let outcome = companion.Settle(found)
-               from settled in Remember(state, goal, atoms, outcome)
-               select settled;
+        return attempt.Optional().Bind(found => Remember(state, goal, companion.Settle(found)));
     }
 
-    private static Search<Outcome> Remember(SearchState state, Goal goal, Formula atoms, Outcome? outcome)
+    private static Search<Outcome> Remember(SearchState state, Goal goal, Outcome? outcome)
     {
         state.Innermost = goal.Ancestor;
-        state.Memo.Record(goal, atoms, outcome);
+        state.Memo.Record(goal, goal.Atoms, outcome);
         return Require(outcome);
     }
 
@@ -61,5 +62,5 @@ internal static class Cycles
 
     private static int Size(Goal goal) =>
         goal.Sequent.Highest
-        + goal.Right.Select(disjunct => disjunct.Atoms.Sum(atom => 1 + atom.Holes.Length)).DefaultIfEmpty().Max();
+        + goal.Right.Select(disjunct => disjunct.Atoms.Total(atom => 1 + atom.Holes.Length)).DefaultIfEmpty().Max();
 }

@@ -21,18 +21,15 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
     public static (Renaming Renaming, int[] Used)? Of(Sequent general, Goal goal, Formula atoms)
     {
         goal.Setting.Meter.Tick();
-        foreach (var disjunct in general.Right)
+        if (!general.Right.All(disjunct => goal.Right.Any(other => other.Shape == disjunct.Shape)))
         {
-            if (!goal.Right.Any(other => other.Shape == disjunct.Shape))
-            {
-                return null;
-            }
+            return null;
         }
 
         var embedding = new Embedding(general, goal, atoms.Highest);
 
         // The guesses may run out before they come to the identity, and a goal that repeats its ancestor has no other way on.
-        return embedding.Extend(atoms.Highest) ? (embedding.renaming, [.. embedding.used.Distinct()])
+        return embedding.Extend(atoms.Highest) ? (embedding.renaming, embedding.used.Unique())
             : general.Equals(goal.Sequent) ? (Renaming.Identity(general.Highest), Arrays.Range(0, general.Right.Length))
             : null;
     }
@@ -46,7 +43,7 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
         var fits = general.Left.Pure.All(literal => Holds(literal, Side.Whole));
         for (var i = 0; fits && i < general.Left.Atoms.Length; i++)
         {
-            fits = general.Left.Atoms[i].Marks.All(mark => Holds(mark, Side.Of(i)));
+            fits = general.Left.Atoms[i].Marks.Length == 0 || general.Left.Atoms[i].Marks.All(mark => Holds(mark, Side.Of(i)));
         }
 
         for (var i = 0; fits && i < used.Length; i++)

@@ -19,25 +19,24 @@ internal static class Focus
             return Array.FindIndex(atoms, atom => atom.IsTrue);
         }
 
-        if (disjunct is null || atoms.Count(atom => atom.IsCell) == 1)
+        if (disjunct is null || atoms.Total(atom => atom.IsCell ? 1 : 0) == 1)
         {
             return Split.FirstAtom(goal);
         }
 
-        var repeated = disjunct.Atoms.ToHashSet();
-        var starts = disjunct
-            .Atoms.Except(atoms.Select(atom => atom.Head))
-            .Select(roots.Of)
-            .Where(root => root is { IsFree: true })
-            .ToHashSet();
+        var repeated = disjunct.Atoms.Length > Arrays.OnStack ? disjunct.Atoms.ToHashSet() : null;
+        var heads = disjunct.Atoms.Length > Arrays.OnStack ? goal.Atoms.Atoms.ToHashSet() : null;
+        var wanted = disjunct.Atoms.Keep(atom => !(heads?.Contains(atom) ?? goal.Atoms.Atoms.Has(atom)));
+        var starts = new VariableSet(goal.Sequent, wanted.Convert(atom => roots.Of(atom) ?? TermId.Nil).Keep(root => root.IsFree));
         int Cost(Atom atom) =>
-            repeated.Contains(atom.Head) ? 4
-            : starts.Contains(roots.Of(atom)) ? 0
-            : atom.IsCall && atom.Args.Any(term => starts.Contains(term) && goal.Setting.Table.Allocates(atom, term))
-                ? 1
-            : roots.Of(atom) is null && atom.Args.Any(term => starts.Contains(term)) ? 2
+            repeated?.Contains(atom.Head) ?? disjunct.Atoms.Has(atom.Head) ? 4
+            : roots.Of(atom) is { } root && starts.Contains(root) ? 0
+            : !atom.Args.Any(term => starts.Contains(term)) ? 3
+            : atom.IsCall && atom.Args.Any(term => starts.Contains(term) && goal.Setting.Table.Allocates(atom, term)) ? 1
+            : roots.Of(atom) is null ? 2
             : 3;
-        return Arrays.Range(0, atoms.Length).MinBy(i => Cost(atoms[i]));
+        var costs = atoms.Convert(Cost);
+        return Array.IndexOf(costs, costs.Min());
     }
 
     /// <summary>

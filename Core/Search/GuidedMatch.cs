@@ -16,23 +16,23 @@ internal static class GuidedMatch
         var match = new Match(goal, cell);
         Search<Outcome> Case(Literal literal) => Tactic.Solve(Cases.On(goal, literal), next);
 
-        Search<Outcome> Learn(List<Remainder> known, Observation observation, bool isTried) =>
+        Search<Outcome> Learn(Remainder[] known, Observation observation, bool isTried) =>
             match.Along(observation) switch
             {
                 { } found when Array.FindIndex(found.Guards, guard => guard.IsEqual) is >= 0 and var i => Case(
                     found.Guards[i]
                 ),
-                { } found when !known.Exists(old => old.Rest.Equals(found.Rest) && old.Guards.SequenceEqual(found.Guards)) =>
+                { } found when !known.Any(old => old.Rest.Equals(found.Rest) && old.Guards.SequenceEqual(found.Guards)) =>
                     Try([.. known, found]),
                 _ => isTried ? Fail<Outcome>() : Try(known),
             };
 
-        Search<Outcome> Recheck(List<Remainder> known, Memory memory) =>
+        Search<Outcome> Recheck(Remainder[] known, Memory memory) =>
             Observation.Of(goal.Setting, goal.Sequent, memory) is { } observation
                 ? Learn(known, observation, true)
                 : Return<Outcome>(new Refuted(memory));
 
-        Search<Outcome> Try(List<Remainder> known) =>
+        Search<Outcome> Try(Remainder[] known) =>
             next(match.Premise(known))
                 .Bind(outcome =>
                     outcome is Proved proved
@@ -43,10 +43,7 @@ internal static class GuidedMatch
         // The premise holds whatever the guards say. Each guard that is not known leaves the case in which it fails.
         Search<Outcome> Guard(Goal guarded, Remainder[] used, Proved premise)
         {
-            if (
-                used.SelectMany(remainder => remainder.Guards).Where(guard => !guarded.Facts.Entails(guard)).Take(1).ToArray()
-                is not [var open]
-            )
+            if (used.Gather(remainder => remainder.Guards).Keep(guard => !guarded.Facts.Entails(guard)) is not [var open, ..])
             {
                 return Return<Outcome>(match.Conclude(guarded.Sequent, used, premise));
             }
@@ -61,7 +58,7 @@ internal static class GuidedMatch
         }
 
         var evident = match.Evident();
-        return seen is null || evident.Exists(remainder => remainder.Variant.Source == seen.Disjunct)
+        return seen is null || evident.Any(remainder => remainder.Variant.Source == seen.Disjunct)
             ? Try(evident)
             : Learn(evident, seen, false);
     }

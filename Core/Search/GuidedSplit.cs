@@ -1,4 +1,5 @@
 using Cslid.Core.Analysis;
+using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
 using static Cslid.Search;
@@ -23,7 +24,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
             {
                 var setting = covering.Split.Goal.Setting;
                 var checker = setting.Checker(first.Memory);
-                var holds = covering.Firsts.ConvertAll(part => checker.Satisfy(part, first.Memory.Store) is not null);
+                var holds = covering.Firsts.Convert(part => checker.Satisfy(part, first.Memory.Store) is not null);
                 return claim.Parts.Any(part => holds[part])
                     ? Fail<Outcome>()
                     : Try(covering, covering.Completing(part => holds[part]), rest => Join(covering, first, rest));
@@ -32,18 +33,14 @@ internal sealed class GuidedSplit(bool learns, Settler next)
     private Search<Outcome> Try(Covering covering, Claim claim, Func<Half, Search<Outcome>> onCountermodel)
     {
         var subgoal = covering.Subgoal(claim);
-        var terms = subgoal
-            .Right.Prepend(subgoal.Left)
-            .Concat(claim.IsFirst ? covering.Firsts : [])
-            .SelectMany(f => f.Occurrences());
-        return next(subgoal)
-            .Bind(outcome =>
-                outcome is Refuted refuted
-                    ? onCountermodel(
-                        new(refuted.Memory.Covering(covering.Split.Goal.Sequent.Highest), [.. terms.Where(term => term.IsFree)])
-                    )
-                    : Solve(covering.With(claim, (Proved)outcome))
-            );
+        Half HalfOf(Memory memory)
+        {
+            var (whole, formulas) = (covering.Split.Goal.Sequent, subgoal.Sequent.Formulas.Then(claim.IsFirst ? covering.Firsts : []));
+            return new(memory.Covering(whole.Highest), new(whole, formulas.Gather(formula => formula.Occurrences())));
+        }
+
+        return next(subgoal).Bind(outcome =>
+            outcome is Refuted refuted ? onCountermodel(HalfOf(refuted.Memory)) : Solve(covering.With(claim, (Proved)outcome)));
     }
 
     private Search<Outcome> Join(Covering covering, Half first, Half rest)
@@ -60,7 +57,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
             return Return<Outcome>(new Refuted(memory));
         }
 
-        var isHopeless = covering.Split.First.Listed.Length > 1 && covering.Pairs.Count >= MostDivisions;
+        var isHopeless = covering.Split.First.Listed.Length > 1 && covering.Pairs.Length >= MostDivisions;
         var division = learns && !isHopeless ? covering.Split.Along(seen, cell => cell < first.Memory.Cells.Length) : null;
         return division is not null && covering.With(division) is { } wider ? Solve(wider) : Fail<Outcome>();
     }

@@ -4,7 +4,7 @@ using Cslid.Core.Kernel.Models;
 namespace Cslid.Core.Search;
 
 /// <summary>A model of one side of a cut, and the variables whose values matter to it.</summary>
-internal sealed record Half(Memory Memory, HashSet<TermId> Variables);
+internal sealed record Half(Memory Memory, VariableSet Variables);
 
 /// <summary>Joins models of the two sides of a cut.</summary>
 internal static class Halves
@@ -17,7 +17,8 @@ internal static class Halves
     {
         var (one, other, clashes) = (first.Memory, rest.Memory, new List<Literal>());
         var (nameInOne, nameInOther) = (new Dictionary<Address, TermId>(), new Dictionary<Address, TermId>());
-        foreach (var term in first.Variables.Where(rest.Variables.Contains).Append(TermId.Nil).Order())
+        var terms = TermId.UpTo(goal.Sequent.Highest);
+        foreach (var term in terms.Keep(term => term.IsNil || (first.Variables.Contains(term) && rest.Variables.Contains(term))))
         {
             goal.Setting.Meter.Scan(one.Cells.Length + other.Cells.Length);
             nameInOne.TryAdd(one[term], term);
@@ -45,10 +46,11 @@ internal static class Halves
             first.Variables.Contains(variable) ? one[variable]
             : rest.Variables.Contains(variable) ? Moved(other[variable])
             : null;
-        Address[] taken = [.. TermId.UpTo(goal.Sequent.Highest).Select(variable => ValueOf(variable) ?? Address.Nil)];
+        var taken = terms.Convert(variable => ValueOf(variable) ?? Address.Nil);
         var joined =
             new Memory(taken, [.. one.Cells, .. Atom<Address>.Map(other.Cells, Moved)]).WithStore(goal.Sequent.Highest, ValueOf);
-        return (joined, [.. goal.Left.Pure.Select(literal => Clash(joined, literal, nameInOne)).OfType<Literal>()]);
+        return (joined,
+            [.. goal.Left.Pure.Gather(literal => Clash(joined, literal, nameInOne) is { } clash ? [clash] : (Literal[])[])]);
     }
 
     /// <summary>

@@ -24,7 +24,7 @@ internal sealed class LemmaSearch
     {
         (this.inquiry, this.state) = (inquiry, state);
         var (normal, before) = (setting.Signature, setting.Roots);
-        var reached = normal.Reached(inquiry.Symbols.Concat(Inquiry.SymbolsOf(inquiry.Lemmas)));
+        var reached = normal.Reached(inquiry.Symbols.Then(Inquiry.SymbolsOf(inquiry.Lemmas)));
         var unrooted = reached.FindAll(symbol => !before.IsRooted(symbol) && normal.IsRecursive(symbol));
         var (roots, twins) = Twins.Of(before, unrooted, state.Meter);
         var signature = roots.Signature;
@@ -33,7 +33,7 @@ internal sealed class LemmaSearch
             from peer in reached
             where before.IsRooted(peer) && normal.IsRecursive(peer) && normal[peer].Arity == normal[symbol].Arity
             select (Original: symbol, Twin: peer);
-        Setting = Setting.Of(roots, signature.Reached(reached.Concat(twins.Select(pair => pair.Twin))), state.Meter);
+        Setting = Setting.Of(roots, signature.Reached([.. reached, .. twins.Select(pair => pair.Twin)]), state.Meter);
         var guesses = twins
             .Concat(peers)
             .SelectMany(pair => Conjectures.Inclusions(signature, pair.Original, pair.Twin))

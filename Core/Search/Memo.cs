@@ -41,7 +41,7 @@ internal sealed class Memo
                 break;
             case Refuted found:
                 refuted[goal.Sequent] = found;
-                shelf.Models.Add(new(found.Memory, goal.Setting.Checker(found.Memory)));
+                shelf.Models.Add(new(found.Memory));
                 shelf.Models.RemoveRange(0, Math.Max(0, shelf.Models.Count - ModelsTried));
                 break;
             case null:
@@ -51,14 +51,18 @@ internal sealed class Memo
     }
 
     /// <summary>A cycle is allowed only if the heap has shrunk since the companion.</summary>
-    private static Proved? Bud(Goal goal, Formula atoms) =>
-        (
-            from companion in Companion.Like(goal, atoms)
-            where companion.Goal.Shrinks < goal.Shrinks
-            let embedding = Embedding.Of(companion.Goal.Sequent, goal, atoms)
-            where embedding is not null
-            select new Proved(companion, embedding.Value.Renaming, embedding.Value.Used, [companion])
-        ).FirstOrDefault();
+    private static Proved? Bud(Goal goal, Formula atoms)
+    {
+        foreach (var companion in Companion.Like(goal, atoms))
+        {
+            if (companion.Goal.Shrinks < goal.Shrinks && Embedding.Of(companion.Goal.Sequent, goal, atoms) is var (renaming, used))
+            {
+                return new(companion, renaming, used, [companion]);
+            }
+        }
+
+        return null;
+    }
 
     private static Proved? Proof(Goal goal, Formula atoms, Shelf shelf)
     {
@@ -94,8 +98,10 @@ internal sealed class Memo
         var isPlain = goal.Right.Length > 0 && goal.Left.Atoms.All(atom => atom.Marks.Length == 0);
         for (var i = shelf.Models.Count - 1; isPlain && i >= 0; i--)
         {
-            var (memory, checker) = (shelf.Models[i].Memory.Covering(goal.Sequent.Highest), shelf.Models[i].Checker);
-            var answers = shelf.Models[i].Answers;
+            var specimen = shelf.Models[i];
+            var (memory, checker) =
+                (specimen.Memory.Covering(goal.Sequent.Highest), specimen.Checker ??= goal.Setting.Checker(specimen.Memory));
+            var answers = specimen.Answers ??= [];
             bool Holds(Literal l) =>
                 l.IsBinary
                     ? memory.Agrees(l)
@@ -116,8 +122,10 @@ internal sealed class Memo
     private sealed record Shelf(List<(Sequent Goal, Proved Proof)> Proofs, List<Specimen> Models);
 
     /// <summary>A countermodel, and which disjuncts it satisfies. Goals on the same atoms have most of them in common.</summary>
-    private sealed record Specimen(Memory Memory, ModelChecker Checker)
+    private sealed record Specimen(Memory Memory)
     {
-        public Dictionary<Formula, bool> Answers { get; } = [];
+        public ModelChecker? Checker { get; set; }
+
+        public Dictionary<Formula, bool>? Answers { get; set; }
     }
 }

@@ -98,11 +98,11 @@ public sealed class Probe
     private bool NeedsNoModel(Fitting.Some fitting) =>
         !IsFirst
         && goal.Right.Length > 0
-        && fitting.Chosen.Sum(origin => (long)origin.Size) > UnfoldingsPerAtom * (long)goal.Left.Atoms.Length
+        && fitting.Size() > UnfoldingsPerAtom * (long)goal.Left.Atoms.Length
         && (goal.Left.Atoms is [{ IsCall: true }]
             || (goal.Left.Atoms.Count(atom => atom.IsCell) == 1 && IsEvident(Split.FirstAtom(goal))));
 
-    private bool IsEvident(int cell) => new Match(goal, cell).Evident().Count > 0;
+    private bool IsEvident(int cell) => new Match(goal, cell).Evident().Length > 0;
 
     /// <summary>A disjunct that asks for some allocated address may fail once <c>true</c> has only the cells that it must.</summary>
     private Refuted? Lean(Memory memory) =>

@@ -36,21 +36,37 @@ internal static class ProofAssembly
         }
 
         var (signature, own) = (table.Signature, normal.Signature.Predicates.Length);
-        var lemmas = steps.SelectMany(step => Lemmas(step.Inference));
-        var mentioned = Inquiry.SymbolsOf([.. inquiry.Problem.Goals, .. steps.Select(step => step.Goal), .. lemmas]);
+        var mentioned = new bool[signature.Predicates.Length];
+        void Note(Sequent goal)
+        {
+            foreach (var formula in goal.Formulas)
+            {
+                foreach (var atom in formula.Atoms)
+                {
+                    // A rule of the user's may have answered with a step on other predicates, which the kernel will refuse.
+                    if (atom.IsCall && signature.Defines(atom.Symbol))
+                    {
+                        mentioned[atom.Symbol.Index] = table.Pairs[atom.Symbol.Index] is not null;
+                    }
+                }
+            }
+        }
 
-        // A rule of the user's may have answered with a step on other predicates, which the kernel will refuse.
-        var needed = signature.Reached(mentioned.Where(symbol => signature.Defines(symbol) && table.Pairs[symbol.Index] is not null));
+        Array.ForEach(inquiry.Problem.Goals, Note);
+        steps.ForEach(step => Array.ForEach([step.Goal, .. Lemmas(step.Inference)], Note));
+        var needed = signature.Reached(signature.Symbols.Keep(symbol => mentioned[symbol.Index]));
+        needed.Sort();
         var added = needed.Exists(symbol => symbol.Index >= own) ? signature.Predicates[own..] : [];
-        return new(normal, added, [.. needed.Order().Select(symbol => new PairRow(symbol, table.PairsOf(symbol)))], [.. nodes], edges);
+        return new(normal, added, [.. needed.ConvertAll(symbol => new PairRow(symbol, table.PairsOf(symbol)))], [.. nodes], edges);
     }
 
-    private static IEnumerable<Sequent> Lemmas(Inference inference) =>
+    private static Sequent[] Lemmas(Inference inference) =>
         inference switch
         {
             Inference.Cut cut => [cut.Lemma],
             Inference.Refine refine =>
-                refine.Disjuncts.SelectMany(refined => refined.Moves).OfType<Move.Rewrite>().Select(move => move.Lemma),
+                refine.Disjuncts.Gather(refined => refined.Moves)
+                    .Gather(move => move is Move.Rewrite rewrite ? [rewrite.Lemma] : (Sequent[])[]),
             _ => [],
         };
 }

@@ -53,7 +53,7 @@ internal sealed class Rounds(Inquiry inquiry, Tactic strategy, SearchState state
         // Without roots a search may run on for ever within its limits, so only then is it worth classifying first.
         var isBounded =
             !setting.Signature.Reached(inquiry.Symbols).TrueForAll(setting.Roots.IsRooted) && IsOutside();
-        long atoms = goal.Right.Append(goal.Left).Sum(formula => formula.Atoms.Length);
+        long atoms = goal.Formulas.Total(formula => formula.Atoms.Length);
         for (var round = 0; ; round++)
         {
             var steps = (FirstSteps + (StepsPerAtomSquared * atoms * atoms)) << (2 * Math.Min(round, RoundsOutside));

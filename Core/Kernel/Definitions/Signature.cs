@@ -3,7 +3,7 @@ namespace Cslid.Core.Kernel.Definitions;
 /// <summary>An interned <see cref="Definition"/>. Its name means nothing to the kernel.</summary>
 internal sealed record Predicate(string Name, int Arity, Clause[] Clauses)
 {
-    public IEnumerable<Symbol> Callees => Signature.CalledBy(Clauses.Select(clause => clause.Body));
+    public Symbol[] Callees => Signature.CalledBy(Clauses.Convert(clause => clause.Body));
 }
 
 /// <summary>A system of interned definitions, and its call graph. Each cache only ever receives one value.</summary>
@@ -26,8 +26,9 @@ internal sealed class Signature(Predicate[] predicates)
 
     public Predicate this[Symbol symbol] => Predicates[symbol.Index];
 
-    public static IEnumerable<Symbol> CalledBy(IEnumerable<Formula> formulas) =>
-        formulas.SelectMany(formula => formula.Atoms).Where(atom => atom.IsCall).Select(call => call.Symbol);
+    public static Symbol[] CalledBy(Atom[] atoms) => atoms.Keep(atom => atom.IsCall).Convert(call => call.Symbol);
+
+    public static Symbol[] CalledBy(Formula[] formulas) => formulas.Gather(formula => CalledBy(formula.Atoms));
 
     /// <summary>Hands each hole to the atom at its home.</summary>
     public static Atom<T>[] Distribute<T>(Atom<T>[] atoms, Atom<T>[] holes, int[] homes)
@@ -35,9 +36,7 @@ internal sealed class Signature(Predicate[] predicates)
         holes switch
         {
             [] => atoms,
-            [var only] =>
-                [.. atoms.AsSpan(0, homes[0]), atoms[homes[0]].WithHoles([.. atoms[homes[0]].Holes, only]), .. atoms.AsSpan(
-                    homes[0] + 1)],
+            [_] => atoms.With(homes[0], atoms[homes[0]].WithHoles(atoms[homes[0]].Holes.Then(holes))),
             _ => Handed(atoms, homes.Zip(holes).ToLookup(pair => pair.Item1, pair => pair.Item2)),
         };
 
@@ -46,15 +45,18 @@ internal sealed class Signature(Predicate[] predicates)
     /// <summary>Whether <paramref name="callee"/> is the caller or occurs in an unfolding of it: the paper's Dep.</summary>
     public bool Reaches(Symbol caller, Symbol callee) => (graph ??= new(this)).Reaches(caller, callee);
 
-    public Symbol[] CalleesOf(Symbol symbol) => callees[symbol.Index] ??= [.. this[symbol].Callees];
-
-    public List<Symbol> Reached(IEnumerable<Formula> formulas) => Reached(CalledBy(formulas));
+    public Symbol[] CalleesOf(Symbol symbol) => callees[symbol.Index] ??= this[symbol].Callees;
 
     /// <summary>The predicates that the given ones reach, each after its callees unless they are mutually recursive.</summary>
-    public List<Symbol> Reached(IEnumerable<Symbol> symbols)
+    public List<Symbol> Reached(Symbol[] symbols)
     {
         var (seen, order) = (new bool[Predicates.Length], new List<Symbol>());
-        var pending = new Stack<(Symbol Symbol, bool IsDone)>(symbols.Select(symbol => (symbol, false)));
+        var pending = new Stack<(Symbol Symbol, bool IsDone)>(symbols.Length + 8);
+        foreach (var symbol in symbols)
+        {
+            pending.Push((symbol, false));
+        }
+
         while (pending.TryPop(out var next))
         {
             if (next.IsDone)
@@ -93,7 +95,9 @@ internal sealed class Signature(Predicate[] predicates)
         foreach (var hole in holes)
         {
             var homes = Arrays.Range(0, atoms.Length).Keep(i => atoms[i].IsCall && Reaches(atoms[i].Symbol, hole.Symbol));
-            result = result.SelectMany(_ => homes, (earlier, home) => (int[])[.. earlier, home]);
+            result = result == NoHomes
+                ? homes.Convert(home => (int[])[home])
+                : result.SelectMany(_ => homes, (earlier, home) => (int[])[.. earlier, home]);
         }
 
         return result;

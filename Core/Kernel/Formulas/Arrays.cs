@@ -14,7 +14,7 @@ internal static class Arrays
 
     public static int[] Range(int first, int count)
     {
-        var result = new int[count];
+        var result = count == 0 ? [] : new int[count];
         for (var i = 0; i < count; i++)
         {
             result[i] = first + i;
@@ -79,6 +79,61 @@ internal static class Arrays
         return result;
     }
 
+    /// <summary>The items in order. Equal ones keep theirs. It may be the same array.</summary>
+    public static T[] Sorted<T>(this T[] items, Comparison<T> compare)
+    {
+        var sorted = items.Length <= OnStack ? items : [.. items.Order(Comparer<T>.Create(compare))];
+        for (var i = 1; items.Length <= OnStack && i < items.Length; i++)
+        {
+            for (var at = i; at > 0 && compare(sorted[at - 1], sorted[at]) > 0; at--)
+            {
+                sorted = sorted == items ? [.. items] : sorted;
+                (sorted[at - 1], sorted[at]) = (sorted[at], sorted[at - 1]);
+            }
+        }
+
+        return sorted;
+    }
+
+    public static T[] Then<T>(this T[] items, T[] others) =>
+        others.Length == 0 ? items : items.Length == 0 ? others : [.. items, .. others];
+
+    /// <summary>The arrays of the items, one after another.</summary>
+    public static TResult[] Gather<T, TResult>(this T[] items, Func<T, TResult[]> partOf)
+    {
+        if (items.Length < 3)
+        {
+            return items.Length == 0 ? [] : items.Length == 1 ? partOf(items[0]) : partOf(items[0]).Then(partOf(items[1]));
+        }
+
+        var result = new List<TResult>(4 * items.Length);
+        foreach (var item in items)
+        {
+            result.AddRange(partOf(item).AsSpan());
+        }
+
+        return [.. result];
+    }
+
+    public static T[] With<T>(this T[] items, int index, T item)
+    {
+        T[] result = [.. items];
+        result[index] = item;
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Total<T>(this T[] items, Func<T, int> weigh)
+    {
+        var total = 0;
+        foreach (var item in items)
+        {
+            total = checked(total + weigh(item));
+        }
+
+        return total;
+    }
+
     public static bool HasIndex<T>(this T[] items, int index) => index >= 0 && index < items.Length;
 
     public static bool IsIncreasing(int[] numbers)
@@ -93,7 +148,7 @@ internal static class Arrays
     }
 
     /// <summary>It sorts, because the numbers of a hostile list can be chosen to collide in a hash table.</summary>
-    public static bool AreDifferent(int[] numbers) => numbers.Length < 2 || IsIncreasing([.. numbers.Order()]);
+    public static bool AreDifferent(int[] numbers) => IsIncreasing(numbers) || IsIncreasing(numbers.Sorted((a, b) => a.CompareTo(b)));
 
     /// <summary>One step of a hash that is the same in every process, which keeps the search repeatable.</summary>
     public static int Mix(int hash, int value) =>

@@ -9,12 +9,15 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
     private readonly int hash;
 
     public Atom(Symbol symbol, T[] args)
-        : this(symbol, args, [], []) { }
+        : this(symbol, args, [], [], args) { }
 
     public Atom(Symbol symbol, T[] args, Atom<T>[] holes, Literal<T>[] marks)
+        : this(symbol, args, holes, marks, null) { }
+
+    private Atom(Symbol symbol, T[] args, Atom<T>[] holes, Literal<T>[] marks, T[]? terms)
     {
         (Symbol, Args, Holes, Marks) = (symbol, args, holes, marks);
-        Terms = IsBare ? args : AllTerms();
+        Terms = terms ?? (IsBare ? args : AllTerms());
         hash = Shape = Arrays.Mix(Arrays.Mix(17, symbol.Code), args.Length);
         foreach (var hole in holes)
         {
@@ -82,49 +85,67 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
         return result ?? atoms;
     }
 
-    public Atom<T> Map(Func<T, T> map)
+    public static bool AreEqual(Atom<T>[] these, Atom<T>[] those)
     {
-        if (!IsBare)
+        var count = 0;
+        while (these.Length == those.Length && count < these.Length && these[count].Equals(those[count]))
         {
-            return Into(map);
+            count++;
         }
 
-        // Most atoms of a large goal come through a step unchanged, and are then shared.
-        T[]? args = null;
-        for (var i = 0; i < Args.Length; i++)
+        return count == these.Length && count == those.Length;
+    }
+
+    /// <summary>Most atoms come through a step unchanged, and are then shared.</summary>
+    public Atom<T> Map(Func<T, T> map)
+    {
+        T[]? terms = null;
+        for (var i = 0; i < Terms.Length; i++)
         {
-            if (map(Args[i]) is var image && image.Code != Args[i].Code)
+            if (map(Terms[i]) is var image && image.Code != Terms[i].Code)
             {
-                (args ??= [.. Args])[i] = image;
+                (terms ??= [.. Terms])[i] = image;
             }
         }
 
-        return args is null ? this : new(Symbol, args);
+        return terms is null ? this : WithTerms(terms);
     }
 
     /// <summary>The same atom on another kind of operand.</summary>
     public Atom<TResult> Into<TResult>(Func<T, TResult> map)
         where TResult : struct, IOperand<TResult> =>
-        new(Symbol, Args.Convert(map), Holes.Length == 0 ? [] : HolesInto(map), Literal<T>.Map(Marks, map));
+        WithTerms(Terms.Convert(map));
 
-    /// <summary>The atom with others in the places of its <see cref="Terms"/>. It must have no marks.</summary>
-    public Atom<T> WithTerms(T[] terms)
+    /// <summary>The atom with others in the places of its <see cref="Terms"/>.</summary>
+    public Atom<TResult> WithTerms<TResult>(TResult[] terms)
+        where TResult : struct, IOperand<TResult>
     {
-        var (holes, next) = (Holes.Length == 0 ? Holes : new Atom<T>[Holes.Length], Args.Length);
+        if (IsBare)
+        {
+            return new(Symbol, terms);
+        }
+
+        var (holes, next) = (Holes.Length == 0 ? [] : new Atom<TResult>[Holes.Length], Args.Length);
         for (var i = 0; i < holes.Length; i++)
         {
             holes[i] = new(Holes[i].Symbol, terms[next..(next += Holes[i].Args.Length)]);
         }
 
-        return new(Symbol, holes.Length == 0 ? terms : terms[..Args.Length], holes, []);
+        var marks = Marks.Length == 0 ? [] : new Literal<TResult>[Marks.Length];
+        for (var i = 0; i < marks.Length; i++)
+        {
+            marks[i] = new(Marks[i].Relation, terms[next++], default);
+        }
+
+        return new(Symbol, terms[..Args.Length], holes, marks, terms);
     }
 
-    public Atom<T> WithHoles(Atom<T>[] holes) => new(Symbol, Args, holes, Marks);
+    public Atom<T> WithHoles(Atom<T>[] holes) => holes == Holes ? this : new(Symbol, Args, holes, Marks);
 
     public Atom<T> WithMarks(Literal<T>[] marks) => marks.Length + Marks.Length == 0 ? this : new(Symbol, Args, Holes, marks);
 
     /// <summary>The order of the holes has no meaning, so atoms are compared in this form.</summary>
-    public Atom<T> WithHolesInOrder() => Holes.Length < 2 ? this : WithHoles([.. Holes.Order()]);
+    public Atom<T> WithHolesInOrder() => Holes.Length < 2 ? this : WithHoles(Holes.Sorted((one, other) => one.CompareTo(other)));
 
     public bool Mentions(T term) => Terms.AsSpan().Contains(term);
 
@@ -136,7 +157,9 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
     public int CompareTo(Atom<T>? other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        var order = (Symbol, Terms.Length, Holes.Length).CompareTo((other.Symbol, other.Terms.Length, other.Holes.Length));
+        var order = Symbol != other.Symbol ? Symbol.CompareTo(other.Symbol)
+            : Terms.Length != other.Terms.Length ? Terms.Length - other.Terms.Length
+            : Holes.Length - other.Holes.Length;
         for (var i = 0; order == 0 && i < Terms.Length; i++)
         {
             order = Terms[i].Code.CompareTo(other.Terms[i].Code);
@@ -155,7 +178,7 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
         && hash == other.hash
         && Symbol == other.Symbol
         && Args.AsSpan().SequenceEqual(other.Args)
-        && Holes.AsSpan().SequenceEqual(other.Holes)
+        && AreEqual(Holes, other.Holes)
         && Marks.AsSpan().SequenceEqual(other.Marks);
 
     public override bool Equals(object? obj) => Equals(obj as Atom<T>);
@@ -185,7 +208,4 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
 
         return terms;
     }
-
-    private Atom<TResult>[] HolesInto<TResult>(Func<T, TResult> map)
-        where TResult : struct, IOperand<TResult> => Holes.Convert(hole => hole.Into(map));
 }

@@ -9,6 +9,7 @@ internal sealed class Formula : IEquatable<Formula>
     private readonly int hash;
     private readonly int lowest;
     private Literal[]? sorted;
+    private TermId[]? occurrences;
 
     public Formula(Atom[] atoms, Literal[] pure)
         : this(atoms, pure, []) { }
@@ -63,27 +64,7 @@ internal sealed class Formula : IEquatable<Formula>
     public int Size => Atoms.Length + Pure.Length + Comparisons.Length;
 
     /// <summary>Every occurrence of a term.</summary>
-    public List<TermId> Occurrences()
-    {
-        var result = new List<TermId>(4 * Size);
-        foreach (var atom in Atoms)
-        {
-            result.AddRange(atom.Terms.AsSpan());
-        }
-
-        foreach (var literal in Pure)
-        {
-            result.Add(literal.A);
-            result.Add(literal.B);
-        }
-
-        foreach (var comparison in Comparisons)
-        {
-            result.AddRange(comparison.Linear.Terms);
-        }
-
-        return result;
-    }
+    public TermId[] Occurrences() => occurrences ??= ListOccurrences();
 
     public bool Has(Literal literal) =>
         Pure.Length <= FewLiterals
@@ -98,15 +79,17 @@ internal sealed class Formula : IEquatable<Formula>
             : new(atoms, pure, MapComparisons(map));
     }
 
-    public Formula And(params ReadOnlySpan<Literal> literals) => new(Atoms, [.. Pure, .. literals], Comparisons);
+    public Formula And(params ReadOnlySpan<Literal> literals) =>
+        literals.IsEmpty ? this : new(Atoms, [.. Pure, .. literals], Comparisons);
 
-    public Formula And(params Comparison[] comparisons) => new(Atoms, Pure, [.. Comparisons, .. comparisons]);
+    public Formula And(params Comparison[] comparisons) =>
+        comparisons.Length == 0 ? this : new(Atoms, Pure, [.. Comparisons, .. comparisons]);
 
     /// <summary>An antecedent's atoms alone, with no marks and no literals.</summary>
-    public Formula Bare() => new(Atoms.Convert(atom => atom.Head), []);
+    public Formula Bare() => new(Atoms.All(atom => atom.IsBare) ? Atoms : Atoms.Convert(atom => atom.Head), []);
 
     public Formula Star(Formula other) =>
-        new([.. Atoms, .. other.Atoms], [.. Pure, .. other.Pure], [.. Comparisons, .. other.Comparisons]);
+        new(Atoms.Then(other.Atoms), Pure.Then(other.Pure), Comparisons.Then(other.Comparisons));
 
     public Formula Star(Atom atom) => WithAtoms([.. Atoms, atom]);
 
@@ -119,43 +102,30 @@ internal sealed class Formula : IEquatable<Formula>
     public Formula Without(int atom) => WithAtoms([.. Atoms.AsSpan(0, atom), .. Atoms.AsSpan(atom + 1)]);
 
     /// <summary>Adds a literal about one atom's part of the heap, or with no atom about the whole.</summary>
-    public Formula Marked(int? atom, Literal literal)
-    {
-        if (atom is not { } at)
-        {
-            return And(literal);
-        }
-
-        Atom[] atoms = [.. Atoms];
-        atoms[at] = atoms[at].WithMarks([.. atoms[at].Marks, literal]);
-        return WithAtoms(atoms);
-    }
+    public Formula Marked(int? atom, Literal literal) =>
+        atom is { } at ? WithAtoms(Atoms.With(at, Atoms[at].WithMarks([.. Atoms[at].Marks, literal]))) : And(literal);
 
     /// <summary>An equivalent formula with no equality on an existential: <c>∃z. z = t ∧ F</c> is <c>F[z := t]</c>.</summary>
-    public Formula WithoutRenamings()
-    {
-        if (!HasBound || !Pure.Any(l => l.IsEqual && l.HasBound))
-        {
-            return this;
-        }
-
-        var renamings = new Unifier();
-        var rest = Pure.Keep(l => !l.IsEqual || !renamings.Unify(l.A, l.B));
-        return WithPure(rest).Map(renamings.Resolve);
-    }
+    public Formula WithoutRenamings() => HasBound && Pure.Any(l => l.IsEqual && l.HasBound) ? Unified(new()) : this;
 
     /// <summary>The same formula with its parts in order, and its bound variables numbered as they occur.</summary>
     public Formula Canonical() => Canonical(out _);
 
     public Formula Canonical(out Func<TermId, TermId> numbering)
     {
-        var atoms = Ordered(Atoms.Convert(a => a.Holes.Length < 2 ? a : a.WithHoles(Ordered(a.Holes))));
+        var atoms = Atoms.All(atom => atom.Holes.Length < 2) ? Atoms : Atoms.Convert(a => a.WithHoles(a.Holes.Sorted(CompareFree)));
+        atoms = atoms.Sorted(CompareFree);
         if (!HasBound)
         {
             numbering = term => term;
-            return new(atoms, Literal.Sorted(Pure), Comparisons);
+            return atoms == Atoms && Pure.Length < 2 ? this : new(atoms, Literal.Sorted(Pure), Comparisons);
         }
 
+        return Renumbered(atoms, out numbering);
+    }
+
+    private Formula Renumbered(Atom[] atoms, out Func<TermId, TermId> numbering)
+    {
         var (numbers, existential, fresh) = (new TermId?[1 - lowest], 0, 0);
         numbering = term =>
             !term.IsBound ? term
@@ -164,15 +134,44 @@ internal sealed class Formula : IEquatable<Formula>
     }
 
     public bool Equals(Formula? other) =>
-        other is not null
-        && hash == other.hash
-        && Atoms.AsSpan().SequenceEqual(other.Atoms)
-        && Pure.AsSpan().SequenceEqual(other.Pure)
-        && Comparisons.AsSpan().SequenceEqual(other.Comparisons);
+        other == this
+        || (other is not null
+            && hash == other.hash
+            && Atom.AreEqual(Atoms, other.Atoms)
+            && Pure.AsSpan().SequenceEqual(other.Pure)
+            && Comparisons.AsSpan().SequenceEqual(other.Comparisons));
 
     public override bool Equals(object? obj) => Equals(obj as Formula);
 
     public override int GetHashCode() => hash;
+
+    private Formula Unified(Unifier renamings) =>
+        WithPure(Pure.Keep(l => !l.IsEqual || !renamings.Unify(l.A, l.B))).Map(renamings.Resolve);
+
+    private TermId[] ListOccurrences()
+    {
+        var compared = Comparisons.Gather(comparison => comparison.Linear.Terms);
+        var (count, next) = ((2 * Pure.Length) + compared.Length, 0);
+        foreach (var atom in Atoms)
+        {
+            count += atom.Terms.Length;
+        }
+
+        var terms = new TermId[count];
+        foreach (var atom in Atoms)
+        {
+            atom.Terms.AsSpan().CopyTo(terms.AsSpan(next));
+            next += atom.Terms.Length;
+        }
+
+        foreach (var literal in Pure)
+        {
+            (terms[next++], terms[next++]) = (literal.A, literal.B);
+        }
+
+        compared.AsSpan().CopyTo(terms.AsSpan(next));
+        return terms;
+    }
 
     private Comparison[] MapComparisons(Func<TermId, TermId> map)
     {
@@ -184,9 +183,6 @@ internal sealed class Formula : IEquatable<Formula>
 
         return result;
     }
-
-    private static Atom[] Ordered(Atom[] atoms) =>
-        atoms.Length < 2 ? atoms : [.. atoms.Order(Comparer<Atom>.Create(CompareFree))];
 
     /// <summary>An order that does not tell bound variables apart, so that it can precede their numbering.</summary>
     private static int CompareFree(Atom a, Atom b)

@@ -63,7 +63,12 @@ internal readonly record struct Literal<T> : IComparable<Literal<T>>
     public static Literal<T>[] Sorted(ReadOnlySpan<Literal<T>> literals)
     {
         var sorted = literals.ToArray();
-        Array.Sort(sorted);
+        if (sorted.Length < 2)
+        {
+            return sorted;
+        }
+
+        sorted.AsSpan().Sort();
         var count = 0;
         foreach (var literal in sorted)
         {

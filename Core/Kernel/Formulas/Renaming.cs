@@ -14,17 +14,33 @@ internal readonly record struct Renaming(TermId?[] Images)
     public static Renaming Of(TermId[] images) => new(images.Convert(image => (TermId?)image));
 
     /// <summary>This renaming, followed by another.</summary>
-    public Renaming Then(Renaming other) => new(Images.Convert(image => image is { } term ? other[term] : null));
+    public Renaming Then(Renaming other)
+    {
+        var images = new TermId?[Images.Length];
+        for (var i = 0; i < images.Length; i++)
+        {
+            images[i] = Images[i] is { } term ? other[term] : null;
+        }
+
+        return new(images);
+    }
 
     /// <summary>The renamed formula, unless one of its variables has no image.</summary>
     public Formula? Apply(Formula formula)
     {
-        var (self, isTotal) = (this, true);
-        var renamed = formula.Map(term =>
+        var moves = false;
+        foreach (var term in formula.Occurrences())
         {
-            isTotal &= self[term] is not null;
-            return self[term] ?? term;
-        });
-        return isTotal ? renamed : null;
+            if (this[term] is not { } image)
+            {
+                return null;
+            }
+
+            moves |= image != term;
+        }
+
+        return moves ? Moved(formula, this) : formula;
     }
+
+    private static Formula Moved(Formula formula, Renaming renaming) => formula.Map(term => renaming[term] ?? term);
 }

@@ -52,7 +52,7 @@ internal readonly record struct TermId : IOperand<TermId>, IComparable<TermId>
     /// <summary>The free variables from a number on.</summary>
     public static TermId[] Range(int first, int count)
     {
-        var result = new TermId[count];
+        var result = count == 0 ? [] : new TermId[count];
         for (var i = 0; i < count; i++)
         {
             result[i] = Free(first + i);

@@ -11,22 +11,19 @@ internal sealed class Aliasing
 
     private readonly Meter meter;
     private readonly Entry[] entries;
-    private readonly List<(TermId Other, int Next)> edges = [];
-    private readonly List<Change> trail = [];
+    private (TermId Other, int Next)[] edges = [];
+    private int edgeCount;
+
+    // Nothing before the first mark is ever undone, so the trail begins there.
+    private List<Change>? trail;
 
     public Aliasing(int highest, Meter meter)
     {
         meter.Scan(highest);
         (entries, this.meter) = (new Entry[highest + 1], meter);
-        foreach (var term in TermId.UpTo(highest))
+        for (var number = 0; number <= highest; number++)
         {
-            At(term) = new()
-            {
-                Class = term,
-                NextMember = term,
-                Size = 1,
-                FirstEdge = NoEdge,
-            };
+            entries[number] = new(TermId.Free(number), TermId.Free(number), 1, 0, Place.Unknown, false, NoEdge);
         }
 
         At(TermId.Nil).Place = Place.Outside;
@@ -40,7 +37,9 @@ internal sealed class Aliasing
     }
 
     /// <summary>The point that <see cref="Undo"/> returns to.</summary>
-    public int Mark => trail.Count;
+    public int Mark => Trail.Count;
+
+    private List<Change> Trail => trail ??= new(16);
 
     /// <summary>The term that stands for all that are equal to this one.</summary>
     public TermId ClassOf(TermId term) => At(term).Class;
@@ -84,7 +83,7 @@ internal sealed class Aliasing
     /// <summary>The disequalities that were asserted and did not already follow.</summary>
     public IEnumerable<(TermId A, TermId B)> Disequalities()
     {
-        for (var i = 0; i < edges.Count; i += 2)
+        for (var i = 0; i < edgeCount; i += 2)
         {
             yield return (edges[i].Other, edges[i + 1].Other);
         }
@@ -106,21 +105,20 @@ internal sealed class Aliasing
     public bool AssumeCell(TermId term, int atom) => !IsCell(term) && Put(term, Place.In(atom), true);
 
     /// <summary>The change at a position of the trail.</summary>
-    public Change ChangeAt(int mark) => trail[mark];
+    public Change ChangeAt(int mark) => Trail[mark];
 
     public void Undo(int mark)
     {
-        while (trail.Count > mark)
+        while (trail?.Count > mark)
         {
             var (kind, a, b, place, isCell) = trail[^1];
             trail.RemoveAt(trail.Count - 1);
             if (kind == Kind.Edge)
             {
-                At(b).FirstEdge = edges[^1].Next;
-                At(a).FirstEdge = edges[^2].Next;
+                At(b).FirstEdge = edges[--edgeCount].Next;
+                At(a).FirstEdge = edges[--edgeCount].Next;
                 At(ClassOf(a)).Edges--;
                 At(ClassOf(b)).Edges--;
-                edges.RemoveRange(edges.Count - 2, 2);
                 continue;
             }
 
@@ -144,7 +142,7 @@ internal sealed class Aliasing
         }
 
         (a, b) = At(a).Size < At(b).Size ? (b, a) : (a, b);
-        trail.Add(new(Kind.Merge, a, b, At(a).Place, At(a).IsCell));
+        trail?.Add(new(Kind.Merge, a, b, At(a).Place, At(a).IsCell));
         Relabel(b, a);
         (At(a).NextMember, At(b).NextMember) = (At(b).NextMember, At(a).NextMember);
         At(a).Size += At(b).Size;
@@ -161,10 +159,10 @@ internal sealed class Aliasing
             return ClassOf(a) != ClassOf(b);
         }
 
-        trail.Add(new(Kind.Edge, a, b, Place.Unknown, false));
-        edges.Add((b, At(a).FirstEdge));
-        edges.Add((a, At(b).FirstEdge));
-        (At(a).FirstEdge, At(b).FirstEdge) = (edges.Count - 2, edges.Count - 1);
+        trail?.Add(new(Kind.Edge, a, b, Place.Unknown, false));
+        Array.Resize(ref edges, edgeCount < edges.Length ? edges.Length : Math.Max(8, 2 * edgeCount));
+        (edges[edgeCount], edges[edgeCount + 1]) = ((b, At(a).FirstEdge), (a, At(b).FirstEdge));
+        (At(a).FirstEdge, At(b).FirstEdge) = (edgeCount++, edgeCount++);
         At(ClassOf(a)).Edges++;
         At(ClassOf(b)).Edges++;
         return true;
@@ -178,7 +176,7 @@ internal sealed class Aliasing
             return false;
         }
 
-        trail.Add(new(Kind.Place, ClassOf(term), TermId.Nil, entry.Place, entry.IsCell));
+        trail?.Add(new(Kind.Place, ClassOf(term), TermId.Nil, entry.Place, entry.IsCell));
         entry.Place = entry.Place.And(place);
         entry.IsCell |= isCell;
         return true;

@@ -22,7 +22,7 @@ internal record Context(PairTable Table, Meter Meter)
 
         return loose.IsEmpty
             || !Signature
-                .Reached([reader])
+                .Reached(Signature.CalledBy(reader.Atoms))
                 .SelectMany(symbol => Signature[symbol].Clauses, (_, clause) => clause.Body)
                 .Append(reader)
                 .Any(ReadsLoose);
@@ -32,7 +32,7 @@ internal record Context(PairTable Table, Meter Meter)
     public Fields LooseFields(Atom[] atoms)
     {
         var loose = atoms.Any(atom => atom.IsTrue) ? Fields.All : Fields.None;
-        foreach (var symbol in Signature.Reached([new Formula(atoms, [])]))
+        foreach (var symbol in Signature.Reached(Signature.CalledBy(atoms)))
         {
             Meter.Scan(1 + loose.Members.Length + Signature[symbol].Clauses.Length);
             loose = loose.Union(Table.LooseFields(symbol, Meter));

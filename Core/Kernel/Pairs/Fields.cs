@@ -3,7 +3,7 @@ namespace Cslid.Core.Kernel.Pairs;
 /// <summary>A set of fields, each a cell symbol with a position, or all fields.</summary>
 internal sealed record Fields((Symbol Symbol, int Position)[] Members, bool IsAll)
 {
-    public static Fields None => new([], false);
+    public static Fields None { get; } = new([], false);
 
     public static Fields All => new([], true);
 

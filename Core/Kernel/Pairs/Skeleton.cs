@@ -6,7 +6,7 @@ namespace Cslid.Core.Kernel.Pairs;
 internal sealed class Skeleton
 {
     // For each term of a ↑ mark, the atoms that have it, in increasing order.
-    private readonly List<(TermId Term, List<int> Atoms)> excluded = [];
+    private List<(TermId Term, List<int> Atoms)>? excluded;
     private readonly Meter meter;
     private readonly bool hasDown;
 
@@ -14,10 +14,12 @@ internal sealed class Skeleton
     {
         (Formula, Highest, Aliasing, this.meter) = (formula, highest, new(highest, meter), meter);
         meter.Scan(formula.Size);
-        var calls = new List<int>();
+        var calls = formula.Atoms.Length <= Arrays.OnStack ? stackalloc int[Arrays.OnStack] : new int[formula.Atoms.Length];
+        var count = 0;
         foreach (var literal in formula.Pure)
         {
             IsConsistent &= Aliasing.Assume(literal);
+            hasDown |= literal.IsDown;
         }
 
         for (var i = 0; i < formula.Atoms.Length; i++)
@@ -25,7 +27,7 @@ internal sealed class Skeleton
             var atom = formula.Atoms[i];
             if (atom.IsCall)
             {
-                calls.Add(i);
+                calls[count++] = i;
             }
 
             IsConsistent &= !atom.IsCell || Aliasing.AssumeCell(atom.Args[0], i);
@@ -35,8 +37,7 @@ internal sealed class Skeleton
             }
         }
 
-        Calls = [.. calls];
-        hasDown = formula.Pure.Any(IsDown);
+        Calls = calls[..count].ToArray();
         IsConsistent &= RespectsMarks() && (formula.Atoms.Length > 0 || !hasDown);
     }
 
@@ -111,14 +112,22 @@ internal sealed class Skeleton
     }
 
     /// <summary>Whether a ↑ mark keeps the address out of the atom.</summary>
-    public bool Excludes(int atom, TermId term) =>
-        Formula.Atoms[atom].Marks.Any(mark => !mark.IsDown && Aliasing.AreEqual(mark.A, term));
+    public bool Excludes(int atom, TermId term)
+    {
+        var excludes = false;
+        foreach (var mark in Formula.Atoms[atom].Marks)
+        {
+            excludes |= !mark.IsDown && Aliasing.AreEqual(mark.A, term);
+        }
+
+        return excludes;
+    }
 
     public bool RespectsMarks()
     {
-        meter.Scan(excluded.Count);
-        foreach (var (term, atoms) in excluded)
+        foreach (var (term, atoms) in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(excluded))
         {
+            meter.Scan(1);
             if (Aliasing.PlaceOf(term).Atom is { } atom && atoms.BinarySearch(atom) >= 0)
             {
                 return false;
@@ -142,7 +151,7 @@ internal sealed class Skeleton
             return Aliasing.Assume(mark.A, Place.In(atom));
         }
 
-        meter.Scan(excluded.Count);
+        meter.Scan((excluded ??= []).Count);
         if (excluded.Find(entry => entry.Term == mark.A).Atoms is { } atoms)
         {
             atoms.Add(atom);

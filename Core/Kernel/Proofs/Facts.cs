@@ -109,7 +109,8 @@ internal sealed class Facts
 
     /// <summary>These facts, and a disjunct's equalities on free terms, which hold wherever that disjunct matters.</summary>
     public Facts Assuming(Formula disjunct) =>
-        disjunct.Pure.Keep(literal => literal.IsEqual && !literal.HasBound && !Entails(literal)) is { Length: > 0 } news
+        disjunct.Pure.Length > 0
+        && disjunct.Pure.Keep(literal => literal.IsEqual && !literal.HasBound && !Entails(literal)) is { Length: > 0 } news
             ? new(Context, Antecedent.And(news))
             : this;
 
@@ -122,54 +123,61 @@ internal sealed class Facts
     /// The antecedent of one side's heap: its atoms, and what is known of their terms and of the given ones. Each literal
     /// of the result is one of the antecedent or is entailed, so the choice of terms has no bearing on soundness.
     /// </summary>
-    public Formula Restrict(Side side, IEnumerable<TermId> terms)
+    public Formula Restrict(Side side, TermId[] terms)
     {
         // Each question about a side that is not listed would first step over the other's atoms.
         side = side.IsListed || side.Listed.Length < 2 ? side : new(side.Among(Arrays.Range(0, Antecedent.Atoms.Length)), true);
         var (atoms, isKept) = (AtomsOf(side), new bool[Antecedent.Highest + 1]);
         Context.Meter.Scan(Antecedent.Size + isKept.Length);
-        void Want(TermId term) => isKept[Knows(term) ? Leader(term).Code : 0] = true;
-        Want(TermId.Nil);
-        foreach (var term in terms)
+        isKept[0] = true;
+        for (var i = 0; i <= atoms.Length; i++)
         {
-            Want(term);
-        }
-
-        foreach (var atom in atoms)
-        {
-            Array.ForEach(atom.Terms, Want);
+            foreach (var term in i < atoms.Length ? atoms[i].Terms : terms)
+            {
+                isKept[Knows(term) ? Leader(term).Code : 0] = true;
+            }
         }
 
         // A ↓ of the whole heap is a duty of one side or the other, so both keep its variable.
         bool IsKept(TermId term) => isKept[Leader(term).Code] || PlaceOf(term) == Place.Somewhere;
-        var kept = TermId.UpTo(Antecedent.Highest).Keep(IsKept);
-        var pure = new List<Literal>(
-            Antecedent.Pure.Keep(literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B)));
+        var pure = Antecedent.Pure.Keep(literal => literal.IsBinary && IsKept(literal.A) && IsKept(literal.B));
+        var comparisons = Antecedent.Comparisons.Length == 0 ? [] : Antecedent.Comparisons.Keep(one => one.Linear.Terms.All(IsKept));
+        return new(atoms, WithUntold(pure, side, atoms.Length, TermId.UpTo(Antecedent.Highest).Keep(IsKept)), comparisons);
+    }
 
-        // The side's own atoms still tell of the addresses that they allocate. What the others told must be written down.
-        bool IsToldByTheSide(TermId term) => term.IsNil || (PlaceOf(term).Atom is { } atom && side.Contains(atom));
+    /// <summary>The side's own atoms still tell of the addresses that they allocate. What the others told is written down.</summary>
+    private Literal[] WithUntold(Literal[] pure, Side side, int size, TermId[] kept)
+    {
         var others = kept.Keep(term => !IsInside(side, term));
-        var untold = kept.Keep(term => !IsToldByTheSide(term));
+        var untold = kept.Keep(term => !term.IsNil && !(PlaceOf(term).Atom is { } atom && side.Contains(atom)));
 
         // Where many pointers cross between two large sides, their disequalities would far outweigh the atoms.
         var areTooMany =
-            Math.Min(atoms.Length, Antecedent.Atoms.Length - atoms.Length) > 1
+            Math.Min(size, Antecedent.Atoms.Length - size) > 1
             && (long)untold.Count(term => PlaceOf(term).IsAllocated) * others.Length > DisequalitiesPerAtom * (long)Antecedent.Size;
-        void Tell(Literal literal) => pure.AddRange(Entails(literal, side) ? [literal] : (ReadOnlySpan<Literal>)[]);
+        var told = new List<Literal>(pure.Length + (4 * untold.Length));
+        told.AddRange(pure.AsSpan());
         foreach (var term in untold)
         {
             Context.Meter.Tick();
-            Tell(Literal.Up(term));
-            Tell(Literal.Down(term));
+            Tell(Literal.Up(term), side, told);
+            Tell(Literal.Down(term), side, told);
             foreach (var other in PlaceOf(term).IsAllocated && !areTooMany ? others : [])
             {
                 Context.Meter.Scan(1);
-                Tell(Literal.Distinct(term, other));
+                Tell(Literal.Distinct(term, other), side, told);
             }
         }
 
-        bool IsOnKept(Comparison comparison) => comparison.Linear.Terms.All(IsKept);
-        return new(atoms, Literal.Sorted([.. pure]), Antecedent.Comparisons.Keep(IsOnKept));
+        return Literal.Sorted(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(told));
+    }
+
+    private void Tell(Literal literal, Side side, List<Literal> told)
+    {
+        if (Entails(literal, side))
+        {
+            told.Add(literal);
+        }
     }
 
     private bool Knows(TermId term) => !term.IsBound && term.Code < leaders.Length;

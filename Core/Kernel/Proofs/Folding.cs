@@ -8,7 +8,7 @@ internal sealed class Folding(Facts facts, Formula start)
 {
     private readonly List<Atom> atoms = [.. start.Atoms];
     private Formula constraints = start.WithAtoms([]);
-    private int neverEmpty = start.Atoms.Count(facts.Context.Table.IsNeverEmpty);
+    private int neverEmpty = start.Atoms.Total(atom => facts.Context.Table.IsNeverEmpty(atom) ? 1 : 0);
 
     /// <summary>Whether one of its atoms always has a cell.</summary>
     public bool HasCell => neverEmpty > 0;
@@ -22,8 +22,8 @@ internal sealed class Folding(Facts facts, Formula start)
     public Folding Add(Formula part)
     {
         facts.Context.Meter.Scan(part.Size + (part.Size > part.Atoms.Length ? constraints.Size : 0));
-        atoms.AddRange(part.Atoms);
-        neverEmpty += part.Atoms.Count(facts.Context.Table.IsNeverEmpty);
+        atoms.AddRange(part.Atoms.AsSpan());
+        neverEmpty += part.Atoms.Total(atom => facts.Context.Table.IsNeverEmpty(atom) ? 1 : 0);
         constraints = part.Size > part.Atoms.Length ? constraints.Star(part.WithAtoms([])) : constraints;
         return this;
     }

@@ -54,8 +54,8 @@ internal sealed class Gate
 
     private static int VariablesOf(Problem problem) =>
         problem.Highest
-        + problem.Goals.Take(1).SelectMany(goal => goal.Right).Sum(disjunct => disjunct.BoundCount)
-        + problem.Signature.Predicates.Sum(predicate => predicate.Arity + predicate.Clauses.Sum(clause => clause.Locals));
+        + (problem.Goals is [var first, ..] ? first.Right.Total(disjunct => disjunct.BoundCount) : 0)
+        + problem.Signature.Predicates.Total(predicate => predicate.Arity + predicate.Clauses.Total(clause => clause.Locals));
 
     private static bool AreDifferent(TermId[] terms) => Arrays.AreDifferent(terms.Convert(term => term.Code));
 
@@ -64,15 +64,16 @@ internal sealed class Gate
     private string? Fault(Problem problem)
     {
         bool IsRow(PairRow row) => row.Pairs.All(pair => wellFormed.IsPair(pair, Context.Signature[row.Symbol].Arity));
-        var needed = Signature.CalledBy(problem.Goals.SelectMany(goal => goal.Formulas));
+        var needed = Signature.CalledBy(problem.Goals.Gather(goal => goal.Formulas));
         return !Graph.Added.All(wellFormed.IsPredicate) ? "an added predicate is ill-formed"
             : !Graph.Table.All(IsRow) ? "a base pair has a literal that is repeated, out of order or out of range"
-            : !needed.Concat(Graph.Table.SelectMany(row => Context.Signature[row.Symbol].Callees)).All(wellFormed.HasRow)
+            : !needed.Then(Graph.Table.Gather(row => Context.Signature.CalleesOf(row.Symbol))).All(wellFormed.HasRow)
                 ? "the table of base pairs lacks a row"
             : !Graph.Invariants.All(IsInvariant) ? "an invariant is ill-formed"
             : !Graph.Roots.All(IsEdge) ? "an edge from the problem is ill-formed"
-            : Graph.Nodes.Select((node, i) => Fault(node) is { } part ? $"node {i}: {part} is ill-formed" : null)
-                .FirstOrDefault(f => f is not null);
+            : Array.FindIndex(Graph.Nodes, node => Fault(node) is not null) is >= 0 and var i
+                ? $"node {i}: {Fault(Graph.Nodes[i])} is ill-formed"
+            : null;
     }
 
     private string? Fault(Node node) =>
@@ -107,7 +108,7 @@ internal sealed class Gate
         Context.Meter.Scan(4 * (1 + edge.Renaming.Images.Length + edge.Atoms.Length));
         return Graph.Nodes.HasIndex(edge.Target)
             && edge.Renaming.Images.All(image => image is not { } term || wellFormed.IsGroundTerm(term))
-            && edge.Atoms.All(edge.Atoms.HasIndex)
+            && edge.Atoms.All(position => edge.Atoms.HasIndex(position))
             && Arrays.AreDifferent(edge.Atoms)
             && edge.Matchings.All(IsMatching);
     }
@@ -116,6 +117,11 @@ internal sealed class Gate
     private bool IsMatching(Matching matching)
     {
         Context.Meter.Tick(1 + matching.Images.Length);
+        if (matching.Images.Length == 0)
+        {
+            return true;
+        }
+
         var fresh = matching.Images.Keep(pair => pair.Variable.IsFresh).Convert(pair => pair.Image);
         return matching.Images.All(pair => pair.Variable.IsBound && wellFormed.IsTerm(pair.Image))
             && AreDifferent(matching.Images.Convert(pair => pair.Variable))

@@ -8,15 +8,17 @@ namespace Cslid.Core.Kernel.Proofs;
 /// </summary>
 internal static class Implication
 {
+    private static readonly IReadOnlyDictionary<TermId, TermId> NoImages = new Dictionary<TermId, TermId>();
+
     public static bool Holds(Facts facts, Formula given, Formula[] disjuncts, Matching matching)
     {
         facts.Context.Meter.Tick(1 + given.Size);
-        var wanted = disjuncts.ElementAtOrDefault(matching.Disjunct);
-        if (given.Equals(wanted))
-        {
-            return true;
-        }
+        var wanted = disjuncts.HasIndex(matching.Disjunct) ? disjuncts[matching.Disjunct] : null;
+        return given.Equals(wanted) || Holds(facts, given, wanted, matching);
+    }
 
+    private static bool Holds(Facts facts, Formula given, Formula? wanted, Matching matching)
+    {
         given = given.WithoutRenamings();
         facts = facts.Assuming(given);
         if (facts.IsContradictory || wanted is null)
@@ -26,9 +28,9 @@ internal static class Implication
 
         facts.Context.Meter.Scan(wanted.Size);
         (given, wanted) = (facts.Led(given), facts.Led(wanted.WithoutRenamings()));
-        var images = matching.Images.ToDictionary(pair => pair.Variable, pair => facts.Leader(pair.Image));
+        var images = matching.Images.Length == 0 ? NoImages : matching.Images.ToDictionary(pair => pair.Variable, pair => pair.Image);
         bool HasImage(TermId term) => !term.IsBound || images.ContainsKey(term);
-        TermId Image(TermId term) => term.IsBound ? images[term] : term;
+        TermId Image(TermId term) => term.IsBound ? facts.Leader(images[term]) : term;
         return wanted.Atoms.All(atom => atom.Terms.All(HasImage))
             && HasAtoms(InOrder(given.Atoms), InOrder(Atom.Map(wanted.WithoutTrue().Atoms, Image)), wanted.HasTrue)
             && wanted.Pure.All(literal =>
@@ -96,10 +98,6 @@ internal static class Implication
         return matched == wanted.Length && (hasTrue || matched == given.Length);
     }
 
-    private static Atom[] InOrder(Atom[] atoms)
-    {
-        var sorted = atoms.Convert(atom => atom.WithHolesInOrder());
-        Array.Sort(sorted);
-        return sorted;
-    }
+    private static Atom[] InOrder(Atom[] atoms) =>
+        atoms.Convert(atom => atom.WithHolesInOrder()).Sorted((one, other) => one.CompareTo(other));
 }

@@ -67,8 +67,8 @@ internal sealed class ProofChecker(Gate gate)
             }
 
             int[] assumed = node.Inference is Inference.Assume assume ? [Nodes.Length + assume.Invariant] : [];
-            sameSize[i] = [.. assumed, .. node.Premises.Where((_, premise) => !obligations[premise].Shrinks).Select(
-                edge => edge.Target)];
+            var unshrunk = Arrays.Range(0, obligations.Length).Keep(premise => !obligations[premise].Shrinks);
+            sameSize[i] = assumed.Then(unshrunk.Convert(premise => node.Premises[premise].Target));
         }
 
         return IsAcyclic(sameSize) ? null : "a cycle passes through no (∗↦), and through no other step to a strictly smaller heap";
@@ -76,22 +76,28 @@ internal sealed class ProofChecker(Gate gate)
 
     private static string? Accept(Offer[] offers, Node node)
     {
-        bool Gives(Offer offer, Matching matching) => Implication.Holds(offer.Facts, offer.Formula, node.Goal.Right, matching);
-        return offers.Length == node.Matchings.Length && offers.Zip(node.Matchings, Gives).All(gives => gives)
-            ? null
-            : "the rule arrives at a formula that gives no disjunct of the conclusion";
+        var gives = offers.Length == node.Matchings.Length;
+        for (var i = 0; gives && i < offers.Length; i++)
+        {
+            gives = Implication.Holds(offers[i].Facts, offers[i].Formula, node.Goal.Right, node.Matchings[i]);
+        }
+
+        return gives ? null : "the rule arrives at a formula that gives no disjunct of the conclusion";
     }
 
     private static bool IsAcyclic(int[][] successors)
     {
         var incoming = new int[successors.Length];
-        Array.ForEach(successors, targets => Array.ForEach(targets, target => incoming[target]++));
-        var (sources, removed) = (new Stack<int>(Arrays.Range(0, incoming.Length).Where(node => incoming[node] == 0)), 0);
+        Array.ForEach(successors.Gather(targets => targets), target => incoming[target]++);
+        var (sources, removed) = (new Stack<int>(Arrays.Range(0, incoming.Length).Keep(node => incoming[node] == 0)), 0);
         for (; sources.TryPop(out var node); removed++)
         {
-            foreach (var target in successors[node].Where(target => --incoming[target] == 0))
+            foreach (var target in successors[node])
             {
-                sources.Push(target);
+                if (--incoming[target] == 0)
+                {
+                    sources.Push(target);
+                }
             }
         }
 

@@ -11,7 +11,8 @@ internal readonly record struct Side(int[] Listed, bool IsListed)
 
     public static Side Of(int atom) => new([atom], true);
 
-    public bool Contains(int atom) => Array.BinarySearch(Listed, atom) >= 0 == IsListed;
+    public bool Contains(int atom) =>
+        (Listed is [var only] ? only == atom : Listed.Length > 0 && Array.BinarySearch(Listed, atom) >= 0) == IsListed;
 
     public T[] Among<T>(T[] atoms)
     {

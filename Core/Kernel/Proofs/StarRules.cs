@@ -42,8 +42,8 @@ internal static class StarRules
             return new(Premise(facts, side, claim.Parts.Convert(part => parts[part]), edge), facts.IsSmaller(side));
         }
 
-        return Covers(split, 0, [], facts.Context.Meter)
-            ? new Demand([.. split.Claims.Zip(premises, Prove)], [.. offers])
+        return Covers(split, 0, new bool[split.Rests.Length], facts.Context.Meter)
+            ? new Demand(Arrays.Range(0, premises.Length).Convert(i => Prove(split.Claims[i], premises[i])), [.. offers])
             : "the premises do not cover every subset of the disjuncts";
     }
 
@@ -84,27 +84,34 @@ internal static class StarRules
     {
         var unused = links.Aggregate(first.BoundCount, (count, link) => Math.Max(count, link.InFirst.BoundIndex + 1));
         TermId Joint(Link link) => link.InRest.IsExistential ? link.InRest.Shifted(unused) : link.InFirst;
-        var (inFirst, inRest) = (links.ToDictionary(link => link.InFirst, Joint), links.ToDictionary(link => link.InRest, Joint));
-        var left = links.Length == 0 ? first : first.Map(term => inFirst.GetValueOrDefault(term, term));
-        var right = rest.HasBound ? rest.Map(term => inRest.GetValueOrDefault(term, term.Shifted(unused))) : rest;
-        var inBoth = left.Pure.Where(literal => literal.IsUp).Intersect(right.Pure);
-        return left.Star(right).WithPure([.. left.Pure.Concat(right.Pure).Where(literal => !literal.IsUp), .. inBoth]);
+        var inFirst = links.Length == 0 ? null : links.ToDictionary(link => link.InFirst, Joint);
+        var inRest = links.Length == 0 ? null : links.ToDictionary(link => link.InRest, Joint);
+        var left = inFirst is null ? first : first.Map(term => inFirst.GetValueOrDefault(term, term));
+        var right = !rest.HasBound
+            ? rest
+            : rest.Map(term => inRest?.TryGetValue(term, out var joint) == true ? joint : term.Shifted(unused));
+        var both = left.Star(right);
+        return both.Pure.Any(literal => literal.IsUp)
+            ? both.WithPure(
+                both.Pure.Keep(literal => !literal.IsUp).Then(left.Pure.Keep(literal => literal.IsUp && right.Has(literal))))
+            : both;
     }
 
     /// <summary>
     /// Splits on which part holds in each claim about the rest. Each branch must leave a claim about the first side
     /// whose every part pairs with one that holds. This is the paper's condition on all subsets, without listing them.
     /// </summary>
-    private static bool Covers(Inference.Split split, int from, HashSet<int> holding, Meter meter)
+    private static bool Covers(Inference.Split split, int from, bool[] holds, Meter meter)
     {
         meter.Descend();
-        meter.Scan(split.Pairs.Length + split.Claims.Sum(claim => 1 + claim.Parts.Length));
-        var completed = split.Pairs.Where(pair => holding.Contains(pair.Rest)).Select(pair => pair.First).ToHashSet();
-        bool IsUndecided(Claim claim) => !claim.IsFirst && !holding.Overlaps(claim.Parts);
-        return split.Claims.Any(claim => claim.IsFirst && completed.IsSupersetOf(claim.Parts))
+        meter.Scan(split.Firsts.Length + holds.Length + split.Pairs.Length + split.Claims.Total(claim => 1 + claim.Parts.Length));
+        var isCompleted = new bool[split.Firsts.Length];
+        Array.ForEach(split.Pairs, pair => isCompleted[pair.First] |= holds[pair.Rest]);
+        bool IsUndecided(Claim claim) => !claim.IsFirst && !claim.Parts.Any(part => holds[part]);
+        return split.Claims.Any(claim => claim.IsFirst && claim.Parts.All(part => isCompleted[part]))
             || (
                 Array.FindIndex(split.Claims, from, IsUndecided) is >= 0 and var next
-                && split.Claims[next].Parts.All(part => Covers(split, next + 1, [.. holding, part], meter))
+                && split.Claims[next].Parts.All(part => Covers(split, next + 1, holds.With(part, true), meter))
             );
     }
 
@@ -116,8 +123,8 @@ internal static class StarRules
 
     private static Sequent Premise(Facts facts, Side side, Formula[] parts, Edge edge)
     {
-        facts.Context.Meter.Scan(parts.Sum(part => part.Size));
-        var wanted = parts.SelectMany(part => part.Occurrences()).Concat(edge.Renaming.Images.Select(image => image ?? TermId.Nil));
+        facts.Context.Meter.Scan(parts.Total(part => part.Size));
+        var wanted = parts.Gather(part => part.Occurrences()).Then(edge.Renaming.Images.Convert(image => image ?? TermId.Nil));
         return new(facts.Restrict(side, wanted), parts);
     }
 }

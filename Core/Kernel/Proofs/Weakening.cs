@@ -12,16 +12,12 @@ internal static class Weakening
     /// <param name="premise">The goal of the edge's target.</param>
     public static string? Refusal(Facts facts, Formula[] required, Edge edge, Sequent premise)
     {
-        bool Gives(Formula disjunct, Matching matching) =>
-            edge.Renaming.Apply(disjunct) is { } given && Implication.Holds(facts, given, required, matching);
         facts.Context.Meter.Tick(1 + premise.Left.Size);
         return facts.IsContradictory ? null
             : !HasAtoms(facts, edge, premise.Left.Atoms) ? "has other atoms on the left"
-            : !premise.Left.Pure.All(literal => Assumes(facts, literal, Side.Whole, edge.Renaming))
-            || edge.Renaming.Apply(new([], [], premise.Left.Comparisons))?.Comparisons.All(facts.Contains) != true
+            : !Assumes(facts, premise.Left.Pure, Side.Whole, edge.Renaming) || !Compares(facts, premise.Left, edge.Renaming)
                 ? "assumes more than is known"
-            : edge.Matchings.Length != premise.Right.Length || !premise.Right.Zip(edge.Matchings, Gives).All(gives => gives)
-                ? "concludes something else"
+            : !Concludes(facts, required, edge, premise.Right) ? "concludes something else"
             : null;
     }
 
@@ -41,12 +37,43 @@ internal static class Weakening
             isSame = renaming[atom.Args[i]] is { } image && facts.Leader(image) == facts.Leader(own.Args[i]);
         }
 
-        return isSame && atom.Marks.All(mark => Assumes(facts, mark, Side.Of(position), renaming));
+        return isSame && (atom.Marks.Length == 0 || Assumes(facts, atom.Marks, Side.Of(position), renaming));
     }
 
+    private static bool Assumes(Facts facts, Literal[] literals, Side side, Renaming renaming)
+    {
+        var holds = true;
+        for (var i = 0; holds && i < literals.Length; i++)
+        {
+            holds = Assumes(facts, literals[i], side, renaming);
+        }
+
+        return holds;
+    }
+
+    private static bool Compares(Facts facts, Formula left, Renaming renaming) =>
+        left.Comparisons.Length == 0 || renaming.Apply(new([], [], left.Comparisons))?.Comparisons.All(facts.Contains) == true;
+
     /// <summary>The gate has seen that the edge's positions are a permutation.</summary>
-    private static bool HasAtoms(Facts facts, Edge edge, Atom[] atoms) =>
-        edge.Atoms.Length == atoms.Length
-        && facts.Antecedent.Atoms.Length == atoms.Length
-        && Arrays.Range(0, atoms.Length).All(i => HasAtom(facts, edge.Atoms[i], atoms[i], edge.Renaming));
+    private static bool HasAtoms(Facts facts, Edge edge, Atom[] atoms)
+    {
+        var holds = edge.Atoms.Length == atoms.Length && facts.Antecedent.Atoms.Length == atoms.Length;
+        for (var i = 0; holds && i < atoms.Length; i++)
+        {
+            holds = HasAtom(facts, edge.Atoms[i], atoms[i], edge.Renaming);
+        }
+
+        return holds;
+    }
+
+    private static bool Concludes(Facts facts, Formula[] required, Edge edge, Formula[] disjuncts)
+    {
+        var holds = edge.Matchings.Length == disjuncts.Length;
+        for (var i = 0; holds && i < disjuncts.Length; i++)
+        {
+            holds = edge.Renaming.Apply(disjuncts[i]) is { } given && Implication.Holds(facts, given, required, edge.Matchings[i]);
+        }
+
+        return holds;
+    }
 }

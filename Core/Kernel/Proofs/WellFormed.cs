@@ -72,7 +72,7 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
         return IsNumber(formula.Highest)
             && IsNumber(formula.BoundCount)
             && formula.Atoms.All(isAtom)
-            && (hasIntegers ? !formula.HasBound || formula.Occurrences().TrueForAll(IsTerm) : formula.Comparisons.Length == 0);
+            && (hasIntegers ? !formula.HasBound || formula.Occurrences().All(IsTerm) : formula.Comparisons.Length == 0);
     }
 
     private bool IsAtomOnTheLeft(Atom atom) =>

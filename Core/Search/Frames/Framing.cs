@@ -46,7 +46,7 @@ internal sealed class Framing
         bool Compares(Formula formula) => formula.Comparisons.Length > 0;
         Formula[] all = IsWellFormed ? [.. Antecedent, .. Footprints] : [];
         HasIntegers = all.Any(Compares)
-            || (Signature.HasIntegers && Signature.Reached(all)
+            || (Signature.HasIntegers && Signature.Reached(Signature.CalledBy(all))
                 .Exists(symbol => Signature[symbol].Clauses.Any(clause => Compares(clause.Body))));
     }
 
@@ -82,7 +82,7 @@ internal sealed class Framing
         if (setting is null || Signature.CalledBy([formula]).Any(symbol => setting.Origins[symbol.Index] is null))
         {
             paired.AddRange(Signature.CalledBy([formula, .. Footprints]).Distinct());
-            setting = Setting.Of(Roots, Signature.Reached(paired), Meter);
+            setting = Setting.Of(Roots, Signature.Reached([.. paired]), Meter);
         }
 
         return setting;

@@ -13,7 +13,7 @@ internal static class Invariants
     {
         var measures = background.Measures(granularity);
         var entries =
-            background.Signature.Reached(symbols).Order().Select(symbol => new InvariantEntry(symbol, measures.CasesOf(symbol)));
+            background.Signature.Reached([.. symbols]).Order().Select(symbol => new InvariantEntry(symbol, measures.CasesOf(symbol)));
         return new([.. entries.Where(entry => !entry.Cases.Any(option => option.Body.Size == 0))], []);
     }
 

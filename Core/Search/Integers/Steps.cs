@@ -28,7 +28,7 @@ internal static class Steps
             }
 
             Proved[] proofs = [.. order.Zip(found).OrderBy(pair => pair.Item1).Select(pair => pair.Item2)];
-            return Return<Outcome>(Proved.By(situation.Goal.Sequent, proofs.SelectMany(proof => proof.Used), inference, proofs));
+            return Return<Outcome>(Proved.By(situation.Goal.Sequent, proofs.Gather(proof => proof.Used), inference, proofs));
         }
 
         return From([]);

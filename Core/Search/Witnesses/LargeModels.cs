@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel;
 
 namespace Cslid.Core.Search.Witnesses;
@@ -64,7 +65,8 @@ internal sealed class LargeModels
     private IEnumerable<int> Constants()
     {
         var signature = book.Problem.Signature;
-        var bodies = signature.Reached(goal.Formulas).SelectMany(symbol => signature[symbol].Clauses, (_, clause) => clause.Body);
+        var bodies = signature.Reached(Signature.CalledBy(goal.Formulas))
+            .SelectMany(symbol => signature[symbol].Clauses, (_, clause) => clause.Body);
         var constants = goal.Formulas.Concat(bodies)
             .SelectMany(formula => formula.Comparisons, (_, fact) => BigInteger.Abs(fact.Linear.Constant));
         return constants.Where(constant => constant > 12 && constant < MostCells)

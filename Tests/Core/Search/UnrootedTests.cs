@@ -49,7 +49,7 @@ public sealed class UnrootedTests
         var signature = roots.Signature;
         var printer = goal.Inquiry.Externalizer(signature);
         var twins = signature
-            .Reached(pairs.Select(pair => pair.Twin))
+            .Reached([.. pairs.Select(pair => pair.Twin)])
             .Order()
             .Select(symbol => printer.Definition(symbol).ToString());
         var compositions = Core.Search.Conjectures.Compositions(roots, new(1))
