@@ -33,7 +33,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         Value Open(TermId term) =>
             term.IsExistential ? Value.Unknown(term.BoundIndex)
             : Value.Of(term.IsFresh ? new(Address.FirstSpare + term.BoundIndex) : store[term.Code]);
-        var open = new Instance(formula.Atoms.Convert(atom => atom.Into(Open)), Literal.Map(formula.Pure, Open));
+        Func<TermId, Value> valueOf = Open;
+        var open = new Instance(formula.Atoms.Convert(atom => atom.Into(valueOf)), Literal.Map(formula.Pure, valueOf));
         var chosen = new Answer[open.Atoms.Length];
         var decided = steps == 0 ? null
             : Descend(new(signature, tabling, cells, meter, steps), open, formula.BoundCount, chosen)
@@ -44,7 +45,7 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
             return null;
         }
 
-        var spare = bindings.Images.Convert(_ => NewAddress());
+        var spare = bindings.Images.Length == 0 ? [] : bindings.Images.Convert(_ => NewAddress());
         return new(term => bindings[Open(term)].Address ?? spare[bindings[Open(term)].Index], chosen);
     }
 
@@ -87,7 +88,12 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         {
             var answers = tabling.Answers(atoms[order[i]].WithMarks([]));
             meter.Scan(answers.Count);
-            within[i] = answers.Aggregate(within[i + 1], (union, answer) => union.Union(answer.Cells));
+            within[i] = within[i + 1];
+            foreach (var answer in answers)
+            {
+                within[i] = within[i].Union(answer.Cells);
+            }
+
             if (answers.Count == 0)
             {
                 return null;
@@ -95,7 +101,7 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         }
 
         var remembers = atoms.Length > 2 && atoms.All(atom => atom.Marks.Length == 0);
-        var (path, failed) = (new Stack<Level>(), new DeadEnds(formula));
+        var (path, failed) = (new Stack<Level>(order.Length), new DeadEnds(formula));
         for ((Bindings, Footprint)? next = (start, default); ; next = Advance(path.Peek(), chosen))
         {
             meter.Tick();

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Kernel.Models;
@@ -39,7 +40,7 @@ internal sealed class Tabling
     // Deeper calls wait in the work list, so a long list does not need a deep stack.
     private const int MostNesting = 48;
 
-    // Up to this many cells, a scan is quicker than an index of their fields.
+    // Up to this many cells, a scan is quicker than an index.
     private const int FewCells = 16;
 
     // Up to this many values are kept on the stack.
@@ -49,9 +50,10 @@ internal sealed class Tabling
     private readonly AtomCost cost;
     private readonly Atom<Address>[] cells;
     private readonly Meter meter;
-    private readonly Dictionary<Value, int> positions = [];
-    private readonly Dictionary<Atom<Value>, Entry> entries = [];
-    private readonly Stack<Entry> stale = [];
+    private readonly int[] addresses;
+    private readonly Dictionary<int, int>? positions;
+    private readonly Dictionary<Atom<Value>, Entry> entries;
+    private Stack<Entry>? stale;
     private int[]? allCells;
     private Dictionary<(int Position, int Value), int[]>? byField;
     private int nesting;
@@ -59,15 +61,14 @@ internal sealed class Tabling
     public Tabling(Signature signature, AtomCost cost, Atom<Address>[] cells, Meter meter)
     {
         (this.signature, this.cost, this.cells, this.meter) = (signature, cost, cells, meter);
-        for (var i = 0; i < cells.Length; i++)
-        {
-            meter.Scan(4);
-            positions.Add(Value.Of(cells[i].Args[0]), i);
-        }
+        meter.Scan(4 * cells.Length);
+        (addresses, entries) = (cells.Convert(cell => cell.Args[0].Code), new(Math.Min(cells.Length + 2, FewCells)));
+        positions = cells.Length > FewCells ? Arrays.Range(0, cells.Length).ToDictionary(at => addresses[at]) : null;
     }
 
     /// <summary>The position of the cell at an address, if there is one.</summary>
-    public int? PositionOf(Value address) => positions.TryGetValue(address, out var at) ? at : null;
+    public int? PositionOf(Value address) =>
+        (positions?.GetValueOrDefault(address.Code, -1) ?? addresses.AsSpan().IndexOf(address.Code)) is >= 0 and var at ? at : null;
 
     /// <summary>The positions of the cells that may have this address and these fields, and perhaps of others.</summary>
     public int[] Candidates(Value[] values)
@@ -157,7 +158,7 @@ internal sealed class Tabling
     public List<Answer> Answers(Atom<Value> pattern)
     {
         var answers = AnswersSoFar(pattern, null);
-        while (stale.TryPop(out var entry))
+        while (stale is not null && stale.TryPop(out var entry))
         {
             entry.IsStale = false;
             Evaluate(entry);
@@ -173,9 +174,10 @@ internal sealed class Tabling
             return CellAnswers(pattern);
         }
 
-        if (!entries.TryGetValue(pattern, out var entry))
+        ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, pattern, out var isKnown);
+        var entry = slot ??= new(pattern);
+        if (!isKnown)
         {
-            entries.Add(pattern, entry = new(pattern));
             if (nesting < MostNesting)
             {
                 Evaluate(entry);
@@ -186,9 +188,9 @@ internal sealed class Tabling
             }
         }
 
-        if (reader is not null && (entry.Readers.Count == 0 || entry.Readers[^1] != reader))
+        if (reader is not null && entry.Readers?.Entry != reader)
         {
-            entry.Readers.Add(reader);
+            entry.Readers = new(reader, entry.Readers);
         }
 
         return entry.Answers;
@@ -200,7 +202,7 @@ internal sealed class Tabling
         foreach (var i in Candidates(pattern.Args))
         {
             meter.Tick();
-            if (cells[i].IsLike(pattern) && open.Equate(pattern.Args, cells[i].Args.Convert(Value.Of)) is { } bindings)
+            if (Lay(pattern, i, open) is { } bindings)
             {
                 answers.Add(new(bindings.Images, [], Footprint.Of(i), null));
             }
@@ -208,6 +210,10 @@ internal sealed class Tabling
 
         return answers;
     }
+
+    /// <summary>The bindings under which the atom is the cell at a position.</summary>
+    private Bindings? Lay(Atom<Value> atom, int cell, Bindings bindings) =>
+        cells[cell].IsLike(atom) ? bindings.Equate(atom.Args, MemoryMarshal.Cast<Address, Value>(cells[cell].Args)) : null;
 
     private void Evaluate(Entry entry)
     {
@@ -226,31 +232,52 @@ internal sealed class Tabling
         for (var i = 0; i < clauses.Length; i++)
         {
             meter.Tick();
-            var clause = clauses[i];
-            if (clause.Cell?.Args[0] is { IsFree: true } root
-                && pattern.Args[root.Code - 1] is { IsUnknown: false } address
-                && PositionOf(address) is null)
-            {
-                continue;
-            }
-
-            var open = Bindings.Open(unknowns + clause.Locals);
-            var binding = Clause.Binding(pattern.Args, open.Images[unknowns..]);
-            if (open.Assume(Literal.Map(clause.Body.Pure, binding)) is not { } bindings)
-            {
-                continue;
-            }
-
-            var body = clause.Body.Atoms.Convert(atom => atom.Into(binding));
-            foreach (var homes in signature.Homes(clause, pattern.Holes))
-            {
-                meter.Tick(homes.Length);
-                var atoms = Signature.Distribute(body, pattern.Holes, homes);
-                Solve(new(entry, i, homes, atoms, Arrays.Range(0, atoms.Length), new Answer[atoms.Length]), 0, bindings, default);
-            }
+            Evaluate(entry, i, clauses[i]);
         }
 
         nesting--;
+    }
+
+    private void Evaluate(Entry entry, int index, Clause clause)
+    {
+        var (pattern, unknowns) = (entry.Pattern, -entry.Pattern.Lowest);
+        Value Of(TermId term) =>
+            term.IsFree ? pattern.Args[term.Code - 1] : term.IsNil ? default : Value.Unknown(unknowns + term.BoundIndex);
+        var lacksCell = clause.Cell is { } cell && Of(cell.Args[0]) is { IsUnknown: false } address && PositionOf(address) is null;
+        var start = lacksCell ? null : (Bindings?)Bindings.Open(unknowns + clause.Locals);
+        foreach (var (relation, a, b) in clause.Body.Pure)
+        {
+            start = start?.Assume(relation, Of(a), Of(b));
+        }
+
+        if (start is not { } bindings)
+        {
+            return;
+        }
+
+        var body = clause.Body.Atoms.Length == 0 ? [] : new Atom<Value>[clause.Body.Atoms.Length];
+        for (var i = 0; i < body.Length; i++)
+        {
+            var (atom, args) = (clause.Body.Atoms[i], new Value[clause.Body.Atoms[i].Args.Length]);
+            for (var at = 0; at < args.Length; at++)
+            {
+                args[at] = Of(atom.Args[at]);
+            }
+
+            body[i] = new(atom.Symbol, args);
+        }
+
+        if (pattern.Holes.Length == 0)
+        {
+            Solve(new(entry, index, [], body), 0, bindings, default);
+            return;
+        }
+
+        foreach (var homes in signature.Homes(clause, pattern.Holes))
+        {
+            meter.Tick(homes.Length);
+            Solve(new(entry, index, homes, Signature.Distribute(body, pattern.Holes, homes)), 0, bindings, default);
+        }
     }
 
     private void Solve(Attempt attempt, int depth, Bindings bindings, Footprint used)
@@ -264,6 +291,17 @@ internal sealed class Tabling
         meter.Descend();
         PutCheapestFirst(attempt.Atoms, attempt.Order, depth, bindings);
         var at = attempt.Order[depth];
+        if (attempt.Atoms[at] is { IsCell: true } cell && bindings[cell.Args[0]] is { IsUnknown: false } address)
+        {
+            if (PositionOf(address) is { } position && !used.Contains(position) && Lay(cell, position, bindings) is { } laid)
+            {
+                attempt.Chosen[at] = new([], [], Footprint.Of(position), null);
+                Solve(attempt, depth + 1, laid, used.Union(attempt.Chosen[at].Cells));
+            }
+
+            return;
+        }
+
         var (pattern, unknowns) = Pattern(attempt.Atoms[at], bindings);
         var answers = AnswersSoFar(pattern, attempt.Entry);
         for (var i = 0; i < answers.Count; i++)
@@ -289,12 +327,10 @@ internal sealed class Tabling
             : new Justification(entry.Pattern, attempt.Clause, attempt.Homes, bindings.Images[-lowest..], [.. attempt.Chosen]);
         if (entry.Add(new(bindings.Images[..-lowest], apart, used, reason)))
         {
-            foreach (var reader in entry.Readers)
+            for (; entry.Readers is var (reader, others); entry.Readers = others)
             {
                 Invalidate(reader);
             }
-
-            entry.Readers.Clear();
         }
     }
 
@@ -303,11 +339,18 @@ internal sealed class Tabling
         if (!entry.IsStale)
         {
             entry.IsStale = true;
-            stale.Push(entry);
+            (stale ??= []).Push(entry);
         }
     }
 
-    private sealed record Attempt(Entry Entry, int Clause, int[] Homes, Atom<Value>[] Atoms, int[] Order, Answer[] Chosen);
+    private sealed record Attempt(Entry Entry, int Clause, int[] Homes, Atom<Value>[] Atoms)
+    {
+        public int[] Order { get; } = Arrays.Range(0, Atoms.Length);
+
+        public Answer[] Chosen { get; } = Atoms.Length == 0 ? [] : new Answer[Atoms.Length];
+    }
+
+    private sealed record Reader(Entry Entry, Reader? Others);
 
     private sealed class Entry(Atom<Value> pattern)
     {
@@ -315,10 +358,10 @@ internal sealed class Tabling
 
         public Atom<Value> Pattern { get; } = pattern;
 
-        public List<Answer> Answers { get; } = new(1);
+        public List<Answer> Answers { get; } = [];
 
         /// <summary>The entries to evaluate again when this one gains an answer.</summary>
-        public List<Entry> Readers { get; } = new(1);
+        public Reader? Readers { get; set; }
 
         public bool IsStale { get; set; }
 
