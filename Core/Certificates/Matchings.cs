@@ -47,31 +47,36 @@ internal static class Matchings
     }
 
     private static Edge[] AddTo(Edge[] edges, Obligation[] obligations, Facts? known, Gate gate) =>
-        edges.Length != obligations.Length ? edges : [.. edges.Zip(obligations, (edge, obligation) =>
-        {
-            var (required, premise) = (obligation.Goal, gate.Graph.Nodes[edge.Target].Goal);
-            var facts = known is not null && known.Antecedent == required.Left ? known : new(gate.Context, required.Left);
-            Matching Find(Formula disjunct) =>
-                (edge.Renaming.Apply(disjunct) is { } given ? Matcher.Find(facts, given, required.Right) : null) ?? Vacuous;
-            return facts.IsContradictory
-                ? edge
-                : edge with { Atoms = Positions(facts, premise.Left.Atoms, edge.Renaming), Matchings = premise.Right.Convert(Find) };
-        })];
+        edges.Length != obligations.Length
+            ? edges
+            : Arrays.Range(0, edges.Length).Convert(i => AddTo(edges[i], obligations[i].Goal, known, gate));
+
+    private static Edge AddTo(Edge edge, Sequent required, Facts? known, Gate gate)
+    {
+        var premise = gate.Graph.Nodes[edge.Target].Goal;
+        var facts = known is not null && known.Antecedent == required.Left ? known : new(gate.Context, required.Left);
+        Matching Find(Formula disjunct) =>
+            (edge.Renaming.Apply(disjunct) is { } given ? Matcher.Find(facts, given, required.Right) : null) ?? Vacuous;
+        return facts.IsContradictory
+            ? edge
+            : edge with { Atoms = Positions(facts, premise.Left.Atoms, edge.Renaming), Matchings = premise.Right.Convert(Find) };
+    }
 
     private static int[] Positions(Facts facts, Atom[] atoms, Renaming renaming)
     {
-        var (unused, own, positions) = (new Shelves<int>(), facts.Antecedent.Atoms, new int[atoms.Length]);
-        for (var i = own.Length - 1; i >= 0; i--)
+        if (atoms.Length != facts.Antecedent.Atoms.Length)
         {
-            unused.Put(own[i].Head.Map(facts.Leader), i);
+            return [];
         }
 
         // Atoms that differ only in their marks are told apart by those, so the ones with most marks choose first.
-        foreach (var i in Arrays.Range(0, atoms.Length).OrderByDescending(i => atoms[i].Marks.Length))
+        var order = Arrays.Range(0, atoms.Length).Sorted((i, j) => atoms[j].Marks.Length - atoms[i].Marks.Length);
+        var take = atoms.Length > Arrays.OnStack ? Indexed(facts, renaming) : Scanning(facts, renaming);
+        var positions = new int[atoms.Length];
+        foreach (var i in order)
         {
             facts.Context.Meter.Tick();
-            var head = atoms[i].Head.Map(term => facts.Leader(renaming[term] ?? term));
-            if (unused.Take(head, at => Weakening.HasAtom(facts, at, atoms[i], renaming)) is not { } position)
+            if (take(atoms[i]) is not { } position)
             {
                 return [];
             }
@@ -79,6 +84,37 @@ internal static class Matchings
             positions[i] = position;
         }
 
-        return atoms.Length == own.Length ? positions : [];
+        return positions;
+    }
+
+    /// <summary>Takes the first atom of the antecedent that fits and is not yet taken.</summary>
+    private static Func<Atom, int?> Scanning(Facts facts, Renaming renaming)
+    {
+        var isTaken = new bool[facts.Antecedent.Atoms.Length];
+        return atom =>
+        {
+            for (var at = 0; at < isTaken.Length; at++)
+            {
+                if (!isTaken[at] && (isTaken[at] = Weakening.HasAtom(facts, at, atom, renaming)))
+                {
+                    return at;
+                }
+            }
+
+            return null;
+        };
+    }
+
+    /// <summary>The same in constant time.</summary>
+    private static Func<Atom, int?> Indexed(Facts facts, Renaming renaming)
+    {
+        var (unused, own) = (new Shelves<int>(), facts.Antecedent.Atoms);
+        for (var i = own.Length - 1; i >= 0; i--)
+        {
+            unused.Put(own[i].Head.Map(facts.Leader), i);
+        }
+
+        return atom => unused.Take(
+            atom.Head.Map(term => facts.Leader(renaming[term] ?? term)), at => Weakening.HasAtom(facts, at, atom, renaming));
     }
 }
