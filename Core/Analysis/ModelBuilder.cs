@@ -5,27 +5,32 @@ using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Analysis;
 
-/// <summary>A model of a formula, the atom that each of its cells came from, and the unfolding that shows it is one.</summary>
-internal sealed record Sample(Memory Memory, int[] Owners, Derivation Derivation);
+/// <summary>A model of a formula, and the atom that each of its cells came from.</summary>
+internal sealed record Sample(Memory Memory, int[] Owners)
+{
+    /// <summary>The unfolding that shows it is one, if that was asked for.</summary>
+    public Derivation? Derivation { get; init; }
+}
 
 /// <summary>Replays the unfoldings behind a choice of base pairs, with as few equal values as they allow.</summary>
 internal sealed class ModelBuilder(Signature signature, Meter meter)
 {
+    // The cells of an unfolding up to this size are kept with its origin.
+    private const int MostSketched = 32;
+
     private readonly List<Atom<Address>> cells = [];
-    private readonly List<int> owners = [];
-    private readonly List<Derivation.Step> steps = [];
-    private readonly Dictionary<Atom<Address>, int> emptySteps = [];
-    private readonly Dictionary<(Symbol Symbol, int Clause), Skeleton> skeletons = [];
+    private List<Derivation.Step>? steps;
+    private Dictionary<Atom<Address>, int>? emptySteps;
+    private Dictionary<(Symbol Symbol, int Clause), Skeleton>? skeletons;
     private int lastValue;
 
     /// <summary>Nothing, if a ↓ of the formula names none of the cells that the pairs name, and no <c>true</c> can take it.</summary>
-    public static Sample? Build(Signature signature, Fitting.Some fitting, Meter meter)
+    public static Sample? Build(Signature signature, Fitting.Some fitting, Meter meter, bool derives = false)
     {
         var skeleton = fitting.Skeleton;
         bool IsMet(Literal literal) => !literal.IsDown || skeleton.Aliasing.IsCell(literal.A) || Taker(skeleton, literal.A) >= 0;
-        return skeleton.Formula.Pure.All(IsMet)
-            && skeleton.Formula.Atoms.All(atom => atom.Marks.All(IsMet))
-            ? new ModelBuilder(signature, meter).Build(fitting)
+        return skeleton.Formula.Pure.All(IsMet) && skeleton.Formula.Atoms.All(atom => atom.Marks.Length == 0 || atom.Marks.All(IsMet))
+            ? new ModelBuilder(signature, meter).Build(fitting, derives)
             : null;
     }
 
@@ -37,36 +42,73 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
             Arrays.Range(0, atoms.Length), i => atoms[i].IsTrue && !place.Excludes(Place.In(i)) && !skeleton.Excludes(i, term));
     }
 
-    private Sample Build(Fitting.Some fitting)
+    private Sample Build(Fitting.Some fitting, bool derives)
     {
-        var store = Values(fitting.Skeleton, [], NewAddress);
-        var atoms = fitting.Skeleton.Formula.Atoms.Convert(atom => atom.Into(term => store[term.Code]));
-        var (roots, call) = (new List<int>(), 0);
+        var (store, atoms) = (Values(fitting.Skeleton, [], NewAddress), fitting.Skeleton.Formula.Atoms);
+        var (ends, roots, call) = (new int[atoms.Length], new int[fitting.Chosen.Length], 0);
+        Func<TermId, Address> valueOf = term => store[term.Code];
         for (var owner = 0; owner < atoms.Length; owner++)
         {
             if (atoms[owner].IsCell)
             {
-                cells.Add(atoms[owner].Head);
+                cells.Add(atoms[owner].Head.Into(valueOf));
             }
             else if (atoms[owner].IsTrue)
             {
-                var taken = Strays.Wanted(fitting.Skeleton.Formula).Where(term => Taker(fitting.Skeleton, term) == owner);
-                cells.AddRange(taken.Select(term => store[term.Code]).Distinct().Append(NewAddress()).Select(Strays.At));
+                AddStrays(fitting.Skeleton, owner, valueOf);
+            }
+            else if (derives || fitting.Chosen[call].Size > MostSketched)
+            {
+                roots[call] = Unfold(atoms[owner].Head.Into(valueOf), fitting.Chosen[call++]);
             }
             else
             {
-                roots.Add(Unfold(atoms[owner].Head, fitting.Chosen[call++]));
+                Copy(atoms[owner].Symbol, atoms[owner].Args.Convert(valueOf), fitting.Chosen[call++]);
             }
 
-            owners.AddRange(Enumerable.Repeat(owner, cells.Count - owners.Count));
+            ends[owner] = cells.Count;
         }
 
-        return new(new(store, [.. cells]), [.. owners], new([.. steps], [.. roots]));
+        var owners = new int[cells.Count];
+        for (var owner = 1; owner < ends.Length; owner++)
+        {
+            owners.AsSpan(ends[owner - 1]..ends[owner]).Fill(owner);
+        }
+
+        return new(new(store, [.. cells]), owners) { Derivation = derives ? new([.. steps ?? []], roots) : null };
+    }
+
+    private void AddStrays(Skeleton skeleton, int owner, Func<TermId, Address> valueOf)
+    {
+        var taken = Strays.Wanted(skeleton.Formula).Where(term => Taker(skeleton, term) == owner);
+        cells.AddRange(taken.Select(valueOf).Distinct().Append(NewAddress()).Select(Strays.At));
+    }
+
+    /// <summary>Adds the cells of a call from the sketch of its origin.</summary>
+    private void Copy(Symbol symbol, Address[] args, Origin origin)
+    {
+        meter.Tick(2 * origin.Size);
+        var (sketch, offset) = (origin.Sketch ??= SketchOf(symbol, args.Length, origin), lastValue - args.Length);
+        Func<Address, Address> place = at => at.IsNil ? at : at.Code <= args.Length ? args[at.Code - 1] : new(at.Code + offset);
+        foreach (var cell in sketch.Cells)
+        {
+            cells.Add(cell.Map(place));
+        }
+
+        lastValue += sketch.NewAddresses;
+    }
+
+    private Sketch SketchOf(Symbol symbol, int arity, Origin origin)
+    {
+        var builder = new ModelBuilder(signature, meter.Shared()) { lastValue = arity };
+        builder.Unfold(new(symbol, Arrays.Range(1, arity).Convert(number => new Address(number))), origin);
+        return new([.. builder.cells], builder.lastValue - arity);
     }
 
     /// <summary>Adds the steps of one call, children first, and gives the index of its own.</summary>
     private int Unfold(Atom<Address> call, Origin origin)
     {
+        (steps, emptySteps) = (steps ?? [], emptySteps ?? []);
         var path = new Stack<Pending>([Open(call, origin)]);
         while (true)
         {
@@ -120,7 +162,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
 
     private Address[] Locals(Atom<Address> call, Origin origin, Clause clause)
     {
-        if (!skeletons.TryGetValue((call.Symbol, origin.Clause), out var skeleton))
+        if (!(skeletons ??= []).TryGetValue((call.Symbol, origin.Clause), out var skeleton))
         {
             skeletons[(call.Symbol, origin.Clause)] = skeleton = Skeleton.Of(signature[call.Symbol], clause, meter);
         }

@@ -1,7 +1,11 @@
 using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Analysis;
+
+/// <summary>The cells of an unfolding. The first addresses stand for the arguments, and so many others are new.</summary>
+internal sealed record Sketch(Atom<Address>[] Cells, int NewAddresses);
 
 /// <summary>A base pair with the first unfolding that gave it, from which a model can be built.</summary>
 /// <param name="Pair">The pair.</param>
@@ -12,6 +16,11 @@ internal sealed record Origin(BasePair Pair, int Number, int Clause, Origin[] Ch
 {
     /// <summary>The number of clauses in the unfolding, up to a limit.</summary>
     public int Size { get; } = Children.Aggregate(1, static (sum, child) => Math.Min(sum + child.Size, 1 << 29));
+
+    /// <summary>
+    /// The cells of the unfolding, once <see cref="ModelBuilder"/> has worked them out. It only ever receives one value.
+    /// </summary>
+    public Sketch? Sketch { get; set; }
 
     public static BasePair[]?[] Pairs(Origin[]?[] rows) => rows.Convert(row => row?.Convert(origin => origin.Pair));
 

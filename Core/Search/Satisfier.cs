@@ -14,7 +14,7 @@ internal static class Satisfier
     {
         var signature = inquiry.Problem.Signature;
         var fixedPoint = new FixedPoint(signature, signature.Reached(inquiry.Symbols), meter);
-        var mentioned = inquiry.Problem.Goals.Convert(goal => Inquiry.SymbolsOf([goal]).ToArray());
+        var mentioned = inquiry.Problem.Goals.Convert(goal => Inquiry.SymbolsOf([goal]));
         var (tried, refutations) = (new int[inquiry.Problem.Goals.Length], new int[inquiry.Problem.Goals.Length][]);
         Array.Fill(tried, -1);
         for (var grew = true; grew;)
@@ -32,7 +32,7 @@ internal static class Satisfier
                 tried[i] = size;
                 switch (Fitting.Of(inquiry.Problem.Goals[i].Left, inquiry.Problem.Highest, fixedPoint.PairsOf, meter))
                 {
-                    case Fitting.Some some when ModelBuilder.Build(signature, some, meter) is { } sample:
+                    case Fitting.Some some when ModelBuilder.Build(signature, some, meter, derives: true) is { } sample:
                         return new Finding.Model(Strays.Without(sample.Memory, _ => true), sample.Derivation, (_, _) => 0);
                     case Fitting.None none:
                         refutations[i] = none.Branches;
