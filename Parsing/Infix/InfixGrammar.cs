@@ -25,9 +25,9 @@ internal sealed class InfixGrammar
         Variable = Peek(token => IsName(token) ? variable : NoTerm<Name>(token, "a variable"));
         Term = Peek(token => IsTerm(token) ? term : NoTerm<WrittenTerm>(token, "a term"));
         Variables = Parser.Map(
-            (Name first, IEnumerable<Name> rest) => rest.Prepend(first).ToArray(),
+            Name[] (first, rest) => [first, .. rest],
             Variable,
-            When(",").Then(Variable).Or(When(IsName).Select(Name.Of)).Many());
+            While(token => token.Is(",") || IsName(token), Optional(When(",")).Then(Variable)));
         Definition = body => Parser.Map(
             Declaration (name, parameters, formula) => new Declaration.Predicate(name, parameters, formula),
             When(IsName).Labelled("the name of a predicate"),
@@ -56,14 +56,13 @@ internal sealed class InfixGrammar
 
     /// <summary>One or more disjuncts. A bar may come before the first, so that clauses line up.</summary>
     public static Parser<Token, Phrase> Disjunction(Parser<Token, Phrase> disjunct, Func<Token, bool> isSeparator) =>
-        When("|").Optional().Then(disjunct.SeparatedAtLeastOnce(When(isSeparator)))
-            .Select(parts => Phrase.AnyOf(parts.First().At, [.. parts]));
+        Parser.Map((_, parts) => Phrase.AnyOf(parts[0].At, parts), Optional(When("|")), Separated(disjunct, isSeparator));
 
     /// <summary>Operands with operators between them, read in a loop so that a long chain needs no stack.</summary>
     public static Parser<Token, List<Operand>> Sequence(Parser<Token, Operand> operand, Func<Token, bool> isOperator) => Parser.Map(
         List<Operand> (first, rest) => [first, .. rest],
         operand,
-        Parser.Map((before, next) => next with { Operator = before }, When(isOperator), operand).Many());
+        While(isOperator, Parser.Map((before, next) => next with { Operator = before }, Next, operand)));
 
     /// <summary>A call, a cell or a comparison, all of which start with a term or a name.</summary>
     public static Parser<Token, Phrase> Atom(

@@ -18,7 +18,7 @@ internal static class SlGrammar
 
     private static readonly Parser<Token, Phrase> Disjunction = InfixGrammar.Disjunction(Disjunct, token => token.Is("|"));
 
-    public static Parser<Token, Declaration[]> File { get; } = UntilEnd(Statement().Before(When(";").SkipMany()));
+    public static Parser<Token, Declaration[]> File { get; } = UntilEnd(Statement().Before(While(token => token.Is(";"), Next)));
 
     /// <summary>A text that is one formula.</summary>
     public static Parser<Token, Phrase> Formula =>
@@ -54,28 +54,29 @@ internal static class SlGrammar
         var expectation = When("expect")
             .Then(When(token => token.Is(yesWord) || token.Is(noWord)).Labelled($"'{yesWord}' or '{noWord}'"));
         return Parser.Map(
-            Declaration (at, name, left, right, expected) => new Declaration.Question(at, name.GetValueOrDefault(), left, right)
+            Declaration (at, name, left, right, expected) => new Declaration.Question(at, name, left, right)
             {
                 IsLemma = at.Is("lemma"),
                 IsFrame = at.Is("frame"),
-                Expected = expected.HasValue ? (expected.Value.Is(yesWord) ? yes : no)
+                Expected = expected is not null ? (expected.Is(yesWord) ? yes : no)
                     : at.Is("lemma") ? yes : Option<Expectation>.None,
             },
-            Next, label.Optional(), Disjunction, succedent, expectation.Optional());
+            Next, Optional(label), Disjunction, succedent, Optional(expectation));
     }
 
     private static Parser<Token, Operand> Operand()
     {
         var binder = Parser.Map(
-            (at, names, arrow) => new Prefix(at, !at.Is("exists") || arrow.HasValue, names),
-            When(token => token.Is("exists") || token.Is("⇑"))
-                .Or(Parser.Try(When("fresh").Before(Parser.Lookahead(When(Infix.IsName))))),
+            (at, names, arrow) => new Prefix(at, !at.Is("exists") || arrow is not null, names),
+            Next,
             Infix.Variables,
-            When("⇑").Optional().Before(Expect(".", "'.' after the bound variables")));
+            Optional(When("⇑")).Before(Expect(".", "'.' after the bound variables")));
+        var binders = new WhileParser<Prefix>(
+            (next, second) => next.Is("exists") || next.Is("⇑") || (next.Is("fresh") && Infix.IsName(second)), binder);
         var primary = Primary();
         var plain = primary.Select(formula => new Operand(null, formula));
         var quantified = Parser.Map(
-            (prefixes, formula) => new Operand(null, formula) { Prefixes = [.. prefixes] }, binder.Many(), primary);
+            (prefixes, formula) => new Operand(null, formula) { Prefixes = prefixes }, binders, primary);
         return Peek(token => token.Is("exists") || token.Is("fresh") || token.Is("⇑") ? quantified : plain);
     }
 
@@ -95,9 +96,8 @@ internal static class SlGrammar
             formula is Phrase.Apply call && (call.At.Is("down") || call.At.Is("up")) ? Mark(call.At, call.Terms) : formula);
 
         // A keyword is a name where a name fits. Before another word it starts the next statement, so an operand is missing.
-        var startsStatement = Parser.Lookahead(Next.Then(Next))
-            .Select(second => second.Kind is not (TokenKind.Punctuation or TokenKind.End));
-        var keyword = startsStatement.Bind(starts => starts ? Missing<Phrase>("a formula") : atom);
+        var keyword = Parser.Lookahead(Next.Then(Next))
+            .Bind(second => second.Kind is TokenKind.Punctuation or TokenKind.End ? atom : Missing<Phrase>("a formula"));
         return Peek(token => token switch
         {
             { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,

@@ -11,10 +11,7 @@ internal sealed class TermGrammar
         var inner = Parser.Rec(() => Term!);
         Arguments = Tuple(inner);
         var signed = Signed(Factor(infix, inner));
-        var some = Parser.Map((sign, term) => sign.Is("-") ? WrittenTerm.Negation(sign, term) : term, When(SlLexer.IsSign), signed)
-            .Many().Select(terms => terms.ToArray());
-        var none = Return<WrittenTerm[]>([]);
-        Rest = Peek(token => SlLexer.IsSign(token) ? some : none);
+        Rest = While(SlLexer.IsSign, Parser.Map((sign, term) => sign.Is("-") ? WrittenTerm.Negation(sign, term) : term, Next, signed));
         Term = Parser.Map(Sum, signed, Rest);
     }
 
@@ -38,8 +35,8 @@ internal sealed class TermGrammar
     {
         var negated = Parser.Map(
             WrittenTerm (signs, term) => new WrittenTerm.Product(
-                signs.First(), [new WrittenTerm.Numeral(signs.First(), signs.Count() % 2 == 0 ? 1 : -1), term]),
-            When("-").AtLeastOnce(),
+                signs[0], [new WrittenTerm.Numeral(signs[0], signs.Length % 2 == 0 ? 1 : -1), term]),
+            While(token => token.Is("-"), Next),
             factor);
         return Peek(token => token.Is("-") ? negated : factor);
     }
@@ -52,9 +49,9 @@ internal sealed class TermGrammar
             When("(").Then(term),
             Expect(",", "',' and a second term").Then(term).Before(Expect(")", "')' after the second term")));
         var extremum = Parser.Map(
-            WrittenTerm (at, parts) => parts.HasValue ? new WrittenTerm.Extremum(at, at.Is("max"), parts.Value) : Name.Of(at),
+            WrittenTerm (at, parts) => parts is not null ? new WrittenTerm.Extremum(at, at.Is("max"), parts) : Name.Of(at),
             Next,
-            pair.Optional());
+            Optional(pair));
         var wildcard = Next.Select(WrittenTerm (token) => new WrittenTerm.Wildcard(token));
         var plain = Peek(token =>
             token.Is("(") ? group : token.Is("_") ? wildcard : SlLexer.IsExtremum(token) ? extremum : infix.Term);

@@ -7,8 +7,13 @@ namespace Cslid.Parsing;
 /// <summary>A token, or a list, whose token is its opening parenthesis.</summary>
 internal sealed record SExpression(Token At, SExpression[] Items, int Depth)
 {
-    private static readonly Parser<Token, SExpression> One = Expression();
-    private static readonly Parser<Token, SExpression[]> All = UntilEnd(One);
+    private static readonly Parser<Token, SExpression> Atom = Next.Select(token => new SExpression(token, [], 0));
+
+    // The parentheses of the tokens are balanced.
+    private static readonly Parser<Token, SExpression> Parenthesized =
+        Parser.Map((open, items, _) => List(open, items), Next, While(token => !token.Is(")"), Peek(Choose)), Next);
+
+    private static readonly Parser<Token, SExpression[]> All = UntilEnd(Peek(Choose));
 
     public bool IsList => At.Kind == TokenKind.Punctuation;
 
@@ -35,20 +40,16 @@ internal sealed record SExpression(Token At, SExpression[] Items, int Depth)
         return IsList ? text.Append(')') : text;
     }
 
-    private static Parser<Token, SExpression> Expression()
-    {
-        var atom = When(token => token.Kind != TokenKind.Punctuation).Select(token => new SExpression(token, [], 0));
-        return atom.Or(Parser.Map((open, items, _) => List(open, items), When("("), Parser.Rec(() => One).Many(), When(")")));
-    }
+    private static Parser<Token, SExpression> Choose(Token next) => next.Kind == TokenKind.Punctuation ? Parenthesized : Atom;
 
-    private static SExpression List(Token open, IEnumerable<SExpression> items)
+    private static SExpression List(Token open, SExpression[] items)
     {
-        var (array, depth) = (items.ToArray(), 0);
-        foreach (var item in array)
+        var depth = 0;
+        foreach (var item in items)
         {
             depth = Math.Max(depth, item.Depth);
         }
 
-        return new(open, array, depth + 1);
+        return new(open, items, depth + 1);
     }
 }

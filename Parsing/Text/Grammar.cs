@@ -28,19 +28,30 @@ internal static class Grammar
     public static Parser<Token, T> Refuse<T>(string cause) => Parser<Token>.Fail<T>(cause);
 
     /// <summary>Goes on with the parser that the next token selects, without consuming it.</summary>
-    public static Parser<Token, T> Peek<T>(Func<Token, Parser<Token, T>> choose) => Parser.Lookahead(Next).Bind(choose);
+    public static Parser<Token, T> Peek<T>(Func<Token, Parser<Token, T>> choose) => new PeekParser<T>(choose);
+
+    /// <summary>Items, for as long as the next token passes the test.</summary>
+    public static Parser<Token, T[]> While<T>(Func<Token, bool> goesOn, Parser<Token, T> item) =>
+        new WhileParser<T>((next, _) => goesOn(next), item);
+
+    /// <summary>One or more items, with a separator between each two.</summary>
+    public static Parser<Token, T[]> Separated<T>(Parser<Token, T> item, Func<Token, bool> isSeparator) =>
+        Parser.Map(T[] (first, rest) => [first, .. rest], item, While(isSeparator, Next.Then(item)));
+
+    /// <summary>Null, if the parser fails at its first token.</summary>
+    public static Parser<Token, T?> Optional<T>(Parser<Token, T> parser)
+        where T : class => parser.Select(T? (found) => found).Or(Return<T?>(null));
 
     /// <summary><c>(item, …, item)</c>, which may be empty.</summary>
     public static Parser<Token, T[]> Tuple<T>(Parser<Token, T> item)
     {
-        var some = item.SeparatedAtLeastOnce(When(",")).Select(items => items.ToArray());
+        var some = Separated(item, token => token.Is(","));
         var none = Return<T[]>([]);
         return Expect("(").Then(Peek(next => next.Is(")") ? none : some)).Before(Expect(")", "',' or ')'"));
     }
 
     /// <summary>Any number of items, up to the end of the input.</summary>
-    public static Parser<Token, T[]> UntilEnd<T>(Parser<Token, T> item) =>
-        item.Until(When(token => token.Kind == TokenKind.End)).Select(items => items.ToArray());
+    public static Parser<Token, T[]> UntilEnd<T>(Parser<Token, T> item) => While(token => token.Kind != TokenKind.End, item);
 
     /// <summary>Parses the tokens. A syntax error gets the hint, if there is one, that the index of its token gives.</summary>
     public static Parsed<T> Run<T>(Parser<Token, T> parser, Tokens tokens, Func<List<Token>, int, string?>? hint = null) =>
