@@ -23,9 +23,9 @@ public static class Evidence
     public static Either<string, Verdict> Verify(Theory theory, Query query, string json, Budget budget)
     {
         var meter = new Meter(budget);
-        return Meter
-            .Run(() => query is FrameQuery asked ? Verify(theory, asked, json, meter) : Check(theory, query, json, meter))
-            .Match(Left: stop => stop.Reason, Right: result => result);
+        return Meter.Run(
+            () => query is FrameQuery asked ? Verify(theory, asked, json, meter) : Check(theory, query, json, meter),
+            stop => stop.Reason);
     }
 
     private static Either<string, Verdict> Check(Theory theory, Query query, string json, Meter meter) =>

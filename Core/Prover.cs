@@ -31,9 +31,9 @@ public static class Prover
     public static Decision Decide(Theory theory, Query query, ProverOptions options)
     {
         var state = new SearchState(new(options.Budget));
-        var verdict = Meter
-            .Run(() => query is FrameQuery asked ? Infer(theory, asked, options, state) : Settle(theory, query, options, state))
-            .IfLeft(stop => Unknown(stop.Cause, state.Obstacle is null ? stop.Reason : $"{stop.Reason}, {state.Obstacle}"));
+        var verdict = Meter.Run(
+            () => query is FrameQuery asked ? Infer(theory, asked, options, state) : Settle(theory, query, options, state),
+            stop => Unknown(stop.Cause, state.Obstacle is null ? stop.Reason : $"{stop.Reason}, {state.Obstacle}"));
         var proof = (verdict as Verdict.Valid)?.Evidence ?? (verdict as Verdict.Unsat)?.Evidence;
         return new(verdict, new(state.Goals, state.MemoHits, state.CaseSplits, proof?.Graph.Nodes.Length ?? 0));
     }

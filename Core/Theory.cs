@@ -46,9 +46,7 @@ public sealed class Theory
                 symbol => classifier.Report(symbol) with { Invariant = invariants.Of(symbol) }));
         }
 
-        return Meter
-            .Run(() => Inquire(new Satisfiable([]), All, meter).Map(Reports))
-            .Match(Left: stop => stop.Reason, Right: reports => reports);
+        return Meter.Run(() => Inquire(new Satisfiable([]), All, meter).Map(Reports), stop => stop.Reason);
     }
 
     /// <summary>The positions of the definitions that the queries reach, in increasing order.</summary>

@@ -54,8 +54,8 @@ internal sealed class Study(Signature written)
             var form = Normalization.Of(WrittenRoots(meter), meter.Shared());
             var roots = new Roots(form.Signature, meter.Shared());
             var all = form.Signature.Reached(form.Signature.Symbols);
-            var small = Meter.Run(() => Analysis.Setting.Of(roots, all, new(new() { Steps = SharedTableSteps })));
-            return new(form, roots, small.MatchUnsafe<Setting?>(setting => setting, _ => null));
+            var small = Meter.Run<Setting?>(() => Analysis.Setting.Of(roots, all, new(new() { Steps = SharedTableSteps })), _ => null);
+            return new(form, roots, small);
         });
 
     private sealed record Normalized(NormalForm Form, Roots Roots, Setting? Shared);

@@ -26,7 +26,8 @@ public sealed class CheckedProof
     internal Signature Signature { get; }
 
     /// <summary>The same as <see cref="Proof"/>, or the reason if the budget runs out first.</summary>
-    public Either<string, Proof> LayOut(Budget budget) => Meter.Run(() => layOut(this, new(budget))).MapLeft(stop => stop.Reason);
+    public Either<string, Proof> LayOut(Budget budget) =>
+        Meter.Run<Either<string, Proof>>(() => layOut(this, new(budget)), stop => stop.Reason);
 
     internal static Either<string, CheckedProof> Check(
         Problem problem, ProofGraph graph, Func<CheckedProof, Meter, Proof> layOut, Meter meter) =>

@@ -21,24 +21,24 @@ internal sealed class Meter(Budget budget)
     /// <summary>For work whose steps are counted apart, and charged to each query that uses its result.</summary>
     public Meter Apart() => new(budget with { Steps = budget.Steps - Steps });
 
-    /// <summary>Runs the work, and gives the reason if the budget, the stack or the numbers for variables run out.</summary>
-    public static Either<Stop, T> Run<T>(Func<T> work)
+    /// <summary>Runs the work. If the budget, the stack or the numbers for variables run out, the reason gives the result.</summary>
+    public static T Run<T>(Func<T> work, Func<Stop, T> stopped)
     {
         try
         {
-            return Either<Stop, T>.Right(work());
+            return work();
         }
         catch (ExhaustedException exhausted)
         {
-            return Either<Stop, T>.Left(exhausted.Stop);
+            return stopped(exhausted.Stop);
         }
         catch (InsufficientExecutionStackException)
         {
-            return Either<Stop, T>.Left(new(UnknownCause.OutOfStack, "a formula is too large for the stack"));
+            return stopped(new(UnknownCause.OutOfStack, "a formula is too large for the stack"));
         }
         catch (OverflowException)
         {
-            return Either<Stop, T>.Left(new(UnknownCause.TooLarge, "a formula has too many variables"));
+            return stopped(new(UnknownCause.TooLarge, "a formula has too many variables"));
         }
     }
 

@@ -71,7 +71,7 @@ public class RefutationTests
     public void LongNumbersCountAgainstTheBudget()
     {
         var refutation = new Refutation([Sum((0, BigInteger.One << 1_000_000))]);
-        Assert.True(Meter.Run(() => refutation.Refutes([XNonNegative], new(new() { Steps = 1_000_000 }))).IsLeft);
+        Assert.Null(Meter.Run<bool?>(() => refutation.Refutes([XNonNegative], new(new() { Steps = 1_000_000 })), _ => null));
     }
 
     /// <summary>

@@ -90,14 +90,14 @@ public sealed partial class ForgeryProperties
     private static string Completed(string forgery, Case target)
     {
         var meter = new Meter(Steps);
-        return Meter.Run(() =>
-                from read in EvidenceReader.Read(forgery, chosen => target.Theory.Inquire(target.Query, chosen ?? [], meter), meter)
-                let problem = read.Inquiry.Problem
-                from shown in Matchings.AddTo(read.Finding, problem, meter)
-                    .Check(problem, (_, _) => throw new NotSupportedException(), meter)
-                select shown)
-            .Match(Left: stop => stop.Reason, Right: result => result.Match(
-                Left: refusal => refusal, Right: shown => Wrong(shown, forgery, target)));
+        return Meter.Run(
+            () => from read in EvidenceReader.Read(forgery, chosen => target.Theory.Inquire(target.Query, chosen ?? [], meter), meter)
+                  let problem = read.Inquiry.Problem
+                  from shown in Matchings.AddTo(read.Finding, problem, meter)
+                      .Check(problem, (_, _) => throw new NotSupportedException(), meter)
+                  select shown,
+            stop => stop.Reason)
+            .Match(Left: refusal => refusal, Right: shown => Wrong(shown, forgery, target));
     }
 
     private static string Wrong(Verdict shown, string forgery, Case target) =>
