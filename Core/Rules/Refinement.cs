@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
@@ -42,8 +43,8 @@ internal sealed class Refinement
 {
     private readonly Roots roots;
     private readonly int source;
-    private readonly List<Func<Func<TermId, TermId>, Move>> moves;
     private readonly Unifier unifier;
+    private ImmutableStack<Func<Func<TermId, TermId>, Move>> moves;
     private int nextIndex;
 
     public Refinement(Goal goal, int source)
@@ -64,7 +65,7 @@ internal sealed class Refinement
         (roots, source, moves, unifier, nextIndex, Atoms, Pure) = (
             other.roots,
             other.source,
-            [.. other.moves],
+            other.moves,
             other.unifier.Copy(),
             other.nextIndex,
             [.. other.Atoms],
@@ -152,13 +153,13 @@ internal sealed class Refinement
 
     public Variant Finish()
     {
-        var (made, resolve) = (moves.Count == 0 ? [] : new Move[moves.Count], (Func<TermId, TermId>)Resolve);
-        for (var i = 0; i < made.Length; i++)
+        var made = new List<Move>();
+        foreach (var move in moves)
         {
-            made[i] = moves[^(i + 1)](resolve);
+            made.Add(move(Resolve));
         }
 
-        return new(Current, made, source);
+        return new(Current, [.. made], source);
     }
 
     private void AddAll(Literal[] literals)
@@ -174,6 +175,6 @@ internal sealed class Refinement
         var at = Atoms.IndexOf(atom);
         Atoms.RemoveAt(at);
         Atoms.InsertRange(at, parts.AsSpan());
-        moves.Add(move);
+        moves = moves.Push(move);
     }
 }
