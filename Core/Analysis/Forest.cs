@@ -6,7 +6,8 @@ namespace Cslid.Core.Analysis;
 /// </summary>
 /// <param name="Order">The positions of the atoms, in preorder.</param>
 /// <param name="Sizes">For each place in that order, the number of atoms in its subtree.</param>
-internal sealed record Forest(int[] Order, int[] Sizes)
+/// <param name="Parents">For each place, that of its parent. The top of a tree is its own.</param>
+internal sealed record Forest(int[] Order, int[] Sizes, int[] Parents)
 {
     // A term that more atoms mention, such as a common owner, crosses any cut and says nothing of what is near.
     public const int MostMentions = 8;
@@ -49,7 +50,7 @@ internal sealed record Forest(int[] Order, int[] Sizes)
             }
         }
 
-        return new([.. order], SizesOf(parents));
+        return new([.. order], SizesOf(parents), [.. parents]);
     }
 
     /// <summary>The forest of an antecedent, whose trees come in the order in which the disjunct mentions them.</summary>
@@ -89,7 +90,6 @@ internal sealed record Forest(int[] Order, int[] Sizes)
         }
     }
 
-    /// <summary>The top of a tree is its own parent.</summary>
     private static int[] SizesOf(List<int> parents)
     {
         var sizes = new int[parents.Count];

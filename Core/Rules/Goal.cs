@@ -8,7 +8,7 @@ namespace Cslid;
 /// <summary>An entailment with one antecedent, which rules take apart. It is immutable.</summary>
 public sealed class Goal
 {
-    // Single atoms suit small, tangled goals better, but not the parts of a query with many variables.
+    // Single atoms suit small, tangled goals better, but not the parts of a query with many atoms or variables.
     private const int LargeAtoms = 24;
     private const int LargeQuery = 64;
     private const int LargePart = 10;
@@ -65,7 +65,9 @@ public sealed class Goal
     /// <summary>
     /// Whether the antecedent is cut in the middle, and so is put in an order in which like parts become equal goals.
     /// </summary>
-    internal bool IsLarge => Left.Atoms.Length >= (Inquiry.Problem.Highest >= LargeQuery ? LargePart : LargeAtoms);
+    internal bool IsLarge => Left.Atoms.Length >= (IsOfLargeQuery ? LargePart : LargeAtoms);
+
+    private bool IsOfLargeQuery => Inquiry.Problem is { Highest: >= LargeQuery } or { Goals: [{ Left.Atoms.Length: >= LargeAtoms }] };
 
     internal Formula Left => Sequent.Left;
 

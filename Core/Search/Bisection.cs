@@ -25,10 +25,14 @@ internal static class Bisection
         var holesBefore = HolesBefore(goal, disjunct, order);
         var starts = (disjunct?.Atoms ?? []).Select(roots.Of).OfType<TermId>().ToHashSet();
         static double Work(double atoms, int holes) => atoms * atoms * Math.Pow(CostOfHole, Math.Clamp(holes - CheapHoles, 0, 16));
+
+        // The forest may follow a pointer backwards, and then it is the parent's root that crosses the cut.
+        bool Begins(Atom atom, Atom before) => roots.Of(atom) is { } root && starts.Contains(root) && before.Mentions(root);
         double WorkAfter((int From, int To, bool IsTree) cut)
         {
             var (atoms, holes) = (cut.To - cut.From, holesBefore[cut.To] - holesBefore[cut.From]);
-            var needsWand = !cut.IsTree && !(roots.Of(goal.Left.Atoms[order[cut.From]]) is { } root && starts.Contains(root));
+            var (top, parent) = (goal.Left.Atoms[order[cut.From]], goal.Left.Atoms[order[forest.Parents[cut.From]]]);
+            var needsWand = !cut.IsTree && !Begins(top, parent) && !Begins(parent, top);
             var work = Work(atoms, holes) + Work(order.Length - atoms, holesBefore[^1] - holes + (needsWand ? 1 : 0));
             return needsWand ? work : work * WithoutWand;
         }
