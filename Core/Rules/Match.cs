@@ -53,6 +53,25 @@ internal sealed class Match(Goal goal, int index)
         return Arrays.Range(0, goal.Right.Length).Gather(source => Exposures(source, false).Keep(IsEvident) is [_] only ? only : []);
     }
 
+    /// <summary>
+    /// Whether these are all the ways in which a disjunct can take the cell and others, so that each countermodel of their premise
+    /// that has a cell extends. That is plain where each disjunct is one call at the cell, whose clauses have no atom or a cell there.
+    /// </summary>
+    public bool AreAll(Remainder[] remainders)
+    {
+        var setting = goal.Setting;
+        bool IsDirect(Atom call) =>
+            call is { IsCall: true, IsBare: true }
+            && setting.Roots.PositionOf(call.Symbol) is { } root
+            && call.Args[root] == Root
+            && setting.Signature[call.Symbol].Clauses
+                .All(clause => clause.Cell is { } own ? own.Args[0] == TermId.Free(root + 1) : clause.Body.Atoms.Length == 0);
+        return goal.Right.All(disjunct => disjunct is { Atoms: [var call], Pure: [] } && IsDirect(call))
+            && Arrays.Range(0, goal.Right.Length)
+                .Gather(source => Exposures(source, false))
+                .All(way => way.Rest.Atoms.Length == 0 || remainders.Any(known => known.Rest.Equals(way.Rest)));
+    }
+
     /// <summary>The remainder that the observed model satisfies. It is nothing only if the model is none of the antecedent.</summary>
     public Remainder? Along(Observation seen)
     {

@@ -11,6 +11,9 @@ namespace Cslid.Core.Search;
 /// </summary>
 internal static class GuidedMatch
 {
+    // Checking a larger countermodel again at each cell that is put back would be quadratic.
+    private const int FewCells = 32;
+
     public static Search<Outcome> Solve(Goal goal, int cell, Observation? seen, Settler next)
     {
         var match = new Match(goal, cell);
@@ -28,7 +31,8 @@ internal static class GuidedMatch
             };
 
         Search<Outcome> Recheck(Remainder[] known, Memory memory) =>
-            Observation.Of(goal.Setting, goal.Sequent, memory) is { } observation
+            !(memory.Cells.Length > FewCells && match.AreAll(known))
+            && Observation.Of(goal.Setting, goal.Sequent, memory) is { } observation
                 ? Learn(known, observation, true)
                 : Return<Outcome>(new Refuted(memory));
 

@@ -24,6 +24,9 @@ public sealed class LargeGoalTests
         ["no last cell"] = ("invalid", n => $"check {Chain("path(x#, x+)", n)} |- exists u. path(x0, u) * path(u, nil)"),
         ["all empty"] = ("invalid", n => $"check {Chain("path(x#, x+)", n)} |- exists u. path(x0, u) * u -> x{n}"),
         ["regrouped"] = ("valid", n => $"check {Chain("path(x#, x+)", n)} |- {Star(n / 2, i => $"path(x{2 * i}, x{(2 * i) + 2})")}"),
+        ["acyclic pairs"] = ("valid", n =>
+            $"check x{n} = nil & {Chain("seg(x#, x+)", n)} |- {Star(n / 2, i => $"seg(x{2 * i}, x{(2 * i) + 2})")}"),
+        ["late countermodel"] = ("invalid", n => $"{Links(n)}pred p{n}(x, y) := x -> y | x -> nil\ncheck p0(x, y) |- ls(x, y)"),
         ["existentials"] =
             ("valid", n => $"check {Chain("x# -> x+", n)} |- exists {Names("u", n + 1)}. u0 = x0 & {Chain("u# -> u+", n)}"),
         ["backwards"] = ("valid", n => $"check {Chain("x# -> x+", n)} |- back(x0, x{n})"),
