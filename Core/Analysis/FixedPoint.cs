@@ -12,22 +12,24 @@ internal sealed class FixedPoint
     // Up to this size a scan beats the index, and pairs that another one covers are worth looking for.
     private const int SmallTable = 32;
 
-    private readonly Signature signature;
     private readonly Meter meter;
     private readonly Table?[] tables;
     private readonly List<Join> joins = [];
 
     public FixedPoint(Signature signature, List<Symbol> predicates, Meter meter)
     {
-        (this.signature, this.meter, tables) = (signature, meter, new Table[signature.Predicates.Length]);
+        (this.meter, tables) = (meter, new Table[signature.Predicates.Length]);
+        predicates.ForEach(symbol => tables[symbol.Index] = new());
         foreach (var symbol in predicates)
         {
-            tables[symbol.Index] = new();
             for (var i = 0; i < signature[symbol].Clauses.Length; i++)
             {
                 if (Skeleton.Of(signature[symbol], signature[symbol].Clauses[i], meter) is { IsConsistent: true } skeleton)
                 {
-                    joins.Add(new(symbol, i, skeleton));
+                    var callees = skeleton.Calls.Convert(call => TableOf(skeleton.Formula.Atoms[call].Symbol));
+                    var join = new Join(signature[symbol].Arity, i, skeleton, TableOf(symbol), callees);
+                    joins.Add(join);
+                    Array.ForEach(callees, callee => callee.Readers.Add(join));
                 }
             }
         }
@@ -53,9 +55,23 @@ internal sealed class FixedPoint
         foreach (var join in joins)
         {
             meter.Tick();
-            var before = PairsOf(join.Symbol).Count;
-            Run(join);
-            grew |= PairsOf(join.Symbol).Count > before;
+            if (join.IsStale)
+            {
+                var before = join.Head.Origins.Count;
+                Run(join);
+                grew |= Wake(join.Head, before);
+            }
+        }
+
+        return grew;
+    }
+
+    private static bool Wake(Table table, int before)
+    {
+        var grew = table.Origins.Count > before;
+        for (var i = 0; grew && i < table.Readers.Count; i++)
+        {
+            table.Readers[i].IsStale = true;
         }
 
         return grew;
@@ -84,10 +100,10 @@ internal sealed class FixedPoint
         var isReady = true;
         for (var i = 0; i < calls.Length; i++)
         {
-            isReady &= (join.Limit[i] = PairsOf(join.CallAt(i).Symbol).Count) > 0;
+            isReady &= (join.Limit[i] = join.Callees[i].Origins.Count) > 0;
         }
 
-        if (calls.Length == 0 && !join.HasRun)
+        if (calls.Length == 0)
         {
             Emit(join);
         }
@@ -101,7 +117,7 @@ internal sealed class FixedPoint
             }
         }
 
-        join.HasRun = true;
+        join.IsStale = false;
         if (isReady)
         {
             join.Limit.CopyTo(join.Seen, 0);
@@ -122,12 +138,12 @@ internal sealed class FixedPoint
             : depth;
         var (call, aliasing) = (join.CallAt(at), join.Skeleton.Aliasing);
         var (from, to) = at == first ? (join.Seen[at], join.Limit[at]) : (0, at < first ? join.Seen[at] : join.Limit[at]);
-        var candidates = PairsOf(call.Symbol);
+        var candidates = join.Callees[at].Origins;
         var (start, end) = (from, to);
         if (depth > 0 && to - from > SmallTable)
         {
             candidates = [];
-            TableOf(call.Symbol).Index.Collect(aliasing, call.Args, candidates);
+            join.Callees[at].Index.Collect(aliasing, call.Args, candidates);
             (start, end) = (0, candidates.Count);
         }
 
@@ -152,14 +168,13 @@ internal sealed class FixedPoint
         }
     }
 
+    private bool IsCovered(BasePair pair, Table table) => table.Origins.Exists(origin => origin.Pair.Covers(pair, meter));
+
     private void Emit(Join join)
     {
-        var table = TableOf(join.Symbol);
-        var pair = join.Skeleton.Project(signature[join.Symbol].Arity, join.Chosen.Any(origin => origin.Pair.HasCells));
-        if (
-            !table.Known.Add(pair)
-            || (table.Origins.Count <= SmallTable && table.Origins.Exists(origin => origin.Pair.Covers(pair, meter)))
-        )
+        var table = join.Head;
+        var pair = join.Skeleton.Project(join.Arity, join.Chosen.Any(origin => origin.Pair.HasCells));
+        if (!table.Known.Add(pair) || (table.Origins.Count <= SmallTable && IsCovered(pair, table)))
         {
             return;
         }
@@ -175,10 +190,12 @@ internal sealed class FixedPoint
         public HashSet<BasePair> Known { get; } = [];
 
         public PairIndex Index { get; } = new();
+
+        public List<Join> Readers { get; } = [];
     }
 
     /// <summary>A clause, with how many pairs of each call it has seen and may now use.</summary>
-    private sealed record Join(Symbol Symbol, int Clause, Skeleton Skeleton)
+    private sealed record Join(int Arity, int Clause, Skeleton Skeleton, Table Head, Table[] Callees)
     {
         public int[] Seen { get; } = new int[Skeleton.Calls.Length];
 
@@ -186,7 +203,8 @@ internal sealed class FixedPoint
 
         public Origin[] Chosen { get; } = new Origin[Skeleton.Calls.Length];
 
-        public bool HasRun { get; set; }
+        /// <summary>Whether it has yet to run, or a callee has gained a pair since.</summary>
+        public bool IsStale { get; set; } = true;
 
         public Atom CallAt(int position) => Skeleton.Formula.Atoms[Skeleton.Calls[position]];
     }

@@ -15,7 +15,7 @@ internal sealed record Sketch(Atom<Address>[] Cells, int NewAddresses);
 internal sealed record Origin(BasePair Pair, int Number, int Clause, Origin[] Children)
 {
     /// <summary>The number of clauses in the unfolding, up to a limit.</summary>
-    public int Size { get; } = Children.Aggregate(1, static (sum, child) => Math.Min(sum + child.Size, 1 << 29));
+    public int Size { get; } = SizeOf(Children);
 
     /// <summary>
     /// The cells of the unfolding, once <see cref="ModelBuilder"/> has worked them out. It only ever receives one value.
@@ -27,4 +27,15 @@ internal sealed record Origin(BasePair Pair, int Number, int Clause, Origin[] Ch
     public bool Equals(Origin? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => Pair.GetHashCode();
+
+    private static int SizeOf(Origin[] children)
+    {
+        var size = 1;
+        foreach (var child in children)
+        {
+            size = Math.Min(size + child.Size, 1 << 29);
+        }
+
+        return size;
+    }
 }
