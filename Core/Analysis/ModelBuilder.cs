@@ -12,17 +12,17 @@ internal sealed record Sample(Memory Memory, int[] Owners)
     public Derivation? Derivation { get; init; }
 }
 
-/// <summary>Replays the unfoldings behind a choice of base pairs, with as few equal values as they allow.</summary>
+/// <summary>Builds the typical model of a formula from a choice of base pairs.</summary>
 internal sealed class ModelBuilder(Signature signature, Meter meter)
 {
     // The cells of an unfolding up to this size are kept with its origin.
     private const int MostSketched = 32;
 
     private readonly List<Atom<Address>> cells = [];
-    private List<Derivation.Step>? steps;
-    private Dictionary<Atom<Address>, int>? emptySteps;
-    private Dictionary<(Symbol Symbol, int Clause), Skeleton>? skeletons;
+    private Replay? replay;
     private int lastValue;
+
+    private Replay Replay => replay ??= new(signature, cells, NewAddress, meter);
 
     /// <summary>Nothing, if a ↓ of the formula names none of the cells that the pairs name, and no <c>true</c> can take it.</summary>
     public static Sample? Build(Signature signature, Fitting.Some fitting, Meter meter, bool derives = false)
@@ -44,7 +44,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
 
     private Sample Build(Fitting.Some fitting, bool derives)
     {
-        var (store, atoms) = (Values(fitting.Skeleton, [], NewAddress), fitting.Skeleton.Formula.Atoms);
+        var (store, atoms) = (Store(fitting.Skeleton), fitting.Skeleton.Formula.Atoms);
         var (ends, roots, call) = (new int[atoms.Length], new int[fitting.Chosen.Length], 0);
         Func<TermId, Address> valueOf = term => store[term.Code];
         for (var owner = 0; owner < atoms.Length; owner++)
@@ -59,7 +59,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
             }
             else if (derives || fitting.Chosen[call].Size > MostSketched)
             {
-                roots[call] = Unfold(atoms[owner].Head.Into(valueOf), fitting.Chosen[call++]);
+                roots[call] = Replay.Unfold(atoms[owner].Symbol, atoms[owner].Args.Convert(valueOf), fitting.Chosen[call++]);
             }
             else
             {
@@ -75,7 +75,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
             owners.AsSpan(ends[owner - 1]..ends[owner]).Fill(owner);
         }
 
-        return new(new(store, [.. cells]), owners) { Derivation = derives ? new([.. steps ?? []], roots) : null };
+        return new(new(store, [.. cells]), owners) { Derivation = derives ? new([.. Replay.Steps], roots) : null };
     }
 
     private void AddStrays(Skeleton skeleton, int owner, Func<TermId, Address> valueOf)
@@ -101,113 +101,21 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     private Sketch SketchOf(Symbol symbol, int arity, Origin origin)
     {
         var builder = new ModelBuilder(signature, meter.Shared()) { lastValue = arity };
-        builder.Unfold(new(symbol, Arrays.Range(1, arity).Convert(number => new Address(number))), origin);
+        builder.Replay.Unfold(symbol, Arrays.Range(1, arity).Convert(number => new Address(number)), origin);
         return new([.. builder.cells], builder.lastValue - arity);
     }
 
-    /// <summary>Adds the steps of one call, children first, and gives the index of its own.</summary>
-    private int Unfold(Atom<Address> call, Origin origin)
-    {
-        (steps, emptySteps) = (steps ?? [], emptySteps ?? []);
-        var path = new Stack<Pending>([Open(call, origin)]);
-        while (true)
-        {
-            var top = path.Peek();
-            if (top.Children.Count < top.Calls.Length)
-            {
-                var (child, childOrigin) = (top.Calls[top.Children.Count], top.Origin.Children[top.Children.Count]);
-                if (!childOrigin.Pair.HasCells && emptySteps.TryGetValue(child, out var shared))
-                {
-                    top.Children.Add(shared);
-                }
-                else
-                {
-                    path.Push(Open(child, childOrigin));
-                }
-
-                continue;
-            }
-
-            steps.Add(new(top.Call, top.Origin.Clause, top.Locals, [.. top.Children]));
-            if (!top.Origin.Pair.HasCells)
-            {
-                emptySteps[top.Call] = steps.Count - 1;
-            }
-
-            path.Pop();
-            if (!path.TryPeek(out var parent))
-            {
-                return steps.Count - 1;
-            }
-
-            parent.Children.Add(steps.Count - 1);
-        }
-    }
-
-    private Pending Open(Atom<Address> call, Origin origin)
-    {
-        meter.Tick(1 + origin.Children.Length);
-        var clause = signature[call.Symbol].Clauses[origin.Clause];
-        var locals = clause.Locals == 0 ? [] : Locals(call, origin, clause);
-        var binding = Clause.Binding(call.Args, locals);
-        var atoms = clause.Body.Atoms.Convert(atom => atom.Into(binding));
-        if (clause.Cell is not null)
-        {
-            cells.AddRange(atoms.Keep(atom => atom.IsCell));
-            atoms = atoms.Keep(atom => atom.IsCall);
-        }
-
-        return new(call, origin, locals, atoms, new(atoms.Length));
-    }
-
-    private Address[] Locals(Atom<Address> call, Origin origin, Clause clause)
-    {
-        if (!(skeletons ??= []).TryGetValue((call.Symbol, origin.Clause), out var skeleton))
-        {
-            skeletons[(call.Symbol, origin.Clause)] = skeleton = Skeleton.Of(signature[call.Symbol], clause, meter);
-        }
-
-        var mark = skeleton.Aliasing.Mark;
-        for (var i = 0; i < skeleton.Calls.Length; i++)
-        {
-            skeleton.Assume(skeleton.Calls[i], origin.Children[i].Pair);
-        }
-
-        // With no cell below, a value only has to differ from the arguments. Small ones make equal steps, which are shared.
-        var small = 0;
-        Address NextSmall()
-        {
-            while (call.Mentions(new(++small))) { }
-
-            return new(small);
-        }
-
-        Func<Address> next = origin.Pair.HasCells ? NewAddress : DiffersOnlyFromNil(skeleton.Aliasing) ? () => new(1) : NextSmall;
-        var values = Values(skeleton, call.Args, next);
-        skeleton.Aliasing.Undo(mark);
-        return values[(call.Args.Length + 1)..];
-    }
-
-    /// <summary>Whether one value will do for all existentials that are not nil, so that still more steps are shared.</summary>
-    private static bool DiffersOnlyFromNil(Aliasing aliasing) =>
-        aliasing.Disequalities().All(pair => aliasing.AreEqual(pair.A, TermId.Nil) || aliasing.AreEqual(pair.B, TermId.Nil));
-
-    /// <summary>
-    /// A value for each term of the skeleton: the given ones for the first variables, and a new one for each other class.
-    /// </summary>
-    private static Address[] Values(Skeleton skeleton, Address[] given, Func<Address> next)
+    /// <summary>A new address for each class of equal variables.</summary>
+    private Address[] Store(Skeleton skeleton)
     {
         var (ofClass, values) = (new Address?[skeleton.Highest + 1], new Address[skeleton.Highest + 1]);
         for (var number = 0; number < values.Length; number++)
         {
-            values[number] = ofClass[skeleton.Aliasing.ClassOf(TermId.Free(number)).Code] ??=
-                number == 0 ? Address.Nil : number <= given.Length ? given[number - 1] : next();
+            values[number] = ofClass[skeleton.Aliasing.ClassOf(TermId.Free(number)).Code] ??= number == 0 ? Address.Nil : NewAddress();
         }
 
         return values;
     }
 
     private Address NewAddress() => new(++lastValue);
-
-    private sealed record Pending(Atom<Address> Call, Origin Origin, Address[] Locals, Atom<Address>[] Calls, List<int> Children);
 }

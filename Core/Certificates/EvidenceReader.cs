@@ -68,7 +68,11 @@ internal static class EvidenceReader
         static Kernel.Formulas.Atom<Address> Ground(JsonCursor json) =>
             json.Tuple(atom => new Kernel.Formulas.Atom<Address>(atom.Symbol(), Addresses(atom)));
         static Derivation.Step Step(JsonCursor json) =>
-            json.Tuple(step => new Derivation.Step(Ground(step), step.Number(), Addresses(step), step.Numbers()));
+            json.Tuple(step =>
+            {
+                var call = Ground(step);
+                return new Derivation.Step(call.Symbol, call.Args, step.Number(), Addresses(step), step.Numbers());
+            });
         var derivation = model.Has("steps") ? new Derivation(model["steps"].List(Step), model["roots"].Numbers()) : null;
         return new(new(Addresses(model["store"]), model["heap"].List(Ground)), derivation, cost);
     }

@@ -39,7 +39,8 @@ internal static class EvidenceWriter
         return derivation is null
             ? json
             : json.Member("roots").Write(derivation.Roots).Member("steps").List(derivation.Steps, static (sink, step) =>
-                Ground(sink.Open(), step.Call).Number(step.Clause).Write(step.Locals).Write(step.Children).Close());
+                Ground(sink.Open(), new(step.Symbol, step.Args.ToArray()))
+                    .Number(step.Clause).Write(step.Locals.ToArray()).Write(step.Children.ToArray()).Close());
     }
 
     private static JsonSink Ground(JsonSink json, Atom<Address> atom) => json.Open().Number(atom.Symbol.Code).Write(atom.Args).Close();

@@ -23,7 +23,7 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
         var (sizes, isClaimed) = (new int[Steps.Length], new bool[Steps.Length]);
 
         // The number of cells under a ground formula, or -1. A cell, and a step that has cells, is claimed only once.
-        int Claim(Formula body, Func<TermId, Address> valueOf, int[] children, int before)
+        int Claim(Formula body, Func<TermId, Address> valueOf, ReadOnlySpan<int> children, int before)
         {
             var (size, next) = (0, 0);
             foreach (var atom in body.Atoms)
@@ -55,13 +55,13 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
             return size;
         }
 
-        // A step before this one has been checked, so its call is a bare one of a predicate.
+        // A step before this one has been checked, so it has its predicate's arity.
         bool Fits(Atom call, Func<TermId, Address> valueOf, int child, int before)
         {
-            var fits = child >= 0 && child < before && !isClaimed[child] && call.IsBare && call.IsLike(Steps[child].Call);
+            var fits = child >= 0 && child < before && !isClaimed[child] && call.IsBare && call.Symbol == Steps[child].Symbol;
             for (var i = 0; fits && i < call.Args.Length; i++)
             {
-                fits = valueOf(call.Args[i]) == Steps[child].Call.Args[i];
+                fits = valueOf(call.Args[i]) == Steps[child].Args.Span[i];
             }
 
             return fits;
@@ -80,16 +80,17 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
 
         for (var i = 0; i < Steps.Length; i++)
         {
-            var (call, clause, locals, children) = Steps[i];
+            var (symbol, args, clause, locals, children) = Steps[i];
             meter.Tick(1 + children.Length);
-            var clauses = signature.Defines(call.Symbol) ? signature[call.Symbol].Clauses : [];
+            var clauses = signature.Defines(symbol) ? signature[symbol].Clauses : [];
+            Address ValueOf(TermId term) =>
+                term.IsFree ? args.Span[term.Code - 1] : term.IsBound ? locals.Span[term.BoundIndex] : default;
             if (
                 clause < 0
                 || clause >= clauses.Length
-                || call.Args.Length != signature[call.Symbol].Arity
+                || args.Length != signature[symbol].Arity
                 || locals.Length != clauses[clause].Locals
-                || call.Holes.Length + call.Marks.Length > 0
-                || (sizes[i] = Claim(clauses[clause].Body, Clause.Binding(call.Args, locals), children, i)) < 0
+                || (sizes[i] = Claim(clauses[clause].Body, ValueOf, children.Span, i)) < 0
             )
             {
                 return false;
@@ -101,5 +102,6 @@ internal sealed record Derivation(Derivation.Step[] Steps, int[] Roots)
     }
 
     /// <summary>A call on values, unfolded by a clause whose existentials have the given values.</summary>
-    internal sealed record Step(Atom<Address> Call, int Clause, Address[] Locals, int[] Children);
+    internal readonly record struct Step(
+        Symbol Symbol, ReadOnlyMemory<Address> Args, int Clause, ReadOnlyMemory<Address> Locals, ReadOnlyMemory<int> Children);
 }

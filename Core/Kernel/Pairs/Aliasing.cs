@@ -39,6 +39,9 @@ internal sealed class Aliasing
     /// <summary>The point that <see cref="Undo"/> returns to.</summary>
     public int Mark => Trail.Count;
 
+    /// <summary>How many disequalities were asserted and did not already follow.</summary>
+    public int Disequalities => edgeCount / 2;
+
     private List<Change> Trail => trail ??= new(16);
 
     /// <summary>The term that stands for all that are equal to this one.</summary>
@@ -80,14 +83,8 @@ internal sealed class Aliasing
         return found;
     }
 
-    /// <summary>The disequalities that were asserted and did not already follow.</summary>
-    public IEnumerable<(TermId A, TermId B)> Disequalities()
-    {
-        for (var i = 0; i < edgeCount; i += 2)
-        {
-            yield return (edges[i].Other, edges[i + 1].Other);
-        }
-    }
+    /// <summary>One of the <see cref="Disequalities"/>.</summary>
+    public (TermId A, TermId B) Disequality(int index) => (edges[2 * index].Other, edges[(2 * index) + 1].Other);
 
     /// <summary>Assumes a literal about the whole heap.</summary>
     public bool Assume(Literal literal) =>

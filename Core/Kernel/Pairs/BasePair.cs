@@ -11,34 +11,38 @@ internal sealed record BasePair(Literal[] Literals, bool HasCells)
     /// <summary>What the aliasing says about the variables from 1 to <paramref name="arity"/>.</summary>
     public static BasePair Project(Aliasing aliasing, int highest, int arity, bool hasCells)
     {
-        var (leaders, literals) = (new TermId?[highest + 1], new List<Literal>(2 * arity));
+        const int Few = 2 * Arrays.OnStack;
+        var (most, count) = (arity + aliasing.Disequalities, 0);
+        var leaders = highest < Few ? stackalloc TermId?[Few] : new TermId?[highest + 1];
+        var literals = most <= Few ? stackalloc Literal[Few] : new Literal[most];
         for (var number = 0; number <= arity; number++)
         {
             var term = TermId.Free(number);
             if ((leaders[aliasing.ClassOf(term).Code] ??= term) is var leader && leader != term)
             {
-                literals.Add(Literal.Equal(term, leader));
+                literals[count++] = Literal.Equal(term, leader);
             }
             else if (aliasing.IsCell(term))
             {
-                literals.Add(Literal.Down(term));
+                literals[count++] = Literal.Down(term);
             }
         }
 
         bool IsApartAnyway(TermId term) => term.IsNil || aliasing.IsCell(term);
-        foreach (var (left, right) in aliasing.Disequalities())
+        for (var i = 0; i < aliasing.Disequalities; i++)
         {
+            var (left, right) = aliasing.Disequality(i);
             if (
                 leaders[aliasing.ClassOf(left).Code] is { } a
                 && leaders[aliasing.ClassOf(right).Code] is { } b
                 && !(IsApartAnyway(a) && IsApartAnyway(b))
             )
             {
-                literals.Add(Literal.Distinct(a, b));
+                literals[count++] = Literal.Distinct(a, b);
             }
         }
 
-        return new(Literal.Sorted(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(literals)), hasCells);
+        return new(Literal.Sorted(literals[..count]), hasCells);
     }
 
     /// <summary>Assumes the pair of a call with these arguments, whose cells belong to the given atom.</summary>

@@ -98,8 +98,8 @@ public sealed class ModelCheckerTests
     public void ADerivationShowsOnlyWhatIsTrue()
     {
         var problem = new Case(Case.Lists, "sat ls(x, y) * ls(u, y)").Problem;
-        var (step, cell) = (new Derivation.Step(new(Symbol.Predicate(0), Addresses(1, 2)), 0, [], []), Cell(1, 2));
-        var (other, otherCell) = (step with { Call = new(Symbol.Predicate(0), Addresses(3, 2)) }, Cell(3, 2));
+        var (step, cell) = (new Derivation.Step(Symbol.Predicate(0), Addresses(1, 2), 0, default, default), Cell(1, 2));
+        var (other, otherCell) = (step with { Args = Addresses(3, 2) }, Cell(3, 2));
         bool Shows(int u, Ground[] cells, Derivation.Step[] steps, int[] roots) =>
             new Derivation(steps, roots).Shows(
                 problem.Signature,
