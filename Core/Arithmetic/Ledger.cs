@@ -31,6 +31,30 @@ internal sealed class Ledger(Meter meter)
         return Sum(Linears.Combine(own, fact.Linear, other, pivot.Linear), fact.Sign, [(fact, own), (pivot, other)]);
     }
 
+    /// <summary>
+    /// Cancels many variables in one sum. Each equality has a unit factor for its own variable, and none of the earlier ones.
+    /// </summary>
+    public Derived CancelAll(Derived fact, List<(TermId Variable, Derived Equality)> solved)
+    {
+        var (factors, constant) = (fact.Linear.Parts.ToDictionary(), fact.Linear.Constant);
+        List<(Derived, BigInteger)> summands = [(fact, 1)];
+        meter.Scan(4 * solved.Count);
+        foreach (var (variable, equality) in solved)
+        {
+            if (-factors.GetValueOrDefault(variable) * equality.Linear.FactorOf(variable) is { IsZero: false } multiple)
+            {
+                var added = (multiple * equality.Linear).Metered(meter);
+                Array.ForEach(added.Parts, part => factors[part.Term] = factors.GetValueOrDefault(part.Term) + part.Factor);
+                constant += added.Constant;
+                summands.Add((equality, multiple));
+            }
+        }
+
+        return summands.Count == 1
+            ? fact
+            : Sum(Linear.Of(factors.Select(part => (part.Key, part.Value)), constant), fact.Sign, [.. summands]);
+    }
+
     /// <summary>The same fact after x − shift is put for the variable x.</summary>
     public Derived Shifted(Derived fact, TermId variable, Linear shift) =>
         Sum(fact.Linear - (fact.Linear.FactorOf(variable) * shift), fact.Sign, [(fact, 1)]);

@@ -10,6 +10,8 @@ namespace Cslid.Core.Arithmetic;
 /// </summary>
 internal sealed class Reduction(List<Derived> system, Ledger ledger, Coordinates? coordinates, Meter meter)
 {
+    private const int WideRow = 64;
+
     private readonly Dictionary<TermId, Occurrences> variables = new(system.Count);
     private readonly Dictionary<Linear, Line> lines = new(Parallels.Comparer);
     private readonly List<Row> rows = new(2 * system.Count);
@@ -33,7 +35,7 @@ internal sealed class Reduction(List<Derived> system, Ledger ledger, Coordinates
     /// <summary>Gives a contradiction if it meets one.</summary>
     public Derived? Run()
     {
-        system.ForEach(Add);
+        AddSystem();
         while (contradiction is null)
         {
             meter.Tick();
@@ -56,6 +58,24 @@ internal sealed class Reduction(List<Derived> system, Ledger ledger, Coordinates
         }
 
         return contradiction;
+    }
+
+    /// <summary>A wide row waits until the short equalities are solved, since each of them would copy it.</summary>
+    private void AddSystem()
+    {
+        var wide = system.FindAll(fact => fact.Linear.Parts.Length >= WideRow);
+        (wide.Count == 0 ? system : system.FindAll(fact => fact.Linear.Parts.Length < WideRow)).ForEach(Add);
+        var solved = new List<(TermId, Derived)>();
+        while (wide.Count > 0 && contradiction is null && equalities.TryPeek(out var equality, out var length) && length < WideRow)
+        {
+            meter.Tick();
+            if (Solve(equalities.Dequeue()) is { } variable)
+            {
+                solved.Add((variable, equality.Fact));
+            }
+        }
+
+        wide.ForEach(fact => Add(ledger.CancelAll(fact, solved)));
     }
 
     private void Add(Derived fact)
@@ -142,12 +162,12 @@ internal sealed class Reduction(List<Derived> system, Ledger ledger, Coordinates
         return best;
     }
 
-    /// <summary>Changes variables until the equality has a unit factor, and then substitutes it.</summary>
-    private void Solve(Row equality)
+    /// <summary>Changes variables until the equality has a unit factor, and then substitutes it for that variable.</summary>
+    private TermId? Solve(Row equality)
     {
         if (!equality.IsLive)
         {
-            return;
+            return null;
         }
 
         Occurrences? pivot;
@@ -177,6 +197,7 @@ internal sealed class Reduction(List<Derived> system, Ledger ledger, Coordinates
         }
 
         pivot.Rows.Clear();
+        return pivot.Variable;
     }
 
     /// <summary>Sets an inequality or disequality against the others on the same term.</summary>

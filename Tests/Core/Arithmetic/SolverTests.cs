@@ -43,6 +43,29 @@ public class SolverTests
         Assert.InRange(entailed, 200, 800);
     }
 
+    /// <summary>
+    /// Each further variable is defined by the one three places before it, so the wide row speaks of the first three.
+    /// </summary>
+    [Fact]
+    public void AWideRowAgreesWithBruteForce()
+    {
+        const int Count = 90;
+        var samples = Gen.Select(Between(-1, 1).Array[Count], Between(1, 2).Array[Count], Between(-150, 150), Signs);
+        var satisfiable = Seeded.Count(samples, 60, sample =>
+        {
+            var (steps, factors, constant, sign) = sample;
+            var wide =
+                Comparison.Of(Linear.Of(Variables(Count).Select((term, i) => (term, (BigInteger)factors[i])), 8 * constant), sign);
+            var links = Enumerable.Range(3, Count - 3)
+                .Select(i => Comparison.Equal(Linear.Of(Variable(i)), Linear.Of(Variable(i - 3)) + steps[i]));
+            BigInteger ValueAt(Valuation point, int i) => i < 3 ? point[Variable(i)] : ValueAt(point, i - 3) + steps[i];
+            var expected = Points.Any(point => wide.Holds(term => ValueAt(point, Array.IndexOf(Variables(Count), term))));
+            Assert.Equal(expected, IsSatisfiable([wide, .. links, .. new[] { X, Y, Z }.SelectMany(term => Within(term, -3, 3))]));
+            return expected;
+        });
+        Assert.InRange(satisfiable, 10, 50);
+    }
+
     [Fact]
     public void ContradictoryHypothesesEntailAnUnrelatedComparison() =>
         Assert.True(Solver.Entails(Within(X, 1, 0), Comparison.Equal(Y, Z), Unlimited));
@@ -120,6 +143,16 @@ public class SolverTests
         var chain = Enumerable.Range(0, Length).SelectMany(Link).ToList();
         Assert.True(IsSatisfiable([.. chain, Comparison.AtMost(At(Length), At(0) + Length)], Bounded(100 * Length)));
         Assert.False(IsSatisfiable([.. chain, Comparison.Less(At(Length), At(0) + Length)], Bounded(100 * Length)));
+    }
+
+    [Fact]
+    public void AWideRowIsNotCopiedForEachOfItsVariables()
+    {
+        var variables = Variables(3000);
+        var ones = variables.Select(term => Comparison.Equal(Linear.Of(term), Number(1))).ToList();
+        var total = Linear.Of(variables.Select(term => (term, BigInteger.One)), 0);
+        Assert.True(IsSatisfiable([.. ones, Comparison.Equal(total, Number(3000))], Bounded(100_000)));
+        Assert.False(IsSatisfiable([.. ones, Comparison.Less(total, Number(3000))], Bounded(100_000)));
     }
 
     private static Meter Bounded(long steps = 5_000_000) => new(new() { Steps = steps });
