@@ -9,6 +9,9 @@ internal sealed record Subject(string Definitions, string Query)
     public static string Print(Arr<Definition> definitions) => Writer.ToSl(new(definitions, Arr<Statement>.Empty)).Trim();
 
     public static string Print(Statement statement) => $"{SlWriter.Keyword(statement.Query)} {statement.Query}";
+
+    /// <summary>The queries of a file share its definitions, which may be long.</summary>
+    public override int GetHashCode() => HashCode.Combine(Definitions.Length, Query);
 }
 
 /// <summary>What a certificate records for one decided query.</summary>
