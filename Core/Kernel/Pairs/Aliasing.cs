@@ -39,6 +39,9 @@ internal sealed class Aliasing
     /// <summary>The point that <see cref="Undo"/> returns to.</summary>
     public int Mark => Trail.Count;
 
+    /// <summary>How many equalities were asserted and did not already follow.</summary>
+    public int Merges { get; private set; }
+
     /// <summary>How many disequalities were asserted and did not already follow.</summary>
     public int Disequalities => edgeCount / 2;
 
@@ -126,6 +129,7 @@ internal sealed class Aliasing
                 At(a).Size -= At(b).Size;
                 At(a).Edges -= At(b).Edges;
                 Relabel(b, b);
+                Merges--;
             }
         }
     }
@@ -141,6 +145,7 @@ internal sealed class Aliasing
         (a, b) = At(a).Size < At(b).Size ? (b, a) : (a, b);
         trail?.Add(new(Kind.Merge, a, b, At(a).Place, At(a).IsCell));
         Relabel(b, a);
+        Merges++;
         (At(a).NextMember, At(b).NextMember) = (At(b).NextMember, At(a).NextMember);
         At(a).Size += At(b).Size;
         At(a).Edges += At(b).Edges;

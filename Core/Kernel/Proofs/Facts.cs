@@ -11,6 +11,8 @@ internal sealed class Facts
     private const int DisequalitiesPerAtom = 16;
 
     private readonly Skeleton skeleton;
+
+    // For each class, its least term. It is empty if no two terms are equal.
     private readonly TermId[] leaders;
 
     // For each class, its place unless it is nil. One that two calls would allocate can only be nil, and so is outside.
@@ -22,7 +24,7 @@ internal sealed class Facts
     {
         context.Meter.Tick(1 + antecedent.Atoms.Length);
         (Context, Antecedent, skeleton) = (context, antecedent, new(antecedent, antecedent.Highest, context.Meter));
-        (leaders, unlessNil) = (new TermId[antecedent.Highest + 1], new Place[antecedent.Highest + 1]);
+        unlessNil = new Place[antecedent.Highest + 1];
         var isConsistent = skeleton.IsConsistent;
         foreach (var call in skeleton.Calls)
         {
@@ -40,11 +42,10 @@ internal sealed class Facts
         }
 
         IsContradictory = !isConsistent || !skeleton.RespectsMarks();
-        for (var number = antecedent.Highest; number >= 0; number--)
+        leaders = Aliasing.Merges == 0 ? [] : new TermId[antecedent.Highest + 1];
+        for (var number = leaders.Length - 1; number >= 0; number--)
         {
-            var term = TermId.Free(number);
-            leaders[Aliasing.ClassOf(term).Code] = term;
-            HasEqualities |= Aliasing.ClassOf(term) != term;
+            leaders[Aliasing.ClassOf(TermId.Free(number)).Code] = TermId.Free(number);
         }
     }
 
@@ -54,12 +55,12 @@ internal sealed class Facts
 
     public bool IsContradictory { get; }
 
-    public bool HasEqualities { get; }
+    public bool HasEqualities => leaders.Length > 0;
 
     private Aliasing Aliasing => skeleton.Aliasing;
 
     /// <summary>The least term that is known to equal the given one.</summary>
-    public TermId Leader(TermId term) => Knows(term) ? leaders[Aliasing.ClassOf(term).Code] : term;
+    public TermId Leader(TermId term) => HasEqualities && Knows(term) ? leaders[Aliasing.ClassOf(term).Code] : term;
 
     /// <summary>The formula with each term replaced by its leader.</summary>
     public Formula Led(Formula formula) => HasEqualities ? formula.Map(Leader) : formula;
@@ -180,7 +181,7 @@ internal sealed class Facts
         }
     }
 
-    private bool Knows(TermId term) => !term.IsBound && term.Code < leaders.Length;
+    private bool Knows(TermId term) => !term.IsBound && term.Code < unlessNil.Length;
 
     /// <summary>Whether each cell of the side has another address, and each other atom a ↑ mark.</summary>
     private bool EachAtomAvoids(Side side, TermId term)
