@@ -98,14 +98,11 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
         return comparison.Sign == Sign.Zero ? new Equal(left, right) : new Distinct(left, right);
     }
 
-    private string NameOf(Symbol symbol)
-    {
-        var taken = new System.Collections.Generic.HashSet<string>();
-        string Numbered(Predicate made) => Names.Unused(made.Name, name => isDefined(name) || !taken.Add(name));
-        return written.HasIndex(symbol.Index)
+    private string NameOf(Symbol symbol) =>
+        written.HasIndex(symbol.Index)
             ? written[symbol.Index].Name
-            : (predicateNames ??= signature.Predicates[written.Length..].Convert(Numbered))[symbol.Index - written.Length];
-    }
+            : (predicateNames ??= signature.Predicates[written.Length..].Convert(made => made.Name).Convert(Names.Supply(isDefined)))
+                [symbol.Index - written.Length];
 
     private Option<string> Tag(Atom cell) =>
         tags.ElementAtOrDefault(cell.Symbol.Index) is { } tag ? Option<string>.Some(tag) : default;
@@ -114,7 +111,8 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
     {
         List<TermId> bound = formula.HasBound ? [.. formula.Occurrences().Where(term => term.IsBound).Distinct()] : [];
         var taken = bound.Count == 0 ? [] : names.Select(name => name.Name).ToHashSet();
-        var chosen = bound.ToDictionary(term => term, _ => Names.Unused(stem, name => !taken.Add(name)));
+        var supply = Names.Supply(taken.Contains);
+        var chosen = bound.ToDictionary(term => term, _ => supply(stem));
         return Heap(formula, term => term.IsBound ? chosen[term] : names[term.Code], bound);
     }
 }

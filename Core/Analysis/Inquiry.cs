@@ -53,7 +53,8 @@ internal sealed record Inquiry(Problem Problem, Study Study, Func<string, bool> 
     private Term[] Named()
     {
         var (free, taken) = (Problem.Free.ToHashSet(), Problem.Free.Select(term => Problem.Names[term.Code]).ToHashSet());
-        string Unique(string name) => taken.Add(name) ? name : Unique(Names.Unused($"{name}'", taken.Contains));
+        var supply = Names.Supply(name => !taken.Add(name));
+        string Unique(string name) => taken.Add(name) ? name : supply($"{name}'");
         return TermId.UpTo(Problem.Highest).Convert(term =>
             term.IsNil ? Term.Nil
             : free.Contains(term) ? Problem.Names[term.Code]

@@ -3,17 +3,20 @@ namespace Cslid.Core.Analysis;
 /// <summary>Makes up names that clash with no other.</summary>
 internal static class Names
 {
-    public static string Unused(string stem, IEnumerable<string> taken) => Unused(stem, taken.ToHashSet().Contains);
-
-    public static string Unused(string stem, Func<string, bool> isTaken)
+    /// <summary>Gives a new name at each call, and does not try again the numbers that it has passed.</summary>
+    public static Func<string, string> Supply(Func<string, bool> isTaken)
     {
-        for (var number = 1; ; number++)
+        var (passed, given) = (new Dictionary<string, int>(), new HashSet<string>());
+        return stem =>
         {
-            if (!isTaken($"{stem}{number}"))
+            string name;
+            do
             {
-                return $"{stem}{number}";
+                name = $"{stem}{passed[stem] = passed.GetValueOrDefault(stem) + 1}";
             }
-        }
+            while (isTaken(name) || !given.Add(name));
+            return name;
+        };
     }
 
     public static string[] Numbered(string stem, int count) =>

@@ -31,16 +31,13 @@ public sealed class Goal
     {
         get
         {
-            var taken = Inquiry.Variables.Select(term => term.Name).ToHashSet();
+            var supply = Names.Supply(Inquiry.Variables.Select(term => term.Name).ToHashSet().Contains);
             var names = new Term[Sequent.Highest + 1];
-            foreach (
-                var variable in Sequent.Right.Prepend(Left).SelectMany(f => f.Occurrences()).Where(t => t.IsFree).Distinct().Order()
-            )
+            foreach (var variable in Cases.Variables(this))
             {
                 names[variable.Code] = origins[variable] is { IsFree: true } origin
                     ? Inquiry.Variables[origin.Code]
-                    : Names.Unused("z", taken.Contains);
-                taken.Add(names[variable.Code].Name);
+                    : supply("z");
             }
 
             return Inquiry.Externalizer(Setting.Signature).Entailment(Sequent, names);
