@@ -21,6 +21,7 @@ public sealed class LargeGoalTests
             $"check {Star(n + 1, i => 2 * i < n ? $"x{i} -> (x{(2 * i) + 1}, x{(2 * i) + 2})" : $"tree(x{i})")} |- tree(x0)"),
         ["components"] = ("valid", n => $"check {Chain("ls(x#, y#) * ls(y#, nil)", n / 2)} |- {Chain("ls(x#, nil)", n / 2)}"),
         ["last cell"] = ("valid", n => $"check {Chain("path(x#, x+)", n)} * x{n} -> nil |- exists u. path(x0, u) * u -> nil"),
+        ["some last cell"] = ("valid", n => $"check x0 != x{n} & {Chain("path(x#, x+)", n)} |- exists u. path(x0, u) * u -> x{n}"),
         ["no last cell"] = ("invalid", n => $"check {Chain("path(x#, x+)", n)} |- exists u. path(x0, u) * path(u, nil)"),
         ["all empty"] = ("invalid", n => $"check {Chain("path(x#, x+)", n)} |- exists u. path(x0, u) * u -> x{n}"),
         ["regrouped"] = ("valid", n => $"check {Chain("path(x#, x+)", n)} |- {Star(n / 2, i => $"path(x{2 * i}, x{(2 * i) + 2})")}"),
