@@ -152,8 +152,10 @@ internal sealed class PlanSearch(Situation situation, bool isComplete, int guess
     }
 
     /// <summary>Atoms that leave little choice go first.</summary>
-    private int Urgency(Plan plan, Atom atom) =>
-        Background.RootOf(atom) switch
+    private int Urgency(Plan plan, Atom atom)
+    {
+        Background.Meter.Scan(plan.Unmatched.Count);
+        return Background.RootOf(atom) switch
         {
             { IsBound: false } root => plan.Unmatched.Exists(own => own.IsCell && own.Args[0] == root) ? (atom.IsCell ? 0 : 1)
                 : root.IsNil || plan.Unmatched.Exists(own => Background.RootOf(own) == root) ? 2
@@ -161,4 +163,5 @@ internal sealed class PlanSearch(Situation situation, bool isComplete, int guess
             null => 4,
             _ => atom.IsCell ? 5 : 6,
         };
+    }
 }
