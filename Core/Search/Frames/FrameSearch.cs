@@ -21,7 +21,7 @@ internal sealed class FrameSearch(Framing framing)
             return framing.Decide(Query.Containment);
         }
 
-        if (Checked(Evident) is { } evident)
+        if ((Swept() ?? Checked(Evident)) is { } evident)
         {
             return evident;
         }
@@ -44,7 +44,7 @@ internal sealed class FrameSearch(Framing framing)
     }
 
     /// <summary>The verdict, if the function has a frame for each disjunct of the antecedent and their union is proved.</summary>
-    private Verdict.Valid? Checked(Func<Formula, List<Formula>?> frameOf)
+    private Verdict.Valid? Checked(Func<Formula, List<Formula>?> frameOf, bool mayBeExact = true)
     {
         var disjuncts = new List<SymbolicHeap>();
         foreach (var antecedent in framing.Antecedent)
@@ -66,7 +66,24 @@ internal sealed class FrameSearch(Framing framing)
             }
         }
 
-        return Frame.Check(Query, new LanguageExt.Arr<SymbolicHeap>(disjuncts), framing.Insist, framing.Insist);
+        return Frame.Check(Query, new LanguageExt.Arr<SymbolicHeap>(disjuncts), framing.Insist, claim =>
+            mayBeExact ? framing.Insist(claim) : null);
+    }
+
+    /// <summary>A large footprint, first with the values that one model gives its existentials, and then with fewer.</summary>
+    private Verdict.Valid? Swept()
+    {
+        if (framing.Antecedent is not [var only] || Sweeping.Of(framing, only) is not var (rest, values, visible))
+        {
+            return null;
+        }
+
+        // A frame that has lost a variable of the antecedent is hardly exact, and refuting that could take long.
+        var kept = rest.And(values).Star(framing.Footprints[0]).Occurrences().ToHashSet();
+        var mayBeExact = only.Occurrences().All(term => !term.IsFree || kept.Contains(term) || framing.Variables.IsLocal(term));
+        Verdict.Valid? With(Literal[] known) =>
+            Checked(_ => [Locals.Eliminated(framing, rest.And(known), framing.Variables.IsLocal)], mayBeExact);
+        return With(values) ?? (visible.Length < values.Length ? With(visible) : null);
     }
 
     /// <summary>Most footprints lie in one way, which needs no proof but the last.</summary>

@@ -69,6 +69,25 @@ public sealed class FrameTests
         Assert.Equal($"exact a3 != a9 & w -> next(a0) * {far}", Show(problem.Decide()));
     }
 
+    /// <summary>The footprint takes the first 200 of 201 links, within steps that are linear in their number.</summary>
+    [Theory]
+    [InlineData("ls(a#, a+)", "ls(a0, a200)", "ls(a200, a201)")]
+    [InlineData("a# -> next(a+)", "exists w. ls(a0, w) * w -> next(a200)", "w = a199 & a200 -> next(a201)")]
+    [InlineData("some(a#, a+)", "exists w. some(a0, w) * w -> a200", "some(a200, a201)")]
+    [InlineData("a# -> key(a+, d)", "exists n. part(a0, a200, n)", "n = 200 & a200 -> key(a201, d)")]
+    public void ALargeFootprintIsReadOffAModel(string link, string footprint, string expected)
+    {
+        var chain = string.Join(" * ", Enumerable.Range(0, 201).Select(i => link.Replace("#", $"{i}").Replace("+", $"{i + 1}")));
+        Assert.Equal(expected, Show(new Case(Definitions, $"frame {chain} |- {footprint}").Decide(Strategies.Default, 300_000)));
+    }
+
+    [Fact]
+    public void AFootprintOfManyAtomsMayBeExact()
+    {
+        var chain = string.Join(" * ", Enumerable.Range(0, 30).Select(i => $"ls(a{i}, a{i + 1})"));
+        Assert.Equal("exact bin(t)", Show(new Case(Definitions, $"frame {chain} * bin(t) |- {chain}").Decide()));
+    }
+
     [Fact]
     public void AFootprintThatDoesNotFitItsQueryIsIllFormed()
     {
