@@ -8,6 +8,10 @@ namespace Cslid.Core.Arithmetic;
 /// </summary>
 internal sealed class WitnessSearch
 {
+    // With more constraints, reading them all for each variable is too slow.
+    private const int FewConstraints = 48;
+    private const int ShortValue = 4;
+
     private readonly Func<TermId> newVariable;
     private readonly Meter meter;
     private readonly Dictionary<TermId, BigInteger> values;
@@ -37,6 +41,11 @@ internal sealed class WitnessSearch
 
     public (Quotient[], Comparison[], IReadOnlyDictionary<TermId, Linear>) Run()
     {
+        if (constraints.Count > FewConstraints)
+        {
+            SolveChains();
+        }
+
         while (constraints.FindAll(constraint => Unknowns(constraint).Any()) is { Count: > 0 } open)
         {
             meter.Tick(constraints.Count);
@@ -68,6 +77,30 @@ internal sealed class WitnessSearch
     /// <summary>Of the two sides of a disequality, the one that the model is on.</summary>
     private Comparison Strict(Comparison constraint) =>
         constraint.Sign == Sign.NonZero ? ((ValueOf(constraint.Linear).Sign * constraint.Linear) - 1).NonNegative() : constraint;
+
+    /// <summary>Solves, in linear time, each equality that is left with one unknown and gives it a short value.</summary>
+    private void SolveChains()
+    {
+        var (all, solved) = (Arrays.Range(0, constraints.Count), new Dictionary<TermId, Linear>());
+        var users = all.SelectMany(at => Unknowns(constraints[at]), (at, part) => (part.Term, At: at))
+            .ToLookup(use => use.Term, use => use.At);
+        var open = all.Convert(at => Unknowns(constraints[at]).Count());
+        Comparison Current(int at) => constraints[at].Substitute(term => solved.GetValueOrDefault(term) ?? Linear.Of(term));
+        for (var ready = new Queue<int>(all.Keep(at => open[at] == 1)); ready.TryDequeue(out var next);)
+        {
+            meter.Tick();
+            if (Current(next) is { Sign: Sign.Zero, Linear.Parts.Length: <= ShortValue } equality
+                && Unknowns(equality).ToArray() is [var (variable, factor)]
+                && factor.IsUnit())
+            {
+                fates.Add((variable, solved[variable] = -factor * equality.Linear.Without(variable), null));
+                users[variable].Where(user => --open[user] == 1).ToList().ForEach(ready.Enqueue);
+            }
+        }
+
+        meter.Tick(all.Length);
+        constraints = [.. all.Select(Current).Where(constraint => !constraint.IsTrue)];
+    }
 
     /// <summary>Changes the unknowns until one has a unit factor or is the only one.</summary>
     private void Solve(Comparison equality)

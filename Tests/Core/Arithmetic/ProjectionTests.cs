@@ -76,6 +76,18 @@ public class ProjectionTests
     }
 
     [Fact]
+    public void ALongChainOfEqualitiesIsSolvedFromItsKnownEnd()
+    {
+        var links = Enumerable.Range(2, 100)
+            .Reverse()
+            .Select(i => Comparison.Equal(Linear.Of(Variable(i + 1)), Linear.Of(Variable(i)) + 2));
+        var (quotients, guard, witnesses) = Around([Comparison.AtMost(Linear.Of(Variable(102)), Y), .. links, Comparison.Equal(Z, X)]);
+        Assert.Empty(quotients);
+        Assert.Equal([Comparison.AtMost(X + 200, Y)], guard);
+        Assert.All(Enumerable.Range(2, 101), i => Assert.Equal(X + (2 * (i - 2)), witnesses[Variable(i)]));
+    }
+
+    [Fact]
     public void HalvingTakesOneQuotientAndNoGuard()
     {
         var (quotients, guard, _) = Around([Comparison.Equal(X, Z + W), .. Within(Z - W, 0, 1)]);
