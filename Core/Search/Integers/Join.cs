@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 
@@ -54,6 +55,17 @@ internal static class Join
         }
 
         return new(new([new(symbol, first), new(symbol, second)], [], [.. conditions]), [new([new(symbol, whole)], [])]);
+    }
+
+    /// <summary>
+    /// The positions at which the whole has the sum of the two segments and an offset. Nothing, if the predicate is no segment.
+    /// </summary>
+    public static (int At, BigInteger Offset)[]? Counters(Background background, Symbol symbol)
+    {
+        var arity = background.Signature[symbol].Arity;
+        return Of(background, symbol, new bool[arity])?.Left.Comparisons
+            .Keep(condition => condition.Linear.Parts.Length == 3)
+            .Convert(sum => (sum.Linear.Parts[0].Term.Code - 1, -sum.Linear.Parts[^1].Factor * sum.Linear.Constant));
     }
 
     /// <summary>The comparisons and the equalities, with locations read as integers.</summary>

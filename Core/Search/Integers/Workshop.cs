@@ -51,13 +51,21 @@ internal sealed class Workshop
     }
 
     /// <summary>Tries a large goal in linear time, with about so many steps for each lemma, and tells whether it is proved.</summary>
-    public bool Peel(Sequent goal, long steps)
+    public bool Peel(Sequent goal, long steps) => Peeled(goal, steps) is { } proof && proofs.TryAdd(goal, proof);
+
+    /// <summary>The same for a goal that is small once its runs of segments are joined.</summary>
+    public bool Shorten(Sequent goal, long steps)
     {
-        Proved? Small(Sequent lemma) => Prove(lemma, [], 0, steps, isRetry: false) ? proofs[lemma] : null;
-        return Run(goal, long.MaxValue, new LargeGoals(Small).Prove) is { } proof && proofs.TryAdd(goal, proof);
+        var shortening = new Shortening(run => Peeled(run, steps), rest => Small(rest, steps));
+        return Run(goal, long.MaxValue, shortening.Prove) is { } proof && proofs.TryAdd(goal, proof);
     }
 
     private static Search<Outcome> Close(Situation situation) => Steps.Normalize(situation, Closing.Close);
+
+    private Proved? Peeled(Sequent goal, long steps) =>
+        Run(goal, long.MaxValue, new LargeGoals(lemma => Small(lemma, steps)).Prove);
+
+    private Proved? Small(Sequent goal, long steps) => Prove(goal, [], 0, steps, isRetry: false) ? proofs[goal] : null;
 
     private bool Prove(Sequent goal, Sequent[] lemmas, int round, long steps, bool isRetry)
     {

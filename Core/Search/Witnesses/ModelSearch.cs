@@ -52,13 +52,13 @@ internal sealed class ModelSearch
     }
 
     /// <summary>The smallest unfolding of a large goal and a roomy one, with about so many steps for each.</summary>
-    public Finding? Skim(Sequent goal, long steps)
+    public Finding? Skim(Sequent goal, long steps, bool varies)
     {
         var defeat = new Defeat(book.Problem.Signature, goal, recognizer, advisor, meter);
         var found =
             from left in Closings.Of(goal.Left, book.Problem)
             from isRoomy in (bool[])[false, true]
-            select meter.Until(meter.Steps + steps, () => new Sweep(book, book.Whole(left), defeat, meter).Find(isRoomy));
+            select meter.Until(meter.Steps + steps, () => new Sweep(book, book.Whole(left), defeat, meter).Find(isRoomy, varies));
         return found.FirstOrDefault(model => model is not null);
     }
 

@@ -16,7 +16,8 @@ internal sealed class Sweep(Cookbook book, Recipe antecedent, Defeat defeat, Met
     private int tries;
 
     /// <param name="isRoomy">Whether each call is to have a cell if it can, rather than as few as it can.</param>
-    public Finding? Find(bool isRoomy)
+    /// <param name="varies">Whether other values may be tried than the first that fit.</param>
+    public Finding? Find(bool isRoomy, bool varies)
     {
         var (draft, known) = (new Draft(book, meter), new Knowledge(meter));
         if (!draft.Unfold(draft.Root, antecedent))
@@ -37,7 +38,7 @@ internal sealed class Sweep(Cookbook book, Recipe antecedent, Defeat defeat, Met
         }
 
         return Solver.Satisfy(draft.Arithmetic(), meter) is { } values
-            ? defeat.Find(draft, variable => values[variable], varies: true)
+            ? defeat.Find(draft, variable => values[variable], varies)
             : null;
     }
 

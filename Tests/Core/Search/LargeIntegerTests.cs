@@ -9,6 +9,7 @@ public sealed class LargeIntegerTests
         pred ls(x, y, n) := x = y & n = 0 | exists z d. x -> (z, d) * ls(z, y, n - 1)
         pred apart(x, y, n) := x = y & n = 0 | exists z d. x != y & x -> (z, d) * apart(z, y, n - 1)
         pred sorted(x, y, lo, hi) := x = y & lo <= hi | exists z d. lo <= d & x -> (z, d) * sorted(z, y, d, hi)
+        pred rising(x, lo) := x = nil | exists z d. lo <= d & x -> (z, d) * rising(z, d)
         pred run(x, y, lo, hi) := lo = hi & x -> (y, lo) | exists z d. lo < d & x -> (z, lo) * run(z, y, d, hi)
 
         """;
@@ -22,6 +23,11 @@ public sealed class LargeIntegerTests
     [InlineData("x$ = nil", "apart(x@, x#, 3)", "apart(x0, nil, $ + $ + $)", "valid")]
     [InlineData("", "apart(x@, x#, n@)", "ls(x0, x1, n0) * ls(x5, x6, n5) * true", "valid")]
     [InlineData("", "ls(x@, x#, n@)", "exists n. n >= 0 & ls(x0, x$, n)", "valid")]
+    [InlineData("x$ = nil", "sorted(x@, x#, k@, k#)", "rising(x0, k0)", "valid")]
+    [InlineData("", "sorted(x@, x#, k@, k#)", "exists n. ls(x0, x$, n)", "valid")]
+    [InlineData("", "ls(x@, x#, 1)", "exists u d. ls(x0, u, $ - 1) * u -> (x$, d)", "valid")]
+    [InlineData("", "ls(x@, x#, 1)", "exists u d. ls(x0, u, $) * u -> (x$, d)", "invalid")]
+    [InlineData("", "apart(x@, x#, n@)", "exists n. apart(x0, x$, n)", "invalid")]
     [InlineData("", "x@ -> (x#, k@)", "sorted(x0, x$, k0, k$)", "invalid")]
     [InlineData("", "sorted(x@, x#, a@, b@)", "sorted(x0, x$, a0, b1)", "invalid")]
     [InlineData("", "ls(x@, x#, n@)", "ls(x0, x$, n0)", "invalid")]
