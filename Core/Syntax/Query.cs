@@ -69,7 +69,7 @@ public sealed record FrameQuery : Query
     /// <summary>A witness that is also free in the antecedent, so that a frame could mean either.</summary>
     internal string? Ambiguity =>
         Witnesses is { Length: > 0 } witnesses
-            ? Antecedent.AsEnumerable().SelectMany(Heaps.Free).FirstOrDefault(witnesses.Contains)
+            ? Antecedent.AsEnumerable().SelectMany(Heaps.Free).FirstOrDefault(witnesses.ToHashSet().Contains)
             : null;
 
     /// <summary><c>A |- exists w. B * F</c>.</summary>

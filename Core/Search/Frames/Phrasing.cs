@@ -5,7 +5,7 @@ namespace Cslid.Core.Search.Frames;
 /// <summary>Turns the formulas of a <see cref="Framing"/> into public ones.</summary>
 internal sealed class Phrasing(Externalizer externalizer, FrameVariables variables, FrameQuery query)
 {
-    private readonly string[] witnesses = query.Witnesses;
+    private readonly HashSet<string> witnesses = [.. query.Witnesses];
 
     // An interned wand may be empty, so one that may not is put back as it was written.
     private readonly Dictionary<string, SpatialAtom> strict = query.Antecedent.Add(query.Footprint).AsEnumerable()
