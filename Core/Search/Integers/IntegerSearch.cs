@@ -42,11 +42,11 @@ internal sealed class IntegerSearch
         yield return Model(Glance);
         foreach (var goal in inquiry.Problem.Goals.Where(goal => goal.Left.Atoms.Length >= LargeGoals.LeastAtoms))
         {
-            // Varying a large model costs more than the proof of a shortened goal, so it comes last.
+            // Varying a large model costs more than the proof of a reshaped goal, so it comes last.
             Finding? Skim(bool varies) => models.Skim(goal, FirstSteps + (StepsPerAtom * goal.Left.Size), varies);
             yield return plain.Value.Peel(goal, FirstSteps)
                 ? null
-                : Skim(false) ?? (plain.Value.Shorten(goal, FirstSteps) ? null : Skim(true));
+                : Skim(false) ?? (plain.Value.Reshape(goal, FirstSteps) ? null : Skim(true));
         }
 
         // Twins cost a second analysis of the definitions, so they wait unless the goal looks as if it needs them.

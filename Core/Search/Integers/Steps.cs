@@ -62,18 +62,21 @@ internal static class Steps
     /// <summary>
     /// (Lemma L), with the invariants of the new calls. The antecedent must have the lemma's comparisons as they are.
     /// </summary>
-    public static Search<Outcome> Cut(Situation situation, Known lemma, TermId[] instance, Continuation next)
+    public static Search<Outcome> Cut(Situation situation, Known lemma, TermId[] instance, Continuation next) =>
+        BareCut(situation, lemma, instance, after =>
+            Assume(after, situation.Left.Atoms.Length - lemma.Statement.Left.Atoms.Length, next));
+
+    /// <summary>The same without the invariants of the new calls.</summary>
+    public static Search<Outcome> BareCut(Situation situation, Known lemma, TermId[] instance, Continuation next)
     {
         var cut = new Inference.Cut(lemma.Statement, instance, Math.Max(situation.FirstFresh, instance.Max().Code + 1));
-        var kept = situation.Left.Atoms.Length - lemma.Statement.Left.Atoms.Length;
         return LeftRules.Cut(situation.Facts, situation.Goal.Sequent, cut) is { Violation: null, Obligations: [_, .. var premises] }
             ? All(
                 situation,
                 cut,
                 [
                     () => Return<Outcome>(lemma.Proof with { Used = [] }),
-                    .. premises.Convert<Obligation, Func<Search<Outcome>>>(
-                        premise => () => Assume(situation.With(premise.Goal), kept, next)),
+                    .. premises.Convert<Obligation, Func<Search<Outcome>>>(premise => () => next(situation.With(premise.Goal))),
                 ]
             )
             : Fail<Outcome>();

@@ -53,11 +53,13 @@ internal sealed class Workshop
     /// <summary>Tries a large goal in linear time, with about so many steps for each lemma, and tells whether it is proved.</summary>
     public bool Peel(Sequent goal, long steps) => Peeled(goal, steps) is { } proof && proofs.TryAdd(goal, proof);
 
-    /// <summary>The same for a goal that is small once its runs of segments are joined.</summary>
-    public bool Shorten(Sequent goal, long steps)
+    /// <summary>The same for a goal whose runs of segments must first be joined, or be traded for the succedent's.</summary>
+    public bool Reshape(Sequent goal, long steps)
     {
-        var shortening = new Shortening(run => Peeled(run, steps), rest => Small(rest, steps));
-        return Run(goal, long.MaxValue, shortening.Prove) is { } proof && proofs.TryAdd(goal, proof);
+        Proved? Fold(Sequent part) => Peeled(part, steps);
+        var found = Run(goal, long.MaxValue, new Shortening(Fold, rest => Small(rest, steps)).Prove)
+            ?? Run(goal, long.MaxValue, new Conversion(Fold).Prove);
+        return found is { } proof && proofs.TryAdd(goal, proof);
     }
 
     private static Search<Outcome> Close(Situation situation) => Steps.Normalize(situation, Closing.Close);

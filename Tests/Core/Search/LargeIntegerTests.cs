@@ -6,6 +6,7 @@ namespace Cslid.Tests;
 public sealed class LargeIntegerTests
 {
     private const string Definitions = """
+        pred plain(x, y) := x = y | exists z d. x -> (z, d) * plain(z, y)
         pred ls(x, y, n) := x = y & n = 0 | exists z d. x -> (z, d) * ls(z, y, n - 1)
         pred apart(x, y, n) := x = y & n = 0 | exists z d. x != y & x -> (z, d) * apart(z, y, n - 1)
         pred sorted(x, y, lo, hi) := x = y & lo <= hi | exists z d. lo <= d & x -> (z, d) * sorted(z, y, d, hi)
@@ -26,6 +27,8 @@ public sealed class LargeIntegerTests
     [InlineData("x$ = nil", "sorted(x@, x#, k@, k#)", "rising(x0, k0)", "valid")]
     [InlineData("", "sorted(x@, x#, k@, k#)", "exists n. ls(x0, x$, n)", "valid")]
     [InlineData("", "ls(x@, x#, 1)", "exists u d. ls(x0, u, $ - 1) * u -> (x$, d)", "valid")]
+    [InlineData("", "apart(x@, x#, n# - n@)", "ls(x0, x$, n$ - n0)", "valid")]
+    [InlineData("", "apart(x@, x#, n@)", "plain(x0, x$)", "valid")]
     [InlineData("", "ls(x@, x#, 1)", "exists u d. ls(x0, u, $) * u -> (x$, d)", "invalid")]
     [InlineData("", "apart(x@, x#, n@)", "exists n. apart(x0, x$, n)", "invalid")]
     [InlineData("", "x@ -> (x#, k@)", "sorted(x0, x$, k0, k$)", "invalid")]
