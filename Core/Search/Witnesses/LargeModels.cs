@@ -1,6 +1,6 @@
 using System.Numerics;
-using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Search.Witnesses;
 
