@@ -9,6 +9,9 @@ internal sealed class CallGraph
     private readonly int[] components;
     private readonly int[]?[] reaching;
 
+    // A predicate reaches all that were finished from its First up to itself, the Last. On a chain that spares every search.
+    private readonly (int First, int Last)[] spans;
+
     /// <summary>Kosaraju's algorithm: the last predicate to be finished is reached only from its own component.</summary>
     public CallGraph(Signature signature)
     {
@@ -20,9 +23,13 @@ internal sealed class CallGraph
         }
 
         var finished = signature.Reached(symbols);
+        spans = new (int, int)[symbols.Length];
         for (var number = 1; number <= finished.Count; number++)
         {
             LabelCallers(components, finished[^number].Index, number);
+            var next = finished[number - 1];
+            var callsPrevious = number > 1 && signature.CalleesOf(next).Contains(finished[number - 2]);
+            spans[next.Index] = (callsPrevious ? spans[finished[number - 2].Index].First : number, number);
         }
     }
 
@@ -30,6 +37,7 @@ internal sealed class CallGraph
     {
         var (from, to) = (components[caller.Index], components[callee.Index]);
         return from == to
+            || (spans[caller.Index].First <= spans[callee.Index].Last && spans[callee.Index].Last <= spans[caller.Index].Last)
             || (from < to && (reaching[callee.Index] ??= LabelCallers(new int[callers.Length], callee.Index, 1))[caller.Index] != 0);
     }
 
