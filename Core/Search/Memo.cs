@@ -11,6 +11,7 @@ namespace Cslid.Core.Search;
 internal sealed class Memo
 {
     private const int ModelsTried = 6;
+    private const int RecentProofs = 64;
 
     private readonly Dictionary<Formula, Shelf> shelves = [];
     private readonly Dictionary<Sequent, Refuted> refuted = [];
@@ -31,13 +32,13 @@ internal sealed class Memo
     {
         if (!shelves.TryGetValue(atoms, out var shelf))
         {
-            shelves.Add(atoms, shelf = new([], []));
+            shelves.Add(atoms, shelf = new());
         }
 
         switch (outcome)
         {
             case Proved { Target: Step step } proved when ReferenceEquals(step.Goal.Left, goal.Left):
-                shelf.Proofs.Add((step.Goal, proved));
+                shelf.Add(step.Goal, proved);
                 break;
             case Refuted found:
                 refuted[goal.Sequent] = found;
@@ -66,18 +67,29 @@ internal sealed class Memo
 
     private static Proved? Proof(Goal goal, Formula atoms, Shelf shelf)
     {
-        for (var i = shelf.Proofs.Count - 1; i >= 0; i--)
+        var found = Proof(goal, atoms, shelf.Recent);
+        foreach (var shape in found is null && shelf.Older is not null ? goal.Right.Convert(disjunct => disjunct.Shape).Unique() : [])
         {
-            var (general, proved) = shelf.Proofs[i];
+            found ??= shelf.Older?.GetValueOrDefault(shape) is { } older ? Proof(goal, atoms, older) : null;
+        }
+
+        return found;
+    }
+
+    private static Proved? Proof(Goal goal, Formula atoms, List<(Sequent Goal, Proved Proof)> proofs)
+    {
+        for (var i = proofs.Count - 1; i >= 0; i--)
+        {
+            var (general, proved) = proofs[i];
             if (Companion.Resolve(proved.Assumed) is not { } assumed)
             {
-                shelf.Proofs.RemoveAt(i);
+                proofs.RemoveAt(i);
                 continue;
             }
 
             if (assumed != proved.Assumed)
             {
-                shelf.Proofs[i] = (general, proved = proved with { Assumed = assumed });
+                proofs[i] = (general, proved = proved with { Assumed = assumed });
             }
 
             if (
@@ -119,7 +131,26 @@ internal sealed class Memo
         return null;
     }
 
-    private sealed record Shelf(List<(Sequent Goal, Proved Proof)> Proofs, List<Specimen> Models);
+    private sealed class Shelf
+    {
+        public List<(Sequent Goal, Proved Proof)> Recent { get; } = [];
+
+        /// <summary>By the shape of their first disjunct, which a goal must have if they are to serve it.</summary>
+        public Dictionary<int, List<(Sequent Goal, Proved Proof)>>? Older { get; private set; }
+
+        public List<Specimen> Models { get; } = [];
+
+        public void Add(Sequent goal, Proved proof)
+        {
+            Recent.Add((goal, proof));
+            if (Recent.Count > RecentProofs && Recent.FindIndex(entry => entry.Goal.Right.Length > 0) is >= 0 and var oldest)
+            {
+                var shape = Recent[oldest].Goal.Right[0].Shape;
+                ((Older ??= []).GetValueOrDefault(shape) ?? (Older[shape] = [])).Add(Recent[oldest]);
+                Recent.RemoveAt(oldest);
+            }
+        }
+    }
 
     /// <summary>A countermodel, and which disjuncts it satisfies. Goals on the same atoms have most of them in common.</summary>
     private sealed record Specimen(Memory Memory)

@@ -38,6 +38,8 @@ public sealed class LargeGoalTests
             + "check wide(a, b) |- path(a, b)"),
         ["aliases"] = ("valid", n =>
             $"{Links(n).Replace("exists z. x -> z * ", "").Replace("(z, y)", "(x, y)")}pred p{n}(x, y) := x -> y\ncheck p0(x, y) |- ls(x, y)"),
+        ["predicates on the right"] =
+            ("valid", n => $"{Links(n)}pred p{n}(x, y) := x -> y\ncheck {Chain("x# -> x+", n + 1)} |- p0(x0, x{n + 1})"),
         ["predicates"] = ("valid", n => $"{Links(n)}pred p{n}(x, y) := x -> y\ncheck p0(x, y) |- ls(x, y)"),
     };
 
