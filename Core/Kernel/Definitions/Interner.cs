@@ -5,6 +5,11 @@ namespace Cslid.Core.Kernel.Definitions;
 /// <summary>Turns names into terms and symbols, and notes the first thing that is wrong with a formula.</summary>
 internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> predicates, List<string?> tags)
 {
+    // More tags than these are found through their positions, of which so many are known.
+    private const int FewTags = 16;
+    private Dictionary<string, int>? positions;
+    private int indexed;
+
     public string? Error { get; private set; }
 
     /// <summary>The name of each tag, by its index.</summary>
@@ -183,11 +188,18 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
     private Symbol Tag(Option<string> tag)
     {
         var name = tag.IsSome ? tag.IfNone("") : null;
-        if (!tags.Contains(name))
+        for (; tags.Count > FewTags && indexed < tags.Count; indexed++)
         {
-            tags.Add(name);
+            (positions ??= [])[KeyOf(tags[indexed])] = indexed;
         }
 
-        return Symbol.Tag(tags.IndexOf(name));
+        if ((positions?.GetValueOrDefault(KeyOf(name), -1) ?? tags.IndexOf(name)) is >= 0 and var at)
+        {
+            return Symbol.Tag(at);
+        }
+
+        tags.Add(name);
+        return Symbol.Tag(tags.Count - 1);
+        static string KeyOf(string? name) => name is null ? "" : $"#{name}";
     }
 }

@@ -38,6 +38,8 @@ public sealed class LargeGoalTests
             + "check wide(a, b) |- path(a, b)"),
         ["aliases"] = ("valid", n =>
             $"{Links(n).Replace("exists z. x -> z * ", "").Replace("(z, y)", "(x, y)")}pred p{n}(x, y) := x -> y\ncheck p0(x, y) |- ls(x, y)"),
+        ["tags"] = ("valid", n => $"check {Chain("x# -> t#(x+)", n)} * y -> y |- y -> y * {Chain("x# -> t#(x+)", n)}"),
+        ["another tag"] = ("invalid", n => $"check {Chain("x# -> t#(x+)", n)} * y -> t{n - 1}(y) |- y -> t{n - 2}(y) * true"),
         ["predicates on the right"] =
             ("valid", n => $"{Links(n)}pred p{n}(x, y) := x -> y\ncheck {Chain("x# -> x+", n + 1)} |- p0(x0, x{n + 1})"),
         ["predicates"] = ("valid", n => $"{Links(n)}pred p{n}(x, y) := x -> y\ncheck p0(x, y) |- ls(x, y)"),
