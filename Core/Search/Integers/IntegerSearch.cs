@@ -44,9 +44,13 @@ internal sealed class IntegerSearch
         {
             // Varying a large model costs more than the proof of a reshaped goal, so it comes last.
             Finding? Skim(bool varies) => models.Skim(goal, FirstSteps + (StepsPerAtom * goal.Left.Size), varies);
+
+            // Cells are their own model, and checking that is quicker than a pass that fails.
+            var hasCalls = goal.Left.Atoms.Any(atom => atom.IsCall);
+            yield return hasCalls ? null : Skim(false);
             yield return plain.Value.Peel(goal, FirstSteps)
                 ? null
-                : Skim(false) ?? (plain.Value.Reshape(goal, FirstSteps) ? null : Skim(true));
+                : (hasCalls ? Skim(false) : null) ?? (plain.Value.Reshape(goal, FirstSteps) ? null : Skim(true));
         }
 
         // Twins cost a second analysis of the definitions, so they wait unless the goal looks as if it needs them.

@@ -57,7 +57,7 @@ internal sealed class ModelSearch
         var defeat = new Defeat(book.Problem.Signature, goal, recognizer, advisor, meter);
         var found =
             from left in Closings.Of(goal.Left, book.Problem)
-            from isRoomy in (bool[])[false, true]
+            from isRoomy in left.Atoms.Any(atom => atom.IsCall) ? [false, true] : (bool[])[false]
             select meter.Until(meter.Steps + steps, () => new Sweep(book, book.Whole(left), defeat, meter).Find(isRoomy, varies));
         return found.FirstOrDefault(model => model is not null);
     }
