@@ -35,6 +35,9 @@ internal static class Linears
     public static Linear Without(this Linear linear, TermId variable) =>
         linear - (linear.FactorOf(variable) * Linear.Of(variable));
 
+    /// <summary>The value of a variable that makes the term zero. Its factor must be a unit.</summary>
+    public static Linear SolvedFor(this Linear linear, TermId variable) => -linear.FactorOf(variable) * linear.Without(variable);
+
     public static bool Mentions(this Comparison comparison, TermId variable) => !comparison.Linear.FactorOf(variable).IsZero;
 
     public static Linear Replace(this Linear linear, TermId variable, Linear value) =>

@@ -93,7 +93,7 @@ internal sealed class WitnessSearch
                 && Unknowns(equality).ToArray() is [var (variable, factor)]
                 && factor.IsUnit())
             {
-                fates.Add((variable, solved[variable] = -factor * equality.Linear.Without(variable), null));
+                fates.Add((variable, solved[variable] = equality.Linear.SolvedFor(variable), null));
                 users[variable].Where(user => --open[user] == 1).ToList().ForEach(ready.Enqueue);
             }
         }

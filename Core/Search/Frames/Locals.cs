@@ -51,7 +51,7 @@ internal static class Locals
     public static IEnumerable<(TermId Variable, Linear Value)> Solutions(Comparison comparison) =>
         from part in comparison.Sign == Sign.Zero ? Enumerable.Reverse(comparison.Linear.Parts) : []
         where part.Factor.IsUnit()
-        select (part.Term, -part.Factor * comparison.Linear.Without(part.Term));
+        select (part.Term, comparison.Linear.SolvedFor(part.Term));
 
     /// <summary>A local that equals another term, and that term.</summary>
     private static (TermId Local, TermId Image)? Renamed(Formula formula, Func<TermId, bool> isLocal)

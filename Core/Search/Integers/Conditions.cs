@@ -57,7 +57,7 @@ internal sealed class Conditions(Valuation sample, Undo undo, Meter meter)
             let linear = entry.Comparison.Linear
             where entry is { Open: 1, Comparison.Sign: Sign.NonNegative } && linear.FactorOf(variable).IsUnit()
             orderby linear.FactorOf(variable) descending, linear.Without(variable).Evaluate(ValueOf)
-            select -linear.FactorOf(variable) * linear.Without(variable);
+            select linear.SolvedFor(variable);
         return bounds.FirstOrDefault() ?? Linear.Of(TermId.Nil);
     }
 
@@ -76,7 +76,7 @@ internal sealed class Conditions(Valuation sample, Undo undo, Meter meter)
                 && Array.Find(linear.Terms, IsOpen) is var last
                 && linear.FactorOf(last).IsUnit())
             {
-                Define(last, -linear.FactorOf(last) * linear.Without(last), ready);
+                Define(last, linear.SolvedFor(last), ready);
             }
         }
 

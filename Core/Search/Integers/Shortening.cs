@@ -77,10 +77,8 @@ internal sealed class Shortening(Func<Sequent, Proved?> peel, Func<Sequent, Prov
         // A compound argument is a variable and an equation, in which that variable is the newest.
         var values = situation.Left.Comparisons
             .Where(fact => fact.Sign == Sign.Zero && fact.Linear.Parts[^1].Factor.IsUnit())
-            .Select(fact => (fact.Linear, Newest: fact.Linear.Parts[^1]))
-            .Select(fact => (fact.Newest.Term, Value: -fact.Newest.Factor * fact.Linear.Without(fact.Newest.Term)))
-            .DistinctBy(known => known.Term)
-            .ToDictionary();
+            .DistinctBy(fact => fact.Linear.Parts[^1].Term)
+            .ToDictionary(fact => fact.Linear.Parts[^1].Term, fact => fact.Linear.SolvedFor(fact.Linear.Parts[^1].Term));
         var sums = new List<Comparison>();
         foreach (var (at, offset) in Join.Counters(background, symbol) ?? [])
         {
