@@ -1,15 +1,12 @@
 namespace Cslid.Core.Rules;
 
 /// <summary>A normal goal whose proof is under way, so that buds may point to it. The search that opened it settles it once.</summary>
-internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
+internal sealed class Companion(Goal goal) : ProofTarget
 {
     // The atoms of all the companions above one first goal. It spares a deep proof most walks down its ancestors.
-    private readonly HashSet<Formula> opened = With(goal.Ancestor?.opened ?? [], atoms);
+    private readonly HashSet<Formula> opened = With(goal.Ancestor?.opened ?? [], goal.Atoms);
 
     public Goal Goal => goal;
-
-    /// <summary>The antecedent's atoms alone, which a bud must repeat.</summary>
-    public Formula Atoms => atoms;
 
     public bool IsOpen { get; private set; } = true;
 
@@ -38,13 +35,13 @@ internal sealed class Companion(Goal goal, Formula atoms) : ProofTarget
     }
 
     /// <summary>The ancestors of a goal that have the same atoms, from the nearest.</summary>
-    public static Companion[] Like(Goal goal, Formula atoms)
+    public static Companion[] Like(Goal goal)
     {
         List<Companion>? like = null;
-        var nearest = goal.Ancestor?.opened.Contains(atoms) == true ? goal.Ancestor : null;
+        var nearest = goal.Ancestor?.opened.Contains(goal.Atoms) == true ? goal.Ancestor : null;
         for (var ancestor = nearest; ancestor is not null; ancestor = ancestor.Goal.Ancestor)
         {
-            if (ancestor.Atoms.Equals(atoms))
+            if (ancestor.Goal.Atoms.Equals(goal.Atoms))
             {
                 (like ??= []).Add(ancestor);
             }

@@ -14,15 +14,14 @@ internal static class Cycles
 
     private static Search<Outcome> Visit(Tactic step, Goal goal, SearchState state)
     {
-        var atoms = goal.Atoms;
         state.Goals++;
-        if (state.Memo.Recall(goal, atoms) is { } known)
+        if (state.Memo.Recall(goal) is { } known)
         {
             state.MemoHits++;
             return Return(known);
         }
 
-        return Open(step, goal, Companion.Like(goal, atoms).Convert(companion => companion.Goal), state);
+        return Open(step, goal, Companion.Like(goal).Convert(companion => companion.Goal), state);
     }
 
     private static Search<Outcome> Open(Tactic step, Goal goal, Goal[] ancestors, SearchState state)
@@ -34,7 +33,7 @@ internal static class Cycles
             return Fail<Outcome>();
         }
 
-        var companion = state.Innermost = new Companion(goal, goal.Atoms);
+        var companion = state.Innermost = new Companion(goal);
         var open = goal.Above(companion);
         Search<Outcome> Next(Goal subgoal) => Solve(step, subgoal);
         var attempt =
@@ -47,7 +46,7 @@ internal static class Cycles
     private static Search<Outcome> Remember(SearchState state, Goal goal, Outcome? outcome)
     {
         state.Innermost = goal.Ancestor;
-        state.Memo.Record(goal, goal.Atoms, outcome);
+        state.Memo.Record(goal, outcome);
         return Require(outcome);
     }
 

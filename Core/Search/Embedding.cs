@@ -18,7 +18,7 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
     private int guesses;
 
     /// <summary>The substitution, and the disjuncts of the goal that the general one's give.</summary>
-    public static (Renaming Renaming, int[] Used)? Of(Sequent general, Goal goal, Formula atoms)
+    public static (Renaming Renaming, int[] Used)? Of(Sequent general, Goal goal)
     {
         goal.Setting.Meter.Tick();
         if (!general.Right.All(disjunct => goal.Right.Any(other => other.Shape == disjunct.Shape)))
@@ -26,10 +26,10 @@ internal sealed class Embedding(Sequent general, Goal goal, int known)
             return null;
         }
 
-        var embedding = new Embedding(general, goal, atoms.Highest);
+        var embedding = new Embedding(general, goal, goal.Atoms.Highest);
 
         // The guesses may run out before they come to the identity, and a goal that repeats its ancestor has no other way on.
-        return embedding.Extend(atoms.Highest) ? (embedding.renaming, embedding.used.Unique())
+        return embedding.Extend(goal.Atoms.Highest) ? (embedding.renaming, embedding.used.Unique())
             : general.Equals(goal.Sequent) ? (Renaming.Identity(general.Highest), Arrays.Range(0, general.Right.Length))
             : null;
     }

@@ -22,17 +22,17 @@ internal sealed class Memo
     /// <summary>Lets the next round try again, under wider limits, where this one found nothing.</summary>
     public void ForgetFailures() => failed.Clear();
 
-    public Outcome? Recall(Goal goal, Formula atoms) =>
+    public Outcome? Recall(Goal goal) =>
         refuted.TryGetValue(goal.Sequent, out var known) ? known
-        : shelves.TryGetValue(atoms, out var shelf)
-            ? Proof(goal, atoms, shelf) ?? Bud(goal, atoms) ?? (Outcome?)Countermodel(goal, shelf)
-        : Bud(goal, atoms);
+        : shelves.TryGetValue(goal.Atoms, out var shelf)
+            ? Proof(goal, shelf) ?? Bud(goal) ?? (Outcome?)Countermodel(goal, shelf)
+        : Bud(goal);
 
-    public void Record(Goal goal, Formula atoms, Outcome? outcome)
+    public void Record(Goal goal, Outcome? outcome)
     {
-        if (!shelves.TryGetValue(atoms, out var shelf))
+        if (!shelves.TryGetValue(goal.Atoms, out var shelf))
         {
-            shelves.Add(atoms, shelf = new());
+            shelves.Add(goal.Atoms, shelf = new());
         }
 
         switch (outcome)
@@ -52,11 +52,11 @@ internal sealed class Memo
     }
 
     /// <summary>A cycle is allowed only if the heap has shrunk since the companion.</summary>
-    private static Proved? Bud(Goal goal, Formula atoms)
+    private static Proved? Bud(Goal goal)
     {
-        foreach (var companion in Companion.Like(goal, atoms))
+        foreach (var companion in Companion.Like(goal))
         {
-            if (companion.Goal.Shrinks < goal.Shrinks && Embedding.Of(companion.Goal.Sequent, goal, atoms) is var (renaming, used))
+            if (companion.Goal.Shrinks < goal.Shrinks && Embedding.Of(companion.Goal.Sequent, goal) is var (renaming, used))
             {
                 return new(companion, renaming, used, [companion]);
             }
@@ -65,18 +65,18 @@ internal sealed class Memo
         return null;
     }
 
-    private static Proved? Proof(Goal goal, Formula atoms, Shelf shelf)
+    private static Proved? Proof(Goal goal, Shelf shelf)
     {
-        var found = Proof(goal, atoms, shelf.Recent);
+        var found = Proof(goal, shelf.Recent);
         foreach (var shape in found is null && shelf.Older is not null ? goal.Right.Convert(disjunct => disjunct.Shape).Unique() : [])
         {
-            found ??= shelf.Older?.GetValueOrDefault(shape) is { } older ? Proof(goal, atoms, older) : null;
+            found ??= shelf.Older?.GetValueOrDefault(shape) is { } older ? Proof(goal, older) : null;
         }
 
         return found;
     }
 
-    private static Proved? Proof(Goal goal, Formula atoms, List<(Sequent Goal, Proved Proof)> proofs)
+    private static Proved? Proof(Goal goal, List<(Sequent Goal, Proved Proof)> proofs)
     {
         for (var i = proofs.Count - 1; i >= 0; i--)
         {
@@ -94,7 +94,7 @@ internal sealed class Memo
 
             if (
                 assumed.All(companion => companion.Goal.Shrinks < goal.Shrinks)
-                && Embedding.Of(general, goal, atoms) is var (renaming, used)
+                && Embedding.Of(general, goal) is var (renaming, used)
             )
             {
                 return proved.Through(renaming, used);

@@ -151,7 +151,7 @@ internal sealed class Induction(int mostDepth, Continuation prove)
     private Search<Outcome> Try(Situation situation, Request request, Conjecture conjecture)
     {
         var goal = situation.Goal.With(conjecture.Statement, request.IsSmaller);
-        var attempt = new Attempt(conjecture, request, new(goal, goal.Left.Bare()), situation.Attempt);
+        var attempt = new Attempt(conjecture, request, new(goal), situation.Attempt);
         var shelf = ShelfOf(request);
         var start = Situation.Of(situation.Background, goal) with { Attempt = attempt };
         var isPlausible = false;

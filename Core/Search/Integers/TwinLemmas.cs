@@ -113,7 +113,7 @@ internal sealed class TwinLemmas(Background background, Reversal reversal, Searc
     private Known? Prove(Sequent statement, Func<Situation, Known, Search<Outcome>> outline)
     {
         var goal = new Goal(background.Inquiry, background.Setting, statement);
-        var companion = new Companion(goal, statement.Left.Bare());
+        var companion = new Companion(goal);
         var self = new Known(statement, new(companion, Renaming.Identity(statement.Highest), [], [companion]));
         var start = Situation.Of(background, goal).Beyond(FirstLocal + Clauses.Max(clause => clause.Locals));
         return companion.Settle((Outcome?)outline(start, self).Computation.Run(state)) is Proved proof ? new(statement, proof) : null;
