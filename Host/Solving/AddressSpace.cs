@@ -8,7 +8,11 @@ namespace Cslid.Host;
 /// </summary>
 internal static class AddressSpace
 {
-    public static long Heap => Bytes / 4;
+    /// <summary>
+    /// Large arrays and garbage can take twice the room of what is live. The runtime may crash, not throw, when it comes to the last
+    /// regions of its half, so a query must stop well before them.
+    /// </summary>
+    public static long Heap => Bytes / 8;
 
     public static long Stack => Bytes / 16;
 
