@@ -152,6 +152,13 @@ public sealed class SmtCommandTests : IDisposable
             (assert (= a 2)) (check-sat)
             """).Out);
 
+    [Theory]
+    [InlineData("(assert (< 4 k 6)) (check-sat) (get-value (k))", "sat\n((k 5))\n")]
+    [InlineData("(assert (= (* 3 k) 12)) (assert (not (and (< k 4) sep.emp))) (check-sat)", "sat\n")]
+    [InlineData("(assert (< 4 k 5)) (check-sat)", "unsat\n")]
+    public void ArithmeticNeedsNoHeap(string commands, string replies) =>
+        Assert.Equal(new(0, replies, ""), Run($"(declare-const k Int) {commands}"));
+
     [Fact]
     public void AScriptMayDefineAndAskInTurn()
     {

@@ -29,7 +29,9 @@ internal static class Closings
                 .Select(address => (TermId?)address)
                 .Concat(new TermId?[nameless])
                 .Aggregate(closed, (formula, address) => WithCell(formula, kind.Tag, kind.Width, address));
-        return [.. formulas.Distinct()];
+
+        // An input that declares no kind of cell leaves the empty heap to true.
+        return [.. formulas.DefaultIfEmpty(closed).Distinct()];
     }
 
     /// <summary>A cell with no tag, and a width that no other such cell has.</summary>
