@@ -30,7 +30,7 @@ public static class Evidence
 
     private static Either<string, Verdict> Check(Theory theory, Query query, string json, Meter meter) =>
         from read in EvidenceReader.Read(json, chosen => theory.Inquire(query, chosen ?? theory.All, meter), meter)
-        from verdict in read.Finding.Check(read.Inquiry.Problem, ProofLayout.For(read.Inquiry), meter)
+        from verdict in read.Finding.Check(read.Prepared.Problem, ProofLayout.For(read.Prepared), meter)
         select verdict;
 
     private static Either<string, Verdict> Verify(Theory theory, FrameQuery query, string json, Meter meter)

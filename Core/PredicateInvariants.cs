@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 using LanguageExt;
 
 namespace Cslid.Core;
@@ -6,21 +6,21 @@ namespace Cslid.Core;
 /// <summary>
 /// The invariants that <see cref="Theory.Classify"/> reports. The kernel has checked that the predicate entails each.
 /// </summary>
-internal sealed class PredicateInvariants(Theory theory, Inquiry inquiry, Budget budget, Meter meter)
+internal sealed class PredicateInvariants(Theory theory, PreparedQuery prepared, Budget budget, Meter meter)
 {
-    private Measures? measures;
+    private InvariantInference? invariants;
 
     public Option<SymbolicHeap> Of(Symbol symbol)
     {
-        if (!inquiry.Problem.HasIntegers || inquiry.Sorts.HasClash)
+        if (!prepared.Problem.HasIntegers || prepared.Sorts.HasClash)
         {
             return default;
         }
 
-        measures ??= new(inquiry.Study.Written, inquiry.Sorts, Granularity.Convex, meter);
-        var body = measures.CasesOf(symbol) is [var only] ? only.Body : new([], [], [Comparison.False]);
-        var definition = inquiry.Problem.Vocabulary.Definitions[symbol.Index];
-        var invariant = inquiry.Externalizer(inquiry.Study.Written).Body(symbol, new(body.WithAtoms([Atom.True])));
+        invariants ??= new(prepared.Analysis.Written, prepared.Sorts, Granularity.Convex, meter);
+        var body = invariants.CasesOf(symbol) is [var only] ? only.Body : new([], [], [Comparison.False]);
+        var definition = prepared.Problem.Vocabulary.Definitions[symbol.Index];
+        var invariant = prepared.Externalizer(prepared.Analysis.Written).Body(symbol, new(body.WithAtoms([Atom.True])));
         var call = new SymbolicHeap([], [], [new Call(definition.Name, definition.Parameters.Map(Term.Variable))]);
         Decision Decide() =>
             Prover.Decide(theory, new Entailment([call], [invariant]), ProverOptions.Default with { Budget = budget });

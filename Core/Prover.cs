@@ -1,10 +1,12 @@
-using Cslid.Core.Analysis;
 using Cslid.Core.Certificates;
+using Cslid.Core.Definitions;
+using Cslid.Core.Frames;
 using Cslid.Core.Kernel;
 using Cslid.Core.Layout;
+using Cslid.Core.Models;
 using Cslid.Core.Search;
-using Cslid.Core.Search.Frames;
-using Cslid.Core.Search.Integers;
+using Cslid.Core.Strategies;
+using Cslid.Core.Strategies.Integers;
 
 namespace Cslid;
 
@@ -51,11 +53,11 @@ public static class Prover
             .Inquire(query, theory.ReachedBy([query]), state.Meter)
             .Match(
                 Left: error => Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {error}"),
-                Right: inquiry =>
-                    !NeedsLemmas(inquiry, options, state.Meter)
-                        ? Decide(inquiry, options, state)
-                        : WithLatestLemmas(theory, inquiry, options, state)
-                            ?? Decide(WithLemmas(theory, inquiry, options.Lemmas, state.Meter), options, state)
+                Right: prepared =>
+                    !NeedsLemmas(prepared, options, state.Meter)
+                        ? Decide(prepared, options, state)
+                        : WithLatestLemmas(theory, prepared, options, state)
+                            ?? Decide(WithLemmas(theory, prepared, options.Lemmas, state.Meter), options, state)
             );
 
     private static Verdict Infer(Theory theory, FrameQuery query, ProverOptions options, SearchState state)
@@ -82,39 +84,39 @@ public static class Prover
             : new FrameSearch(theory.Framing(query, Referee, meter)).Find();
     }
 
-    private static Verdict Decide(Inquiry inquiry, ProverOptions options, SearchState state)
+    private static Verdict Decide(PreparedQuery prepared, ProverOptions options, SearchState state)
     {
-        if (inquiry.Problem.HasIntegers && inquiry.Sorts.HasClash)
+        if (prepared.Problem.HasIntegers && prepared.Sorts.HasClash)
         {
             return Unknown(UnknownCause.IllFormed, "the query is ill-formed: an address, or nil, is also used as an integer");
         }
 
         options.OnPhase(Phase.Search);
-        var finding = options.Strategy == Strategies.Default && inquiry.Lemmas.Length == 0
-            ? Recall(inquiry, state)
-            : Find(inquiry, options.Strategy, state);
+        var finding = options.Strategy == Strategies.Default && prepared.Lemmas.Length == 0
+            ? Recall(prepared, state)
+            : Find(prepared, options.Strategy, state);
         options.OnPhase(Phase.Check);
         return finding
-            .Check(inquiry.Problem, ProofLayout.For(inquiry), state.Meter)
+            .Check(prepared.Problem, ProofLayout.For(prepared), state.Meter)
             .IfLeft(refusal => Unknown(UnknownCause.EvidenceRefused, $"internal error: the evidence was refused: {refusal}"));
     }
 
-    private static Finding Find(Inquiry inquiry, Tactic strategy, SearchState state)
+    private static Finding Find(PreparedQuery prepared, Tactic strategy, SearchState state)
     {
         var sketch =
-            inquiry.Problem.HasIntegers ? IntegerSearch.Find(inquiry, state)
-            : inquiry.IsSatisfiability ? Satisfier.Find(inquiry, state.Meter)
-            : new Rounds(inquiry, strategy, state).Find();
-        return Matchings.AddTo(sketch, inquiry.Problem, state.Meter);
+            prepared.Problem.HasIntegers ? IntegerSearch.Find(prepared, state)
+            : prepared.IsSatisfiability ? SatSearch.Find(prepared, state.Meter)
+            : new IterativeDeepening(prepared, strategy, state).Find();
+        return Matchings.AddTo(sketch, prepared.Problem, state.Meter);
     }
 
     /// <summary>
     /// A precedent is charged as the search would be. If the steps would not suffice, the search shows how far they go.
     /// </summary>
-    private static Finding Recall(Inquiry inquiry, SearchState state)
+    private static Finding Recall(PreparedQuery prepared, SearchState state)
     {
-        var (meter, precedents) = (state.Meter, inquiry.Study.Precedents);
-        if (precedents.Find(inquiry.Problem) is { } known && known.Steps < Math.Min(meter.StepsLeft, int.MaxValue))
+        var (meter, cache) = (state.Meter, prepared.Analysis.Cache);
+        if (cache.Find(prepared.Problem) is { } known && known.Steps < Math.Min(meter.StepsLeft, int.MaxValue))
         {
             meter.Tick((int)known.Steps);
             state.Count(new(meter) { Goals = known.Goals, MemoHits = known.MemoHits, CaseSplits = known.CaseSplits });
@@ -122,19 +124,19 @@ public static class Prover
         }
 
         var (steps, goals, hits, splits) = (meter.Steps, state.Goals, state.MemoHits, state.CaseSplits);
-        var finding = Find(inquiry, Strategies.Default, state);
-        precedents.Keep(
-            inquiry.Problem, new(finding, meter.Steps - steps, state.Goals - goals, state.MemoHits - hits, state.CaseSplits - splits));
+        var finding = Find(prepared, Strategies.Default, state);
+        cache.Keep(
+            prepared.Problem, new(finding, meter.Steps - steps, state.Goals - goals, state.MemoHits - hits, state.CaseSplits - splits));
         return finding;
     }
 
     /// <summary>Lemmas serve only outside the decidable class, so a query inside it does not pay for reading them.</summary>
-    private static bool NeedsLemmas(Inquiry inquiry, ProverOptions options, Meter meter) =>
+    private static bool NeedsLemmas(PreparedQuery prepared, ProverOptions options, Meter meter) =>
         options.Lemmas.Count > 0
-        && (inquiry.Problem.HasIntegers || (!inquiry.IsSatisfiability && Classifier.Obstacle(inquiry, meter) is not null));
+        && (prepared.Problem.HasIntegers || (!prepared.IsSatisfiability && Classifier.Obstacle(prepared, meter) is not null));
 
     /// <summary>Nothing, unless there are many lemmas and the latest few soon give a verdict.</summary>
-    private static Verdict? WithLatestLemmas(Theory theory, Inquiry inquiry, ProverOptions options, SearchState state)
+    private static Verdict? WithLatestLemmas(Theory theory, PreparedQuery prepared, ProverOptions options, SearchState state)
     {
         var (lemmas, meter) = (options.Lemmas, state.Meter);
         if (lemmas.Count <= ManyLemmas)
@@ -144,14 +146,14 @@ public static class Prover
 
         var (own, latest) = (new SearchState(meter), Arrays.Range(lemmas.Count - LatestLemmas, LatestLemmas).Convert(i => lemmas[i]));
         var verdict =
-            meter.Until(meter.Steps + StepsWithLatest, () => Decide(WithLemmas(theory, inquiry, latest, meter), options, own));
+            meter.Until(meter.Steps + StepsWithLatest, () => Decide(WithLemmas(theory, prepared, latest, meter), options, own));
         state.Count(own);
         return verdict is Verdict.Unknown ? null : verdict;
     }
 
-    private static Inquiry WithLemmas(Theory theory, Inquiry inquiry, IReadOnlyList<Lemma> lemmas, Meter meter)
+    private static PreparedQuery WithLemmas(Theory theory, PreparedQuery prepared, IReadOnlyList<Lemma> lemmas, Meter meter)
     {
-        var (query, hasIntegers) = (inquiry.Problem.Query, inquiry.Problem.HasIntegers);
+        var (query, hasIntegers) = (prepared.Problem.Query, prepared.Problem.HasIntegers);
 
         // A lemma with integers would take a query without them off its own path.
         bool Suits(Lemma lemma) =>
@@ -160,7 +162,7 @@ public static class Prover
                     .Exists(own => !own.Problem.HasIntegers);
         Lemma[] suited = [.. lemmas.Where(Suits)];
         return theory.Inquire(query, theory.ReachedBy([query, .. suited.Select(lemma => lemma.Statement)]), meter)
-            .IfLeft(inquiry)
+            .IfLeft(prepared)
             .WithLemmas(suited);
     }
 

@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using Cslid.Core;
-using Cslid.Core.Analysis;
+using Cslid.Core.Common;
+using Cslid.Core.Definitions;
+using Cslid.Core.Frames;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Search.Frames;
 using LanguageExt;
 
 namespace Cslid;
@@ -38,10 +39,10 @@ public sealed class Theory
     public Either<string, Arr<PredicateReport>> Classify(Budget budget)
     {
         var meter = new Meter(budget);
-        Arr<PredicateReport> Reports(Inquiry inquiry)
+        Arr<PredicateReport> Reports(PreparedQuery prepared)
         {
-            var classifier = new Classifier(inquiry, inquiry.Study.Setting(inquiry.Study.Written.Symbols, meter));
-            var invariants = new PredicateInvariants(this, inquiry, budget, meter);
+            var classifier = new Classifier(prepared, prepared.Analysis.Context(prepared.Analysis.Written.Symbols, meter));
+            var invariants = new PredicateInvariants(this, prepared, budget, meter);
             return new(whole.Vocabulary.Written.Symbols.Convert(
                 symbol => classifier.Report(symbol) with { Invariant = invariants.Of(symbol) }));
         }
@@ -57,15 +58,15 @@ public sealed class Theory
     }
 
     /// <summary>The query as a problem on the definitions at these positions, or what is wrong with either.</summary>
-    internal Either<string, Inquiry> Inquire(Query query, int[] chosen, Meter meter) =>
+    internal Either<string, PreparedQuery> Inquire(Query query, int[] chosen, Meter meter) =>
         from part in PartOf(chosen)
         from problem in Problem.Of(part.Vocabulary, query, meter)
-        select new Inquiry(
-            problem, problem.Signature == part.Study.Written ? part.Study : new(problem.Signature), positions.ContainsKey);
+        select new PreparedQuery(
+            problem, problem.Signature == part.Analysis.Written ? part.Analysis : new(problem.Signature), positions.ContainsKey);
 
     /// <summary>A frame may use any predicate, so this is on all the definitions.</summary>
     internal Framing Framing(FrameQuery query, Referee referee, Meter meter) =>
-        new(whole.Vocabulary, whole.Study, query, referee, meter);
+        new(whole.Vocabulary, whole.Analysis, query, referee, meter);
 
     private Either<string, Part> PartOf(int[] chosen)
     {
@@ -82,6 +83,6 @@ public sealed class Theory
 
     private sealed record Part(Vocabulary Vocabulary)
     {
-        public Study Study { get; } = new(Vocabulary.Written);
+        public DefinitionAnalysis Analysis { get; } = new(Vocabulary.Written);
     }
 }

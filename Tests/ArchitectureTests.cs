@@ -5,20 +5,26 @@ using ArchUnitNET.Loader;
 
 namespace Cslid.Tests;
 
-/// <summary>The folders of the core are floors. A public type is in the namespace Cslid, so its source tells its floor.</summary>
+/// <summary>The folders of the core are layers. A public type is in the namespace Cslid, so its source tells its layer.</summary>
 public sealed partial class ArchitectureTests
 {
     /// <summary>From the ground up. Those up to Kernel are trusted.</summary>
-    private static readonly string[] Floors =
+    private static readonly string[] Layers =
     [
         "Syntax",
         "Kernel.Metering", "Kernel.Formulas", "Kernel.Arithmetic", "Kernel.Definitions", "Kernel.Pairs", "Kernel.Models",
         "Kernel.Proofs",
         "Kernel",
-        "Arithmetic",
-        "Analysis",
+        "Common",
+        "Theories",
+        "Definitions",
+        "Matchers",
         "Rules",
         "Search",
+        "Models",
+        "Lemmas",
+        "Strategies",
+        "Frames",
         "Layout",
         "Certificates",
         "",
@@ -46,16 +52,16 @@ public sealed partial class ArchitectureTests
 
     /// <summary>The one exception is the public <c>Goal.Of</c>, which takes the theory that its caller has.</summary>
     [Fact]
-    public void EachFloorUsesOnlyThoseBelowIt() =>
+    public void EachLayerUsesOnlyThoseBelowIt() =>
         Assert.Equal(
             ["Goal -> Theory"],
-            Uses.Where(use => FloorOf(use.To) > FloorOf(use.From))
+            Uses.Where(use => LayerOf(use.To) > LayerOf(use.From))
                 .Select(use => $"{Outermost(use.From)} -> {Outermost(use.To)}")
                 .Distinct()
         );
 
     [Fact]
-    public void NoTwoFoldersOfAFloorUseEachOther()
+    public void NoTwoFoldersOfALayerUseEachOther()
     {
         var edges = Uses.Where(use => Outermost(use.To) != nameof(Theory))
             .Select(use => (From: FolderOf(use.From), To: FolderOf(use.To)))
@@ -93,10 +99,10 @@ public sealed partial class ArchitectureTests
 
     private static string FolderOf(IType type) => FoldersByName[Outermost(type)].Single();
 
-    private static int FloorOf(IType type) =>
-        Array.IndexOf(Floors, FolderOf(type)) is >= 0 and var own ? own
-        : Array.IndexOf(Floors, FolderOf(type).Split('.')[0]) is >= 0 and var outer ? outer
-        : throw new InvalidOperationException($"{FolderOf(type)} is on no floor.");
+    private static int LayerOf(IType type) =>
+        Array.IndexOf(Layers, FolderOf(type)) is >= 0 and var own ? own
+        : Array.IndexOf(Layers, FolderOf(type).Split('.')[0]) is >= 0 and var outer ? outer
+        : throw new InvalidOperationException($"{FolderOf(type)} is on no layer.");
 
     private static string CoreFolder([CallerFilePath] string source = "") =>
         Path.GetFullPath(Path.Combine(source, "..", "..", "Core"));

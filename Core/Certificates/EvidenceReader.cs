@@ -1,11 +1,9 @@
 using System.Text;
 using System.Text.Json;
-using Cslid.Core.Analysis;
-using Cslid.Core.Arithmetic;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
-using Cslid.Core.Rules;
 using LanguageExt;
 
 namespace Cslid.Core.Certificates;
@@ -19,8 +17,8 @@ internal static class EvidenceReader
     /// <param name="json">The evidence.</param>
     /// <param name="inquire">The query on the definitions at some positions, or on all of them.</param>
     /// <param name="meter">The budget.</param>
-    public static Either<string, (Inquiry Inquiry, Finding Finding)> Read(
-        string json, Func<int[]?, Either<string, Inquiry>> inquire, Meter meter)
+    public static Either<string, (PreparedQuery Prepared, Finding Finding)> Read(
+        string json, Func<int[]?, Either<string, PreparedQuery>> inquire, Meter meter)
     {
         try
         {
@@ -38,27 +36,27 @@ internal static class EvidenceReader
         }
     }
 
-    private static Either<string, Finding> Finding(JsonCursor.Members evidence, int format, Inquiry inquiry, Meter meter)
+    private static Either<string, Finding> Finding(JsonCursor.Members evidence, int format, PreparedQuery prepared, Meter meter)
     {
         if (!evidence.Has("nodes"))
         {
-            return inquiry.Problem.HasIntegers
-                ? IntegerModelJson.Read(evidence, inquiry, meter)
-                : Model(evidence, (atom, bindings) => inquiry.Study.WrittenRoots(meter).Cost(atom, bindings));
+            return prepared.Problem.HasIntegers
+                ? IntegerModelJson.Read(evidence, prepared, meter)
+                : Model(evidence, (atom, bindings) => prepared.Analysis.WrittenRoots(meter).Cost(atom, bindings));
         }
 
         if (format > 1)
         {
-            return Normal(evidence, inquiry.Problem.Signature, meter) is { } normal
+            return Normal(evidence, prepared.Problem.Signature, meter) is { } normal
                 ? new Finding.Proof(new ProofReader(format).Graph(evidence, normal))
                 : "a change to the definitions refers to something that does not exist";
         }
 
         // Format 1 leaves the normal form and the matchings for its reader to find.
-        var implied = inquiry.IsSatisfiability
-            ? NormalForm.AsWritten(inquiry.Problem.Signature)
-            : Normalization.OfFirstFormat(inquiry.Study.WrittenRoots(meter), meter.Shared());
-        return Matchings.AddTo(new Finding.Proof(new ProofReader(format).Graph(evidence, implied)), inquiry.Problem, meter);
+        var implied = prepared.IsSatisfiability
+            ? NormalForm.AsWritten(prepared.Problem.Signature)
+            : Normalization.OfFirstFormat(prepared.Analysis.WrittenRoots(meter), meter.Shared());
+        return Matchings.AddTo(new Finding.Proof(new ProofReader(format).Graph(evidence, implied)), prepared.Problem, meter);
     }
 
     private static Finding.Model Model(JsonCursor.Members model, AtomCost cost)

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;

@@ -1,20 +1,20 @@
 using System.Numerics;
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Models;
-using Cslid.Core.Search.Witnesses;
+using Cslid.Core.Models;
 
 namespace Cslid.Core.Certificates;
 
 /// <summary>Reads and writes the model of a query with integers.</summary>
 internal static class IntegerModelJson
 {
-    public static Finding.IntegerModel Read(JsonCursor.Members model, Inquiry inquiry, Meter meter)
+    public static Finding.IntegerModel Read(JsonCursor.Members model, PreparedQuery prepared, Meter meter)
     {
         static BigInteger[] Values(JsonCursor json) => json.List(value => value.Integer());
         var cells = model["heap"].List(item => item.Tuple(cell => new IntegerCell(cell.Symbol(), Values(cell))));
         var steps = model["unfolding"].List(item => item.Tuple(step => new Unrolling.Step(step.Number(), Values(step))));
-        return new(new(Values(model["store"]), cells), new(steps), new ModelAdvisor(inquiry, meter));
+        return new(new(Values(model["store"]), cells), new(steps), new ModelAdvisor(prepared, meter));
     }
 
     public static JsonSink Write(this JsonSink json, Finding.IntegerModel model) =>

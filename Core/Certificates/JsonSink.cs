@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Cslid.Core.Rules;
 
 namespace Cslid.Core.Certificates;
 

@@ -1,7 +1,7 @@
-using Cslid.Core.Analysis;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Core.Certificates;
 
@@ -108,7 +108,7 @@ internal static class Matchings
     /// <summary>The same in constant time.</summary>
     private static Func<Atom, int?> Indexed(Facts facts, Renaming renaming)
     {
-        var (unused, own) = (new Shelves<int>(), facts.Antecedent.Atoms);
+        var (unused, own) = (new AtomMultimap<int>(), facts.Antecedent.Atoms);
         for (var i = own.Length - 1; i >= 0; i--)
         {
             unused.Put(own[i].Head.Map(facts.Leader), i);

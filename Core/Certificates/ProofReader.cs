@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;

@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 
 namespace Cslid.Core.Layout;
 
@@ -27,7 +27,7 @@ internal sealed class GoalPrinter(Externalizer externalizer, NameScope scope, bo
 
     public Entailment Print(Sequent goal, Func<TermId, Linear> valueOf)
     {
-        meter.Tick(1 + (Sieve.SizeOf(goal) / 4));
+        meter.Tick(1 + (DeltaMinimizer.SizeOf(goal) / 4));
         var parts = goal.Formulas.Convert(formula => Evaluate(formula, valueOf));
         Array.ForEach(parts, part => Name(part, variable => variable.IsFree));
         var heaps = parts.Convert(Print);

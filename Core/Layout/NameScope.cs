@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 
 namespace Cslid.Core.Layout;
 
@@ -15,17 +15,17 @@ internal sealed class NameScope
     private readonly Dictionary<string, Supply> numbered = [];
     private readonly Stack<Action> undo = [];
 
-    public NameScope(Inquiry inquiry)
+    public NameScope(PreparedQuery prepared)
     {
-        var succedent = inquiry.Problem.Query is Entailment entailment ? entailment.Succedent.ToArray() : [];
-        reserved = [.. inquiry.Variables.Select(term => term.Name), .. succedent.SelectMany(Binders)];
+        var succedent = prepared.Problem.Query is Entailment entailment ? entailment.Succedent.ToArray() : [];
+        reserved = [.. prepared.Variables.Select(term => term.Name), .. succedent.SelectMany(Binders)];
         Array.ForEach(succedent, disjunct => Learn(disjunct, isBound: true));
-        foreach (var definition in inquiry.Problem.Vocabulary.Definitions)
+        foreach (var definition in prepared.Problem.Vocabulary.Definitions)
         {
             definition.Clauses.Iter(clause => Learn(clause, isBound: false));
         }
 
-        foreach (var definition in inquiry.Problem.Vocabulary.Definitions)
+        foreach (var definition in prepared.Problem.Vocabulary.Definitions)
         {
             foreach (var (position, parameter) in definition.Parameters.AsEnumerable().Index())
             {

@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
 
@@ -10,7 +10,7 @@ namespace Cslid.Core.Layout;
 /// </summary>
 internal sealed class ProofLayout
 {
-    private readonly Inquiry inquiry;
+    private readonly PreparedQuery prepared;
     private readonly Gate gate;
     private readonly Node[] nodes;
     private readonly Externalizer externalizer;
@@ -22,11 +22,11 @@ internal sealed class ProofLayout
     private readonly Dictionary<int, Shown> shown = [];
     private readonly Dictionary<int, Sequent[]> closures = [];
 
-    private ProofLayout(Inquiry inquiry, Gate gate)
+    private ProofLayout(PreparedQuery prepared, Gate gate)
     {
-        (this.inquiry, this.gate, nodes) = (inquiry, gate, Trimming.Of(gate).Nodes);
-        (externalizer, scope) = (inquiry.Externalizer(gate.Context.Signature), new(inquiry));
-        printer = new(externalizer, scope, inquiry.Problem.HasIntegers, gate.Context.Meter);
+        (this.prepared, this.gate, nodes) = (prepared, gate, Trimming.Of(gate).Nodes);
+        (externalizer, scope) = (prepared.Externalizer(gate.Context.Signature), new(prepared));
+        printer = new(externalizer, scope, prepared.Problem.HasIntegers, gate.Context.Meter);
         uses = new int[nodes.Length];
         var edges = nodes.SelectMany(node => node.Premises).Concat(gate.Graph.Invariants.SelectMany(invariant => invariant.Proofs));
         foreach (var edge in edges.Concat(gate.Graph.Roots))
@@ -36,9 +36,9 @@ internal sealed class ProofLayout
     }
 
     /// <summary>What lays out a proof of the inquiry. The gate, which the proof has passed before, ties it to the meter.</summary>
-    public static Func<CheckedProof, Meter, Proof> For(Inquiry inquiry) =>
+    public static Func<CheckedProof, Meter, Proof> For(PreparedQuery prepared) =>
         (proof, meter) => Gate.Admit(proof.Problem, proof.Graph, meter)
-            .Match(Left: fault => throw new InvalidOperationException(fault), Right: gate => new ProofLayout(inquiry, gate).Lay());
+            .Match(Left: fault => throw new InvalidOperationException(fault), Right: gate => new ProofLayout(prepared, gate).Lay());
 
     private static IEnumerable<TermId> VariablesOf(Sequent goal) =>
         goal.Formulas.SelectMany(formula => formula.Occurrences()).Where(term => term.IsFree).Distinct().Order();
@@ -56,15 +56,15 @@ internal sealed class ProofLayout
         }
 
         var mentioned = gate.Context.Signature.Reached(
-            Inquiry.SymbolsOf([.. nodes.Select(node => node.Goal), .. inquiry.Problem.Goals]));
-        var auxiliary = mentioned.Where(symbol => symbol.Index >= inquiry.UserPredicates).Order().Select(externalizer.Definition);
+            PreparedQuery.SymbolsOf([.. nodes.Select(node => node.Goal), .. prepared.Problem.Goals]));
+        var auxiliary = mentioned.Where(symbol => symbol.Index >= prepared.UserPredicates).Order().Select(externalizer.Definition);
         return new(steps.Finish(cited => stated[cited]), new([.. auxiliary]));
     }
 
     private void LayQuery()
     {
-        var (problem, own) = (inquiry.Problem, Values());
-        void Name(TermId variable) => scope.Give(own(variable).Parts[0].Term, inquiry.Variables[variable.Code].Name);
+        var (problem, own) = (prepared.Problem, Values());
+        void Name(TermId variable) => scope.Give(own(variable).Parts[0].Term, prepared.Variables[variable.Code].Name);
         Array.ForEach(TermId.UpTo(problem.Highest), variable => own(variable));
         Array.ForEach(problem.Free, Name);
 
@@ -230,9 +230,9 @@ internal sealed class ProofLayout
         }
 
         var premise = nodes[use.Edge.Target].Goal;
-        var kept = Sieve.Kept(left.Pure.Convert(literal => !literal.IsEqual), Sieve.SizeOf(required), some =>
-            Sieve.Leads(gate.Context, required.WithLeft(left.WithPure(Sieve.Only(left.Pure, some))), use.Edge, premise));
-        var used = new Formula([], Sieve.Only(left.Pure, kept).Keep(literal => literal.IsEqual));
+        var kept = DeltaMinimizer.Kept(left.Pure.Convert(literal => !literal.IsEqual), DeltaMinimizer.SizeOf(required), some =>
+            DeltaMinimizer.Leads(gate.Context, required.WithLeft(left.WithPure(DeltaMinimizer.Only(left.Pure, some))), use.Edge, premise));
+        var used = new Formula([], DeltaMinimizer.Only(left.Pure, kept).Keep(literal => literal.IsEqual));
         var visible = printed.Antecedent[0].Constraints.AsEnumerable().Select(constraint => $"{constraint}").ToHashSet();
         var equalities = printer.Print(new Sequent(used, []), valueOf).Antecedent[0].Constraints;
         return [.. equalities.AsEnumerable().Where(equality => visible.Add($"{equality}"))];

@@ -1,6 +1,6 @@
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Layout;
 
@@ -24,7 +24,7 @@ internal sealed class Trimming
     private Trimming(Gate gate)
     {
         this.gate = gate;
-        needed = gate.Graph.Nodes.Convert(node => Sieve.NoneOf(node.Goal.Left));
+        needed = gate.Graph.Nodes.Convert(node => DeltaMinimizer.NoneOf(node.Goal.Left));
         nodes = [.. gate.Graph.Nodes.Zip(needed, Keeping)];
     }
 
@@ -33,7 +33,7 @@ internal sealed class Trimming
     public static ProofGraph Of(Gate gate) => gate.Graph with { Nodes = new Trimming(gate).Settle() };
 
     private static Node Keeping(Node node, bool[] kept) =>
-        kept.Length == 0 ? node : node with { Goal = node.Goal.WithLeft(Sieve.Only(node.Goal.Left, kept)) };
+        kept.Length == 0 ? node : node with { Goal = node.Goal.WithLeft(DeltaMinimizer.Only(node.Goal.Left, kept)) };
 
     private static Comparison[] Added(Calculation step) =>
         step switch
@@ -88,32 +88,32 @@ internal sealed class Trimming
             return accepted is not null;
         }
 
-        needed[at] = Sieve.Kept(needed[at], Sieve.SizeOf(node.Goal), Passes);
+        needed[at] = DeltaMinimizer.Kept(needed[at], DeltaMinimizer.SizeOf(node.Goal), Passes);
         return best ?? (ReferenceEquals(node.Inference, whole.Inference) ? whole : Accepted(node));
     }
 
     /// <summary>The inference without the assumptions of a lemma, the calculations or the invariants that no premise needs.</summary>
     private Inference Slimmed(Node node)
     {
-        var size = Sieve.SizeOf(node.Goal);
-        bool Leads(Sequent required) => Sieve.Leads(gate.Context, required, node.Premises[0], nodes[node.Premises[0].Target].Goal);
+        var size = DeltaMinimizer.SizeOf(node.Goal);
+        bool Leads(Sequent required) => DeltaMinimizer.Leads(gate.Context, required, node.Premises[0], nodes[node.Premises[0].Target].Goal);
         switch (node.Inference)
         {
             case Inference.Cut cut:
-                Sequent Lemma(bool[] kept) => cut.Lemma.WithLeft(Sieve.Only(cut.Lemma.Left, kept));
-                var assumptions = Sieve.Kept(Sieve.NoneOf(cut.Lemma.Left), Sieve.SizeOf(cut.Lemma), kept => Leads(Lemma(kept)));
+                Sequent Lemma(bool[] kept) => cut.Lemma.WithLeft(DeltaMinimizer.Only(cut.Lemma.Left, kept));
+                var assumptions = DeltaMinimizer.Kept(DeltaMinimizer.NoneOf(cut.Lemma.Left), DeltaMinimizer.SizeOf(cut.Lemma), kept => Leads(Lemma(kept)));
                 return cut with { Lemma = Lemma(assumptions) };
             case Inference.Assume assume:
-                Inference Assuming(bool[] kept) => assume with { Atoms = Sieve.Only(assume.Atoms, kept) };
+                Inference Assuming(bool[] kept) => assume with { Atoms = DeltaMinimizer.Only(assume.Atoms, kept) };
                 return Assuming(
-                    Sieve.Kept(new bool[assume.Atoms.Length], size, kept => IsSound(node with { Inference = Assuming(kept) })));
+                    DeltaMinimizer.Kept(new bool[assume.Atoms.Length], size, kept => IsSound(node with { Inference = Assuming(kept) })));
             case Inference.Calculate(var steps) when node.Premises.Length > 0:
                 Sequent After(Calculation[] done) => node.Goal.WithLeft(node.Goal.Left
                     .And([.. done.OfType<Calculation.Relate>().Select(relate => relate.Literal)])
                     .And([.. done.Where(step => step is not Calculation.Relate).SelectMany(Added)]));
                 var isName = steps.Convert(step => step is Calculation.Let);
                 return new Inference.Calculate(
-                    Sieve.Only(steps, Sieve.Kept(isName, size + steps.Length, kept => Leads(After(Sieve.Only(steps, kept))))));
+                    DeltaMinimizer.Only(steps, DeltaMinimizer.Kept(isName, size + steps.Length, kept => Leads(After(DeltaMinimizer.Only(steps, kept))))));
             default:
                 return node.Inference;
         }
@@ -159,7 +159,7 @@ internal sealed class Trimming
     private bool IsSound(Node node)
     {
         var (obligations, offers, violation) = new ProofChecker(gate).DemandOf(node, new(gate.Context, node.Goal.Left));
-        bool Leads(Obligation need, Edge edge) => Sieve.Leads(gate.Context, need.Goal, edge, nodes[edge.Target].Goal);
+        bool Leads(Obligation need, Edge edge) => DeltaMinimizer.Leads(gate.Context, need.Goal, edge, nodes[edge.Target].Goal);
         bool Gives(Offer offer, Matching matching) => Implication.Holds(offer.Facts, offer.Formula, node.Goal.Right, matching);
         return violation is null
             && (offers.Length, obligations.Length) == (node.Matchings.Length, node.Premises.Length)

@@ -1,6 +1,7 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 using LanguageExt;
 
@@ -43,16 +44,16 @@ public sealed class Alternative
         };
 
     /// <summary>A rule that replaces the disjuncts by stronger ones.</summary>
-    internal static Alternative OnRight(Goal goal, Variant[] variants) =>
+    internal static Alternative OnRight(Goal goal, RefinedDisjunct[] variants) =>
         new(
             [goal.With(goal.Sequent.WithRight(variants.Convert(variant => variant.Formula)))],
-            premises => Variant.Conclude(goal.Sequent, premises[0].Used.Convert(i => variants[i]), _ => premises[0]),
+            premises => RefinedDisjunct.Conclude(goal.Sequent, premises[0].Used.Convert(i => variants[i]), _ => premises[0]),
             (_, memory) => IfRefuting(goal, memory)
         );
 
     /// <summary>The lift of a rule that may lose validity.</summary>
     internal static Memory? IfRefuting(Goal goal, Memory memory) =>
-        memory.Covering(goal.Sequent.Highest) is var covering && Observation.Refutes(goal.Setting, goal.Sequent, covering)
+        memory.Covering(goal.Sequent.Highest) is var covering && SatisfiedDisjunct.Refutes(goal.Context, goal.Sequent, covering)
             ? covering
             : null;
 }

@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -22,7 +22,7 @@ internal static class Amalg
     public static IEnumerable<Alternative> All(Goal goal)
     {
         TermId[] names = [TermId.Nil, .. Cases.Variables(goal)];
-        Variant[] variants =
+        RefinedDisjunct[] variants =
         [
             .. from source in Arrays.Range(0, goal.Right.Length)
             let disjunct = goal.Right[source]
@@ -44,18 +44,18 @@ internal static class Amalg
 
     /// <summary>The one case that the observed model takes, for each existential that both parts mention.</summary>
     public static void Along(
-        Goal goal, Guide guide, Side first, Footprint own, (Formula First, Formula Other) parts, Func<(Formula, Formula)> divide)
+        Goal goal, ModelGuidedRefinement guided, Side first, Footprint own, (Formula First, Formula Other) parts, Func<(Formula, Formula)> divide)
     {
-        var refinement = guide.Refinement;
+        var refinement = guided.Refinement;
         var shared = Split.Shared(parts.First, parts.Other).Keep(term => term.IsExistential);
         if (shared.Length == 0)
         {
             return;
         }
 
-        var alike = shared.Length == 1 ? [shared] : shared.GroupBy(guide.ValueOf).Select(same => same.ToArray()).ToArray();
+        var alike = shared.Length == 1 ? [shared] : shared.GroupBy(guided.ValueOf).Select(same => same.ToArray()).ToArray();
         Array.ForEach(alike, same => Array.ForEach(same[1..], other => refinement.Add(Literal.Equal(other, same[0]))));
-        Side? Home(TermId variable) => guide.PositionOf(variable) is { } at ? first with { IsListed = own.Contains(at) } : null;
+        Side? Home(TermId variable) => guided.PositionOf(variable) is { } at ? first with { IsListed = own.Contains(at) } : null;
         var (inFirst, inRest) = (goal.Facts.AtomsOf(first).Gather(a => a.Args), goal.Facts.AtomsOf(first.Other).Gather(a => a.Args));
         TermId[] TermsOf(Side side) =>
             (side.IsListed ? inFirst.Then(parts.First.Occurrences()) : inRest.Then(parts.Other.Occurrences())).Keep(t => t.IsFree);
@@ -69,12 +69,12 @@ internal static class Amalg
         var unnamed = new List<(TermId Variable, Side Home)>();
         foreach (var variable in variables)
         {
-            var value = guide.ValueOf(variable);
+            var value = guided.ValueOf(variable);
             if (
                 Home(variable) is { } home
-                && Visible(home).All(term => guide.ValueOf(term) != value)
+                && Visible(home).All(term => guided.ValueOf(term) != value)
                 && (first.Listed.Length == 1 || Rivals(home).Length <= MostRivals)
-                && goal.Setting.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsListed ? parts.Other : parts.First)
+                && goal.Context.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsListed ? parts.Other : parts.First)
             )
             {
                 unnamed.Add((variable, home));
@@ -82,7 +82,7 @@ internal static class Amalg
             }
             else
             {
-                guide.Name(variable, names.Any(term => guide.ValueOf(term) == value) ? names : Cases.Variables(goal));
+                guided.Name(variable, names.Any(term => guided.ValueOf(term) == value) ? names : Cases.Variables(goal));
             }
         }
 
@@ -102,7 +102,7 @@ internal static class Amalg
 
     private static IEnumerable<Refinement> Analyse(Goal goal, Refinement refinement, TermId[] open, TermId[] names)
     {
-        goal.Setting.Meter.Descend();
+        goal.Context.Meter.Descend();
         if (Normalize.Simplify(goal.Facts, refinement.Current) is null)
         {
             return [];

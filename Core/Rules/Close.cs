@@ -1,5 +1,5 @@
-using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Core.Rules;
 
@@ -16,8 +16,8 @@ internal static class Close
     public static IEnumerable<Alternative> All(Goal goal) =>
         Identity(goal) is { } proof ? [Alternative.Closing(proof)]
         : goal.Left.Atoms is [] or [{ IsTrue: true }]
-        && Guide.Sample(goal) is { } sample
-        && Observation.Of(goal.Setting, goal.Sequent, sample.Memory) is { } seen
+        && ModelGuidedRefinement.Sample(goal) is { } sample
+        && SatisfiedDisjunct.Of(goal.Context, goal.Sequent, sample.Memory) is { } seen
         && Empty(goal, seen) is { } alternative
             ? [alternative]
         : [];
@@ -31,16 +31,16 @@ internal static class Close
     /// The observed disjunct needs no cell, under some literals. The first that is not known needs a case analysis.
     /// There is no step if it asks for an allocated address, and has found one under <c>true</c> that no variable names.
     /// </summary>
-    public static Alternative? Empty(Goal goal, Observation seen)
+    public static Alternative? Empty(Goal goal, SatisfiedDisjunct seen)
     {
-        var guide = new Guide(goal, seen);
-        guide.Pieces.ForEach(guide.Dissolve);
-        foreach (var down in guide.Refinement.Pure.FindAll(literal => literal.IsDown && literal.HasBound))
+        var guided = new ModelGuidedRefinement(goal, seen);
+        guided.TracedAtoms.ForEach(guided.Dissolve);
+        foreach (var down in guided.Refinement.Pure.FindAll(literal => literal.IsDown && literal.HasBound))
         {
-            guide.Name(down.A, Cases.Variables(goal));
+            guided.Name(down.A, Cases.Variables(goal));
         }
 
-        var variant = guide.Refinement.Finish();
+        var variant = guided.Refinement.Finish();
         if (variant.Formula.Pure.Any(literal => literal.IsDown && literal.HasBound))
         {
             return null;
@@ -52,7 +52,7 @@ internal static class Close
                     and var open
             ? Cases.On(goal, variant.Formula.Pure[open].Negation)
             : Alternative.Closing(
-                Variant.Conclude(goal.Sequent, [variant], refined => Proved.All(refined, new Inference.Axiom()))
+                RefinedDisjunct.Conclude(goal.Sequent, [variant], refined => Proved.All(refined, new Inference.Axiom()))
             );
     }
 }

@@ -1,6 +1,6 @@
-using Cslid.Core.Analysis;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Core.Rules;
 
@@ -30,7 +30,7 @@ internal static class Factor
             ? [cell.Args[0]]
             : Entries(side).Concat(Entries(side.Other)).Distinct();
         var start = Arrays.Range(0, goal.Right.Length).Select(source => new Refinement(goal, source));
-        Variant[] variants =
+        RefinedDisjunct[] variants =
         [
             .. boundary.Aggregate(start, (all, address) => all.SelectMany(r => At(goal, r, address))).Select(r => r.Finish()),
         ];
@@ -44,39 +44,39 @@ internal static class Factor
     /// Cuts the observed disjunct wherever its unfolding leaves or enters the given cells, and tells which atoms lie in them.
     /// Atoms that are empty in the model come back apart.
     /// </summary>
-    public static (List<Atom> First, List<Piece> Empty) Along(Guide guide, Footprint first, Footprint rest)
+    public static (List<Atom> First, List<TracedAtom> Empty) Along(ModelGuidedRefinement guided, Footprint first, Footprint rest)
     {
         var (inFirst, empty, pending) = (
             new List<Atom>(),
-            new List<Piece>(),
-            new Stack<Piece>(guide.Pieces.Count + 2)
+            new List<TracedAtom>(),
+            new Stack<TracedAtom>(guided.TracedAtoms.Count + 2)
         );
-        for (var i = guide.Pieces.Count - 1; i >= 0; i--)
+        for (var i = guided.TracedAtoms.Count - 1; i >= 0; i--)
         {
-            pending.Push(guide.Pieces[i]);
+            pending.Push(guided.TracedAtoms[i]);
         }
 
-        while (pending.TryPop(out var piece))
+        while (pending.TryPop(out var traced))
         {
-            var (atom, trace) = piece;
-            if (trace.Cells.IsEmpty)
+            var (atom, tree) = traced;
+            if (tree.Cells.IsEmpty)
             {
-                empty.Add(piece);
+                empty.Add(traced);
             }
-            else if (!trace.Cells.Overlaps(first) || !trace.Cells.Overlaps(rest))
+            else if (!tree.Cells.Overlaps(first) || !tree.Cells.Overlaps(rest))
             {
-                inFirst.AddRange(trace.Cells.Overlaps(first) ? [atom] : (ReadOnlySpan<Atom>)[]);
+                inFirst.AddRange(tree.Cells.Overlaps(first) ? [atom] : (ReadOnlySpan<Atom>)[]);
             }
-            else if (trace.Cell is not { } top)
+            else if (tree.Cell is not { } top)
             {
-                Array.ForEach(guide.Unfold(piece), pending.Push);
+                Array.ForEach(guided.Unfold(traced), pending.Push);
             }
             else
             {
                 var isFirst = top.Cells.Overlaps(first);
-                foreach (var node in Crossings(trace, isFirst ? first : rest, isFirst ? rest : first))
+                foreach (var node in Crossings(tree, isFirst ? first : rest, isFirst ? rest : first))
                 {
-                    (atom, var inner) = guide.Factor(atom, node);
+                    (atom, var inner) = guided.Factor(atom, node);
                     pending.Push(inner);
                 }
 
@@ -88,9 +88,9 @@ internal static class Factor
     }
 
     /// <summary>The topmost calls of an unfolding that begin on the other side.</summary>
-    private static IEnumerable<Trace> Crossings(Trace trace, Footprint here, Footprint there)
+    private static IEnumerable<UnfoldingTree> Crossings(UnfoldingTree tree, Footprint here, Footprint there)
     {
-        for (var pending = new Stack<Trace>([trace]); pending.TryPop(out var node);)
+        for (var pending = new Stack<UnfoldingTree>([tree]); pending.TryPop(out var node);)
         {
             if (!node.Cells.Overlaps(here) || node.Cell?.Cells.Overlaps(there) == true)
             {
@@ -107,16 +107,16 @@ internal static class Factor
 
     private static IEnumerable<Refinement> At(Goal goal, Refinement refinement, TermId address)
     {
-        var signature = goal.Setting.Signature;
-        var isRoot = refinement.Atoms.Exists(atom => refinement.RootOf(atom) == address && goal.Setting.Table.IsNeverEmpty(atom));
+        var signature = goal.Context.Signature;
+        var isRoot = refinement.Atoms.Exists(atom => refinement.RootOf(atom) == address && goal.Context.Table.IsNeverEmpty(atom));
         return (
             from atom in refinement.Atoms
             where !isRoot && atom.IsCall
             from symbol in signature.Reached([atom.Symbol])
-            where goal.Setting.Roots.IsRooted(symbol)
+            where goal.Context.Roots.IsRooted(symbol)
             from below in Subsets(atom.Holes.Keep(hole => signature.Reaches(symbol, hole.Symbol)))
             select refinement.Branch(copy =>
-                copy.Add(Literal.Equal(goal.Setting.Roots.Of(copy.Factor(atom, symbol, below).Inner) ?? address, address))
+                copy.Add(Literal.Equal(goal.Context.Roots.Of(copy.Factor(atom, symbol, below).Inner) ?? address, address))
             )
         )
             .Where(factored => IsBounded(goal, factored) && Normalize.Simplify(goal.Facts, factored.Current) is not null)
@@ -126,7 +126,7 @@ internal static class Factor
     /// <summary>The wand condition: no more holes at new variables than the largest arity, the paper's k_max.</summary>
     private static bool IsBounded(Goal goal, Refinement refinement)
     {
-        var bound = goal.Setting.Signature.Predicates.Max(predicate => predicate.Arity);
+        var bound = goal.Context.Signature.Predicates.Max(predicate => predicate.Arity);
         return refinement.Atoms.TrueForAll(atom =>
             atom.Holes.Count(hole => refinement.RootOf(hole) is not { } root || !goal.IsOriginal(root)) <= bound
         );

@@ -1,4 +1,3 @@
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -38,7 +37,7 @@ internal static class Forget
             return Cases.On(goal, open.Negation);
         }
 
-        Variant Without(Formula disjunct, int source)
+        RefinedDisjunct Without(Formula disjunct, int source)
         {
             var fresh = TermId.Fresh(disjunct.BoundCount);
             return mentioning.Contains(disjunct)
@@ -46,7 +45,7 @@ internal static class Forget
                 : new(disjunct, [], source);
         }
 
-        Variant[] variants = [.. goal.Right.Select(Without)];
+        RefinedDisjunct[] variants = [.. goal.Right.Select(Without)];
         return
             mentioning.Length > 0
             && variants.All(v => v.Moves.Length == 0 || RightRules.IsUnrelated(goal.Facts, v.Formula, variable))

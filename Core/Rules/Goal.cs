@@ -1,4 +1,5 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Common;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
 using LanguageExt;
@@ -18,35 +19,35 @@ public sealed class Goal
     private Facts? facts;
     private Formula? atoms;
 
-    internal Goal(Inquiry inquiry, Setting setting, Sequent sequent)
-        : this(inquiry, setting, sequent, inquiry.Identity, null, 0, true) { }
+    internal Goal(PreparedQuery prepared, SearchContext context, Sequent sequent)
+        : this(prepared, context, sequent, prepared.Identity, null, 0, true) { }
 
     private Goal(
-        Inquiry inquiry, Setting setting, Sequent sequent, Renaming origins, Companion? ancestor, int shrinks, bool mayBisect) =>
-        (Inquiry, Setting, Sequent, this.origins, Ancestor, Shrinks, MayBisect) =
-            (inquiry, setting, sequent, origins, ancestor, shrinks, mayBisect);
+        PreparedQuery prepared, SearchContext context, Sequent sequent, Renaming origins, Companion? ancestor, int shrinks, bool mayBisect) =>
+        (Prepared, Context, Sequent, this.origins, Ancestor, Shrinks, MayBisect) =
+            (prepared, context, sequent, origins, ancestor, shrinks, mayBisect);
 
     /// <summary>The goal as a formula.</summary>
     public Entailment Entailment
     {
         get
         {
-            var supply = Names.Supply(Inquiry.Variables.Select(term => term.Name).ToHashSet().Contains);
+            var supply = Names.Supply(Prepared.Variables.Select(term => term.Name).ToHashSet().Contains);
             var names = new Term[Sequent.Highest + 1];
             foreach (var variable in Cases.Variables(this))
             {
                 names[variable.Code] = origins[variable] is { IsFree: true } origin
-                    ? Inquiry.Variables[origin.Code]
+                    ? Prepared.Variables[origin.Code]
                     : supply("z");
             }
 
-            return Inquiry.Externalizer(Setting.Signature).Entailment(Sequent, names);
+            return Prepared.Externalizer(Context.Signature).Entailment(Sequent, names);
         }
     }
 
-    internal Inquiry Inquiry { get; }
+    internal PreparedQuery Prepared { get; }
 
-    internal Setting Setting { get; }
+    internal SearchContext Context { get; }
 
     internal Sequent Sequent { get; }
 
@@ -64,7 +65,7 @@ public sealed class Goal
     /// </summary>
     internal bool IsLarge => Left.Atoms.Length >= (IsOfLargeQuery ? LargePart : LargeAtoms);
 
-    private bool IsOfLargeQuery => Inquiry.Problem is { Highest: >= LargeQuery } or { Goals: [{ Left.Atoms.Length: >= LargeAtoms }] };
+    private bool IsOfLargeQuery => Prepared.Problem is { Highest: >= LargeQuery } or { Goals: [{ Left.Atoms.Length: >= LargeAtoms }] };
 
     internal Formula Left => Sequent.Left;
 
@@ -73,7 +74,7 @@ public sealed class Goal
     /// <summary>The antecedent's atoms alone.</summary>
     internal Formula Atoms => atoms ??= Left.Bare();
 
-    internal Facts Facts => facts ??= new(Setting, Left);
+    internal Facts Facts => facts ??= new(Context, Left);
 
     internal int FirstFresh => Math.Max(Sequent.Highest + 1, origins.Images.Length);
 
@@ -83,10 +84,10 @@ public sealed class Goal
         var meter = new Meter(Budget.Unlimited);
         return theory
             .Inquire(entailment, theory.ReachedBy([entailment]), meter)
-            .Map(inquiry =>
+            .Map(prepared =>
             {
-                var setting = inquiry.Study.Setting(inquiry.Symbols, meter);
-                return new Arr<Goal>(inquiry.Problem.Goals.Convert(goal => new Goal(inquiry, setting, goal)));
+                var context = prepared.Analysis.Context(prepared.Symbols, meter);
+                return new Arr<Goal>(prepared.Problem.Goals.Convert(goal => new Goal(prepared, context, goal)));
             });
     }
 
@@ -98,7 +99,7 @@ public sealed class Goal
     internal bool Decides(Literal literal) => Facts.Entails(literal) || Facts.Entails(literal.Negation);
 
     internal Goal With(Sequent sequent, bool shrinks = false) =>
-        new(Inquiry, Setting, sequent, origins, Ancestor, Shrinks + (shrinks ? 1 : 0), MayBisect)
+        new(Prepared, Context, sequent, origins, Ancestor, Shrinks + (shrinks ? 1 : 0), MayBisect)
         {
             facts = ReferenceEquals(sequent.Left, Left) ? facts : null,
         };
@@ -107,12 +108,12 @@ public sealed class Goal
 
     /// <summary>A subgoal whose variable <c>i</c> is this goal's <c>back[i]</c>.</summary>
     internal Goal Renamed(Sequent sequent, Renaming back) =>
-        new(Inquiry, Setting, sequent, back.Then(origins), Ancestor, Shrinks, MayBisect);
+        new(Prepared, Context, sequent, back.Then(origins), Ancestor, Shrinks, MayBisect);
 
     internal Goal Above(Companion companion) =>
-        new(Inquiry, Setting, Sequent, origins, companion, Shrinks, MayBisect) { facts = facts, atoms = atoms };
+        new(Prepared, Context, Sequent, origins, companion, Shrinks, MayBisect) { facts = facts, atoms = atoms };
 
-    internal Goal WithoutBisection() => new(Inquiry, Setting, Sequent, origins, Ancestor, Shrinks, false) { facts = facts };
+    internal Goal WithoutBisection() => new(Prepared, Context, Sequent, origins, Ancestor, Shrinks, false) { facts = facts };
 
     /// <summary>The goal on one side's heap, with what is known of the given terms.</summary>
     internal Goal Restricted(Side side, Formula[] parts, TermId[] terms) =>

@@ -1,11 +1,13 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Common;
+using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Core.Rules;
 
 /// <summary>A variant that has the cell: what is left of it, and the literals that the antecedent has to supply.</summary>
-internal sealed record Remainder(Variant Variant, Formula Rest, Literal[] Guards);
+internal sealed record Remainder(RefinedDisjunct Variant, Formula Rest, Literal[] Guards);
 
 /// <summary>
 /// (∗↦): removes a cell that both sides share, once (Pred R) has brought it out. Cycles pass through this rule.
@@ -43,7 +45,7 @@ internal sealed class Match(Goal goal, int index)
     /// </summary>
     public Remainder[] Evident()
     {
-        var mayBeEmpty = !goal.Facts.AtomsOf(rest).Any(goal.Setting.Table.IsNeverEmpty);
+        var mayBeEmpty = !goal.Facts.AtomsOf(rest).Any(goal.Context.Table.IsNeverEmpty);
         bool IsEvident(Remainder remainder) =>
             remainder.Guards.All(guard => guard.IsDistinct)
             && remainder.Rest.Pure.All(literal =>
@@ -59,12 +61,12 @@ internal sealed class Match(Goal goal, int index)
     /// </summary>
     public bool AreAll(Remainder[] remainders)
     {
-        var setting = goal.Setting;
+        var context = goal.Context;
         bool IsDirect(Atom call) =>
             call is { IsCall: true, IsBare: true }
-            && setting.Roots.PositionOf(call.Symbol) is { } root
+            && context.Roots.PositionOf(call.Symbol) is { } root
             && call.Args[root] == Root
-            && setting.Signature[call.Symbol].Clauses
+            && context.Signature[call.Symbol].Clauses
                 .All(clause => clause.Cell is { } own ? own.Args[0] == TermId.Free(root + 1) : clause.Body.Atoms.Length == 0);
         return goal.Right.All(disjunct => disjunct is { Atoms: [var call], Pure: [] } && IsDirect(call))
             && Arrays.Range(0, goal.Right.Length)
@@ -73,40 +75,40 @@ internal sealed class Match(Goal goal, int index)
     }
 
     /// <summary>The remainder that the observed model satisfies. It is nothing only if the model is none of the antecedent.</summary>
-    public Remainder? Along(Observation seen)
+    public Remainder? Along(SatisfiedDisjunct seen)
     {
-        var guide = new Guide(goal, seen);
-        var position = guide.PositionOf(Root);
-        bool HasCell(Trace trace) => position is { } at && trace.Cells.Contains(at);
-        var empty = guide.Pieces.FindAll(piece => piece.Trace.Cells.IsEmpty);
-        var holder = guide.Pieces.Find(piece => HasCell(piece.Trace));
+        var guided = new ModelGuidedRefinement(goal, seen);
+        var position = guided.PositionOf(Root);
+        bool HasCell(UnfoldingTree tree) => position is { } at && tree.Cells.Contains(at);
+        var empty = guided.TracedAtoms.FindAll(traced => traced.Tree.Cells.IsEmpty);
+        var holder = guided.TracedAtoms.Find(traced => HasCell(traced.Tree));
         while (holder is { Atom.IsCell: false })
         {
-            var node = holder.Trace;
-            while (holder.Trace.Cell is not null && !(node.Cell is { } own && HasCell(own)))
+            var node = holder.Tree;
+            while (holder.Tree.Cell is not null && !(node.Cell is { } own && HasCell(own)))
             {
                 node = node.Children.First(HasCell);
             }
 
-            var parts = guide.Unfold(node == holder.Trace ? holder : guide.Factor(holder.Atom, node).Inner);
-            empty.AddRange(parts.Where(part => part.Trace.Cells.IsEmpty));
-            holder = parts.First(part => HasCell(part.Trace));
+            var parts = guided.Unfold(node == holder.Tree ? holder : guided.Factor(holder.Atom, node).Inner);
+            empty.AddRange(parts.Where(part => part.Tree.Cells.IsEmpty));
+            holder = parts.First(part => HasCell(part.Tree));
         }
 
-        var refinement = guide.Refinement;
+        var refinement = guided.Refinement;
         var matched = holder?.Atom ?? refinement.Draw(cell);
         refinement.Equate(matched.Args, cell.Args);
-        guide.Thin(empty, root => live.Contains(root) && !goal.Facts.IsOutside(rest, root));
+        guided.Thin(empty, root => live.Contains(root) && !goal.Facts.IsOutside(rest, root));
         foreach (
             var down in refinement.Pure.FindAll(literal =>
-                literal.IsDown && guide.PositionOf(literal.A) == position
+                literal.IsDown && guided.PositionOf(literal.A) == position
             )
         )
         {
             refinement.Add(Literal.Equal(down.A, Root));
         }
 
-        Pin(guide);
+        Pin(guided);
         return Finish(refinement, matched);
     }
 
@@ -122,7 +124,7 @@ internal sealed class Match(Goal goal, int index)
 
     /// <summary>The proof of the goal under an antecedent that entails the guards of the remainders which the premise used.</summary>
     public Proved Conclude(Sequent guarded, Remainder[] used, Proved premise) =>
-        Variant.Conclude(guarded, used.Convert(remainder => remainder.Variant), refined =>
+        RefinedDisjunct.Conclude(guarded, used.Convert(remainder => remainder.Variant), refined =>
             Proved.All(refined, new Inference.Match(index, used.Convert(remainder => remainder.Rest)), premise)
         );
 
@@ -153,7 +155,7 @@ internal sealed class Match(Goal goal, int index)
     /// <summary>Unfolds an atom that is rooted at the cell's address, or with guesses at an existential, down to that cell.</summary>
     private void Expose(Refinement refinement, Atom[] atoms, bool guesses, int depth, List<Remainder> found)
     {
-        var signature = goal.Setting.Signature;
+        var signature = goal.Context.Signature;
         foreach (var atom in atoms.Keep(a => refinement.RootOf(a) is { } root && (root == Root || (guesses && root.IsExistential))))
         {
             if (atom.IsLike(cell))
@@ -167,7 +169,7 @@ internal sealed class Match(Goal goal, int index)
                 var mayHaveCell = clauses[clause].Cell?.IsLike(cell) ?? clauses[clause].Body.Atoms.Length > 0;
                 foreach (var homes in mayHaveCell ? signature.Homes(clauses[clause], atom.Holes) : [])
                 {
-                    goal.Setting.Meter.Descend();
+                    goal.Context.Meter.Descend();
                     var unfolded = refinement.Copy();
                     var parts = unfolded.Unfold(atom, clause, homes).Parts;
                     if (Array.Find(parts, part => part.IsCell) is { } own)
@@ -187,7 +189,7 @@ internal sealed class Match(Goal goal, int index)
     /// <summary>An atom whose root the rest of the heap does not allocate is empty, so it gives way to its empty clauses.</summary>
     private void Tidy(Refinement refinement, Atom matched, List<Remainder> found)
     {
-        var signature = goal.Setting.Signature;
+        var signature = goal.Context.Signature;
         bool IsSpent(Atom atom) =>
             atom.IsCall
             && !ReferenceEquals(atom, matched)
@@ -204,7 +206,7 @@ internal sealed class Match(Goal goal, int index)
             return;
         }
 
-        goal.Setting.Meter.Descend();
+        goal.Context.Meter.Descend();
         var clauses = signature[spent.Symbol].Clauses;
         var emptied =
             spent.Holes.Length == 0
@@ -221,9 +223,9 @@ internal sealed class Match(Goal goal, int index)
     /// An existential that must differ from the address of each removed cell would collect those literals for ever.
     /// Saying what it is, or that it is allocated, settles them all.
     /// </summary>
-    private void Pin(Guide guide)
+    private void Pin(ModelGuidedRefinement guided)
     {
-        var refinement = guide.Refinement;
+        var refinement = guided.Refinement;
         foreach (var literal in refinement.Pure.ToArray())
         {
             var (tie, variable) = (literal.Map(refinement.Resolve), literal.Map(refinement.Resolve).B);
@@ -233,16 +235,16 @@ internal sealed class Match(Goal goal, int index)
                 continue;
             }
 
-            if (guide.PositionOf(variable) is not null && guide.ValueOf(variable) != guide.ValueOf(Root))
+            if (guided.PositionOf(variable) is not null && guided.ValueOf(variable) != guided.ValueOf(Root))
             {
                 refinement.Add(Literal.Down(variable));
             }
             else if (
-                Cases.Variables(goal).Any(term => guide.ValueOf(term) == guide.ValueOf(variable))
-                || guide.ValueOf(variable) is { IsNil: true } or { IsSpare: true }
+                Cases.Variables(goal).Any(term => guided.ValueOf(term) == guided.ValueOf(variable))
+                || guided.ValueOf(variable) is { IsNil: true } or { IsSpare: true }
             )
             {
-                guide.Name(variable, [.. Cases.Variables(goal).OrderBy(term => !live.Contains(term))]);
+                guided.Name(variable, [.. Cases.Variables(goal).OrderBy(term => !live.Contains(term))]);
             }
         }
     }
@@ -281,7 +283,7 @@ internal sealed class Match(Goal goal, int index)
     /// <summary>Whether no two atoms have one root, and each root is still in play.</summary>
     private bool HasOwnRoots(Formula formula)
     {
-        var roots = formula.Atoms.Convert(goal.Setting.Roots.Of).Keep(root => root is not null).Convert(root => root ?? TermId.Nil);
+        var roots = formula.Atoms.Convert(goal.Context.Roots.Of).Keep(root => root is not null).Convert(root => root ?? TermId.Nil);
         return roots.All(root => root.IsBound || goal.Facts.IsInside(rest, root) || (root.IsFree && live.Contains(root)))
             && roots.Unique().Length == roots.Length;
     }

@@ -1,6 +1,8 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
+using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Core.Rules;
 
@@ -25,10 +27,10 @@ internal static class Normalize
             return Alternative.Closing(Unsat.Of(goal.Sequent, []));
         }
 
-        var isLong = goal.Right.Length > ManyDisjuncts && goal.Inquiry.Problem.Goals[0].Right.Length > ManyDisjuncts;
+        var isLong = goal.Right.Length > ManyDisjuncts && goal.Prepared.Problem.Goals[0].Right.Length > ManyDisjuncts;
         var right = isLong ? DifferentDisjuncts(facts, goal.Right) : Disjuncts(facts, goal.Right);
         var left = goal.IsLarge
-            ? Arranged(goal.Setting, facts.Led(WithPlainMarks(WithoutIdleMarks(goal.Left))), right.FirstOrDefault().Formula)
+            ? Arranged(goal.Context, facts.Led(WithPlainMarks(WithoutIdleMarks(goal.Left))), right.FirstOrDefault().Formula)
             : facts.Led(WithPlainMarks(goal.Left));
         var numbering = new Numbering(goal.Sequent.Highest);
         Func<TermId, TermId> number = numbering.Of;
@@ -80,8 +82,8 @@ internal static class Normalize
         return new(formula.Atoms, formula.Pure.Keep(l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l)));
     }
 
-    private static Formula Arranged(Setting setting, Formula left, Formula? disjunct) =>
-        left.WithAtoms(Forest.Of(setting, left, disjunct).Order.Convert(atom => left.Atoms[atom]));
+    private static Formula Arranged(SearchContext context, Formula left, Formula? disjunct) =>
+        left.WithAtoms(Forest.Of(context, left, disjunct).Order.Convert(atom => left.Atoms[atom]));
 
     /// <summary>A case analysis on many atoms marks them all, and one ↑ on the whole heap may say as much.</summary>
     private static Formula WithoutIdleMarks(Formula left) =>

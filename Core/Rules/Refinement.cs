@@ -1,12 +1,12 @@
 using System.Collections.Immutable;
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
 
 /// <summary>A formula that is stronger than the disjunct at <paramref name="Source"/>, with the moves that lead back to it.</summary>
-internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
+internal sealed record RefinedDisjunct(Formula Formula, Move[] Moves, int Source)
 {
     /// <summary>The proofs of the lemmas that the moves use.</summary>
     public Proved[] Lemmas { get; init; } = [];
@@ -14,7 +14,7 @@ internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
     /// <summary>
     /// The goal's proof from one of its antecedent and these variants. Variants with no moves need no step of their own.
     /// </summary>
-    public static Proved Conclude(Sequent goal, Variant[] variants, Func<Sequent, Proved> prove)
+    public static Proved Conclude(Sequent goal, RefinedDisjunct[] variants, Func<Sequent, Proved> prove)
     {
         variants = variants.Length < 2 ? variants : [.. variants.DistinctBy(variant => variant.Formula)];
         var premise = prove(goal.WithRight(variants.Convert(variant => variant.Formula)));
@@ -36,7 +36,7 @@ internal sealed record Variant(Formula Formula, Move[] Moves, int Source)
 }
 
 /// <summary>
-/// A disjunct on its way to a <see cref="Variant"/>, by (Pred R), (Factor) and (∃R). It is always some function's local.
+/// A disjunct on its way to a <see cref="RefinedDisjunct"/>, by (Pred R), (Factor) and (∃R). It is always some function's local.
 /// Its atoms keep their terms until the end, so they serve as handles while existentials are being instantiated.
 /// </summary>
 internal sealed class Refinement
@@ -51,7 +51,7 @@ internal sealed class Refinement
     {
         var disjunct = goal.Right[source];
         (roots, this.source, moves, unifier, nextIndex) = (
-            goal.Setting.Roots,
+            goal.Context.Roots,
             source,
             [],
             new(),
@@ -151,7 +151,7 @@ internal sealed class Refinement
         return atom;
     }
 
-    public Variant Finish()
+    public RefinedDisjunct Finish()
     {
         var made = new List<Move>();
         foreach (var move in moves)

@@ -1,16 +1,17 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Core.Rules;
 
 /// <summary>An entailment with its proof. A hypothesis is an ancestor, whose proof is the one under way.</summary>
-internal sealed record Known(Sequent Statement, Proved Proof)
+internal sealed record ProvedLemma(Sequent Statement, Proved Proof)
 {
     public bool IsHypothesis => Proof.Target is Companion { IsOpen: true };
 
     /// <summary>The ancestors of the goal that can serve as hypotheses.</summary>
-    public static IEnumerable<Known> Hypotheses(Goal goal)
+    public static IEnumerable<ProvedLemma> Hypotheses(Goal goal)
     {
         for (var ancestor = goal.Ancestor; ancestor is not null; ancestor = ancestor.Goal.Ancestor)
         {
@@ -36,12 +37,12 @@ internal sealed record Known(Sequent Statement, Proved Proof)
 /// </summary>
 internal static class Rewriting
 {
-    public static IEnumerable<Alternative> Left(Goal goal, Known lemma) =>
-        from match in Matches(goal.Setting, lemma.Statement.Left.Atoms, goal.Left.Atoms, [])
+    public static IEnumerable<Alternative> Left(Goal goal, ProvedLemma lemma) =>
+        from match in Matches(goal.Context, lemma.Statement.Left.Atoms, goal.Left.Atoms, [])
         let instance = TermId.UpTo(lemma.Statement.Highest).Convert(variable => match.Images.GetValueOrDefault(variable))
         where
             Literal.Map(lemma.Statement.Left.Pure, variable => instance[variable.Code]).All(goal.Facts.Entails)
-            && (!lemma.IsHypothesis || match.Others.Any(goal.Setting.Table.IsNeverEmpty))
+            && (!lemma.IsHypothesis || match.Others.Any(goal.Context.Table.IsNeverEmpty))
         let frame = new Formula(match.Others, goal.Left.Pure)
         let inference = new Inference.Cut(lemma.Statement, instance, goal.FirstFresh)
         select new Alternative(
@@ -55,10 +56,10 @@ internal static class Rewriting
             (_, memory) => Alternative.IfRefuting(goal, memory)
         );
 
-    public static IEnumerable<Alternative> Right(Goal goal, Known lemma) =>
+    public static IEnumerable<Alternative> Right(Goal goal, ProvedLemma lemma) =>
         from source in lemma.Statement.Right.Length == 1 ? Arrays.Range(0, goal.Right.Length) : []
-        from match in Matches(goal.Setting, lemma.Statement.Right[0].Atoms, goal.Right[source].Atoms, [])
-        where !lemma.IsHypothesis || match.Others.Any(goal.Setting.Table.IsNeverEmpty)
+        from match in Matches(goal.Context, lemma.Statement.Right[0].Atoms, goal.Right[source].Atoms, [])
+        where !lemma.IsHypothesis || match.Others.Any(goal.Context.Table.IsNeverEmpty)
 
         // A variable that only the lemma's antecedent has becomes an existential.
         let beyond = goal.Right[source].BoundCount
@@ -67,7 +68,7 @@ internal static class Rewriting
         )
         let formula =
             lemma.Statement.Left.Map(variable => instance[variable.Code]).Star(new Formula(match.Others, goal.Right[source].Pure))
-        let rewritten = new Variant(formula, [new Move.Rewrite(lemma.Statement, instance)], source) { Lemmas = [lemma.Proof] }
+        let rewritten = new RefinedDisjunct(formula, [new Move.Rewrite(lemma.Statement, instance)], source) { Lemmas = [lemma.Proof] }
         where
             RightRules.Refine(goal.Facts, goal.Sequent.WithRight([goal.Right[source]]), new([new(formula, rewritten.Moves)]))
                 is { Offers: [var offer] }
@@ -76,13 +77,13 @@ internal static class Rewriting
 
     /// <summary>Each way to find instances of the patterns among the atoms, with the atoms that are left over.</summary>
     private static IEnumerable<(Dictionary<TermId, TermId> Images, Atom[] Others)> Matches(
-        Setting setting,
+        SearchContext context,
         Atom[] patterns,
         Atom[] atoms,
         Dictionary<TermId, TermId> images
     )
     {
-        setting.Meter.Descend();
+        context.Meter.Descend();
         return patterns is not [var pattern, .. var later]
             ? [(images, atoms)]
             : from i in Arrays.Range(0, atoms.Length)
@@ -92,7 +93,7 @@ internal static class Rewriting
                   Arrays.Range(0, pattern.Args.Length).All(at =>
                       extended.TryAdd(pattern.Args[at], atoms[i].Args[at]) || extended[pattern.Args[at]] == atoms[i].Args[at]
                   )
-              from match in Matches(setting, later, [.. atoms[..i], .. atoms[(i + 1)..]], extended)
+              from match in Matches(context, later, [.. atoms[..i], .. atoms[(i + 1)..]], extended)
               select match;
     }
 }

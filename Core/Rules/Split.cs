@@ -1,11 +1,12 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Core.Rules;
 
 /// <summary>A variant in two parts, for the first side and for the rest, with the bound variables that they share.</summary>
-internal sealed record Division(Variant Variant, Formula First, Formula Rest, Link[] Links);
+internal sealed record Division(RefinedDisjunct Variant, Formula First, Formula Rest, Link[] Links);
 
 /// <summary>
 /// (∗): divides the heap between some atoms of the antecedent and the rest.
@@ -14,7 +15,7 @@ internal sealed record Division(Variant Variant, Formula First, Formula Rest, Li
 ///   ────────────────────────────────────────────
 ///           F₁ ∗ F₂ ⊢ { Lᵢ ∗ Rᵢ | i ∈ I }
 /// </code>
-/// This file makes the parts. <see cref="Covering"/> keeps track of the subsets.
+/// This file makes the parts. <see cref="SplitState"/> keeps track of the subsets.
 /// </summary>
 internal sealed class Split(Goal goal, Side first)
 {
@@ -37,7 +38,7 @@ internal sealed class Split(Goal goal, Side first)
         }
 
         var split = new Split(goal, Side.Of(FirstAtom(goal)));
-        return Covering.Of(split, split.Divisions()).Alternatives();
+        return SplitState.Of(split, split.Divisions()).Alternatives();
     }
 
     public static TermId[] Shared(Formula first, Formula rest) =>
@@ -47,7 +48,7 @@ internal sealed class Split(Goal goal, Side first)
     public IEnumerable<Division> Divisions() =>
         from source in Arrays.Range(0, goal.Right.Length)
         let variant = new Refinement(goal, source).Finish()
-        from atoms in Assignments(variant.Formula.Atoms.Convert(goal.Setting.Roots.Of))
+        from atoms in Assignments(variant.Formula.Atoms.Convert(goal.Context.Roots.Of))
         let downs = variant
             .Formula.Pure.Where(literal => literal.IsDown)
             .Select(literal => (TermId?)literal.A)
@@ -59,34 +60,34 @@ internal sealed class Split(Goal goal, Side first)
         select division;
 
     /// <summary>The division that the observed model satisfies, when the first side has the given cells.</summary>
-    public Division? Along(Observation seen, Func<int, bool> isFirstCell)
+    public Division? Along(SatisfiedDisjunct seen, Func<int, bool> isFirstCell)
     {
         var cells = Arrays.Range(0, seen.Memory.Cells.Length);
         var own = Footprint.Of(cells.Keep(cell => isFirstCell(cell)));
-        var guide = new Guide(goal, seen);
-        var (firsts, empty) = Factor.Along(guide, own, Footprint.Of(cells.Keep(cell => !own.Contains(cell))));
+        var guided = new ModelGuidedRefinement(goal, seen);
+        var (firsts, empty) = Factor.Along(guided, own, Footprint.Of(cells.Keep(cell => !own.Contains(cell))));
         if (empty.Count > 0)
         {
-            var roots = first.Among(goal.Left.Atoms).Select(goal.Setting.Roots.Of).OfType<TermId>().ToHashSet();
+            var roots = first.Among(goal.Left.Atoms).Select(goal.Context.Roots.Of).OfType<TermId>().ToHashSet();
             firsts.AddRange(
-                guide
+                guided
                     .Thin(empty, term => (roots.Contains(term) || inRest.Contains(term)) && !goal.Facts.IsOutside(Side.Whole, term))
-                    .Where(kept => guide.Refinement.RootOf(kept) is { } root && roots.Contains(root))
+                    .Where(kept => guided.Refinement.RootOf(kept) is { } root && roots.Contains(root))
             );
         }
 
         // Each atom of the first side is claimed once, in case the disjunct has it twice.
-        var unclaimed = new Shelves<bool>();
+        var unclaimed = new AtomMultimap<bool>();
         firsts.ForEach(atom => unclaimed.Put(atom, true));
-        var isFirst = guide.Refinement.Atoms.ToArray().Convert(atom => unclaimed.Take(atom, _ => true) ?? false);
+        var isFirst = guided.Refinement.Atoms.ToArray().Convert(atom => unclaimed.Take(atom, _ => true) ?? false);
         (Formula, Formula) Parts(Formula formula) =>
-            Divide(formula, isFirst, term => guide.PositionOf(term) is { } at && own.Contains(at));
-        if (guide.Refinement.Current is { HasBound: true } current)
+            Divide(formula, isFirst, term => guided.PositionOf(term) is { } at && own.Contains(at));
+        if (guided.Refinement.Current is { HasBound: true } current)
         {
-            Amalg.Along(goal, guide, first, own, Parts(current), () => Parts(guide.Refinement.Current));
+            Amalg.Along(goal, guided, first, own, Parts(current), () => Parts(guided.Refinement.Current));
         }
 
-        var variant = guide.Refinement.Finish();
+        var variant = guided.Refinement.Finish();
         return Link(variant, Parts(variant.Formula));
     }
 
@@ -117,7 +118,7 @@ internal sealed class Split(Goal goal, Side first)
                         : (bool[])[true, false],
                     (earlier, side) =>
                     {
-                        goal.Setting.Meter.Tick();
+                        goal.Context.Meter.Tick();
                         return (bool[])[.. earlier, side];
                     }
                 )
@@ -154,7 +155,7 @@ internal sealed class Split(Goal goal, Side first)
     /// <summary>
     /// Makes each shared existential a fresh variable in the part that does not allocate it, if (∃Amalg2) allows that.
     /// </summary>
-    private Division? Link(Variant variant, (Formula First, Formula Other) parts)
+    private Division? Link(RefinedDisjunct variant, (Formula First, Formula Other) parts)
     {
         var (one, other) = parts;
         var (shared, beyond) = (Shared(one, other), variant.Formula.BoundCount);

@@ -1,4 +1,5 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Common;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -21,7 +22,7 @@ internal static class Summarize
     public static IEnumerable<Alternative> Of(Goal goal, Side side)
     {
         var (part, others) = (new Formula(goal.Facts.AtomsOf(side), []), goal.Left.WithAtoms(goal.Facts.AtomsOf(side.Other)));
-        if (part.Atoms.Length < 2 || !part.Atoms.All(atom => atom.IsBare) || Guide.Sample(goal.With(new(part, []))) is not { } sample)
+        if (part.Atoms.Length < 2 || !part.Atoms.All(atom => atom.IsBare) || ModelGuidedRefinement.Sample(goal.With(new(part, []))) is not { } sample)
         {
             return [];
         }
@@ -29,17 +30,17 @@ internal static class Summarize
         var outside = new VariableSet(goal.Sequent, goal.Right.Then([others.Bare()]).Gather(formula => formula.Occurrences()));
         TermId[] shared = [TermId.Nil, .. part.Occurrences().Keep(outside.Contains).Unique()];
         return
-            from symbol in Inquiry.SymbolsOf([new(new([], []), goal.Right), new(part, [])]).Take(MostPredicates)
-            let call = Guess(goal.Setting, symbol, sample.Memory, shared)
+            from symbol in PreparedQuery.SymbolsOf([new(new([], []), goal.Right), new(part, [])]).Take(MostPredicates)
+            let call = Guess(goal.Context, symbol, sample.Memory, shared)
             where call is not null
             select With(goal, new(part, [new([call], [])]), others.Star(call), goal.Facts.IsSmaller(side));
     }
 
     /// <summary>Each shared variable is tried for the root, and the model checker finds the other arguments.</summary>
-    private static Atom? Guess(Setting setting, Symbol symbol, Memory memory, TermId[] shared)
+    private static Atom? Guess(SearchContext context, Symbol symbol, Memory memory, TermId[] shared)
     {
-        var (open, checker) = (new Atom(symbol, TermId.Existentials(0, setting.Signature[symbol].Arity)), setting.Checker(memory));
-        if (setting.Roots.Of(open) is not { } root || shared.Length > open.Args.Length + 1)
+        var (open, checker) = (new Atom(symbol, TermId.Existentials(0, context.Signature[symbol].Arity)), context.Checker(memory));
+        if (context.Roots.Of(open) is not { } root || shared.Length > open.Args.Length + 1)
         {
             return null;
         }

@@ -32,7 +32,7 @@ internal static class Unfold
             return new(body.Atoms.Convert(part => part.WithMarks(ups)).Then(rest.Atoms), body.Pure.Then(rest.Pure), rest.Comparisons);
         }
 
-        var clauses = goal.Setting.Signature[call.Symbol].Clauses;
+        var clauses = goal.Context.Signature[call.Symbol].Clauses;
         return Alternative.OnLeft(goal, new Inference.Unfold(atom, goal.FirstFresh), clauses.Convert(Unfolded));
     }
 }

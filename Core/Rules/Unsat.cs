@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Rules;
@@ -13,7 +13,7 @@ namespace Cslid.Core.Rules;
 internal static class Unsat
 {
     public static IEnumerable<Alternative> All(Goal goal) =>
-        goal.Setting.Fit(goal.Sequent) is Fitting.None none ? [Alternative.Closing(Of(goal.Sequent, none.Branches))] : [];
+        goal.Context.Fit(goal.Sequent) is BasePairSat.Unsat unsat ? [Alternative.Closing(Of(goal.Sequent, unsat.Branches))] : [];
 
     public static Proved Of(Sequent goal, int[] branches) => Proved.By(goal, [], new Inference.Unsat(branches));
 }

@@ -1,4 +1,5 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Common;
+using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Rules;
 
@@ -13,7 +14,7 @@ internal sealed class Memo
     private const int ModelsTried = 6;
     private const int RecentProofs = 64;
 
-    private readonly Dictionary<Formula, Shelf> shelves = [];
+    private readonly Dictionary<Formula, Entry> shelves = [];
     private readonly Dictionary<Sequent, Refuted> refuted = [];
     private readonly HashSet<Sequent> failed = [];
 
@@ -56,7 +57,7 @@ internal sealed class Memo
     {
         foreach (var companion in Companion.Like(goal))
         {
-            if (companion.Goal.Shrinks < goal.Shrinks && Embedding.Of(companion.Goal.Sequent, goal) is var (renaming, used))
+            if (companion.Goal.Shrinks < goal.Shrinks && Subsumption.Of(companion.Goal.Sequent, goal) is var (renaming, used))
             {
                 return new(companion, renaming, used, [companion]);
             }
@@ -65,7 +66,7 @@ internal sealed class Memo
         return null;
     }
 
-    private static Proved? Proof(Goal goal, Shelf shelf)
+    private static Proved? Proof(Goal goal, Entry shelf)
     {
         var found = Proof(goal, shelf.Recent);
         foreach (var shape in found is null && shelf.Older is not null ? goal.Right.Convert(disjunct => disjunct.Shape).Unique() : [])
@@ -94,7 +95,7 @@ internal sealed class Memo
 
             if (
                 assumed.All(companion => companion.Goal.Shrinks < goal.Shrinks)
-                && Embedding.Of(general, goal) is var (renaming, used)
+                && Subsumption.Of(general, goal) is var (renaming, used)
             )
             {
                 return proved.Through(renaming, used);
@@ -105,14 +106,14 @@ internal sealed class Memo
     }
 
     /// <summary>With no disjunct any model would do, but the search wants a typical one.</summary>
-    private static Refuted? Countermodel(Goal goal, Shelf shelf)
+    private static Refuted? Countermodel(Goal goal, Entry shelf)
     {
         var isPlain = goal.Right.Length > 0 && goal.Left.Atoms.All(atom => atom.Marks.Length == 0);
         for (var i = shelf.Models.Count - 1; isPlain && i >= 0; i--)
         {
             var specimen = shelf.Models[i];
             var (memory, checker) =
-                (specimen.Memory.Covering(goal.Sequent.Highest), specimen.Checker ??= goal.Setting.Checker(specimen.Memory));
+                (specimen.Memory.Covering(goal.Sequent.Highest), specimen.Checker ??= goal.Context.Checker(specimen.Memory));
             var answers = specimen.Answers ??= [];
             bool Holds(Literal l) =>
                 l.IsBinary
@@ -131,14 +132,14 @@ internal sealed class Memo
         return null;
     }
 
-    private sealed class Shelf
+    private sealed class Entry
     {
         public List<(Sequent Goal, Proved Proof)> Recent { get; } = [];
 
         /// <summary>By the shape of their first disjunct, which a goal must have if they are to serve it.</summary>
         public Dictionary<int, List<(Sequent Goal, Proved Proof)>>? Older { get; private set; }
 
-        public List<Specimen> Models { get; } = [];
+        public List<KeptModel> Models { get; } = [];
 
         public void Add(Sequent goal, Proved proof)
         {
@@ -153,7 +154,7 @@ internal sealed class Memo
     }
 
     /// <summary>A countermodel, and which disjuncts it satisfies. Goals on the same atoms have most of them in common.</summary>
-    private sealed record Specimen(Memory Memory)
+    private sealed record KeptModel(Memory Memory)
     {
         public ModelChecker? Checker { get; set; }
 

@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
@@ -9,7 +9,7 @@ namespace Cslid.Core.Search;
 /// <summary>Turns the steps that the search linked by reference into a numbered graph, in which a bud is an edge.</summary>
 internal static class ProofAssembly
 {
-    public static ProofGraph Of(Inquiry inquiry, NormalForm normal, PairTable table, Proved[] roots)
+    public static ProofGraph Of(PreparedQuery prepared, NormalForm normal, PairTable table, Proved[] roots)
     {
         var (numbers, steps) = (new Dictionary<Step, int>(), new List<Step>());
         Edge EdgeOf(Proved proved)
@@ -52,7 +52,7 @@ internal static class ProofAssembly
             }
         }
 
-        Array.ForEach(inquiry.Problem.Goals, Note);
+        Array.ForEach(prepared.Problem.Goals, Note);
         steps.ForEach(step => Array.ForEach([step.Goal, .. Lemmas(step.Inference)], Note));
         var needed = signature.Reached(signature.Symbols.Keep(symbol => mentioned[symbol.Index]));
         needed.Sort();

@@ -1,4 +1,4 @@
-using Cslid.Core.Analysis;
+using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 
@@ -28,7 +28,7 @@ public sealed class Tactic
         new(
             (goal, _) =>
                 Search.Require<Outcome>(
-                    Guide.Sample(goal) is { } sample && Observation.Of(goal.Setting, goal.Sequent, sample.Memory) is null
+                    ModelGuidedRefinement.Sample(goal) is { } sample && SatisfiedDisjunct.Of(goal.Context, goal.Sequent, sample.Memory) is null
                         ? new Refuted(sample.Memory)
                         : null
                 )

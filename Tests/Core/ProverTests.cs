@@ -1,5 +1,3 @@
-using Cslid.Core.Certificates;
-
 namespace Cslid.Tests;
 
 public sealed class ProverTests

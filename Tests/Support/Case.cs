@@ -1,5 +1,5 @@
 using System.Text;
-using Cslid.Core.Analysis;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Parsing;
 
@@ -36,12 +36,12 @@ internal sealed class Case
         get
         {
             var whole = Whole;
-            return new(whole, whole.Study.Setting(whole.Study.Written.Symbols, new(Budget.Unlimited)), whole.Problem.Goals[0]);
+            return new(whole, whole.Analysis.Context(whole.Analysis.Written.Symbols, new(Budget.Unlimited)), whole.Problem.Goals[0]);
         }
     }
 
     /// <summary>The query on all the definitions, whether it reaches them or not.</summary>
-    public Inquiry Whole =>
+    public PreparedQuery Whole =>
         Theory.Inquire(Query, Theory.All, new(Budget.Unlimited)).IfLeft(error => throw new ArgumentException(error));
 
     public Problem Problem => Whole.Problem;

@@ -1,5 +1,4 @@
 using CsCheck;
-using Cslid.Core.Rules;
 
 namespace Cslid.Tests;
 

@@ -1,8 +1,7 @@
-using Cslid.Core.Analysis;
-using Cslid.Core.Certificates;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Tests;
 
@@ -28,17 +27,17 @@ internal static class Bench
     public static readonly TermId X = TermId.Free(1), Y = TermId.Free(2), Z = TermId.Free(3), U = TermId.Free(4), V = TermId.Free(5);
 
     private static readonly string[] Names = ["nil", "x", "y", "z", "u", "v"];
-    private static readonly Inquiry Empty = new Case(Definitions, "check emp |- emp").Whole;
+    private static readonly PreparedQuery Empty = new Case(Definitions, "check emp |- emp").Whole;
 
     public static TermId[] Same => TermId.UpTo(V.Code);
 
     public static Renaming Identity => Renaming.Of(Same);
 
-    public static Setting Lab => Empty.Study.Setting([], new(Budget.Unlimited));
+    public static SearchContext Lab => Empty.Analysis.Context([], new(Budget.Unlimited));
 
     /// <summary>A graph on all of the problem's definitions, whose root is its first node.</summary>
-    public static ProofGraph Graph(Inquiry inquiry, params Node[] nodes) =>
-        new(inquiry.Study.Normal(Lab.Meter), [], Rows(Lab.Table), nodes, [new(0, Identity)]);
+    public static ProofGraph Graph(PreparedQuery prepared, params Node[] nodes) =>
+        new(prepared.Analysis.Normal(Lab.Meter), [], Rows(Lab.Table), nodes, [new(0, Identity)]);
 
     public static PairRow[] Rows(PairTable table) =>
         table.Signature.Symbols.Convert(symbol => new PairRow(symbol, table.PairsOf(symbol)));

@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
 using CsCheck;
-using Cslid.Core.Analysis;
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Certificates;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
@@ -117,7 +116,7 @@ public sealed partial class DamagedProofTests
         {
             var body = new Formula([call, beside], []);
             var signature = new Signature([.. Lab.Signature.Predicates, new("loop", 1, [new(body)])]);
-            var table = Rows(Setting.Of(new(signature, Lab.Meter), signature.Reached(signature.Symbols), Lab.Meter).Table);
+            var table = Rows(SearchContext.Of(new(signature, Lab.Meter), signature.Reached(signature.Symbols), Lab.Meter).Table);
             Node[] nodes =
             [
                 new(Goal("emp |- emp"), new Inference.Axiom(), []),
@@ -127,8 +126,8 @@ public sealed partial class DamagedProofTests
 
             // A pair too many keeps the table from settling the matter.
             table[^1] = new(call.Symbol, [new([], true), new([], false)]);
-            var inquiry = new Case(Definitions, "check emp |- emp").Whole;
-            return Refusal(inquiry.Problem, Bench.Graph(inquiry, nodes) with { Added = [signature[call.Symbol]], Table = table });
+            var prepared = new Case(Definitions, "check emp |- emp").Whole;
+            return Refusal(prepared.Problem, Bench.Graph(prepared, nodes) with { Added = [signature[call.Symbol]], Table = table });
         }
 
         Assert.Equal("accepted", Check(cell.Atoms[0]));
@@ -185,7 +184,7 @@ public sealed partial class DamagedProofTests
 
     private static string Refusal(Sequent goal, params Node[] nodes)
     {
-        var inquiry = new Case(Definitions, $"check {Show(goal)}").Whole;
-        return Refusal(inquiry.Problem, Bench.Graph(inquiry, nodes));
+        var prepared = new Case(Definitions, $"check {Show(goal)}").Whole;
+        return Refusal(prepared.Problem, Bench.Graph(prepared, nodes));
     }
 }

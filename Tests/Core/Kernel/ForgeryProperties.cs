@@ -92,7 +92,7 @@ public sealed partial class ForgeryProperties
         var meter = new Meter(Steps);
         return Meter.Run(
             () => from read in EvidenceReader.Read(forgery, chosen => target.Theory.Inquire(target.Query, chosen ?? [], meter), meter)
-                  let problem = read.Inquiry.Problem
+                  let problem = read.Prepared.Problem
                   from shown in Matchings.AddTo(read.Finding, problem, meter)
                       .Check(problem, (_, _) => throw new NotSupportedException(), meter)
                   select shown,

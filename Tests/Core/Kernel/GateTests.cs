@@ -1,6 +1,4 @@
-using Cslid.Core.Analysis;
-using Cslid.Core.Arithmetic;
-using Cslid.Core.Certificates;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
 using static Cslid.Tests.Bench;
@@ -13,7 +11,7 @@ public sealed class GateTests
     private const string Query = "check ls(x, y) * x -> z |- emp";
     private static readonly TermId E = TermId.Existential(0), F = TermId.Fresh(0), Huge = TermId.Free(TermId.Limit - 1);
     private static readonly Sequent Mixed = Goal("ls(x, y) * u -> v |- emp");
-    private static readonly Inquiry Asked = new Case(Definitions, Query).Whole;
+    private static readonly PreparedQuery Asked = new Case(Definitions, Query).Whole;
 
     [Fact]
     public void APairSaysOneThingOfEachParameter() =>
@@ -43,11 +41,11 @@ public sealed class GateTests
     public void ARowNeedsThoseOfItsCallees()
     {
         var passed = Disjunct("passed(x)").Atoms[0].Symbol;
-        var inquiry = new Case(Definitions, "check emp |- emp").Whole;
+        var prepared = new Case(Definitions, "check emp |- emp").Whole;
         Contrast<Symbol[]>(
             kept =>
-                Gate.Admit(inquiry.Problem,
-                    Graph(inquiry,
+                Gate.Admit(prepared.Problem,
+                    Graph(prepared,
                         Leaf(Goal("emp |- emp"))) with
                     { Table = [.. Rows(Lab.Table).Where(row => kept.Contains(row.Symbol))] },
                         Lab.Meter).IsRight,
@@ -59,7 +57,7 @@ public sealed class GateTests
     [Fact]
     public void TheNormalFormIsThatOfTheProblem() =>
         Contrast(
-            inquiry => Admits(Graph(inquiry, Leaf(Mixed))),
+            prepared => Admits(Graph(prepared, Leaf(Mixed))),
             Asked,
             new Case(Definitions.Replace("x -> y |", "x -> nil |"), Query).Whole
         );

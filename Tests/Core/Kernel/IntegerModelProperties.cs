@@ -1,7 +1,7 @@
 using System.Numerics;
 using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Models;
-using Cslid.Core.Search.Witnesses;
+using Cslid.Core.Models;
 
 namespace Cslid.Tests;
 
@@ -42,18 +42,18 @@ public sealed class IntegerModelProperties
         var (holding, failing) = (0, 0);
         Seeded.ForAll(IntegerGenerators.Entailments, count, problem =>
         {
-            var (inquiry, meter, oracle) =
+            var (prepared, meter, oracle) =
                 (problem.Whole, new Meter(new() { Steps = 50_000_000 }), new IntegerOracle(problem.Document.Definitions));
-            var recognizer = new Recognizer(inquiry.Problem.Signature, advise(new ModelAdvisor(inquiry, meter)), meter);
+            var recognizer = new Recognizer(prepared.Problem.Signature, advise(new ModelAdvisor(prepared, meter)), meter);
             foreach (var model in oracle.Models(problem.Entailment).Where((_, i) => i % 17 == 0))
             {
                 var memory = new IntegerMemory(
-                    [.. inquiry.Problem.Names.Select(name => model.Store.GetValueOrDefault(name))],
+                    [.. prepared.Problem.Names.Select(name => model.Store.GetValueOrDefault(name))],
                     [.. model.Heap.OrderBy(cell => cell.Values[0])
                         .Select(cell => new IntegerCell(Symbol.Tag(0), cell.Values.Convert(value => (BigInteger)value)))]
                 );
                 var holds = problem.Entailment.Succedent.Exists(disjunct => oracle.Holds(disjunct, model));
-                var answers = inquiry.Problem.Goals[0].Right.Convert(disjunct => recognizer.Decide(disjunct, memory).Answer);
+                var answers = prepared.Problem.Goals[0].Right.Convert(disjunct => recognizer.Decide(disjunct, memory).Answer);
                 Assert.DoesNotContain(Recognition.GaveUp, answers);
                 Assert.True(holds == answers.Contains(Recognition.Holds), $"{model} should give {holds}");
                 (holding, failing) = holds ? (holding + 1, failing) : (holding, failing + 1);

@@ -1,9 +1,9 @@
 using System.Numerics;
 using CsCheck;
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Tests;
 
@@ -122,10 +122,10 @@ public sealed class IntegerRuleTests
     public void ALemmaNeedsItsComparisonsAndReadsAllocationOnItsOwnPart(string antecedent, string assumed, bool isAccepted)
     {
         // Both goals of one problem number their variables alike.
-        var inquiry = new Case(Lengths, $"check {antecedent} | {assumed} |- x = y & n = n & z = z & emp").Whole;
-        var (goal, lemma) = (inquiry.Problem.Goals[0], inquiry.Problem.Goals[1]);
-        var facts = new Facts(inquiry.Study.Setting(inquiry.Symbols, Meter), goal.Left);
-        var demand = LeftRules.Cut(facts, goal, new(lemma, TermId.UpTo(inquiry.Problem.Highest), inquiry.Problem.Highest + 1));
+        var prepared = new Case(Lengths, $"check {antecedent} | {assumed} |- x = y & n = n & z = z & emp").Whole;
+        var (goal, lemma) = (prepared.Problem.Goals[0], prepared.Problem.Goals[1]);
+        var facts = new Facts(prepared.Analysis.Context(prepared.Symbols, Meter), goal.Left);
+        var demand = LeftRules.Cut(facts, goal, new(lemma, TermId.UpTo(prepared.Problem.Highest), prepared.Problem.Highest + 1));
         Assert.Equal(isAccepted, demand.Violation is null);
     }
 

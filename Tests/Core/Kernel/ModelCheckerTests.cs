@@ -1,5 +1,4 @@
-using Cslid.Core.Analysis;
-using Cslid.Core.Arithmetic;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 using Ground = Cslid.Core.Kernel.Formulas.Atom<Cslid.Core.Kernel.Models.Address>;
@@ -41,13 +40,13 @@ public sealed class ModelCheckerTests
             var goal = problem.Goal;
             var refined = Core.Rules.Factor.All(goal).Concat(Core.Rules.Amalg.All(goal))
                 .SelectMany(rule => rule.Premises[0].Right.Take(12));
-            Formula[] formulas = [.. goal.Inquiry.Problem.Written[0].Formulas, .. refined];
+            Formula[] formulas = [.. goal.Prepared.Problem.Written[0].Formulas, .. refined];
             var answers =
                 from model in BruteForce.Candidates(problem.Document.Definitions, problem.Entailment).Take(12)
-                let memory = Interned(goal.Inquiry.Problem, model)
+                let memory = Interned(goal.Prepared.Problem, model)
                 from formula in formulas
                 select ((long[])[0, 6, 300])
-                    .Select(steps => goal.Setting.Checker(memory).Satisfy(formula, memory.Store, steps) is null);
+                    .Select(steps => goal.Context.Checker(memory).Satisfy(formula, memory.Store, steps) is null);
             return answers.Select(all => Assert.Single(all.Distinct())).Distinct().ToList().Count == 2;
         });
         Assert.InRange(mixed, 30, 100);

@@ -1,7 +1,5 @@
-using Cslid.Core.Arithmetic;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
 using static Cslid.Tests.Bench;
 
 namespace Cslid.Tests;

@@ -1,7 +1,5 @@
-using Cslid.Core.Analysis;
-using Cslid.Core.Certificates;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
+using Cslid.Core.Matchers;
 using static Cslid.Tests.Bench;
 
 namespace Cslid.Tests;
@@ -106,14 +104,14 @@ public sealed class WeakeningTests
     /// <summary>Nothing if the gate admits the edge, and some choice of positions and matchings gets it past the kernel.</summary>
     private static string? Refusal(Sequent premise, Renaming renaming, Sequent required)
     {
-        var inquiry = new Case(Definitions, "check emp |- emp").Whole;
-        var graph = Graph(inquiry, new Node(premise, new Inference.Axiom(), [new(0, renaming)]));
+        var prepared = new Case(Definitions, "check emp |- emp").Whole;
+        var graph = Graph(prepared, new Node(premise, new Inference.Axiom(), [new(0, renaming)]));
         var inOrder = Arrays.Range(0, premise.Left.Atoms.Length);
         var refusals =
             from atoms in (int[][])[inOrder, [.. inOrder.Reverse()]]
             from matching in AllMatchings(required.Right, Same).DefaultIfEmpty(new(0, []))
             let edge = new Edge(0, renaming) { Atoms = atoms, Matchings = premise.Right.Convert(_ => matching) }
             select Weakening.Refusal(Facts(required), required.Right, edge, premise);
-        return Gate.Admit(inquiry.Problem, graph, Lab.Meter).Case as string ?? refusals.Order().First();
+        return Gate.Admit(prepared.Problem, graph, Lab.Meter).Case as string ?? refusals.Order().First();
     }
 }

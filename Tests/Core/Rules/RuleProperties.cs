@@ -63,7 +63,7 @@ public sealed class RuleProperties
         {
             var (goal, definitions) = (drawn.Item1.Goal, DefinitionsOf(drawn.Item1.Goal));
             var lemma = new Case(string.Join('\n', drawn.Item1.Document.Definitions.AsEnumerable()), $"check {drawn.Item2}").Goal;
-            var known = new Known(lemma.Sequent, Proved.All(lemma.Sequent, new Inference.Axiom()));
+            var known = new ProvedLemma(lemma.Sequent, Proved.All(lemma.Sequent, new Inference.Axiom()));
             var alternatives = Rewriting
                 .Left(goal, known)
                 .Concat(Rewriting.Right(goal, known))
@@ -80,7 +80,7 @@ public sealed class RuleProperties
 
     /// <summary>The definitions in normal form, which goals may mention.</summary>
     internal static Definition[] DefinitionsOf(Goal goal) =>
-        goal.Setting.Signature.Symbols.Convert(goal.Inquiry.Externalizer(goal.Setting.Signature).Definition);
+        goal.Context.Signature.Symbols.Convert(goal.Prepared.Externalizer(goal.Context.Signature).Definition);
 
     private static bool IsRefuted(Definition[] definitions, Goal goal) =>
         BruteForce.Countermodel(definitions, goal.Entailment) is not null;

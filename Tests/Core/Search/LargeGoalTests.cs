@@ -118,9 +118,9 @@ public sealed class LargeGoalTests
     [Fact]
     public void ALargeTableIsKeptAndChargedToEachQuery()
     {
-        var inquiry = new Case(Structures, $"{Links(8000)}pred p8000(x, y) := x -> y\ncheck p0(x, y) |- emp").Whole;
+        var prepared = new Case(Structures, $"{Links(8000)}pred p8000(x, y) := x -> y\ncheck p0(x, y) |- emp").Whole;
         Meter first = new(Budget.Unlimited), second = new(Budget.Unlimited);
-        Assert.Same(inquiry.Study.Setting(inquiry.Symbols, first).Table, inquiry.Study.Setting(inquiry.Symbols, second).Table);
+        Assert.Same(prepared.Analysis.Context(prepared.Symbols, first).Table, prepared.Analysis.Context(prepared.Symbols, second).Table);
         Assert.InRange(first.Steps, 8000, long.MaxValue);
         Assert.Equal(first.Steps, second.Steps);
     }

@@ -1,4 +1,4 @@
-using Cslid.Core.Search.Witnesses;
+using Cslid.Core.Models;
 
 namespace Cslid.Tests;
 
@@ -100,20 +100,20 @@ public sealed class ModelSearchTests
     internal static Verdict? Search(Case problem, long most)
     {
         var meter = new Meter(Budget.Unlimited);
-        var inquiry = problem.Theory.Inquire(problem.Query, problem.Theory.ReachedBy([problem.Query]), meter)
+        var prepared = problem.Theory.Inquire(problem.Query, problem.Theory.ReachedBy([problem.Query]), meter)
             .IfLeft(error => throw new ArgumentException(error));
-        var search = new ModelSearch(inquiry, meter);
-        for (var steps = 2_000L; inquiry.Problem.HasIntegers && steps <= most; steps *= 3)
+        var search = new ModelSearch(prepared, meter);
+        for (var steps = 2_000L; prepared.Problem.HasIntegers && steps <= most; steps *= 3)
         {
-            if (inquiry.Problem.Goals.Select(goal => search.Find(goal, steps))
+            if (prepared.Problem.Goals.Select(goal => search.Find(goal, steps))
                 .FirstOrDefault(found => found is not null) is { } model)
             {
-                return model.Check(inquiry.Problem, (_, _) => throw new InvalidOperationException(), meter)
+                return model.Check(prepared.Problem, (_, _) => throw new InvalidOperationException(), meter)
                     .IfLeft(refusal => throw new InvalidOperationException(refusal));
             }
         }
 
-        return inquiry.Problem.HasIntegers ? null : problem.Decide();
+        return prepared.Problem.HasIntegers ? null : problem.Decide();
     }
 
     private static void AssertFound(string statement, int? cells)

@@ -1,5 +1,3 @@
-using Cslid.Core.Rules;
-
 namespace Cslid.Tests;
 
 public sealed class TacticTests

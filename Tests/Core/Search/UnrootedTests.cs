@@ -1,5 +1,4 @@
-using Cslid.Core.Certificates;
-using Cslid.Core.Search;
+using Cslid.Core.Lemmas;
 
 namespace Cslid.Tests;
 
@@ -45,14 +44,14 @@ public sealed class UnrootedTests
     public Task Conjectures()
     {
         var goal = new Case(Definitions, "check emp |- emp").Goal;
-        var (roots, pairs) = Twins.Of(goal.Setting.Roots, [new(1), new(4), new(5)], goal.Setting.Meter);
+        var (roots, pairs) = RootedDefinitions.Of(goal.Context.Roots, [new(1), new(4), new(5)], goal.Context.Meter);
         var signature = roots.Signature;
-        var printer = goal.Inquiry.Externalizer(signature);
+        var printer = goal.Prepared.Externalizer(signature);
         var twins = signature
             .Reached([.. pairs.Select(pair => pair.Twin)])
             .Order()
             .Select(symbol => printer.Definition(symbol).ToString());
-        var compositions = Core.Search.Conjectures.Compositions(roots, new(1))
+        var compositions = Core.Lemmas.ShapeConjectures.Compositions(roots, new(1))
             .Select(guess => printer.Entailment(guess, [Term.Nil, "x", "y", "m"]).ToString());
         return Verify(string.Join('\n', twins.Concat(compositions)));
     }

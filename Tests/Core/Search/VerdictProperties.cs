@@ -1,4 +1,3 @@
-using Cslid.Core.Certificates;
 using Cslid.Parsing;
 
 namespace Cslid.Tests;

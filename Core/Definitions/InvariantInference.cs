@@ -1,0 +1,142 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Theories.Integers;
+
+namespace Cslid.Core.Definitions;
+
+/// <summary>How finely <see cref="InvariantInference"/> describes a predicate.</summary>
+internal enum Granularity
+{
+    /// <summary>One region for all its unfoldings.</summary>
+    Convex,
+
+    /// <summary>One region for the unfoldings with no cell, and one for the others.</summary>
+    ByEmptiness,
+
+    /// <summary>One region, with the number of cells as one more parameter after the last. No proof can use it.</summary>
+    WithCells,
+}
+
+/// <summary>
+/// Invariants of the integer parameters of predicates: bounds, linear relations and congruences. They are a fixed point of the
+/// clauses over <see cref="Region"/>s, found by widening, and the kernel checks them before a proof may use them.
+/// </summary>
+internal sealed class InvariantInference
+{
+    private const int JoinsBeforeWidening = 3;
+
+    // Beyond so many combinations of a clause's calls, or so many integer parameters, nothing is claimed.
+    private const int MostCombinations = 64;
+    private const int MostVariables = 12;
+
+    private readonly Signature signature;
+    private readonly Sorts sorts;
+    private readonly Granularity granularity;
+    private readonly Meter meter;
+    private readonly Dictionary<Symbol, Region[]> regions = [];
+
+    public InvariantInference(Signature signature, Sorts sorts, Granularity granularity, Meter meter)
+    {
+        (this.signature, this.sorts, this.granularity, this.meter) = (signature, sorts, granularity, meter);
+        var order = signature.Reached(signature.Symbols);
+        order.ForEach(
+            symbol => regions[symbol] = [.. Enumerable.Repeat(Region.Empty, granularity == Granularity.ByEmptiness ? 2 : 1)]);
+        var growths = order.ToDictionary(symbol => symbol, _ => 0);
+        for (var grew = true; grew;)
+        {
+            grew = false;
+            foreach (var symbol in order)
+            {
+                var (before, after) = (regions[symbol], Step(symbol));
+                if (!before.Zip(after, (old, next) => old.Contains(next, meter)).All(isKept => isKept))
+                {
+                    var widens = ++growths[symbol] > JoinsBeforeWidening;
+                    regions[symbol] = [.. before.Zip(
+                        after, (old, next) => widens ? old.Widen(next, Hints(symbol), meter) : old.Join(next, meter))];
+                    grew = true;
+                }
+            }
+        }
+    }
+
+    /// <summary>The regions of a predicate, on its parameters. With two, the first is for the empty heap.</summary>
+    public Region[] this[Symbol symbol] => regions[symbol];
+
+    /// <summary>A region as a formula, with an existential for the quotient of each congruence.</summary>
+    public static Clause AsClause(Region region) =>
+        new(new(
+            [],
+            [],
+            [.. region.Constraints, .. region.Congruences.Select((congruence, i) => congruence.With(TermId.Existential(i)))]));
+
+    /// <summary>The cases of a predicate's invariant. There is none if it has no unfolding.</summary>
+    public Clause[] CasesOf(Symbol symbol) => regions[symbol].Keep(region => !region.IsEmpty).Convert(AsClause);
+
+    /// <summary>The parameters that the regions speak of.</summary>
+    private TermId[] Variables(Symbol symbol)
+    {
+        var arity = signature[symbol].Arity;
+        var integers = TermId.Range(1, arity).Keep(parameter => sorts.IsInteger(symbol, arity, parameter.Code - 1));
+        return [.. integers.Take(MostVariables), .. TermId.Range(arity + 1, granularity == Granularity.WithCells ? 1 : 0)];
+    }
+
+    /// <summary>What the clauses themselves say of the parameters is worth keeping.</summary>
+    private IEnumerable<Comparison> Hints(Symbol symbol) =>
+        signature[symbol].Clauses.SelectMany(clause => clause.Body.Comparisons).Where(comparison => comparison.Linear.Lowest == 0);
+
+    /// <summary>What the clauses give from the present regions of their calls.</summary>
+    private Region[] Step(Symbol symbol)
+    {
+        var (arity, variables) = (signature[symbol].Arity, Variables(symbol));
+        var result = regions[symbol].Convert(_ => Region.Empty);
+        foreach (var clause in signature[symbol].Clauses)
+        {
+            var body = clause.Instance(TermId.Range(1, arity), TermId.Range(arity + 2, clause.Locals));
+            var integers = sorts.IntegersIn([], body.Star(new Atom(symbol, TermId.Range(1, arity))));
+            foreach (var (constraints, hasCells) in Combinations(
+                body, Sorts.Arithmetic(body, integers), arity + 2 + clause.Locals, TermId.Free(arity + 1)))
+            {
+                var found = Region.Of(constraints, variables, meter);
+                for (var at = 0; at < result.Length; at++)
+                {
+                    result[at] = result.Length == 1 || (hasCells ?? at == 1) == (at == 1) ? result[at].Join(found, meter) : result[at];
+                }
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>
+    /// The clause's constraints with a region for each call, and whether that unfolding has cells, if that is known.
+    /// </summary>
+    private List<(List<Comparison> Constraints, bool? HasCells)> Combinations(
+        Formula body, List<Comparison> own, int unused, TermId cells)
+    {
+        List<(List<Comparison> Constraints, bool? HasCells)> all = [(own, body.Atoms.Any(atom => atom.IsCell))];
+        var total = Linear.Of(body.Atoms.Count(atom => atom.IsCell));
+        foreach (var call in body.Atoms.Where(atom => atom.IsCall))
+        {
+            meter.Tick(all.Count);
+            var size = TermId.Free(unused++);
+            total += Linear.Of(size);
+            var options = regions[call.Symbol].Index().Where(option => !option.Item.IsEmpty).ToList();
+            var instances = options.ConvertAll(option =>
+            {
+                var clause = AsClause(option.Item);
+                return (Facts: clause.Instance([.. call.Args, size],
+                    TermId.Range((unused += clause.Locals) - clause.Locals, clause.Locals)).Comparisons,
+                    HasCells: option.Index == 1);
+            });
+            all = all.Count * instances.Count > MostCombinations
+                ? all.ConvertAll(done => (done.Constraints, done.HasCells == true ? true : (bool?)null))
+                : [.. all.SelectMany(
+                    _ => instances,
+                    (done, next) => ((List<Comparison>)[.. done.Constraints, .. next.Facts], done.HasCells | next.HasCells))];
+        }
+
+        all.ForEach(done =>
+            done.Constraints.AddRange(granularity == Granularity.WithCells ? [Comparison.Equal(Linear.Of(cells), total)] : []));
+        return all;
+    }
+}

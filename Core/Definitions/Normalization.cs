@@ -1,0 +1,83 @@
+using Cslid.Core.Kernel.Definitions;
+
+namespace Cslid.Core.Definitions;
+
+/// <summary>
+/// Chooses the changes that lead to the <see cref="NormalForm"/>, in which no clause has two cells. Where <see cref="Inlining"/>
+/// achieves it, no recursion avoids a cell or a root. A certificate of format 1 does not list these changes and relies on
+/// finding the same ones, so it must get no <see cref="ClauseSplitting"/> and no other new choice.
+/// </summary>
+internal static class Normalization
+{
+    public static NormalForm Of(Roots written, Meter meter) => Of(written, true, meter);
+
+    public static NormalForm OfFirstFormat(Roots written, Meter meter) => Of(written, false, meter);
+
+    /// <summary>A position for each atom of the group, and another one for each repeat.</summary>
+    public static int[] Positions(IEnumerable<Atom> group, Atom[] atoms)
+    {
+        var places = Arrays.Range(0, atoms.Length).GroupBy(i => atoms[i]).ToDictionary(same => same.Key, same => new Queue<int>(same));
+        return [.. group.Select(atom => places[atom].Dequeue())];
+    }
+
+    private static NormalForm Of(Roots written, bool halves, Meter meter)
+    {
+        var restater = new NormalForm.Restater(written.Signature, meter);
+        bool Inline(InliningPlan[] plans) => plans.Length > 0 && restater.Apply(new Restatement.Inline(plans));
+        var roots = Inline(Inlining.Helpers(written, meter)) ? new(new([.. restater.Predicates]), meter) : written;
+        Inline(Inlining.Guards(roots.Signature, meter));
+        if (halves)
+        {
+            new ClauseSplitting(restater, roots, meter).Apply();
+        }
+
+        // The list grows as cells get predicates of their own, each rooted at its first parameter.
+        for (var index = 0; index < restater.Predicates.Count; index++)
+        {
+            var owner = Symbol.Predicate(index);
+            var root = !roots.Signature.Defines(owner) ? TermId.Free(1) : roots.PositionOf(owner)
+                is { } at ? TermId.Free(at + 1) : TermId.Nil;
+            for (var clause = 0; clause < restater.Predicates[index].Clauses.Length; clause++)
+            {
+                Formula Body() => restater.Predicates[index].Clauses[clause].Body.WithoutRenamings();
+                foreach (var group in Body().Atoms.Count(atom => atom.IsCell) < 2 ? [] : OtherCells(Body(), root, roots, meter))
+                {
+                    var stem = restater.Predicates[index].Name.Split('\'')[0] + "'";
+                    restater.Apply(new Restatement.Extract(owner, clause, Positions(group, Body().Atoms), stem));
+                }
+            }
+        }
+
+        return restater.Finish();
+    }
+
+    /// <summary>Each cell but the one at the root, with what hangs under it. Any grouping would be exact.</summary>
+    private static List<List<Atom>> OtherCells(Formula body, TermId root, Roots roots, Meter meter)
+    {
+        var (graph, rest) = (new ClauseGraph(body, meter), body.Atoms.ToList());
+        TermId? RootOf(Atom atom) => roots.Of(atom) is { } term ? graph.Of(term) : null;
+        List<Atom> TakeUnder(Atom cell)
+        {
+            var fields = cell.Args.Convert(graph.Of);
+            bool IsUnder(Atom atom) => RootOf(atom) is { } term && fields.Contains(term);
+            meter.Scan(rest.Count);
+            var taken = rest.FindAll(IsUnder);
+            rest.RemoveAll(IsUnder);
+            return taken;
+        }
+
+        var main = rest.Find(atom => atom.IsCell && RootOf(atom) == graph.Of(root)) ?? rest.First(atom => atom.IsCell);
+        rest.Remove(main);
+        var groups = TakeUnder(main).Where(atom => atom.IsCell).Select(cell => new List<Atom> { cell }).ToList();
+        foreach (var group in groups)
+        {
+            for (var i = 0; i < group.Count; i++)
+            {
+                group.AddRange(group[i].IsCell ? TakeUnder(group[i]) : []);
+            }
+        }
+
+        groups.AddRange(rest.Where(atom => atom.IsCell).Select(cell => new List<Atom> { cell }));
+        return groups;
+    }
+}

@@ -1,0 +1,66 @@
+using Cslid.Core.Common;
+using Cslid.Core.Definitions.BasePairs;
+using Cslid.Core.Kernel.Definitions;
+
+namespace Cslid.Core.Definitions;
+
+/// <summary>A problem, with what the search and the layout of its proof need to know.</summary>
+/// <param name="Problem">The query.</param>
+/// <param name="Analysis">The analysis of its definitions.</param>
+/// <param name="IsDefined">Whether the user has a predicate of that name, which the query need not reach.</param>
+internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysis, Func<string, bool> IsDefined)
+{
+    private Term[]? variables;
+    private Sorts? sorts;
+    private Symbol[]? symbols;
+    private Renaming? identity;
+
+    /// <summary>The lemmas on offer that have one antecedent, and no wand, ↓, ↑ or <c>fresh</c>.</summary>
+    public Sequent[] Lemmas { get; private init; } = [];
+
+    /// <summary>
+    /// Whether base pairs decide the query, for any definitions. They cannot place a ↓, which stays beside <c>true</c>.
+    /// </summary>
+    public bool IsSatisfiability =>
+        Problem.Goals.All(goal => goal.Right.Length == 0 && !(goal.Left.HasTrue && JunkCells.Wanted(goal.Left).Any()));
+
+    /// <summary>The predicates that the goals mention.</summary>
+    public Symbol[] Symbols => symbols ??= SymbolsOf(Problem.Goals);
+
+    /// <summary>How many of the predicates the user wrote. They come first.</summary>
+    public int UserPredicates => Problem.Vocabulary.Definitions.Length;
+
+    /// <summary>A name of its own for each variable. An existential gives way to a free variable of the same name.</summary>
+    public Term[] Variables => variables ??= Named();
+
+    /// <summary>Each variable as itself, for all the goals to share.</summary>
+    public Renaming Identity => identity ??= Renaming.Identity(Problem.Highest);
+
+    public Sorts Sorts => sorts ??= new(Problem.Signature, Problem.Goals, Problem.Highest);
+
+    public static Symbol[] SymbolsOf(Sequent[] goals) => Signature.CalledBy(goals.Gather(goal => goal.Formulas)).Unique();
+
+    public PreparedQuery WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(Offered)] };
+
+    public Externalizer Externalizer(Signature signature) => new(signature, Problem.Vocabulary.Definitions, Problem.Tags, IsDefined);
+
+    /// <summary>A lemma gets an interner of its own, so that neither its faults nor its tags leak into the problem.</summary>
+    private Sequent[] Offered(Lemma lemma)
+    {
+        var interner = Problem.Vocabulary.NewInterner(Problem.Tags);
+        var parts = new Scope().Intern(lemma.Statement, interner, (wand, _) => wand);
+        return interner.Error is null && parts is [var only] && only.Formulas.All(Clause.IsPlain) ? parts : [];
+    }
+
+    private Term[] Named()
+    {
+        var (free, taken) = (Problem.Free.ToHashSet(), Problem.Free.Select(term => Problem.Names[term.Code]).ToHashSet());
+        var supply = Names.Supply(name => !taken.Add(name));
+        string Unique(string name) => taken.Add(name) ? name : supply($"{name}'");
+        return TermId.UpTo(Problem.Highest).Convert(term =>
+            term.IsNil ? Term.Nil
+            : free.Contains(term) ? Problem.Names[term.Code]
+            : Unique(Problem.Names[term.Code])
+        );
+    }
+}

@@ -1,0 +1,107 @@
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Pairs;
+
+namespace Cslid.Core.Definitions;
+
+/// <summary>
+/// For each predicate, the parameter from which every clause is connected, and how arguments flow from it to its callees.
+/// Each cache only ever receives one value for a key, so threads may share it.
+/// </summary>
+internal sealed class Roots
+{
+    private readonly int?[] positions;
+
+    // For each head, the flows that were asked for. A race may lose one, which is then worked out again.
+    private readonly (Symbol Hole, TermId?[] Flow)[][] flows;
+    private HashSet<(Symbol Tag, int Position)>? dataFields;
+
+    /// <summary>The greatest consistent choice: every parameter is a candidate until a clause refutes it.</summary>
+    public Roots(Signature signature, Meter meter)
+    {
+        var candidates = signature.Predicates.Convert(p => new List<int>(Arrays.Range(0, p.Arity)));
+        var bodies = signature.Predicates.Convert(p => p.Clauses.Convert(clause => new ClauseGraph(clause.Body, meter)));
+        var order = signature.Reached(signature.Symbols);
+        for (var changed = true; changed;)
+        {
+            changed = false;
+            foreach (var index in order.Select(symbol => symbol.Index))
+            {
+                var kept = bodies[index].Aggregate(candidates[index], (left, body) =>
+                    body.Connected(left, (callee, at) => candidates[callee.Index].BinarySearch(at) >= 0)
+                );
+                changed |= kept.Count < candidates[index].Count;
+                candidates[index] = kept;
+            }
+        }
+
+        (Signature, positions) = (signature, candidates.Convert(c => c.Count > 0 ? c[0] : (int?)null));
+        flows = candidates.Convert(_ => Array.Empty<(Symbol, TermId?[])>());
+    }
+
+    public Signature Signature { get; }
+
+    /// <summary>Whether some parameter is a root of the clause, when each callee may have any root.</summary>
+    public static bool HasRoot(Predicate predicate, Clause clause, Meter meter) =>
+        new ClauseGraph(clause.Body, meter).Connected(Arrays.Range(0, predicate.Arity), (_, _) => true).Count > 0;
+
+    /// <summary>The position of the predicate's root among its parameters.</summary>
+    public int? PositionOf(Symbol symbol) => positions[symbol.Index];
+
+    public bool IsRooted(Symbol symbol) => PositionOf(symbol) is not null;
+
+    /// <summary>The term at the atom's root, if it has one.</summary>
+    public TermId? Of(Atom atom) =>
+        atom.IsCell ? atom.Args[0]
+        : atom.IsCall && PositionOf(atom.Symbol) is { } root ? atom.Args[root]
+        : null;
+
+    /// <summary>The atom with nil in the fields that the definitions have and never read, so that no unfolding follows them.</summary>
+    public Atom WithoutData(Atom atom, Meter meter)
+    {
+        var data = dataFields ??= DataFields(meter.Shared());
+        return atom.IsCell && data.Count > 0
+            ? new(atom.Symbol, [.. atom.Args.Select((term, at) => data.Contains((atom.Symbol, at)) ? TermId.Nil : term)])
+            : atom;
+    }
+
+    /// <summary>An <see cref="AtomCost"/>: an atom is cheap if it has few unknowns, and above all if its root is known.</summary>
+    public int Cost(Atom<Value> atom, Bindings bindings)
+    {
+        var open = 0;
+        foreach (var term in atom.Terms)
+        {
+            open += bindings[term].IsUnknown ? 1 : 0;
+        }
+
+        var isRooted = (atom.IsCell ? 0 : PositionOf(atom.Symbol)) is { } root && !bindings[atom.Args[root]].IsUnknown;
+        return open == 0 || (atom.IsCell && isRooted) ? 0
+            : isRooted ? open
+            : open + (open == atom.Terms.Length ? 3000 : atom.IsCell ? 1000 : 2000);
+    }
+
+    /// <summary>The <see cref="ArgumentFlow"/> from a head to a predicate that it reaches.</summary>
+    public TermId?[] Flow(Symbol head, Symbol hole)
+    {
+        if (Array.Find(flows[head.Index], known => known.Hole == hole).Flow is not { } flow)
+        {
+            flows[head.Index] = [.. flows[head.Index], (hole, flow = ArgumentFlow.Between(Signature, head, hole))];
+        }
+
+        return flow;
+    }
+
+    private HashSet<(Symbol, int)> DataFields(Meter meter)
+    {
+        var (all, read) = (new HashSet<(Symbol, int)>(), new HashSet<(Symbol, int)>());
+        foreach (var clause in Signature.Predicates.SelectMany(predicate => predicate.Clauses))
+        {
+            meter.Tick(clause.Body.Size);
+            all.UnionWith(Fields.Holding(clause.Body.Atoms, _ => true).Members);
+            read.UnionWith(Fields.ReadBy(clause.Body).Members);
+        }
+
+        all.ExceptWith(read);
+        return all;
+    }
+}

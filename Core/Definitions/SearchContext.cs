@@ -1,0 +1,27 @@
+using Cslid.Core.Definitions.BasePairs;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Pairs;
+
+namespace Cslid.Core.Definitions;
+
+/// <summary>A context, with what only the search needs: roots, and the unfolding behind each base pair.</summary>
+internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, BasePairDerivation[]?[] Derivations) : Context(Table, Meter)
+{
+    /// <summary>
+    /// Computes the table. The pairs with cells and few equalities come first, since their models are the typical ones.
+    /// </summary>
+    public static SearchContext Of(Roots roots, List<Symbol> predicates, Meter meter)
+    {
+        static (bool, int) Rarity(BasePairDerivation derivation) => (!derivation.Pair.HasCells, derivation.Pair.Literals.Count(literal => literal.IsEqual));
+        var derivations = BasePairFixpoint.Complete(roots.Signature, predicates, meter).Convert(row => row?.OrderBy(Rarity).ToArray());
+        return new(new(roots.Signature, BasePairDerivation.Pairs(derivations)), meter, roots, derivations);
+    }
+
+    /// <summary>Looks for base pairs that fit a formula on the variables up to <paramref name="highest"/>.</summary>
+    public BasePairSat Fit(Formula formula, int highest) => BasePairSat.Of(formula, highest, symbol => Derivations[symbol.Index] ?? [], Meter);
+
+    public BasePairSat Fit(Sequent goal) => Fit(goal.Left, goal.Highest);
+
+    public ModelChecker Checker(Memory memory) => new(Signature, Roots.Cost, memory.Cells, Meter);
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Models;
+using Cslid.Core.Theories.Integers;
+
+namespace Cslid.Core.Models;
+
+/// <summary>
+/// Looks for the values and the aliasing under which a complete draft satisfies no disjunct. When one holds, that way of holding
+/// is generalised to a guard on the draft's variables, and each part of the guard is denied in turn.
+/// </summary>
+internal sealed class CountermodelRefinement(Signature signature, Sequent goal, Recognizer recognizer, ModelAdvisor advisor, Meter meter)
+{
+    private const int MostModels = 48;
+    private const int FewParts = 24;
+
+    /// <summary>Starts from values that satisfy the draft, and leaves the draft as it was.</summary>
+    /// <param name="unfolding">The draft.</param>
+    /// <param name="values">The value of each integer.</param>
+    /// <param name="varies">Whether other values may be tried.</param>
+    public Finding? Find(PartialUnfolding unfolding, Func<TermId, BigInteger> values, bool varies)
+    {
+        var models = varies ? MostModels : 1;
+        return Find(unfolding, values, ref models);
+    }
+
+    private Finding.IntegerModel? Find(PartialUnfolding unfolding, Func<TermId, BigInteger> values, ref int models)
+    {
+        meter.Descend();
+        var (memory, unrolling, variables) = unfolding.Realize(values);
+        var (answer, known) = goal.Right.Select(disjunct => recognizer.Decide(disjunct, memory))
+            .FirstOrDefault(result => result.Answer != Recognition.Fails);
+        if (known is null)
+        {
+            // Beside `true`, a draft only guesses how ↓ and ↑ are met.
+            return !goal.Left.HasTrue || unrolling.Shows(signature, goal.Left, memory, meter)
+                ? new(memory, unrolling, advisor)
+                : null;
+        }
+
+        var (start, found) = (unfolding.Now, null as Finding.IntegerModel);
+        foreach (var part in --models > 0 && answer == Recognition.Holds ? Guard(unfolding, known, variables) : [])
+        {
+            var mark = unfolding.Now;
+            if (unfolding.Assume(part.Negation) && Solver.Satisfy(unfolding.Arithmetic(), meter) is { } next)
+            {
+                found = Find(unfolding, variable => next[variable], ref models);
+            }
+
+            unfolding.Undo(mark);
+            if (found is not null || models <= 0 || !unfolding.Assume(part))
+            {
+                break;
+            }
+        }
+
+        unfolding.Undo(start);
+        return found;
+    }
+
+    /// <summary>Comparisons that hold of this model, and under which the disjunct holds in the same way.</summary>
+    private List<Comparison> Guard(PartialUnfolding unfolding, Propagator known, List<TermId> variables)
+    {
+        // A slot of the model stands for its variable, and any other for an existential.
+        TermId TermOf(int slot) => slot < variables.Count ? variables[slot] : TermId.Existential(slot);
+        var (unifier, facts) = (new Unifier(), new List<Comparison>());
+        foreach (var (comparison, at, _) in known.Facts)
+        {
+            meter.Tick();
+            var fact = comparison.Map(term => TermOf(at[term]));
+            if (!(fact.Sign == Sign.Zero && AsPair(fact) is var (a, b) && unifier.Unify(a, b)))
+            {
+                facts.Add(fact);
+            }
+        }
+
+        facts = [.. facts.Select(fact => fact.Map(unifier.Resolve)).Where(fact => !fact.IsTrue).Distinct()];
+        bool IsOnLocations(Comparison fact) =>
+            fact.Linear.Parts.Any(part => part.Term.IsFree && !unfolding.IsInteger(part.Term));
+        var arithmetic = facts.FindAll(fact => !IsOnLocations(fact));
+        var given = variables.Index()
+            .Where(slot => !slot.Item.IsNil)
+            .DistinctBy(slot => slot.Item)
+            .ToDictionary(slot => slot.Item, slot => known[slot.Index] ?? 0);
+        var open = Linears.Variables(arithmetic.Select(fact => fact.Linear)).Where(term => term.IsBound).ToList();
+        var guard = open.Count == 0 ? arithmetic : Projected(unfolding, arithmetic, given, open);
+        var stated = unfolding.Arithmetic().ToHashSet();
+        var numbers = guard.FindAll(part => !stated.Contains(part));
+        var places = facts.Where(fact => IsOnLocations(fact) && fact.Linear.Lowest == 0);
+
+        // A model with no aliasing is easier to read, but each part on integers costs a call of the solver.
+        return numbers.Count <= FewParts ? [.. numbers, .. places] : [.. places, .. numbers];
+    }
+
+    private List<Comparison> Projected(PartialUnfolding unfolding, List<Comparison> facts, Dictionary<TermId, BigInteger> given, List<TermId> open)
+    {
+        Linear Grounded(TermId term) => term.IsBound ? Linear.Of(term) : Linear.Of(given[term]);
+        if (Solver.Satisfy(facts.ConvertAll(fact => fact.Substitute(Grounded)), meter) is not { } witnesses)
+        {
+            return [];
+        }
+
+        var model = new Valuation([.. given, .. open.Select(term => KeyValuePair.Create(term, witnesses[term]))]);
+        var (quotients, guard, _) = Projection.Around(facts, term => term.IsBound, model, unfolding.NewInteger, meter);
+        return quotients.SelectMany(quotient => quotient.Definition).All(unfolding.Assume) ? [.. guard] : [];
+    }
+
+    /// <summary>The two terms, if the comparison is of one with the other or with nil.</summary>
+    private static (TermId, TermId)? AsPair(Comparison fact) =>
+        !fact.Linear.Constant.IsZero ? null
+        : fact.Linear.Parts switch
+        {
+            [var only] => (only.Term, TermId.Nil),
+            [var one, var other] when (one.Factor + other.Factor).IsZero => (one.Term, other.Term),
+            _ => null,
+        };
+}

@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using Cslid.Core.Kernel;
+using Cslid.Core.Theories.Integers;
+
+namespace Cslid.Core.Models;
+
+/// <summary>Tries the unfoldings of an antecedent by increasing size. When it is cut short, it goes on where it was.</summary>
+internal sealed class Enumeration(SizedDefinitions book, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
+{
+    /// <summary>Each step of an unfolding asks the solver about all of it, which is too slow for larger ones.</summary>
+    private const int MostSize = 120;
+
+    private int size = antecedent.Weight;
+
+    // Of the unfoldings of this size, how many are settled, and how many the present pass has met.
+    private int settled;
+    private int met;
+
+    public bool IsOver => size > antecedent.Weight + MostSize;
+
+    /// <param name="invariants">Invariants with sizes, if they are known yet.</param>
+    /// <param name="patience">The steps to spend on one unfolding.</param>
+    public Finding? Continue(CallInvariants? invariants, long patience)
+    {
+        var unfolding = new PartialUnfolding(book, meter);
+        size = unfolding.Unfold(unfolding.Root, antecedent) ? size : int.MaxValue;
+        for (; !IsOver; (size, settled) = (size + 1, 0))
+        {
+            met = 0;
+            if (Complete(unfolding, [.. unfolding.Root.Children], size - antecedent.Weight, invariants, patience) is { } found)
+            {
+                return found;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Unfolds the pending calls to exactly the size that is left.</summary>
+    private Finding? Complete(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.Node> pending, int left, CallInvariants? invariants, long patience)
+    {
+        meter.Descend();
+        if (pending.IsEmpty)
+        {
+            return left == 0 && Values(unfolding, pending, left, invariants) is { } values && met++ >= settled
+                ? Settle(unfolding, values, patience)
+                : null;
+        }
+
+        if (pending.Count(node => !MayWeighNothing(unfolding, node)) > left || Values(unfolding, pending, left, invariants) is null)
+        {
+            return null;
+        }
+
+        var (mark, found) = (unfolding.Now, null as Finding);
+        foreach (var sized in book[pending[0].Symbol])
+        {
+            if (found is null && sized.Weight <= left && unfolding.Unfold(pending[0], sized))
+            {
+                found = Complete(unfolding, [.. pending[0].Children, .. pending[1..]], left - sized.Weight, invariants, patience);
+            }
+
+            unfolding.Undo(mark);
+        }
+
+        return found;
+    }
+
+    private Finding? Settle(PartialUnfolding unfolding, Valuation values, long patience)
+    {
+        var found = meter.Until(meter.Steps + patience, () => refinement.Find(unfolding, variable => values[variable], varies: true));
+        settled++;
+        return found;
+    }
+
+    private bool MayWeighNothing(PartialUnfolding unfolding, PartialUnfolding.Node node)
+    {
+        var mark = unfolding.Now;
+        return book[node.Symbol].Any(sized =>
+        {
+            var fits = sized.Weight == 0 && unfolding.Unfold(node, sized);
+            unfolding.Undo(mark);
+            return fits;
+        });
+    }
+
+    private Valuation? Values(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.Node> pending, int left, CallInvariants? invariants)
+    {
+        var facts = unfolding.Arithmetic();
+        if (invariants is not null && !pending.IsEmpty)
+        {
+            facts.AddRange(pending.SelectMany(node => invariants.Hull(node.Call, unfolding.NewInteger)));
+            facts.Add(Comparison.Equal(pending.Aggregate(Linear.Of(0), (sum, node) => sum + Linear.Of(node.Args[^1])),
+                Linear.Of(left)));
+        }
+
+        return Solver.Satisfy(facts, meter);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using Cslid.Core.Kernel;
+using Cslid.Core.Theories.Integers;
+
+namespace Cslid.Core.Models;
+
+/// <summary>
+/// Unfolds an antecedent with many calls in one pass. Each call gets the first small unfolding that the facts near it allow,
+/// and the solver sees the whole draft only at the end.
+/// </summary>
+internal sealed class GreedyUnfolding(SizedDefinitions book, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
+{
+    private const int NearFacts = 8;
+    private const int MostTries = 48;
+
+    private int tries;
+
+    /// <param name="isRoomy">Whether each call is to have a cell if it can, rather than as few as it can.</param>
+    /// <param name="varies">Whether other values may be tried than the first that fit.</param>
+    public Finding? Find(bool isRoomy, bool varies)
+    {
+        var (unfolding, known) = (new PartialUnfolding(book, meter), new LocalFactStore(meter));
+        if (!unfolding.Unfold(unfolding.Root, antecedent))
+        {
+            return null;
+        }
+
+        known.Add(unfolding.Arithmetic());
+        foreach (var call in unfolding.Root.Children)
+        {
+            (var near, tries) = (known.Near(call.Args, NearFacts), MostTries);
+            if (Fill(unfolding, [call], near, isRoomy) is not { } facts)
+            {
+                return null;
+            }
+
+            known.Add(facts.Skip(near.Count));
+        }
+
+        return Solver.Satisfy(unfolding.Arithmetic(), meter) is { } values
+            ? refinement.Find(unfolding, variable => values[variable], varies)
+            : null;
+    }
+
+    /// <summary>The facts, with those of an unfolding of all the pending calls.</summary>
+    private List<Comparison>? Fill(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.Node> pending, List<Comparison> facts, bool isRoomy)
+    {
+        if (pending.IsEmpty)
+        {
+            return facts;
+        }
+
+        var (node, mark) = (pending[0], unfolding.Now);
+        foreach (var sized in book[node.Symbol]
+            .OrderBy(sized => isRoomy && sized.Cells.Length == 0)
+            .ThenBy(sized => sized.Calls.Length))
+        {
+            if (tries-- > 0 && unfolding.Unfold(node, sized))
+            {
+                List<Comparison> more = [.. facts, .. sized.Arithmetic.Select(fact => fact.Map(node.VariableOf))];
+                if (Solver.Satisfy(more, meter) is not null
+                    && Fill(unfolding, [.. node.Children, .. pending[1..]], more, false) is { } all)
+                {
+                    return all;
+                }
+            }
+
+            unfolding.Undo(mark);
+        }
+
+        return null;
+    }
+}

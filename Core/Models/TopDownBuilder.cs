@@ -1,0 +1,77 @@
+using System.Numerics;
+
+namespace Cslid.Core.Models;
+
+/// <summary>Completes a draft from the top down, with a value for every integer, in time linear in its size.</summary>
+internal static class TopDownBuilder
+{
+    /// <summary>Locations, and invariants that promise too much, lead to dead ends. After so many the values are to blame.</summary>
+    private const int MostDeadEnds = 400;
+
+    private const int MostVariables = TermId.Limit / 4 * 3;
+
+    /// <summary>Completes a draft in which only the antecedent is unfolded, and gives the value of each variable.</summary>
+    public static List<BigInteger>? Complete(PartialUnfolding unfolding, ModelSeed seed, ValueSelector selector, Meter meter)
+    {
+        selector.Reset();
+        List<BigInteger> values = [.. seed.Values];
+        var (path, deadEnds, tops) = (new Stack<(Pending Pending, PartialUnfolding.Mark Mark, int Next)>(), 0, unfolding.Root.Children);
+        var (pending, next) = (Push(tops, null), 0);
+        var node = unfolding.Root;
+        Func<TermId, BigInteger> parameter = term => values[node.VariableOf(term).Code];
+        while (pending is not null)
+        {
+            node = pending.Node;
+            var (variants, mark, given) =
+                (selector[node.Symbol], unfolding.Now, path.Count < tops.Length ? seed.Recipes[path.Count] : null);
+            BigInteger[]? locals = null;
+            for (; locals is null && next < variants.Length; next++)
+            {
+                meter.Tick();
+                locals = given is null || given == variants[next].Sized ? variants[next].Locals(parameter) : null;
+                if (locals is not null && !unfolding.Unfold(node, variants[next].Sized))
+                {
+                    unfolding.Undo(mark);
+                    locals = null;
+                }
+            }
+
+            if (locals is not null && unfolding.Count < MostVariables)
+            {
+                values.AddRange(locals.AsSpan(0, unfolding.Count - values.Count));
+                path.Push((pending, mark, next));
+
+                // The whole opening comes first, so that no choice below it takes a location that it needs.
+                next = 0;
+                pending =
+                    path.Count < tops.Length ? pending.Rest
+                    : path.Count == tops.Length ? Push([.. tops.SelectMany(top => top.Children)], null)
+                    : Push(node.Children, pending.Rest);
+            }
+            else if (path.Count > 0 && ++deadEnds < MostDeadEnds)
+            {
+                (pending, mark, next) = path.Pop();
+                unfolding.Undo(mark);
+                values.RemoveRange(unfolding.Count, values.Count - unfolding.Count);
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        return values;
+    }
+
+    private static Pending? Push(PartialUnfolding.Node[] nodes, Pending? rest)
+    {
+        for (var i = nodes.Length - 1; i >= 0; i--)
+        {
+            rest = new(nodes[i], rest);
+        }
+
+        return rest;
+    }
+
+    private sealed record Pending(PartialUnfolding.Node Node, Pending? Rest);
+}

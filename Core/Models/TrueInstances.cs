@@ -1,0 +1,50 @@
+using Cslid.Core.Kernel.Definitions;
+
+namespace Cslid.Core.Models;
+
+/// <summary>
+/// Puts a few cells in the place of an antecedent's <c>true</c>: some at the addresses that ↓ asks for, and some elsewhere.
+/// </summary>
+internal static class TrueInstances
+{
+    private const int MostNameless = 2;
+
+    /// <summary>The new cells have existentials. No ↓ is left, so the models of these formulas may fail to meet one.</summary>
+    public static Formula[] Of(Formula antecedent, Problem problem)
+    {
+        if (!antecedent.HasTrue)
+        {
+            return [antecedent];
+        }
+
+        var closed = antecedent.WithoutTrue().WithPure(antecedent.Pure.Keep(literal => !literal.IsDown));
+        var marks = antecedent.Atoms.SelectMany(atom => atom.Marks);
+        TermId[] wanted = [.. marks.Concat(antecedent.Pure).Where(literal => literal.IsDown).Select(literal => literal.A).Distinct()];
+        IEnumerable<TermId[]> named = [wanted, .. wanted.Select(term => wanted.Keep(other => other != term)), []];
+        var formulas =
+            from nameless in Arrays.Range(0, (problem.Kinds is null ? 1 : MostNameless) + 1)
+            from addresses in named
+            from kind in problem.Kinds ?? [Undescribed(problem)]
+            select addresses
+                .Select(address => (TermId?)address)
+                .Concat(new TermId?[nameless])
+                .Aggregate(closed, (formula, address) => WithCell(formula, kind.Tag, kind.Width, address));
+
+        // An input that declares no kind of cell leaves the empty heap to true.
+        return [.. formulas.DefaultIfEmpty(closed).Distinct()];
+    }
+
+    /// <summary>A cell with no tag, and a width that no other such cell has.</summary>
+    private static (Symbol Tag, int Width) Undescribed(Problem problem)
+    {
+        var tag = Symbol.Tag(Array.IndexOf(problem.Tags, null));
+        var bodies = problem.Signature.Predicates.SelectMany(predicate => predicate.Clauses, (_, clause) => clause.Body);
+        var atoms = bodies.Concat(problem.Goals.SelectMany(goal => goal.Formulas).Distinct()).SelectMany(formula => formula.Atoms);
+        var widths = atoms.Where(atom => atom.Symbol == tag).Select(cell => cell.Args.Length - 1).ToHashSet();
+        return (tag, Enumerable.Range(1, widths.Count + 1).First(width => !widths.Contains(width)));
+    }
+
+    private static Formula WithCell(Formula formula, Symbol tag, int width, TermId? address) =>
+        formula.Star(new Atom(tag,
+            [address ?? TermId.Existential(formula.BoundCount + width), .. TermId.Existentials(formula.BoundCount, width)]));
+}

@@ -1,0 +1,128 @@
+using Cslid.Core.Common;
+using Cslid.Core.Definitions;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
+using Cslid.Core.Theories.Integers;
+using static Cslid.Search;
+
+namespace Cslid.Core.Strategies.Integers;
+
+/// <summary>
+/// Proves a large goal with integers by one calculation and one run of folds, in about linear time. The general search is
+/// left only the lemmas, which are small and mostly alike.
+/// </summary>
+/// <param name="prove">The general search.</param>
+internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
+{
+    /// <summary>A goal with fewer atoms goes to the general search at once.</summary>
+    public const int LeastAtoms = 12;
+
+    private const int NearFacts = 24;
+
+    private readonly Dictionary<Sequent, Proved?> lemmas = [];
+    private readonly Dictionary<(Symbol, string), ProvedLemma?> joins = [];
+
+    /// <summary>The invariants of the calls are taken only if the goal does not follow without them.</summary>
+    public Search<Outcome> Prove(Situation start) =>
+        Steps.Normalize(start, situation =>
+        {
+            var atoms = situation.Left.Atoms;
+            var calls = Arrays.Range(0, atoms.Length).Keep(at => situation.Background.Bounds(atoms[at]).Length > 0);
+            return Fold(situation)
+                .Or(() => calls.Length == 0 ? Fail<Outcome>() : Steps.Assume(situation, Granularity.Convex, calls, Fold));
+        });
+
+    private Search<Outcome> Fold(Situation situation) =>
+        situation.Facts.IsContradictory ? Return<Outcome>(Unsat.Of(situation.Goal.Sequent, []))
+        : Solver.Satisfy(situation.Known, situation.Meter) is not { } sample ? Return<Outcome>(ArithmeticStep.Contradiction(situation))
+        : Choose(Arrays.Range(0, situation.Goal.Right.Length)).Bind(source => Fold(situation, source, sample));
+
+    private Search<Outcome> Fold(Situation situation, int source, Valuation sample)
+    {
+        var (disjunct, undo) = (situation.Goal.Right[source], new UndoTrail());
+        var conditions = new ConstraintPropagator(sample, undo, situation.Meter);
+        var peeler = new LinearFolder(situation, conditions, undo, atom => JoinFor(situation.Background, atom));
+        IEnumerable<TermId> Integers(FoldStep layer) =>
+            layer.Result.Args.Where((_, at) => situation.Background.Sorts.IsInteger(layer.Result, at));
+        if (!peeler.Peel(disjunct) || !conditions.Complete(peeler.Layers.SelectMany(Integers)))
+        {
+            return Fail<Outcome>();
+        }
+
+        // An existential that nothing mentions may as well be nil.
+        var (calculator, names) = (new ArithmeticStep(situation), new Dictionary<TermId, TermId>());
+        TermId Named(TermId term) => peeler.Resolve(term) is var image && image.IsBound ? names.GetValueOrDefault(image) : image;
+        foreach (var (variable, term) in conditions.Definitions)
+        {
+            names[variable] = calculator.Name(term.Map(Named));
+        }
+
+        peeler.Relations.ForEach(literal => calculator.Relate(literal.Map(Named)));
+        var comparisons = peeler.Layers.SelectMany(layer => layer.Body.Comparisons).Concat(disjunct.Comparisons);
+        comparisons.ToList().ForEach(comparison => calculator.Derive(comparison.Map(Named)));
+        var moves = new List<Move>();
+        foreach (var layer in peeler.Layers.Where(layer => calculator.IsSound() && (layer.Move is not null || layer.Body.Size > 0)))
+        {
+            moves.Add(layer.Move switch
+            {
+                Move.Fold fold => fold with { Whole = fold.Whole.Map(Named), Locals = fold.Locals.Convert(Named) },
+                Move.Rewrite join => join with { Instance = join.Instance.Convert(Named) },
+                _ => Leftover(situation, calculator, layer.Taken, layer.Result.Map(Named)),
+            });
+            if (moves[^1] is Move.Rewrite rewrite && Lemma(rewrite.Lemma) is null)
+            {
+                return Fail<Outcome>();
+            }
+        }
+
+        moves.Reverse();
+        var start = new Formula([.. peeler.Untaken, .. peeler.Layers.SelectMany(layer => layer.Taken)], []).Bare();
+        var matching = CloseByFolding.MatchingOf(disjunct, Named);
+        Proved[] used = [.. moves.OfType<Move.Rewrite>().Select(move => Lemma(move.Lemma)).OfType<Proved>()];
+        Proved Conclude(Situation ready) => CloseByFolding.Folded(ready.Goal.Sequent, source, matching, new(start, [.. moves]), used);
+        return calculator.IsSound() ? calculator.Then(ready => Return<Outcome>(Conclude(ready))) : Fail<Outcome>();
+    }
+
+    /// <summary>The lemma that some atoms give a call, from what the facts near them say of their variables.</summary>
+    private Move.Rewrite Leftover(Situation situation, ArithmeticStep calculator, Atom[] atoms, Atom result)
+    {
+        TermId[] instance = [.. atoms.Append(result).SelectMany(atom => atom.Args).Prepend(TermId.Nil).Distinct()];
+        TermId Numbered(TermId term) => TermId.Free(Array.IndexOf(instance, term));
+        TermId[] integers = [.. situation.Background.Sorts.IntegersIn([], new Formula([.. atoms, result], []))];
+        var known = Projection.Shadow(calculator.Near(integers, NearFacts), term => !integers.Contains(term), situation.Meter);
+        var order =
+            from a in integers
+            from b in integers
+            let bound = Comparison.AtMost(Linear.Of(a), Linear.Of(b))
+            where a != b && Solver.Entails(known, bound, situation.Meter)
+            select bound;
+        var apart =
+            from a in instance.Except(integers)
+            from b in instance.Except(integers)
+            where situation.Background.HasDisequalities && a.Code > b.Code && situation.Facts.AreDistinct(a, b)
+            select Literal.Distinct(a, b);
+        Sequent Statement(Comparison[] assumed) =>
+            new(
+                new Formula(atoms.Convert(atom => atom.Head), [.. apart], assumed).Map(Numbered),
+                [new Formula([result], []).Map(Numbered)]);
+
+        // Many parts share a lemma that assumes only the order of its integers.
+        Comparison[] ordered = [.. order];
+        var assumed = Lemma(Statement(ordered)) is null ? known : ordered;
+        Array.ForEach(assumed, calculator.Derive);
+        return new(Statement(assumed), instance);
+    }
+
+    private Proved? Lemma(Sequent statement) =>
+        lemmas.TryGetValue(statement, out var known) ? known : lemmas[statement] = prove(statement);
+
+    private ProvedLemma? JoinFor(Background background, Atom atom)
+    {
+        var isNil = atom.Args.Convert(term => term.IsNil);
+        var key = (atom.Symbol, string.Concat(isNil));
+        return joins.TryGetValue(key, out var known) ? known
+            : joins[key] =
+                CompositionLemma.Of(background, atom.Symbol, isNil) is { } statement && Lemma(statement) is { } proof ? new(statement, proof)
+            : null;
+    }
+}

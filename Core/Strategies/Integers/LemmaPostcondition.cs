@@ -1,0 +1,104 @@
+using Cslid.Core.Theories.Integers;
+
+namespace Cslid.Core.Strategies.Integers;
+
+/// <summary>That <c>Form - Bound</c> has a sign. The form is on slots, and the bound on the goal's variables.</summary>
+internal sealed record OutputCondition(Linear Form, Sign Sign, Linear Bound)
+{
+    public Comparison Comparison => Comparison.Of(Form - Bound, Sign);
+}
+
+/// <summary>What a plan asks of some of its atoms, with an existential of its own, a slot, for each integer argument.</summary>
+/// <param name="Atoms">The atoms, on locations and slots.</param>
+/// <param name="Slots">The slots.</param>
+/// <param name="Placements">The conditions on their locations.</param>
+/// <param name="Conditions">The conditions on the slots, in an order that depends only on their forms.</param>
+internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Slots, Literal[] Placements, OutputCondition[] Conditions)
+{
+    /// <summary>Whether equations fix every slot.</summary>
+    public bool IsDetermined =>
+        Conditions.Count(condition => condition.Sign == Sign.Zero && !condition.Form.IsConstant) == Slots.Length;
+
+    /// <summary>Two bounds on one form, of which the antecedent does not say which is the tighter.</summary>
+    public Comparison? Tie =>
+        Conditions.Zip(Conditions.Skip(1))
+            .Where(pair => pair is ({ Sign: Sign.NonNegative, Form.IsConstant: false }, { Sign: Sign.NonNegative })
+                && pair.Item1.Form == pair.Item2.Form)
+            .Select(pair => Comparison.AtMost(pair.Item1.Bound, pair.Item2.Bound))
+            .FirstOrDefault();
+
+    public LemmaPostcondition WithEquationsOnly() => this with { Conditions = Conditions.Keep(condition => condition.Sign == Sign.Zero) };
+
+    /// <param name="situation">The goal.</param>
+    /// <param name="plan">The plan.</param>
+    /// <param name="atoms">Some of the atoms that it keeps.</param>
+    /// <param name="withGuards">Whether to include the conditions that speak only of the goal's variables.</param>
+    public static LemmaPostcondition Of(Situation situation, PartialFold plan, Atom[] atoms, bool withGuards = false)
+    {
+        var (background, links, slots) = (situation.Background, new List<Comparison>(), new List<TermId>());
+        TermId Slot(TermId argument)
+        {
+            slots.Add(TermId.Existential(plan.BoundCount + slots.Count));
+            links.Add(Comparison.Equal(Linear.Of(slots[^1]), Linear.Of(argument)));
+            return slots[^1];
+        }
+
+        var slotted = atoms.Convert(plan.Resolve).Convert(atom =>
+            new Atom(atom.Symbol, [.. atom.Args.Select((term, at) => background.Sorts.IsInteger(atom, at) ? Slot(term) : term)]));
+        bool IsOwn(TermId term) => term.IsNil || slotted.Any(atom => atom.Mentions(term));
+        var placements = plan.Placements(situation).Where(literal =>
+            literal.IsBinary
+                && (literal.HasBound ? IsOwn(literal.A) && IsOwn(literal.B) : withGuards && !situation.Facts.Entails(literal)));
+
+        var shadow = Projection.Shadow(
+            [.. plan.Arithmetic(situation), .. links], term => term.IsBound && term.BoundIndex < plan.BoundCount, situation.Meter);
+        var conditions = Echelon(shadow, slots).Select(Divide).Where(condition => withGuards || !condition.Form.IsConstant).ToList();
+
+        // The invariants of the atoms come back with the lemma's result, so a bound that they give need not be asked for.
+        List<Comparison> given = [.. situation.Known, .. slotted.SelectMany(background.Bounds)];
+        foreach (var bound in conditions.FindAll(condition => condition.Sign != Sign.Zero || condition.Form.IsConstant))
+        {
+            var others = conditions.Where(other =>
+                !ReferenceEquals(other, bound) && (other.Form == bound.Form || !bound.Form.IsConstant && other.Sign != Sign.Zero));
+            if (Solver.Entails([.. given, .. others.Select(other => other.Comparison)], bound.Comparison, situation.Meter))
+            {
+                conditions.Remove(bound);
+            }
+        }
+
+        var ordered = conditions.OrderBy(condition => condition.Sign)
+            .ThenBy(condition => Spelling(condition.Form, plan.BoundCount), StringComparer.Ordinal);
+        return new(slotted, [.. slots], Literal.Sorted([.. placements]), [.. ordered]);
+    }
+
+    private static string Spelling(Linear form, int firstSlot) =>
+        string.Join(' ', form.Parts.Select(part => $"{part.Term.BoundIndex - firstSlot}:{part.Factor}"));
+
+    private static OutputCondition Divide(Comparison comparison)
+    {
+        var form = Linear.Of(comparison.Linear.Parts.Where(part => part.Term.IsBound), 0);
+        var isFlipped = comparison.Sign != Sign.NonNegative && form.Parts is [.., { Factor.Sign: < 0 }];
+        return isFlipped
+            ? new(-form, comparison.Sign, comparison.Linear - form)
+            : new(form, comparison.Sign, form - comparison.Linear);
+    }
+
+    /// <summary>Solves the equations for the slots in their order, so that equivalent conditions get the same forms.</summary>
+    private static List<Comparison> Echelon(Comparison[] comparisons, List<TermId> slots)
+    {
+        var (rows, solved) = (comparisons.ToList(), 0);
+        foreach (var slot in slots)
+        {
+            if (rows.FindIndex(solved, row => row.Sign == Sign.Zero && row.Mentions(slot)) is >= 0 and var at)
+            {
+                var pivot = rows[at];
+                rows.RemoveAt(at);
+                rows = rows.ConvertAll(
+                    row => row.Mentions(slot) ? Comparison.Of(row.Linear.Cancel(slot, pivot.Linear), row.Sign) : row);
+                rows.Insert(solved++, pivot);
+            }
+        }
+
+        return rows.FindAll(row => !row.IsTrue);
+    }
+}

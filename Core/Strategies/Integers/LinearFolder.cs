@@ -1,0 +1,235 @@
+using System.Collections.Immutable;
+using Cslid.Core.Common;
+using Cslid.Core.Definitions;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
+
+namespace Cslid.Core.Strategies.Integers;
+
+/// <summary>One step of a way to fold a disjunct: a fold, a lemma, or some atoms that a lemma is still to be found for.</summary>
+/// <param name="Result">The atom that it gives.</param>
+/// <param name="Body">What it takes.</param>
+/// <param name="Taken">The atoms of the antecedent among those.</param>
+/// <param name="Move">The move, if it is known.</param>
+internal sealed record FoldStep(Atom Result, Formula Body, Atom[] Taken, Move? Move);
+
+/// <summary>
+/// Follows a disjunct from its roots along the atoms of a large antecedent. A step costs the same whatever the size of the
+/// goal, and a wrong choice is undone. It splits no case, so it serves the goals that are large but plain.
+/// </summary>
+/// <param name="situation">The goal.</param>
+/// <param name="conditions">Takes the comparisons.</param>
+/// <param name="undo">Takes the changes.</param>
+/// <param name="join">The proved lemma that joins a segment to the front of a wanted call, if there is one.</param>
+internal sealed class LinearFolder(Situation situation, ConstraintPropagator conditions, UndoTrail undo, Func<Atom, ProvedLemma?> join)
+{
+    private const int MostLeftovers = 6;
+    private const int ChoicesPerAtom = 200;
+
+    private readonly ILookup<TermId?, int> atRoot =
+        Arrays.Range(0, situation.Left.Atoms.Length).ToLookup(at => situation.Background.RootOf(situation.Left.Atoms[at]));
+
+    private readonly Dictionary<int, bool> taken = [];
+    private readonly Dictionary<TermId, TermId> images = [];
+    private readonly Dictionary<TermId, List<Atom>> parked = [];
+    private readonly List<Literal> deferred = [];
+    private ImmutableStack<Atom> pending = [];
+    private int boundCount;
+    private int parkedCount;
+
+    /// <summary>The layers, from the outermost.</summary>
+    public List<FoldStep> Layers { get; } = [];
+
+    /// <summary>The = and ≠ on integers that the layers need.</summary>
+    public List<Literal> Relations { get; } = [];
+
+    public IEnumerable<Atom> Untaken => situation.Left.Atoms.Where((_, at) => !taken.ContainsKey(at));
+
+    private Background Background => situation.Background;
+
+    public TermId Resolve(TermId term)
+    {
+        while (term.IsBound && images.TryGetValue(term, out var image))
+        {
+            term = image;
+        }
+
+        return term;
+    }
+
+    /// <summary>Whether the disjunct folds from the antecedent, as far as the sample tells.</summary>
+    public bool Peel(Formula disjunct)
+    {
+        boundCount = disjunct.BoundCount;
+        var choices = new Stack<(IEnumerator<bool> Options, int Point, ImmutableStack<Atom> Pending)>();
+        var isAlive = Require(disjunct.WithoutTrue(), situation.Integers);
+        for (var left = ChoicesPerAtom * (situation.Left.Atoms.Length + disjunct.Atoms.Length); left > 0; left--)
+        {
+            situation.Meter.Tick(4);
+            if (isAlive && pending.IsEmpty && IsDone(disjunct.HasTrue))
+            {
+                return true;
+            }
+
+            if (isAlive && !pending.IsEmpty)
+            {
+                pending = pending.Pop(out var atom);
+                choices.Push((Options(atom.Map(Resolve)).GetEnumerator(), undo.Point, pending));
+            }
+
+            if (!choices.TryPeek(out var choice))
+            {
+                return false;
+            }
+
+            undo.BackTo(choice.Point);
+            pending = choice.Pending;
+            isAlive = choice.Options.MoveNext() ? choice.Options.Current : Exhausted(choices.Pop().Options);
+        }
+
+        return false;
+    }
+
+    private static bool Exhausted(IEnumerator<bool> options)
+    {
+        options.Dispose();
+        return false;
+    }
+
+    private bool IsDone(bool isOpen) =>
+        parkedCount == 0
+        && (isOpen || taken.Count == situation.Left.Atoms.Length)
+        && deferred.ConvertAll(literal => literal.Map(Resolve))
+            .TrueForAll(literal => !literal.HasBound && situation.Facts.Entails(literal));
+
+    /// <summary>Each item has made one choice for the atom, and tells whether that is possible so far.</summary>
+    private IEnumerable<bool> Options(Atom atom)
+    {
+        var root = Background.RootOf(atom);
+        if (root is { IsBound: true } unknown)
+        {
+            undo.Add(parked.GetValueOrDefault(unknown) ?? (parked[unknown] = []), atom);
+            CountParked(1);
+            yield return true;
+            yield break;
+        }
+
+        // A call whose end is open takes all that it can. Any other ends as soon as it may.
+        var clauses = atom.IsCall ? Background.Signature[atom.Symbol].Clauses : [];
+        var isOpenEnded = Background.Locations(atom).Any(term => term.IsBound);
+        var order = Arrays.Range(0, clauses.Length).OrderBy(clause => (clauses[clause].Body.Atoms.Length == 0) == isOpenEnded);
+        var own = atRoot[root].Where(at => !taken.ContainsKey(at)).Take(MostLeftovers).ToList();
+        var alike = own.FindAll(at => situation.Left.Atoms[at].IsLike(atom));
+        foreach (var at in alike.Where(at => atom.IsCell || IsRepeat(atom, situation.Left.Atoms[at])))
+        {
+            yield return Match(atom, at);
+        }
+
+        foreach (var at in atom.IsCall && root is not null ? alike : [])
+        {
+            yield return join(atom) is { } lemma && Join(atom, lemma.Statement, at);
+        }
+
+        foreach (var clause in order.Where(clause => root is not null || !Background.Signature.IsRecursive(atom.Symbol)))
+        {
+            var locals = Locals(clauses[clause].Locals);
+            var body = clauses[clause].Instance(atom.Args, locals);
+            undo.Add(Layers, new(atom, body, [], new Move.Fold(atom, clause, locals, [])));
+            yield return Require(body, atom.Args.Where((_, at) => Background.Sorts.IsInteger(atom, at)));
+        }
+
+        if (atom.IsCall && !isOpenEnded && own.Exists(at => situation.Left.Atoms[at].IsCall))
+        {
+            yield return Leave(atom, own[0]);
+        }
+    }
+
+    /// <summary>An argument that is open, or has a long definition, is taken to be the same.</summary>
+    private bool IsRepeat(Atom atom, Atom own) =>
+        atom.Args.Convert(conditions.Spelt)
+            .Zip(own.Args, (term, other) => term.Lowest < 0 || term == Linear.Of(other))
+            .All(isSame => isSame);
+
+    private TermId[] Locals(int count)
+    {
+        undo.Later(() => boundCount -= count);
+        return TermId.Existentials((boundCount += count) - count, count);
+    }
+
+    private void CountParked(int more)
+    {
+        parkedCount += more;
+        undo.Later(() => parkedCount -= more);
+    }
+
+    /// <summary>The cells come first, since they tell the roots of the calls.</summary>
+    private bool Require(Formula body, IEnumerable<TermId> known)
+    {
+        var integers = Background.Sorts.IntegersIn(known, body);
+        pending = body.Atoms.OrderBy(atom => atom.IsCell).Aggregate(pending, (stack, atom) => stack.Push(atom));
+        return body.Pure.All(literal => Require(literal, integers.Contains(literal.A)))
+            && body.Comparisons.All(conditions.Add);
+    }
+
+    private bool Require(Literal literal, bool isArithmetic)
+    {
+        if (isArithmetic && literal.IsBinary)
+        {
+            undo.Add(Relations, literal);
+            return conditions.Add(Comparison.From(literal));
+        }
+
+        switch (literal.Map(Resolve))
+        {
+            case { HasBound: false } ground:
+                return situation.Facts.Entails(ground);
+            case { IsEqual: true } naming when naming.A != naming.B:
+                undo.Set(images, naming.B, naming.A);
+                var woken = parked.GetValueOrDefault(naming.B, []);
+                pending = woken.Aggregate(pending, (stack, atom) => stack.Push(atom));
+                CountParked(-woken.Count);
+                return true;
+            default:
+                undo.Add(deferred, literal);
+                return true;
+        }
+    }
+
+    private bool Match(Atom atom, int at)
+    {
+        var own = situation.Left.Atoms[at];
+        undo.Set(taken, at, true);
+        undo.Add(Layers, new(atom, new([], []), [own], null));
+        return Arrays.Range(0, own.Args.Length)
+            .All(i => Require(Literal.Equal(atom.Args[i], own.Args[i]), Background.Sorts.IsInteger(own, i)));
+    }
+
+    private bool Join(Atom atom, Sequent lemma, int at)
+    {
+        TermId[] instance = [TermId.Nil, .. Locals(lemma.Highest)];
+        foreach (var (variable, term) in lemma.Right[0].Atoms[0].Args.Zip(atom.Args))
+        {
+            instance[variable.Code] = term;
+        }
+
+        var body = lemma.Left.Map(variable => instance[variable.Code]);
+        undo.Add(Layers, new(atom, body, [], new Move.Rewrite(lemma, instance)));
+        return Match(body.Atoms[0], at) && Require(body.Without(0), []);
+    }
+
+    /// <summary>The few atoms from one on, up to the ends of the wanted call, are left to a lemma of their own.</summary>
+    private bool Leave(Atom atom, int first)
+    {
+        List<int> part = [first];
+        for (var i = 0; i < part.Count && part.Count <= MostLeftovers; i++)
+        {
+            undo.Set(taken, part[i], true);
+            var exits = Background.Exits(situation.Left.Atoms[part[i]]).Except(atom.Args);
+            part.AddRange([.. exits.SelectMany(exit => atRoot[exit]).Where(at => !taken.ContainsKey(at) && !part.Contains(at))]);
+        }
+
+        Atom[] atoms = [.. part.Select(at => situation.Left.Atoms[at])];
+        undo.Add(Layers, new(atom, new(atoms, []), atoms, null));
+        return part.Count <= MostLeftovers;
+    }
+}

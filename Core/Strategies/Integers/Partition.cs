@@ -1,0 +1,138 @@
+namespace Cslid.Core.Strategies.Integers;
+
+/// <summary>Some atoms of the antecedent, and the atoms of a plan that they are to give.</summary>
+internal sealed record SubEntailment(Atom[] Left, Atom[] Right);
+
+/// <summary>
+/// Divides what a plan leaves into portions, one for each lemma. Atoms of the right that share an existential location stay
+/// together, and take the atoms of the left that their roots lead to. The order of the atoms follows the pointers, so a
+/// portion that comes up again has them in the same order.
+/// </summary>
+internal sealed class Partition
+{
+    private readonly Background background;
+    private readonly List<Atom> unowned;
+    private readonly List<(List<Atom> Left, List<Atom> Right)> groups = [];
+
+    private Partition(Background background, PartialFold plan)
+    {
+        (this.background, unowned) = (background, [.. plan.Unmatched]);
+        var atoms = plan.Kept.Select(plan.Resolve).OrderBy(atom => Rank(background.RootOf(atom))).ToList();
+        for (; atoms.Count > 0; background.Meter.Scan(atoms.Count))
+        {
+            List<Atom> group = [atoms[0]];
+            atoms.RemoveAt(0);
+            while (NextOf(group, atoms) is { } next)
+            {
+                group.Add(next);
+                atoms.Remove(next);
+            }
+
+            groups.Add(([], group));
+        }
+    }
+
+    /// <summary>An atom of the left that belongs to nothing on the right has to be empty.</summary>
+    public static SubEntailment[] Of(Background background, PartialFold plan)
+    {
+        var partition = new Partition(background, plan);
+        partition.FollowRoots();
+        partition.AdoptNeighbours(plan.IsOpen);
+        partition.MergeBarren();
+        return
+        [
+            .. partition.groups.Select(
+                group => new SubEntailment([.. group.Left], [.. group.Right, .. plan.IsOpen ? [Atom.True] : (Atom[])[]])),
+            .. partition.unowned.Where(_ => !plan.IsOpen).Select(atom => new SubEntailment([atom], [])),
+        ];
+    }
+
+    private int Rank(TermId? root) =>
+        root is { IsBound: true } ? 2
+        : unowned.Exists(own => background.RootOf(own) == root) ? 0
+        : 1;
+
+    private Atom? NextOf(List<Atom> group, List<Atom> atoms)
+    {
+        var shared = group.SelectMany(background.Locations).Where(term => term.IsBound).ToList();
+        return shared.Select(term => atoms.Find(atom => background.RootOf(atom) == term)).OfType<Atom>().FirstOrDefault()
+            ?? atoms.Find(atom => shared.Exists(atom.Mentions));
+    }
+
+    private void FollowRoots()
+    {
+        var starts = groups.SelectMany(group => group.Right).Select(background.RootOf).ToHashSet();
+        foreach (var (left, right) in groups)
+        {
+            var pending = new Stack<TermId?>(right.Select(background.RootOf).Reverse());
+            while (pending.TryPop(out var root))
+            {
+                background.Meter.Scan(unowned.Count);
+                foreach (var atom in root is { IsFree: true } ? unowned.FindAll(own => background.RootOf(own) == root) : [])
+                {
+                    Take(left, atom);
+                    background.Exits(atom)
+                        .Where(exit => !starts.Contains(exit))
+                        .Reverse()
+                        .ToList()
+                        .ForEach(exit => pending.Push(exit));
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// An atom that no root leads to joins a group with which it shares a location, or else one that has nothing. Beside
+    /// <c>true</c> only a group that has nothing needs one.
+    /// </summary>
+    private void AdoptNeighbours(bool isOpen)
+    {
+        bool Touches(List<Atom> atoms, Atom atom) =>
+            background.Locations(atom).Any(term => atoms.Exists(other => other.Mentions(term)));
+        int? Distance(List<Atom> left, List<Atom> right, Atom atom) =>
+            left.Count == 0 ? (Touches(right, atom) ? 0 : 3)
+            : isOpen ? null
+            : Touches(left, atom) ? 1
+            : Touches(right, atom) ? 2
+            : null;
+        while (true)
+        {
+            background.Meter.Scan(unowned.Count * groups.Count);
+            var offers =
+                from @group in groups
+                from atom in unowned
+                let distance = Distance(@group.Left, @group.Right, atom)
+                where distance is not null
+                orderby distance
+                select (Home: @group.Left, Atom: atom);
+            if (offers.Take(1).ToArray() is not [var (home, nearest)])
+            {
+                return;
+            }
+
+            Take(home, nearest);
+        }
+    }
+
+    /// <summary>A group with no atom of the left may lie inside an atom that another group has.</summary>
+    private void MergeBarren()
+    {
+        foreach (var barren in groups.FindAll(group => group.Left.Count == 0))
+        {
+            var terms = barren.Right.SelectMany(background.Locations).Where(term => term.IsFree).ToList();
+            var host =
+                groups.Where(group => group.Left.Count > 0).OrderBy(group => !group.Left.Exists(own => terms.Exists(own.Mentions)));
+            if (host.Select(group => group.Right).FirstOrDefault() is { } right)
+            {
+                right.AddRange(barren.Right);
+                groups.Remove(barren);
+            }
+        }
+    }
+
+    private void Take(List<Atom> left, Atom atom)
+    {
+        left.Add(atom);
+        unowned.Remove(atom);
+    }
+}

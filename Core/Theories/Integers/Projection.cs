@@ -1,0 +1,42 @@
+using System.Numerics;
+
+namespace Cslid.Core.Theories.Integers;
+
+/// <summary>Defines a new variable as ⌊Dividend / Divisor⌋, for a divisor above 1.</summary>
+internal sealed record Quotient(TermId Name, Linear Dividend, BigInteger Divisor)
+{
+    /// <summary>The two bounds that say so.</summary>
+    public Comparison[] Definition =>
+        [Comparison.AtMost(Divisor * Linear.Of(Name), Dividend), Comparison.Less(Dividend, (Divisor * Linear.Of(Name)) + Divisor)];
+}
+
+/// <summary>Eliminates existential integers, from below and from above.</summary>
+internal static class Projection
+{
+    /// <summary>
+    /// A guard that holds of the model, and terms for the eliminated variables that satisfy the constraints wherever it
+    /// holds. Both speak of kept variables and quotients, and a quotient of kept variables and earlier quotients. All models
+    /// give finitely many guards.
+    /// </summary>
+    /// <exception cref="ArgumentException">The model does not satisfy the constraints.</exception>
+    public static (Quotient[] Quotients, Comparison[] Guard, IReadOnlyDictionary<TermId, Linear> Witnesses) Around(
+        IReadOnlyList<Comparison> constraints,
+        Func<TermId, bool> eliminate,
+        Valuation model,
+        Func<TermId> newVariable,
+        Meter meter
+    ) =>
+        constraints.All(model.Satisfies)
+            ? new ModelBasedProjection(constraints, eliminate, model, newVariable, meter).Run()
+            : throw new ArgumentException("The model does not satisfy the constraints.", nameof(model));
+
+    /// <summary>
+    /// Consequences of the constraints that speak of kept variables only: at least those that hold over the rationals, unless
+    /// there are too many. Implied equalities are explicit and nothing is redundant. It is the one false comparison if there
+    /// is no solution.
+    /// </summary>
+    public static Comparison[] Shadow(IReadOnlyList<Comparison> constraints, Func<TermId, bool> eliminate, Meter meter) =>
+        Solver.Satisfy(constraints, meter) is null
+            ? [Comparison.False]
+            : Polyhedra.Canonical(FourierMotzkin.Eliminate(Polyhedra.Sharpened(constraints, meter), eliminate, meter), meter);
+}
