@@ -16,9 +16,9 @@ public sealed class Theory
     private readonly Part whole;
     private readonly ConcurrentDictionary<string, Part> parts = new(concurrencyLevel: 1, capacity: 1);
 
-    private Theory(Definition[] definitions, Vocabulary vocabulary)
+    private Theory(Definition[] definitions, Vocabulary vocabulary, SearchLimits limits)
     {
-        (this.definitions, whole, Definitions) = (definitions, new(vocabulary), new(definitions));
+        (this.definitions, whole, Definitions) = (definitions, new(vocabulary, limits), new(definitions));
         positions = vocabulary.Positions.ToDictionary(position => definitions[position].Name);
     }
 
@@ -29,10 +29,12 @@ public sealed class Theory
     internal int[] All => whole.Vocabulary.Positions;
 
     /// <summary>The theory, or what is wrong with the definitions.</summary>
-    public static Either<string, Theory> Prepare(IEnumerable<Definition> definitions)
+    public static Either<string, Theory> Prepare(IEnumerable<Definition> definitions) => Prepare(definitions, SearchLimits.Default);
+
+    internal static Either<string, Theory> Prepare(IEnumerable<Definition> definitions, SearchLimits limits)
     {
         Definition[] all = [.. definitions];
-        return Vocabulary.Of(all, Arrays.Range(0, all.Length)).Map(vocabulary => new Theory(all, vocabulary));
+        return Vocabulary.Of(all, Arrays.Range(0, all.Length)).Map(vocabulary => new Theory(all, vocabulary, limits));
     }
 
     /// <summary>The class and the invariant of each predicate, or why the budget ran out.</summary>
@@ -62,7 +64,9 @@ public sealed class Theory
         from part in PartOf(chosen)
         from problem in Problem.Of(part.Vocabulary, query, meter)
         select new PreparedQuery(
-            problem, problem.Signature == part.Analysis.Written ? part.Analysis : new(problem.Signature), positions.ContainsKey);
+            problem,
+            problem.Signature == part.Analysis.Written ? part.Analysis : new(problem.Signature, part.Limits),
+            positions.ContainsKey);
 
     /// <summary>A frame may use any predicate, so this is on all the definitions.</summary>
     internal Framing Framing(FrameQuery query, Referee referee, Meter meter) =>
@@ -78,11 +82,11 @@ public sealed class Theory
         var key = string.Join(' ', chosen);
         return parts.TryGetValue(key, out var known)
             ? known
-            : Vocabulary.Of(definitions, chosen).Map(found => parts.GetOrAdd(key, new Part(found)));
+            : Vocabulary.Of(definitions, chosen).Map(found => parts.GetOrAdd(key, new Part(found, whole.Limits)));
     }
 
-    private sealed record Part(Vocabulary Vocabulary)
+    private sealed record Part(Vocabulary Vocabulary, SearchLimits Limits)
     {
-        public DefinitionAnalysis Analysis { get; } = new(Vocabulary.Written);
+        public DefinitionAnalysis Analysis { get; } = new(Vocabulary.Written, Limits);
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Definitions;
@@ -7,19 +8,15 @@ namespace Cslid.Core.Definitions;
 /// What the queries on one set of definitions share: roots, the normal form, the tables of base pairs and the precedents.
 /// Each is worked out on first use, under that query's clock. Threads that race agree on one copy.
 /// </summary>
-internal sealed class DefinitionAnalysis(Signature written)
+internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
 {
-    // Of a larger table each query gets the part that it reaches, and is charged its steps whoever worked it out.
-    private const int SharedTableSteps = 20_000;
-
-    // A part that took longer is not kept, since it would take its memory from every later query.
-    private const int KeptTableSteps = 5_000_000;
-
     private ConcurrentDictionary<string, (SearchContext Context, long Steps)>? parts;
     private Roots? writtenRoots;
     private Normalized? normalized;
 
     public Signature Written => written;
+
+    public SearchLimits Limits => limits;
 
     public QueryCache Cache { get; } = new();
 
@@ -34,14 +31,15 @@ internal sealed class DefinitionAnalysis(Signature written)
         return shared is null ? Part(roots, form.Signature.Reached(symbols), meter) : shared with { Meter = meter };
     }
 
+    /// <summary>The query is charged the steps of the part, whoever worked it out.</summary>
     private SearchContext Part(Roots roots, List<Symbol> reached, Meter meter)
     {
         var (kept, key) = (LazyInitializer.EnsureInitialized(ref parts, () => new()), string.Join(' ', reached));
         if (!kept.TryGetValue(key, out var part))
         {
             var own = meter.Apart();
-            part = (SearchContext.Of(roots, reached, own), own.Steps);
-            part = part.Steps <= KeptTableSteps ? kept.GetOrAdd(key, part) : part;
+            part = (SearchContext.Of(roots, reached, own, limits), own.Steps);
+            part = part.Steps <= limits.KeptTableSteps ? kept.GetOrAdd(key, part) : part;
         }
 
         meter.Tick((int)Math.Min(part.Steps, int.MaxValue));
@@ -54,7 +52,8 @@ internal sealed class DefinitionAnalysis(Signature written)
             var form = Normalization.Of(WrittenRoots(meter), meter.Shared());
             var roots = new Roots(form.Signature, meter.Shared());
             var all = form.Signature.Reached(form.Signature.Symbols);
-            var small = Meter.Run<SearchContext?>(() => SearchContext.Of(roots, all, new(new() { Steps = SharedTableSteps })), _ => null);
+            var capped = new Meter(new() { Steps = limits.SharedTableSteps });
+            var small = Meter.Run<SearchContext?>(() => SearchContext.Of(roots, all, capped, limits), _ => null);
             return new(form, roots, small);
         });
 

@@ -36,6 +36,8 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
     /// <summary>Each variable as itself, for all the goals to share.</summary>
     public Renaming Identity => identity ??= Renaming.Identity(Problem.Highest);
 
+    public SearchLimits Limits => Analysis.Limits;
+
     public Sorts Sorts => sorts ??= new(Problem.Signature, Problem.Goals, Problem.Highest);
 
     public static Symbol[] SymbolsOf(Sequent[] goals) => Signature.CalledBy(goals.Gather(goal => goal.Formulas)).Unique();

@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Definitions;
@@ -32,6 +33,7 @@ internal sealed class Framing
     public Framing(Vocabulary vocabulary, DefinitionAnalysis analysis, FrameQuery query, Referee referee, Meter meter)
     {
         (this.referee, Query, Meter, Signature, Roots) = (referee, query, meter, vocabulary.Written, analysis.WrittenRoots(meter));
+        Limits = analysis.Limits;
         var interner = vocabulary.NewInterner();
         TermId Named(string name) => named.TryGetValue(name, out var known)
             ? known
@@ -54,6 +56,8 @@ internal sealed class Framing
     public FrameQuery Query { get; }
 
     public Meter Meter { get; }
+
+    public SearchLimits Limits { get; }
 
     public Signature Signature { get; }
 
@@ -83,7 +87,7 @@ internal sealed class Framing
         if (context is null || Signature.CalledBy([formula]).Any(symbol => context.Derivations[symbol.Index] is null))
         {
             paired.AddRange(Signature.CalledBy([formula, .. Footprints]).Distinct());
-            context = SearchContext.Of(Roots, Signature.Reached([.. paired]), Meter);
+            context = SearchContext.Of(Roots, Signature.Reached([.. paired]), Meter, Limits);
         }
 
         return context;

@@ -36,7 +36,7 @@ internal sealed class LemmaSearch
             from peer in reached
             where before.IsRooted(peer) && normal.IsRecursive(peer) && normal[peer].Arity == normal[symbol].Arity
             select (Original: symbol, Twin: peer);
-        Context = SearchContext.Of(roots, signature.Reached([.. reached, .. twins.Select(pair => pair.Twin)]), state.Meter);
+        Context = SearchContext.Of(roots, signature.Reached([.. reached, .. twins.Select(pair => pair.Twin)]), state.Meter, prepared.Limits);
         var guesses = twins
             .Concat(peers)
             .SelectMany(pair => ShapeConjectures.Inclusions(signature, pair.Original, pair.Twin))

@@ -18,7 +18,7 @@ internal sealed class Workshop
     public Workshop(PreparedQuery prepared, Roots roots, Reversal[] reversals, SearchState state)
     {
         var (signature, problem) = (roots.Signature, prepared.Problem);
-        var context = SearchContext.Of(roots, signature.Reached(signature.Symbols), state.Meter);
+        var context = SearchContext.Of(roots, signature.Reached(signature.Symbols), state.Meter, prepared.Limits);
         background = new(prepared, context, reversals.Length == 0 ? prepared.Sorts : new(signature, problem.Goals, problem.Highest));
         (this.state, orientation) = (state, new(background, reversals, state));
     }
