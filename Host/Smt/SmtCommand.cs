@@ -34,9 +34,9 @@ internal static class SmtCommand
         using (input)
         {
             var session = new SmtSession(new(limits, Strategies.Default, laysOutProofs: false), shell.Complain);
-            foreach (var (command, isAssertion) in new CommandStream(input, path == "-" ? "<stdin>" : path).Commands())
+            foreach (var (command, text) in new CommandStream(input, path == "-" ? "<stdin>" : path).Commands())
             {
-                (session, var response) = session.Respond(command, isAssertion);
+                (session, var response) = session.Respond(command, text);
                 response.IfSome(shell.Out.WriteLine);
                 shell.Out.Flush();
                 if (session.HasExited || shell.Interruption.IsRequested)

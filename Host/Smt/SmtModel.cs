@@ -21,10 +21,15 @@ internal sealed class SmtModel(Model model, SmtQuery question, SmtScope vocabula
         return $"(\n{string.Concat(lines.Select(line => $"  {line}\n"))})";
     }
 
-    /// <summary>The answer to <c>get-value</c>.</summary>
-    public Parsed<string> Values(SExpression[] terms) => terms
-        .Each(term => Recursion.Run(term.Depth, () => vocabulary.ValueOf(term)).Bind(Evaluated).Select(value => $"({term} {value})"))
-        .Select(pairs => SmtNames.Shown($"({string.Join(' ', pairs)})"));
+    /// <summary>The answer to <c>get-value</c>, whose terms are read in the scope that is now in force.</summary>
+    public Parsed<string> Values(SExpression terms, SmtScope now)
+    {
+        var scope = now with { Labels = new() };
+        Parsed<string> Pair(SExpression term) =>
+            Recursion.Run(term.Depth, () => scope.ValueOf(term)).Bind(Evaluated).Select(value => $"({term} {value})");
+
+        return terms.Items.Each(Pair).Select(pairs => SmtNames.Shown($"({string.Join(' ', pairs)})"));
+    }
 
     private Parsed<string> Evaluated(Denotation term)
     {

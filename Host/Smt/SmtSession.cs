@@ -3,7 +3,7 @@ using Step = (Cslid.Host.SmtSession Next, LanguageExt.Option<string> Response);
 
 namespace Cslid.Host;
 
-/// <summary>An SMT-LIB solver between two commands. After an error it carries on, in the state before that command.</summary>
+/// <summary>An SMT-LIB solver between two commands. After an error it carries on without that command.</summary>
 /// <param name="Runner">It decides the queries.</param>
 /// <param name="Diagnose">Takes what cannot go into a reply, since each command gets at most one.</param>
 internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
@@ -25,24 +25,22 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
 
     private string? ReasonUnknown { get; init; }
 
-    public Step Respond(Parsed<SExpression> read, bool isAssertion) =>
-        read.Fails(out var error, out var command)
-        || Script.After(command, Script.NewTranslation(new())).Fails(out error, out var script)
-            ? (isAssertion ? WithLostAssertion() : this).Complain(error)
-            : (this with { Script = script }).Run(command);
+    public Step Respond(Parsed<SExpression> read, Source text) =>
+        read.Fails(out var error, out var command) ? Refuse(Claims.OfUnreadable(text), error)
+        : Script.After(command, Script.NewTranslation(new())).Fails(out error, out var script) ? Refuse(Claims.Of(command), error)
+        : (this with { Script = script }).Run(command);
 
-    private SmtSession WithLostAssertion() =>
-        this with { Script = Script with { Level = Script.Level with { IsIncomplete = true } }, Model = null };
+    private Step Refuse(Claims claims, InputError error) =>
+        (this with { Script = Script.AfterRefusal(claims), Model = claims.IsAssertion ? null : Model }).Complain(error);
 
     private Step Run(SExpression command) => command.Items switch
     {
         [{ Word: "check-sat" or "check-sat-assuming" }, ..] =>
-            Script.Assumptions(command).Fails(out var error, out var assumptions) ? Complain(error)
-            : Script.QueryOf(assumptions, command.At, Script.NewTranslation(new())).Fails(out error, out var query)
+            Script.QueryOf(command.At, Script.NewTranslation(new())).Fails(out var error, out var query)
                 ? Unanswered(error)
-            : CheckSat(query, command.At.Position),
+                : CheckSat(query, command.At.Position),
         [{ Word: "get-model" }] => WithModel(command, model => model.Definitions()),
-        [{ Word: "get-value" }, var terms] => WithModel(command, model => model.Values(terms.Items)),
+        [{ Word: "get-value" }, var terms] => WithModel(command, model => model.Values(terms, Script.Level.SmtScope)),
         [{ Word: "echo" }, var text] => Say(text.At.Spelling),
         [{ Word: "get-info" }, var flag, ..] => Info(flag),
         [{ Word: "get-option" }, var option, ..] => Say(Options.Get(option.Word).IfNone("unsupported")),

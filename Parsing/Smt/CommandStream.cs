@@ -14,7 +14,7 @@ internal sealed class CommandStream(TextReader input, string path)
     private int previous;
 
     /// <summary>The commands. One that cannot be read is an error, after which the next one is read as usual.</summary>
-    public IEnumerable<(Parsed<SExpression> Command, bool IsAssertion)> Commands()
+    public IEnumerable<(Parsed<SExpression> Command, Source Text)> Commands()
     {
         for (var first = SkipBlanks(); first != EndOfInput; first = SkipBlanks())
         {
@@ -25,24 +25,12 @@ internal sealed class CommandStream(TextReader input, string path)
             var command = fatal is null
                 ? SmtLexer.Scan(source, Stretch.Whole).Bind(SExpression.Parse).Select(commands => commands[0])
                 : source.Error(0, fatal);
-            yield return (command, IsAssertion(source));
+            yield return (command, source);
             if (fatal is not null)
             {
                 yield break;
             }
         }
-    }
-
-    // This looks at the text, since the rest of the command may be no tokens at all.
-    private static bool IsAssertion(Source command)
-    {
-        var (text, start) = (command.Text, 1);
-        while (start < text.Length && (Characters.IsSpace(text[start]) || text[start] == ';'))
-        {
-            start = text[start] == ';' ? command.EndOfLine(start) : start + 1;
-        }
-
-        return text[0] == '(' && text.AsSpan(start..Characters.EndOfWord(text, start, SmtLexer.InSymbols)) is "assert";
     }
 
     private int SkipBlanks()

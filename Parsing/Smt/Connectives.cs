@@ -33,7 +33,7 @@ internal static class Connectives
             ("+" or "-" or "*" or "<" or "<=" or ">" or ">=" or "div" or "mod" or "abs", _) =>
                 SmtArithmetic.Apply(vocabulary, head, arguments),
             ("/" or "to_real" or "to_int" or "is_int", _) => head.Error($"{head} is not supported: the arithmetic is on Int"),
-            (['-', >= '0' and <= '9', ..], 0) => SmtArithmetic.Numeral(head),
+            (['-', >= '0' and <= '9', ..], 0) when head.Kind == TokenKind.Word => SmtArithmetic.Numeral(head),
             (_, var given) => head.Error($"unknown {(given == 0 ? "symbol" : "predicate or constructor")} {head}"
                 + Wording.Suggestion(head.Text, vocabulary.Symbols.Keys)),
         };

@@ -90,11 +90,11 @@ internal static class Declarations
               select fields.Aggregate(declared, (s, field) => WithSelector(s, field.Items[0].At))
             : constructor.Expected("a constructor and its fields, as in (node (next Loc))");
 
-    // A selector is recorded only to be refused by name, so it gives way to any other use of that name.
+    // None of these symbols takes a record alone, so a use of the selector is refused even where they keep their meaning.
     private static SmtScope WithSelector(SmtScope vocabulary, Token name) =>
-        vocabulary.Symbols.ContainsKey(name.Text) || SmtScope.IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
+        SmtScope.IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
             ? vocabulary
-            : vocabulary with { Symbols = vocabulary.Symbols.Add(name.Text, new SmtSymbol.Selector()) };
+            : vocabulary.Reserving(name.Text, SmtSymbol.Unusable.Selector);
 
     private static InputError Parametric(SExpression where) => where.At.Error("sorts with parameters are not supported");
 

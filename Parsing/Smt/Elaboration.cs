@@ -31,6 +31,10 @@ internal static class Elaboration
     public static Parsed<Denotation> Checked(Denotation value, SExpression term, SmtSort expected) =>
         expected.Accepts(value.Sort) ? value : term.At.Error($"sort mismatch: expected {expected}, found {value.Sort}");
 
+    /// <summary>The names that <c>:named</c> gives in a list of attributes.</summary>
+    public static IEnumerable<SExpression> LabelsOf(SExpression[] attributes) =>
+        attributes.Skip(1).Where((value, before) => value.IsSymbol && attributes[before].Word == ":named");
+
     // The bindings are parallel: none sees another.
     private static Parsed<Denotation> Let(SmtScope vocabulary, SExpression[] bindings, SExpression body) =>
         from values in bindings.Each(binding => binding.Items is [{ IsSymbol: true }, var term]
@@ -48,29 +52,36 @@ internal static class Elaboration
 
     private static Parsed<Denotation> Qualified(SmtScope vocabulary, SExpression name, SExpression sort) => name.At.Text switch
     {
-        "nil" or "emp" when HasOwn(vocabulary, name.At.Text, sort) => Ascribed(vocabulary, name, [], sort),
+        _ when HasOwn(vocabulary, name.At.Text, sort) => Ascribed(vocabulary, name, [], sort),
         "nil" or "sep.nil" =>
             vocabulary.ScalarSortOf(sort).Select(Denotation (found) => new Denotation.Scalar(Name.Nil(name.At), found)),
         "emp" or "sep.emp" => Emp(vocabulary, name.At, [sort]),
         _ => Ascribed(vocabulary, name, [], sort),
     };
 
-    // A script's own symbol hides the theory's, where its sort is the one that is asked for.
+    // A script's own symbol hides the theory's, unless it is known to have another sort than the one that is asked for.
     private static bool HasOwn(SmtScope vocabulary, string name, SExpression sort) =>
-        !vocabulary.SortOf(sort).Fails(out _, out var asked)
-        && ReferenceEquals(asked, vocabulary.Symbols.GetValueOrDefault(name) switch
+        vocabulary.Find(name) is { Arguments: [] } symbol
+        && !vocabulary.SortOf(sort).Fails(out _, out var asked)
+        && symbol switch
         {
-            SmtSymbol.Known known => known.Denotation.Sort,
-            SmtSymbol.Macro { Arguments: [] } macro => macro.Body.Sort,
-            SmtSymbol.Constructor { Arguments: [] } constructor => constructor.Result,
-            _ => null,
-        });
+            SmtSymbol.Known known => asked.Accepts(known.Denotation.Sort),
+            SmtSymbol.Macro macro => asked.Accepts(macro.Body.Sort),
+            SmtSymbol.Constructor constructor => asked.Accepts(constructor.Result),
+            SmtSymbol.Predicate => asked.Accepts(SmtSort.Bool),
+            _ => true,
+        };
 
     private static Parsed<Denotation> Annotated(SmtScope vocabulary, SExpression body, SExpression[] attributes) =>
         vocabulary.ValueOf(body).Select(value =>
         {
-            vocabulary.Labels?.AddRange(attributes.Zip(attributes[1..])
-                .Where(pair => pair.Item1.Word == ":named" && pair.Item2.IsSymbol).Select(pair => (pair.Item2.At, value)));
+            foreach (var name in LabelsOf(attributes))
+            {
+                vocabulary.Labels?.Add(name, vocabulary.IsUnderBinder
+                    ? SmtSymbol.Unusable.Since("is named under 'exists' or in a definition with parameters")
+                    : new SmtSymbol.Known(value));
+            }
+
             return value;
         });
 
@@ -82,8 +93,8 @@ internal static class Elaboration
             .Bind(expected => Apply(vocabulary, head.At, arguments).Bind(value => Checked(value, head, expected)));
 
     private static Parsed<Denotation> Apply(SmtScope vocabulary, Token head, SExpression[] arguments) =>
-        !vocabulary.Symbols.TryGetValue(head.Text, out var symbol) ? Connectives.Apply(vocabulary, head, arguments)
-        : symbol is SmtSymbol.Selector ? head.Error($"the selector {head} is not supported: name the field in a 'pto'")
+        vocabulary.Find(head.Text) is not { } symbol ? Connectives.Apply(vocabulary, head, arguments)
+        : symbol is SmtSymbol.Unusable unusable ? head.Error(unusable.Cause(head))
         : symbol.Arguments.Length != arguments.Length ? Wording.WrongArity(head, symbol.Arguments.Length, arguments.Length)
         : symbol is SmtSymbol.Known known ? UsedAt(head, known.Denotation)
         : arguments.Each((vocabulary, symbol.Arguments), Argument).Fails(out var error, out var names) ? error

@@ -5,10 +5,11 @@ namespace Cslid.Parsing;
 /// <summary>Turns the numerals that are addresses into free variables that differ from each other. Any of them may be nil.</summary>
 internal static class NumeralNames
 {
-    public static Parsed<SmtQuery> Replace(SmtQuery question, Use[] numerals, Token at)
+    public static Parsed<SmtQuery> Replace(SmtQuery question, Use[] numerals, SmtScope scope, Token at)
     {
         var bound = Conjuncts.Heaps(question.Query).SelectMany(heap => heap.Exists.AsEnumerable()).ToHashSet();
-        var names = numerals.Select(ValueOf).Distinct().ToDictionary(value => value, value => Unused($"{value}", bound));
+        bool IsTaken(string name) => bound.Contains(name) || scope.SortOfConstant(name) is not null;
+        var names = numerals.Select(ValueOf).Distinct().ToDictionary(value => value, value => SmtNames.Unused($"{value}", IsTaken));
         var (left, right) = question.Query is Entailment entailment
             ? (entailment.Antecedent, entailment.Succedent)
             : (((Satisfiable)question.Query).Formula, Arr<SymbolicHeap>.Empty);
@@ -41,10 +42,6 @@ internal static class NumeralNames
     }
 
     private static BigInteger ValueOf(Use numeral) => ((IntegerExpression.Sum)numeral.Term.Expression).Constant;
-
-    // No constant is called like a numeral, since it keeps its bars. A bound variable loses them.
-    private static string Unused(string name, System.Collections.Generic.HashSet<string> bound) =>
-        bound.Contains(name) ? Unused($"{name}'", bound) : name;
 
     private static SymbolicHeap Rebuilt(SymbolicHeap heap, Constraint[] added, Func<object, Term[], Term[]> renamed) => new(
         heap.Exists,

@@ -26,6 +26,17 @@ internal sealed record SExpression(Token At, SExpression[] Items, int Depth)
 
     public InputError Expected(string what) => At.Error($"expected {what}");
 
+    /// <summary>This expression and all those inside it, in no particular order.</summary>
+    public IEnumerable<SExpression> Parts()
+    {
+        var pending = new Stack<SExpression>([this]);
+        while (pending.TryPop(out var part))
+        {
+            yield return part;
+            Array.ForEach(part.Items, pending.Push);
+        }
+    }
+
     /// <summary>The text, with single spaces and no comments.</summary>
     public override string ToString() => Recursion.Run(Depth, () => WriteTo(new()).ToString());
 

@@ -18,26 +18,49 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     /// <summary>The predicates that the last command defined.</summary>
     public Chain<Definition> NewDefinitions { get; private init; } = Chain<Definition>.Empty;
 
+    /// <summary>What the last command assumed, if it was a <c>check-sat-assuming</c>.</summary>
+    private Phrase[] Assumptions { get; init; } = [];
+
     /// <summary>Calls were checked against the signature when they were read.</summary>
     public static Translation NewTranslation(Allowance allowance) => new(Language.Smt2, call => call, allowance);
 
-    /// <summary>The state after a command. One that only asks for something is checked for its form, and changes nothing.</summary>
-    public Parsed<Script> After(SExpression command, Translation translation) =>
-        command.Items is [{ At.Kind: TokenKind.Word } head, .. var arguments]
-            ? Recursion.Run(command.Depth, () =>
-                (this with { NewDefinitions = Chain<Definition>.Empty }).Run(head.At, arguments, translation))
-            : command.Expected("a command, such as (assert ...)");
+    /// <summary>The state after a command. One that only asks for something is checked for its form.</summary>
+    public Parsed<Script> After(SExpression command, Translation translation)
+    {
+        if (command.Items is not [{ At.Kind: TokenKind.Word } head, .. var arguments])
+        {
+            return command.Expected("a command, such as (assert ...)");
+        }
 
-    /// <summary>What a <c>check-sat-assuming</c> assumes. A <c>check-sat</c> assumes nothing.</summary>
-    public Parsed<Phrase[]> Assumptions(SExpression command) =>
-        Recursion.Run(command.Depth, () =>
-            (command.Items is [_, var assumed] ? assumed.Items : []).Each(Level.SmtScope.FormulaOf));
+        var before = this with { NewDefinitions = Chain<Definition>.Empty, Assumptions = [] };
+        return HasTerms(head.Word)
+            ? Recursion.Run(command.Depth, () => before.RunWithLabels(head.At, arguments, translation))
+            : before.Run(head.At, arguments, translation);
+    }
 
-    /// <summary>The question of a <c>check-sat</c>. With nothing asserted or assumed there is none.</summary>
-    public Parsed<Option<SmtQuery>> QueryOf(Phrase[] assumptions, Token at, Translation translation) =>
-        Level.Assertions.Count + assumptions.Length == 0
+    /// <summary>The state in which a solver carries on after it has refused a command.</summary>
+    public Script AfterRefusal(Claims claims) => this with
+    {
+        Level = Level with { SmtScope = Level.SmtScope.Reserving(claims), IsIncomplete = Level.IsIncomplete || claims.IsAssertion },
+    };
+
+    /// <summary>The question of the <c>check-sat</c> that was just read. With nothing asserted or assumed there is none.</summary>
+    public Parsed<Option<SmtQuery>> QueryOf(Token at, Translation translation) =>
+        Level.Assertions.Count + Assumptions.Length == 0
             ? Option<SmtQuery>.None
-            : Question([.. Level.Assertions.ToArray(), .. assumptions], at, translation).Select(Option<SmtQuery>.Some);
+            : Question([.. Level.Assertions.ToArray(), .. Assumptions], at, translation).Select(Option<SmtQuery>.Some);
+
+    private static bool HasTerms(string keyword) =>
+        keyword is "assert" or "check-sat-assuming" or "define-fun" or "define-const" or "define-fun-rec" or "define-funs-rec";
+
+    private Parsed<Script> RunWithLabels(Token head, SExpression[] arguments, Translation translation)
+    {
+        var labels = new Labels();
+        return from before in With(Level.SmtScope with { Labels = labels })
+               from after in before.Run(head, arguments, translation)
+               from labelled in after.With(labels.DeclaredIn(after.Level.SmtScope))
+               select labelled;
+    }
 
     private Parsed<SmtQuery> Question(Phrase[] assertions, Token at, Translation translation)
     {
@@ -76,7 +99,9 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
             this with { KeepsDeclarations = word == "true" },
         ("set-logic", [{ IsSymbol: true }]) or ("echo", [{ At.Kind: TokenKind.String }]) => this,
         ("set-info" or "set-option" or "get-info" or "get-option", [{ At.Kind: TokenKind.Label }, .. { Length: < 2 }]) => this,
-        ("check-sat-assuming" or "get-value", [{ IsList: true }]) => this,
+        ("check-sat-assuming", [{ IsList: true } assumed]) =>
+            assumed.Items.Each(Level.SmtScope.FormulaOf).Select(formulas => this with { Assumptions = formulas }),
+        ("get-value", [{ IsList: true } terms]) => With(Level.SmtScope.Reserving(Claims.LabelsIn(terms), "is named in 'get-value'")),
         ("check-sat" or "exit" or "get-model" or "get-proof" or "get-assertions" or "get-assignment", []) => this,
         ("get-unsat-core" or "get-unsat-assumptions", []) => this,
         _ => head.Error(Usage.Complaint(head)),
@@ -85,19 +110,8 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     private Parsed<Script> With(Parsed<SmtScope> vocabulary) =>
         vocabulary.Select(declared => this with { Level = Level with { SmtScope = declared } });
 
-    private Parsed<Script> Assert(SExpression term)
-    {
-        List<(Token Name, Denotation Value)> labels = [];
-        return (Level.SmtScope with { Labels = labels }).FormulaOf(term).Select(formula => this with
-        {
-            Level = Level with
-            {
-                Assertions = Level.Assertions + new Chain<Phrase>(formula),
-                SmtScope = labels.Aggregate(Level.SmtScope, (vocabulary, label) =>
-                    vocabulary.Labelling(label.Name, label.Value)),
-            },
-        });
-    }
+    private Parsed<Script> Assert(SExpression term) => Level.SmtScope.FormulaOf(term).Select(formula =>
+        this with { Level = Level with { Assertions = Level.Assertions + new Chain<Phrase>(formula) } });
 
     private Level Restored(Level saved) =>
         KeepsDeclarations ? Level with { Assertions = saved.Assertions, IsIncomplete = saved.IsIncomplete } : saved;

@@ -16,6 +16,17 @@ internal sealed class SmtNames
             ? symbol
             : $"|{symbol}|";
 
+    /// <summary>A name of our own making, with as many primes as it takes to differ from those of the input.</summary>
+    public static string Unused(string name, Func<string, bool> isTaken)
+    {
+        while (isTaken(name))
+        {
+            name += "'";
+        }
+
+        return name;
+    }
+
     /// <summary>Text that is safe to print. A quoted symbol has no escapes, and no room for a backslash.</summary>
     public static string Shown(string text) => Characters.Harmless(text, "U+");
 

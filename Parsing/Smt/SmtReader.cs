@@ -81,8 +81,7 @@ internal static class SmtReader
             var after = before with { Script = script, Definitions = before.Definitions + script.NewDefinitions, Asked = null };
             return command.Items switch
             {
-                [{ Word: "check-sat" or "check-sat-assuming" }, ..] => script.Assumptions(command)
-                    .Bind(assumptions => script.QueryOf(assumptions, command.At, translation))
+                [{ Word: "check-sat" or "check-sat-assuming" }, ..] => script.QueryOf(command.At, translation)
                     .Select(query => query.Match(found => after.With(found, command.At), after)),
                 [{ Word: "set-info" }, { Word: ":status" }, var status] => status.At.Text is "sat" or "unsat" or "unknown"
                     ? after with { Status = status.At.Text }

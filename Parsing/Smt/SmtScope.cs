@@ -42,14 +42,20 @@ internal abstract record SmtSymbol(SmtSort[] Arguments)
     {
         /// <summary>The variable, if this is a declared constant.</summary>
         public Name? Constant { get; init; }
-
-        /// <summary>Whether <c>:named</c> gave it. Such a name gives way to a declaration.</summary>
-        public bool IsLabel { get; init; }
     }
 
     public sealed record Constructor(string Tag, SmtSort[] Arguments, SmtSort Result) : SmtSymbol(Arguments);
 
-    public sealed record Selector() : SmtSymbol([]);
+    /// <summary>
+    /// A name that the script has taken for something that the reader cannot give a meaning. It hides any meaning of ours, so
+    /// each use is an error. It gives way to a declaration.
+    /// </summary>
+    public sealed record Unusable(Func<Token, string> Cause) : SmtSymbol([])
+    {
+        public static Unusable Selector { get; } = new(name => $"the selector {name} is not supported: name the field in a 'pto'");
+
+        public static Unusable Since(string reason) => new(name => $"{name} cannot be used, since it {reason}");
+    }
 
     public sealed record Predicate(string Name, SmtSort[] Arguments) : SmtSymbol(Arguments);
 
@@ -66,26 +72,40 @@ internal sealed record HeapPart(SmtSort Location, SmtSort Contents);
 internal sealed record SmtScope(
     ImmutableDictionary<string, SmtSort> Sorts, ImmutableDictionary<string, SmtSymbol> Symbols, HeapPart[] Heap)
 {
+    private const string WasRefused = "is declared by a command that was refused";
+
     public static SmtScope Empty { get; } = new(
         ImmutableDictionary<string, SmtSort>.Empty.Add("Bool", SmtSort.Bool).Add("Int", SmtSort.Int).Add("Real", SmtSort.Real),
         ImmutableDictionary<string, SmtSymbol>.Empty,
         []);
 
-    /// <summary>Where the terms that <c>:named</c> names are gathered. Under a binder there is no such place.</summary>
-    public List<(Token Name, Denotation Value)>? Labels { get; init; }
+    /// <summary>Those of the command that is being read.</summary>
+    public Labels? Labels { get; init; }
+
+    /// <summary>Whether a variable or a parameter is bound here, so that a term may mean nothing elsewhere.</summary>
+    public bool IsUnderBinder { get; private init; }
+
+    /// <summary>The sorts of a theory that the script has tried to declare for itself.</summary>
+    private ImmutableHashSet<string> HiddenSorts { get; init; } = [];
 
     public static string OldDialect(string construct) =>
         $"{construct} belongs to the dialect of SL-COMP 2014, which is not supported: use that of SL-COMP 2018 and later, "
         + "with 'declare-heap'";
 
     /// <summary>Whether a theory has the symbol. A user may take <c>nil</c> and <c>emp</c>, and those of arithmetic.</summary>
-    public static bool IsBuiltIn(string name) => name
-        is "and" or "or" or "not" or "=>" or "xor" or "ite" or "=" or "distinct" or "true" or "false"
-        or "sep" or "pto" or "wand" or "sep.nil" or "sep.emp";
+    public static bool IsBuiltIn(string name) => IsInEveryLogic(name) || name is "sep" or "pto" or "wand" or "sep.nil" or "sep.emp";
+
+    /// <summary>What the script means by a name. Only a name for which there is nothing may have a theory's meaning.</summary>
+    public SmtSymbol? Find(string name)
+    {
+        var declared = Symbols.GetValueOrDefault(name);
+        return declared is null or SmtSymbol.Unusable ? Labels?.Find(name) ?? declared : declared;
+    }
 
     public Parsed<SmtSort> SortOf(SExpression sort) =>
         sort is { Items: [{ Word: "Field" }, _, _] } ? sort.At.Error(OldDialect("the sort 'Field'"))
         : !sort.IsSymbol ? sort.At.Error("expected the name of a sort; sorts with parameters or indices are not supported")
+        : HiddenSorts.Contains(sort.At.Text) ? sort.At.Error($"the sort {sort.At} cannot be used, since it {WasRefused}")
         : Sorts.TryGetValue(sort.At.Text, out var found) ? found
         : sort.Word is "Space" or "SetLoc" or "SetRef" ? sort.At.Error(OldDialect($"the sort {sort.At}"))
         : sort.At.Error($"unknown sort {sort.At}{Wording.Suggestion(sort.At.Text, Sorts.Keys)}");
@@ -103,13 +123,15 @@ internal sealed record SmtScope(
     public Parsed<SmtScope> With(SExpression name, SmtSymbol symbol) =>
         !name.IsSymbol ? name.Expected("a name")
         : IsBuiltIn(name.At.Text) ? name.At.Error($"{name.At} is built in, and cannot be declared")
-        : Symbols.GetValueOrDefault(name.At.Text) is not (null or SmtSymbol.Selector or SmtSymbol.Known { IsLabel: true })
+        : Symbols.GetValueOrDefault(name.At.Text) is not (null or SmtSymbol.Unusable)
             ? name.At.Error($"duplicate definition of {name.At}")
         : this with { Symbols = Symbols.SetItem(name.At.Text, symbol) };
 
     /// <summary>The sort of the constant that a model calls so.</summary>
     public SmtSort? SortOfConstant(string spelling) =>
-        (Symbols.GetValueOrDefault(spelling.Trim('|')) as SmtSymbol.Known)?.Denotation.Sort;
+        Symbols.GetValueOrDefault(spelling.Trim('|')) is SmtSymbol.Known known && known.Constant?.Text == spelling
+            ? known.Denotation.Sort
+            : null;
 
     public SmtSort? SortOf(Field field) => field.Tag is null
         ? Array.Find(Heap, part => part.Contents.IsScalar)?.Contents
@@ -122,23 +144,35 @@ internal sealed record SmtScope(
         this with { Symbols = Symbols.SetItem(name.Text, new SmtSymbol.Known(value)) };
 
     public SmtScope Binding(SortedName[] variables) =>
-        variables.Aggregate(this with { Labels = null }, (inner, v) =>
+        variables.Aggregate(this with { IsUnderBinder = IsUnderBinder || variables.Length > 0 }, (inner, v) =>
             inner.Binding(v.Name.At, new Denotation.Scalar(v.Name, v.Sort)));
 
-    /// <summary>With a name from <c>:named</c>, unless it is in use for something else.</summary>
-    public SmtScope Labelling(Token name, Denotation value) =>
-        IsBuiltIn(name.Text) || name.Text is "nil" or "emp"
-        || Symbols.GetValueOrDefault(name.Text) is not (null or SmtSymbol.Known { IsLabel: true })
-            ? this
-            : this with { Symbols = Symbols.SetItem(name.Text, new SmtSymbol.Known(value) { IsLabel = true }) };
+    /// <summary>With a name that cannot be used, unless the name has a meaning already that no script can change.</summary>
+    public SmtScope Reserving(string name, SmtSymbol.Unusable symbol) =>
+        Symbols.ContainsKey(name) || IsInEveryLogic(name) ? this : this with { Symbols = Symbols.Add(name, symbol) };
+
+    public SmtScope Reserving(string[] names, string reason) =>
+        names.Aggregate(this, (scope, name) => scope.Reserving(name, SmtSymbol.Unusable.Since(reason)));
+
+    /// <summary>With the names of a refused command, so that none of them falls back to a meaning of ours.</summary>
+    public SmtScope Reserving(Claims refused) => Reserving(refused.Symbols, WasRefused) with
+    {
+        HiddenSorts = HiddenSorts.Union(refused.Sorts.Where(name => name is "Int" or "Real")),
+    };
 
     /// <summary>Reads <c>((x Sort) …)</c>.</summary>
     public Parsed<SortedName[]> Variables(SExpression list, string role) =>
         !list.IsList
             ? list.Expected("a list of variables, as in ((x Loc))")
             : from variables in list.Items.Each(item => item.Items is [{ IsSymbol: true, At: var name }, var sort]
-                  ? ScalarSortOf(sort).Select(found => new SortedName(new(name, name.Text, $"{name.Text}|{name.Start}"), found))
+                  ? ScalarSortOf(sort).Select(found => new SortedName(new(name, name.Text, KeyOf(name)), found))
                   : item.Expected("a variable and its sort, as in (x Loc)"))
               from unique in Wording.Unique(Array.ConvertAll(variables, variable => variable.Name.At), role)
               select variables;
+
+    private static bool IsInEveryLogic(string name) =>
+        name is "and" or "or" or "not" or "=>" or "xor" or "ite" or "=" or "distinct" or "true" or "false";
+
+    // No constant has a bar in its key, and no other binder stands at this place.
+    private static string KeyOf(Token variable) => $"{variable.Text}|{variable.Position.Line}:{variable.Position.Column}";
 }

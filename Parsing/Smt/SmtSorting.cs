@@ -47,7 +47,7 @@ internal sealed class SmtSorting
             IsFlag = name => ReferenceEquals(vocabulary.SortOfConstant(name), SmtSort.Bool),
         };
         var plain = SmtQuery.Plain(query, sorts);
-        return origins is null ? plain : sorting.Value.Checked(plain, origins, at);
+        return origins is null ? plain : sorting.Value.Checked(plain, origins, vocabulary, at);
     }
 
     /// <summary>The definitions of the predicates that a query calls, directly or not.</summary>
@@ -67,7 +67,7 @@ internal sealed class SmtSorting
         return reached;
     }
 
-    private Parsed<SmtQuery> Checked(SmtQuery plain, Origins origins, Token at)
+    private Parsed<SmtQuery> Checked(SmtQuery plain, Origins origins, SmtScope scope, Token at)
     {
         Token Place(Use use) =>
             origins.Find(use) ?? reached.Select(placed => placed.Origins?.Find(use)).OfType<Token>().FirstOrDefault(at);
@@ -85,7 +85,7 @@ internal sealed class SmtSorting
         }
 
         return Addresses(numeralsInDefinitions..) is [var first, ..] numerals
-            ? NumeralNames.Replace(plain, numerals, Place(first))
+            ? NumeralNames.Replace(plain, numerals, scope, Place(first))
             : plain;
     }
 }

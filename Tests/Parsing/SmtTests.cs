@@ -28,7 +28,6 @@ public sealed class SmtTests
     [InlineData("(assert (and (implies (= x y) (= y z)) (as emp Loc Node)))", "x != y & emp | y = z & emp")]
     [InlineData("(assert (and (= (= x y) (= y z)) sep.emp))", "x = y & y = z & emp | x != y & y != z & emp")]
     [InlineData("(assert (let ((w y)) (! (ls x w) :weight 1 :named a))) (assert (not a))", "ls(x, y) |- ls(x, y)")]
-    [InlineData("(assert (! (= x y) :named a)) (declare-const a Loc) (assert (! (ls a a) :named x))", "x = y & ls(a, a)")]
     [InlineData(
         "(set-option :global-declarations true) (push) (declare-const w Loc) (assert (ls x x)) (pop)"
         + "(reset-assertions) (assert (ls w y))",
