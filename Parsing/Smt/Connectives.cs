@@ -18,6 +18,7 @@ internal static class Connectives
             ("not", 1) => Over((at, parts) => new Phrase.Not(at, parts[0])),
             ("=>" or "implies", > 1) => Over((at, parts) =>
                 new Phrase.Or(at, [.. parts[..^1].Select(p => new Phrase.Not(at, p)), parts[^1]])),
+            ("xor", > 1) => arguments.Each(vocabulary.FormulaOf).Bind(parts => ExclusiveOr(head, parts)).Select(Proposition),
             ("ite", 3) => Conditional(vocabulary, head, arguments),
             ("emp" or "sep.emp", 0) => Proposition(new Phrase.Emp(head)),
             ("nil" or "sep.nil", 0) => new Denotation.Scalar(Name.Nil(head), SmtSort.OfBareNil),
@@ -26,10 +27,10 @@ internal static class Connectives
             ("true" or "false" or "emp" or "sep.emp" or "nil" or "sep.nil", var given) => Wording.WrongArity(head, 0, given),
             ("not" or "pto" or "ite", var given) =>
                 Wording.WrongArity(head, head.Text switch { "not" => 1, "pto" => 2, _ => 3 }, given),
-            ("and" or "or" or "sep" or "=>" or "implies" or "=" or "distinct", _) =>
+            ("and" or "or" or "sep" or "=>" or "implies" or "xor" or "=" or "distinct", _) =>
                 head.Error($"{head} is given too few arguments"),
             ("tobool" or "tospace" or "ssep" or "sref", _) => head.Error(SmtScope.OldDialect($"{head}")),
-            ("wand" or "xor", _) => head.Error($"{head} is not supported"),
+            ("wand", _) => head.Error($"{head} is not supported"),
             ("+" or "-" or "*" or "<" or "<=" or ">" or ">=" or "div" or "mod" or "abs", _) =>
                 SmtArithmetic.Apply(vocabulary, head, arguments),
             ("/" or "to_real" or "to_int" or "is_int", _) => head.Error($"{head} is not supported: the arithmetic is on Int"),
@@ -82,6 +83,23 @@ internal static class Connectives
             : head.Text == "=" ? Phrase.AllOf(head, [.. parts.Zip(parts[1..], Same)])
             : parts is [var first, var second] ? new Phrase.Not(head, Same(first, second))
             : new Phrase.Or(head, []);
+    }
+
+    private static Parsed<Phrase> ExclusiveOr(Token head, Phrase[] parts) =>
+        Array.Exists(parts, part => part.Shape.IsSpatial)
+            ? head.Error($"{head} on spatial formulas is not supported")
+            : Parity(head, parts);
+
+    // Each operand is written twice, so halving keeps the size quadratic where a chain would make it exponential.
+    private static Phrase Parity(Token at, Phrase[] parts)
+    {
+        if (parts is [var only])
+        {
+            return only;
+        }
+
+        var (first, second) = (Parity(at, parts[..(parts.Length / 2)]), Parity(at, parts[(parts.Length / 2)..]));
+        return Choice(at, first, new Phrase.Not(at, second), second);
     }
 
     // Equality links neighbours, and distinct separates every pair.

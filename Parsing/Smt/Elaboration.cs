@@ -25,6 +25,9 @@ internal static class Elaboration
         { Items: [{ IsSymbol: true } head, .. var arguments] } => Apply(vocabulary, head.At, arguments),
         { Items: [{ Items: [{ Word: "as" }, { IsSymbol: true } head, var sort] }, .. var arguments] } =>
             Ascribed(vocabulary, head, arguments, sort),
+        { Items: [{ Items: [{ Word: "_" }, { Word: "divisible" } head, .. var indices] }, .. var arguments] } =>
+            SmtArithmetic.Divisible(vocabulary, head.At, indices, arguments),
+        { Items: [{ Items: [{ Word: "_" }, var name, ..] }, ..] } => name.At.Error($"the indexed symbol {name.At} is not supported"),
         _ => term.Expected("a term"),
     };
 

@@ -18,6 +18,24 @@ internal static class SmtArithmetic
             _ => Computed(head, terms).Select(Denotation (term) => new Denotation.Scalar(term, SmtSort.Int)),
         });
 
+    /// <summary><c>((_ divisible n) t)</c>, which says that <c>(mod t n)</c> is 0.</summary>
+    public static Parsed<Denotation> Divisible(SmtScope vocabulary, Token head, SExpression[] indices, SExpression[] arguments)
+    {
+        if (indices is not [{ At: { Kind: TokenKind.Number } digits }] || !IsPositive(digits.Text))
+        {
+            return head.Error($"{head} takes one positive numeral, as in ((_ divisible 2) n)");
+        }
+
+        if (arguments is not [var argument])
+        {
+            return Wording.WrongArity(head, 1, arguments.Length);
+        }
+
+        return from dividend in Operand(vocabulary, head, argument)
+               let remainder = new WrittenTerm.Division(head, IsRemainder: true, [dividend, WrittenTerm.Numeral.Of(digits)])
+               select Connectives.Proposition(Phrase.Comparison.Of(head, "=", remainder, new WrittenTerm.Numeral(head, 0)));
+    }
+
     /// <summary><c>ite</c> on terms. SMT-LIB spells min and max with it, and those need no cases.</summary>
     public static WrittenTerm Choice(Token at, Phrase test, WrittenTerm yes, WrittenTerm no) => test switch
     {
@@ -27,6 +45,8 @@ internal static class SmtArithmetic
             new WrittenTerm.Extremum(at, IsMax: true, [yes, no]),
         _ => new WrittenTerm.Conditional(at, test, yes, no),
     };
+
+    private static bool IsPositive(string digits) => digits.All(char.IsAsciiDigit) && digits.Any(digit => digit != '0');
 
     private static Parsed<WrittenTerm> Operand(SmtScope vocabulary, Token head, SExpression argument) =>
         vocabulary.ValueOf(argument).Bind<WrittenTerm>(value => value switch

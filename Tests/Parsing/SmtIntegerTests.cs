@@ -67,6 +67,16 @@ public sealed class SmtIntegerTests
             Assert.Equal((condition.Value(a, b), !condition.Value(a, b)), (Holds(query.Antecedent), Holds(query.Succedent)));
         });
 
+    [Theory]
+    [InlineData("((_ divisible 0) a)", "takes one positive numeral")]
+    [InlineData("((_ divisible b) a)", "takes one positive numeral")]
+    [InlineData("((_ divisible 2) a b)", "takes 1 argument")]
+    [InlineData("((_ divisible 2) p)", "expected Int, found L")]
+    [InlineData("(xor (= a b))", "too few arguments")]
+    [InlineData("(xor (= a b) (pto p a))", "'xor' on spatial formulas")]
+    public void MisusesOfDivisibleAndXor(string formula, string cause) =>
+        Assert.Contains(cause, Read($"{Data}(assert {formula})").Refused().Cause);
+
     [Fact]
     public void ExpansionOfTermsHasLimits()
     {
@@ -103,12 +113,14 @@ public sealed class SmtIntegerTests
     private static Either<InputError, Document> Read(string commands) => Reader.Parse($"{commands} (check-sat)", Language.Smt2);
 
     private static Gen<Sample<bool>> Condition(int depth) =>
-        Gen.Select(Gen.Int[0, 4], Number(depth - 1), Number(Math.Max(depth - 2, 0)), Sample<bool> (kind, x, y) => kind switch
+        Gen.Select(Gen.Int[0, 6], Number(depth - 1), Number(Math.Max(depth - 2, 0)), Sample<bool> (kind, x, y) => kind switch
         {
             0 => new($"(= {x.Text} {y.Text})", (a, b) => x.Value(a, b) == y.Value(a, b)),
             1 => new($"(< {x.Text} {y.Text})", (a, b) => x.Value(a, b) < y.Value(a, b)),
             2 => new($"(>= {x.Text} {y.Text} 0)", (a, b) => x.Value(a, b) >= y.Value(a, b) && y.Value(a, b) >= 0),
             3 => new($"(not (<= {x.Text} {y.Text}))", (a, b) => x.Value(a, b) > y.Value(a, b)),
+            4 => new($"((_ divisible 3) {x.Text})", (a, b) => x.Value(a, b) % 3 == 0),
+            5 => new($"(xor (< {y.Text} 0) (= a b) (> b 1))", (a, b) => (y.Value(a, b) < 0) ^ (a == b) ^ (b > 1)),
             _ => new($"(distinct {x.Text} {y.Text})", (a, b) => x.Value(a, b) != y.Value(a, b)),
         });
 
