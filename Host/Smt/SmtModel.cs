@@ -26,7 +26,9 @@ internal sealed class SmtModel(Model model, SmtQuery question, SmtScope vocabula
     {
         var scope = now with { Labels = new() };
         Parsed<string> Pair(SExpression term) =>
-            Recursion.Run(term.Depth, () => scope.ValueOf(term)).Bind(Evaluated).Select(value => $"({term} {value})");
+            from denotation in Template.Reread(term, scope).WithinLimits(term.At, () => scope.ValueOf(term))
+            from value in Evaluated(denotation)
+            select $"({term} {value})";
 
         return terms.Items.Each(Pair).Select(pairs => SmtNames.Shown($"({string.Join(' ', pairs)})"));
     }

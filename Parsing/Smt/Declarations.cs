@@ -42,22 +42,22 @@ internal static class Declarations
 
     /// <summary>A model shows the constant as it is spelt here, with its bars if it has them.</summary>
     public static Parsed<SmtScope> Constant(SmtScope vocabulary, SExpression name, SExpression sort) =>
-        from written in vocabulary.SortOf(sort)
+        from written in vocabulary.ScalarOrBoolSortOf(sort)
         let variable = new Name(name.At, name.At.Spelling, name.At.Text)
-        from value in ReferenceEquals(written, SmtSort.Bool)
-            ? Connectives.Proposition(new Phrase.Flag(variable))
-            : vocabulary.ScalarSortOf(sort).Select(Denotation (found) => new Denotation.Scalar(variable, found))
+        let value = Denotation.Of(new(variable, written))
         from extended in vocabulary.With(name, new SmtSymbol.Known(value) { Constant = variable })
         select extended;
 
     public static Parsed<SmtScope> Macro(
         SmtScope vocabulary, SExpression name, SExpression list, SExpression result, SExpression body) =>
-        from variables in vocabulary.Variables(list, "parameter")
+        from variables in vocabulary.Variables(list, "parameter", admitsBool: true)
         let parameters = Array.ConvertAll(variables, p => p with { Name = p.Name with { IsPlaceholder = true } })
         from sort in vocabulary.SortOf(result)
         from value in vocabulary.Binding(parameters).ValueOf(body, sort)
-        from extended in vocabulary.With(name, new SmtSymbol.Macro(
-            Array.ConvertAll(parameters, p => p.Name), Array.ConvertAll(parameters, p => p.Sort), value with { Sort = sort }))
+        from extended in vocabulary.With(name, Array.TrueForAll(parameters, p => p.Sort.IsScalar)
+            ? new SmtSymbol.Macro(
+                Array.ConvertAll(parameters, p => p.Name), Array.ConvertAll(parameters, p => p.Sort), value with { Sort = sort })
+            : new Template(parameters, body, sort, vocabulary with { Labels = null }))
         select extended;
 
     private static Parsed<SmtScope> WithPart(SmtScope vocabulary, Token at, HeapPart part) =>

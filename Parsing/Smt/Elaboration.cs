@@ -100,8 +100,12 @@ internal static class Elaboration
         : symbol is SmtSymbol.Unusable unusable ? head.Error(unusable.Cause(head))
         : symbol.Arguments.Length != arguments.Length ? Wording.WrongArity(head, symbol.Arguments.Length, arguments.Length)
         : symbol is SmtSymbol.Known known ? UsedAt(head, known.Denotation)
+        : symbol is Template template ? Instantiated(vocabulary, template, arguments)
         : arguments.Each((vocabulary, symbol.Arguments), Argument).Fails(out var error, out var names) ? error
         : Applied(head, symbol, names);
+
+    private static Parsed<Denotation> Instantiated(SmtScope vocabulary, Template template, SExpression[] arguments) =>
+        arguments.Each((argument, i) => vocabulary.ValueOf(argument, template.Arguments[i])).Bind(template.Applied);
 
     private static Parsed<WrittenTerm> Argument((SmtScope SmtScope, SmtSort[] Sorts) callee, SExpression term, int index) =>
         callee.SmtScope.ValueOf(term, callee.Sorts[index]).Select(value => ((Denotation.Scalar)value).Term);

@@ -33,9 +33,14 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
         }
 
         var before = this with { NewDefinitions = Chain<Definition>.Empty, Assumptions = [] };
-        return HasTerms(head.Word)
-            ? Recursion.Run(command.Depth, () => before.RunWithLabels(head.At, arguments, translation))
-            : before.Run(head.At, arguments, translation);
+        if (!HasTerms(head.Word))
+        {
+            return before.Run(head.At, arguments, translation);
+        }
+
+        var reread = Template.Reread(command, Level.SmtScope);
+        return reread.WithinLimits(command.At, () =>
+            translation.Allowance.Spend(command.At, reread.Size).Bind(_ => before.RunWithLabels(head.At, arguments, translation)));
     }
 
     /// <summary>The state in which a solver carries on after it has refused a command.</summary>

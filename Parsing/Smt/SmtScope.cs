@@ -27,6 +27,9 @@ internal sealed record SmtSort(string Name, bool IsScalar)
 /// <summary>What a term denotes.</summary>
 internal abstract record Denotation(SmtSort Sort)
 {
+    public static Denotation Of(SortedName variable) =>
+        variable.Sort.IsScalar ? new Scalar(variable.Name, variable.Sort) : new Proposition(new Phrase.Flag(variable.Name));
+
     public sealed record Proposition(Phrase Phrase) : Denotation(SmtSort.Bool);
 
     public sealed record Scalar(WrittenTerm Term, SmtSort Sort) : Denotation(Sort);
@@ -62,7 +65,7 @@ internal abstract record SmtSymbol(SmtSort[] Arguments)
     public sealed record Macro(Name[] Parameters, SmtSort[] Arguments, Denotation Body) : SmtSymbol(Arguments);
 }
 
-/// <summary>A parameter or a bound variable.</summary>
+/// <summary>A constant, a parameter or a bound variable.</summary>
 internal sealed record SortedName(Name Name, SmtSort Sort);
 
 /// <summary>The cells at locations of one sort hold values of the other.</summary>
@@ -84,6 +87,9 @@ internal sealed record SmtScope(
 
     /// <summary>Whether a variable or a parameter is bound here, so that a term may mean nothing elsewhere.</summary>
     public bool IsUnderBinder { get; private init; }
+
+    /// <summary>Whether some symbol is a <see cref="Template"/>.</summary>
+    public bool HasTemplates { get; private init; }
 
     /// <summary>The sorts of a theory that the script has tried to declare for itself.</summary>
     private ImmutableHashSet<string> HiddenSorts { get; init; } = [];
@@ -115,6 +121,10 @@ internal sealed record SmtScope(
         ? found
         : sort.At.Error($"a variable or field of sort {found} is not supported: use a declared sort or Int"));
 
+    /// <summary>The sort of a constant, or of a parameter of a macro.</summary>
+    public Parsed<SmtSort> ScalarOrBoolSortOf(SExpression sort) =>
+        SortOf(sort).Bind(found => ReferenceEquals(found, SmtSort.Bool) ? found : ScalarSortOf(sort));
+
     public Parsed<SmtScope> With(SExpression name, SmtSort sort) =>
         !name.IsSymbol ? name.Expected("the name of a sort")
         : Sorts.ContainsKey(name.At.Text) ? name.At.Error($"duplicate declaration of the sort {name.At}")
@@ -125,7 +135,7 @@ internal sealed record SmtScope(
         : IsBuiltIn(name.At.Text) ? name.At.Error($"{name.At} is built in, and cannot be declared")
         : Symbols.GetValueOrDefault(name.At.Text) is not (null or SmtSymbol.Unusable)
             ? name.At.Error($"duplicate definition of {name.At}")
-        : this with { Symbols = Symbols.SetItem(name.At.Text, symbol) };
+        : this with { Symbols = Symbols.SetItem(name.At.Text, symbol), HasTemplates = HasTemplates || symbol is Template };
 
     /// <summary>The sort of the constant that a model calls so.</summary>
     public SmtSort? SortOfConstant(string spelling) =>
@@ -145,7 +155,7 @@ internal sealed record SmtScope(
 
     public SmtScope Binding(SortedName[] variables) =>
         variables.Aggregate(this with { IsUnderBinder = IsUnderBinder || variables.Length > 0 }, (inner, v) =>
-            inner.Binding(v.Name.At, new Denotation.Scalar(v.Name, v.Sort)));
+            inner.Binding(v.Name.At, Denotation.Of(v)));
 
     /// <summary>With a name that cannot be used, unless the name has a meaning already that no script can change.</summary>
     public SmtScope Reserving(string name, SmtSymbol.Unusable symbol) =>
@@ -161,11 +171,12 @@ internal sealed record SmtScope(
     };
 
     /// <summary>Reads <c>((x Sort) …)</c>.</summary>
-    public Parsed<SortedName[]> Variables(SExpression list, string role) =>
+    public Parsed<SortedName[]> Variables(SExpression list, string role, bool admitsBool = false) =>
         !list.IsList
             ? list.Expected("a list of variables, as in ((x Loc))")
             : from variables in list.Items.Each(item => item.Items is [{ IsSymbol: true, At: var name }, var sort]
-                  ? ScalarSortOf(sort).Select(found => new SortedName(new(name, name.Text, KeyOf(name)), found))
+                  ? (admitsBool ? ScalarOrBoolSortOf(sort) : ScalarSortOf(sort))
+                      .Select(found => new SortedName(new(name, name.Text, KeyOf(name)), found))
                   : item.Expected("a variable and its sort, as in (x Loc)"))
               from unique in Wording.Unique(Array.ConvertAll(variables, variable => variable.Name.At), role)
               select variables;

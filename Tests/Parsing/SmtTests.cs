@@ -53,6 +53,30 @@ public sealed class SmtTests
         Assert.Equal(meaning, Read($"{commands} (check-sat)").Queries());
 
     [Theory]
+    [InlineData("(define-fun pick ((c Bool) (a Loc)) Loc (ite c a z)) (assert (ls (pick (= x y) x) y))",
+        "x = y & ls(x, y) | x != y & ls(z, y)")]
+    [InlineData("(define-fun both ((f Bool) (g Bool)) Bool (sep f g)) (assert (both (ls x y) (both (ls y z) sep.emp)))",
+        "ls(x, y) * ls(y, z)")]
+    [InlineData("(define-fun fails ((f Bool) (g Bool)) Bool (and f (not g))) (assert (fails (ls x y) (ls y x)))",
+        "ls(x, y) |- ls(y, x)")]
+    [InlineData("(define-fun f ((b Bool)) Bool (exists ((x Loc)) (sep b (ls x y)))) (assert (let ((y z)) (f (f (ls x y)))))",
+        "exists x'1 x'2. ls(x, z) * ls(x'2, y) * ls(x'1, y)")]
+    [InlineData("(define-fun f ((b Bool)) Bool (and b emp)) (declare-const emp Loc) (assert (f (= x emp)))", "x = `emp` & emp")]
+    [InlineData("(define-fun f ((b Bool)) Bool (! b :named n)) (assert (f (f (ls x y))))", "ls(x, y)")]
+    public void AMacroMayTakeFormulas(string commands, string meaning) =>
+        Assert.Equal(meaning, Read($"{commands} (check-sat)").Queries());
+
+    [Theory]
+    [InlineData("(f# (f# b))", 40, "limit of 4000000 symbols")]
+    [InlineData("(f# b)", 1, "'ite' is supported only with a pure condition")]
+    public void AMacroOfFormulasIsCheckedAtEachUse(string body, int count, string cause)
+    {
+        var macros = Enumerable.Range(0, count).Select(i => $"(define-fun f{i + 1} ((b Bool)) Bool {body.Replace("#", $"{i}")})");
+        var script = $"(define-fun f0 ((b Bool)) Bool (ite b true b)) {string.Concat(macros)} (assert (f{count} (ls x y)))";
+        Assert.Contains(cause, Read(script).Refused().Cause);
+    }
+
+    [Theory]
     [InlineData("", "a = nil & b = nil & ls(x, y)")]
     [InlineData("a", "a != nil & b = nil & ls(x, y) |- ls(y, z)")]
     [InlineData("b", "b != nil & a != nil & x = z & ls(x, y) |- ls(y, z)")]
