@@ -32,7 +32,8 @@ internal sealed record SmtEvaluation(SmtValues Values, ImmutableDictionary<strin
             order.Terms.Each(NumberOf)
                 .Select(sides => order.Comparator == Comparator.Less ? sides[0] < sides[1] : sides[0] <= sides[1]),
         Phrase.Comparison equation =>
-            equation.Terms.Each(Of).Select(sides => sides[0] == sides[1] == (equation.Comparator == Comparator.Equal)),
+            equation.Terms.Each(Of)
+                .Select(sides => Values.AreEqual(sides[0], sides[1]) == (equation.Comparator == Comparator.Equal)),
         _ => formula.At.Error("get-value does not support a formula that is spatial or has a quantifier"),
     };
 
@@ -48,8 +49,7 @@ internal sealed record SmtEvaluation(SmtValues Values, ImmutableDictionary<strin
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
-    private Parsed<BigInteger> NumberOf(WrittenTerm term) => Of(term).Bind<BigInteger>(value =>
-        value.Number is { } number ? number : term.At.Error($"{Clashes.NoArithmetic}: this is nil"));
+    private Parsed<BigInteger> NumberOf(WrittenTerm term) => Of(term).Select(Values.NumberOf);
 
     private Parsed<SmtEvaluation> Inside(Name[] parameters, WrittenTerm[] arguments) => arguments.Each(Of).Select(given =>
         this with { Arguments = Arguments.SetItems(parameters.Zip(given, (name, value) => KeyValuePair.Create(name.Key, value))) });

@@ -15,7 +15,7 @@ internal sealed class SmtModel(Model model, SmtQuery question, SmtScope vocabula
         var constants = vocabulary.Symbols.Values.OfType<SmtSymbol.Known>().Where(known => known.Constant is not null)
             .Select(known => (Name: known.Constant!, known.Denotation.Sort))
             .OrderBy(constant => constant.Name.At.Position.Line).ThenBy(constant => constant.Name.At.Position.Column)
-            .Select(c => $"(define-fun {c.Name.Text} () {Spelling(c.Sort)} {Literal(values.Of(c.Name), c.Sort)})")
+            .Select(c => $"(define-fun {c.Name.Text} () {Spelling(c.Sort)} {values.Literal(values.Of(c.Name), c.Sort)})")
             .Select(SmtNames.Shown);
         var lines = vocabulary.Heap is [] ? constants : constants.Append($"(heap {Heap()})");
         return $"(\n{string.Concat(lines.Select(line => $"  {line}\n"))})";
@@ -37,7 +37,7 @@ internal sealed class SmtModel(Model model, SmtQuery question, SmtScope vocabula
     {
         var evaluation = new SmtEvaluation(values, ImmutableDictionary<string, ModelValue>.Empty);
         Parsed<string> Scalar(WrittenTerm scalar, SmtSort sort) =>
-            scalar.Shape.WithinLimits(scalar.At, () => evaluation.Of(scalar)).Select(value => Literal(value, sort));
+            scalar.Shape.WithinLimits(scalar.At, () => evaluation.Of(scalar)).Select(value => values.Literal(value, sort));
 
         return term switch
         {
@@ -60,7 +60,7 @@ internal sealed class SmtModel(Model model, SmtQuery question, SmtScope vocabula
 
     private string PointsTo(Cell cell)
     {
-        string Shown(ModelValue value, SmtSort sort) => Literal(values.Of(value, sort), sort);
+        string Shown(ModelValue value, SmtSort sort) => values.Literal(values.Of(value, sort), sort);
         var constructor = cell.Tag.MatchUnsafe(SmtSymbol.Constructor? (tag) => Constructor(tag), () => null);
         var part = vocabulary.Heap.First(p => constructor is null ? p.Contents.IsScalar : p.Contents.Accepts(constructor.Result));
         var fields = ModelValue.FieldsOf(cell).Select((value, i) => Shown(value, constructor?.Arguments[i] ?? part.Contents));

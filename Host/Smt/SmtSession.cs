@@ -61,7 +61,7 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
     {
         // With no assertion any model will do, and the prover checks the empty one like any other.
         var question = asked.IfNone(() => SmtQuery.Plain(new Satisfiable([SymbolicHeap.Of()]), new(_ => false, _ => false)));
-        var statement = new Statement("check-sat", question.Query, default, IsLemma: false, at) { Sorts = question.Sorts };
+        var statement = new Statement("check-sat", question.Query, default, IsLemma: false, at) { Sorts = question.DeclaredSorts };
         var prepared = PreparedDefinitions.For(question.Query, Script.Level, Prepared);
         var next = this with { Prepared = prepared, Model = null, ReasonUnknown = null };
         return prepared.Theory.Match(

@@ -12,6 +12,7 @@ internal sealed class SmtValues
     private readonly Dictionary<string, ModelValue> store;
     private readonly Dictionary<int, BigInteger> numerals = [];
     private readonly BigInteger pastNumerals;
+    private readonly BigInteger belowNumerals;
     private readonly SmtScope vocabulary;
 
     public SmtValues(Model model, SmtQuery question, SmtScope vocabulary)
@@ -24,6 +25,7 @@ internal sealed class SmtValues
         }
 
         pastNumerals = question.Numerals.Values.Append(0).Max();
+        belowNumerals = question.Numerals.Values.Append(1).Min() - 1;
     }
 
     /// <summary>The one nil of all sorts. It has a number if the model makes some numeral nil.</summary>
@@ -34,7 +36,7 @@ internal sealed class SmtValues
     {
         var sort = vocabulary.SortOfConstant(constant.Text)!;
         return store.TryGetValue(constant.Text, out var value) ? Of(value, sort)
-            : !sort.IsScalar || (sort.IsNumeric && !vocabulary.IsLocation(sort)) ? new(0, BigInteger.Zero)
+            : !sort.IsScalar || sort.IsNumeric ? new(0, BigInteger.Zero)
             : Nil;
     }
 
@@ -43,18 +45,32 @@ internal sealed class SmtValues
         : value.Number is not null || !sort.IsNumeric ? value
         : new(0, numerals.TryGetValue(value.Location, out var numeral) ? numeral : pastNumerals + value.Location);
 
-    public static string Literal(ModelValue value, SmtSort sort) =>
+    /// <summary>A value of a numeric sort as a number. There nil is a number too, which no other location is.</summary>
+    public BigInteger NumberOf(ModelValue value) => value.Number ?? belowNumerals;
+
+    public bool AreEqual(ModelValue a, ModelValue b) => a.IsPointer || b.IsPointer ? a == b : NumberOf(a) == NumberOf(b);
+
+    /// <summary>A value as a term, which uses no symbol that the script has taken for itself.</summary>
+    public string Literal(ModelValue value, SmtSort sort) =>
         ReferenceEquals(sort, SmtSort.Bool) ? (value.Number == 0 ? "false" : "true")
         : sort.IsNumeric && value.Number is { } number ? Numeral(number, sort)
         : ReferenceEquals(sort, SmtSort.OfBareNil) ? "sep.nil"
-        : value.Location == 0 ? $"(as nil {Spelling(sort)})"
+        : value.Location == 0 ? $"(as {(IsTaken("nil") ? "sep.nil" : "nil")} {Spelling(sort)})"
         : $"(as {AbstractValue(value.Location, sort)} {Spelling(sort)})";
 
     public static string Spelling(SmtSort sort) => SmtNames.Spelling(sort.Name);
 
-    private static string Numeral(BigInteger number, SmtSort sort) =>
-        ReferenceEquals(sort, SmtSort.Int) ? SmtTerms.Numeral(number) : number.Sign < 0 ? $"(- {-number}.0)" : $"{number}.0";
+    private bool IsTaken(string name) => vocabulary.Find(name) is not null;
 
-    private static string AbstractValue(int value, SmtSort sort) =>
-        Spelling(sort) == sort.Name ? $"@{sort.Name}_{value}" : $"|@{sort.Name}_{value}|";
+    private string Numeral(BigInteger number, SmtSort sort)
+    {
+        var digits = $"{BigInteger.Abs(number)}{(ReferenceEquals(sort, SmtSort.Int) ? "" : ".0")}";
+        return number.Sign >= 0 ? digits : IsTaken("-") ? $"-{digits}" : $"(- {digits})";
+    }
+
+    private string AbstractValue(int value, SmtSort sort)
+    {
+        var name = SmtNames.Unused($"@{sort.Name}_{value}", IsTaken);
+        return Spelling(sort) == sort.Name && !name.EndsWith('\'') ? name : $"|{name}|";
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class SmtNames
     public static string Spelling(string symbol) =>
         symbol is [not ((>= '0' and <= '9') or '@' or '.'), ..]
         && symbol.All(c => char.IsAsciiLetterOrDigit(c) || SmtLexer.InSymbols.Contains(c))
+        && !IsReservedWord(symbol)
             ? symbol
             : $"|{symbol}|";
 
@@ -51,7 +52,9 @@ internal sealed class SmtNames
         return chosen[$"{kind} {name}"] = Spelling(symbol);
     }
 
-    private static bool IsReserved(string symbol) => SmtScope.IsBuiltIn(symbol) || symbol
-        is "nil" or "emp" or "_" or "!" or "as" or "let" or "exists" or "forall" or "match" or "lambda" or "par"
+    private static bool IsReserved(string symbol) => SmtScope.IsBuiltIn(symbol) || IsReservedWord(symbol) || symbol is "nil" or "emp";
+
+    private static bool IsReservedWord(string symbol) => symbol
+        is "_" or "!" or "as" or "let" or "exists" or "forall" or "match" or "lambda" or "par"
         or "assert" or "echo" or "exit" or "pop" or "push" or "reset";
 }

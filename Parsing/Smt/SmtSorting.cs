@@ -11,6 +11,9 @@ internal sealed record PlacedDefinition(Definition Definition, Origins? Origins)
 /// <param name="Numerals">The variables of the query that stand for numerals which are addresses.</param>
 internal sealed record SmtQuery(Query Query, IntegerSorts Sorts, IReadOnlyDictionary<string, BigInteger> Numerals)
 {
+    /// <summary>As <see cref="Sorts"/>, and also each <c>Int</c> that could be a location but is never used as one.</summary>
+    public IntegerSorts DeclaredSorts { get; init; } = Sorts;
+
     public static SmtQuery Plain(Query query, IntegerSorts sorts) => new(query, sorts, new Dictionary<string, BigInteger>());
 }
 
@@ -38,15 +41,16 @@ internal sealed class SmtSorting
     public static Parsed<SmtQuery> Of(Query query, Level level, Origins? origins, Token at)
     {
         var (sorting, vocabulary) = (new Lazy<SmtSorting>(() => new(query, level)), level.SmtScope);
-        bool IsNumber(SmtSort? sort) => sort is { IsNumeric: true } && !vocabulary.IsLocation(sort);
-        var sorts = new IntegerSorts(
-            name => IsNumber(vocabulary.SortOfConstant(name))
+        IntegerSorts Numbers(Func<SmtSort?, bool> isNumber) => new(
+            name => isNumber(vocabulary.SortOfConstant(name))
                 && sorting.Value.free.GetValueOrDefault(name) is not { IsAddress: true },
-            field => IsNumber(vocabulary.SortOf(field)) && !sorting.Value.inference.IsAddress(field))
+            field => isNumber(vocabulary.SortOf(field)) && !sorting.Value.inference.IsAddress(field))
         {
             IsFlag = name => ReferenceEquals(vocabulary.SortOfConstant(name), SmtSort.Bool),
         };
-        var plain = SmtQuery.Plain(query, sorts);
+
+        var sorts = Numbers(sort => sort is { IsNumeric: true } && !vocabulary.IsLocation(sort));
+        var plain = SmtQuery.Plain(query, sorts) with { DeclaredSorts = Numbers(sort => sort is { IsNumeric: true }) };
         return origins is null ? plain : sorting.Value.Checked(plain, origins, vocabulary, at);
     }
 

@@ -142,6 +142,17 @@ public sealed class SmtCommandTests : IDisposable
             (assert (pto p a)) (check-sat) (get-value (a b)) (get-model)
             """).Out);
 
+    [Theory]
+    [InlineData("(pto a 7)", "b (- b 2)", @"\(b 0\) \(\(- b 2\) \(- 2\)\)")]
+    [InlineData("(and (= b c) (pto a 7))", "b (- b c)", @"\(b \d+\) \(\(- b c\) 0\)")]
+    [InlineData("(and (= b sep.nil) (pto 0 a))", "(= b 0) (= (+ b 0) b)", @"\(\(= b 0\) false\) \(\(= \(\+ b 0\) b\) true\)")]
+    public void AnIntIsANumberWhereLocationsAreIntsToo(string formula, string terms, string values) => Assert.Matches(
+        $"^sat\n\\({values}\\)\n$",
+        Run($"""
+            (declare-heap (Int Int)) (declare-const a Int) (declare-const b Int) (declare-const c Int)
+            (assert {formula}) (check-sat) (get-value ({terms}))
+            """).Out);
+
     [Fact]
     public void ANumeralThatIsAnAddressIsItselfInAModel() => Assert.Equal(
         "sat\n((a 0) (b (- 5)) ((distinct c 0 2 (- 5)) true))\nunsat\n",

@@ -73,6 +73,15 @@ public sealed class SmtNameTests : IDisposable
         Run($"{Prelude}{declaration} (assert (and (= p 3) (= k (- 3)) (pto p p) (distinct p k)))"
             + $"(check-sat) (get-value (p k {name}))").Out);
 
+    [Theory]
+    [InlineData("(declare-const nil L) (assert (and (= a sep.nil) (pto nil a)))", "a", "(as sep.nil L)")]
+    [InlineData("(declare-const @L_1 L) (assert (and (= @L_1 sep.nil) (pto a a)))", "a", "(as |@L_1'| L)")]
+    [InlineData("(declare-sort |let| 0) (declare-const b |let|)", "b", "(as nil |let|)")]
+    [InlineData("(declare-const b Int) (declare-const - Int) (assert (= (+ b 2) 0))", "b", "-2")]
+    public void AModelUsesNoNameOfTheScriptInOurSense(string commands, string name, string value) => Assert.Equal(
+        $"sat\n(({name} {value}))\n",
+        Run($"(declare-sort L 0) (declare-heap (L L)) (declare-const a L) {commands} (check-sat) (get-value ({name}))").Out);
+
     private HostResult Run(string script)
     {
         space.Input = script;
