@@ -87,6 +87,9 @@ public sealed record AnyHeap : SpatialAtom
     /// <summary>Any heap of a language that declares its cells. A model of the query has no cell of another kind.</summary>
     public AnyHeap(IEnumerable<CellKind> kinds) => Kinds = [.. kinds];
 
+    /// <summary>The kinds that it was given, if any. Its text does not show them.</summary>
+    public Option<Arr<CellKind>> DeclaredKinds => Kinds is null ? default : Option<Arr<CellKind>>.Some(new(Kinds));
+
     internal CellKind[]? Kinds { get; }
 
     /// <summary>Whether the two are written alike.</summary>

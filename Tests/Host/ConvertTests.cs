@@ -2,6 +2,14 @@ namespace Cslid.Tests;
 
 public sealed class ConvertTests : IDisposable
 {
+    private const string DeclaredKinds = """
+        (declare-sort L 0) (declare-datatype C ((none) (one (next L)))) (declare-heap (L C)) (declare-const x L)
+        (define-fun-rec cells () Bool (or sep.emp (exists ((a L) (b L)) (sep (or (pto a none) (pto a (one b))) cells))))
+        (define-fun-rec from ((a L)) Bool
+          (or sep.emp (exists ((b L) (c L)) (sep (or (pto a none) (pto a (one b))) (from c)))))
+        (define-fun-rec list ((a L)) Bool (or (pto a none) (exists ((b L)) (sep (pto a (one b)) (list b)))))
+        """;
+
     private readonly Workspace space = new() { ["lists.sl"] = Workspace.Lists };
 
     public void Dispose() => space.Dispose();
@@ -25,6 +33,30 @@ public sealed class ConvertTests : IDisposable
             Assert.Equal(["append", "longer", "cycle", "clash", "widths", "tags", "query7"], result.Each("name"));
             Assert.Equal(["valid", "invalid", "sat", "unsat", "invalid", "invalid", "valid"], result.Each("verdict"));
         });
+    }
+
+    [Theory]
+    [InlineData("(or sep.emp (exists ((a L) (b L)) (sep (pto a (one b)) true)) (exists ((a L)) (sep (pto a none) true)))")]
+    [InlineData("cells")]
+    [InlineData("(exists ((a L)) (from a))")]
+    public void WhatHoldsOnlyOfDeclaredCellsIsNotRefutedWithOthers(string succedent) => Assert.All(["sl", "smt2"], language =>
+    {
+        space.Input = $"{DeclaredKinds} (assert (not {succedent})) (check-sat)";
+        space.Input = space.Run($"convert --to {language} -").Out;
+        Assert.Contains("cells1", space.Input);
+        Assert.Matches("^(valid|unknown)$", space.Run("check --json --timeout 1 -").Each("verdict").Single());
+    });
+
+    [Theory]
+    [InlineData("(exists ((a L)) (sep (pto a none) cells true))")]
+    [InlineData("(or sep.emp (exists ((a L)) (pto a none)))")]
+    [InlineData("(list x)")]
+    public void TrueIsKeptWhereOtherCellsChangeNothing(string succedent)
+    {
+        space.Input = $"{DeclaredKinds} (assert (not {succedent})) (check-sat)";
+        space.Input = space.Run("convert --to sl -").Out;
+        Assert.Contains("query1: true |- ", space.Input);
+        Assert.Equal(["invalid"], space.Run("check --json -").Each("verdict"));
     }
 
     [Fact]
