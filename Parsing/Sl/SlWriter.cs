@@ -6,7 +6,7 @@ internal static class SlWriter
     public static string Write(Document document)
     {
         var definitions = string.Concat(document.Definitions.Select(definition => $"{definition}\n").AsEnumerable());
-        var statements = string.Concat(document.Statements.Select(Line).AsEnumerable());
+        var statements = string.Concat(NamedApart(document.Statements).Select(Line));
         return definitions.Length > 0 && statements.Length > 0 ? $"{definitions}\n{statements}" : definitions + statements;
     }
 
@@ -19,6 +19,19 @@ internal static class SlWriter
     };
 
     public static string Keyword(Query query) => query switch { Satisfiable => "sat", FrameQuery => "frame", _ => "check" };
+
+    // A script, or two included files, may use a name twice, and one .sl file may not.
+    private static IEnumerable<Statement> NamedApart(Arr<Statement> statements)
+    {
+        var written = statements.AsEnumerable().Select(statement => statement.Name).ToHashSet();
+        var seen = new System.Collections.Generic.HashSet<string>();
+        foreach (var (i, statement) in statements.AsEnumerable().Index())
+        {
+            yield return seen.Add(statement.Name)
+                ? statement
+                : statement with { Name = SmtNames.Unused($"{statement.Name}_{i + 1}", written.Contains) };
+        }
+    }
 
     private static string Line(Statement statement)
     {

@@ -60,6 +60,13 @@ public sealed class ConvertTests : IDisposable
     }
 
     [Fact]
+    public void QueriesOfOneNameAreToldApart()
+    {
+        space.Input = "(set-info :cslid-query query2) (assert sep.emp) (check-sat) (check-sat)";
+        Assert.Equal("sat query2: emp\nsat query2_2: emp\n", space.Run("convert --to sl -").Out);
+    }
+
+    [Fact]
     public void AScriptWhoseFieldChangesItsSortIsRefused()
     {
         space.Input = """
