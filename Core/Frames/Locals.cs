@@ -35,17 +35,13 @@ internal static class Locals
     public static (Comparison[] Others, Dictionary<TermId, Linear> Values) Solved(Comparison[] comparisons, Func<TermId,
         bool> isWanted)
     {
-        var values = new Dictionary<TermId, Linear>();
-        while (comparisons.OrderBy(comparison => comparison.Linear.Parts.Length).SelectMany(Solutions)
-            .Where(found => isWanted(found.Variable))
-            .Take(1).ToArray() is [var (variable, value)])
+        var solved = new UnitEquations();
+        while (comparisons.OrderBy(comparison => comparison.Linear.Parts.Length).Any(equation => solved.Solve(equation, isWanted)))
         {
-            comparisons = comparisons.Convert(comparison => comparison.Replace(variable, value));
-            values = values.ToDictionary(entry => entry.Key, entry => entry.Value.Replace(variable, value));
-            values[variable] = value;
+            comparisons = comparisons.Convert(solved.Resolve);
         }
 
-        return ([.. comparisons.Where(comparison => !comparison.IsTrue).Distinct()], values);
+        return ([.. comparisons.Where(comparison => !comparison.IsTrue).Distinct()], solved.Solutions);
     }
 
     /// <summary>Each variable that the comparison determines, from the newest, with its value.</summary>

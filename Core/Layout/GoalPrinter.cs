@@ -1,4 +1,5 @@
 using Cslid.Core.Definitions;
+using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Layout;
 
@@ -8,6 +9,9 @@ namespace Cslid.Core.Layout;
 /// </summary>
 internal sealed class GoalPrinter(Externalizer externalizer, NameScope scope, bool hasIntegers, Meter meter)
 {
+    // A longer term reads better under a name, and would make the proof grow with each use.
+    private const int MostSummands = 6;
+
     // A linear term reads nil as 0, so here it is a variable.
     private static readonly TermId Nil = TermId.Free(1);
 
@@ -22,8 +26,8 @@ internal sealed class GoalPrinter(Externalizer externalizer, NameScope scope, bo
     public Linear NewVariable() => Linear.Of(TermId.Free(++variables));
 
     /// <summary>Solves an antecedent's equations for the variables that have no name yet.</summary>
-    public Elimination Eliminate(Formula antecedent, Func<TermId, Linear> valueOf) =>
-        new(hasIntegers ? antecedent : new([], []), valueOf, variable => variable != Nil && !scope.Has(variable));
+    public UnitEquations Eliminate(Formula antecedent, Func<TermId, Linear> valueOf) =>
+        Solved(hasIntegers ? antecedent : new([], []), valueOf, variable => variable != Nil && !scope.Has(variable));
 
     public Entailment Print(Sequent goal, Func<TermId, Linear> valueOf)
     {
@@ -46,10 +50,26 @@ internal sealed class GoalPrinter(Externalizer externalizer, NameScope scope, bo
 
     private static Linear AsInteger(Linear value) => value - (value.FactorOf(Nil) * NilValue);
 
+    /// <summary>By these solutions <c>z = n - 1 &amp; list(y, z)</c> prints as <c>list(y, n - 1)</c>.</summary>
+    private static UnitEquations Solved(Formula formula, Func<TermId, Linear> valueOf, Func<TermId, bool> isOpen)
+    {
+        var solved = new UnitEquations();
+        var zeros = formula.Comparisons
+            .Where(comparison => comparison.Sign == Sign.Zero)
+            .Select(equation => equation.Linear.Substitute(valueOf))
+            .Concat(formula.Pure.Where(literal => literal.IsEqual).Select(literal => valueOf(literal.A) - valueOf(literal.B)));
+        foreach (var zero in zeros.Select(solved.Resolve).Where(zero => zero.Parts.Length <= MostSummands + 1))
+        {
+            solved.Solve(Comparison.Of(zero, Sign.Zero), variable => isOpen(variable) && !solved.Mentions(variable));
+        }
+
+        return solved;
+    }
+
     private Evaluated Evaluate(Formula formula, Func<TermId, Linear> valueOf)
     {
         Linear Open(TermId term) => term.IsBound ? Linear.Of(term) : valueOf(term);
-        var solved = hasIntegers && formula.HasBound ? new Elimination(formula, Open, term => term.IsExistential) : null;
+        var solved = hasIntegers && formula.HasBound ? Solved(formula, Open, term => term.IsExistential) : null;
         Linear Value(TermId term) => solved?.Resolve(Open(term)) ?? Open(term);
         bool IsCompound(TermId term) => Value(term) is var value && value != NilValue && VariableOf(value) is null;
         bool IsArithmetic(Literal literal) => hasIntegers && literal.IsBinary && (IsCompound(literal.A) || IsCompound(literal.B));

@@ -1,6 +1,7 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Layout;
 
@@ -70,9 +71,9 @@ internal sealed class ProofLayout
 
         // The other variables are the antecedent's existentials, and those that stand for its compound arguments.
         var solved = problem.Goals.Convert(goal => printer.Eliminate(goal.Left, own));
-        var views = solved.Convert<Elimination, Func<TermId, Linear>>(solution => term => solution.Resolve(own(term)));
+        var views = solved.Convert<UnitEquations, Func<TermId, Linear>>(solution => term => solution.Resolve(own(term)));
         var unsolved = problem.Goals.Zip(solved).SelectMany(
-            pair => pair.Item1.Left.Occurrences().Where(term => term.IsFree && !pair.Item2.Solves(own(term).Parts[0].Term)));
+            pair => pair.Item1.Left.Occurrences().Where(term => term.IsFree && !pair.Item2.Solutions.ContainsKey(own(term).Parts[0].Term)));
         Array.ForEach([.. unsolved.Except(problem.Free)], Name);
 
         var query = new Entailment(

@@ -1,0 +1,36 @@
+namespace Cslid.Core.Theories.Integers;
+
+/// <summary>
+/// Gaussian elimination on variables with the factor 1 or −1, whose solutions are integer terms. No solution mentions a solved one.
+/// </summary>
+internal sealed class UnitEquations
+{
+    private readonly HashSet<TermId> mentioned = [];
+
+    public Dictionary<TermId, Linear> Solutions { get; private set; } = [];
+
+    /// <summary>Whether solving for the variable would rewrite the solutions so far.</summary>
+    public bool Mentions(TermId variable) => mentioned.Contains(variable);
+
+    /// <summary>Solves an equation on unsolved variables for the newest of its open ones, and tells whether there was one.</summary>
+    public bool Solve(Comparison equation, Func<TermId, bool> isOpen)
+    {
+        var unknowns = equation.Sign == Sign.Zero ? equation.Linear.Parts.Keep(part => part.Factor.IsUnit() && isOpen(part.Term)) : [];
+        if (unknowns.Length == 0)
+        {
+            return false;
+        }
+
+        var variable = unknowns.MaxBy(part => Math.Abs(part.Term.Code)).Term;
+        var value = equation.Linear.SolvedFor(variable);
+        Solutions = Mentions(variable) ? Solutions.ToDictionary(old => old.Key, old => old.Value.Replace(variable, value)) : Solutions;
+        Solutions[variable] = value;
+        mentioned.UnionWith(value.Terms);
+        return true;
+    }
+
+    public Linear Resolve(Linear value) =>
+        Solutions.Count == 0 ? value : value.Substitute(term => Solutions.GetValueOrDefault(term) ?? Linear.Of(term));
+
+    public Comparison Resolve(Comparison comparison) => Comparison.Of(Resolve(comparison.Linear), comparison.Sign);
+}
