@@ -83,8 +83,8 @@ internal sealed class CountermodelRefinement(Signature signature, Sequent goal, 
             .Where(slot => !slot.Item.IsNil)
             .DistinctBy(slot => slot.Item)
             .ToDictionary(slot => slot.Item, slot => known[slot.Index] ?? 0);
-        var open = Linears.Variables(arithmetic.Select(fact => fact.Linear)).Where(term => term.IsBound).ToList();
-        var guard = open.Count == 0 ? arithmetic : Projected(unfolding, arithmetic, given, open);
+        var hasExistentials = arithmetic.Exists(fact => fact.Linear.Parts.Any(part => part.Term.IsBound));
+        var guard = hasExistentials ? Projected(unfolding, arithmetic, given) : arithmetic;
         var stated = unfolding.Arithmetic().ToHashSet();
         var numbers = guard.FindAll(part => !stated.Contains(part));
         var places = facts.Where(fact => IsOnLocations(fact) && fact.Linear.Lowest == 0);
@@ -93,18 +93,11 @@ internal sealed class CountermodelRefinement(Signature signature, Sequent goal, 
         return numbers.Count <= FewParts ? [.. numbers, .. places] : [.. places, .. numbers];
     }
 
-    private List<Comparison> Projected(PartialUnfolding unfolding, List<Comparison> facts, Dictionary<TermId, BigInteger> given, List<TermId> open)
-    {
-        Linear Grounded(TermId term) => term.IsBound ? Linear.Of(term) : Linear.Of(given[term]);
-        if (Solver.Satisfy(facts.ConvertAll(fact => fact.Substitute(Grounded)), meter) is not { } witnesses)
-        {
-            return [];
-        }
-
-        var model = new Valuation([.. given, .. open.Select(term => KeyValuePair.Create(term, witnesses[term]))]);
-        var (quotients, guard, _) = Projection.Around(facts, term => term.IsBound, model, unfolding.NewInteger, meter);
-        return quotients.SelectMany(quotient => quotient.Definition).All(unfolding.Assume) ? [.. guard] : [];
-    }
+    private List<Comparison> Projected(PartialUnfolding unfolding, List<Comparison> facts, Dictionary<TermId, BigInteger> given) =>
+        Projection.At(facts, term => given[term], unfolding.NewInteger, meter) is var (quotients, guard, _)
+        && quotients.SelectMany(quotient => quotient.Definition).All(unfolding.Assume)
+            ? [.. guard]
+            : [];
 
     /// <summary>The two terms, if the comparison is of one with the other or with nil.</summary>
     private static (TermId, TermId)? AsPair(Comparison fact) =>

@@ -142,27 +142,13 @@ internal sealed class ValueSelector(SizedDefinitions book, CallInvariants invari
 
         private BigInteger[]? Solve(Func<TermId, BigInteger> parameter)
         {
-            Valuation? Satisfy(IEnumerable<Comparison> wanted) =>
-                Solver.Satisfy([.. wanted.Select(fact =>
-                    fact.Substitute(term => term.IsBound ? Linear.Of(term) : Linear.Of(parameter(term))))], meter);
-            if (Satisfy(facts) is not { } values)
+            var unused = locals;
+            if (Projection.At(facts, parameter, () => TermId.Existential(unused++), meter, wishes)
+                is not var (quotients, guard, witnesses))
             {
                 return null;
             }
 
-            var granted = facts;
-            foreach (var wish in wishes)
-            {
-                (granted, values) = Satisfy([.. granted, .. wish]) is { } better
-                    ? ([.. granted, .. wish], better)
-                    : (granted, values);
-            }
-
-            var terms = Linears.Variables(granted.Select(fact => fact.Linear));
-            var model = new Valuation(terms.Select(term => KeyValuePair.Create(term, term.IsBound ? values[term] : parameter(term))));
-            var unused = locals;
-            var (quotients, guard, witnesses) =
-                Projection.Around(granted, term => term.IsBound, model, () => TermId.Existential(unused++), meter);
             var own = TermId.Existentials(0, sized.IsInteger.Length);
             var plan = new Selection(quotients, guard, own.Convert(witnesses.GetValueOrDefault), unused);
             plans.RemoveRange(0, plans.Count < MostPlans ? 0 : 1);

@@ -31,6 +31,32 @@ internal static class Projection
             : throw new ArgumentException("The model does not satisfy the constraints.", nameof(model));
 
     /// <summary>
+    /// Solves for the existentials where the other variables have these values, and projects <see cref="Around"/> that solution.
+    /// Nothing, if there is none. Each group of soft constraints is added in turn, unless it would leave no solution.
+    /// </summary>
+    public static (Quotient[] Quotients, Comparison[] Guard, IReadOnlyDictionary<TermId, Linear> Witnesses)? At(
+        IReadOnlyList<Comparison> constraints, Func<TermId, BigInteger> valueOf, Func<TermId> newVariable, Meter meter,
+        params Comparison[][] soft)
+    {
+        Linear Grounded(TermId term) => term.IsBound ? Linear.Of(term) : Linear.Of(valueOf(term));
+        Valuation? Satisfy(IEnumerable<Comparison> all) => Solver.Satisfy([.. all.Select(one => one.Substitute(Grounded))], meter);
+        if (Satisfy(constraints) is not { } values)
+        {
+            return null;
+        }
+
+        foreach (var group in soft)
+        {
+            Comparison[] more = [.. constraints, .. group];
+            (constraints, values) = Satisfy(more) is { } better ? (more, better) : (constraints, values);
+        }
+
+        var terms = Linears.Variables(constraints.Select(constraint => constraint.Linear));
+        var model = new Valuation(terms.Select(term => KeyValuePair.Create(term, term.IsBound ? values[term] : valueOf(term))));
+        return Around(constraints, term => term.IsBound, model, newVariable, meter);
+    }
+
+    /// <summary>
     /// Consequences of the constraints that speak of kept variables only: at least those that hold over the rationals, unless
     /// there are too many. Implied equalities are explicit and nothing is redundant. It is the one false comparison if there
     /// is no solution.
