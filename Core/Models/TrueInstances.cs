@@ -1,3 +1,4 @@
+using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Models;
@@ -18,8 +19,7 @@ internal static class TrueInstances
         }
 
         var closed = antecedent.WithoutTrue().WithPure(antecedent.Pure.Keep(literal => !literal.IsDown));
-        var marks = antecedent.Atoms.SelectMany(atom => atom.Marks);
-        TermId[] wanted = [.. marks.Concat(antecedent.Pure).Where(literal => literal.IsDown).Select(literal => literal.A).Distinct()];
+        TermId[] wanted = [.. JunkCells.Wanted(antecedent).Distinct()];
         IEnumerable<TermId[]> named = [wanted, .. wanted.Select(term => wanted.Keep(other => other != term)), []];
         var formulas =
             from nameless in Arrays.Range(0, (problem.Kinds is null ? 1 : MostNameless) + 1)
@@ -37,11 +37,8 @@ internal static class TrueInstances
     /// <summary>A cell with no tag, and a width that no other such cell has.</summary>
     private static (Symbol Tag, int Width) Undescribed(Problem problem)
     {
-        var tag = Symbol.Tag(Array.IndexOf(problem.Tags, null));
-        var bodies = problem.Signature.Predicates.SelectMany(predicate => predicate.Clauses, (_, clause) => clause.Body);
-        var atoms = bodies.Concat(problem.Goals.SelectMany(goal => goal.Formulas).Distinct()).SelectMany(formula => formula.Atoms);
-        var widths = atoms.Where(atom => atom.Symbol == tag).Select(cell => cell.Args.Length - 1).ToHashSet();
-        return (tag, Enumerable.Range(1, widths.Count + 1).First(width => !widths.Contains(width)));
+        var (tag, kinds) = (JunkCells.Untagged(problem), JunkCells.KindsIn(problem));
+        return (tag, Enumerable.Range(1, kinds.Length + 1).First(width => !kinds.Contains((tag, width))));
     }
 
     private static Formula WithCell(Formula formula, Symbol tag, int width, TermId? address) =>

@@ -39,15 +39,18 @@ internal static class JunkCells
             return memory with { Cells = memory.Cells.Convert(cell => cell.Symbol == Tag ? Filled(cell.Args[0]) : cell) };
         }
 
-        return (problem.Kinds ?? KindsOf(problem)).Select(As).Prepend(Without(memory, _ => true)).FirstOrDefault(refutes);
+        var kinds = problem.Kinds ?? KindsIn(problem);
+        var wider = (Untagged(problem), kinds.Select(kind => kind.Width).DefaultIfEmpty().Max() + 1);
+        return (problem.Kinds ?? [.. kinds, wider]).Select(As).Prepend(Without(memory, _ => true)).FirstOrDefault(refutes);
     }
 
-    private static (Symbol Tag, int Width)[] KindsOf(Problem problem)
+    /// <summary>The kinds of cell that the problem mentions.</summary>
+    public static (Symbol Tag, int Width)[] KindsIn(Problem problem)
     {
         var clauses = problem.Signature.Predicates.SelectMany(predicate => predicate.Clauses, (_, clause) => clause.Body);
-        var cells = problem.Written.SelectMany(goal => goal.Formulas).Concat(clauses).SelectMany(formula => formula.Atoms);
-        var kinds = cells.Where(atom => atom.IsCell).Select(cell => (cell.Symbol, Width: cell.Args.Length - 1)).Distinct().ToList();
-        var untagged = Symbol.Tag(Array.IndexOf(problem.Tags, null));
-        return [.. kinds, (untagged, kinds.Select(kind => kind.Width).DefaultIfEmpty().Max() + 1)];
+        var atoms = problem.Written.SelectMany(goal => goal.Formulas).Concat(clauses).SelectMany(formula => formula.Atoms);
+        return [.. atoms.Where(atom => atom.IsCell).Select(cell => (cell.Symbol, cell.Args.Length - 1)).Distinct()];
     }
+
+    public static Symbol Untagged(Problem problem) => Symbol.Tag(Array.IndexOf(problem.Tags, null));
 }
