@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Definitions;

@@ -26,5 +26,13 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
 
     public BasePairSat Fit(Sequent goal) => Fit(goal.Left, goal.Highest);
 
+    /// <summary>The forest of an antecedent, whose trees come in the order in which the disjunct mentions them.</summary>
+    public Forest ForestOf(Formula antecedent, Formula? disjunct)
+    {
+        IEnumerable<TermId> RootFirst(Atom atom) => Roots.Of(atom) is { } root ? atom.Args.Prepend(root) : atom.Args;
+        var atoms = antecedent.Atoms.Convert(atom => Roots.WithoutData(atom, Meter));
+        return Forest.Of(atoms, Roots.Of, (disjunct?.Atoms ?? []).SelectMany(RootFirst), Meter);
+    }
+
     public ModelChecker Checker(Memory memory) => new(Signature, Roots.Cost, memory.Cells, Meter);
 }

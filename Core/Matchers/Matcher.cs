@@ -1,4 +1,4 @@
-using Cslid.Core.Definitions;
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Matchers;

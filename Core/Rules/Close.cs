@@ -34,7 +34,7 @@ internal static class Close
     public static Alternative? Empty(Goal goal, SatisfiedDisjunct seen)
     {
         var guided = new ModelGuidedRefinement(goal, seen);
-        guided.TracedAtoms.ForEach(guided.Dissolve);
+        guided.TracedAtoms.ForEach(guided.UnfoldFully);
         foreach (var down in guided.Refinement.Pure.FindAll(literal => literal.IsDown && literal.HasBound))
         {
             guided.Name(down.A, Cases.Variables(goal));

@@ -7,7 +7,7 @@ using Cslid.Core.Matchers;
 namespace Cslid.Core.Rules;
 
 /// <summary>A variant that has the cell: what is left of it, and the literals that the antecedent has to supply.</summary>
-internal sealed record Remainder(RefinedDisjunct Variant, Formula Rest, Literal[] Guards);
+internal sealed record Remainder(RefinedDisjunct Refined, Formula Rest, Literal[] Guards);
 
 /// <summary>
 /// (∗↦): removes a cell that both sides share, once (Pred R) has brought it out. Cycles pass through this rule.
@@ -98,7 +98,7 @@ internal sealed class Match(Goal goal, int index)
         var refinement = guided.Refinement;
         var matched = holder?.Atom ?? refinement.Draw(cell);
         refinement.Equate(matched.Args, cell.Args);
-        guided.Thin(empty, root => live.Contains(root) && !goal.Facts.IsOutside(rest, root));
+        guided.DropEmpty(empty, root => live.Contains(root) && !goal.Facts.IsOutside(rest, root));
         foreach (
             var down in refinement.Pure.FindAll(literal =>
                 literal.IsDown && guided.PositionOf(literal.A) == position
@@ -108,7 +108,7 @@ internal sealed class Match(Goal goal, int index)
             refinement.Add(Literal.Equal(down.A, Root));
         }
 
-        Pin(guided);
+        SettleExistentials(guided);
         return Finish(refinement, matched);
     }
 
@@ -124,7 +124,7 @@ internal sealed class Match(Goal goal, int index)
 
     /// <summary>The proof of the goal under an antecedent that entails the guards of the remainders which the premise used.</summary>
     public Proved Conclude(Sequent guarded, Remainder[] used, Proved premise) =>
-        RefinedDisjunct.Conclude(guarded, used.Convert(remainder => remainder.Variant), refined =>
+        RefinedDisjunct.Conclude(guarded, used.Convert(remainder => remainder.Refined), refined =>
             Proved.All(refined, new Inference.Match(index, used.Convert(remainder => remainder.Rest)), premise)
         );
 
@@ -132,7 +132,7 @@ internal sealed class Match(Goal goal, int index)
     {
         var all = Arrays.Range(0, goal.Right.Length)
             .Gather(source => Exposures(source, true))
-            .Convert(remainder => new Remainder(remainder.Variant, remainder.Rest.And(remainder.Guards), []));
+            .Convert(remainder => new Remainder(remainder.Refined, remainder.Rest.And(remainder.Guards), []));
         return new(
             [Premise(all)],
             premises => Conclude(goal.Sequent, premises[0].Used.Convert(i => all[i]), premises[0]),
@@ -146,7 +146,7 @@ internal sealed class Match(Goal goal, int index)
         Expose(start, goal.Right[source].Atoms, guesses, 0, found);
         if (guesses && start.Atoms.Contains(Atom.True))
         {
-            Tidy(start.Branch(copy => copy.Draw(cell)), cell, found);
+            DropSpentCalls(start.Branch(copy => copy.Draw(cell)), cell, found);
         }
 
         return [.. found];
@@ -160,7 +160,7 @@ internal sealed class Match(Goal goal, int index)
         {
             if (atom.IsLike(cell))
             {
-                Tidy(refinement.Branch(copy => copy.Equate(atom.Args, cell.Args)), atom, found);
+                DropSpentCalls(refinement.Branch(copy => copy.Equate(atom.Args, cell.Args)), atom, found);
             }
 
             var clauses = atom.IsCell || depth > signature.Predicates.Length ? [] : signature[atom.Symbol].Clauses;
@@ -175,7 +175,7 @@ internal sealed class Match(Goal goal, int index)
                     if (Array.Find(parts, part => part.IsCell) is { } own)
                     {
                         unfolded.Equate(own.Args, cell.Args);
-                        Tidy(unfolded, own, found);
+                        DropSpentCalls(unfolded, own, found);
                     }
                     else
                     {
@@ -187,7 +187,7 @@ internal sealed class Match(Goal goal, int index)
     }
 
     /// <summary>An atom whose root the rest of the heap does not allocate is empty, so it gives way to its empty clauses.</summary>
-    private void Tidy(Refinement refinement, Atom matched, List<Remainder> found)
+    private void DropSpentCalls(Refinement refinement, Atom matched, List<Remainder> found)
     {
         var signature = goal.Context.Signature;
         bool IsSpent(Atom atom) =>
@@ -216,14 +216,14 @@ internal sealed class Match(Goal goal, int index)
                     .Convert(i => refinement.Branch(copy => copy.Unfold(spent, i, [])))
             : spent.Holes is [var hole] && hole.Symbol == spent.Symbol ? [refinement.Branch(copy => copy.Collapse(spent))]
             : [];
-        Array.ForEach(emptied, next => Tidy(next, matched, found));
+        Array.ForEach(emptied, next => DropSpentCalls(next, matched, found));
     }
 
     /// <summary>
     /// An existential that must differ from the address of each removed cell would collect those literals for ever.
     /// Saying what it is, or that it is allocated, settles them all.
     /// </summary>
-    private void Pin(ModelGuidedRefinement guided)
+    private void SettleExistentials(ModelGuidedRefinement guided)
     {
         var refinement = guided.Refinement;
         foreach (var literal in refinement.Pure.ToArray())

@@ -76,7 +76,7 @@ internal sealed class ModelGuidedRefinement
     }
 
     /// <summary>Unfolds an atom that has no cell in the model until only literals are left.</summary>
-    public void Dissolve(TracedAtom traced)
+    public void UnfoldFully(TracedAtom traced)
     {
         for (var pending = new Stack<TracedAtom>([traced]); pending.TryPop(out var next);)
         {
@@ -88,7 +88,7 @@ internal sealed class ModelGuidedRefinement
     /// An atom that is empty in this model stays if another model could give it cells: its root is wanted and is no other
     /// atom's. The others dissolve, which is what bounds the size of a disjunct. Gives the atoms that stay.
     /// </summary>
-    public List<Atom> Thin(List<TracedAtom> empty, Func<TermId, bool> isWanted)
+    public List<Atom> DropEmpty(List<TracedAtom> empty, Func<TermId, bool> isWanted)
     {
         if (empty.Count == 0)
         {
@@ -116,7 +116,7 @@ internal sealed class ModelGuidedRefinement
             }
             else
             {
-                Dissolve(traced);
+                UnfoldFully(traced);
             }
         }
 

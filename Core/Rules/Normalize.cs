@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Models;
@@ -83,7 +84,7 @@ internal static class Normalize
     }
 
     private static Formula Arranged(SearchContext context, Formula left, Formula? disjunct) =>
-        left.WithAtoms(Forest.Of(context, left, disjunct).Order.Convert(atom => left.Atoms[atom]));
+        left.WithAtoms(context.ForestOf(left, disjunct).Order.Convert(atom => left.Atoms[atom]));
 
     /// <summary>A case analysis on many atoms marks them all, and one ↑ on the whole heap may say as much.</summary>
     private static Formula WithoutIdleMarks(Formula left) =>

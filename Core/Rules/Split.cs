@@ -6,7 +6,7 @@ using Cslid.Core.Matchers;
 namespace Cslid.Core.Rules;
 
 /// <summary>A variant in two parts, for the first side and for the rest, with the bound variables that they share.</summary>
-internal sealed record Division(RefinedDisjunct Variant, Formula First, Formula Rest, Link[] Links);
+internal sealed record Division(RefinedDisjunct Refined, Formula First, Formula Rest, Link[] Links);
 
 /// <summary>
 /// (∗): divides the heap between some atoms of the antecedent and the rest.
@@ -71,7 +71,7 @@ internal sealed class Split(Goal goal, Side first)
             var roots = first.Among(goal.Left.Atoms).Select(goal.Context.Roots.Of).OfType<TermId>().ToHashSet();
             firsts.AddRange(
                 guided
-                    .Thin(empty, term => (roots.Contains(term) || inRest.Contains(term)) && !goal.Facts.IsOutside(Side.Whole, term))
+                    .DropEmpty(empty, term => (roots.Contains(term) || inRest.Contains(term)) && !goal.Facts.IsOutside(Side.Whole, term))
                     .Where(kept => guided.Refinement.RootOf(kept) is { } root && roots.Contains(root))
             );
         }

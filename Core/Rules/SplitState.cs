@@ -9,12 +9,12 @@ internal sealed record SplitState(
     Split Split,
     Formula[] Firsts,
     Formula[] Rests,
-    (Pairing Pairing, RefinedDisjunct Variant)[] Pairs,
+    (Pairing Pairing, RefinedDisjunct Refined)[] Pairs,
     (Claim Claim, Proved Proof)[] Claims
 )
 {
     public static SplitState Of(Split split, IEnumerable<Division> divisions) =>
-        divisions.Aggregate(new SplitState(split, [], [], [], []), (state, division) => state.With(division) ?? state);
+        divisions.Aggregate(new SplitState(split, [], [], [], []), (split, division) => split.With(division) ?? split);
 
     /// <summary>Nothing if the two parts are paired already.</summary>
     public SplitState? With(Division division)
@@ -25,7 +25,7 @@ internal sealed record SplitState(
         var pairing = new Pairing(firsts.AsSpan().IndexOf(division.First), rests.AsSpan().IndexOf(division.Rest), division.Links);
         return Pairs.Any(pair => pair.Pairing.First == pairing.First && pair.Pairing.Rest == pairing.Rest)
             ? null
-            : new(Split, firsts, rests, [.. Pairs, (pairing, division.Variant)], Claims);
+            : new(Split, firsts, rests, [.. Pairs, (pairing, division.Refined)], Claims);
     }
 
     /// <summary>Records a proof of the claim, cut down to the parts that it used.</summary>
@@ -78,7 +78,7 @@ internal sealed record SplitState(
                     proofs =>
                         Enumerable
                             .Zip(made, proofs)
-                            .Aggregate(this, (state, step) => state.With(step.First, step.Second))
+                            .Aggregate(this, (split, step) => split.With(step.First, step.Second))
                             .Conclude(),
                     (_, _) => null
                 );
@@ -112,7 +112,7 @@ internal sealed record SplitState(
             pairs.Convert(pair => Paired(pair.Pairing)),
             Claims.Convert(made => Made(made.Claim))
         );
-        return RefinedDisjunct.Conclude(Split.Goal.Sequent, pairs.Convert(pair => pair.Variant), refined =>
+        return RefinedDisjunct.Conclude(Split.Goal.Sequent, pairs.Convert(pair => pair.Refined), refined =>
             Proved.All(refined, inference, Claims.Convert(made => made.Proof))
         );
     }

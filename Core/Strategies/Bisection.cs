@@ -1,4 +1,4 @@
-using Cslid.Core.Definitions;
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Strategies;
@@ -19,7 +19,7 @@ internal static class Bisection
     /// <summary>The first side of the cut, where the disjunct begins.</summary>
     public static Side Of(Goal goal, Formula? disjunct)
     {
-        var forest = Forest.Of(goal.Context, goal.Left, disjunct);
+        var forest = goal.Context.ForestOf(goal.Left, disjunct);
         var (order, roots) = (forest.Order, goal.Context.Roots);
         var holesBefore = HolesBefore(goal, disjunct, order);
         var starts = (disjunct?.Atoms ?? []).Select(roots.Of).OfType<TermId>().ToHashSet();

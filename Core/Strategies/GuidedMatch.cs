@@ -62,7 +62,7 @@ internal static class GuidedMatch
         }
 
         var evident = match.Evident();
-        return seen is null || evident.Any(remainder => remainder.Variant.Source == seen.Disjunct)
+        return seen is null || evident.Any(remainder => remainder.Refined.Source == seen.Disjunct)
             ? Try(evident)
             : Learn(evident, seen, false);
     }

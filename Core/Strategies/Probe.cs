@@ -79,17 +79,17 @@ public sealed class Probe
     internal Search<Outcome> Advance(Settler settle) =>
         outcome is not null ? Search.Return(outcome)
         : goal.IsLarge && goal.MayBisect && !goal.Left.HasTrue ? Bisect(Bisection.Of(goal, Disjunct), settle)
-        : Nibble(settle);
+        : RemoveOneAtom(settle);
 
     /// <summary>If the cut fails, a summary of one side may make the next one easier. Single atoms are the last resort.</summary>
     private Search<Outcome> Bisect(Side side, Settler settle) =>
         Cut(side, settle)
             .Or(() => Search.Choose(new[] { side.Other, side }.SelectMany(part => Summarize.Of(goal, part)))
                 .Bind(summary => Tactic.Solve(summary, settle)))
-            .Or(() => Nibble(subgoal => settle(subgoal.WithoutBisection())))
+            .Or(() => RemoveOneAtom(subgoal => settle(subgoal.WithoutBisection())))
             .Once();
 
-    private Search<Outcome> Nibble(Settler settle) =>
+    private Search<Outcome> RemoveOneAtom(Settler settle) =>
         Suggest() is { } alternative ? Tactic.Solve(alternative, settle) : TakeOff(Focus, settle);
 
     private Search<Outcome> Cut(Side side, Settler settle)

@@ -1,3 +1,5 @@
+using Cslid.Core.Common;
+
 namespace Cslid.Core.Definitions.BasePairs;
 
 /// <summary>

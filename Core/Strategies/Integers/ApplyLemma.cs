@@ -15,10 +15,10 @@ internal static class ApplyLemma
     public static Search<Outcome> Any(Situation situation, IEnumerable<ProvedLemma> lemmas, Continuation next) =>
         from lemma in Choose(lemmas)
         from instance in Choose(Instances(situation, lemma.Statement).Take(MostInstances))
-        from outcome in instance.Calculator.Then(ready => Steps.Cut(ready, lemma, instance.Terms, next))
+        from outcome in instance.Step.Then(ready => Steps.Cut(ready, lemma, instance.Terms, next))
         select outcome;
 
-    private static IEnumerable<(ArithmeticStep Calculator, TermId[] Terms)> Instances(Situation situation, Sequent lemma)
+    private static IEnumerable<(ArithmeticStep Step, TermId[] Terms)> Instances(Situation situation, Sequent lemma)
     {
         // The lemma's variables become existentials of a plan, after those of the succedent and before its own.
         var wanted = situation.Wanted.FirstOrDefault() ?? new([], []);
@@ -35,45 +35,45 @@ internal static class ApplyLemma
             select instance.Value;
     }
 
-    private static IEnumerable<PartialFold> Matches(PartialFold plan, Atom[] patterns, Meter meter)
+    private static IEnumerable<PartialFold> Matches(PartialFold fold, Atom[] patterns, Meter meter)
     {
         meter.Descend();
         return patterns is not [var pattern, .. var later]
-            ? [plan]
-            : plan.Unmatched.Where(own => own.IsLike(pattern)).SelectMany(own => Matches(plan.Match(pattern, own), later, meter));
+            ? [fold]
+            : fold.LeftRemainder.Where(own => own.IsLike(pattern)).SelectMany(own => Matches(fold.Match(pattern, own), later, meter));
     }
 
     /// <summary>Each way to make some atoms of the lemma's result those that the succedent wants, from the most.</summary>
-    private static IEnumerable<PartialFold> Aims(PartialFold plan, Atom[] results, List<Atom> wanted) =>
+    private static IEnumerable<PartialFold> Aims(PartialFold fold, Atom[] results, List<Atom> wanted) =>
         results is not [var result, .. var later]
-            ? [plan]
+            ? [fold]
             : wanted
                 .Where(atom => atom.IsLike(result))
-                .SelectMany(atom => Aims(result.Args.Zip(atom.Args, Literal.Equal).Aggregate(plan, (done, equation) =>
+                .SelectMany(atom => Aims(result.Args.Zip(atom.Args, Literal.Equal).Aggregate(fold, (done, equation) =>
                     done.And(equation)), later, [.. wanted.Except([atom])]))
-                .Concat(Aims(plan, later, wanted));
+                .Concat(Aims(fold, later, wanted));
 
-    private static (ArithmeticStep, TermId[])? Instance(Situation situation, Sequent lemma, PartialFold plan, Func<TermId, TermId> open)
+    private static (ArithmeticStep, TermId[])? Instance(Situation situation, Sequent lemma, PartialFold fold, Func<TermId, TermId> open)
     {
-        if (plan.OpenPlacements(situation).Any() || Solver.Satisfy(situation.Known, situation.Meter) is not { } sample
-            || FoldGuard.Of(situation, plan, sample) is not { Open: [] } reach)
+        if (fold.OpenLiterals(situation).Any() || Solver.Satisfy(situation.Known, situation.Meter) is not { } sample
+            || FoldGuard.Of(situation, fold, sample) is not { Open: [] } guarded)
         {
             return null;
         }
 
         // A variable that nothing constrains may as well be nil.
-        var calculator = reach.Quotients;
+        var step = guarded.Quotients;
         TermId Named(TermId term) =>
-            !term.IsBound ? term : reach.Witnesses.TryGetValue(term, out var value) ? calculator.Name(value) : TermId.Nil;
+            !term.IsBound ? term : guarded.Witnesses.TryGetValue(term, out var value) ? step.Name(value) : TermId.Nil;
         var integers = situation.Background.Sorts.IntegersIn([], lemma.Left);
-        var terms = TermId.UpTo(lemma.Highest).Convert(variable => Named(plan.Resolve(open(variable))));
+        var terms = TermId.UpTo(lemma.Highest).Convert(variable => Named(fold.Resolve(open(variable))));
         var assumed = lemma.Left.Map(variable => terms[variable.Code]);
 
         // The atoms are to be the antecedent's as they stand, so a repeated variable must have met one term.
-        Array.ForEach(assumed.Comparisons, calculator.Derive);
+        Array.ForEach(assumed.Comparisons, step.Derive);
         Array.ForEach(Literal.Map(lemma.Left.Pure.Keep(literal => integers.Contains(literal.A)), variable =>
-            terms[variable.Code]), calculator.Relate);
-        plan.Relations(situation).Where(literal => !literal.HasBound && literal.IsEqual).ToList().ForEach(calculator.Relate);
-        return (calculator, terms);
+            terms[variable.Code]), step.Relate);
+        fold.IntegerLiterals(situation).Where(literal => !literal.HasBound && literal.IsEqual).ToList().ForEach(step.Relate);
+        return (step, terms);
     }
 }

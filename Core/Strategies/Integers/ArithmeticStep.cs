@@ -27,9 +27,9 @@ internal sealed class ArithmeticStep(Situation situation)
     /// <summary>Closes a goal whose comparisons contradict each other.</summary>
     public static Proved Contradiction(Situation situation)
     {
-        var calculator = new ArithmeticStep(situation);
-        calculator.steps.Add(new Calculation.Derive(Comparison.False, Pending));
-        return Proved.By(situation.Goal.Sequent, [], calculator.Finish());
+        var step = new ArithmeticStep(situation);
+        step.steps.Add(new Calculation.Derive(Comparison.False, Pending));
+        return Proved.By(situation.Goal.Sequent, [], step.Finish());
     }
 
     /// <summary>A variable that equals the term.</summary>

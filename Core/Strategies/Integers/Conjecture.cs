@@ -6,9 +6,9 @@ namespace Cslid.Core.Strategies.Integers;
 /// <summary>A guess at a lemma: a pattern, with what is assumed of its variables and what is observed of its outputs.</summary>
 /// <param name="Pattern">The pattern of some requests.</param>
 /// <param name="Assumed">It holds the integers of every request that the lemma serves.</param>
-/// <param name="Placements">The facts on locations that all those requests have.</param>
+/// <param name="ShapeLiterals">The facts on locations that all those requests have.</param>
 /// <param name="Observed">It holds the outputs of every branch of the proof, if the requests ask for that.</param>
-internal sealed record Conjecture(Sequent Pattern, Region Assumed, Literal[] Placements, Region? Observed)
+internal sealed record Conjecture(Sequent Pattern, Region Assumed, Literal[] ShapeLiterals, Region? Observed)
 {
     /// <summary>How often <see cref="Assumed"/> has grown.</summary>
     public int Widenings { get; init; }
@@ -23,16 +23,16 @@ internal sealed record Conjecture(Sequent Pattern, Region Assumed, Literal[] Pla
     /// <summary>The quotient of each congruence is one more variable on the left, and one more existential on the right.</summary>
     public Sequent Statement =>
         new(
-            new(Pattern.Left.Atoms, Placements, Spelt(Assumed, index => TermId.Free(Pattern.Highest + 1 + index))),
+            new(Pattern.Left.Atoms, ShapeLiterals, Spelt(Assumed, index => TermId.Free(Pattern.Highest + 1 + index))),
             [Pattern.Right[0].And(Promise), .. Pattern.Right[1..]]
         );
 
-    public bool Serves(Situation situation, LemmaQuery request) =>
-        Placements.All(request.Placements.Contains) && request.IsWithin(situation, Assumed);
+    public bool Serves(Situation situation, LemmaQuery query) =>
+        ShapeLiterals.All(query.ShapeLiterals.Contains) && query.IsWithin(situation, Assumed);
 
     /// <summary>Whether this claims all that the other does, so that it fails if the other has failed.</summary>
     public bool Covers(Conjecture other, Meter meter) =>
-        Placements.All(other.Placements.Contains) && Assumed.Contains(other.Assumed, meter);
+        ShapeLiterals.All(other.ShapeLiterals.Contains) && Assumed.Contains(other.Assumed, meter);
 
     private static Comparison[] Spelt(Region region, Func<int, TermId> quotient) =>
         [.. region.Constraints, .. region.Congruences.Select((congruence, index) => congruence.With(quotient(index)))];
@@ -40,10 +40,10 @@ internal sealed record Conjecture(Sequent Pattern, Region Assumed, Literal[] Pla
 
 /// <summary>A conjecture whose proof is under way, so that the goals of that proof may use it on smaller heaps.</summary>
 /// <param name="Conjecture">The conjecture.</param>
-/// <param name="Request">The request that it began with.</param>
+/// <param name="Query">The request that it began with.</param>
 /// <param name="Companion">What those uses point to.</param>
 /// <param name="Outer">The attempt that made the request.</param>
-internal sealed record LemmaAttempt(Conjecture Conjecture, LemmaQuery Request, Companion Companion, LemmaAttempt? Outer)
+internal sealed record LemmaAttempt(Conjecture Conjecture, LemmaQuery Query, Companion Companion, LemmaAttempt? Outer)
 {
     public int Observed { get; } = Conjecture.Promise.Length;
 
@@ -51,7 +51,7 @@ internal sealed record LemmaAttempt(Conjecture Conjecture, LemmaQuery Request, C
 }
 
 /// <summary>The proof of an attempt needs another conjecture. Everything in between gives way to this outcome.</summary>
-internal sealed record Revision(LemmaAttempt Attempt, Conjecture Conjecture) : Outcome;
+internal sealed record Restart(LemmaAttempt Attempt, Conjecture Conjecture) : Outcome;
 
 /// <summary>A conjecture with its proof, or with the attempt at one.</summary>
 internal sealed record Theorem(Conjecture Conjecture, Proved Proof) : Outcome;

@@ -8,7 +8,7 @@ namespace Cslid.Core.Strategies.Integers;
 /// The comparisons that a descent has met. An equation with one unknown defines it, and a comparison with none must hold of a
 /// sample of the antecedent. Every change can be undone.
 /// </summary>
-internal sealed class ConstraintPropagator(Valuation sample, UndoTrail undo, Meter meter)
+internal sealed class ConstraintPropagator(Valuation sample, UndoTrail trail, Meter meter)
 {
     // A definition on up to so many variables is written out where it is used. A longer one is used by its name.
     private const int ShortTerm = 3;
@@ -27,10 +27,10 @@ internal sealed class ConstraintPropagator(Valuation sample, UndoTrail undo, Met
     /// <summary>Whether the sample still allows all the comparisons.</summary>
     public bool Add(Comparison comparison)
     {
-        undo.Add(all, comparison);
+        trail.Add(all, comparison);
         var open = comparison.Linear.Terms.Keep(IsOpen);
         var entry = new Waiting(comparison) { Open = open.Length };
-        Array.ForEach(open, variable => undo.Add(waiting.GetValueOrDefault(variable) ?? (waiting[variable] = []), entry));
+        Array.ForEach(open, variable => trail.Add(waiting.GetValueOrDefault(variable) ?? (waiting[variable] = []), entry));
         return Propagate(new([entry]));
     }
 
@@ -86,11 +86,11 @@ internal sealed class ConstraintPropagator(Valuation sample, UndoTrail undo, Met
 
     private void Define(TermId variable, Linear term, Queue<Waiting> ready)
     {
-        undo.Set(defined, variable, (term.Substitute(Spelt), term.Evaluate(ValueOf)));
-        undo.Add(order, variable);
+        trail.Set(defined, variable, (term.Substitute(Spelt), term.Evaluate(ValueOf)));
+        trail.Add(order, variable);
         foreach (var entry in waiting.GetValueOrDefault(variable, []))
         {
-            undo.Later(() => entry.Open++);
+            trail.Later(() => entry.Open++);
             if (--entry.Open <= 1)
             {
                 ready.Enqueue(entry);

@@ -4,25 +4,25 @@ using static Cslid.Search;
 namespace Cslid.Core.Strategies.Integers;
 
 /// <summary>A plan that leaves atoms to lemmas, and what it needs that the antecedent does not settle.</summary>
-internal sealed record Decomposition(PartialFold Plan, SubEntailment[] Portions, Literal[] OpenPlacements, Comparison[] OpenGuards)
+internal sealed record Decomposition(PartialFold Fold, SubEntailment[] Parts, Literal[] OpenLiterals, Comparison[] OpenGuards)
 {
-    public bool IsReady => OpenPlacements.Length + OpenGuards.Length == 0;
+    public bool IsReady => OpenLiterals.Length + OpenGuards.Length == 0;
 
     /// <summary>Nothing, if the invariants or the numbers of cells rule the plan out.</summary>
-    public static Decomposition? Of(Situation situation, PartialFold plan)
+    public static Decomposition? Of(Situation situation, PartialFold fold)
     {
-        var (portions, unused) = (Partition.Of(situation.Background, plan), plan.BoundCount);
+        var (parts, unused) = (Partition.Of(situation.Background, fold), fold.BoundCount);
         List<Comparison> needs =
         [
-            .. plan.Arithmetic(situation),
-            .. portions.SelectMany(
-                portion => situation.Background.Balance(portion.Left, portion.Right, () => TermId.Existential(unused++))),
+            .. fold.Arithmetic(situation),
+            .. parts.SelectMany(
+                part => situation.Background.Balance(part.Left, part.Right, () => TermId.Existential(unused++))),
         ];
         return situation.Allows(needs)
             ? new(
-                plan,
-                portions,
-                [.. plan.OpenPlacements(situation)],
+                fold,
+                parts,
+                [.. fold.OpenLiterals(situation)],
                 Projection.Shadow(needs, term => term.IsBound, situation.Meter).Keep(guard => !situation.Entails(guard))
             )
             : null;
@@ -33,112 +33,112 @@ internal sealed record Decomposition(PartialFold Plan, SubEntailment[] Portions,
 /// Carries out a prospect. Each portion of the antecedent that is not already what the plan wants is rewritten by a lemma,
 /// and what the lemma gives is known to the portions after it.
 /// </summary>
-/// <param name="induction">Finds the lemmas.</param>
+/// <param name="synthesis">Finds the lemmas.</param>
 /// <param name="observes">Whether to take the outputs as they come, instead of asking for bounds on them.</param>
 /// <param name="next">Settles the rewritten goal.</param>
-internal sealed class CutByLemmas(LemmaSynthesis induction, bool observes, Continuation next)
+internal sealed class CutByLemmas(LemmaSynthesis synthesis, bool observes, Continuation next)
 {
-    public static Search<Outcome> Follow(LemmaSynthesis induction, Situation situation, Decomposition prospect, Continuation next)
+    public static Search<Outcome> Follow(LemmaSynthesis synthesis, Situation situation, Decomposition decomposition, Continuation next)
     {
-        var (plan, portions) = WithoutRepeats(situation, prospect.Plan, prospect.Portions);
-        if (portions.Length == 0)
+        var (fold, parts) = WithoutRepeats(situation, decomposition.Fold, decomposition.Parts);
+        if (parts.Length == 0)
         {
             return Fail<Outcome>();
         }
 
         // Several portions whose outputs depend on each other cannot each be told what to give.
-        var open = portions.Count(portion => !LemmaPostcondition.Of(situation, plan, portion.Right).IsDetermined);
+        var open = parts.Count(part => !LemmaPostcondition.Of(situation, fold, part.Right).IsDetermined);
         bool[] modes = open switch { 0 => [false], 1 when !situation.IsObserving => [false, true], _ => [true, false] };
-        return Choose(modes).Bind(observes => new CutByLemmas(induction, observes, next).Rewrite(situation, plan, portions));
+        return Choose(modes).Bind(observes => new CutByLemmas(synthesis, observes, next).Rewrite(situation, fold, parts));
     }
 
     /// <summary>One lemma for all that is left, with a disjunct for each plan.</summary>
-    public static Search<Outcome> FollowAny(LemmaSynthesis induction, Situation situation, Decomposition[] prospects, Continuation next)
+    public static Search<Outcome> FollowAny(LemmaSynthesis synthesis, Situation situation, Decomposition[] decompositions, Continuation next)
     {
-        Atom[] Atoms(Decomposition prospect, Func<SubEntailment, Atom[]> side) => [.. prospect.Portions.SelectMany(side)];
-        var wishes = prospects.Convert(
-            prospect => LemmaPostcondition.Of(situation, prospect.Plan, Atoms(prospect, portion => portion.Right), withGuards: true));
-        var left = Atoms(prospects[0], portion => portion.Left);
-        return Apply(induction, situation, LemmaQuery.Of(situation, left, wishes), next);
+        Atom[] Atoms(Decomposition decomposition, Func<SubEntailment, Atom[]> side) => [.. decomposition.Parts.SelectMany(side)];
+        var postconditions = decompositions.Convert(
+            decomposition => LemmaPostcondition.Of(situation, decomposition.Fold, Atoms(decomposition, part => part.Right), withGuards: true));
+        var left = Atoms(decompositions[0], part => part.Left);
+        return Apply(synthesis, situation, LemmaQuery.Of(situation, left, postconditions), next);
     }
 
-    private static Search<Outcome> Apply(LemmaSynthesis induction, Situation situation, LemmaQuery request, Continuation next)
+    private static Search<Outcome> Apply(LemmaSynthesis synthesis, Situation situation, LemmaQuery query, Continuation next)
     {
-        return induction.Serve(situation, request).Once().Bind(outcome =>
+        return synthesis.Serve(situation, query).Once().Bind(outcome =>
         {
             if (outcome is not Theorem(var conjecture, var proof))
             {
                 return Return(outcome);
             }
 
-            var (calculator, statement) = (new ArithmeticStep(situation), conjecture.Statement);
+            var (step, statement) = (new ArithmeticStep(situation), conjecture.Statement);
             TermId[] instance =
             [
                 TermId.Nil,
-                .. request.Values.Skip(1).Select(value => calculator.Name(value)),
+                .. query.Values.Skip(1).Select(value => step.Name(value)),
                 .. conjecture.Assumed.Congruences.Select(
-                    congruence => calculator.Name(request.Here(congruence.Linear), congruence.Modulus)),
+                    congruence => step.Name(query.Here(congruence.Linear), congruence.Modulus)),
             ];
-            Array.ForEach(statement.Left.Comparisons, assumed => calculator.Derive(assumed.Map(term => instance[term.Code])));
-            return calculator.Then(ready => Steps.Cut(ready, new(statement, proof), instance, next));
+            Array.ForEach(statement.Left.Comparisons, assumed => step.Derive(assumed.Map(term => instance[term.Code])));
+            return step.Then(ready => Steps.Cut(ready, new(statement, proof), instance, next));
         });
     }
 
     /// <summary>Matches each portion whose atoms are already the wanted ones, which may fix integers of the others.</summary>
-    private static (PartialFold Plan, SubEntailment[] Others) WithoutRepeats(Situation situation, PartialFold plan, SubEntailment[] portions)
+    private static (PartialFold Fold, SubEntailment[] Others) WithoutRepeats(Situation situation, PartialFold fold, SubEntailment[] parts)
     {
         var others = new List<SubEntailment>();
-        foreach (var portion in portions.Where(portion => portion.Left.Length > 0))
+        foreach (var part in parts.Where(part => part.Left.Length > 0))
         {
-            var wanted = portion.Right.Keep(atom => !atom.IsTrue);
-            var isAlike = (portion.Left.Length == wanted.Length || (plan.IsOpen && portion.Left.Length > wanted.Length))
-                && portion.Left.Zip(wanted, (own, atom) => own.IsLike(atom)).All(like => like);
-            var matched = isAlike ? Matched(plan, wanted, portion.Left) : null;
+            var wanted = part.Right.Keep(atom => !atom.IsTrue);
+            var isAlike = (part.Left.Length == wanted.Length || (fold.IsOpen && part.Left.Length > wanted.Length))
+                && part.Left.Zip(wanted, (own, atom) => own.IsLike(atom)).All(like => like);
+            var matched = isAlike ? Matched(fold, wanted, part.Left) : null;
             if (matched is not null
-                && matched.OpenPlacements(situation).Count() == plan.OpenPlacements(situation).Count()
+                && matched.OpenLiterals(situation).Count() == fold.OpenLiterals(situation).Count()
                 && Holds(situation, matched))
             {
-                plan = matched;
+                fold = matched;
             }
             else
             {
-                others.Add(portion);
+                others.Add(part);
             }
         }
 
-        return (plan, [.. others]);
+        return (fold, [.. others]);
     }
 
-    private static bool Holds(Situation situation, PartialFold plan) =>
-        Projection.Shadow(plan.Arithmetic(situation), term => term.IsBound, situation.Meter).All(situation.Entails);
+    private static bool Holds(Situation situation, PartialFold fold) =>
+        Projection.Shadow(fold.Arithmetic(situation), term => term.IsBound, situation.Meter).All(situation.Entails);
 
-    private static PartialFold Matched(PartialFold plan, Atom[] atoms, Atom[] own) =>
-        atoms.Zip(own).Aggregate(plan, (done, pair) => done.Match(pair.Item1, pair.Item2));
+    private static PartialFold Matched(PartialFold fold, Atom[] atoms, Atom[] own) =>
+        atoms.Zip(own).Aggregate(fold, (done, pair) => done.Match(pair.Item1, pair.Item2));
 
-    private Search<Outcome> Rewrite(Situation situation, PartialFold plan, SubEntailment[] portions)
+    private Search<Outcome> Rewrite(Situation situation, PartialFold fold, SubEntailment[] parts)
     {
-        if (portions is not [var portion, .. var later])
+        if (parts is not [var part, .. var later])
         {
             return next(situation);
         }
 
-        var wish = LemmaPostcondition.Of(situation, plan, portion.Right);
-        if (!observes && wish.Tie is { } tie)
+        var postcondition = LemmaPostcondition.Of(situation, fold, part.Right);
+        if (!observes && postcondition.Tie is { } tie)
         {
-            return Steps.Case(situation, tie, holds => Rewrite(holds, plan, portions), fails => Rewrite(fails, plan, portions));
+            return Steps.Case(situation, tie, holds => Rewrite(holds, fold, parts), fails => Rewrite(fails, fold, parts));
         }
 
-        var request = LemmaQuery.Of(situation, portion.Left, [wish]);
-        if (!wish.IsDetermined)
+        var query = LemmaQuery.Of(situation, part.Left, [postcondition]);
+        if (!postcondition.IsDetermined)
         {
-            induction.NoteWishes(situation, request);
-            request = observes ? LemmaQuery.Of(situation, portion.Left, [wish.WithEquationsOnly()]) : request;
-            request = request with { Observes = observes || later.Length > 0 || situation.IsObserving };
+            synthesis.NotePostcondition(situation, query);
+            query = observes ? LemmaQuery.Of(situation, part.Left, [postcondition.WithEquationsOnly()]) : query;
+            query = query with { Observes = observes || later.Length > 0 || situation.IsObserving };
         }
 
-        return Apply(induction, situation, request, rewritten =>
+        return Apply(synthesis, situation, query, rewritten =>
             !rewritten.Allows([])
                 ? Return<Outcome>(ArithmeticStep.Contradiction(rewritten))
-                : Rewrite(rewritten, Matched(plan, portion.Right, rewritten.Left.Atoms[^portion.Right.Length..]), later));
+                : Rewrite(rewritten, Matched(fold, part.Right, rewritten.Left.Atoms[^part.Right.Length..]), later));
     }
 }

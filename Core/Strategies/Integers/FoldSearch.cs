@@ -22,7 +22,7 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
     {
         for (var source = 0; source < disjuncts.Length; source++)
         {
-            var options = new Stack<IEnumerator<(PartialFold Plan, int Idle)>>(
+            var options = new Stack<IEnumerator<(PartialFold Fold, int Idle)>>(
                 [Single(PartialFold.Of(situation, disjuncts[source], source)).GetEnumerator()]);
             while (options.TryPeek(out var top))
             {
@@ -31,28 +31,28 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
                 {
                     options.Pop().Dispose();
                 }
-                else if (!IsPossible(top.Current.Plan))
+                else if (!IsPossible(top.Current.Fold))
                 {
                     continue;
                 }
-                else if (!top.Current.Plan.Pending.IsEmpty)
+                else if (!top.Current.Fold.Pending.IsEmpty)
                 {
-                    options.Push(Successors(top.Current.Plan, top.Current.Idle).GetEnumerator());
+                    options.Push(Successors(top.Current.Fold, top.Current.Idle).GetEnumerator());
                 }
-                else if (!isComplete || top.Current.Plan.IsOpen || top.Current.Plan.Unmatched.IsEmpty)
+                else if (!isComplete || top.Current.Fold.IsOpen || top.Current.Fold.LeftRemainder.IsEmpty)
                 {
-                    yield return top.Current.Plan;
+                    yield return top.Current.Fold;
                 }
             }
         }
     }
 
-    private static IEnumerable<(PartialFold, int)> Single(PartialFold plan) => [(plan, 0)];
+    private static IEnumerable<(PartialFold, int)> Single(PartialFold fold) => [(fold, 0)];
 
-    private bool IsPossible(PartialFold plan)
+    private bool IsPossible(PartialFold fold)
     {
         var guessed = 0;
-        foreach (var literal in plan.Placements(situation))
+        foreach (var literal in fold.ShapeLiterals(situation))
         {
             if ((literal.IsDistinct && literal.A == literal.B) || (!literal.HasBound && situation.Facts.Entails(literal.Negation)))
             {
@@ -65,32 +65,32 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
         // The solver waits until the cells of the last clause are matched, which most wrong plans do not survive.
         return guessed <= guesses
             && (
-                plan.Pending.Exists(atom => atom.IsCell && !plan.Resolve(atom.Args[0]).IsBound)
-                || plan.Folds.IsEmpty
-                || situation.Allows([.. plan.Arithmetic(situation),
-                    .. plan.Pending.Concat(plan.Kept).Select(plan.Resolve).SelectMany(Background.Bounds)])
+                fold.Pending.Exists(atom => atom.IsCell && !fold.Resolve(atom.Args[0]).IsBound)
+                || fold.Moves.IsEmpty
+                || situation.Allows([.. fold.Arithmetic(situation),
+                    .. fold.Pending.Concat(fold.RightRemainder).Select(fold.Resolve).SelectMany(Background.Bounds)])
             );
     }
 
-    private IEnumerable<(PartialFold, int)> Successors(PartialFold plan, int idle)
+    private IEnumerable<(PartialFold, int)> Successors(PartialFold fold, int idle)
     {
-        var chosen = plan.Pending.MinBy(atom => Urgency(plan, plan.Resolve(atom))) ?? plan.Pending[0];
-        var (atom, rest) = (plan.Resolve(chosen), plan with { Pending = plan.Pending.Remove(chosen) });
+        var chosen = fold.Pending.MinBy(atom => Urgency(fold, fold.Resolve(atom))) ?? fold.Pending[0];
+        var (atom, rest) = (fold.Resolve(chosen), fold with { Pending = fold.Pending.Remove(chosen) });
         var root = Background.RootOf(atom);
-        var isAtCell = plan.Unmatched.Exists(own => own.IsCell && own.Args[0] == root);
+        var isAtCell = fold.LeftRemainder.Exists(own => own.IsCell && own.Args[0] == root);
 
         // A lemma finds an atom whose root another atom leads to. One that nothing leads to may be anywhere.
         var isLedTo =
-            root is { IsBound: true } start && rest.Pending.Concat(rest.Kept).Any(other => rest.Resolve(other).Mentions(start));
+            root is { IsBound: true } start && rest.Pending.Concat(rest.RightRemainder).Any(other => rest.Resolve(other).Mentions(start));
         var takesCells = isComplete || isAtCell || (root is not { IsBound: false } && !isLedTo);
-        foreach (var source in !isComplete && !isLedTo && root is { IsBound: true } ? Sources(plan) : [])
+        foreach (var source in !isComplete && !isLedTo && root is { IsBound: true } ? Sources(fold) : [])
         {
-            yield return (plan.And(Literal.Equal(root ?? source, source)), idle);
+            yield return (fold.And(Literal.Equal(root ?? source, source)), idle);
         }
 
         if (atom.IsCell ? takesCells : isComplete)
         {
-            foreach (var own in plan.Unmatched.Where(own => own.IsLike(atom) && !(isAtCell && Background.RootOf(own) != root))
+            foreach (var own in fold.LeftRemainder.Where(own => own.IsLike(atom) && !(isAtCell && Background.RootOf(own) != root))
                 .Distinct())
             {
                 yield return (rest.Match(atom, own), atom.IsCell ? 0 : idle);
@@ -109,25 +109,25 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
         }
 
         var isSpent =
-            root is { IsBound: false } known && (known.IsNil || !plan.Unmatched.Exists(own => own.IsTrue || own.Mentions(known)));
-        if (!isComplete && !isAtCell && !(isSpent && (atom.IsCell || IsAllocatedElsewhere(plan, root))))
+            root is { IsBound: false } known && (known.IsNil || !fold.LeftRemainder.Exists(own => own.IsTrue || own.Mentions(known)));
+        if (!isComplete && !isAtCell && !(isSpent && (atom.IsCell || IsAllocatedElsewhere(fold, root))))
         {
-            yield return (rest with { Kept = rest.Kept.Add(chosen) }, idle);
+            yield return (rest with { RightRemainder = rest.RightRemainder.Add(chosen) }, idle);
         }
     }
 
-    private bool IsAllocatedElsewhere(PartialFold plan, TermId? root) =>
+    private bool IsAllocatedElsewhere(PartialFold fold, TermId? root) =>
         root is { } term
-        && Multisets.Find(situation.Left.Atoms, [.. plan.Unmatched], situation.Meter) is { } side
+        && Multisets.Find(situation.Left.Atoms, [.. fold.LeftRemainder], situation.Meter) is { } side
         && situation.Facts.IsOutside(side, term);
 
     /// <summary>The roots of the unmatched atoms that no other leads to, and at which no atom of the right begins yet.</summary>
-    private IEnumerable<TermId> Sources(PartialFold plan)
+    private IEnumerable<TermId> Sources(PartialFold fold)
     {
-        var taken = plan.Pending.Concat(plan.Kept).Select(atom => Background.RootOf(plan.Resolve(atom))).OfType<TermId>();
-        return plan.Unmatched.Select(Background.RootOf)
+        var taken = fold.Pending.Concat(fold.RightRemainder).Select(atom => Background.RootOf(fold.Resolve(atom))).OfType<TermId>();
+        return fold.LeftRemainder.Select(Background.RootOf)
             .OfType<TermId>()
-            .Except(plan.Unmatched.SelectMany(Background.Exits))
+            .Except(fold.LeftRemainder.SelectMany(Background.Exits))
             .Except(taken);
     }
 
@@ -143,21 +143,21 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
 
         var cell = cells.MinBy(atom => Urgency(unfolded, unfolded.Resolve(atom))) ?? cells[0];
         var (address, rest) = (unfolded.Resolve(cell.Args[0]), unfolded with { Pending = unfolded.Pending.Remove(cell) });
-        var isAtCell = rest.Unmatched.Exists(own => own.IsCell && own.Args[0] == address);
+        var isAtCell = rest.LeftRemainder.Exists(own => own.IsCell && own.Args[0] == address);
         return
-            from own in rest.Unmatched
+            from own in rest.LeftRemainder
             where takesCells && own.IsLike(cell) && (own.Args[0] == address || (!isAtCell && (address.IsBound || guesses > 0)))
             select (rest.Match(cell, own), 0);
     }
 
     /// <summary>Atoms that leave little choice go first.</summary>
-    private int Urgency(PartialFold plan, Atom atom)
+    private int Urgency(PartialFold fold, Atom atom)
     {
-        Background.Meter.Scan(plan.Unmatched.Count);
+        Background.Meter.Scan(fold.LeftRemainder.Count);
         return Background.RootOf(atom) switch
         {
-            { IsBound: false } root => plan.Unmatched.Exists(own => own.IsCell && own.Args[0] == root) ? (atom.IsCell ? 0 : 1)
-                : root.IsNil || plan.Unmatched.Exists(own => Background.RootOf(own) == root) ? 2
+            { IsBound: false } root => fold.LeftRemainder.Exists(own => own.IsCell && own.Args[0] == root) ? (atom.IsCell ? 0 : 1)
+                : root.IsNil || fold.LeftRemainder.Exists(own => Background.RootOf(own) == root) ? 2
                 : 3,
             null => 4,
             _ => atom.IsCell ? 5 : 6,

@@ -42,7 +42,7 @@ internal sealed class IntegerSearch
     {
         state.Obstacle = Undecidable;
         yield return Model(Glance);
-        foreach (var goal in prepared.Problem.Goals.Where(goal => goal.Left.Atoms.Length >= LargeGoals.LeastAtoms))
+        foreach (var goal in prepared.Problem.Goals.Where(goal => goal.Left.Atoms.Length >= LinearProof.LeastAtoms))
         {
             // Varying a large model costs more than the proof of a reshaped goal, so it comes last.
             Finding? Skim(bool varies) => models.Skim(goal, FirstSteps + (StepsPerAtom * goal.Left.Size), varies);

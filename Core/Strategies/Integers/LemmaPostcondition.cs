@@ -10,14 +10,14 @@ internal sealed record OutputCondition(Linear Form, Sign Sign, Linear Bound)
 
 /// <summary>What a plan asks of some of its atoms, with an existential of its own, a slot, for each integer argument.</summary>
 /// <param name="Atoms">The atoms, on locations and slots.</param>
-/// <param name="Slots">The slots.</param>
-/// <param name="Placements">The conditions on their locations.</param>
+/// <param name="Outputs">The slots.</param>
+/// <param name="ShapeLiterals">The conditions on their locations.</param>
 /// <param name="Conditions">The conditions on the slots, in an order that depends only on their forms.</param>
-internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Slots, Literal[] Placements, OutputCondition[] Conditions)
+internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Outputs, Literal[] ShapeLiterals, OutputCondition[] Conditions)
 {
     /// <summary>Whether equations fix every slot.</summary>
     public bool IsDetermined =>
-        Conditions.Count(condition => condition.Sign == Sign.Zero && !condition.Form.IsConstant) == Slots.Length;
+        Conditions.Count(condition => condition.Sign == Sign.Zero && !condition.Form.IsConstant) == Outputs.Length;
 
     /// <summary>Two bounds on one form, of which the antecedent does not say which is the tighter.</summary>
     public Comparison? Tie =>
@@ -30,28 +30,28 @@ internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Slots, Literal[
     public LemmaPostcondition WithEquationsOnly() => this with { Conditions = Conditions.Keep(condition => condition.Sign == Sign.Zero) };
 
     /// <param name="situation">The goal.</param>
-    /// <param name="plan">The plan.</param>
+    /// <param name="fold">The plan.</param>
     /// <param name="atoms">Some of the atoms that it keeps.</param>
     /// <param name="withGuards">Whether to include the conditions that speak only of the goal's variables.</param>
-    public static LemmaPostcondition Of(Situation situation, PartialFold plan, Atom[] atoms, bool withGuards = false)
+    public static LemmaPostcondition Of(Situation situation, PartialFold fold, Atom[] atoms, bool withGuards = false)
     {
         var (background, links, slots) = (situation.Background, new List<Comparison>(), new List<TermId>());
         TermId Slot(TermId argument)
         {
-            slots.Add(TermId.Existential(plan.BoundCount + slots.Count));
+            slots.Add(TermId.Existential(fold.BoundCount + slots.Count));
             links.Add(Comparison.Equal(Linear.Of(slots[^1]), Linear.Of(argument)));
             return slots[^1];
         }
 
-        var slotted = atoms.Convert(plan.Resolve).Convert(atom =>
+        var slotted = atoms.Convert(fold.Resolve).Convert(atom =>
             new Atom(atom.Symbol, [.. atom.Args.Select((term, at) => background.Sorts.IsInteger(atom, at) ? Slot(term) : term)]));
         bool IsOwn(TermId term) => term.IsNil || slotted.Any(atom => atom.Mentions(term));
-        var placements = plan.Placements(situation).Where(literal =>
+        var placements = fold.ShapeLiterals(situation).Where(literal =>
             literal.IsBinary
                 && (literal.HasBound ? IsOwn(literal.A) && IsOwn(literal.B) : withGuards && !situation.Facts.Entails(literal)));
 
         var shadow = Projection.Shadow(
-            [.. plan.Arithmetic(situation), .. links], term => term.IsBound && term.BoundIndex < plan.BoundCount, situation.Meter);
+            [.. fold.Arithmetic(situation), .. links], term => term.IsBound && term.BoundIndex < fold.BoundCount, situation.Meter);
         var conditions = Echelon(shadow, slots).Select(Divide).Where(condition => withGuards || !condition.Form.IsConstant).ToList();
 
         // The invariants of the atoms come back with the lemma's result, so a bound that they give need not be asked for.
@@ -67,7 +67,7 @@ internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Slots, Literal[
         }
 
         var ordered = conditions.OrderBy(condition => condition.Sign)
-            .ThenBy(condition => Spelling(condition.Form, plan.BoundCount), StringComparer.Ordinal);
+            .ThenBy(condition => Spelling(condition.Form, fold.BoundCount), StringComparer.Ordinal);
         return new(slotted, [.. slots], Literal.Sorted([.. placements]), [.. ordered]);
     }
 

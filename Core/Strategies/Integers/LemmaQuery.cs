@@ -12,8 +12,8 @@ namespace Cslid.Core.Strategies.Integers;
 /// <param name="Pattern">The entailment, with nothing assumed but its atoms.</param>
 /// <param name="Values">The goal's term for each of its variables, from nil up.</param>
 /// <param name="Integers">Those of its variables that are integers.</param>
-/// <param name="Placements">The facts on its locations that hold here and may matter.</param>
-internal sealed record LemmaQuery(Sequent Pattern, Linear[] Values, TermId[] Integers, Literal[] Placements)
+/// <param name="ShapeLiterals">The facts on its locations that hold here and may matter.</param>
+internal sealed record LemmaQuery(Sequent Pattern, Linear[] Values, TermId[] Integers, Literal[] ShapeLiterals)
 {
     /// <summary>The integer arguments of the first disjunct.</summary>
     public TermId[] Outputs { get; private init; } = [];
@@ -26,8 +26,8 @@ internal sealed record LemmaQuery(Sequent Pattern, Linear[] Values, TermId[] Int
 
     /// <param name="situation">The goal.</param>
     /// <param name="left">The atoms of the left.</param>
-    /// <param name="wishes">The disjuncts.</param>
-    public static LemmaQuery Of(Situation situation, Atom[] left, LemmaPostcondition[] wishes)
+    /// <param name="postconditions">The disjuncts.</param>
+    public static LemmaQuery Of(Situation situation, Atom[] left, LemmaPostcondition[] postconditions)
     {
         var (values, numbers, integers) = (new List<Linear> { Linear.Of(TermId.Nil) },
             new Dictionary<TermId, TermId> { [TermId.Nil] = TermId.Nil }, new List<TermId>());
@@ -42,22 +42,22 @@ internal sealed record LemmaQuery(Sequent Pattern, Linear[] Values, TermId[] Int
             numbers.TryGetValue(term, out var known) ? known : numbers[term] = Add(Linear.Of(term), situation.Integers.Contains(term));
         var atoms = Atom.Map(left, Free);
         var outputs = new List<TermId[]>();
-        Formula Disjunct(LemmaPostcondition wish)
+        Formula Disjunct(LemmaPostcondition postcondition)
         {
             var bound = new Dictionary<TermId, TermId>();
             TermId Own(TermId term) =>
                 !term.IsBound ? Free(term) : bound.TryGetValue(term, out var known) ? known : bound[term] =
                     TermId.Existential(bound.Count);
-            var shape = new Formula(wish.Atoms, wish.Placements).Map(Own);
-            outputs.Add(wish.Slots.Convert(Own));
-            return shape.And(wish.Conditions.Convert(condition =>
+            var shape = new Formula(postcondition.Atoms, postcondition.ShapeLiterals).Map(Own);
+            outputs.Add(postcondition.Outputs.Convert(Own));
+            return shape.And(postcondition.Conditions.Convert(condition =>
                 Comparison.Of(condition.Form.Map(Own) - Linear.Of(Add(condition.Bound, true)), condition.Sign)));
         }
 
-        var pattern = new Sequent(new(atoms, []), wishes.Convert(Disjunct));
+        var pattern = new Sequent(new(atoms, []), postconditions.Convert(Disjunct));
         var side = Multisets.Find(situation.Left.Atoms, left, situation.Meter) ?? Side.Whole;
         var placements = Literal.Map(
-            [.. PlacementsOf(situation, side, [.. numbers.Keys.Where(term => !situation.Integers.Contains(term))])], Free);
+            [.. ShapeLiteralsOf(situation, side, [.. numbers.Keys.Where(term => !situation.Integers.Contains(term))])], Free);
         return new(pattern, [.. values], [.. integers], Literal.Sorted(placements))
         {
             Outputs = outputs[0],
@@ -89,7 +89,7 @@ internal sealed record LemmaQuery(Sequent Pattern, Linear[] Values, TermId[] Int
             !situation.Allows((congruence with { Linear = Here(congruence.Linear) }).DeniedWith(TermId.Existential(0))));
 
     /// <summary>What the rest of the goal tells of the portion's locations, and its own atoms do not.</summary>
-    private static IEnumerable<Literal> PlacementsOf(Situation situation, Side side, TermId[] locations)
+    private static IEnumerable<Literal> ShapeLiteralsOf(Situation situation, Side side, TermId[] locations)
     {
         var (background, facts, left) = (situation.Background, situation.Facts, situation.Facts.AtomsOf(side));
         var candidates = background.HasDisequalities

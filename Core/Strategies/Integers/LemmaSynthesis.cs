@@ -19,7 +19,7 @@ internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
     private const int JoinsOfObservations = 8;
     private const int MostHints = 24;
 
-    private readonly Dictionary<(Sequent, bool), Shelf> shelves = [];
+    private readonly Dictionary<(Sequent, bool), PatternEntry> shelves = [];
 
     // By the atoms alone: what some request has wanted of the outputs, which is worth observing.
     private readonly Dictionary<Sequent, List<Comparison>> wanted = [];
@@ -27,23 +27,23 @@ internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
     /// <summary>The first lemma that the goal itself asked for, that passed its samples and that could not be proved.</summary>
     public Sequent? FirstFailure { get; private set; }
 
-    /// <summary>A <see cref="Theorem"/> that serves the request, or a <see cref="Revision"/> of an open attempt.</summary>
+    /// <summary>A <see cref="Theorem"/> that serves the request, or a <see cref="Restart"/> of an open attempt.</summary>
     /// <param name="situation">The goal.</param>
-    /// <param name="request">A portion of it.</param>
-    public Search<Outcome> Serve(Situation situation, LemmaQuery request)
+    /// <param name="query">A portion of it.</param>
+    public Search<Outcome> Serve(Situation situation, LemmaQuery query)
     {
-        var shrinks = situation.Goal.Shrinks + (request.IsSmaller ? 1 : 0);
-        var (shelf, meter) = (ShelfOf(request), situation.Meter);
+        var shrinks = situation.Goal.Shrinks + (query.IsSmaller ? 1 : 0);
+        var (shelf, meter) = (ShelfOf(query), situation.Meter);
         bool IsUsable(Theorem theorem) =>
             Companion.Resolve(theorem.Proof.Assumed) is { } assumed
                 && assumed.All(companion => companion.Goal.Shrinks < shrinks);
-        if (shelf.Theorems.FindLast(theorem => IsUsable(theorem) && theorem.Conjecture.Serves(situation, request)) is { } known)
+        if (shelf.Theorems.FindLast(theorem => IsUsable(theorem) && theorem.Conjecture.Serves(situation, query)) is { } known)
         {
             return State.Select(state => (Outcome)Counted(state, known));
         }
 
         var open = situation.Attempt;
-        while (open is not null && ShelfOf(open.Request) != shelf)
+        while (open is not null && ShelfOf(open.Query) != shelf)
         {
             open = open.Outer;
         }
@@ -51,22 +51,22 @@ internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
         if (open is not null)
         {
             return open.Companion.Goal.Shrinks >= shrinks ? Fail<Outcome>()
-                : open.Conjecture.Serves(situation, request) ? State.Select(state => (Outcome)Counted(state, AsHypothesis(open)))
-                : Choose<Outcome>(Wider(situation, request, open.Conjecture).Select(wider => new Revision(open, wider)));
+                : open.Conjecture.Serves(situation, query) ? State.Select(state => (Outcome)Counted(state, AsHypothesis(open)))
+                : Choose<Outcome>(Wider(situation, query, open.Conjecture).Select(wider => new Restart(open, wider)));
         }
 
         IEnumerable<Conjecture> Candidates()
         {
             // A theorem that has just missed is likely to hold more widely, and then the next request will not miss.
             foreach (var wider in shelf.Theorems.TakeLast(1)
-                .SelectMany(theorem => Wider(situation, request, theorem.Conjecture).Take(1))
+                .SelectMany(theorem => Wider(situation, query, theorem.Conjecture).Take(1))
                 .ToList())
             {
                 yield return wider;
             }
 
             var exact = new Conjecture(
-                request.Pattern, request.Context(situation), request.Placements, request.Observes ? Region.Empty : null);
+                query.Pattern, query.Context(situation), query.ShapeLiterals, query.Observes ? Region.Empty : null);
             if (!shelf.Failures.Exists(failure => exact.Covers(failure, meter)))
             {
                 yield return exact;
@@ -75,27 +75,27 @@ internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
 
         return situation.Attempt?.Depth >= mostDepth
             ? Fail<Outcome>()
-            : Choose(Candidates()).Bind(conjecture => Try(situation, request, conjecture));
+            : Choose(Candidates()).Bind(conjecture => Try(situation, query, conjecture));
     }
 
     /// <summary>Notes what a request wants of its outputs, in terms of the integers of its left side.</summary>
-    public void NoteWishes(Situation situation, LemmaQuery request)
+    public void NotePostcondition(Situation situation, LemmaQuery query)
     {
-        var hints = HintsOf(request);
-        bool IsHidden(TermId term) => term.IsBound ? !request.Outputs.Contains(term) : term.Code > request.Pattern.Left.Highest;
+        var hints = HintsOf(query);
+        bool IsHidden(TermId term) => term.IsBound ? !query.Outputs.Contains(term) : term.Code > query.Pattern.Left.Highest;
         var wishes =
-            Projection.Shadow([.. request.Linked(situation), .. request.Pattern.Right[0].Comparisons], IsHidden, situation.Meter);
+            Projection.Shadow([.. query.Linked(situation), .. query.Pattern.Right[0].Comparisons], IsHidden, situation.Meter);
         hints.AddRange([.. wishes.Where(wish => wish.Linear.Lowest < 0).Except(hints).Take(MostHints - hints.Count)]);
     }
 
     /// <summary>The revision of the innermost attempt by which it observes some more outputs.</summary>
-    public Revision Observe(LemmaAttempt attempt, Region seen, Meter meter)
+    public Restart Observe(LemmaAttempt attempt, Region seen, Meter meter)
     {
         var conjecture = attempt.Conjecture;
         var observed = conjecture.Observed ?? Region.Empty;
         var wider = conjecture.Observations < JoinsOfObservations
             ? observed.Join(seen, meter)
-            : observed.Widen(seen, HintsOf(attempt.Request), meter);
+            : observed.Widen(seen, HintsOf(attempt.Query), meter);
         return new(attempt, conjecture with { Observed = wider, Observations = conjecture.Observations + 1 });
     }
 
@@ -118,25 +118,25 @@ internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
         return Projection.Shadow([.. balance, .. disjunct.Comparisons], term => term.IsBound, situation.Meter);
     }
 
-    private Shelf ShelfOf(LemmaQuery request) =>
-        shelves.TryGetValue((request.Pattern, request.Observes), out var shelf)
+    private PatternEntry ShelfOf(LemmaQuery query) =>
+        shelves.TryGetValue((query.Pattern, query.Observes), out var shelf)
             ? shelf
-            : shelves[(request.Pattern, request.Observes)] = new();
+            : shelves[(query.Pattern, query.Observes)] = new();
 
-    private List<Comparison> HintsOf(LemmaQuery request)
+    private List<Comparison> HintsOf(LemmaQuery query)
     {
-        var atoms = request.Pattern.WithRight([new(request.Pattern.Right[0].Atoms, [])]);
+        var atoms = query.Pattern.WithRight([new(query.Pattern.Right[0].Atoms, [])]);
         return wanted.TryGetValue(atoms, out var hints) ? hints : wanted[atoms] = [];
     }
 
     /// <summary>The conjectures that also serve the request and are not known to fail, from the boldest.</summary>
-    private IEnumerable<Conjecture> Wider(Situation situation, LemmaQuery request, Conjecture narrow)
+    private IEnumerable<Conjecture> Wider(Situation situation, LemmaQuery query, Conjecture narrow)
     {
-        var (shelf, meter, context) = (ShelfOf(request), situation.Meter, request.Context(situation));
-        var next = narrow with { Placements = [.. narrow.Placements.Intersect(request.Placements)], Widenings = narrow.Widenings + 1 };
+        var (shelf, meter, context) = (ShelfOf(query), situation.Meter, query.Context(situation));
+        var next = narrow with { ShapeLiterals = [.. narrow.ShapeLiterals.Intersect(query.ShapeLiterals)], Widenings = narrow.Widenings + 1 };
         IEnumerable<Region> Regions()
         {
-            yield return narrow.Assumed.Widen(context, shelf.Necessities ??= Necessities(situation, request.Pattern), meter);
+            yield return narrow.Assumed.Widen(context, shelf.Necessities ??= Necessities(situation, query.Pattern), meter);
             if (narrow.Widenings < MostJoins)
             {
                 yield return narrow.Assumed.Join(context, meter);
@@ -149,11 +149,11 @@ internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
     }
 
     /// <summary>When a wider conjecture fails, the narrower is tried again, and this time its proof takes another way.</summary>
-    private Search<Outcome> Try(Situation situation, LemmaQuery request, Conjecture conjecture)
+    private Search<Outcome> Try(Situation situation, LemmaQuery query, Conjecture conjecture)
     {
-        var goal = situation.Goal.With(conjecture.Statement, request.IsSmaller);
-        var attempt = new LemmaAttempt(conjecture, request, new(goal), situation.Attempt);
-        var shelf = ShelfOf(request);
+        var goal = situation.Goal.With(conjecture.Statement, query.IsSmaller);
+        var attempt = new LemmaAttempt(conjecture, query, new(goal), situation.Attempt);
+        var shelf = ShelfOf(query);
         var start = Situation.Of(situation.Background, goal) with { Attempt = attempt };
         var isPlausible = false;
         var proof = State.Bind(state =>
@@ -165,11 +165,11 @@ internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
                 case Proved proved:
                     shelf.Theorems.Add(new(conjecture, proved));
                     return Return<Outcome>(shelf.Theorems[^1]);
-                case Revision revision when ReferenceEquals(revision.Attempt, attempt):
-                    var wider = Try(situation, request, revision.Conjecture);
+                case Restart revision when ReferenceEquals(revision.Attempt, attempt):
+                    var wider = Try(situation, query, revision.Conjecture);
                     return revision.Conjecture.Widenings == conjecture.Widenings
                         ? wider
-                        : wider.Or(() => Try(situation, request, conjecture)).Once();
+                        : wider.Or(() => Try(situation, query, conjecture)).Once();
                 case { } other:
                     return Return(other);
                 default:
@@ -180,7 +180,7 @@ internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
         });
     }
 
-    private sealed class Shelf
+    private sealed class PatternEntry
     {
         public List<Theorem> Theorems { get; } = [];
 

@@ -18,10 +18,10 @@ internal sealed record FoldStep(Atom Result, Formula Body, Atom[] Taken, Move? M
 /// goal, and a wrong choice is undone. It splits no case, so it serves the goals that are large but plain.
 /// </summary>
 /// <param name="situation">The goal.</param>
-/// <param name="conditions">Takes the comparisons.</param>
-/// <param name="undo">Takes the changes.</param>
+/// <param name="propagator">Takes the comparisons.</param>
+/// <param name="trail">Takes the changes.</param>
 /// <param name="join">The proved lemma that joins a segment to the front of a wanted call, if there is one.</param>
-internal sealed class LinearFolder(Situation situation, ConstraintPropagator conditions, UndoTrail undo, Func<Atom, ProvedLemma?> join)
+internal sealed class LinearFolder(Situation situation, ConstraintPropagator propagator, UndoTrail trail, Func<Atom, ProvedLemma?> join)
 {
     private const int MostLeftovers = 6;
     private const int ChoicesPerAtom = 200;
@@ -38,10 +38,10 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
     private int parkedCount;
 
     /// <summary>The layers, from the outermost.</summary>
-    public List<FoldStep> Layers { get; } = [];
+    public List<FoldStep> FoldSteps { get; } = [];
 
     /// <summary>The = and ≠ on integers that the layers need.</summary>
-    public List<Literal> Relations { get; } = [];
+    public List<Literal> IntegerLiterals { get; } = [];
 
     public IEnumerable<Atom> Untaken => situation.Left.Atoms.Where((_, at) => !taken.ContainsKey(at));
 
@@ -58,7 +58,7 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
     }
 
     /// <summary>Whether the disjunct folds from the antecedent, as far as the sample tells.</summary>
-    public bool Peel(Formula disjunct)
+    public bool Fold(Formula disjunct)
     {
         boundCount = disjunct.BoundCount;
         var choices = new Stack<(IEnumerator<bool> Options, int Point, ImmutableStack<Atom> Pending)>();
@@ -74,7 +74,7 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
             if (isAlive && !pending.IsEmpty)
             {
                 pending = pending.Pop(out var atom);
-                choices.Push((Options(atom.Map(Resolve)).GetEnumerator(), undo.Point, pending));
+                choices.Push((Options(atom.Map(Resolve)).GetEnumerator(), trail.Point, pending));
             }
 
             if (!choices.TryPeek(out var choice))
@@ -82,7 +82,7 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
                 return false;
             }
 
-            undo.BackTo(choice.Point);
+            trail.BackTo(choice.Point);
             pending = choice.Pending;
             isAlive = choice.Options.MoveNext() ? choice.Options.Current : Exhausted(choices.Pop().Options);
         }
@@ -108,7 +108,7 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
         var root = Background.RootOf(atom);
         if (root is { IsBound: true } unknown)
         {
-            undo.Add(parked.GetValueOrDefault(unknown) ?? (parked[unknown] = []), atom);
+            trail.Add(parked.GetValueOrDefault(unknown) ?? (parked[unknown] = []), atom);
             CountParked(1);
             yield return true;
             yield break;
@@ -134,7 +134,7 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
         {
             var locals = Locals(clauses[clause].Locals);
             var body = clauses[clause].Instance(atom.Args, locals);
-            undo.Add(Layers, new(atom, body, [], new Move.Fold(atom, clause, locals, [])));
+            trail.Add(FoldSteps, new(atom, body, [], new Move.Fold(atom, clause, locals, [])));
             yield return Require(body, atom.Args.Where((_, at) => Background.Sorts.IsInteger(atom, at)));
         }
 
@@ -146,20 +146,20 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
 
     /// <summary>An argument that is open, or has a long definition, is taken to be the same.</summary>
     private bool IsRepeat(Atom atom, Atom own) =>
-        atom.Args.Convert(conditions.Spelt)
+        atom.Args.Convert(propagator.Spelt)
             .Zip(own.Args, (term, other) => term.Lowest < 0 || term == Linear.Of(other))
             .All(isSame => isSame);
 
     private TermId[] Locals(int count)
     {
-        undo.Later(() => boundCount -= count);
+        trail.Later(() => boundCount -= count);
         return TermId.Existentials((boundCount += count) - count, count);
     }
 
     private void CountParked(int more)
     {
         parkedCount += more;
-        undo.Later(() => parkedCount -= more);
+        trail.Later(() => parkedCount -= more);
     }
 
     /// <summary>The cells come first, since they tell the roots of the calls.</summary>
@@ -168,15 +168,15 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
         var integers = Background.Sorts.IntegersIn(known, body);
         pending = body.Atoms.OrderBy(atom => atom.IsCell).Aggregate(pending, (stack, atom) => stack.Push(atom));
         return body.Pure.All(literal => Require(literal, integers.Contains(literal.A)))
-            && body.Comparisons.All(conditions.Add);
+            && body.Comparisons.All(propagator.Add);
     }
 
     private bool Require(Literal literal, bool isArithmetic)
     {
         if (isArithmetic && literal.IsBinary)
         {
-            undo.Add(Relations, literal);
-            return conditions.Add(Comparison.From(literal));
+            trail.Add(IntegerLiterals, literal);
+            return propagator.Add(Comparison.From(literal));
         }
 
         switch (literal.Map(Resolve))
@@ -184,13 +184,13 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
             case { HasBound: false } ground:
                 return situation.Facts.Entails(ground);
             case { IsEqual: true } naming when naming.A != naming.B:
-                undo.Set(images, naming.B, naming.A);
+                trail.Set(images, naming.B, naming.A);
                 var woken = parked.GetValueOrDefault(naming.B, []);
                 pending = woken.Aggregate(pending, (stack, atom) => stack.Push(atom));
                 CountParked(-woken.Count);
                 return true;
             default:
-                undo.Add(deferred, literal);
+                trail.Add(deferred, literal);
                 return true;
         }
     }
@@ -198,8 +198,8 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
     private bool Match(Atom atom, int at)
     {
         var own = situation.Left.Atoms[at];
-        undo.Set(taken, at, true);
-        undo.Add(Layers, new(atom, new([], []), [own], null));
+        trail.Set(taken, at, true);
+        trail.Add(FoldSteps, new(atom, new([], []), [own], null));
         return Arrays.Range(0, own.Args.Length)
             .All(i => Require(Literal.Equal(atom.Args[i], own.Args[i]), Background.Sorts.IsInteger(own, i)));
     }
@@ -213,7 +213,7 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
         }
 
         var body = lemma.Left.Map(variable => instance[variable.Code]);
-        undo.Add(Layers, new(atom, body, [], new Move.Rewrite(lemma, instance)));
+        trail.Add(FoldSteps, new(atom, body, [], new Move.Rewrite(lemma, instance)));
         return Match(body.Atoms[0], at) && Require(body.Without(0), []);
     }
 
@@ -223,13 +223,13 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator con
         List<int> part = [first];
         for (var i = 0; i < part.Count && part.Count <= MostLeftovers; i++)
         {
-            undo.Set(taken, part[i], true);
+            trail.Set(taken, part[i], true);
             var exits = Background.Exits(situation.Left.Atoms[part[i]]).Except(atom.Args);
             part.AddRange([.. exits.SelectMany(exit => atRoot[exit]).Where(at => !taken.ContainsKey(at) && !part.Contains(at))]);
         }
 
         Atom[] atoms = [.. part.Select(at => situation.Left.Atoms[at])];
-        undo.Add(Layers, new(atom, new(atoms, []), atoms, null));
+        trail.Add(FoldSteps, new(atom, new(atoms, []), atoms, null));
         return part.Count <= MostLeftovers;
     }
 }

@@ -18,16 +18,16 @@ internal sealed record PartialFold
     public bool IsOpen { get; private init; }
 
     /// <summary>The atoms of the antecedent that nothing has matched.</summary>
-    public ImmutableList<Atom> Unmatched { get; init; } = [];
+    public ImmutableList<Atom> LeftRemainder { get; init; } = [];
 
     /// <summary>The atoms of the right that are still to be looked at.</summary>
     public ImmutableList<Atom> Pending { get; init; } = [];
 
     /// <summary>The atoms of the right that are left to lemmas.</summary>
-    public ImmutableList<Atom> Kept { get; init; } = [];
+    public ImmutableList<Atom> RightRemainder { get; init; } = [];
 
     /// <summary>The folds, from the outermost.</summary>
-    public ImmutableList<Move.Fold> Folds { get; private init; } = [];
+    public ImmutableList<Move.Fold> Moves { get; private init; } = [];
 
     /// <summary>The first index that no existential has.</summary>
     public int BoundCount { get; private init; }
@@ -42,7 +42,7 @@ internal sealed record PartialFold
     private ImmutableHashSet<TermId> Integers { get; init; } = [];
 
     public static PartialFold Of(Situation situation, Formula disjunct, int source) =>
-        new PartialFold(source) { Unmatched = [.. situation.Left.Atoms], IsOpen = disjunct.HasTrue }.With(situation, disjunct.WithoutTrue());
+        new PartialFold(source) { LeftRemainder = [.. situation.Left.Atoms], IsOpen = disjunct.HasTrue }.With(situation, disjunct.WithoutTrue());
 
     public TermId Resolve(TermId term)
     {
@@ -57,36 +57,36 @@ internal sealed record PartialFold
     public Atom Resolve(Atom atom) => atom.Map(Resolve);
 
     /// <summary>The conditions on locations.</summary>
-    public IEnumerable<Literal> Placements(Situation situation) =>
+    public IEnumerable<Literal> ShapeLiterals(Situation situation) =>
         Literals.Select(literal => literal.Map(Resolve)).Where(literal => !IsArithmetic(situation, literal));
 
     /// <summary>The = and ≠ on integers.</summary>
-    public IEnumerable<Literal> Relations(Situation situation) =>
+    public IEnumerable<Literal> IntegerLiterals(Situation situation) =>
         Literals.Select(literal => literal.Map(Resolve)).Where(literal => IsArithmetic(situation, literal));
 
     public IEnumerable<Comparison> Compared() => Comparisons.Select(comparison => comparison.Map(Resolve));
 
     /// <summary>All the conditions on integers.</summary>
     public List<Comparison> Arithmetic(Situation situation) =>
-        [.. Compared(), .. Relations(situation).Select(Comparison.From)];
+        [.. Compared(), .. IntegerLiterals(situation).Select(Comparison.From)];
 
     /// <summary>The conditions on free locations that the antecedent does not settle.</summary>
-    public IEnumerable<Literal> OpenPlacements(Situation situation) =>
-        Placements(situation).Where(literal => !literal.HasBound && !situation.Facts.Entails(literal));
+    public IEnumerable<Literal> OpenLiterals(Situation situation) =>
+        ShapeLiterals(situation).Where(literal => !literal.HasBound && !situation.Facts.Entails(literal));
 
     /// <summary>(Pred R) on an atom that is no longer pending. The clause's cells come first.</summary>
     public PartialFold Unfold(Situation situation, Atom call, int clause)
     {
         var definition = situation.Background.Signature[call.Symbol].Clauses[clause];
         var locals = TermId.Existentials(BoundCount, definition.Locals);
-        return (this with { Folds = Folds.Add(new(call, clause, locals, [])), BoundCount = BoundCount + locals.Length })
+        return (this with { Moves = Moves.Add(new(call, clause, locals, [])), BoundCount = BoundCount + locals.Length })
             .With(situation, definition.Instance(call.Args, locals));
     }
 
     /// <summary>An atom that is no longer pending is one of the antecedent's.</summary>
     public PartialFold Match(Atom atom, Atom own) =>
         atom.Args.Zip(own.Args, Literal.Equal)
-            .Aggregate(this with { Unmatched = Unmatched.Remove(own) }, (plan, equation) => plan.And(equation));
+            .Aggregate(this with { LeftRemainder = LeftRemainder.Remove(own) }, (fold, equation) => fold.And(equation));
 
     /// <summary>(∧Elim), and (∃R) when the literal says what an existential is.</summary>
     public PartialFold And(Literal literal) =>
@@ -114,6 +114,6 @@ internal sealed record PartialFold
                 Integers = Integers.Union(situation.Background.Sorts.IntegersIn([], part).Select(Resolve).Where(term => term.IsBound)),
                 BoundCount = Math.Max(BoundCount, part.BoundCount),
             },
-            (plan, literal) => plan.And(literal)
+            (fold, literal) => fold.And(literal)
         );
 }

@@ -14,10 +14,10 @@ internal sealed class Partition
     private readonly List<Atom> unowned;
     private readonly List<(List<Atom> Left, List<Atom> Right)> groups = [];
 
-    private Partition(Background background, PartialFold plan)
+    private Partition(Background background, PartialFold fold)
     {
-        (this.background, unowned) = (background, [.. plan.Unmatched]);
-        var atoms = plan.Kept.Select(plan.Resolve).OrderBy(atom => Rank(background.RootOf(atom))).ToList();
+        (this.background, unowned) = (background, [.. fold.LeftRemainder]);
+        var atoms = fold.RightRemainder.Select(fold.Resolve).OrderBy(atom => Rank(background.RootOf(atom))).ToList();
         for (; atoms.Count > 0; background.Meter.Scan(atoms.Count))
         {
             List<Atom> group = [atoms[0]];
@@ -33,17 +33,17 @@ internal sealed class Partition
     }
 
     /// <summary>An atom of the left that belongs to nothing on the right has to be empty.</summary>
-    public static SubEntailment[] Of(Background background, PartialFold plan)
+    public static SubEntailment[] Of(Background background, PartialFold fold)
     {
-        var partition = new Partition(background, plan);
+        var partition = new Partition(background, fold);
         partition.FollowRoots();
-        partition.AdoptNeighbours(plan.IsOpen);
-        partition.MergeBarren();
+        partition.AttachNeighbours(fold.IsOpen);
+        partition.MergeUnmatched();
         return
         [
             .. partition.groups.Select(
-                group => new SubEntailment([.. group.Left], [.. group.Right, .. plan.IsOpen ? [Atom.True] : (Atom[])[]])),
-            .. partition.unowned.Where(_ => !plan.IsOpen).Select(atom => new SubEntailment([atom], [])),
+                group => new SubEntailment([.. group.Left], [.. group.Right, .. fold.IsOpen ? [Atom.True] : (Atom[])[]])),
+            .. partition.unowned.Where(_ => !fold.IsOpen).Select(atom => new SubEntailment([atom], [])),
         ];
     }
 
@@ -85,7 +85,7 @@ internal sealed class Partition
     /// An atom that no root leads to joins a group with which it shares a location, or else one that has nothing. Beside
     /// <c>true</c> only a group that has nothing needs one.
     /// </summary>
-    private void AdoptNeighbours(bool isOpen)
+    private void AttachNeighbours(bool isOpen)
     {
         bool Touches(List<Atom> atoms, Atom atom) =>
             background.Locations(atom).Any(term => atoms.Exists(other => other.Mentions(term)));
@@ -115,7 +115,7 @@ internal sealed class Partition
     }
 
     /// <summary>A group with no atom of the left may lie inside an atom that another group has.</summary>
-    private void MergeBarren()
+    private void MergeUnmatched()
     {
         foreach (var barren in groups.FindAll(group => group.Left.Count == 0))
         {

@@ -20,7 +20,7 @@ internal sealed class SegmentMerging(Func<Sequent, Proved?> peel, Func<Sequent, 
         Steps.Normalize(start, situation =>
         {
             var runs = Runs(situation);
-            return runs.Count > 0 && situation.Left.Atoms.Length - runs.Sum(run => run.Length - 1) < LargeGoals.LeastAtoms
+            return runs.Count > 0 && situation.Left.Atoms.Length - runs.Sum(run => run.Length - 1) < LinearProof.LeastAtoms
                 ? Shorten(situation, [.. runs.Select(run => Statement(situation, run))])
                 : Fail<Outcome>();
         });

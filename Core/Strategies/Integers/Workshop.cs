@@ -67,7 +67,7 @@ internal sealed class Workshop
     private static Search<Outcome> Close(Situation situation) => Steps.Normalize(situation, CloseByFolding.Close);
 
     private Proved? Peeled(Sequent goal, long steps) =>
-        Run(goal, long.MaxValue, new LargeGoals(lemma => Small(lemma, steps)).Prove);
+        Run(goal, long.MaxValue, new LinearProof(lemma => Small(lemma, steps)).Prove);
 
     private Proved? Small(Sequent goal, long steps) => Prove(goal, [], 0, steps, isRetry: false) ? proofs[goal] : null;
 
@@ -98,7 +98,7 @@ internal sealed class Workshop
 
         foreach (var traded in goal.Right.Length == 0 ? [] : orientation.Choices(goal).Skip(isRetry ? 1 : 0))
         {
-            var strategy = new IntegerStrategy(round, atoms, []);
+            var strategy = new InductiveSearch(round, atoms, []);
             yield return Run(goal, steps, start => orientation.Trade(start, traded, strategy.Begin));
             if (traded.Length == 0 && strategy.FirstFailure is { } gap)
             {
@@ -111,7 +111,7 @@ internal sealed class Workshop
             .Select(lemma => new ProvedLemma(lemma, proofs[lemma]))];
         foreach (var rewrites in Arrays.Range(1, known.Length == 0 ? 0 : 2 + round))
         {
-            yield return Run(goal, steps, start => new IntegerStrategy(round, atoms, known).Begin(start, rewrites));
+            yield return Run(goal, steps, start => new InductiveSearch(round, atoms, known).Begin(start, rewrites));
         }
     }
 

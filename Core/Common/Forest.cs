@@ -1,4 +1,4 @@
-namespace Cslid.Core.Definitions;
+namespace Cslid.Core.Common;
 
 /// <summary>
 /// A spanning forest of some atoms, in which two are neighbours if one mentions the other's root. Few variables cross
@@ -51,14 +51,6 @@ internal sealed record Forest(int[] Order, int[] Sizes, int[] Parents)
         }
 
         return new([.. order], SizesOf(parents), [.. parents]);
-    }
-
-    /// <summary>The forest of an antecedent, whose trees come in the order in which the disjunct mentions them.</summary>
-    public static Forest Of(SearchContext context, Formula antecedent, Formula? disjunct)
-    {
-        IEnumerable<TermId> RootFirst(Atom atom) => context.Roots.Of(atom) is { } root ? atom.Args.Prepend(root) : atom.Args;
-        var atoms = antecedent.Atoms.Convert(atom => context.Roots.WithoutData(atom, context.Meter));
-        return Of(atoms, context.Roots.Of, (disjunct?.Atoms ?? []).SelectMany(RootFirst), context.Meter);
     }
 
     /// <summary>For each variable, the positions of the atoms that have it as an argument.</summary>

@@ -8,22 +8,22 @@ namespace Cslid.Core.Strategies.Integers;
 /// One round of the search for a proof with integers. On each goal it takes the steps that lose nothing, tries to close it by
 /// folding, divides it into lemmas, and failing that analyses cases and unfolds. Later rounds may go further.
 /// </summary>
-internal sealed class IntegerStrategy
+internal sealed class InductiveSearch
 {
     private const int MostProspects = 60;
     private const int MostDisjuncts = 6;
 
     private readonly int round;
     private readonly ProvedLemma[] lemmas;
-    private readonly LemmaSynthesis induction;
+    private readonly LemmaSynthesis synthesis;
 
-    public IntegerStrategy(int round, int atoms, ProvedLemma[] lemmas)
+    public InductiveSearch(int round, int atoms, ProvedLemma[] lemmas)
     {
         (this.round, this.lemmas) = (round, lemmas);
-        induction = new(atoms + 3 + (2 * round), Begin);
+        synthesis = new(atoms + 3 + (2 * round), Begin);
     }
 
-    public Sequent? FirstFailure => induction.FirstFailure;
+    public Sequent? FirstFailure => synthesis.FirstFailure;
 
     /// <summary>The search on a query's goal, or on the statement of a lemma.</summary>
     public Search<Outcome> Begin(Situation situation) => Begin(situation, lemmas.Length > 0 ? round : 0);
@@ -32,16 +32,16 @@ internal sealed class IntegerStrategy
     public Search<Outcome> Begin(Situation situation, int rewrites) =>
         Steps.Assume(situation with { Fuel = new(1 + round, 1 + (round / 2), rewrites) }, 0, Solve);
 
-    private static int Progress(Situation situation, Decomposition prospect) => situation.Left.Atoms.Length - prospect.Plan.Unmatched.Count;
+    private static int Progress(Situation situation, Decomposition decomposition) => situation.Left.Atoms.Length - decomposition.Fold.LeftRemainder.Count;
 
     /// <summary>Whether the prospect would only ask for the attempt's own atoms again, before any of them is unfolded.</summary>
-    private static bool Restates(Situation situation, Decomposition prospect) =>
-        prospect is { Portions.Length: 1, Plan.Folds.IsEmpty: true }
+    private static bool Restates(Situation situation, Decomposition decomposition) =>
+        decomposition is { Parts.Length: 1, Fold.Moves.IsEmpty: true }
         && situation.Attempt is { Conjecture.Pattern: { Right.Length: 1 } pattern }
         && pattern.Left.Atoms.SequenceEqual(situation.Left.Atoms);
 
     /// <summary>Whether the prospect would carry along the cells that the attempt has unfolded, as it then could for ever.</summary>
-    private bool Outgrows(Situation situation, Decomposition prospect)
+    private bool Outgrows(Situation situation, Decomposition decomposition)
     {
         var first = situation.Attempt;
         for (var generation = 0; generation < round && first?.Outer is not null; generation++)
@@ -50,7 +50,7 @@ internal sealed class IntegerStrategy
         }
 
         static int Cells(Atom[] atoms) => atoms.Count(atom => atom.IsCell);
-        return prospect is { Portions: [var only], Plan.Folds.IsEmpty: true }
+        return decomposition is { Parts: [var only], Fold.Moves.IsEmpty: true }
             && first is not null
             && situation.Attempt?.Depth > round
             && Cells(only.Left) > Cells(first.Conjecture.Pattern.Left.Atoms) + round;
@@ -78,19 +78,19 @@ internal sealed class IntegerStrategy
             return CloseByFolding.Close(situation);
         }
 
-        var (seen, request) = (Region.Empty, attempt.Request);
-        void Record(Situation branch, PartialFold plan, IReadOnlyDictionary<TermId, Linear> witnesses)
+        var (seen, query) = (Region.Empty, attempt.Query);
+        void Record(Situation branch, PartialFold fold, IReadOnlyDictionary<TermId, Linear> witnesses)
         {
-            var outputs = request.Outputs.Select(output => Comparison.Equal(
-                Linear.Of(output), witnesses.GetValueOrDefault(plan.Resolve(output), Linear.Of(plan.Resolve(output)))));
+            var outputs = query.Outputs.Select(output => Comparison.Equal(
+                Linear.Of(output), witnesses.GetValueOrDefault(fold.Resolve(output), Linear.Of(fold.Resolve(output)))));
             seen = seen.Join(
-                Region.Of([.. branch.Known, .. outputs], [.. request.Integers, .. request.Outputs], branch.Meter), branch.Meter);
+                Region.Of([.. branch.Known, .. outputs], [.. query.Integers, .. query.Outputs], branch.Meter), branch.Meter);
         }
 
         return CloseByFolding.Close(situation).Or(() =>
             from _ in CloseByFolding.Survey(situation, Record).Once()
             where !attempt.Conjecture.Observed.Contains(seen, situation.Meter)
-            select (Outcome)induction.Observe(attempt, seen, situation.Meter));
+            select (Outcome)synthesis.Observe(attempt, seen, situation.Meter));
     }
 
     private Search<Outcome> Rewrite(Situation situation) =>
@@ -102,35 +102,35 @@ internal sealed class IntegerStrategy
     private Search<Outcome> Advance(Situation situation)
     {
         var hasCalls = situation.Left.Atoms.Any(atom => atom.IsCall);
-        var prospects = new FoldSearch(situation, isComplete: !hasCalls, guesses: hasCalls ? 2 : int.MaxValue)
+        var decompositions = new FoldSearch(situation, isComplete: !hasCalls, guesses: hasCalls ? 2 : int.MaxValue)
             .For(situation.Wanted)
             .Take(MostProspects)
-            .Select(plan => Decomposition.Of(situation, plan))
+            .Select(fold => Decomposition.Of(situation, fold))
             .OfType<Decomposition>()
-            .OrderBy(prospect => prospect.OpenPlacements.Count(literal => literal.IsEqual))
-            .ThenByDescending(prospect => Progress(situation, prospect))
-            .ThenBy(prospect => prospect.Plan.Kept.Count)
+            .OrderBy(decomposition => decomposition.OpenLiterals.Count(literal => literal.IsEqual))
+            .ThenByDescending(decomposition => Progress(situation, decomposition))
+            .ThenBy(decomposition => decomposition.Fold.RightRemainder.Count)
             .ToList();
         var mayInduce = hasCalls && situation.Fuel.Inductions > 0;
         var (unfoldings, inductions, rewrites) = situation.Fuel;
         var spent = situation with { Fuel = new(Math.Min(unfoldings, round + 1), inductions - 1, rewrites) };
-        return Choose(prospects.Where(
-            prospect => mayInduce && prospect.IsReady && !Restates(situation, prospect) && !Outgrows(situation, prospect)))
-            .Bind(prospect => CutByLemmas.Follow(induction, spent, prospect, Solve))
-            .Or(() => Analyse(situation, prospects, hasCalls))
-            .Or(() => mayInduce && round > 0 ? Disjunction(spent, prospects) : Fail<Outcome>());
+        return Choose(decompositions.Where(
+            decomposition => mayInduce && decomposition.IsReady && !Restates(situation, decomposition) && !Outgrows(situation, decomposition)))
+            .Bind(decomposition => CutByLemmas.Follow(synthesis, spent, decomposition, Solve))
+            .Or(() => Analyse(situation, decompositions, hasCalls))
+            .Or(() => mayInduce && round > 0 ? Disjunction(spent, decompositions) : Fail<Outcome>());
     }
 
     /// <summary>With a cell to match, the cases of a plan come first. With none, an unfolding usually settles them.</summary>
-    private Search<Outcome> Analyse(Situation situation, List<Decomposition> prospects, bool hasCalls)
+    private Search<Outcome> Analyse(Situation situation, List<Decomposition> decompositions, bool hasCalls)
     {
         var unfoldsFirst = hasCalls
             && situation.Fuel.Unfoldings > 0
             && situation.Fuel.Inductions > 0
-            && prospects.TrueForAll(p => Progress(situation, p) == 0);
-        return (unfoldsFirst ? null : prospects.Find(prospect => !prospect.IsReady)) switch
+            && decompositions.TrueForAll(p => Progress(situation, p) == 0);
+        return (unfoldsFirst ? null : decompositions.Find(decomposition => !decomposition.IsReady)) switch
         {
-            { OpenPlacements: [var literal, ..] } => Steps.Case(situation, literal, Solve),
+            { OpenLiterals: [var literal, ..] } => Steps.Case(situation, literal, Solve),
             { OpenGuards: [var guard, ..] } => Steps.Case(situation, guard, Solve, Solve),
             _ => Unfold(situation),
         };
@@ -152,14 +152,14 @@ internal sealed class IntegerStrategy
     }
 
     /// <summary>Which plan works may depend on the depths of the heap, and then only a lemma with all of them holds.</summary>
-    private Search<Outcome> Disjunction(Situation situation, List<Decomposition> prospects)
+    private Search<Outcome> Disjunction(Situation situation, List<Decomposition> decompositions)
     {
-        var alike = prospects
-            .Where(prospect => prospect.Portions.Length > 0 && !prospect.OpenPlacements.Any(literal => literal.IsEqual))
-            .GroupBy(prospect => new Formula([.. prospect.Plan.Unmatched], []))
+        var alike = decompositions
+            .Where(decomposition => decomposition.Parts.Length > 0 && !decomposition.OpenLiterals.Any(literal => literal.IsEqual))
+            .GroupBy(decomposition => new Formula([.. decomposition.Fold.LeftRemainder], []))
             .FirstOrDefault();
-        return alike?.ToArray() is { Length: <= MostDisjuncts } all && (all.Length > 1 || all[0].Portions.Length > 1)
-            ? CutByLemmas.FollowAny(induction, situation, all, Solve)
+        return alike?.ToArray() is { Length: <= MostDisjuncts } all && (all.Length > 1 || all[0].Parts.Length > 1)
+            ? CutByLemmas.FollowAny(synthesis, situation, all, Solve)
             : Fail<Outcome>();
     }
 }

@@ -12,7 +12,7 @@ namespace Cslid.Core.Strategies.Integers;
 /// left only the lemmas, which are small and mostly alike.
 /// </summary>
 /// <param name="prove">The general search.</param>
-internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
+internal sealed class LinearProof(Func<Sequent, Proved?> prove)
 {
     /// <summary>A goal with fewer atoms goes to the general search at once.</summary>
     public const int LeastAtoms = 12;
@@ -39,35 +39,35 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
 
     private Search<Outcome> Fold(Situation situation, int source, Valuation sample)
     {
-        var (disjunct, undo) = (situation.Goal.Right[source], new UndoTrail());
-        var conditions = new ConstraintPropagator(sample, undo, situation.Meter);
-        var peeler = new LinearFolder(situation, conditions, undo, atom => JoinFor(situation.Background, atom));
-        IEnumerable<TermId> Integers(FoldStep layer) =>
-            layer.Result.Args.Where((_, at) => situation.Background.Sorts.IsInteger(layer.Result, at));
-        if (!peeler.Peel(disjunct) || !conditions.Complete(peeler.Layers.SelectMany(Integers)))
+        var (disjunct, trail) = (situation.Goal.Right[source], new UndoTrail());
+        var propagator = new ConstraintPropagator(sample, trail, situation.Meter);
+        var folder = new LinearFolder(situation, propagator, trail, atom => JoinFor(situation.Background, atom));
+        IEnumerable<TermId> Integers(FoldStep foldStep) =>
+            foldStep.Result.Args.Where((_, at) => situation.Background.Sorts.IsInteger(foldStep.Result, at));
+        if (!folder.Fold(disjunct) || !propagator.Complete(folder.FoldSteps.SelectMany(Integers)))
         {
             return Fail<Outcome>();
         }
 
         // An existential that nothing mentions may as well be nil.
-        var (calculator, names) = (new ArithmeticStep(situation), new Dictionary<TermId, TermId>());
-        TermId Named(TermId term) => peeler.Resolve(term) is var image && image.IsBound ? names.GetValueOrDefault(image) : image;
-        foreach (var (variable, term) in conditions.Definitions)
+        var (step, names) = (new ArithmeticStep(situation), new Dictionary<TermId, TermId>());
+        TermId Named(TermId term) => folder.Resolve(term) is var image && image.IsBound ? names.GetValueOrDefault(image) : image;
+        foreach (var (variable, term) in propagator.Definitions)
         {
-            names[variable] = calculator.Name(term.Map(Named));
+            names[variable] = step.Name(term.Map(Named));
         }
 
-        peeler.Relations.ForEach(literal => calculator.Relate(literal.Map(Named)));
-        var comparisons = peeler.Layers.SelectMany(layer => layer.Body.Comparisons).Concat(disjunct.Comparisons);
-        comparisons.ToList().ForEach(comparison => calculator.Derive(comparison.Map(Named)));
+        folder.IntegerLiterals.ForEach(literal => step.Relate(literal.Map(Named)));
+        var comparisons = folder.FoldSteps.SelectMany(foldStep => foldStep.Body.Comparisons).Concat(disjunct.Comparisons);
+        comparisons.ToList().ForEach(comparison => step.Derive(comparison.Map(Named)));
         var moves = new List<Move>();
-        foreach (var layer in peeler.Layers.Where(layer => calculator.IsSound() && (layer.Move is not null || layer.Body.Size > 0)))
+        foreach (var foldStep in folder.FoldSteps.Where(foldStep => step.IsSound() && (foldStep.Move is not null || foldStep.Body.Size > 0)))
         {
-            moves.Add(layer.Move switch
+            moves.Add(foldStep.Move switch
             {
                 Move.Fold fold => fold with { Whole = fold.Whole.Map(Named), Locals = fold.Locals.Convert(Named) },
                 Move.Rewrite join => join with { Instance = join.Instance.Convert(Named) },
-                _ => Leftover(situation, calculator, layer.Taken, layer.Result.Map(Named)),
+                _ => Leftover(situation, step, foldStep.Taken, foldStep.Result.Map(Named)),
             });
             if (moves[^1] is Move.Rewrite rewrite && Lemma(rewrite.Lemma) is null)
             {
@@ -76,20 +76,20 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
         }
 
         moves.Reverse();
-        var start = new Formula([.. peeler.Untaken, .. peeler.Layers.SelectMany(layer => layer.Taken)], []).Bare();
+        var start = new Formula([.. folder.Untaken, .. folder.FoldSteps.SelectMany(foldStep => foldStep.Taken)], []).Bare();
         var matching = CloseByFolding.MatchingOf(disjunct, Named);
         Proved[] used = [.. moves.OfType<Move.Rewrite>().Select(move => Lemma(move.Lemma)).OfType<Proved>()];
         Proved Conclude(Situation ready) => CloseByFolding.Folded(ready.Goal.Sequent, source, matching, new(start, [.. moves]), used);
-        return calculator.IsSound() ? calculator.Then(ready => Return<Outcome>(Conclude(ready))) : Fail<Outcome>();
+        return step.IsSound() ? step.Then(ready => Return<Outcome>(Conclude(ready))) : Fail<Outcome>();
     }
 
     /// <summary>The lemma that some atoms give a call, from what the facts near them say of their variables.</summary>
-    private Move.Rewrite Leftover(Situation situation, ArithmeticStep calculator, Atom[] atoms, Atom result)
+    private Move.Rewrite Leftover(Situation situation, ArithmeticStep step, Atom[] atoms, Atom result)
     {
         TermId[] instance = [.. atoms.Append(result).SelectMany(atom => atom.Args).Prepend(TermId.Nil).Distinct()];
         TermId Numbered(TermId term) => TermId.Free(Array.IndexOf(instance, term));
         TermId[] integers = [.. situation.Background.Sorts.IntegersIn([], new Formula([.. atoms, result], []))];
-        var known = Projection.Shadow(calculator.Near(integers, NearFacts), term => !integers.Contains(term), situation.Meter);
+        var known = Projection.Shadow(step.Near(integers, NearFacts), term => !integers.Contains(term), situation.Meter);
         var order =
             from a in integers
             from b in integers
@@ -109,7 +109,7 @@ internal sealed class LargeGoals(Func<Sequent, Proved?> prove)
         // Many parts share a lemma that assumes only the order of its integers.
         Comparison[] ordered = [.. order];
         var assumed = Lemma(Statement(ordered)) is null ? known : ordered;
-        Array.ForEach(assumed, calculator.Derive);
+        Array.ForEach(assumed, step.Derive);
         return new(Statement(assumed), instance);
     }
 
