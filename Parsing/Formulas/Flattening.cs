@@ -100,7 +100,7 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
         {
             (Standing.Clause, Language.Sl) =>
                 name.At.Error($"unbound variable {name.At}: make it a parameter, or bind it with 'exists'"
-                    + (Suspicions.IsLikeNil(name.At) ? "; or write nil" : "")),
+                    + (Linter.IsLikeNil(name.At) ? "; or write nil" : "")),
             (Standing.Clause, Language.Smt2) =>
                 name.At.Error($"a recursive definition cannot use the constant {name.At}: make it a parameter"),
             _ => NewFree(name, context.Standing),

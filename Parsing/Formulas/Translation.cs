@@ -14,7 +14,7 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
     public Allowance Allowance => allowance;
 
     /// <summary>Where likely slips are noted, if anywhere.</summary>
-    public Suspicions? Suspicions { get; init; }
+    public Linter? Linter { get; init; }
 
     /// <summary>An entailment if there is a succedent, and else a question of satisfiability.</summary>
     public Parsed<Translated> Query(Phrase antecedent, Phrase? succedent, Origins? origins, Func<AnyHeap>? anyHeap = null)
@@ -62,7 +62,7 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
 
     public Variable NewVariable(Name name, bool isFresh = false)
     {
-        Suspicions?.NoteVariable(name.At);
+        Linter?.NoteVariable(name.At);
         return new(name.Text, isFresh);
     }
 
@@ -71,7 +71,7 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
     {
         if (leaf is Phrase.Cell cell)
         {
-            Suspicions?.NoteCell(cell, setting == Standing.Clause);
+            Linter?.NoteCell(cell, setting == Standing.Clause);
         }
 
         return leaf switch
@@ -90,9 +90,9 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
             return clause;
         }
 
-        if (Suspicions is not null)
+        if (Linter is not null)
         {
-            StrayVariables.Report(clause, parameters, undeclared, Suspicions);
+            MistypedVariables.Report(clause, parameters, undeclared, Linter);
         }
 
         var variables = (clause.Constraints + clause.Atoms).ToArray().SelectMany(occurrence => occurrence.Terms).OfType<Variable>();

@@ -57,7 +57,7 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
 
     private Parsed<Outline> Translate(Allowance allowance, Origins? origins)
     {
-        var translation = new Translation(language, Check, allowance.Grant(tokens)) { Suspicions = new() };
+        var translation = new Translation(language, Check, allowance.Grant(tokens)) { Linter = new() };
         var defined = predicates.Each(p => translation.Definition(p.Name.Text, p.Parameters, p.Body, origins));
         if (defined.Fails(out var error, out var definitions))
         {
@@ -90,7 +90,7 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
 
         var statements = isLong ? StatementsAgain() : kept;
         var sorted = inference is null ? statements : Sorted(statements, inference);
-        return new Outline(new(definitions), sorted, count, translation.Suspicions.Finish());
+        return new Outline(new(definitions), sorted, count, translation.Linter.Finish());
     }
 
     private IEnumerable<Statement> StatementsAgain()

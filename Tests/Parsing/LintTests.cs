@@ -3,7 +3,7 @@ using Cslid.Parsing;
 
 namespace Cslid.Tests;
 
-public sealed class SlipTests
+public sealed class LintTests
 {
     private const string Tree = "pred tree(t) := t = nil | exists l r. t -> fork(l, r) * tree(l) * tree(r)\n";
 

@@ -1,9 +1,9 @@
 namespace Cslid.Parsing;
 
 /// <summary>Finds the variables of a <c>.cy</c> clause that are existential only because a name is mistyped.</summary>
-internal static class StrayVariables
+internal static class MistypedVariables
 {
-    public static void Report(Branch clause, Name[] parameters, Dictionary<string, Variable> undeclared, Suspicions suspicions)
+    public static void Report(Branch clause, Name[] parameters, Dictionary<string, Variable> undeclared, Linter linter)
     {
         var uses = (clause.Constraints + clause.Atoms).ToArray()
             .SelectMany(occurrence => occurrence.Terms.Select((term, i) => (Variable: (Variable)term, occurrence.Leaf, Index: i)))
@@ -25,7 +25,7 @@ internal static class StrayVariables
                 var where = group.Count() > 1
                     ? "in comparisons only"
                     : leaf is Phrase.Comparison ? "in one comparison only" : "only once";
-                suspicions.Add(at, $"{at} is no parameter, so it is existential, and it occurs {where}{suggestion}");
+                linter.Add(at, $"{at} is no parameter, so it is existential, and it occurs {where}{suggestion}");
             }
         }
     }

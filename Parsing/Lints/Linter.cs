@@ -1,7 +1,7 @@
 namespace Cslid.Parsing;
 
 /// <summary>Gathers the warnings of a <c>.sl</c> or <c>.cy</c> document. In SMT-LIB, declarations catch the same slips.</summary>
-internal sealed class Suspicions
+internal sealed class Linter
 {
     private const int MostWarnings = 100;
 
