@@ -28,7 +28,7 @@ internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots,
         var bound = signature.Reached(signature.Symbols.Keep(signature.IsRecursive));
         foreach (var symbol in wide.Except(bound))
         {
-            Halve(symbol, WideClause);
+            Split(symbol, WideClause);
         }
     }
 
@@ -44,7 +44,7 @@ internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots,
         return inFirst.Count(inRest.Contains) + ties + parameters <= MostShared;
     }
 
-    private void Halve(Symbol owner, int width)
+    private void Split(Symbol owner, int width)
     {
         meter.Descend();
         var (stem, parts) = (restater.Predicates[owner.Index].Name.Split('\'')[0] + "'", new List<Symbol>());
@@ -64,7 +64,7 @@ internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots,
             restater.Apply(new Restatement.Inline([.. parts.Append(owner).Select(symbol => new InliningPlan(symbol, []))]));
         }
 
-        parts.ForEach(part => Halve(part, WidePart));
+        parts.ForEach(part => Split(part, WidePart));
     }
 
     private Atom[][] HalvesOf(Formula body)

@@ -20,13 +20,13 @@ internal static class Normalization
         return [.. group.Select(atom => places[atom].Dequeue())];
     }
 
-    private static NormalForm Of(Roots written, bool halves, Meter meter)
+    private static NormalForm Of(Roots written, bool splitsClauses, Meter meter)
     {
         var restater = new NormalForm.Restater(written.Signature, meter);
         bool Inline(InliningPlan[] plans) => plans.Length > 0 && restater.Apply(new Restatement.Inline(plans));
         var roots = Inline(Inlining.Helpers(written, meter)) ? new(new([.. restater.Predicates]), meter) : written;
         Inline(Inlining.Guards(roots.Signature, meter));
-        if (halves)
+        if (splitsClauses)
         {
             new ClauseSplitting(restater, roots, meter).Apply();
         }

@@ -80,7 +80,7 @@ internal sealed class Trimming
             return null;
         }
 
-        var (node, best) = (whole with { Inference = Slimmed(whole) }, (Node?)null);
+        var (node, best) = (whole with { Inference = Minimized(whole) }, (Node?)null);
         bool Passes(bool[] kept)
         {
             var accepted = Accepted(Keeping(node, kept));
@@ -93,7 +93,7 @@ internal sealed class Trimming
     }
 
     /// <summary>The inference without the assumptions of a lemma, the calculations or the invariants that no premise needs.</summary>
-    private Inference Slimmed(Node node)
+    private Inference Minimized(Node node)
     {
         var size = DeltaMinimizer.SizeOf(node.Goal);
         bool Leads(Sequent required) => DeltaMinimizer.Leads(gate.Context, required, node.Premises[0], nodes[node.Premises[0].Target].Goal);

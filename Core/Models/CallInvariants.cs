@@ -18,13 +18,13 @@ internal sealed class CallInvariants
             InvariantInference.AsClause(invariants[symbol].Aggregate((hull, next) => hull.Join(next, meter))));
     }
 
-    public static CallInvariants WithSizes(SizedDefinitions book, Meter meter)
+    public static CallInvariants WithSizes(SizedDefinitions definitions, Meter meter)
     {
-        var sized = book.Sized();
-        return new(sized, new(sized, book.Problem.Goals.Convert(goal => SizedGoal(book, goal)), book.Problem.Highest + 1), meter);
+        var sized = definitions.Sized();
+        return new(sized, new(sized, definitions.Problem.Goals.Convert(goal => SizedGoal(definitions, goal)), definitions.Problem.Highest + 1), meter);
     }
 
-    public static CallInvariants WithoutSizes(SizedDefinitions book, Meter meter) => new(book.Problem.Signature, book.Sorts, meter);
+    public static CallInvariants WithoutSizes(SizedDefinitions definitions, Meter meter) => new(definitions.Problem.Signature, definitions.Sorts, meter);
 
     /// <summary>One of these holds. The case with no cell comes first.</summary>
     public Comparison[][] Cases(Atom call, Func<TermId> newVariable) =>
@@ -44,8 +44,8 @@ internal sealed class CallInvariants
     }
 
     /// <summary>A query may be all that makes a parameter an integer.</summary>
-    private static Sequent SizedGoal(SizedDefinitions book, Sequent goal) =>
-        new(book.Whole(goal.Left).AsClause().Body, goal.Right.Convert(disjunct => book.Whole(disjunct).AsClause().Body));
+    private static Sequent SizedGoal(SizedDefinitions definitions, Sequent goal) =>
+        new(definitions.Whole(goal.Left).AsClause().Body, goal.Right.Convert(disjunct => definitions.Whole(disjunct).AsClause().Body));
 
     private static Comparison[] Instance(Clause invariant, Atom call, Func<TermId> newVariable) =>
         invariant.Instance(call.Args, Arrays.Range(0, invariant.Locals).Convert(_ => newVariable())).Comparisons;

@@ -5,7 +5,7 @@ using Cslid.Core.Theories.Integers;
 namespace Cslid.Core.Models;
 
 /// <summary>Tries the unfoldings of an antecedent by increasing size. When it is cut short, it goes on where it was.</summary>
-internal sealed class Enumeration(SizedDefinitions book, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
+internal sealed class Enumeration(SizedDefinitions definitions, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
 {
     /// <summary>Each step of an unfolding asks the solver about all of it, which is too slow for larger ones.</summary>
     private const int MostSize = 120;
@@ -19,15 +19,15 @@ internal sealed class Enumeration(SizedDefinitions book, SizedClause antecedent,
     public bool IsOver => size > antecedent.Weight + MostSize;
 
     /// <param name="invariants">Invariants with sizes, if they are known yet.</param>
-    /// <param name="patience">The steps to spend on one unfolding.</param>
-    public Finding? Continue(CallInvariants? invariants, long patience)
+    /// <param name="stepLimit">The steps to spend on one unfolding.</param>
+    public Finding? Continue(CallInvariants? invariants, long stepLimit)
     {
-        var unfolding = new PartialUnfolding(book, meter);
+        var unfolding = new PartialUnfolding(definitions, meter);
         size = unfolding.Unfold(unfolding.Root, antecedent) ? size : int.MaxValue;
         for (; !IsOver; (size, settled) = (size + 1, 0))
         {
             met = 0;
-            if (Complete(unfolding, [.. unfolding.Root.Children], size - antecedent.Weight, invariants, patience) is { } found)
+            if (Complete(unfolding, [.. unfolding.Root.Children], size - antecedent.Weight, invariants, stepLimit) is { } found)
             {
                 return found;
             }
@@ -37,13 +37,13 @@ internal sealed class Enumeration(SizedDefinitions book, SizedClause antecedent,
     }
 
     /// <summary>Unfolds the pending calls to exactly the size that is left.</summary>
-    private Finding? Complete(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.Node> pending, int left, CallInvariants? invariants, long patience)
+    private Finding? Complete(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.CallNode> pending, int left, CallInvariants? invariants, long stepLimit)
     {
         meter.Descend();
         if (pending.IsEmpty)
         {
             return left == 0 && Values(unfolding, pending, left, invariants) is { } values && met++ >= settled
-                ? Settle(unfolding, values, patience)
+                ? Settle(unfolding, values, stepLimit)
                 : null;
         }
 
@@ -53,11 +53,11 @@ internal sealed class Enumeration(SizedDefinitions book, SizedClause antecedent,
         }
 
         var (mark, found) = (unfolding.Now, null as Finding);
-        foreach (var sized in book[pending[0].Symbol])
+        foreach (var clause in definitions[pending[0].Symbol])
         {
-            if (found is null && sized.Weight <= left && unfolding.Unfold(pending[0], sized))
+            if (found is null && clause.Weight <= left && unfolding.Unfold(pending[0], clause))
             {
-                found = Complete(unfolding, [.. pending[0].Children, .. pending[1..]], left - sized.Weight, invariants, patience);
+                found = Complete(unfolding, [.. pending[0].Children, .. pending[1..]], left - clause.Weight, invariants, stepLimit);
             }
 
             unfolding.Undo(mark);
@@ -66,25 +66,25 @@ internal sealed class Enumeration(SizedDefinitions book, SizedClause antecedent,
         return found;
     }
 
-    private Finding? Settle(PartialUnfolding unfolding, Valuation values, long patience)
+    private Finding? Settle(PartialUnfolding unfolding, Valuation values, long stepLimit)
     {
-        var found = meter.Until(meter.Steps + patience, () => refinement.Find(unfolding, variable => values[variable], varies: true));
+        var found = meter.Until(meter.Steps + stepLimit, () => refinement.Find(unfolding, variable => values[variable], varies: true));
         settled++;
         return found;
     }
 
-    private bool MayWeighNothing(PartialUnfolding unfolding, PartialUnfolding.Node node)
+    private bool MayWeighNothing(PartialUnfolding unfolding, PartialUnfolding.CallNode node)
     {
         var mark = unfolding.Now;
-        return book[node.Symbol].Any(sized =>
+        return definitions[node.Symbol].Any(clause =>
         {
-            var fits = sized.Weight == 0 && unfolding.Unfold(node, sized);
+            var fits = clause.Weight == 0 && unfolding.Unfold(node, clause);
             unfolding.Undo(mark);
             return fits;
         });
     }
 
-    private Valuation? Values(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.Node> pending, int left, CallInvariants? invariants)
+    private Valuation? Values(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.CallNode> pending, int left, CallInvariants? invariants)
     {
         var facts = unfolding.Arithmetic();
         if (invariants is not null && !pending.IsEmpty)

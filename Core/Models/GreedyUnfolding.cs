@@ -8,18 +8,18 @@ namespace Cslid.Core.Models;
 /// Unfolds an antecedent with many calls in one pass. Each call gets the first small unfolding that the facts near it allow,
 /// and the solver sees the whole draft only at the end.
 /// </summary>
-internal sealed class GreedyUnfolding(SizedDefinitions book, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
+internal sealed class GreedyUnfolding(SizedDefinitions definitions, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
 {
     private const int NearFacts = 8;
     private const int MostTries = 48;
 
     private int tries;
 
-    /// <param name="isRoomy">Whether each call is to have a cell if it can, rather than as few as it can.</param>
+    /// <param name="prefersCells">Whether each call is to have a cell if it can, rather than as few as it can.</param>
     /// <param name="varies">Whether other values may be tried than the first that fit.</param>
-    public Finding? Find(bool isRoomy, bool varies)
+    public Finding? Find(bool prefersCells, bool varies)
     {
-        var (unfolding, known) = (new PartialUnfolding(book, meter), new LocalFactStore(meter));
+        var (unfolding, known) = (new PartialUnfolding(definitions, meter), new LocalFactStore(meter));
         if (!unfolding.Unfold(unfolding.Root, antecedent))
         {
             return null;
@@ -29,7 +29,7 @@ internal sealed class GreedyUnfolding(SizedDefinitions book, SizedClause anteced
         foreach (var call in unfolding.Root.Children)
         {
             (var near, tries) = (known.Near(call.Args, NearFacts), MostTries);
-            if (Fill(unfolding, [call], near, isRoomy) is not { } facts)
+            if (Fill(unfolding, [call], near, prefersCells) is not { } facts)
             {
                 return null;
             }
@@ -43,7 +43,7 @@ internal sealed class GreedyUnfolding(SizedDefinitions book, SizedClause anteced
     }
 
     /// <summary>The facts, with those of an unfolding of all the pending calls.</summary>
-    private List<Comparison>? Fill(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.Node> pending, List<Comparison> facts, bool isRoomy)
+    private List<Comparison>? Fill(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.CallNode> pending, List<Comparison> facts, bool prefersCells)
     {
         if (pending.IsEmpty)
         {
@@ -51,13 +51,13 @@ internal sealed class GreedyUnfolding(SizedDefinitions book, SizedClause anteced
         }
 
         var (node, mark) = (pending[0], unfolding.Now);
-        foreach (var sized in book[node.Symbol]
-            .OrderBy(sized => isRoomy && sized.Cells.Length == 0)
-            .ThenBy(sized => sized.Calls.Length))
+        foreach (var clause in definitions[node.Symbol]
+            .OrderBy(clause => prefersCells && clause.Cells.Length == 0)
+            .ThenBy(clause => clause.Calls.Length))
         {
-            if (tries-- > 0 && unfolding.Unfold(node, sized))
+            if (tries-- > 0 && unfolding.Unfold(node, clause))
             {
-                List<Comparison> more = [.. facts, .. sized.Arithmetic.Select(fact => fact.Map(node.VariableOf))];
+                List<Comparison> more = [.. facts, .. clause.Arithmetic.Select(fact => fact.Map(node.VariableOf))];
                 if (Solver.Satisfy(more, meter) is not null
                     && Fill(unfolding, [.. node.Children, .. pending[1..]], more, false) is { } all)
                 {

@@ -21,50 +21,50 @@ internal sealed class LargeModels
     private const int StepsPerCell = 4;
     private const int AllowancePerCell = 120;
 
-    private static readonly SizeTarget[] Aims =
+    private static readonly SizeTarget[] Targets =
     [
-        new(), new(Defies: true), new(IsRoomy: true), new(IsRoomy: true, Defies: true),
-        new(Extra: 1), new(Extra: 1, IsRoomy: true), new(Extra: 2), new(Extra: 7, IsRoomy: true),
+        new(), new(NegatesSuccedent: true), new(PrefersCells: true), new(PrefersCells: true, NegatesSuccedent: true),
+        new(Extra: 1), new(Extra: 1, PrefersCells: true), new(Extra: 2), new(Extra: 7, PrefersCells: true),
         new(Scale: 4), new(Least: 15), new(Scale: 7), new(Least: 31), new(Least: 64), new(Scale: 12), new(Least: 255),
     ];
 
-    private readonly SizedDefinitions book;
+    private readonly SizedDefinitions definitions;
     private readonly Sequent goal;
     private readonly SizedClause antecedent;
     private readonly CountermodelRefinement refinement;
     private readonly Meter meter;
-    private readonly RestartScheduler attempts;
-    private readonly SeedSearch opener;
-    private readonly Func<ModelBias, ValueSelector> planner;
-    private readonly HashSet<string> opened = [];
+    private readonly RestartScheduler scheduler;
+    private readonly SeedSearch seedSearch;
+    private readonly Func<ModelBias, ValueSelector> selectorOf;
+    private readonly HashSet<string> seenSeeds = [];
 
-    public LargeModels(SizedDefinitions book, Sequent goal, CallInvariants invariants, Func<ModelBias, ValueSelector> planner, CountermodelRefinement refinement, Meter meter)
+    public LargeModels(SizedDefinitions definitions, Sequent goal, CallInvariants invariants, Func<ModelBias, ValueSelector> selectorOf, CountermodelRefinement refinement, Meter meter)
     {
-        (this.book, this.goal, this.planner, this.refinement, this.meter) = (book, goal, planner, refinement, meter);
-        (antecedent, attempts) = (book.Whole(goal.Left), new(meter));
-        opener = new(book, antecedent, goal.Right, invariants, meter);
+        (this.definitions, this.goal, this.selectorOf, this.refinement, this.meter) = (definitions, goal, selectorOf, refinement, meter);
+        (antecedent, scheduler) = (definitions.Whole(goal.Left), new(meter));
+        seedSearch = new(definitions, antecedent, goal.Right, invariants, meter);
         var beyond = Constants().SelectMany(constant => new SizeTarget[] { new(Least: constant + 2), new(Scale: constant + 1) });
 
         // Invariants are linear, so they cannot tell the height that goes with the size of a balanced tree.
-        var heights = Arrays.Range(3, book.Branches ? MostHeight - 2 : 0);
+        var heights = Arrays.Range(3, definitions.Branches ? MostHeight - 2 : 0);
         var balanced = heights.SelectMany(height => new SizeTarget[] { new(Scale: height), new(Least: (1 << height) - 1, Scale: height) });
-        foreach (var (index, target) in Aims.Concat(beyond).Concat(balanced).Distinct().Index())
+        foreach (var (index, target) in Targets.Concat(beyond).Concat(balanced).Distinct().Index())
         {
             var due = 200L * index * index;
-            attempts.Add(due, FirstAllowance, () => Open(target, due));
+            scheduler.Add(due, FirstAllowance, () => ScheduleSeeds(target, due));
         }
     }
 
-    public bool IsOver => attempts.IsOver;
+    public bool IsOver => scheduler.IsOver;
 
-    public Finding? Continue(long steps) => attempts.Run(steps);
+    public Finding? Continue(long steps) => scheduler.Run(steps);
 
     /// <summary>
     /// The larger numbers that the goal and its definitions mention. A fault may show only in a model that passes one.
     /// </summary>
     private IEnumerable<int> Constants()
     {
-        var signature = book.Problem.Signature;
+        var signature = definitions.Problem.Signature;
         var bodies = signature.Reached(Signature.CalledBy(goal.Formulas))
             .SelectMany(symbol => signature[symbol].Clauses, (_, clause) => clause.Body);
         var constants = goal.Formulas.Concat(bodies)
@@ -75,40 +75,40 @@ internal sealed class LargeModels
             .Take(MostConstants);
     }
 
-    private IEnumerable<ModelBias> Tastes() =>
+    private IEnumerable<ModelBias> Biases() =>
         from values in new[] { (ValueBias.Any, true), (ValueBias.Slack, true), (ValueBias.Any, false), (ValueBias.Tight, true) }
-        from lean in book.Branches ? [ShapeBias.Balanced, ShapeBias.Last, ShapeBias.First] : new[] { ShapeBias.Last }
-        select new ModelBias(lean, values.Item1, KeepsSizes: values.Item2);
+        from shape in definitions.Branches ? [ShapeBias.Balanced, ShapeBias.Last, ShapeBias.First] : new[] { ShapeBias.Last }
+        select new ModelBias(shape, values.Item1, KeepsSizes: values.Item2);
 
-    private Finding? Open(SizeTarget target, long due)
+    private Finding? ScheduleSeeds(SizeTarget target, long due)
     {
         static string Key(ModelSeed seed) =>
-            $"{string.Join(' ', seed.Recipes.Select(sized => sized.Index))}: {string.Join(' ', seed.Values)}";
-        var openings = target.Defies && opener.Defiance.Length == 0 ? [] : opener.Find(target).Take(OpeningsPerAim).ToList();
-        foreach (var seed in openings.Where(one => one.Size <= MostCells && opened.Add(Key(one))))
+            $"{string.Join(' ', seed.Clauses.Select(clause => clause.Index))}: {string.Join(' ', seed.Values)}";
+        var seeds = target.NegatesSuccedent && seedSearch.NegatedSuccedent.Length == 0 ? [] : seedSearch.Find(target).Take(OpeningsPerAim).ToList();
+        foreach (var seed in seeds.Where(one => one.Size <= MostCells && seenSeeds.Add(Key(one))))
         {
             var (cost, allowance) = (((long)seed.Size * StepsPerCell) + 500, (long)seed.Size * AllowancePerCell);
-            if (opened.Count == 1)
+            if (seenSeeds.Count == 1)
             {
                 // With no succedent, the first model is all but sure to end the search, so it need not wait. With one, its check
                 // may take more than linear time, and starting that again and again would cost several times as much.
                 var wait = goal.Right.Length == 0 ? 0 : Math.Max(cost, FirstAllowance);
-                attempts.Add(wait, PatientAllowance + allowance, () => Grow(seed, Tastes().First(), varies: false));
+                scheduler.Add(wait, PatientAllowance + allowance, () => Build(seed, Biases().First(), varies: false));
             }
 
-            foreach (var (index, bias) in Tastes().Index())
+            foreach (var (index, bias) in Biases().Index())
             {
-                attempts.Add(due + (cost * (1 + index)), FirstAllowance + allowance, () => Grow(seed, bias, varies: true));
+                scheduler.Add(due + (cost * (1 + index)), FirstAllowance + allowance, () => Build(seed, bias, varies: true));
             }
         }
 
         return null;
     }
 
-    private Finding? Grow(ModelSeed seed, ModelBias bias, bool varies)
+    private Finding? Build(ModelSeed seed, ModelBias bias, bool varies)
     {
-        var unfolding = new PartialUnfolding(book, meter);
-        return unfolding.Unfold(unfolding.Root, antecedent) && TopDownBuilder.Complete(unfolding, seed, planner(bias), meter) is { } values
+        var unfolding = new PartialUnfolding(definitions, meter);
+        return unfolding.Unfold(unfolding.Root, antecedent) && TopDownBuilder.Complete(unfolding, seed, selectorOf(bias), meter) is { } values
             ? refinement.Find(unfolding, variable => values[variable.Code], varies && unfolding.Now.Unfolded <= MostVaried)
             : null;
     }

@@ -25,7 +25,7 @@ internal sealed class LocationUnionFind
     }
 
     /// <summary>The same number for variables that are equal.</summary>
-    public int Leader(TermId variable)
+    public int Find(TermId variable)
     {
         var index = variable.Code;
         while (classes[index].Parent != index)
@@ -39,18 +39,18 @@ internal sealed class LocationUnionFind
     /// <summary>↓ stands for a new cell at that address. After false, the caller must undo.</summary>
     public bool Assume(Literal literal)
     {
-        var (a, b) = (Leader(literal.A), Leader(literal.B));
+        var (a, b) = (Find(literal.A), Find(literal.B));
         var (one, other) = (classes[a], classes[b]);
         return literal.Relation switch
         {
-            Relation.Equal => a == b || (one.Weight < other.Weight ? Join(a, b) : Join(b, a)),
+            Relation.Equal => a == b || (one.Weight < other.Weight ? Union(a, b) : Union(b, a)),
             Relation.Distinct => a != b && Change(a, one.ApartFrom(literal.B)) && Change(b, other.ApartFrom(literal.A)),
             Relation.Down => !one.IsAllocated && !one.IsOutside && Change(a, one with { IsAllocated = true }),
             _ => !one.IsAllocated && Change(a, one with { IsOutside = true }),
         };
     }
 
-    private bool Join(int light, int heavy)
+    private bool Union(int light, int heavy)
     {
         var (one, other) = (classes[light], classes[heavy]);
         if (one.IsAllocated ? other.IsAllocated || other.IsOutside : one.IsOutside && other.IsAllocated)
@@ -61,7 +61,7 @@ internal sealed class LocationUnionFind
         var apart = other.Apart;
         for (var link = one.Apart; link is not null; link = link.Next)
         {
-            if (Leader(link.Variable) == heavy)
+            if (Find(link.Variable) == heavy)
             {
                 return false;
             }
@@ -82,10 +82,10 @@ internal sealed class LocationUnionFind
     }
 
     /// <summary>Its weight counts its members and its disequalities, so that a join walks the shorter list.</summary>
-    private readonly record struct Class(int Parent, int Weight, bool IsAllocated, bool IsOutside, Link? Apart)
+    private readonly record struct Class(int Parent, int Weight, bool IsAllocated, bool IsOutside, ApartList? Apart)
     {
         public Class ApartFrom(TermId variable) => this with { Weight = Weight + 1, Apart = new(variable, Apart) };
     }
 
-    private sealed record Link(TermId Variable, Link? Next);
+    private sealed record ApartList(TermId Variable, ApartList? Next);
 }

@@ -6,48 +6,48 @@ namespace Cslid.Core.Models;
 /// <summary>What is asked of the top of a large model.</summary>
 /// <param name="Least">Its size is at least this.</param>
 /// <param name="Extra">Its size exceeds the least possible one by at least this.</param>
-/// <param name="IsRoomy">Whether the calls of the antecedent are given some cells, rather than as few as they need.</param>
-/// <param name="Defies">Whether it must break what the invariants tell of the disjuncts.</param>
+/// <param name="PrefersCells">Whether the calls of the antecedent are given some cells, rather than as few as they need.</param>
+/// <param name="NegatesSuccedent">Whether it must break what the invariants tell of the disjuncts.</param>
 /// <param name="Scale">The integers of the query are this where they can be, or else more.</param>
-internal readonly record struct SizeTarget(int Least = 0, int Extra = 0, bool IsRoomy = false, bool Defies = false, int? Scale = null);
+internal readonly record struct SizeTarget(int Least = 0, int Extra = 0, bool PrefersCells = false, bool NegatesSuccedent = false, int? Scale = null);
 
 /// <summary>The top of a large model.</summary>
-/// <param name="Recipes">A clause for each call of the antecedent, which settles whether it is empty.</param>
+/// <param name="Clauses">A clause for each call of the antecedent, which settles whether it is empty.</param>
 /// <param name="Values">The value of each variable of a draft in which the antecedent alone is unfolded.</param>
 /// <param name="Size">The size of the model, by the invariants.</param>
-internal sealed record ModelSeed(SizedClause[] Recipes, BigInteger[] Values, BigInteger Size);
+internal sealed record ModelSeed(SizedClause[] Clauses, BigInteger[] Values, BigInteger Size);
 
 /// <summary>Finds the openings of one goal.</summary>
-internal sealed class SeedSearch(SizedDefinitions book, SizedClause antecedent, Formula[] succedent, CallInvariants invariants, Meter meter)
+internal sealed class SeedSearch(SizedDefinitions definitions, SizedClause antecedent, Formula[] succedent, CallInvariants invariants, Meter meter)
 {
     private const int Room = 2;
 
     private int quotients;
-    private Comparison[][][]? defiance;
+    private Comparison[][][]? negatedSuccedent;
 
     /// <summary>For each disjunct that limits the integers of the query or the size, the ways to break those limits.</summary>
-    public Comparison[][][] Defiance => defiance ??= [.. succedent.Select(Breaches).Where(breaches => breaches.Length > 0)];
+    public Comparison[][][] NegatedSuccedent => negatedSuccedent ??= [.. succedent.Select(Violations).Where(violations => violations.Length > 0)];
 
     public IEnumerable<ModelSeed> Find(SizeTarget target)
     {
-        var unfolding = new PartialUnfolding(book, meter);
+        var unfolding = new PartialUnfolding(definitions, meter);
         return unfolding.Unfold(unfolding.Root, antecedent) ? Find(target, unfolding, []) : [];
     }
 
     private IEnumerable<ModelSeed> Find(SizeTarget target, PartialUnfolding unfolding, SizedClause[] chosen)
     {
         meter.Descend();
-        var (opened, closed) = (unfolding.Root.Children[..chosen.Length], unfolding.Root.Children[chosen.Length..]);
-        PartialUnfolding.Node[] pending = [.. opened.SelectMany(call => call.Children), .. closed];
+        var (unfolded, folded) = (unfolding.Root.Children[..chosen.Length], unfolding.Root.Children[chosen.Length..]);
+        PartialUnfolding.CallNode[] pending = [.. unfolded.SelectMany(call => call.Children), .. folded];
         List<Comparison> facts =
         [
             .. unfolding.Arithmetic(),
             .. pending.SelectMany(node => invariants.Hull(node.Call, NewVariable)),
-            .. opened.Zip(chosen, (node, sized) => sized.Counting.Map(node.VariableOf)),
+            .. unfolded.Zip(chosen, (node, clause) => clause.Counting.Map(node.VariableOf)),
             antecedent.Counting.Map(unfolding.Root.VariableOf),
             Comparison.AtMost(Linear.Of(target.Least), Linear.Of(unfolding.Size)),
         ];
-        if (closed.Length == 0)
+        if (folded.Length == 0)
         {
             if (Values(target, facts, pending, Linear.Of(unfolding.Size)) is { } values)
             {
@@ -55,12 +55,12 @@ internal sealed class SeedSearch(SizedDefinitions book, SizedClause antecedent, 
                 yield return new(chosen, own.Convert(variable => values[variable]), values[unfolding.Size]);
             }
         }
-        else if (CallInvariants.Satisfy(facts, target.Defies ? Defiance : [], meter) is not null)
+        else if (CallInvariants.Satisfy(facts, target.NegatesSuccedent ? NegatedSuccedent : [], meter) is not null)
         {
-            var (mark, recipes) = (unfolding.Now, book[closed[0].Symbol]);
-            foreach (var sized in target.IsRoomy ? Enumerable.Reverse(recipes) : recipes)
+            var (mark, clauses) = (unfolding.Now, definitions[folded[0].Symbol]);
+            foreach (var clause in target.PrefersCells ? Enumerable.Reverse(clauses) : clauses)
             {
-                foreach (var seed in unfolding.Unfold(closed[0], sized) ? Find(target, unfolding, [.. chosen, sized]) : [])
+                foreach (var seed in unfolding.Unfold(folded[0], clause) ? Find(target, unfolding, [.. chosen, clause]) : [])
                 {
                     yield return seed;
                 }
@@ -70,10 +70,10 @@ internal sealed class SeedSearch(SizedDefinitions book, SizedClause antecedent, 
         }
     }
 
-    private Valuation? Values(SizeTarget target, List<Comparison> facts, PartialUnfolding.Node[] pending, Linear size)
+    private Valuation? Values(SizeTarget target, List<Comparison> facts, PartialUnfolding.CallNode[] pending, Linear size)
     {
         Comparison[][][] disjunctions =
-            [.. target.Defies ? Defiance : [], .. pending.Select(node => invariants.Cases(node.Call, NewVariable))];
+            [.. target.NegatesSuccedent ? NegatedSuccedent : [], .. pending.Select(node => invariants.Cases(node.Call, NewVariable))];
         Valuation? With(Comparison fact) => CallInvariants.Satisfy([.. facts, fact], disjunctions, meter);
 
         // The first step down is by one, since the solver's values are often the least already.
@@ -90,33 +90,33 @@ internal sealed class SeedSearch(SizedDefinitions book, SizedClause antecedent, 
             return best;
         }
 
-        var rooms = pending.Where(_ => target.IsRoomy).Select(node => Comparison.AtMost(Linear.Of(Room), Linear.Of(node.Args[^1])));
+        var nonEmpty = pending.Where(_ => target.PrefersCells).Select(node => Comparison.AtMost(Linear.Of(Room), Linear.Of(node.Args[^1])));
         var scales =
-            from variable in book.Problem.Free
-            where target.Scale is not null && book.Sorts.IsIntegerVariable(variable)
+            from variable in definitions.Problem.Free
+            where target.Scale is not null && definitions.Sorts.IsIntegerVariable(variable)
             from sign in new[] { Sign.NonNegative, Sign.Zero }
             select Comparison.Of(Linear.Of(variable) - (target.Scale ?? 0), sign);
-        foreach (var wish in rooms.Concat(scales))
+        foreach (var preference in nonEmpty.Concat(scales))
         {
-            facts.Add(With(wish) is null ? Comparison.True : wish);
+            facts.Add(With(preference) is null ? Comparison.True : preference);
         }
 
         var smallest = Smallest(target.Least);
         return smallest is null || target.Extra == 0 ? smallest : Smallest(smallest.ValueOf(size) + target.Extra);
     }
 
-    private Comparison[][] Breaches(Formula disjunct)
+    private Comparison[][] Violations(Formula disjunct)
     {
-        var sized = book.Whole(disjunct);
+        var clause = definitions.Whole(disjunct);
         Comparison[] facts =
         [
-            .. sized.Arithmetic,
-            disjunct.HasTrue ? Comparison.True : sized.Counting,
-            .. sized.Calls.SelectMany(call => invariants.Hull(call, NewVariable)),
+            .. clause.Arithmetic,
+            disjunct.HasTrue ? Comparison.True : clause.Counting,
+            .. clause.Calls.SelectMany(call => invariants.Hull(call, NewVariable)),
         ];
-        var limits =
-            Projection.Shadow(facts, term => term.IsBound, meter).Concat(sized.Arithmetic.Where(fact => fact.Linear.Lowest == 0));
-        return [.. limits.Distinct().Select(limit => new[] { limit.Negation })];
+        var bounds =
+            Projection.Shadow(facts, term => term.IsBound, meter).Concat(clause.Arithmetic.Where(fact => fact.Linear.Lowest == 0));
+        return [.. bounds.Distinct().Select(bound => new[] { bound.Negation })];
     }
 
     private TermId NewVariable() => TermId.Fresh(quotients++ % (TermId.Limit - 1));

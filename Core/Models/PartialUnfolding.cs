@@ -11,33 +11,33 @@ internal sealed class PartialUnfolding
 {
     private readonly LocationUnionFind locations = new();
     private readonly List<bool> isInteger = [false];
-    private readonly List<Node> unfolded = [];
+    private readonly List<CallNode> unfolded = [];
     private readonly List<Comparison> assumed = [];
     private readonly Meter meter;
 
-    public PartialUnfolding(SizedDefinitions book, Meter meter)
+    public PartialUnfolding(SizedDefinitions definitions, Meter meter)
     {
         this.meter = meter;
         TermId[] variables =
-            [.. TermId.Range(1, book.Problem.Highest).Convert(variable => Add(book.Sorts.IsIntegerVariable(variable))), Add(true)];
+            [.. TermId.Range(1, definitions.Problem.Highest).Convert(variable => Add(definitions.Sorts.IsIntegerVariable(variable))), Add(true)];
         Root = new(default, variables);
     }
 
     /// <summary>Its recipe is to be the antecedent.</summary>
-    public Node Root { get; }
+    public CallNode Root { get; }
 
     public TermId Size => Root.Args[^1];
 
     /// <summary>The number of variables, with nil.</summary>
     public int Count => isInteger.Count;
 
-    public Mark Now => new(Count, locations.Changes, unfolded.Count, assumed.Count);
+    public Checkpoint Now => new(Count, locations.Changes, unfolded.Count, assumed.Count);
 
     public bool IsInteger(TermId variable) => isInteger[variable.Code];
 
     public TermId NewInteger() => Add(true);
 
-    public void Undo(Mark mark)
+    public void Undo(Checkpoint mark)
     {
         locations.Undo(mark.Variables, mark.Changes);
         isInteger.RemoveRange(mark.Variables, Count - mark.Variables);
@@ -46,16 +46,16 @@ internal sealed class PartialUnfolding
     }
 
     /// <summary>After false, the caller must undo.</summary>
-    public bool Unfold(Node node, SizedClause sized)
+    public bool Unfold(CallNode node, SizedClause clause)
     {
         meter.Tick();
-        (node.Sized, node.FirstLocal, node.Arithmetic) = (sized, Count, null);
-        foreach (var sort in sized.IsInteger)
+        (node.Clause, node.FirstLocal, node.Arithmetic) = (clause, Count, null);
+        foreach (var sort in clause.IsInteger)
         {
             Add(sort);
         }
 
-        foreach (var (relation, a, b) in sized.Literals)
+        foreach (var (relation, a, b) in clause.Literals)
         {
             if (!locations.Assume(new(relation, node.VariableOf(a), node.VariableOf(b))))
             {
@@ -63,7 +63,7 @@ internal sealed class PartialUnfolding
             }
         }
 
-        foreach (var cell in sized.Cells)
+        foreach (var cell in clause.Cells)
         {
             if (!locations.Assume(Literal.Down(node.VariableOf(cell.Args[0]))))
             {
@@ -71,7 +71,7 @@ internal sealed class PartialUnfolding
             }
         }
 
-        node.Children = sized.Calls.Convert(call => new Node(call.Symbol, call.Args.Convert(node.VariableOf)));
+        node.Children = clause.Calls.Convert(call => new CallNode(call.Symbol, call.Args.Convert(node.VariableOf)));
         unfolded.Add(node);
         return true;
     }
@@ -96,7 +96,7 @@ internal sealed class PartialUnfolding
         foreach (var node in unfolded)
         {
             meter.Scan(8);
-            facts.AddRange(node.Arithmetic ??= node.Sized?.Arithmetic.Convert(fact => fact.Map(node.VariableOf)) ?? []);
+            facts.AddRange(node.Arithmetic ??= node.Clause?.Arithmetic.Convert(fact => fact.Map(node.VariableOf)) ?? []);
         }
 
         return facts;
@@ -109,12 +109,12 @@ internal sealed class PartialUnfolding
     public (IntegerMemory Memory, Unrolling Unrolling, List<TermId> Variables) Realize(Func<TermId, BigInteger> integer)
     {
         var (numbers, last) = (new int?[Count], 0);
-        numbers[locations.Leader(TermId.Nil)] = 0;
+        numbers[locations.Find(TermId.Nil)] = 0;
         BigInteger ValueOf(TermId variable) =>
-            IsInteger(variable) ? integer(variable) : numbers[locations.Leader(variable)] ??= ++last;
+            IsInteger(variable) ? integer(variable) : numbers[locations.Find(variable)] ??= ++last;
 
         var order = Preorder();
-        var placed = order.SelectMany(visit => visit.Sized.Cells,
+        var placed = order.SelectMany(visit => visit.Clause.Cells,
             (visit, cell) => (cell.Symbol, Args: cell.Args.Convert(visit.Node.VariableOf))).ToArray();
         Array.ForEach(placed, cell => ValueOf(cell.Args[0]));
         List<TermId> variables = [TermId.Nil, .. Root.Args[..^1]];
@@ -125,9 +125,9 @@ internal sealed class PartialUnfolding
         var steps = new Unrolling.Step[order.Count - 1];
         for (var i = 0; i < steps.Length; i++)
         {
-            var (node, sized) = order[i + 1];
-            steps[i] = new(sized.Index, sized.Written == 0 ? [] : new BigInteger[sized.Written]);
-            for (var local = 0; local < sized.Written; local++)
+            var (node, clause) = order[i + 1];
+            steps[i] = new(clause.Index, clause.Written == 0 ? [] : new BigInteger[clause.Written]);
+            for (var local = 0; local < clause.Written; local++)
             {
                 steps[i].Locals[local] = ValueOf(TermId.Free(node.FirstLocal + local));
             }
@@ -136,13 +136,13 @@ internal sealed class PartialUnfolding
         return (memory, new(steps), variables);
     }
 
-    private List<(Node Node, SizedClause Sized)> Preorder()
+    private List<(CallNode Node, SizedClause Clause)> Preorder()
     {
-        var (order, pending) = (new List<(Node, SizedClause)>(unfolded.Count), new Stack<Node>([Root]));
+        var (order, pending) = (new List<(CallNode, SizedClause)>(unfolded.Count), new Stack<CallNode>([Root]));
         while (pending.TryPop(out var node))
         {
             meter.Tick();
-            order.Add((node, node.Sized ?? throw new InvalidOperationException("A call is not unfolded.")));
+            order.Add((node, node.Clause ?? throw new InvalidOperationException("A call is not unfolded.")));
             for (var i = node.Children.Length - 1; i >= 0; i--)
             {
                 pending.Push(node.Children[i]);
@@ -159,10 +159,10 @@ internal sealed class PartialUnfolding
         return TermId.Free(Count - 1);
     }
 
-    internal readonly record struct Mark(int Variables, int Changes, int Unfolded, int Assumed);
+    internal readonly record struct Checkpoint(int Variables, int Changes, int Unfolded, int Assumed);
 
     /// <summary>A call, and how it was last unfolded.</summary>
-    internal sealed class Node(Symbol symbol, TermId[] args)
+    internal sealed class CallNode(Symbol symbol, TermId[] args)
     {
         public Symbol Symbol => symbol;
 
@@ -171,11 +171,11 @@ internal sealed class PartialUnfolding
 
         public Atom Call => new(symbol, args);
 
-        public SizedClause? Sized { get; set; }
+        public SizedClause? Clause { get; set; }
 
         public int FirstLocal { get; set; }
 
-        public Node[] Children { get; set; } = [];
+        public CallNode[] Children { get; set; } = [];
 
         /// <summary>The recipe's own, once it is asked for.</summary>
         public Comparison[]? Arithmetic { get; set; }

@@ -11,7 +11,7 @@ internal sealed class RestartScheduler(Meter meter)
     private const int Increase = 4;
     private const long MostAllowance = 1L << 40;
 
-    private readonly PriorityQueue<Attempt, (long Due, int Order)> queue = new();
+    private readonly PriorityQueue<Job, (long Due, int Order)> queue = new();
     private int added;
     private int overrun;
 
@@ -37,7 +37,7 @@ internal sealed class RestartScheduler(Meter meter)
             if (outcome is null)
             {
                 var rank = next.Rank ?? ++overrun;
-                var more = new Attempt(next.Work, Math.Min(next.Allowance * Increase, MostAllowance), rank);
+                var more = new Job(next.Work, Math.Min(next.Allowance * Increase, MostAllowance), rank);
                 queue.Enqueue(more, (Math.Max(priority.Due, next.Allowance / Increase * rank * rank), added++));
             }
             else if (outcome.Item1 is { } found)
@@ -50,5 +50,5 @@ internal sealed class RestartScheduler(Meter meter)
     }
 
     /// <summary>The rank tells how many had overrun when this one first did.</summary>
-    private sealed record Attempt(Func<Finding?> Work, long Allowance, int? Rank);
+    private sealed record Job(Func<Finding?> Work, long Allowance, int? Rank);
 }

@@ -10,7 +10,7 @@ namespace Cslid.Core.Models;
 internal sealed class SizedDefinitions
 {
     private readonly PreparedQuery prepared;
-    private readonly SizedClause[][] recipes;
+    private readonly SizedClause[][] clauses;
 
     public SizedDefinitions(PreparedQuery prepared, Meter meter)
     {
@@ -25,9 +25,9 @@ internal sealed class SizedDefinitions
             return new(index, body, arity, integers, isIdle ? 1 : cells);
         }
 
-        recipes = signature.Symbols.Convert(symbol =>
+        clauses = signature.Symbols.Convert(symbol =>
             signature[symbol].Clauses.Select((clause, index) => Of(symbol, clause.Body, index))
-                .OrderBy(sized => (sized.Weight, sized.Calls.Length)).ToArray()
+                .OrderBy(clause => (clause.Weight, clause.Calls.Length)).ToArray()
         );
     }
 
@@ -36,10 +36,10 @@ internal sealed class SizedDefinitions
     public Problem Problem => prepared.Problem;
 
     /// <summary>Whether some clause has several calls, so that unfoldings of one size differ in their balance.</summary>
-    public bool Branches => recipes.Any(some => some.Any(sized => sized.Calls.Length > 1));
+    public bool Branches => clauses.Any(some => some.Any(clause => clause.Calls.Length > 1));
 
     /// <summary>The lightest come first.</summary>
-    public SizedClause[] this[Symbol symbol] => recipes[symbol.Index];
+    public SizedClause[] this[Symbol symbol] => clauses[symbol.Index];
 
     /// <summary>One side of a goal, whose parameters are all the variables of the query.</summary>
     public SizedClause Whole(Formula formula)
@@ -57,6 +57,6 @@ internal sealed class SizedDefinitions
 
     /// <summary>The definitions with their sizes.</summary>
     public Signature Sized() =>
-        new([.. Problem.Signature.Predicates.Zip(recipes,
-            (predicate, own) => new Predicate(predicate.Name, predicate.Arity + 1, own.Convert(sized => sized.AsClause())))]);
+        new([.. Problem.Signature.Predicates.Zip(clauses,
+            (predicate, own) => new Predicate(predicate.Name, predicate.Arity + 1, own.Convert(clause => clause.AsClause())))]);
 }

@@ -15,21 +15,21 @@ internal static class TopDownBuilder
     {
         selector.Reset();
         List<BigInteger> values = [.. seed.Values];
-        var (path, deadEnds, tops) = (new Stack<(Pending Pending, PartialUnfolding.Mark Mark, int Next)>(), 0, unfolding.Root.Children);
+        var (path, deadEnds, tops) = (new Stack<(Worklist Pending, PartialUnfolding.Checkpoint Mark, int Next)>(), 0, unfolding.Root.Children);
         var (pending, next) = (Push(tops, null), 0);
         var node = unfolding.Root;
         Func<TermId, BigInteger> parameter = term => values[node.VariableOf(term).Code];
         while (pending is not null)
         {
             node = pending.Node;
-            var (variants, mark, given) =
-                (selector[node.Symbol], unfolding.Now, path.Count < tops.Length ? seed.Recipes[path.Count] : null);
+            var (cases, mark, given) =
+                (selector[node.Symbol], unfolding.Now, path.Count < tops.Length ? seed.Clauses[path.Count] : null);
             BigInteger[]? locals = null;
-            for (; locals is null && next < variants.Length; next++)
+            for (; locals is null && next < cases.Length; next++)
             {
                 meter.Tick();
-                locals = given is null || given == variants[next].Sized ? variants[next].Locals(parameter) : null;
-                if (locals is not null && !unfolding.Unfold(node, variants[next].Sized))
+                locals = given is null || given == cases[next].Clause ? cases[next].Locals(parameter) : null;
+                if (locals is not null && !unfolding.Unfold(node, cases[next].Clause))
                 {
                     unfolding.Undo(mark);
                     locals = null;
@@ -63,7 +63,7 @@ internal static class TopDownBuilder
         return values;
     }
 
-    private static Pending? Push(PartialUnfolding.Node[] nodes, Pending? rest)
+    private static Worklist? Push(PartialUnfolding.CallNode[] nodes, Worklist? rest)
     {
         for (var i = nodes.Length - 1; i >= 0; i--)
         {
@@ -73,5 +73,5 @@ internal static class TopDownBuilder
         return rest;
     }
 
-    private sealed record Pending(PartialUnfolding.Node Node, Pending? Rest);
+    private sealed record Worklist(PartialUnfolding.CallNode Node, Worklist? Rest);
 }

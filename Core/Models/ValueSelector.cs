@@ -24,65 +24,65 @@ internal enum ValueBias
 }
 
 /// <summary>What a large model prefers, wherever the invariants allow it.</summary>
-/// <param name="Lean">Its shape.</param>
-/// <param name="Margin">Its values.</param>
+/// <param name="Shape">Its shape.</param>
+/// <param name="Values">Its values.</param>
 /// <param name="KeepsSizes">Whether it has just the size of its opening. That fails where sizes are not linear in the
 /// measures.</param>
-internal readonly record struct ModelBias(ShapeBias Lean, ValueBias Margin, bool KeepsSizes);
+internal readonly record struct ModelBias(ShapeBias Shape, ValueBias Values, bool KeepsSizes);
 
 /// <summary>
 /// Chooses the integers of a clause from those of its call, so that the invariants hold of the calls below. Each answer of the
 /// solver is generalised to linear terms, which then serve every call that satisfies their guard.
 /// </summary>
-internal sealed class ValueSelector(SizedDefinitions book, CallInvariants invariants, ModelBias bias, Meter meter)
+internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants invariants, ModelBias bias, Meter meter)
 {
     // A clause with more combinations of its calls' cases is planned on their hulls.
     private const int MostCombinations = 16;
 
-    private readonly Dictionary<Symbol, Variant[]> variants = [];
+    private readonly Dictionary<Symbol, ClauseCase[]> clauseCases = [];
 
     /// <summary>The ways to unfold a predicate, from the most wanted.</summary>
-    public Variant[] this[Symbol symbol] =>
-        variants.TryGetValue(symbol, out var known) ? known : variants[symbol] = [.. book[symbol].SelectMany(VariantsOf)];
+    public ClauseCase[] this[Symbol symbol] =>
+        clauseCases.TryGetValue(symbol, out var known) ? known : clauseCases[symbol] = [.. definitions[symbol].SelectMany(CasesOf)];
 
     /// <summary>A plan that had to give up a wish also serves calls that need not, so it must not outlive its model.</summary>
     public void Reset()
     {
-        foreach (var variant in variants.Values.SelectMany(some => some))
+        foreach (var clauseCase in clauseCases.Values.SelectMany(some => some))
         {
-            variant.Reset();
+            clauseCase.Reset();
         }
     }
 
-    private IEnumerable<Variant> VariantsOf(SizedClause sized)
+    private IEnumerable<ClauseCase> CasesOf(SizedClause clause)
     {
-        var unused = sized.IsInteger.Length;
+        var unused = clause.IsInteger.Length;
         TermId NewVariable() => TermId.Existential(unused++);
-        var cases = sized.Calls.Convert(call => invariants.Cases(call, NewVariable));
+        var cases = clause.Calls.Convert(call => invariants.Cases(call, NewVariable));
         if (cases.Aggregate(1.0, (count, some) => count * some.Length) > MostCombinations)
         {
-            cases = sized.Calls.Convert(call => new[] { invariants.Hull(call, NewVariable) });
+            cases = clause.Calls.Convert(call => new[] { invariants.Hull(call, NewVariable) });
         }
 
-        Comparison[][] combinations = [bias.KeepsSizes ? [.. sized.Arithmetic, sized.Counting] : sized.Arithmetic];
-        foreach (var some in bias.Lean == ShapeBias.First ? Enumerable.Reverse(cases) : cases)
+        Comparison[][] combinations = [bias.KeepsSizes ? [.. clause.Arithmetic, clause.Counting] : clause.Arithmetic];
+        foreach (var some in bias.Shape == ShapeBias.First ? Enumerable.Reverse(cases) : cases)
         {
-            var ordered = bias.Lean == ShapeBias.Balanced ? Enumerable.Reverse(some) : some;
+            var ordered = bias.Shape == ShapeBias.Balanced ? Enumerable.Reverse(some) : some;
             combinations = [.. combinations.SelectMany(_ => ordered, (done, next) => (Comparison[])[.. done, .. next])];
         }
 
-        var wishes = Wishes(sized).ToArray();
-        return combinations.Select(facts => new Variant(sized, facts, wishes, unused, meter));
+        var preferences = Preferences(clause).ToArray();
+        return combinations.Select(facts => new ClauseCase(clause, facts, preferences, unused, meter));
     }
 
-    private IEnumerable<Comparison[]> Wishes(SizedClause sized)
+    private IEnumerable<Comparison[]> Preferences(SizedClause clause)
     {
-        foreach (var (one, other) in bias.Lean == ShapeBias.Balanced ? sized.Calls.Zip(sized.Calls.Skip(1)) : [])
+        foreach (var (one, other) in bias.Shape == ShapeBias.Balanced ? clause.Calls.Zip(clause.Calls.Skip(1)) : [])
         {
             // The sizes are the last arguments, and matter most.
             foreach (var (a, b) in Enumerable.Reverse(one.Args).Zip(Enumerable.Reverse(other.Args)))
             {
-                if (a.IsBound && b.IsBound && sized.IsInteger[a.BoundIndex] && sized.IsInteger[b.BoundIndex])
+                if (a.IsBound && b.IsBound && clause.IsInteger[a.BoundIndex] && clause.IsInteger[b.BoundIndex])
                 {
                     var (left, right) = (Linear.Of(a), Linear.Of(b));
                     yield return [Comparison.Equal(left, right)];
@@ -91,31 +91,31 @@ internal sealed class ValueSelector(SizedDefinitions book, CallInvariants invari
             }
         }
 
-        foreach (var bound in Enumerable.Reverse(sized.Arithmetic)
-            .Where(fact => bias.Margin != ValueBias.Any && fact.Sign == Sign.NonNegative))
+        foreach (var bound in Enumerable.Reverse(clause.Arithmetic)
+            .Where(fact => bias.Values != ValueBias.Any && fact.Sign == Sign.NonNegative))
         {
-            yield return [bias.Margin == ValueBias.Slack ? (bound.Linear - 1).NonNegative() : Comparison.Of(bound.Linear, Sign.Zero)];
+            yield return [bias.Values == ValueBias.Slack ? (bound.Linear - 1).NonNegative() : Comparison.Of(bound.Linear, Sign.Zero)];
         }
 
-        foreach (var datum in sized.Cells.SelectMany(cell => cell.Args)
-            .Where(term => bias.Margin == ValueBias.Slack && term.IsBound && sized.IsInteger[term.BoundIndex]))
+        foreach (var datum in clause.Cells.SelectMany(cell => cell.Args)
+            .Where(term => bias.Values == ValueBias.Slack && term.IsBound && clause.IsInteger[term.BoundIndex]))
         {
             yield return [Comparison.Distinct(Linear.Of(datum), Linear.Of(0))];
         }
     }
 
     /// <summary>A clause, with one case of the invariant of each call.</summary>
-    internal sealed class Variant(SizedClause sized, Comparison[] facts, Comparison[][] wishes, int locals, Meter meter)
+    internal sealed class ClauseCase(SizedClause clause, Comparison[] facts, Comparison[][] preferences, int locals, Meter meter)
     {
         // With more, the plans do not generalise, and looking through them costs more than the solver.
         private const int MostPlans = 32;
 
-        private readonly List<Selection> plans = [];
+        private readonly List<Selection> selections = [];
         private Comparison[]? needs;
 
-        public SizedClause Sized => sized;
+        public SizedClause Clause => clause;
 
-        public void Reset() => plans.Clear();
+        public void Reset() => selections.Clear();
 
         /// <summary>A value for each existential of the recipe, if the parameters allow any.</summary>
         public BigInteger[]? Locals(Func<TermId, BigInteger> parameter)
@@ -128,10 +128,10 @@ internal sealed class ValueSelector(SizedDefinitions book, CallInvariants invari
                 }
             }
 
-            foreach (var plan in plans)
+            foreach (var selection in selections)
             {
                 meter.Scan(16);
-                if (plan.Apply(parameter) is { } values)
+                if (selection.Apply(parameter) is { } values)
                 {
                     return values;
                 }
@@ -143,17 +143,17 @@ internal sealed class ValueSelector(SizedDefinitions book, CallInvariants invari
         private BigInteger[]? Solve(Func<TermId, BigInteger> parameter)
         {
             var unused = locals;
-            if (Projection.At(facts, parameter, () => TermId.Existential(unused++), meter, wishes)
+            if (Projection.At(facts, parameter, () => TermId.Existential(unused++), meter, preferences)
                 is not var (quotients, guard, witnesses))
             {
                 return null;
             }
 
-            var own = TermId.Existentials(0, sized.IsInteger.Length);
-            var plan = new Selection(quotients, guard, own.Convert(witnesses.GetValueOrDefault), unused);
-            plans.RemoveRange(0, plans.Count < MostPlans ? 0 : 1);
-            plans.Add(plan);
-            return plan.Apply(parameter);
+            var own = TermId.Existentials(0, clause.IsInteger.Length);
+            var selection = new Selection(quotients, guard, own.Convert(witnesses.GetValueOrDefault), unused);
+            selections.RemoveRange(0, selections.Count < MostPlans ? 0 : 1);
+            selections.Add(selection);
+            return selection.Apply(parameter);
         }
     }
 

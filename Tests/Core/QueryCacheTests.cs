@@ -27,7 +27,7 @@ public sealed partial class QueryCacheTests
     }
 
     [Fact]
-    public void APrecedentDoesNotStretchABudget()
+    public void ACachedResultDoesNotStretchABudget()
     {
         var problem = new Case(Case.Lists, "check ls(x, y) * ls(y, z) |- ls(x, z)");
         Decision Within(long steps) => Prover.Decide(problem.Theory, problem.Query, new() { Budget = new() { Steps = steps } });

@@ -14,7 +14,7 @@ internal sealed class BasePairFixpoint
 
     private readonly Meter meter;
     private readonly Table?[] tables;
-    private readonly List<Join> joins = [];
+    private readonly List<ClauseJoin> joins = [];
 
     public BasePairFixpoint(Signature signature, List<Symbol> predicates, Meter meter)
     {
@@ -27,7 +27,7 @@ internal sealed class BasePairFixpoint
                 if (Skeleton.Of(signature[symbol], signature[symbol].Clauses[i], meter) is { IsConsistent: true } skeleton)
                 {
                     var callees = skeleton.Calls.Convert(call => TableOf(skeleton.Formula.Atoms[call].Symbol));
-                    var join = new Join(signature[symbol].Arity, i, skeleton, TableOf(symbol), callees);
+                    var join = new ClauseJoin(signature[symbol].Arity, i, skeleton, TableOf(symbol), callees);
                     joins.Add(join);
                     Array.ForEach(callees, callee => callee.Readers.Add(join));
                 }
@@ -38,10 +38,10 @@ internal sealed class BasePairFixpoint
     /// <summary>All the pairs of the given predicates, which must include their callees. Others have none recorded.</summary>
     public static BasePairDerivation[]?[] Complete(Signature signature, List<Symbol> predicates, Meter meter)
     {
-        var fixedPoint = new BasePairFixpoint(signature, predicates, meter);
-        while (fixedPoint.Advance()) { }
+        var fixpoint = new BasePairFixpoint(signature, predicates, meter);
+        while (fixpoint.Advance()) { }
 
-        return fixedPoint.Snapshot();
+        return fixpoint.Snapshot();
     }
 
     public List<BasePairDerivation> PairsOf(Symbol symbol) => TableOf(symbol).Derivations;
@@ -94,7 +94,7 @@ internal sealed class BasePairFixpoint
     private Table TableOf(Symbol symbol) =>
         tables[symbol.Index] ?? throw new InvalidOperationException("A callee is missing from the fixed point.");
 
-    private void Run(Join join)
+    private void Run(ClauseJoin join)
     {
         var calls = join.Skeleton.Calls;
         var isReady = true;
@@ -124,7 +124,7 @@ internal sealed class BasePairFixpoint
         }
     }
 
-    private void Extend(Join join, int first, int depth)
+    private void Extend(ClauseJoin join, int first, int depth)
     {
         if (depth == join.Chosen.Length)
         {
@@ -170,7 +170,7 @@ internal sealed class BasePairFixpoint
 
     private bool IsCovered(BasePair pair, Table table) => table.Derivations.Exists(derivation => derivation.Pair.Covers(pair, meter));
 
-    private void Emit(Join join)
+    private void Emit(ClauseJoin join)
     {
         var table = join.Head;
         var pair = join.Skeleton.Project(join.Arity, join.Chosen.Any(derivation => derivation.Pair.HasCells));
@@ -191,11 +191,11 @@ internal sealed class BasePairFixpoint
 
         public PairIndex Index { get; } = new();
 
-        public List<Join> Readers { get; } = [];
+        public List<ClauseJoin> Readers { get; } = [];
     }
 
     /// <summary>A clause, with how many pairs of each call it has seen and may now use.</summary>
-    private sealed record Join(int Arity, int Clause, Skeleton Skeleton, Table Head, Table[] Callees)
+    private sealed record ClauseJoin(int Arity, int Clause, Skeleton Skeleton, Table Head, Table[] Callees)
     {
         public int[] Seen { get; } = new int[Skeleton.Calls.Length];
 

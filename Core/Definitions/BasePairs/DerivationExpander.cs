@@ -16,7 +16,7 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
 {
     private readonly Arena<Address> addresses = new();
     private readonly Arena<int> children = new();
-    private readonly Dictionary<Call, int> emptySteps = [];
+    private readonly Dictionary<GroundCall, int> emptySteps = [];
     private readonly Dictionary<(Symbol Symbol, int Clause), Skeleton> skeletons = [];
 
     public List<Derivation.Step> Steps { get; } = [];
@@ -24,20 +24,20 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
     /// <summary>Adds the steps of one call, children first, and gives the index of its own.</summary>
     public int Unfold(Symbol symbol, Address[] args, BasePairDerivation derivation)
     {
-        List<Pending> path = [Open(new(symbol, args), derivation)];
+        List<PendingStep> path = [Open(new(symbol, args), derivation)];
         while (true)
         {
             ref var top = ref CollectionsMarshal.AsSpan(path)[^1];
             if (top.Done < top.Children.Length)
             {
-                var (child, childOrigin) = (NextCall(top), top.Derivation.Children[top.Done]);
-                if (!childOrigin.Pair.HasCells && emptySteps.TryGetValue(child, out var shared))
+                var (child, childDerivation) = (NextCall(top), top.Derivation.Children[top.Done]);
+                if (!childDerivation.Pair.HasCells && emptySteps.TryGetValue(child, out var shared))
                 {
                     top.Children.Span[top.Done++] = shared;
                 }
                 else
                 {
-                    path.Add(Open(child with { Args = addresses.Take(child.Args.Length) }, childOrigin));
+                    path.Add(Open(child with { Args = addresses.Take(child.Args.Length) }, childDerivation));
                 }
 
                 continue;
@@ -82,7 +82,7 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
     }
 
     /// <summary>Its arguments are in the run that the arena gives next.</summary>
-    private Call NextCall(in Pending parent)
+    private GroundCall NextCall(in PendingStep parent)
     {
         var atom = parent.Calls[parent.Done];
         var args = addresses.Peek(atom.Args.Length);
@@ -90,7 +90,7 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
         return new(atom.Symbol, args);
     }
 
-    private Pending Open(Call call, BasePairDerivation derivation)
+    private PendingStep Open(GroundCall call, BasePairDerivation derivation)
     {
         meter.Tick(1 + derivation.Children.Length);
         var clause = signature[call.Symbol].Clauses[derivation.Clause];
@@ -112,7 +112,7 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
     }
 
     /// <summary>An existential takes the value of the first term that it must equal, or else a value of its own.</summary>
-    private void ChooseLocals(Call call, BasePairDerivation derivation, Span<Address> locals)
+    private void ChooseLocals(GroundCall call, BasePairDerivation derivation, Span<Address> locals)
     {
         var predicate = signature[call.Symbol];
         var skeleton = CollectionsMarshal.GetValueRefOrAddDefault(skeletons, (call.Symbol, derivation.Clause), out _)
@@ -152,9 +152,9 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
         aliasing.Undo(mark);
     }
 
-    private readonly record struct Call(Symbol Symbol, ReadOnlyMemory<Address> Args)
+    private readonly record struct GroundCall(Symbol Symbol, ReadOnlyMemory<Address> Args)
     {
-        public bool Equals(Call other) => Symbol == other.Symbol && Args.Span.SequenceEqual(other.Args.Span);
+        public bool Equals(GroundCall other) => Symbol == other.Symbol && Args.Span.SequenceEqual(other.Args.Span);
 
         public override int GetHashCode()
         {
@@ -169,7 +169,7 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
     }
 
     /// <summary>A step, the first <see cref="Done"/> of whose calls have theirs.</summary>
-    private record struct Pending(Call Call, BasePairDerivation Derivation, ReadOnlyMemory<Address> Locals, Atom[] Calls, Memory<int> Children)
+    private record struct PendingStep(GroundCall Call, BasePairDerivation Derivation, ReadOnlyMemory<Address> Locals, Atom[] Calls, Memory<int> Children)
     {
         public int Done { get; set; }
     }

@@ -18,10 +18,10 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     private const int MostSketched = 32;
 
     private readonly List<Atom<Address>> cells = [];
-    private DerivationExpander? replay;
+    private DerivationExpander? expander;
     private int lastValue;
 
-    private DerivationExpander Replay => replay ??= new(signature, cells, NewAddress, meter);
+    private DerivationExpander Expander => expander ??= new(signature, cells, NewAddress, meter);
 
     /// <summary>Nothing, if a ↓ of the formula names none of the cells that the pairs name, and no <c>true</c> can take it.</summary>
     public static Sample? Build(Signature signature, BasePairSat.Sat sat, Meter meter, bool derives = false)
@@ -54,11 +54,11 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
             }
             else if (atoms[owner].IsTrue)
             {
-                AddStrays(sat.Skeleton, owner, valueOf);
+                AddJunkCells(sat.Skeleton, owner, valueOf);
             }
             else if (derives || sat.Chosen[call].Size > MostSketched)
             {
-                roots[call] = Replay.Unfold(atoms[owner].Symbol, atoms[owner].Args.Convert(valueOf), sat.Chosen[call++]);
+                roots[call] = Expander.Unfold(atoms[owner].Symbol, atoms[owner].Args.Convert(valueOf), sat.Chosen[call++]);
             }
             else
             {
@@ -74,10 +74,10 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
             owners.AsSpan(ends[owner - 1]..ends[owner]).Fill(owner);
         }
 
-        return new(new(store, [.. cells]), owners) { Derivation = derives ? new([.. Replay.Steps], roots) : null };
+        return new(new(store, [.. cells]), owners) { Derivation = derives ? new([.. Expander.Steps], roots) : null };
     }
 
-    private void AddStrays(Skeleton skeleton, int owner, Func<TermId, Address> valueOf)
+    private void AddJunkCells(Skeleton skeleton, int owner, Func<TermId, Address> valueOf)
     {
         var taken = JunkCells.Wanted(skeleton.Formula).Where(term => Taker(skeleton, term) == owner);
         cells.AddRange(taken.Select(valueOf).Distinct().Append(NewAddress()).Select(JunkCells.At));
@@ -87,7 +87,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
     private void Copy(Symbol symbol, Address[] args, BasePairDerivation derivation)
     {
         meter.Tick(2 * derivation.Size);
-        var (template, offset) = (derivation.Template ??= SketchOf(symbol, args.Length, derivation), lastValue - args.Length);
+        var (template, offset) = (derivation.Template ??= TemplateOf(symbol, args.Length, derivation), lastValue - args.Length);
         Func<Address, Address> place = at => at.IsNil ? at : at.Code <= args.Length ? args[at.Code - 1] : new(at.Code + offset);
         foreach (var cell in template.Cells)
         {
@@ -97,10 +97,10 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
         lastValue += template.NewAddresses;
     }
 
-    private HeapTemplate SketchOf(Symbol symbol, int arity, BasePairDerivation derivation)
+    private HeapTemplate TemplateOf(Symbol symbol, int arity, BasePairDerivation derivation)
     {
         var builder = new ModelBuilder(signature, meter.Shared()) { lastValue = arity };
-        builder.Replay.Unfold(symbol, Arrays.Range(1, arity).Convert(number => new Address(number)), derivation);
+        builder.Expander.Unfold(symbol, Arrays.Range(1, arity).Convert(number => new Address(number)), derivation);
         return new([.. builder.cells], builder.lastValue - arity);
     }
 

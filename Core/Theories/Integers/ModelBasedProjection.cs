@@ -21,7 +21,7 @@ internal sealed class ModelBasedProjection
     /// <summary>
     /// What became of each variable: a term in the later variables, or bounds from one side that are settled last.
     /// </summary>
-    private readonly List<(TermId Variable, Linear? Value, List<Comparison>? Bounds)> fates = [];
+    private readonly List<(TermId Variable, Linear? Value, List<Comparison>? Bounds)> eliminations = [];
 
     private List<Comparison> constraints;
 
@@ -93,7 +93,7 @@ internal sealed class ModelBasedProjection
                 && Unknowns(equality).ToArray() is [var (variable, factor)]
                 && factor.IsUnit())
             {
-                fates.Add((variable, solved[variable] = equality.Linear.SolvedFor(variable), null));
+                eliminations.Add((variable, solved[variable] = equality.Linear.SolvedFor(variable), null));
                 users[variable].Where(user => --open[user] == 1).ToList().ForEach(ready.Enqueue);
             }
         }
@@ -120,11 +120,11 @@ internal sealed class ModelBasedProjection
     /// <summary>
     /// Takes the side whose tightest bound is easier to solve, or else has fewer rivals, as each rival adds to the guard.
     /// </summary>
-    private Choice Choose(TermId variable, List<Comparison> bounds)
+    private BoundChoice Choose(TermId variable, List<Comparison> bounds)
     {
         var sides = bounds.Distinct().GroupBy(bound => bound.Linear.FactorOf(variable).Sign).ToList();
         return sides.Select(
-            side => new Choice(variable, Tightest(variable, side), side.Count() - 1, sides.Count == 1)
+            side => new BoundChoice(variable, Tightest(variable, side), side.Count() - 1, sides.Count == 1)
         ).MinBy(Effort)!;
     }
 
@@ -133,20 +133,20 @@ internal sealed class ModelBasedProjection
 
     private static BigInteger Scale(TermId variable, Comparison bound) => BigInteger.Abs(bound.Linear.FactorOf(variable));
 
-    private (bool, bool, int, BigInteger) Effort(Choice choice) =>
+    private (bool, bool, int, BigInteger) Effort(BoundChoice choice) =>
         (!choice.IsOneSided, NeedsRemainder(choice), choice.Rivals, Scale(choice.Variable, choice.Bound));
 
     /// <summary>No quotient can solve a bound with a factor while its other variables are unknown.</summary>
-    private bool NeedsRemainder(Choice choice) =>
+    private bool NeedsRemainder(BoundChoice choice) =>
         !Scale(choice.Variable, choice.Bound).IsOne && Unknowns(choice.Bound).Count() > 1;
 
-    private void Settle(Choice choice)
+    private void Settle(BoundChoice choice)
     {
         var (variable, bound) = (choice.Variable, choice.Bound);
         constraints = constraints.ConvertAll(constraint => constraint.Mentions(variable) ? Strict(constraint) : constraint);
         if (choice.IsOneSided)
         {
-            fates.Add((variable, null, constraints.FindAll(constraint => constraint.Mentions(variable))));
+            eliminations.Add((variable, null, constraints.FindAll(constraint => constraint.Mentions(variable))));
             constraints.RemoveAll(constraint => constraint.Mentions(variable));
         }
         else if (NeedsRemainder(choice))
@@ -186,7 +186,7 @@ internal sealed class ModelBasedProjection
     private void Replace(TermId variable, Linear value)
     {
         meter.Tick(constraints.Count);
-        fates.Add((variable, value.Metered(meter), null));
+        eliminations.Add((variable, value.Metered(meter), null));
         constraints =
             [.. constraints.Select(constraint => constraint.Replace(variable, value)).Where(constraint => !constraint.IsTrue)];
     }
@@ -197,7 +197,7 @@ internal sealed class ModelBasedProjection
         var witnesses = eliminated.Order().ToDictionary(variable => variable, _ => Linear.Of(BigInteger.Zero));
         Linear Known(TermId variable) => witnesses.GetValueOrDefault(variable) ?? Linear.Of(variable);
 
-        foreach (var (variable, value, bounds) in Enumerable.Reverse(fates))
+        foreach (var (variable, value, bounds) in Enumerable.Reverse(eliminations))
         {
             if (value is not null)
             {
@@ -225,5 +225,5 @@ internal sealed class ModelBasedProjection
     }
 
     /// <summary>A variable and the bound to set it to, with the count of other bounds on that side.</summary>
-    private sealed record Choice(TermId Variable, Comparison Bound, int Rivals, bool IsOneSided);
+    private sealed record BoundChoice(TermId Variable, Comparison Bound, int Rivals, bool IsOneSided);
 }

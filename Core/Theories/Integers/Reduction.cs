@@ -13,7 +13,7 @@ internal sealed class Reduction(List<Derived> system, DerivationLog log, Coordin
     private const int WideRow = 64;
 
     private readonly Dictionary<TermId, Occurrences> variables = new(system.Count);
-    private readonly Dictionary<Linear, Line> lines = new(Parallels.Comparer);
+    private readonly Dictionary<Linear, TermBounds> lines = new(Parallels.Comparer);
     private readonly List<Row> rows = new(2 * system.Count);
     private readonly PriorityQueue<Row, int> equalities = new();
     private readonly Queue<Row> unfiled = new(system.Count);
@@ -242,7 +242,7 @@ internal sealed class Reduction(List<Derived> system, DerivationLog log, Coordin
         Sharpen(line.Upper, line, 1);
     }
 
-    private void Sharpen(Row? bound, Line line, int side)
+    private void Sharpen(Row? bound, TermBounds line, int side)
     {
         if (bound is { IsLive: true }
             && line.Excluded?.GetValueOrDefault(side * bound.Fact.Linear.Constant) is { IsLive: true } disequality)
@@ -302,7 +302,7 @@ internal sealed class Reduction(List<Derived> system, DerivationLog log, Coordin
     /// <summary>
     /// What is known of a term whose first factor is positive: its best bounds, and the values that it cannot have.
     /// </summary>
-    private sealed class Line
+    private sealed class TermBounds
     {
         public Row? Lower;
         public Row? Upper;
