@@ -1,4 +1,5 @@
 using Cslid.Core.Certificates;
+using Cslid.Core.Kernel;
 using Cslid.Core.Layout;
 using LanguageExt;
 
@@ -20,44 +21,37 @@ public static class Evidence
         };
 
     /// <summary>The verdict that evidence of format 1 or 2 establishes for the query, or why it is refused.</summary>
-    public static Either<string, Verdict> Verify(Theory theory, Query query, string json, Budget budget)
+    public static Either<string, Verdict> Verify(Theory theory, Query query, string json, Budget budget) =>
+        Meter.Run(() => Verify(theory, theory.Pose(query, new(budget)), json), stop => stop.Reason);
+
+    private static Either<string, Verdict> Verify(Theory theory, Question question, string json) =>
+        from evidence in EvidenceReader.Open(json, question)
+        from verdict in question.Query is FrameQuery && evidence.Has("frame")
+            ? CheckFrame(theory, question, evidence)
+            : Check(theory, question, evidence)
+        from confirmed in question.Confirm(verdict)
+        select confirmed;
+
+    private static Either<string, Verdict> Check(Theory theory, Question question, JsonCursor.Members evidence) =>
+        Read(theory, question.Modelled, evidence, question.Meter).Bind(submission =>
+            question.Query is FrameQuery && submission.Finding is Finding.Proof
+                ? "the evidence has no frame"
+                : submission.Check(question.Meter));
+
+    private static Either<string, Verdict> CheckFrame(Theory theory, Question question, JsonCursor.Members evidence)
     {
-        var meter = new Meter(budget);
-        return Meter.Run(
-            () => query is FrameQuery asked ? Verify(theory, asked, json, meter) : Check(theory, query, json, meter),
-            stop => stop.Reason);
+        Either<string, Submission> Proof(Entailment claim, JsonCursor.Members proof, string role) =>
+            Read(theory, claim, proof, question.Meter).MapLeft(refusal => $"the proof that {role} is refused: {refusal}");
+        return from frame in FrameEvidence.Read(evidence)
+               from claim in FrameClaim.Admit(question, frame.Disjuncts)
+               from follows in Proof(claim.Follows, frame.Follows, "the frame follows")
+               from verdict in frame.Converse is null
+                   ? Frame.Check(claim, follows, null)
+                   : Proof(claim.Converse, frame.Converse, "the frame is exact").Bind(converse => Frame.Check(claim, follows, converse))
+               select verdict;
     }
 
-    private static Either<string, Verdict> Check(Theory theory, Query query, string json, Meter meter) =>
-        from read in EvidenceReader.Read(json, chosen => theory.Inquire(query, chosen ?? theory.All, meter), meter)
-        from verdict in read.Finding.Check(read.Prepared.Problem, ProofLayout.For(read.Prepared), meter)
-        select verdict;
-
-    private static Either<string, Verdict> Verify(Theory theory, FrameQuery query, string json, Meter meter)
-    {
-        if (FrameEvidence.Read(json, meter) is not var (disjuncts, follows, converse))
-        {
-            return Check(theory, query.Containment, json, meter)
-                .Bind<Verdict>(shown => shown is Verdict.Valid ? "the evidence has no frame" : shown);
-        }
-
-        string? refusal = null;
-        Verdict? Proof(Entailment claim, string evidence, string role)
-        {
-            var result = Check(theory, claim, evidence, meter);
-            refusal ??= result.Case is Verdict.Valid
-                ? null
-                : $"the proof that {role} is refused: {result.Case as string ?? "it is a model"}";
-            return result.Case as Verdict;
-        }
-
-        var valid = Frame.Check(
-            query,
-            disjuncts,
-            claim => Proof(claim, follows, "the frame follows"),
-            claim => converse is null ? null : Proof(claim, converse, "the frame is exact"));
-        return valid is not null && refusal is null
-            ? valid
-            : refusal ?? "a variable is bound in the footprint and free in the antecedent";
-    }
+    private static Either<string, Submission> Read(Theory theory, Query query, JsonCursor.Members evidence, Meter meter) =>
+        from read in EvidenceReader.Read(evidence, chosen => theory.Inquire(query, chosen ?? theory.All, meter), meter)
+        select new Submission(read.Prepared.Problem, read.Finding, ProofLayout.For(read.Prepared));
 }

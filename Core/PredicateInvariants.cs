@@ -12,7 +12,7 @@ internal sealed class PredicateInvariants(Theory theory, PreparedQuery prepared,
 
     public Option<SymbolicHeap> Of(Symbol symbol)
     {
-        if (!prepared.Problem.HasIntegers || prepared.Sorts.HasClash)
+        if (!prepared.Problem.HasIntegers || prepared.Problem.SortError is not null)
         {
             return default;
         }

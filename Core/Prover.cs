@@ -33,8 +33,15 @@ public static class Prover
     public static Decision Decide(Theory theory, Query query, ProverOptions options)
     {
         var state = new SearchState(new(options.Budget));
+        Verdict Answer()
+        {
+            var question = theory.Pose(query, state.Meter);
+            var found = query is FrameQuery ? Infer(theory, question, options, state) : Settle(theory, query, options, state);
+            return question.Confirm(found).IfLeft(Refused);
+        }
+
         var verdict = Meter.Run(
-            () => query is FrameQuery asked ? Infer(theory, asked, options, state) : Settle(theory, query, options, state),
+            Answer,
             stop => Unknown(stop.Cause, state.Obstacle is null ? stop.Reason : $"{stop.Reason}, {state.Obstacle}"));
         var proof = (verdict as Verdict.Valid)?.Evidence ?? (verdict as Verdict.Unsat)?.Evidence;
         return new(verdict, new(state.Goals, state.MemoHits, state.CaseSplits, proof?.Graph.Nodes.Length ?? 0));
@@ -60,9 +67,9 @@ public static class Prover
                             ?? Decide(WithLemmas(theory, prepared, options.Lemmas, state.Meter), options, state)
             );
 
-    private static Verdict Infer(Theory theory, FrameQuery query, ProverOptions options, SearchState state)
+    private static Verdict Infer(Theory theory, Question asked, ProverOptions options, SearchState state)
     {
-        var meter = state.Meter;
+        var (query, meter) = ((FrameQuery)asked.Query, state.Meter);
         Verdict Referee(Query question, long steps)
         {
             var own = new SearchState(meter);
@@ -81,14 +88,14 @@ public static class Prover
 
         return query.Ambiguity is { } name
             ? Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {name} is bound in the footprint and free in the antecedent")
-            : new FrameSearch(theory.Framing(query, Referee, meter)).Find();
+            : new FrameSearch(theory.Framing(query, Referee, meter), asked).Find();
     }
 
     private static Verdict Decide(PreparedQuery prepared, ProverOptions options, SearchState state)
     {
-        if (prepared.Problem.HasIntegers && prepared.Sorts.HasClash)
+        if (prepared.Problem.SortError is { } error)
         {
-            return Unknown(UnknownCause.IllFormed, "the query is ill-formed: an address, or nil, is also used as an integer");
+            return Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {error}");
         }
 
         options.OnPhase(Phase.Search);
@@ -96,9 +103,7 @@ public static class Prover
             ? Recall(prepared, state)
             : Find(prepared, options.Strategy, state);
         options.OnPhase(Phase.Check);
-        return finding
-            .Check(prepared.Problem, ProofLayout.For(prepared), state.Meter)
-            .IfLeft(refusal => Unknown(UnknownCause.EvidenceRefused, $"internal error: the evidence was refused: {refusal}"));
+        return finding.Check(prepared.Problem, ProofLayout.For(prepared), state.Meter).IfLeft(Refused);
     }
 
     private static Finding Find(PreparedQuery prepared, Tactic strategy, SearchState state)
@@ -165,6 +170,9 @@ public static class Prover
             .IfLeft(prepared)
             .WithLemmas(suited);
     }
+
+    private static Verdict Refused(string refusal) =>
+        Unknown(UnknownCause.EvidenceRefused, $"internal error: the evidence was refused: {refusal}");
 
     private static Verdict.Unknown Unknown(UnknownCause cause, string reason) => new(reason) { Cause = cause };
 }

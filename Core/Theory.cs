@@ -3,6 +3,7 @@ using Cslid.Core;
 using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Frames;
+using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using LanguageExt;
 
@@ -67,6 +68,9 @@ public sealed class Theory
             problem,
             problem.Signature == part.Analysis.Written ? part.Analysis : new(problem.Signature, part.Limits),
             positions.ContainsKey);
+
+    /// <summary>The query as the kernel takes it.</summary>
+    internal Question Pose(Query query, Meter meter) => new(whole.Vocabulary, query, meter);
 
     /// <summary>A frame may use any predicate, so this is on all the definitions.</summary>
     internal Framing Framing(FrameQuery query, Referee referee, Meter meter) =>

@@ -3,3 +3,4 @@ global using Cslid.Core.Kernel.Formulas;
 global using Cslid.Core.Kernel.Metering;
 global using Atom = Cslid.Core.Kernel.Formulas.Atom<Cslid.Core.Kernel.Formulas.TermId>;
 global using Literal = Cslid.Core.Kernel.Formulas.Literal<Cslid.Core.Kernel.Formulas.TermId>;
+global using Sorts = Cslid.Core.Kernel.Definitions.Sorts;

@@ -14,21 +14,31 @@ namespace Cslid.Core.Certificates;
 /// </summary>
 internal static class EvidenceReader
 {
-    /// <param name="json">The evidence.</param>
+    /// <summary>The members of the object that the text is.</summary>
+    public static Either<string, JsonCursor.Members> Open(string json, Question question) =>
+        Shaped<JsonCursor.Members>(() => new JsonCursor(Encoding.UTF8.GetBytes(json), question.Meter).Document());
+
+    /// <param name="evidence">A proof or a model.</param>
     /// <param name="inquire">The query on the definitions at some positions, or on all of them.</param>
     /// <param name="meter">The budget.</param>
     public static Either<string, (PreparedQuery Prepared, Finding Finding)> Read(
-        string json, Func<int[]?, Either<string, PreparedQuery>> inquire, Meter meter)
-    {
-        try
+        JsonCursor.Members evidence, Func<int[]?, Either<string, PreparedQuery>> inquire, Meter meter) =>
+        Shaped<(PreparedQuery, Finding)>(() =>
         {
-            var evidence = new JsonCursor(Encoding.UTF8.GetBytes(json), meter).Document();
             var format = evidence.Has("format") ? evidence["format"].Number() : 1;
             return format is < 1 or > EvidenceWriter.Format
                 ? $"the evidence is in format {format}, and this release reads formats 1 to {EvidenceWriter.Format}"
-                : from inquiry in inquire(format == 1 ? null : evidence["definitions"].Numbers())
-                  from finding in Finding(evidence, format, inquiry, meter)
-                  select (inquiry, finding);
+                : from prepared in inquire(format == 1 ? null : evidence["definitions"].Numbers())
+                  from finding in Finding(evidence, format, prepared, meter)
+                  select (prepared, finding);
+        });
+
+    /// <summary>What the function reads, or a refusal if the text has another shape than it asks for.</summary>
+    public static Either<string, T> Shaped<T>(Func<Either<string, T>> read)
+    {
+        try
+        {
+            return read();
         }
         catch (JsonException)
         {

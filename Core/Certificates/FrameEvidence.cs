@@ -5,7 +5,7 @@ using LanguageExt;
 namespace Cslid.Core.Certificates;
 
 /// <summary>The evidence of a valid frame query: the frame, and the evidence of each of its two entailments.</summary>
-internal sealed record FrameEvidence(Arr<SymbolicHeap> Disjuncts, string Follows, string? Converse)
+internal sealed record FrameEvidence(Arr<SymbolicHeap> Disjuncts, JsonCursor.Members Follows, JsonCursor.Members? Converse)
 {
     public static string Write(CheckedProof proof, Frame frame)
     {
@@ -20,20 +20,13 @@ internal sealed record FrameEvidence(Arr<SymbolicHeap> Disjuncts, string Follows
             + $",\"follows\":{EvidenceWriter.Of(proof)}{converse}}}";
     }
 
-    /// <summary>Nothing, if the text is other evidence or none.</summary>
-    public static FrameEvidence? Read(string json, Meter meter)
+    public static Either<string, FrameEvidence> Read(JsonCursor.Members evidence)
     {
-        try
-        {
-            var evidence = new JsonCursor(Encoding.UTF8.GetBytes(json), meter).Document();
-            return evidence["format"].Number() != EvidenceWriter.Format ? null : new(
+        return EvidenceReader.Shaped<FrameEvidence>(() => evidence["format"].Number() != EvidenceWriter.Format
+            ? throw new JsonException()
+            : new FrameEvidence(
                 new(evidence["frame"].List(SyntaxJson.Heap)),
-                evidence["follows"].Source,
-                evidence.Has("converse") ? evidence["converse"].Source : null);
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
+                evidence["follows"].Object(),
+                evidence.Has("converse") ? evidence["converse"].Object() : null));
     }
 }

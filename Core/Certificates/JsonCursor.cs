@@ -17,9 +17,6 @@ internal sealed class JsonCursor(ReadOnlyMemory<byte> text, Meter meter)
     /// <summary>Whether the open array has another item.</summary>
     public bool HasMore => Next != JsonTokenType.EndArray;
 
-    /// <summary>The whole value as it is written.</summary>
-    public string Source => Encoding.UTF8.GetString(text.Span);
-
     private JsonTokenType Next
     {
         get

@@ -11,7 +11,6 @@ namespace Cslid.Core.Definitions;
 internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysis, Func<string, bool> IsDefined)
 {
     private Term[]? variables;
-    private Sorts? sorts;
     private Symbol[]? symbols;
     private Renaming? identity;
 
@@ -38,9 +37,9 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
 
     public SearchLimits Limits => Analysis.Limits;
 
-    public Sorts Sorts => sorts ??= new(Problem.Signature, Problem.Goals, Problem.Highest);
+    public Sorts Sorts => Problem.Sorts;
 
-    public static Symbol[] SymbolsOf(Sequent[] goals) => Signature.CalledBy(goals.Gather(goal => goal.Formulas)).Unique();
+    public static Symbol[] SymbolsOf(Sequent[] goals) => Signature.CalledBy(Sequent.FormulasOf(goals)).Unique();
 
     public PreparedQuery WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(Offered)] };
 
@@ -49,7 +48,7 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
     /// <summary>A lemma gets an interner of its own, so that neither its faults nor its tags leak into the problem.</summary>
     private Sequent[] Offered(Lemma lemma)
     {
-        var interner = Problem.Vocabulary.NewInterner(Problem.Tags);
+        var interner = Problem.Vocabulary.NewInterner(null, Problem.Tags);
         var parts = new Scope().Intern(lemma.Statement, interner, (wand, _) => wand);
         return interner.Error is null && parts is [var only] && only.Formulas.All(Clause.IsPlain) ? parts : [];
     }

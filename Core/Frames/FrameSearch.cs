@@ -1,10 +1,12 @@
+using Cslid.Core.Kernel;
+
 namespace Cslid.Core.Frames;
 
 /// <summary>
-/// Infers a frame. Nothing here is trusted: it proposes formulas, and <see cref="Frame.Check"/> takes the first that the prover shows
+/// Infers a frame. Nothing here is trusted: it proposes formulas, and the kernel takes the first that the prover shows
 /// to follow. The last proposal is <c>true</c>, so a frame query has the verdict of <c>A |- B * true</c>.
 /// </summary>
-internal sealed class FrameSearch(Framing framing)
+internal sealed class FrameSearch(Framing framing, Question question)
 {
     private const int MostWays = 40;
     private const long StepsForAnExposure = 1_500_000;
@@ -18,7 +20,7 @@ internal sealed class FrameSearch(Framing framing)
     {
         if (!framing.IsWellFormed)
         {
-            return framing.Decide(Query.Containment);
+            return framing.Decide(question.Modelled);
         }
 
         if ((Swept() ?? Checked(Evident)) is { } evident)
@@ -26,7 +28,7 @@ internal sealed class FrameSearch(Framing framing)
             return evident;
         }
 
-        var contained = framing.Insist(Query.Containment);
+        var contained = framing.Insist(question.Modelled);
         if (contained is Verdict.Invalid or Verdict.Unknown { Cause: UnknownCause.IllFormed })
         {
             return contained;
@@ -40,7 +42,19 @@ internal sealed class FrameSearch(Framing framing)
     {
         var last = contained;
         Verdict Prove(Entailment claim) => last = framing.Decide(claim);
-        return Frame.Check(Query, new([SymbolicHeap.Of(new AnyHeap())]), Prove, framing.Insist) ?? last;
+        return Framed([SymbolicHeap.Of(new AnyHeap())], Prove, mayBeExact: true) ?? last;
+    }
+
+    /// <summary>The verdict with this frame, if the function proves that it follows and the kernel accepts it.</summary>
+    private Verdict.Valid? Framed(List<SymbolicHeap> disjuncts, Func<Entailment, Verdict> prove, bool mayBeExact)
+    {
+        if (FrameClaim.Admit(question, new(disjuncts)).Case is not FrameClaim claim || prove(claim.Follows) is not Verdict.Valid(var proof))
+        {
+            return null;
+        }
+
+        var converse = mayBeExact ? framing.Insist(claim.Converse) as Verdict.Valid : null;
+        return Frame.Check(claim, proof, converse?.Evidence).Case as Verdict.Valid;
     }
 
     /// <summary>The verdict, if the function has a frame for each disjunct of the antecedent and their union is proved.</summary>
@@ -66,8 +80,7 @@ internal sealed class FrameSearch(Framing framing)
             }
         }
 
-        return Frame.Check(Query, new LanguageExt.Arr<SymbolicHeap>(disjuncts), framing.Insist, claim =>
-            mayBeExact ? framing.Insist(claim) : null);
+        return Framed(disjuncts, framing.Insist, mayBeExact);
     }
 
     /// <summary>A large footprint, first with the values that one model gives its existentials, and then with fewer.</summary>

@@ -34,7 +34,7 @@ internal sealed class Framing
     {
         (this.referee, Query, Meter, Signature, Roots) = (referee, query, meter, vocabulary.Written, analysis.WrittenRoots(meter));
         Limits = analysis.Limits;
-        var interner = vocabulary.NewInterner();
+        var interner = vocabulary.NewInterner(meter);
         TermId Named(string name) => named.TryGetValue(name, out var known)
             ? known
             : named[name] = Variables.Add(name, isLocal: false);

@@ -41,10 +41,13 @@ public sealed class CheckedModel
     internal static LanguageExt.Either<string, CheckedModel> CheckWithIntegers(
         Problem problem, Finding.IntegerModel model, Meter meter)
     {
+        if (problem.SortError is { } error)
+        {
+            return $"the query is ill-formed: {error}";
+        }
+
         var (memory, unrolling, advisor) = model;
-        if (!problem.HasIntegers
-            || !memory.IsStoreAndHeap(problem, meter)
-            || ModelDisplay.Of(problem, memory, advisor, meter) is not { } shown)
+        if (!problem.HasIntegers || !memory.IsStoreAndHeap(problem, meter) || ModelDisplay.Of(problem, memory, meter) is not { } shown)
         {
             return "the model is not a store of the query's variables and a heap of its cells";
         }

@@ -8,7 +8,7 @@ namespace Cslid.Core.Kernel;
 /// <summary>The evidence that a search or a certificate offers, before it is checked.</summary>
 internal abstract record Finding
 {
-    /// <summary>The verdict that the evidence establishes, or why it is refused. No other way leads to a verdict.</summary>
+    /// <summary>The verdict that the evidence establishes for the problem, or why it is refused.</summary>
     /// <param name="problem">The query that the verdict is about.</param>
     /// <param name="layOut">Shows an accepted proof to a reader. The verdict does not rest on it.</param>
     /// <param name="meter">The budget.</param>

@@ -1,6 +1,9 @@
 namespace Cslid;
 
-/// <summary>An answer, with the evidence that was checked for it.</summary>
+/// <summary>
+/// An answer, with the evidence that was checked for it. In a verdict that the library returns, the kernel has also confirmed that the
+/// evidence is about the very query and definitions that were given. One that a caller builds promises only what its evidence does.
+/// </summary>
 public abstract record Verdict
 {
     private protected Verdict() { }

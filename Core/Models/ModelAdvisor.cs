@@ -71,10 +71,6 @@ internal sealed class ModelAdvisor : IModelAdvisor
     public Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter) =>
         (Solver.Solve(comparisons, meter) as Solution.Refuted)?.Refutation;
 
-    public bool IsInteger(TermId variable) => sorts.IsIntegerVariable(variable);
-
-    public bool IsInteger(IntegerCell cell, int position) => sorts.IsInteger(cell.Tag, cell.Values.Length, position);
-
     private static bool MayHold(Production option, Activation at, Func<int, BigInteger?> known) =>
         option.Facts.All(fact =>
             fact.Linear.Parts.Any(part => known(at[part.Term]) is null) || fact.Holds(term => known(at[term]) ?? 0)

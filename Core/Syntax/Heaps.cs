@@ -38,16 +38,13 @@ public static class Heaps
     /// <summary>
     /// The separating conjunction of two disjunctions. A <c>down</c> or an <c>up</c> goes on speaking of its own operand.
     /// </summary>
-    public static Arr<SymbolicHeap> Star(IEnumerable<SymbolicHeap> left, IEnumerable<SymbolicHeap> right)
+    public static Arr<SymbolicHeap> Star(IEnumerable<SymbolicHeap> left, IEnumerable<SymbolicHeap> right) => new(LazyStar(left, right));
+
+    /// <summary>The same, built one disjunct at a time, since there may be exponentially many.</summary>
+    internal static IEnumerable<SymbolicHeap> LazyStar(IEnumerable<SymbolicHeap> left, IEnumerable<SymbolicHeap> right)
     {
-        SymbolicHeap[] others = [.. right.SelectMany(WithMarksOnAtoms)];
-        return new(left.SelectMany(WithMarksOnAtoms).SelectMany(_ => others, (first, second) =>
-        {
-            var one = HasBinder(first) ? Avoiding(first, [.. Free(second)]) : first;
-            return Joined(one, HasBinder(second)
-                ? Avoiding(second, [.. Traversal.Variables(one), .. one.Exists, .. one.Fresh])
-                : second);
-        }));
+        SymbolicHeap[] others = [.. right.Where(heap => !heap.Atoms.IsEmpty || !heap.Constraints.Exists(constraint => constraint is Down))];
+        return others.Length == 0 ? [] : left.SelectMany(WithMarksOnAtoms).SelectMany(_ => others.SelectMany(WithMarksOnAtoms), Beside);
     }
 
     internal static IEnumerable<string> Free(SymbolicHeap heap) =>
@@ -57,6 +54,12 @@ public static class Heaps
 
     internal static string FreshName(string stem, Func<string, bool> isTaken) =>
         Enumerable.Range(0, int.MaxValue).Select(number => number == 0 ? stem : $"{stem}{number}").First(name => !isTaken(name));
+
+    private static SymbolicHeap Beside(SymbolicHeap first, SymbolicHeap second)
+    {
+        var one = HasBinder(first) ? Avoiding(first, [.. Free(second)]) : first;
+        return Joined(one, HasBinder(second) ? Avoiding(second, [.. Traversal.Variables(one), .. one.Exists, .. one.Fresh]) : second);
+    }
 
     private static SymbolicHeap Joined(SymbolicHeap one, SymbolicHeap other) =>
         new SymbolicHeap(one.Exists.AddRange(other.Exists), one.Constraints.AddRange(other.Constraints),
@@ -89,17 +92,18 @@ public static class Heaps
             return [heap];
         }
 
-        var (constraints, ups) = (heap.Constraints.AsEnumerable(), heap.Constraints.AsEnumerable().OfType<Up>()
-            .Select(up => up.Address));
-        IEnumerable<Arr<SpatialAtom>> placements = [heap.Atoms.Map(atom => atom.Marked(atom.Inside, [.. atom.Outside, .. ups]))];
-        foreach (var down in constraints.OfType<Down>())
+        var (constraints, atoms) = (heap.Constraints.AsEnumerable(), heap.Atoms.ToArray());
+        Term[] ups = [.. constraints.OfType<Up>().Select(up => up.Address)];
+        Term[] downs = [.. constraints.OfType<Down>().Select(down => down.Address)];
+        Constraint[] others = [.. constraints.Where(constraint => constraint is not (Down or Up))];
+        SymbolicHeap Placed(int[] homes)
         {
-            placements = placements.SelectMany(atoms =>
-                atoms.AsEnumerable().Select((atom, i) => atoms.SetItem(i, atom.Marked(atom.Inside.Add(down.Address), atom.Outside))));
+            var inside = homes.Zip(downs).ToLookup(pair => pair.Item1, pair => pair.Item2);
+            var marked = atoms.Select((atom, i) => atom.Marked([.. atom.Inside, .. inside[i]], [.. atom.Outside, .. ups]));
+            return new SymbolicHeap(heap.Exists, others, marked).WithFresh(heap.Fresh);
         }
 
-        return placements.Select(atoms =>
-            new SymbolicHeap(heap.Exists, constraints.Where(constraint => constraint is not (Down or Up)), atoms)
-                .WithFresh(heap.Fresh));
+        int[] positions = [.. Enumerable.Range(0, atoms.Length)];
+        return Combinations.Of(Array.ConvertAll(downs, _ => positions)).Select(Placed);
     }
 }

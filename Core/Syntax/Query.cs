@@ -63,21 +63,31 @@ public sealed record FrameQuery : Query
         new SymbolicHeap(Footprint.Exists.AsEnumerable().Except(Witnesses), Footprint.Constraints, Footprint.Atoms)
             .WithFresh(Footprint.Fresh);
 
-    /// <summary><c>A |- exists w. B * true</c>, whose countermodels are those of this query.</summary>
-    internal Entailment Containment => Following([SymbolicHeap.Of(new AnyHeap())]);
-
     /// <summary>A witness that is also free in the antecedent, so that a frame could mean either.</summary>
     internal string? Ambiguity =>
         Witnesses is { Length: > 0 } witnesses
             ? Antecedent.AsEnumerable().SelectMany(Heaps.Free).FirstOrDefault(witnesses.ToHashSet().Contains)
             : null;
 
-    /// <summary><c>A |- exists w. B * F</c>.</summary>
-    internal Entailment Following(IEnumerable<SymbolicHeap> frame) =>
-        new(Antecedent, Heaps.Star([Body], frame).AsEnumerable().Select(heap => heap.Hiding(Witnesses)));
+    /// <summary><c>A |- exists w. B * F</c>. The action is told of each disjunct as it is built, so that it can stop the work.</summary>
+    internal Entailment Following(IEnumerable<SymbolicHeap> frame, Action<SymbolicHeap>? onBuilt = null)
+    {
+        var witnesses = Witnesses;
+        return new(Antecedent, BesideFootprint(frame, onBuilt).Select(heap => heap.Hiding(witnesses)));
+    }
 
     /// <summary><c>B * F |- A</c>, for all values of the witnesses.</summary>
-    internal Entailment Converse(IEnumerable<SymbolicHeap> frame) => new(Heaps.Star([Body], frame), Antecedent);
+    internal Entailment Converse(IEnumerable<SymbolicHeap> frame, Action<SymbolicHeap>? onBuilt = null) =>
+        new(BesideFootprint(frame, onBuilt), Antecedent);
+
+    private IEnumerable<SymbolicHeap> BesideFootprint(IEnumerable<SymbolicHeap> frame, Action<SymbolicHeap>? onBuilt)
+    {
+        foreach (var disjunct in Heaps.LazyStar([Body], frame))
+        {
+            onBuilt?.Invoke(disjunct);
+            yield return disjunct;
+        }
+    }
 }
 
 /// <summary>An entailment that may help with a query. The prover proves it before it uses it.</summary>

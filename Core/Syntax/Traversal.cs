@@ -7,6 +7,21 @@ internal static class Traversal
     public static List<string> Variables(SymbolicHeap heap)
     {
         var found = new List<string>();
+        foreach (var term in Subterms(heap))
+        {
+            if (term.IsVariable)
+            {
+                found.Add(term.Name);
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Every term in the same order, each followed by those inside it.</summary>
+    public static List<Term> Subterms(SymbolicHeap heap)
+    {
+        var found = new List<Term>();
         foreach (var term in heap.Constraints.AsEnumerable().SelectMany(Terms).Concat(heap.Atoms.AsEnumerable().SelectMany(Terms)))
         {
             Gather(term, found);
@@ -14,6 +29,19 @@ internal static class Traversal
 
         return found;
     }
+
+    /// <summary>The number of its binders, atoms and terms.</summary>
+    public static int Size(SymbolicHeap heap) => heap.Exists.Count + heap.Atoms.Count + Subterms(heap).Count;
+
+    /// <summary>The terms that an integer expression computes with.</summary>
+    public static Term[] Operands(Term term) =>
+        term.AsExpression switch
+        {
+            IntegerExpression.Sum sum => [.. sum.Summands.AsEnumerable().Select(summand => summand.Term)],
+            IntegerExpression.Min(var left, var right) => [left, right],
+            IntegerExpression.Max(var left, var right) => [left, right],
+            _ => [],
+        };
 
     public static SymbolicHeap Replace(SymbolicHeap heap, Func<string, Term?> image)
     {
@@ -60,7 +88,7 @@ internal static class Traversal
             : plain.Marked(atom.Inside.AsEnumerable().Select(of), atom.Outside.AsEnumerable().Select(of));
     }
 
-    private static Term[] Terms(Constraint constraint) =>
+    public static Term[] Terms(Constraint constraint) =>
         constraint switch
         {
             Equal(var left, var right) => [left, right],
@@ -83,21 +111,12 @@ internal static class Traversal
         return atom.Inside.IsEmpty && atom.Outside.IsEmpty ? own : [.. own, .. atom.Inside, .. atom.Outside];
     }
 
-    private static void Gather(Term term, List<string> found)
+    private static void Gather(Term term, List<Term> found)
     {
-        if (term.IsVariable)
+        found.Add(term);
+        foreach (var operand in Operands(term))
         {
-            found.Add(term.Name);
-            return;
+            Gather(operand, found);
         }
-
-        Term[] parts = term.AsExpression switch
-        {
-            IntegerExpression.Sum sum => [.. sum.Summands.AsEnumerable().Select(summand => summand.Term)],
-            IntegerExpression.Min(var left, var right) => [left, right],
-            IntegerExpression.Max(var left, var right) => [left, right],
-            _ => [],
-        };
-        Array.ForEach(parts, part => Gather(part, found));
     }
 }

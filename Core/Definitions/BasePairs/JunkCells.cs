@@ -48,7 +48,7 @@ internal static class JunkCells
     public static (Symbol Tag, int Width)[] KindsIn(Problem problem)
     {
         var clauses = problem.Signature.Predicates.SelectMany(predicate => predicate.Clauses, (_, clause) => clause.Body);
-        var atoms = problem.Written.SelectMany(goal => goal.Formulas).Concat(clauses).SelectMany(formula => formula.Atoms);
+        var atoms = Sequent.FormulasOf(problem.Written).Concat(clauses).SelectMany(formula => formula.Atoms);
         return [.. atoms.Where(atom => atom.IsCell).Select(cell => (cell.Symbol, cell.Args.Length - 1)).Distinct()];
     }
 

@@ -2,8 +2,11 @@ using LanguageExt;
 
 namespace Cslid.Core.Kernel.Definitions;
 
-/// <summary>Turns names into terms and symbols, and notes the first thing that is wrong with a formula.</summary>
-internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> predicates, List<string?> tags)
+/// <summary>
+/// Turns names into terms and symbols, and notes the first thing that is wrong with a formula. Definitions are interned before there is
+/// a budget, and so with no meter.
+/// </summary>
+internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> predicates, List<string?> tags, Meter? meter)
 {
     // More tags than these are found through their positions, of which so many are known.
     private const int FewTags = 16;
@@ -143,7 +146,7 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
             Fail($"a disjunct has more than {Linearizer.MostChoices} of min and max");
         }
 
-        return integers.Finish(formula);
+        return integers.Finish(formula, meter);
     }
 
     private static void Add(Constraint constraint, List<Literal> pure, Linearizer integers)

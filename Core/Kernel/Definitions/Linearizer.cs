@@ -1,3 +1,5 @@
+using Cslid.Core.Syntax;
+
 namespace Cslid.Core.Kernel.Definitions;
 
 /// <summary>
@@ -33,11 +35,17 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
         comparisons.Add(compare(ValueOf(left), ValueOf(right)));
 
     /// <summary>The formula with its comparisons, once for each way to take the cases.</summary>
-    public Formula[] Finish(Formula formula) =>
-        choices.Aggregate(
-            (Formula[])[formula.And([.. comparisons])],
-            (formulas, cases) => [.. formulas.SelectMany(_ => cases, (done, chosen) => done.And(chosen))]
-        );
+    public Formula[] Finish(Formula formula, Meter? meter)
+    {
+        var shared = formula.And([.. comparisons]);
+        Formula Case(Comparison[][] chosen)
+        {
+            meter?.Scan(4 * (1 + shared.Size + (2 * chosen.Length)));
+            return shared.And(chosen.Gather(comparisons => comparisons));
+        }
+
+        return choices.Count == 0 ? [Case([])] : [.. Combinations.Of([.. choices]).Select(Case)];
+    }
 
     private Linear ValueOf(Term term)
     {

@@ -5,6 +5,8 @@ namespace Cslid.Core.Kernel.Definitions;
 /// <summary>A query, interned twice: as written for the model checker, and as goals for the search and the proof checker.</summary>
 internal sealed class Problem
 {
+    private Sorts? sorts;
+
     private Problem(
         Vocabulary vocabulary, Query query, Signature signature, string?[] tags, Scope scope, Sequent[] written, Sequent[] goals)
     {
@@ -43,13 +45,21 @@ internal sealed class Problem
     /// <summary>Whether the query or one of the definitions has a comparison.</summary>
     public bool HasIntegers { get; }
 
+    public Sorts Sorts => sorts ??= new(Signature, Goals, Highest);
+
+    /// <summary>
+    /// Why the problem has no meaning, if its sorts clash. The kernel accepts no evidence for it then, and no search need begin.
+    /// </summary>
+    public string? SortError => HasIntegers && Sorts.HasClash ? "an address, or nil, is also used as an integer" : null;
+
     /// <summary>The number of the last variable.</summary>
     public int Highest => Names.Count - 1;
 
     /// <summary>The problem, or what is wrong with the query.</summary>
     public static Either<string, Problem> Of(Vocabulary vocabulary, Query query, Meter meter)
     {
-        var (interner, derived, scope) = (vocabulary.NewInterner(), new DerivedPredicates(vocabulary.Written, meter), new Scope());
+        var (interner, derived, scope) =
+            (vocabulary.NewInterner(meter), new DerivedPredicates(vocabulary.Written, meter), new Scope());
         var written = scope.Intern(query, interner, derived.Wand);
         if (interner.Error is { } error)
         {

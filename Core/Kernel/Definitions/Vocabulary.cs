@@ -5,12 +5,16 @@ namespace Cslid.Core.Kernel.Definitions;
 /// <summary>Some of the user's definitions as they were written, interned in their order.</summary>
 internal sealed class Vocabulary
 {
+    private readonly Definition[] all;
     private readonly Dictionary<string, (Symbol Symbol, int Arity)> symbols;
     private readonly string?[] tags;
 
     private Vocabulary(
-        int[] positions, Definition[] definitions, Dictionary<string, (Symbol, int)> symbols, string?[] tags, Signature written) =>
-        (Positions, Definitions, this.symbols, this.tags, Written) = (positions, definitions, symbols, tags, written);
+        Definition[] all, int[] positions, Dictionary<string, (Symbol, int)> symbols, string?[] tags, Signature written)
+    {
+        (this.all, Positions, Definitions) = (all, positions, positions.Convert(position => all[position]));
+        (this.symbols, this.tags, Written) = (symbols, tags, written);
+    }
 
     /// <summary>Where each stands among all of the user's definitions.</summary>
     public int[] Positions { get; }
@@ -31,7 +35,7 @@ internal sealed class Vocabulary
 
         var definitions = positions.Convert(position => all[position]);
         var symbols = new Dictionary<string, (Symbol, int)>();
-        var interner = new Interner(symbols, []);
+        var interner = new Interner(symbols, [], null);
         foreach (var definition in definitions)
         {
             if (!symbols.TryAdd(definition.Name, (Symbol.Predicate(symbols.Count), definition.Parameters.Count)))
@@ -41,9 +45,12 @@ internal sealed class Vocabulary
         }
 
         var written = new Signature(definitions.Convert(interner.Predicate));
-        return interner.Error is { } error ? error : new Vocabulary(positions, definitions, symbols, [.. interner.Tags], written);
+        return interner.Error is { } error ? error : new Vocabulary(all, positions, symbols, [.. interner.Tags], written);
     }
 
+    /// <summary>Whether both were taken from the very same list of definitions.</summary>
+    public bool IsPartOf(Vocabulary whole) => all == whole.all;
+
     /// <summary>An interner for formulas on these definitions. Its tags are theirs, unless others are given.</summary>
-    public Interner NewInterner(string?[]? known = null) => new(symbols, [.. known ?? tags]);
+    public Interner NewInterner(Meter? meter, string?[]? known = null) => new(symbols, [.. known ?? tags], meter);
 }

@@ -24,6 +24,10 @@ internal sealed class Sequent : IEquatable<Sequent>
     /// <summary>The antecedent, and then the disjuncts.</summary>
     public Formula[] Formulas => [Left, .. Right];
 
+    /// <summary>The formulas of some goals. A succedent that neighbours share is listed once, and not once for each.</summary>
+    public static Formula[] FormulasOf(Sequent[] goals) =>
+        Arrays.Range(0, goals.Length).Gather(i => i > 0 && goals[i].Right == goals[i - 1].Right ? [goals[i].Left] : goals[i].Formulas);
+
     public Sequent WithLeft(Formula left) => new(left, Right);
 
     public Sequent WithRight(Formula[] right) => new(Left, right);

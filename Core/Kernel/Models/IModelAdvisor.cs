@@ -11,10 +11,4 @@ internal interface IModelAdvisor
 
     /// <summary>A refutation, if there is one. The kernel checks it.</summary>
     Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter);
-
-    /// <summary>Whether a variable is shown as a number.</summary>
-    bool IsInteger(TermId variable);
-
-    /// <summary>Whether a field is shown as a number. The first has position 1.</summary>
-    bool IsInteger(IntegerCell cell, int position);
 }

@@ -18,9 +18,9 @@ internal static class ModelDisplay
     }
 
     /// <summary>Null if a value that is to be shown as a location is no natural <see cref="int"/>.</summary>
-    public static Model? Of(Problem problem, IntegerMemory memory, IModelAdvisor sorts, Meter meter)
+    public static Model? Of(Problem problem, IntegerMemory memory, Meter meter)
     {
-        var isExact = true;
+        var (sorts, isExact) = (problem.Sorts, true);
         static int Nearest(BigInteger value) => int.CreateSaturating(value);
 
         Option<BigInteger> Number(BigInteger value, bool isInteger)
@@ -33,12 +33,13 @@ internal static class ModelDisplay
         Binding Bound(TermId variable) =>
             new(problem.Names[variable.Code], Nearest(memory.Store[variable.Code]))
             {
-                Number = Number(memory.Store[variable.Code], sorts.IsInteger(variable)),
+                Number = Number(memory.Store[variable.Code], sorts.IsIntegerVariable(variable)),
             };
 
         Cell Shown(IntegerCell cell)
         {
-            var numbers = Arrays.Range(1, cell.Values.Length - 1).Convert(at => Number(cell.Values[at], sorts.IsInteger(cell, at)));
+            var numbers = Arrays.Range(1, cell.Values.Length - 1)
+                .Convert(at => Number(cell.Values[at], sorts.IsInteger(cell.Tag, cell.Values.Length, at)));
             var (address, tag, fields) = ((int)cell.Values[0], NameOf(problem, cell.Tag), cell.Values[1..].Convert(Nearest));
             return numbers.Any(number => number.IsSome)
                 ? new(address, tag, new(fields), numbers)

@@ -30,6 +30,11 @@ internal sealed class Gate
 
     public static Either<string, Gate> Admit(Problem problem, ProofGraph graph, Meter meter)
     {
+        if (problem.SortError is { } error)
+        {
+            return $"the query is ill-formed: {error}";
+        }
+
         if (graph.Normal.Written != problem.Signature)
         {
             return "the proof is not about this problem: it has other definitions";
@@ -64,7 +69,7 @@ internal sealed class Gate
     private string? Fault(Problem problem)
     {
         bool IsRow(PairRow row) => row.Pairs.All(pair => wellFormed.IsPair(pair, Context.Signature[row.Symbol].Arity));
-        var needed = Signature.CalledBy(problem.Goals.Gather(goal => goal.Formulas));
+        var needed = Signature.CalledBy(Sequent.FormulasOf(problem.Goals));
         return !Graph.Added.All(wellFormed.IsPredicate) ? "an added predicate is ill-formed"
             : !Graph.Table.All(IsRow) ? "a base pair has a literal that is repeated, out of order or out of range"
             : !needed.Then(Graph.Table.Gather(row => Context.Signature.CalleesOf(row.Symbol))).All(wellFormed.HasRow)

@@ -1,3 +1,4 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Rules;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;

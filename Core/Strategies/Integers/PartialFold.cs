@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Strategies.Integers;

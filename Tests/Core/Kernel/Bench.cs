@@ -86,6 +86,6 @@ internal static class Bench
             .ToString();
 
     private static Formula Intern(SymbolicHeap heap) =>
-        Empty.Problem.Vocabulary.NewInterner()
+        Empty.Problem.Vocabulary.NewInterner(null)
             .Disjuncts(heap, name => TermId.Free(Array.IndexOf(Names, name)), (_, i) => TermId.Existential(i), (wand, _) => wand)[0];
 }

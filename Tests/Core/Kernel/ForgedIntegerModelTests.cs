@@ -151,9 +151,5 @@ public sealed class ForgedIntegerModelTests
             ((IList<Comparison>)comparisons)[0] = Comparison.False;
             return new([new Deduction.Sum([(0, 1)])]);
         }
-
-        public bool IsInteger(TermId variable) => true;
-
-        public bool IsInteger(IntegerCell cell, int position) => true;
     }
 }

@@ -91,7 +91,8 @@ public sealed partial class ForgeryProperties
     {
         var meter = new Meter(Steps);
         return Meter.Run(
-            () => from read in EvidenceReader.Read(forgery, chosen => target.Theory.Inquire(target.Query, chosen ?? [], meter), meter)
+            () => from evidence in EvidenceReader.Open(forgery, target.Theory.Pose(target.Query, meter))
+                  from read in EvidenceReader.Read(evidence, chosen => target.Theory.Inquire(target.Query, chosen ?? [], meter), meter)
                   let problem = read.Prepared.Problem
                   from shown in Matchings.AddTo(read.Finding, problem, meter)
                       .Check(problem, (_, _) => throw new NotSupportedException(), meter)

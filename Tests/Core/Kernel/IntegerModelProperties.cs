@@ -70,9 +70,5 @@ public sealed class IntegerModelProperties
         public int Choose(Agenda agenda, Func<int, BigInteger?> known) => (turn++ * 5 % 7) - 1;
 
         public Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter) => advisor.Refute(comparisons, meter);
-
-        public bool IsInteger(TermId variable) => advisor.IsInteger(variable);
-
-        public bool IsInteger(IntegerCell cell, int position) => advisor.IsInteger(cell, position);
     }
 }

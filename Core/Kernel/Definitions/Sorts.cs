@@ -1,10 +1,8 @@
-using Cslid.Core.Kernel.Definitions;
-
-namespace Cslid.Core.Definitions;
+namespace Cslid.Core.Kernel.Definitions;
 
 /// <summary>
 /// Which parameters, fields and variables are integers: those that a comparison reaches through arguments, = and ≠.
-/// The kernel needs no sorts. They guide the search, and tell how a model is shown.
+/// The rules need no sorts. They tell whether a query has a meaning, and which values of a model must be locations.
 /// </summary>
 internal sealed class Sorts
 {
@@ -27,7 +25,7 @@ internal sealed class Sorts
         }
 
         variables = NewPlaces(highest);
-        foreach (var formula in goals.SelectMany(goal => goal.Formulas).Distinct())
+        foreach (var formula in Sequent.FormulasOf(goals))
         {
             Read(formula, variables);
         }
@@ -46,33 +44,23 @@ internal sealed class Sorts
 
     public bool IsInteger(Atom atom, int position) => IsInteger(atom.Symbol, atom.Args.Length, position);
 
-    /// <summary>The terms that are integers in some formulas which share their variables, beside those that are known to be.</summary>
-    public HashSet<TermId> IntegersIn(IEnumerable<TermId> known, params Formula[] formulas)
+    /// <summary>
+    /// Whether more formulas fit the sorts that the given ones have, where each variable and each field that is no integer is a
+    /// location. The variables above <paramref name="highest"/> are new, and may have either sort.
+    /// </summary>
+    public static bool AreKept(Signature signature, Formula[] given, int highest, Formula[] more)
     {
-        var found = formulas.SelectMany(formula => formula.Comparisons)
-            .SelectMany(comparison => comparison.Linear.Terms)
-            .Concat(known)
-            .ToHashSet();
-        found.UnionWith(
-            formulas.SelectMany(formula => formula.Atoms).SelectMany(atom => atom.Args.Where((_, at) => IsInteger(atom, at))));
-        var literals = formulas.SelectMany(formula => formula.Pure).Where(literal => literal.IsBinary).ToList();
-        if (literals.Exists(literal => found.Contains(literal.A) != found.Contains(literal.B)))
+        var all = more.Aggregate(highest, (most, formula) => Math.Max(most, formula.Highest));
+        var sorts = new Sorts(signature, given.Convert(formula => new Sequent(formula, [])), all);
+        var fields = sorts.slots.Where(slot => slot.Key.Symbol.IsTag).Select(slot => slot.Value);
+        foreach (var place in sorts.variables.Take(highest).Concat(fields).Where(place => !sorts.IsInteger(place)))
         {
-            var neighbours = literals.SelectMany(literal => new[] { (literal.A, literal.B), (literal.B, literal.A) })
-                .ToLookup(pair => pair.Item1, pair => pair.Item2);
-            for (var pending = new Stack<TermId>(found); pending.TryPop(out var term);)
-            {
-                neighbours[term].Where(found.Add).ToList().ForEach(pending.Push);
-            }
+            sorts.classes.Unify(place, sorts.location);
         }
 
-        return found;
+        Array.ForEach(more, formula => sorts.Read(formula, sorts.variables));
+        return !sorts.HasClash;
     }
-
-    /// <summary>All that a formula says of these integers, as comparisons.</summary>
-    public static List<Comparison> Arithmetic(Formula formula, HashSet<TermId> integers) =>
-        [.. formula.Comparisons, .. formula.Pure.Where(literal => literal.IsBinary && integers.Contains(literal.A)).Select(
-            Comparison.From)];
 
     private bool IsInteger(TermId place) => classes.Resolve(place) == classes.Resolve(integer);
 
@@ -85,14 +73,22 @@ internal sealed class Sorts
     {
         var bound = NewPlaces(formula.BoundCount);
         TermId PlaceOf(TermId term) => term.IsNil ? location : term.IsFree ? free[term.Code - 1] : bound[term.BoundIndex];
-        foreach (var atom in formula.Atoms)
+        void ReadAtom(Atom atom)
         {
             for (var at = 0; at < atom.Args.Length; at++)
             {
                 classes.Unify(PlaceOf(atom.Args[at]), atom.IsCell && at == 0 ? location : Slot(atom.Symbol, atom.Args.Length, at));
             }
+
+            foreach (var mark in atom.Marks)
+            {
+                classes.Unify(PlaceOf(mark.A), location);
+            }
+
+            Array.ForEach(atom.Holes, ReadAtom);
         }
 
+        Array.ForEach(formula.Atoms, ReadAtom);
         foreach (var literal in formula.Pure)
         {
             classes.Unify(PlaceOf(literal.A), PlaceOf(literal.B));
