@@ -1,6 +1,6 @@
 namespace Cslid.Core.Common;
 
-/// <summary>Makes changes to collections, and takes them back to any earlier point.</summary>
+/// <summary>A trail for backtracking: it makes changes to collections, and takes them back to any earlier point.</summary>
 internal sealed class UndoTrail
 {
     private readonly Stack<Action> actions = [];

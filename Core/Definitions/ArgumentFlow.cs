@@ -3,7 +3,8 @@ using Cslid.Core.Kernel.Definitions;
 namespace Cslid.Core.Definitions;
 
 /// <summary>
-/// Which arguments a hole can have: in <c>ls(y, w) -* ls(x, z)</c>, every unfolding makes <c>w</c> the same as <c>z</c>.
+/// Constant propagation through the definitions, which tells the arguments that a hole can have. In <c>ls(y, w) -* ls(x, z)</c>,
+/// every unfolding makes <c>w</c> the same as <c>z</c>.
 /// </summary>
 internal static class ArgumentFlow
 {

@@ -1,6 +1,8 @@
 namespace Cslid.Core.Definitions;
 
-/// <summary>A clause with its equal terms identified, which shows where its cells lead.</summary>
+/// <summary>
+/// The points-to graph of a clause, with its equal terms merged by union-find. It tells what is reachable from a parameter.
+/// </summary>
 internal sealed class ClauseGraph
 {
     private readonly Unifier unifier = new();

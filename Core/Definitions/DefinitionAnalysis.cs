@@ -5,7 +5,7 @@ using Cslid.Core.Kernel.Definitions;
 namespace Cslid.Core.Definitions;
 
 /// <summary>
-/// What the queries on one set of definitions share: roots, the normal form, the tables of base pairs and the precedents.
+/// What the queries on one set of definitions share: roots, the normal form, the tables of base pairs and the query cache.
 /// Each is worked out on first use, under that query's clock. Threads that race agree on one copy.
 /// </summary>
 internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
@@ -24,7 +24,7 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
 
     public NormalForm Normal(Meter meter) => Normalize(meter).Form;
 
-    /// <summary>A setting on the normal form that knows the base pairs of these predicates and their callees.</summary>
+    /// <summary>A context on the normal form that knows the base pairs of these predicates and their callees.</summary>
     public SearchContext Context(Symbol[] symbols, Meter meter)
     {
         var (form, roots, shared) = Normalize(meter);

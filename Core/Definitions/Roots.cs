@@ -5,8 +5,8 @@ using Cslid.Core.Kernel.Pairs;
 namespace Cslid.Core.Definitions;
 
 /// <summary>
-/// For each predicate, the parameter from which every clause is connected, and how arguments flow from it to its callees.
-/// Each cache only ever receives one value for a key, so threads may share it.
+/// The root of each predicate: a parameter from which, in every clause, all the atoms are reachable. It is a greatest fixed point.
+/// The flows of arguments are cached here too. Each cache only ever receives one value for a key, so threads may share it.
 /// </summary>
 internal sealed class Roots
 {

@@ -2,7 +2,7 @@ using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Layout;
 
-/// <summary>Finds which items a test can do without, by dropping them in runs that halve.</summary>
+/// <summary>Delta debugging: finds which items a test can do without, by dropping them in runs that halve.</summary>
 internal static class DeltaMinimizer
 {
     // The tests of one call read about so many items, or else their goal twice. That keeps the layout linear.

@@ -36,7 +36,7 @@ internal sealed class ProofLayout
         }
     }
 
-    /// <summary>What lays out a proof of the inquiry. The gate, which the proof has passed before, ties it to the meter.</summary>
+    /// <summary>What lays out a proof of the query. The gate, which the proof has passed before, ties it to the meter.</summary>
     public static Func<CheckedProof, Meter, Proof> For(PreparedQuery prepared) =>
         (proof, meter) => Gate.Admit(proof.Problem, proof.Graph, meter)
             .Match(Left: fault => throw new InvalidOperationException(fault), Right: gate => new ProofLayout(prepared, gate).Lay());
@@ -73,7 +73,8 @@ internal sealed class ProofLayout
         var solved = problem.Goals.Convert(goal => printer.Eliminate(goal.Left, own));
         var views = solved.Convert<UnitEquations, Func<TermId, Linear>>(solution => term => solution.Resolve(own(term)));
         var unsolved = problem.Goals.Zip(solved).SelectMany(
-            pair => pair.Item1.Left.Occurrences().Where(term => term.IsFree && !pair.Item2.Solutions.ContainsKey(own(term).Parts[0].Term)));
+            pair => pair.Item1.Left.Occurrences()
+                .Where(term => term.IsFree && !pair.Item2.Solutions.ContainsKey(own(term).Parts[0].Term)));
         Array.ForEach([.. unsolved.Except(problem.Free)], Name);
 
         var query = new Entailment(
@@ -232,7 +233,8 @@ internal sealed class ProofLayout
 
         var premise = nodes[use.Edge.Target].Goal;
         var kept = DeltaMinimizer.Kept(left.Pure.Convert(literal => !literal.IsEqual), DeltaMinimizer.SizeOf(required), some =>
-            DeltaMinimizer.Leads(gate.Context, required.WithLeft(left.WithPure(DeltaMinimizer.Only(left.Pure, some))), use.Edge, premise));
+            DeltaMinimizer.Leads(
+                gate.Context, required.WithLeft(left.WithPure(DeltaMinimizer.Only(left.Pure, some))), use.Edge, premise));
         var used = new Formula([], DeltaMinimizer.Only(left.Pure, kept).Keep(literal => literal.IsEqual));
         var visible = printed.Antecedent[0].Constraints.AsEnumerable().Select(constraint => $"{constraint}").ToHashSet();
         var equalities = printer.Print(new Sequent(used, []), valueOf).Antecedent[0].Constraints;

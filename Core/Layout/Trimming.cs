@@ -1,6 +1,7 @@
 using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Theories.Integers;
+using static Cslid.Core.Layout.DeltaMinimizer;
 
 namespace Cslid.Core.Layout;
 
@@ -24,7 +25,7 @@ internal sealed class Trimming
     private Trimming(Gate gate)
     {
         this.gate = gate;
-        needed = gate.Graph.Nodes.Convert(node => DeltaMinimizer.NoneOf(node.Goal.Left));
+        needed = gate.Graph.Nodes.Convert(node => NoneOf(node.Goal.Left));
         nodes = [.. gate.Graph.Nodes.Zip(needed, Keeping)];
     }
 
@@ -33,7 +34,7 @@ internal sealed class Trimming
     public static ProofGraph Of(Gate gate) => gate.Graph with { Nodes = new Trimming(gate).Settle() };
 
     private static Node Keeping(Node node, bool[] kept) =>
-        kept.Length == 0 ? node : node with { Goal = node.Goal.WithLeft(DeltaMinimizer.Only(node.Goal.Left, kept)) };
+        kept.Length == 0 ? node : node with { Goal = node.Goal.WithLeft(Only(node.Goal.Left, kept)) };
 
     private static Comparison[] Added(Calculation step) =>
         step switch
@@ -88,32 +89,32 @@ internal sealed class Trimming
             return accepted is not null;
         }
 
-        needed[at] = DeltaMinimizer.Kept(needed[at], DeltaMinimizer.SizeOf(node.Goal), Passes);
+        needed[at] = Kept(needed[at], SizeOf(node.Goal), Passes);
         return best ?? (ReferenceEquals(node.Inference, whole.Inference) ? whole : Accepted(node));
     }
 
     /// <summary>The inference without the assumptions of a lemma, the calculations or the invariants that no premise needs.</summary>
     private Inference Minimized(Node node)
     {
-        var size = DeltaMinimizer.SizeOf(node.Goal);
-        bool Leads(Sequent required) => DeltaMinimizer.Leads(gate.Context, required, node.Premises[0], nodes[node.Premises[0].Target].Goal);
+        var size = SizeOf(node.Goal);
+        bool Leads(Sequent required) =>
+            DeltaMinimizer.Leads(gate.Context, required, node.Premises[0], nodes[node.Premises[0].Target].Goal);
         switch (node.Inference)
         {
             case Inference.Cut cut:
-                Sequent Lemma(bool[] kept) => cut.Lemma.WithLeft(DeltaMinimizer.Only(cut.Lemma.Left, kept));
-                var assumptions = DeltaMinimizer.Kept(DeltaMinimizer.NoneOf(cut.Lemma.Left), DeltaMinimizer.SizeOf(cut.Lemma), kept => Leads(Lemma(kept)));
+                Sequent Lemma(bool[] kept) => cut.Lemma.WithLeft(Only(cut.Lemma.Left, kept));
+                var assumptions = Kept(NoneOf(cut.Lemma.Left), SizeOf(cut.Lemma), kept => Leads(Lemma(kept)));
                 return cut with { Lemma = Lemma(assumptions) };
             case Inference.Assume assume:
-                Inference Assuming(bool[] kept) => assume with { Atoms = DeltaMinimizer.Only(assume.Atoms, kept) };
-                return Assuming(
-                    DeltaMinimizer.Kept(new bool[assume.Atoms.Length], size, kept => IsSound(node with { Inference = Assuming(kept) })));
+                Inference Assuming(bool[] kept) => assume with { Atoms = Only(assume.Atoms, kept) };
+                return Assuming(Kept(new bool[assume.Atoms.Length], size, kept => IsSound(node with { Inference = Assuming(kept) })));
             case Inference.Calculate(var steps) when node.Premises.Length > 0:
                 Sequent After(Calculation[] done) => node.Goal.WithLeft(node.Goal.Left
                     .And([.. done.OfType<Calculation.Relate>().Select(relate => relate.Literal)])
                     .And([.. done.Where(step => step is not Calculation.Relate).SelectMany(Added)]));
                 var isName = steps.Convert(step => step is Calculation.Let);
                 return new Inference.Calculate(
-                    DeltaMinimizer.Only(steps, DeltaMinimizer.Kept(isName, size + steps.Length, kept => Leads(After(DeltaMinimizer.Only(steps, kept))))));
+                    Only(steps, Kept(isName, size + steps.Length, kept => Leads(After(Only(steps, kept))))));
             default:
                 return node.Inference;
         }

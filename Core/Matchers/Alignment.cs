@@ -1,8 +1,9 @@
 namespace Cslid.Core.Matchers;
 
 /// <summary>
-/// Guesses the existentials of a disjunct by laying its atoms over those of the antecedent. A model may satisfy such a disjunct in
-/// very many ways. The one that follows the antecedent's own variables needs no wand, and is quick to check.
+/// A greedy heuristic for the existentials of a disjunct: it matches the disjunct's atoms with those of the antecedent. A model may
+/// satisfy such a disjunct in very many ways. The one that follows the antecedent's own variables needs no wand, and is quick to
+/// check.
 /// </summary>
 internal static class Alignment
 {

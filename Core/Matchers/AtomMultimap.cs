@@ -1,6 +1,6 @@
 namespace Cslid.Core.Matchers;
 
-/// <summary>Items filed under atoms, each of which can be taken once. It is always some function's local.</summary>
+/// <summary>A multimap from atoms, from which each item can be taken once. It is mutable, and for one thread.</summary>
 internal sealed class AtomMultimap<T>
     where T : struct
 {

@@ -4,7 +4,8 @@ using Cslid.Core.Kernel.Proofs;
 namespace Cslid.Core.Matchers;
 
 /// <summary>
-/// Looks for the <see cref="Matching"/> by which one disjunct gives another, which the kernel's <see cref="Implication"/> checks.
+/// Associative-commutative matching of one disjunct with another, by backtracking with a trail. It finds the <see cref="Matching"/>
+/// that the kernel's <see cref="Implication"/> checks.
 /// </summary>
 internal sealed class Matcher
 {

@@ -14,7 +14,8 @@ internal sealed record SatisfiedDisjunct(
 )
 {
     /// <summary>Nothing means that the model satisfies no disjunct.</summary>
-    public static SatisfiedDisjunct? Of(SearchContext context, Sequent goal, Memory memory) => Of(context, goal, memory, context.Checker(memory));
+    public static SatisfiedDisjunct? Of(SearchContext context, Sequent goal, Memory memory) =>
+        Of(context, goal, memory, context.Checker(memory));
 
     /// <summary>Whether the model satisfies the antecedent and no disjunct.</summary>
     public static bool Refutes(SearchContext context, Sequent goal, Memory memory)

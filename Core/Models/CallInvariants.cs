@@ -4,7 +4,10 @@ using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Models;
 
-/// <summary>What the invariants say of a call that is not unfolded yet. They may promise more than an unfolding can keep.</summary>
+/// <summary>
+/// The invariants of the predicates, from abstract interpretation, instantiated at calls that are not unfolded yet. They
+/// over-approximate, so values that satisfy them may have no unfolding.
+/// </summary>
 internal sealed class CallInvariants
 {
     private readonly Clause[][] cases;
@@ -20,11 +23,12 @@ internal sealed class CallInvariants
 
     public static CallInvariants WithSizes(SizedDefinitions definitions, Meter meter)
     {
-        var sized = definitions.Sized();
-        return new(sized, new(sized, definitions.Problem.Goals.Convert(goal => SizedGoal(definitions, goal)), definitions.Problem.Highest + 1), meter);
+        var (sized, problem) = (definitions.Sized(), definitions.Problem);
+        return new(sized, new(sized, problem.Goals.Convert(goal => SizedGoal(definitions, goal)), problem.Highest + 1), meter);
     }
 
-    public static CallInvariants WithoutSizes(SizedDefinitions definitions, Meter meter) => new(definitions.Problem.Signature, definitions.Sorts, meter);
+    public static CallInvariants WithoutSizes(SizedDefinitions definitions, Meter meter) =>
+        new(definitions.Problem.Signature, definitions.Sorts, meter);
 
     /// <summary>One of these holds. The case with no cell comes first.</summary>
     public Comparison[][] Cases(Atom call, Func<TermId> newVariable) =>

@@ -7,16 +7,18 @@ using Cslid.Core.Theories.Integers;
 namespace Cslid.Core.Models;
 
 /// <summary>
-/// Looks for the values and the aliasing under which a complete draft satisfies no disjunct. When one holds, that way of holding
-/// is generalised to a guard on the draft's variables, and each part of the guard is denied in turn.
+/// Counterexample-guided refinement (CEGAR) of the values and the aliasing of a complete unfolding, until it satisfies no disjunct.
+/// When a disjunct holds, model-based projection generalises the reason to a guard on the unfolding's variables, and each part of the
+/// guard is negated in turn.
 /// </summary>
-internal sealed class CountermodelRefinement(Signature signature, Sequent goal, Recognizer recognizer, ModelAdvisor advisor, Meter meter)
+internal sealed class CountermodelRefinement(
+    Signature signature, Sequent goal, Recognizer recognizer, ModelAdvisor advisor, Meter meter)
 {
     private const int MostModels = 48;
     private const int FewParts = 24;
 
-    /// <summary>Starts from values that satisfy the draft, and leaves the draft as it was.</summary>
-    /// <param name="unfolding">The draft.</param>
+    /// <summary>Starts from values that satisfy the unfolding, and leaves it as it was.</summary>
+    /// <param name="unfolding">It has no call left.</param>
     /// <param name="values">The value of each integer.</param>
     /// <param name="varies">Whether other values may be tried.</param>
     public Finding? Find(PartialUnfolding unfolding, Func<TermId, BigInteger> values, bool varies)
@@ -33,7 +35,7 @@ internal sealed class CountermodelRefinement(Signature signature, Sequent goal, 
             .FirstOrDefault(result => result.Answer != Recognition.Fails);
         if (known is null)
         {
-            // Beside `true`, a draft only guesses how ↓ and ↑ are met.
+            // Beside `true`, an unfolding only guesses how ↓ and ↑ are met.
             return !goal.Left.HasTrue || unrolling.Shows(signature, goal.Left, memory, meter)
                 ? new(memory, unrolling, advisor)
                 : null;

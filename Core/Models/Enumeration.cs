@@ -4,7 +4,10 @@ using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Models;
 
-/// <summary>Tries the unfoldings of an antecedent by increasing size. When it is cut short, it goes on where it was.</summary>
+/// <summary>
+/// Bounded model finding: tries all the unfoldings of an antecedent, by increasing size. When it is cut short, it resumes where it
+/// was.
+/// </summary>
 internal sealed class Enumeration(SizedDefinitions definitions, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
 {
     /// <summary>Each step of an unfolding asks the solver about all of it, which is too slow for larger ones.</summary>
@@ -37,7 +40,8 @@ internal sealed class Enumeration(SizedDefinitions definitions, SizedClause ante
     }
 
     /// <summary>Unfolds the pending calls to exactly the size that is left.</summary>
-    private Finding? Complete(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.CallNode> pending, int left, CallInvariants? invariants, long stepLimit)
+    private Finding? Complete(
+        PartialUnfolding unfolding, ImmutableArray<CallNode> pending, int left, CallInvariants? invariants, long stepLimit)
     {
         meter.Descend();
         if (pending.IsEmpty)
@@ -73,7 +77,7 @@ internal sealed class Enumeration(SizedDefinitions definitions, SizedClause ante
         return found;
     }
 
-    private bool MayWeighNothing(PartialUnfolding unfolding, PartialUnfolding.CallNode node)
+    private bool MayWeighNothing(PartialUnfolding unfolding, CallNode node)
     {
         var mark = unfolding.Now;
         return definitions[node.Symbol].Any(clause =>
@@ -84,7 +88,7 @@ internal sealed class Enumeration(SizedDefinitions definitions, SizedClause ante
         });
     }
 
-    private Valuation? Values(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.CallNode> pending, int left, CallInvariants? invariants)
+    private Valuation? Values(PartialUnfolding unfolding, ImmutableArray<CallNode> pending, int left, CallInvariants? invariants)
     {
         var facts = unfolding.Arithmetic();
         if (invariants is not null && !pending.IsEmpty)

@@ -5,10 +5,11 @@ using Cslid.Core.Theories.Integers;
 namespace Cslid.Core.Models;
 
 /// <summary>
-/// Unfolds an antecedent with many calls in one pass. Each call gets the first small unfolding that the facts near it allow,
-/// and the solver sees the whole draft only at the end.
+/// A greedy heuristic for an antecedent with many calls. In one pass, each call gets the first small unfolding that the facts near it
+/// allow. The solver sees all the facts only at the end.
 /// </summary>
-internal sealed class GreedyUnfolding(SizedDefinitions definitions, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
+internal sealed class GreedyUnfolding(
+    SizedDefinitions definitions, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
 {
     private const int NearFacts = 8;
     private const int MostTries = 48;
@@ -43,7 +44,8 @@ internal sealed class GreedyUnfolding(SizedDefinitions definitions, SizedClause 
     }
 
     /// <summary>The facts, with those of an unfolding of all the pending calls.</summary>
-    private List<Comparison>? Fill(PartialUnfolding unfolding, ImmutableArray<PartialUnfolding.CallNode> pending, List<Comparison> facts, bool prefersCells)
+    private List<Comparison>? Fill(
+        PartialUnfolding unfolding, ImmutableArray<CallNode> pending, List<Comparison> facts, bool prefersCells)
     {
         if (pending.IsEmpty)
         {

@@ -4,7 +4,10 @@ using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Models;
 
-/// <summary>Grows models of a few sizes and tastes from the top down, the cheapest first.</summary>
+/// <summary>
+/// A portfolio of heuristics for models that are too large to enumerate. It finds a <see cref="ModelSeed"/> for each of a few sizes,
+/// and completes each under several <see cref="ModelBias"/>es, the cheapest first.
+/// </summary>
 internal sealed class LargeModels
 {
     private const long FirstAllowance = 20_000;
@@ -38,16 +41,19 @@ internal sealed class LargeModels
     private readonly Func<ModelBias, ValueSelector> selectorOf;
     private readonly HashSet<string> seenSeeds = [];
 
-    public LargeModels(SizedDefinitions definitions, Sequent goal, CallInvariants invariants, Func<ModelBias, ValueSelector> selectorOf, CountermodelRefinement refinement, Meter meter)
+    public LargeModels(
+        SizedDefinitions definitions, Sequent goal, CallInvariants invariants, Func<ModelBias, ValueSelector> selectorOf,
+        CountermodelRefinement refinement, Meter meter)
     {
-        (this.definitions, this.goal, this.selectorOf, this.refinement, this.meter) = (definitions, goal, selectorOf, refinement, meter);
-        (antecedent, scheduler) = (definitions.Whole(goal.Left), new(meter));
+        (this.definitions, this.goal, this.selectorOf, this.refinement) = (definitions, goal, selectorOf, refinement);
+        (this.meter, antecedent, scheduler) = (meter, definitions.Whole(goal.Left), new(meter));
         seedSearch = new(definitions, antecedent, goal.Right, invariants, meter);
         var beyond = Constants().SelectMany(constant => new SizeTarget[] { new(Least: constant + 2), new(Scale: constant + 1) });
 
         // Invariants are linear, so they cannot tell the height that goes with the size of a balanced tree.
         var heights = Arrays.Range(3, definitions.Branches ? MostHeight - 2 : 0);
-        var balanced = heights.SelectMany(height => new SizeTarget[] { new(Scale: height), new(Least: (1 << height) - 1, Scale: height) });
+        var balanced =
+            heights.SelectMany(height => new SizeTarget[] { new(Scale: height), new(Least: (1 << height) - 1, Scale: height) });
         foreach (var (index, target) in Targets.Concat(beyond).Concat(balanced).Distinct().Index())
         {
             var due = 200L * index * index;
@@ -84,7 +90,8 @@ internal sealed class LargeModels
     {
         static string Key(ModelSeed seed) =>
             $"{string.Join(' ', seed.Clauses.Select(clause => clause.Index))}: {string.Join(' ', seed.Values)}";
-        var seeds = target.NegatesSuccedent && seedSearch.NegatedSuccedent.Length == 0 ? [] : seedSearch.Find(target).Take(OpeningsPerAim).ToList();
+        var isPointless = target.NegatesSuccedent && seedSearch.NegatedSuccedent.Length == 0;
+        var seeds = isPointless ? [] : seedSearch.Find(target).Take(OpeningsPerAim).ToList();
         foreach (var seed in seeds.Where(one => one.Size <= MostCells && seenSeeds.Add(Key(one))))
         {
             var (cost, allowance) = (((long)seed.Size * StepsPerCell) + 500, (long)seed.Size * AllowancePerCell);
@@ -108,7 +115,8 @@ internal sealed class LargeModels
     private Finding? Build(ModelSeed seed, ModelBias bias, bool varies)
     {
         var unfolding = new PartialUnfolding(definitions, meter);
-        return unfolding.Unfold(unfolding.Root, antecedent) && TopDownBuilder.Complete(unfolding, seed, selectorOf(bias), meter) is { } values
+        return unfolding.Unfold(unfolding.Root, antecedent)
+            && TopDownBuilder.Complete(unfolding, seed, selectorOf(bias), meter) is { } values
             ? refinement.Find(unfolding, variable => values[variable.Code], varies && unfolding.Now.Unfolded <= MostVaried)
             : null;
     }

@@ -1,6 +1,9 @@
 namespace Cslid.Core.Models;
 
-/// <summary>Which locations are equal, distinct, allocated or not allocated. Variables can be added, and changes undone.</summary>
+/// <summary>
+/// A union-find on locations, by weight and with an undo trail. Each class also knows which others it differs from, and whether it is
+/// allocated or must not be.
+/// </summary>
 internal sealed class LocationUnionFind
 {
     private readonly List<Class> classes = [new(0, 1, IsAllocated: false, IsOutside: true, null)];
@@ -81,7 +84,7 @@ internal sealed class LocationUnionFind
         return true;
     }
 
-    /// <summary>Its weight counts its members and its disequalities, so that a join walks the shorter list.</summary>
+    /// <summary>Its weight counts its members and its disequalities, so that a union walks the shorter list.</summary>
     private readonly record struct Class(int Parent, int Weight, bool IsAllocated, bool IsOutside, ApartList? Apart)
     {
         public Class ApartFrom(TermId variable) => this with { Weight = Weight + 1, Apart = new(variable, Apart) };

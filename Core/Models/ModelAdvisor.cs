@@ -7,7 +7,10 @@ using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Models;
 
-/// <summary>Steers the kernel's check of a model with integers to the atoms whose cells can be looked up.</summary>
+/// <summary>
+/// The ordering heuristic for the kernel's check of a model with integers: atoms whose cells can be looked up go first. It also lends
+/// that check the solver and the sorts.
+/// </summary>
 internal sealed class ModelAdvisor : IModelAdvisor
 {
     private const int MostScanned = 2048;

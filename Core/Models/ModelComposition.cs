@@ -4,10 +4,10 @@ using Cslid.Core.Kernel.Models;
 
 namespace Cslid.Core.Models;
 
-/// <summary>A model of one side of a cut, and the variables whose values matter to it.</summary>
+/// <summary>A model of one side of a separating conjunction, and the variables whose values matter to it.</summary>
 internal sealed record PartialModel(Memory Memory, VariableSet Variables);
 
-/// <summary>Joins models of the two sides of a cut.</summary>
+/// <summary>Joins models of the two sides of a separating conjunction.</summary>
 internal static class ModelComposition
 {
     /// <summary>

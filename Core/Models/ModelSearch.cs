@@ -6,7 +6,7 @@ namespace Cslid.Core.Models;
 
 /// <summary>
 /// Looks for a model of a goal with integers that satisfies no disjunct of its succedent. It works in turns, and each turn goes
-/// on from the last: half of it on all the small unfoldings, and half on a few large ones.
+/// on from the last: half of it on the <see cref="Enumeration"/> of small unfoldings, and half on a few <see cref="LargeModels"/>.
 /// </summary>
 internal sealed class ModelSearch
 {
@@ -16,24 +16,24 @@ internal sealed class ModelSearch
     private const long LeastPatience = 30_000;
 
     private readonly Meter meter;
-    private readonly SizedDefinitions book;
+    private readonly SizedDefinitions definitions;
     private readonly ModelAdvisor advisor;
     private readonly Recognizer recognizer;
-    private readonly Dictionary<Sequent, ModelSearchState[]> hunts = [];
-    private readonly Dictionary<ModelBias, ValueSelector> planners = [];
+    private readonly Dictionary<Sequent, GoalSearch[]> searches = [];
+    private readonly Dictionary<ModelBias, ValueSelector> selectors = [];
     private CallInvariants? sized;
     private CallInvariants? plain;
 
     public ModelSearch(PreparedQuery prepared, Meter meter)
     {
-        (this.meter, book, advisor) = (meter, new(prepared, meter), new(prepared, meter));
+        (this.meter, definitions, advisor) = (meter, new(prepared, meter), new(prepared, meter));
         recognizer = new(prepared.Problem.Signature, advisor, meter);
     }
 
     /// <summary>Whether all that this search would try on a goal has failed.</summary>
     public bool IsOver(Sequent goal) =>
-        hunts.TryGetValue(goal, out var started)
-            && started.All(hunt => hunt.Small.IsOver && hunt.Large is { IsOver: true });
+        searches.TryGetValue(goal, out var started)
+            && started.All(search => search.Small.IsOver && search.Large is { IsOver: true });
 
     /// <summary>One turn on one of the problem's goals. The steps should grow from turn to turn, by a factor.</summary>
     /// <remarks>
@@ -41,31 +41,32 @@ internal sealed class ModelSearch
     /// </remarks>
     public Finding? Find(Sequent goal, long steps)
     {
-        if (!hunts.TryGetValue(goal, out var started))
+        if (!searches.TryGetValue(goal, out var started))
         {
-            var refinement = new CountermodelRefinement(book.Problem.Signature, goal, recognizer, advisor, meter);
-            hunts[goal] = started = TrueInstances.Of(goal.Left, book.Problem)
-                .Convert(left => new ModelSearchState(goal.WithLeft(left), refinement, new(book, book.Whole(left), refinement, meter)));
+            var refinement = new CountermodelRefinement(definitions.Problem.Signature, goal, recognizer, advisor, meter);
+            searches[goal] = started = TrueInstances.Of(goal.Left, definitions.Problem).Convert(left =>
+                new GoalSearch(goal.WithLeft(left), refinement, new(definitions, definitions.Whole(left), refinement, meter)));
         }
 
-        return started.Select(hunt => Continue(hunt, steps / started.Length)).FirstOrDefault(found => found is not null);
+        return started.Select(search => Continue(search, steps / started.Length)).FirstOrDefault(found => found is not null);
     }
 
-    /// <summary>The smallest unfolding of a large goal and a roomy one, with about so many steps for each.</summary>
+    /// <summary>Greedy unfoldings of a large goal, the smallest and one with cells, with about so many steps for each.</summary>
     public Finding? Skim(Sequent goal, long steps, bool varies)
     {
-        var refinement = new CountermodelRefinement(book.Problem.Signature, goal, recognizer, advisor, meter);
+        var refinement = new CountermodelRefinement(definitions.Problem.Signature, goal, recognizer, advisor, meter);
         var found =
-            from left in TrueInstances.Of(goal.Left, book.Problem)
-            from isRoomy in left.Atoms.Any(atom => atom.IsCall) ? [false, true] : (bool[])[false]
-            select meter.Until(meter.Steps + steps, () => new GreedyUnfolding(book, book.Whole(left), refinement, meter).Find(isRoomy, varies));
+            from left in TrueInstances.Of(goal.Left, definitions.Problem)
+            from prefersCells in left.Atoms.Any(atom => atom.IsCall) ? [false, true] : (bool[])[false]
+            select meter.Until(meter.Steps + steps, () =>
+                new GreedyUnfolding(definitions, definitions.Whole(left), refinement, meter).Find(prefersCells, varies));
         return found.FirstOrDefault(model => model is not null);
     }
 
-    private Finding? Continue(ModelSearchState hunt, long steps)
+    private Finding? Continue(GoalSearch search, long steps)
     {
         Finding? Small(long share) =>
-            meter.Until(meter.Steps + share, () => hunt.Small.Continue(sized, Math.Max(LeastPatience, steps / 8)));
+            meter.Until(meter.Steps + share, () => search.Small.Continue(sized, Math.Max(LeastPatience, steps / 8)));
         if (sized is null
             && Small(Math.Max(Math.Min(steps, Glance), steps / 4)) is var found
             && (found is not null || steps <= Glance))
@@ -73,20 +74,20 @@ internal sealed class ModelSearch
             return found;
         }
 
-        if ((sized ??= meter.Until(meter.Steps + steps, () => CallInvariants.WithSizes(book, meter))) is not { } invariants)
+        if ((sized ??= meter.Until(meter.Steps + steps, () => CallInvariants.WithSizes(definitions, meter))) is not { } invariants)
         {
             return null;
         }
 
-        ValueSelector PlannerOf(ModelBias bias) =>
-            planners.GetValueOrDefault(bias)
-            ?? (planners[bias] = new(book, bias.KeepsSizes ? invariants : plain ??= CallInvariants.WithoutSizes(book, meter), bias, meter));
-        hunt.Large ??= new(book, hunt.Goal, invariants, PlannerOf, hunt.Refinement, meter);
-        return Small(steps / 2) ?? hunt.Large.Continue(steps / 2);
+        CallInvariants For(ModelBias bias) => bias.KeepsSizes ? invariants : plain ??= CallInvariants.WithoutSizes(definitions, meter);
+        ValueSelector SelectorOf(ModelBias bias) =>
+            selectors.GetValueOrDefault(bias) ?? (selectors[bias] = new(definitions, For(bias), bias, meter));
+        search.Large ??= new(definitions, search.Goal, invariants, SelectorOf, search.Refinement, meter);
+        return Small(steps / 2) ?? search.Large.Continue(steps / 2);
     }
 
     /// <summary>The work on one antecedent with no <c>true</c>.</summary>
-    private sealed record ModelSearchState(Sequent Goal, CountermodelRefinement Refinement, Enumeration Small)
+    private sealed record GoalSearch(Sequent Goal, CountermodelRefinement Refinement, Enumeration Small)
     {
         public LargeModels? Large { get; set; }
     }

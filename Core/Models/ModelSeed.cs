@@ -3,30 +3,33 @@ using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Models;
 
-/// <summary>What is asked of the top of a large model.</summary>
+/// <summary>What is asked of a <see cref="ModelSeed"/>.</summary>
 /// <param name="Least">Its size is at least this.</param>
 /// <param name="Extra">Its size exceeds the least possible one by at least this.</param>
 /// <param name="PrefersCells">Whether the calls of the antecedent are given some cells, rather than as few as they need.</param>
-/// <param name="NegatesSuccedent">Whether it must break what the invariants tell of the disjuncts.</param>
+/// <param name="NegatesSuccedent">Whether it must violate what the invariants tell of each disjunct.</param>
 /// <param name="Scale">The integers of the query are this where they can be, or else more.</param>
-internal readonly record struct SizeTarget(int Least = 0, int Extra = 0, bool PrefersCells = false, bool NegatesSuccedent = false, int? Scale = null);
+internal readonly record struct SizeTarget(
+    int Least = 0, int Extra = 0, bool PrefersCells = false, bool NegatesSuccedent = false, int? Scale = null);
 
-/// <summary>The top of a large model.</summary>
+/// <summary>The top level of a large model, from which <see cref="TopDownBuilder"/> builds the rest.</summary>
 /// <param name="Clauses">A clause for each call of the antecedent, which settles whether it is empty.</param>
-/// <param name="Values">The value of each variable of a draft in which the antecedent alone is unfolded.</param>
+/// <param name="Values">The value of each variable of the antecedent.</param>
 /// <param name="Size">The size of the model, by the invariants.</param>
 internal sealed record ModelSeed(SizedClause[] Clauses, BigInteger[] Values, BigInteger Size);
 
-/// <summary>Finds the openings of one goal.</summary>
-internal sealed class SeedSearch(SizedDefinitions definitions, SizedClause antecedent, Formula[] succedent, CallInvariants invariants, Meter meter)
+/// <summary>Finds the seeds of one goal: it unfolds each call once, and solves for the least size that the invariants allow.</summary>
+internal sealed class SeedSearch(
+    SizedDefinitions definitions, SizedClause antecedent, Formula[] succedent, CallInvariants invariants, Meter meter)
 {
     private const int Room = 2;
 
     private int quotients;
     private Comparison[][][]? negatedSuccedent;
 
-    /// <summary>For each disjunct that limits the integers of the query or the size, the ways to break those limits.</summary>
-    public Comparison[][][] NegatedSuccedent => negatedSuccedent ??= [.. succedent.Select(Violations).Where(violations => violations.Length > 0)];
+    /// <summary>For each disjunct that bounds the integers of the query or the size, the negation of each such bound.</summary>
+    public Comparison[][][] NegatedSuccedent =>
+        negatedSuccedent ??= [.. succedent.Select(Violations).Where(violations => violations.Length > 0)];
 
     public IEnumerable<ModelSeed> Find(SizeTarget target)
     {
@@ -38,7 +41,7 @@ internal sealed class SeedSearch(SizedDefinitions definitions, SizedClause antec
     {
         meter.Descend();
         var (unfolded, folded) = (unfolding.Root.Children[..chosen.Length], unfolding.Root.Children[chosen.Length..]);
-        PartialUnfolding.CallNode[] pending = [.. unfolded.SelectMany(call => call.Children), .. folded];
+        CallNode[] pending = [.. unfolded.SelectMany(call => call.Children), .. folded];
         List<Comparison> facts =
         [
             .. unfolding.Arithmetic(),
@@ -70,13 +73,13 @@ internal sealed class SeedSearch(SizedDefinitions definitions, SizedClause antec
         }
     }
 
-    private Valuation? Values(SizeTarget target, List<Comparison> facts, PartialUnfolding.CallNode[] pending, Linear size)
+    private Valuation? Values(SizeTarget target, List<Comparison> facts, CallNode[] pending, Linear size)
     {
         Comparison[][][] disjunctions =
             [.. target.NegatesSuccedent ? NegatedSuccedent : [], .. pending.Select(node => invariants.Cases(node.Call, NewVariable))];
         Valuation? With(Comparison fact) => CallInvariants.Satisfy([.. facts, fact], disjunctions, meter);
 
-        // The first step down is by one, since the solver's values are often the least already.
+        // A binary search. The first step down is by one, since the solver's values are often the least already.
         Valuation? Smallest(BigInteger least)
         {
             facts.Add(Comparison.AtMost(Linear.Of(least), size));
@@ -90,7 +93,8 @@ internal sealed class SeedSearch(SizedDefinitions definitions, SizedClause antec
             return best;
         }
 
-        var nonEmpty = pending.Where(_ => target.PrefersCells).Select(node => Comparison.AtMost(Linear.Of(Room), Linear.Of(node.Args[^1])));
+        var nonEmpty = pending.Where(_ => target.PrefersCells)
+            .Select(node => Comparison.AtMost(Linear.Of(Room), Linear.Of(node.Args[^1])));
         var scales =
             from variable in definitions.Problem.Free
             where target.Scale is not null && definitions.Sorts.IsIntegerVariable(variable)

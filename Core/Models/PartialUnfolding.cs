@@ -18,12 +18,11 @@ internal sealed class PartialUnfolding
     public PartialUnfolding(SizedDefinitions definitions, Meter meter)
     {
         this.meter = meter;
-        TermId[] variables =
-            [.. TermId.Range(1, definitions.Problem.Highest).Convert(variable => Add(definitions.Sorts.IsIntegerVariable(variable))), Add(true)];
-        Root = new(default, variables);
+        var written = TermId.Range(1, definitions.Problem.Highest);
+        Root = new(default, [.. written.Convert(variable => Add(definitions.Sorts.IsIntegerVariable(variable))), Add(true)]);
     }
 
-    /// <summary>Its recipe is to be the antecedent.</summary>
+    /// <summary>Stands for the antecedent, which is unfolded like a clause.</summary>
     public CallNode Root { get; }
 
     public TermId Size => Root.Args[^1];
@@ -103,7 +102,7 @@ internal sealed class PartialUnfolding
     }
 
     /// <summary>
-    /// The model of a draft with no call left. Locations are distinct unless they must be equal, and cells come first.
+    /// The model of an unfolding with no call left. Locations are distinct unless they must be equal, and cells come first.
     /// </summary>
     /// <returns>With it, the variable of each value of its store and then of its cells.</returns>
     public (IntegerMemory Memory, Unrolling Unrolling, List<TermId> Variables) Realize(Func<TermId, BigInteger> integer)
@@ -160,28 +159,28 @@ internal sealed class PartialUnfolding
     }
 
     internal readonly record struct Checkpoint(int Variables, int Changes, int Unfolded, int Assumed);
+}
 
-    /// <summary>A call, and how it was last unfolded.</summary>
-    internal sealed class CallNode(Symbol symbol, TermId[] args)
-    {
-        public Symbol Symbol => symbol;
+/// <summary>A call in a <see cref="PartialUnfolding"/>, and how it was last unfolded.</summary>
+internal sealed class CallNode(Symbol symbol, TermId[] args)
+{
+    public Symbol Symbol => symbol;
 
-        /// <summary>The last is the size.</summary>
-        public TermId[] Args => args;
+    /// <summary>The last is the size.</summary>
+    public TermId[] Args => args;
 
-        public Atom Call => new(symbol, args);
+    public Atom Call => new(symbol, args);
 
-        public SizedClause? Clause { get; set; }
+    public SizedClause? Clause { get; set; }
 
-        public int FirstLocal { get; set; }
+    public int FirstLocal { get; set; }
 
-        public CallNode[] Children { get; set; } = [];
+    public CallNode[] Children { get; set; } = [];
 
-        /// <summary>The recipe's own, once it is asked for.</summary>
-        public Comparison[]? Arithmetic { get; set; }
+    /// <summary>The clause's comparisons on these variables, once they are asked for.</summary>
+    public Comparison[]? Arithmetic { get; set; }
 
-        /// <summary>The variable for a term of the recipe.</summary>
-        public TermId VariableOf(TermId term) =>
-            term.IsFree ? args[term.Code - 1] : term.IsNil ? term : TermId.Free(FirstLocal + term.BoundIndex);
-    }
+    /// <summary>The variable for a term of the clause.</summary>
+    public TermId VariableOf(TermId term) =>
+        term.IsFree ? args[term.Code - 1] : term.IsNil ? term : TermId.Free(FirstLocal + term.BoundIndex);
 }

@@ -3,8 +3,8 @@ using Cslid.Core.Kernel;
 namespace Cslid.Core.Models;
 
 /// <summary>
-/// Pieces of work that may never end. Each has an allowance of steps, and starts again with more when it overruns. They tend to
-/// overrun for one reason, so the nth to do so gets only 1/n² of what the first gets, and all together less than twice that.
+/// Geometric restarts for jobs that may never end. Each has an allowance of steps, and starts again with more when it overruns. They
+/// tend to overrun for one reason, so the nth to do so gets only 1/n² of what the first gets, and all together less than twice that.
 /// </summary>
 internal sealed class RestartScheduler(Meter meter)
 {

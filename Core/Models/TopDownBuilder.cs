@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Cslid.Core.Models;
 
-/// <summary>Completes a draft from the top down, with a value for every integer, in time linear in its size.</summary>
+/// <summary>
+/// Completes an unfolding depth first, with a value for every integer. Backtracking is bounded, so it takes linear time.
+/// </summary>
 internal static class TopDownBuilder
 {
     /// <summary>Locations, and invariants that promise too much, lead to dead ends. After so many the values are to blame.</summary>
@@ -10,14 +12,14 @@ internal static class TopDownBuilder
 
     private const int MostVariables = TermId.Limit / 4 * 3;
 
-    /// <summary>Completes a draft in which only the antecedent is unfolded, and gives the value of each variable.</summary>
+    /// <summary>Starts where only the antecedent is unfolded, and gives the value of each variable.</summary>
     public static List<BigInteger>? Complete(PartialUnfolding unfolding, ModelSeed seed, ValueSelector selector, Meter meter)
     {
         selector.Reset();
         List<BigInteger> values = [.. seed.Values];
-        var (path, deadEnds, tops) = (new Stack<(Worklist Pending, PartialUnfolding.Checkpoint Mark, int Next)>(), 0, unfolding.Root.Children);
-        var (pending, next) = (Push(tops, null), 0);
-        var node = unfolding.Root;
+        var path = new Stack<(Worklist Pending, PartialUnfolding.Checkpoint Mark, int Next)>();
+        var (node, tops) = (unfolding.Root, unfolding.Root.Children);
+        var (pending, next, deadEnds) = (Push(tops, null), 0, 0);
         Func<TermId, BigInteger> parameter = term => values[node.VariableOf(term).Code];
         while (pending is not null)
         {
@@ -41,7 +43,7 @@ internal static class TopDownBuilder
                 values.AddRange(locals.AsSpan(0, unfolding.Count - values.Count));
                 path.Push((pending, mark, next));
 
-                // The whole opening comes first, so that no choice below it takes a location that it needs.
+                // The whole seed comes first, so that no choice below it takes a location that it needs.
                 next = 0;
                 pending =
                     path.Count < tops.Length ? pending.Rest
@@ -63,7 +65,7 @@ internal static class TopDownBuilder
         return values;
     }
 
-    private static Worklist? Push(PartialUnfolding.CallNode[] nodes, Worklist? rest)
+    private static Worklist? Push(CallNode[] nodes, Worklist? rest)
     {
         for (var i = nodes.Length - 1; i >= 0; i--)
         {
@@ -73,5 +75,5 @@ internal static class TopDownBuilder
         return rest;
     }
 
-    private sealed record Worklist(PartialUnfolding.CallNode Node, Worklist? Rest);
+    private sealed record Worklist(CallNode Node, Worklist? Rest);
 }

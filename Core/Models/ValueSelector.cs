@@ -26,17 +26,16 @@ internal enum ValueBias
 /// <summary>What a large model prefers, wherever the invariants allow it.</summary>
 /// <param name="Shape">Its shape.</param>
 /// <param name="Values">Its values.</param>
-/// <param name="KeepsSizes">Whether it has just the size of its opening. That fails where sizes are not linear in the
-/// measures.</param>
+/// <param name="KeepsSizes">Whether it has just the size of its seed. That fails where sizes are not linear in the integers.</param>
 internal readonly record struct ModelBias(ShapeBias Shape, ValueBias Values, bool KeepsSizes);
 
 /// <summary>
-/// Chooses the integers of a clause from those of its call, so that the invariants hold of the calls below. Each answer of the
-/// solver is generalised to linear terms, which then serve every call that satisfies their guard.
+/// Chooses the integers of a clause from those of its call, so that the invariants hold of the calls below. Model-based projection
+/// generalises each answer of the solver to linear terms, which then serve every call that satisfies their guard.
 /// </summary>
 internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants invariants, ModelBias bias, Meter meter)
 {
-    // A clause with more combinations of its calls' cases is planned on their hulls.
+    // A clause with more combinations of its calls' cases is solved on their hulls.
     private const int MostCombinations = 16;
 
     private readonly Dictionary<Symbol, ClauseCase[]> clauseCases = [];
@@ -45,7 +44,7 @@ internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants
     public ClauseCase[] this[Symbol symbol] =>
         clauseCases.TryGetValue(symbol, out var known) ? known : clauseCases[symbol] = [.. definitions[symbol].SelectMany(CasesOf)];
 
-    /// <summary>A plan that had to give up a wish also serves calls that need not, so it must not outlive its model.</summary>
+    /// <summary>Forgets the last model's selections: one that dropped a preference would also serve calls that need not.</summary>
     public void Reset()
     {
         foreach (var clauseCase in clauseCases.Values.SelectMany(some => some))
@@ -75,6 +74,7 @@ internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants
         return combinations.Select(facts => new ClauseCase(clause, facts, preferences, unused, meter));
     }
 
+    /// <summary>The bias as soft constraints, from the most important.</summary>
     private IEnumerable<Comparison[]> Preferences(SizedClause clause)
     {
         foreach (var (one, other) in bias.Shape == ShapeBias.Balanced ? clause.Calls.Zip(clause.Calls.Skip(1)) : [])
@@ -107,7 +107,7 @@ internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants
     /// <summary>A clause, with one case of the invariant of each call.</summary>
     internal sealed class ClauseCase(SizedClause clause, Comparison[] facts, Comparison[][] preferences, int locals, Meter meter)
     {
-        // With more, the plans do not generalise, and looking through them costs more than the solver.
+        // With more, the selections do not generalise, and looking through them costs more than the solver.
         private const int MostPlans = 32;
 
         private readonly List<Selection> selections = [];
@@ -117,7 +117,7 @@ internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants
 
         public void Reset() => selections.Clear();
 
-        /// <summary>A value for each existential of the recipe, if the parameters allow any.</summary>
+        /// <summary>A value for each existential of the clause, if the parameters allow any.</summary>
         public BigInteger[]? Locals(Func<TermId, BigInteger> parameter)
         {
             foreach (var need in needs ??= Projection.Shadow(facts, term => term.IsBound, meter))
@@ -157,7 +157,7 @@ internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants
         }
     }
 
-    /// <summary>Terms for the existentials that occur in a variant, and the guard under which they fit.</summary>
+    /// <summary>Terms for the existentials that occur in a case of a clause, and the guard under which they fit.</summary>
     private sealed record Selection(Quotient[] Quotients, Comparison[] Guard, Linear?[] Witnesses, int Locals)
     {
         public BigInteger[]? Apply(Func<TermId, BigInteger> parameter)

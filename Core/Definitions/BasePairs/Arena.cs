@@ -1,8 +1,7 @@
 namespace Cslid.Core.Definitions.BasePairs;
 
 /// <summary>
-/// Hands out short runs of numbers from a few large arrays, so that millions of them cost the collector nothing. It is always some
-/// function's local.
+/// An arena allocator: it hands out short runs of numbers from a few large arrays, so that millions cost the collector nothing.
 /// </summary>
 internal sealed class Arena<T>
     where T : unmanaged

@@ -11,7 +11,7 @@ internal sealed record HeapTemplate(Atom<Address>[] Cells, int NewAddresses);
 /// <param name="Pair">The pair.</param>
 /// <param name="Number">The position among the pairs of its predicate.</param>
 /// <param name="Clause">The clause that was unfolded.</param>
-/// <param name="Children">The origin of each call of that clause.</param>
+/// <param name="Children">The derivation for each call of that clause.</param>
 internal sealed record BasePairDerivation(BasePair Pair, int Number, int Clause, BasePairDerivation[] Children)
 {
     /// <summary>The number of clauses in the unfolding, up to a limit.</summary>
@@ -22,7 +22,8 @@ internal sealed record BasePairDerivation(BasePair Pair, int Number, int Clause,
     /// </summary>
     public HeapTemplate? Template { get; set; }
 
-    public static BasePair[]?[] Pairs(BasePairDerivation[]?[] rows) => rows.Convert(row => row?.Convert(derivation => derivation.Pair));
+    public static BasePair[]?[] Pairs(BasePairDerivation[]?[] rows) =>
+        rows.Convert(row => row?.Convert(derivation => derivation.Pair));
 
     public bool Equals(BasePairDerivation? other) => ReferenceEquals(this, other);
 

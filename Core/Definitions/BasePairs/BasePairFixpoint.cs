@@ -4,8 +4,9 @@ using Cslid.Core.Kernel.Pairs;
 namespace Cslid.Core.Definitions.BasePairs;
 
 /// <summary>
-/// Computes base pairs in semi-naive rounds: a round tries only the combinations that use a pair which is new to the clause.
-/// The caller may stop between rounds. It is always some function's local.
+/// The least fixed point of the base pairs, by semi-naive evaluation as in Datalog. A base pair abstracts an unfolding to the
+/// parameters that it allocates and its = and ≠ on them. A round joins only the combinations that use a pair which is new to the
+/// clause. The caller may stop between rounds. It is mutable, and for one thread.
 /// </summary>
 internal sealed class BasePairFixpoint
 {

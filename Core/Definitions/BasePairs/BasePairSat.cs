@@ -2,7 +2,10 @@ using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Definitions.BasePairs;
 
-/// <summary>The result of looking for one base pair per call such that they all fit a formula (section 9, step 3).</summary>
+/// <summary>
+/// Whether a formula is satisfiable, as a constraint problem: one base pair for each call, such that all fit together (section 9,
+/// step 3). A greedy try comes first, and then backtracking with restarts.
+/// </summary>
 internal abstract record BasePairSat
 {
     // Weighing every call at every branch is quadratic, so with more calls the first tries look only near the last choice.
@@ -53,7 +56,7 @@ internal abstract record BasePairSat
     /// <summary>A tree in preorder: at each consistent choice so far, the atom whose pairs are tried next.</summary>
     public sealed record Unsat(int[] Branches) : BasePairSat;
 
-    /// <summary>Branches on the call with the fewest pairs left. Restarts favour the calls that ran out of pairs before.</summary>
+    /// <summary>Branches by the fail-first heuristic: on the call with the fewest pairs left for its conflicts so far.</summary>
     private sealed class Backtracking(Skeleton skeleton, IReadOnlyList<BasePairDerivation>[] pairs, Meter meter)
     {
         private readonly int[] conflicts = new int[pairs.Length];

@@ -6,7 +6,7 @@ using Cslid.Core.Kernel.Pairs;
 namespace Cslid.Core.Definitions.BasePairs;
 
 /// <summary>
-/// Replays the unfoldings behind base pairs, with as few equal values as they allow. It is always some function's local.
+/// Expands the derivations of base pairs into cells, with as few equal values as they allow. It is mutable, and for one thread.
 /// </summary>
 /// <param name="signature">The definitions.</param>
 /// <param name="cells">Receives the cells.</param>
@@ -107,8 +107,8 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
             cells.Add(new(cell.Symbol, values));
         }
 
-        return new(call, derivation, locals, clause.Cell is null ? atoms : atoms.Keep(atom => atom.IsCall), children.Take(
-            derivation.Children.Length));
+        var calls = clause.Cell is null ? atoms : atoms.Keep(atom => atom.IsCall);
+        return new(call, derivation, locals, calls, children.Take(derivation.Children.Length));
     }
 
     /// <summary>An existential takes the value of the first term that it must equal, or else a value of its own.</summary>
@@ -169,7 +169,8 @@ internal sealed class DerivationExpander(Signature signature, List<Atom<Address>
     }
 
     /// <summary>A step, the first <see cref="Done"/> of whose calls have theirs.</summary>
-    private record struct PendingStep(GroundCall Call, BasePairDerivation Derivation, ReadOnlyMemory<Address> Locals, Atom[] Calls, Memory<int> Children)
+    private record struct PendingStep(
+        GroundCall Call, BasePairDerivation Derivation, ReadOnlyMemory<Address> Locals, Atom[] Calls, Memory<int> Children)
     {
         public int Done { get; set; }
     }

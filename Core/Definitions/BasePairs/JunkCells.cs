@@ -22,7 +22,7 @@ internal static class JunkCells
         memory with { Cells = memory.Cells.Keep(cell => cell.Symbol != Tag || !isDropped(cell.Args[0])) };
 
     /// <summary>
-    /// A countermodel in the problem's own cells: with no stray if that will do, else with strays of a kind that the problem
+    /// A countermodel in the problem's own cells: with no junk if that will do, else with junk of a kind that the problem
     /// has, else of a width that it lacks. Nothing, if the input allows only some kinds and none of them refutes the goal.
     /// </summary>
     public static Memory? Disguised(Problem problem, Memory memory, Func<Memory, bool> refutes)

@@ -3,8 +3,9 @@ using Cslid.Core.Common;
 namespace Cslid.Core.Definitions.BasePairs;
 
 /// <summary>
-/// Picks the call that a <see cref="BasePairSat"/> of many calls branches on, in about constant time: one that an earlier choice
-/// has left no choice, or else the next by distance from the calls that ran out of pairs before. Any pick is correct.
+/// A branching heuristic for a <see cref="BasePairSat"/> of many calls, in about constant time. It picks a call that an earlier
+/// choice has left at most one pair, as unit propagation does, or else the next by distance from the calls that had conflicts. Any
+/// pick is correct.
 /// </summary>
 internal sealed class LocalBranchingOrder
 {

@@ -11,10 +11,12 @@ internal sealed record Sample(Memory Memory, int[] Owners)
     public Derivation? Derivation { get; init; }
 }
 
-/// <summary>Builds the typical model of a formula from a choice of base pairs.</summary>
+/// <summary>
+/// Builds the typical model of a formula from a choice of base pairs: the one in which values differ unless they must be equal.
+/// </summary>
 internal sealed class ModelBuilder(Signature signature, Meter meter)
 {
-    // The cells of an unfolding up to this size are kept with its origin.
+    // The cells of an unfolding up to this size are kept with its derivation.
     private const int MostSketched = 32;
 
     private readonly List<Atom<Address>> cells = [];
@@ -23,7 +25,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
 
     private DerivationExpander Expander => expander ??= new(signature, cells, NewAddress, meter);
 
-    /// <summary>Nothing, if a ↓ of the formula names none of the cells that the pairs name, and no <c>true</c> can take it.</summary>
+    /// <summary>Nothing, if a ↓ of the formula is at no cell that the pairs name, and no <c>true</c> can take it.</summary>
     public static Sample? Build(Signature signature, BasePairSat.Sat sat, Meter meter, bool derives = false)
     {
         var skeleton = sat.Skeleton;
@@ -83,7 +85,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
         cells.AddRange(taken.Select(valueOf).Distinct().Append(NewAddress()).Select(JunkCells.At));
     }
 
-    /// <summary>Adds the cells of a call from the sketch of its origin.</summary>
+    /// <summary>Adds the cells of a call from the template of its derivation.</summary>
     private void Copy(Symbol symbol, Address[] args, BasePairDerivation derivation)
     {
         meter.Tick(2 * derivation.Size);

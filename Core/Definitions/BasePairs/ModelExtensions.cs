@@ -2,7 +2,7 @@ using Cslid.Core.Kernel.Models;
 
 namespace Cslid.Core.Definitions.BasePairs;
 
-/// <summary>What the search does to models.</summary>
+/// <summary>Questions on a model, and changes of its store and its addresses.</summary>
 internal static class ModelExtensions
 {
     public static int HighestAddress(this Memory memory)

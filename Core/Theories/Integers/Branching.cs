@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Cslid.Core.Theories.Integers;
 
 /// <summary>
-/// One run of the solver. Each method gives a contradiction, or null after it has set values for the variables of its facts.
+/// One run of the solver: <see cref="Reduction"/>, then simplex with branch and bound, then the unit cube test and Lenstra's slicing.
+/// Each method gives a contradiction, or null after it has set values for the variables of its facts.
 /// </summary>
 /// <remarks>
 /// It ends. A split on a disequality settles it for good, and splits on variables are limited in depth. A polyhedron with no

@@ -1,6 +1,6 @@
 namespace Cslid.Core.Theories.Integers;
 
-/// <summary>Divides constraints into groups that share no variable.</summary>
+/// <summary>The connected components of constraints under shared variables, by union-find.</summary>
 internal static class Components
 {
     /// <summary>Both the groups and their members keep the order given.</summary>

@@ -10,7 +10,8 @@ namespace Cslid.Core.Theories.Integers;
 internal sealed record Cone(List<Linear> Lines, List<Linear> Rays);
 
 /// <summary>
-/// Motzkin's method for the dual of a cone, which turns constraints into generators and generators into constraints.
+/// Motzkin's double description method for the dual of a cone, which turns constraints into generators and generators into
+/// constraints.
 /// </summary>
 internal sealed class DoubleDescription(List<Linear> lines, Meter meter)
 {

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Cslid.Core.Theories.Integers;
 
 /// <summary>
-/// Eliminates variables by equalities, and then by adding each lower bound to each upper bound. Every sum is rounded.
+/// Fourier–Motzkin elimination: by equalities, and then by adding each lower bound to each upper bound. Every sum is rounded.
 /// </summary>
 internal static class FourierMotzkin
 {

@@ -3,8 +3,8 @@ using Cslid.Core.Kernel.Arithmetic;
 namespace Cslid.Core.Theories.Integers;
 
 /// <summary>
-/// A growing list of comparisons that answers each question from those near it. Where the answer is near, its cost does not
-/// depend on the length of the list. It is always some function's local.
+/// A growing list of comparisons with relevance filtering: it answers each question from those that shared variables put near it.
+/// Where the answer is near, its cost does not depend on the length of the list. It is mutable, and for one thread.
 /// </summary>
 internal sealed class LocalFactStore(Meter meter)
 {

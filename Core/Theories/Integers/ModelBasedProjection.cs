@@ -191,7 +191,7 @@ internal sealed class ModelBasedProjection
             [.. constraints.Select(constraint => constraint.Replace(variable, value)).Where(constraint => !constraint.IsTrue)];
     }
 
-    /// <summary>Goes back through the fates. A variable that nothing constrains is 0.</summary>
+    /// <summary>Goes back through the eliminations. A variable that nothing constrains is 0.</summary>
     private Dictionary<TermId, Linear> Witnesses()
     {
         var witnesses = eliminated.Order().ToDictionary(variable => variable, _ => Linear.Of(BigInteger.Zero));

@@ -10,7 +10,9 @@ internal sealed record Quotient(TermId Name, Linear Dividend, BigInteger Divisor
         [Comparison.AtMost(Divisor * Linear.Of(Name), Dividend), Comparison.Less(Dividend, (Divisor * Linear.Of(Name)) + Divisor)];
 }
 
-/// <summary>Eliminates existential integers, from below and from above.</summary>
+/// <summary>
+/// Quantifier elimination for integers: under-approximated by model-based projection, and over-approximated by Fourier–Motzkin.
+/// </summary>
 internal static class Projection
 {
     /// <summary>

@@ -4,9 +4,9 @@ using System.Runtime.InteropServices;
 namespace Cslid.Core.Theories.Integers;
 
 /// <summary>
-/// Removes every equality from a system, and every variable whose elimination is exact and cheap. Most systems vanish
-/// altogether. The shortest rows go first, so that sparse systems stay sparse. Disequalities only sharpen bounds and guide
-/// the choice of values.
+/// Presolving, as in the Omega test: it removes every equality from a system, and every variable whose elimination is exact and
+/// cheap. Most systems vanish altogether. The shortest rows go first, so that sparse systems stay sparse. Disequalities only sharpen
+/// bounds and guide the choice of values.
 /// </summary>
 internal sealed class Reduction(List<Derived> system, DerivationLog log, Coordinates? coordinates, Meter meter)
 {

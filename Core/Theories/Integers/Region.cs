@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Cslid.Core.Theories.Integers;
 
 /// <summary>
-/// The integer points of a convex polyhedron that satisfy some congruences. It is meant for a few variables, and leaves free
-/// any that it does not mention. Every region but <see cref="Empty"/> has a point.
+/// The domain for abstract interpretation: the integer points of a convex polyhedron that satisfy some congruences. It is meant for a
+/// few variables, and leaves free any that it does not mention. Every region but <see cref="Empty"/> has a point.
 /// </summary>
 internal sealed class Region
 {

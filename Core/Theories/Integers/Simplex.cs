@@ -17,9 +17,8 @@ internal readonly record struct Ratio(BigInteger Numerator, BigInteger Denominat
 }
 
 /// <summary>
-/// Linear programming over the rationals, on terms that must not be negative. Each term has a slack variable. A row of the
-/// tableau is a sparse integer equation, in which the basic variable has a negative factor and all other variables stand at
-/// 0.
+/// The simplex method over the rationals, on terms that must not be negative. Each term has a slack variable. A row of the tableau is
+/// a sparse integer equation, in which the basic variable has a negative factor and all other variables stand at 0.
 /// </summary>
 internal sealed class Simplex
 {
