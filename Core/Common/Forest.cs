@@ -9,9 +9,6 @@ namespace Cslid.Core.Common;
 /// <param name="Parents">For each place, that of its parent. The top of a tree is its own.</param>
 internal sealed record Forest(int[] Order, int[] Sizes, int[] Parents)
 {
-    // A term that more atoms mention, such as a common owner, crosses any cut and says nothing of what is near.
-    public const int MostMentions = 8;
-
     /// <summary>The trees begin at the given terms, then at atoms that nothing leads to, then anywhere.</summary>
     public static Forest Of(Atom[] atoms, Func<Atom, TermId?> rootOf, IEnumerable<TermId> starts, Meter meter)
     {
@@ -36,7 +33,7 @@ internal sealed record Forest(int[] Order, int[] Sizes, int[] Parents)
                 isVisited[next.Atom] = true;
                 foreach (var term in atoms[next.Atom].Args)
                 {
-                    foreach (var other in mentions.TryGetValue(term, out var near) && near.Count <= MostMentions ? near : [])
+                    foreach (var other in Near(mentions, term))
                     {
                         if (!isVisited[other] && (IsEntry(next.Atom, term) || IsEntry(other, term)))
                         {
@@ -71,6 +68,10 @@ internal sealed record Forest(int[] Order, int[] Sizes, int[] Parents)
 
         return mentions;
     }
+
+    /// <summary>The atoms that mention the term, unless they are so many that it says nothing of what is near.</summary>
+    public static List<int> Near(Dictionary<TermId, List<int>> mentions, TermId term) =>
+        mentions.TryGetValue(term, out var near) && near.Count <= SearchLimits.MostMentions ? near : [];
 
     /// <summary>The stretches of the order that can be cut off: a subtree, or all the trees from one on.</summary>
     public IEnumerable<(int From, int To, bool IsTree)> Cuts()

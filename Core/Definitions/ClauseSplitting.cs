@@ -7,14 +7,8 @@ namespace Cslid.Core.Definitions;
 /// The part of the <see cref="Normalization"/> that turns a wide clause into a balanced tree of new predicates. One cell at
 /// a time would copy the clause for each, and its base pairs would take every combination of those of its calls.
 /// </summary>
-internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots, Meter meter)
+internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots, SearchLimits limits, Meter meter)
 {
-    private const int WideClause = 32;
-    private const int WidePart = 3;
-
-    // A predicate with calls may have exponentially many base pairs in its parameters.
-    private const int MostShared = 12;
-
     /// <summary>The new predicates have no roots, so what a recursive predicate reaches stays as it is.</summary>
     public void Apply()
     {
@@ -28,20 +22,20 @@ internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots,
         var bound = signature.Reached(signature.Symbols.Keep(signature.IsRecursive));
         foreach (var symbol in wide.Except(bound))
         {
-            Split(symbol, WideClause);
+            Split(symbol, limits.WideClause);
         }
     }
 
-    private static bool IsWide(Clause clause) => clause.Body.Atoms.Length > WideClause;
+    private bool IsWide(Clause clause) => clause.Body.Atoms.Length > limits.WideClause;
 
-    private static bool ShareLittle(Formula body, Atom[] first, Atom[] rest)
+    private bool ShareLittle(Formula body, Atom[] first, Atom[] rest)
     {
         var (inFirst, inRest) = (new Formula(first, []).Occurrences().ToHashSet(), new Formula(rest, []).Occurrences().ToHashSet());
         bool IsWithin(HashSet<TermId> terms, Literal literal) => terms.Contains(literal.A) && terms.Contains(literal.B);
         var ties =
             body.Pure.Count(literal => !literal.Mentions(TermId.Nil) && !IsWithin(inFirst, literal) && !IsWithin(inRest, literal));
-        var parameters = body.Atoms.Count(atom => atom.IsCall) > WidePart ? body.Highest : 0;
-        return inFirst.Count(inRest.Contains) + ties + parameters <= MostShared;
+        var parameters = body.Atoms.Count(atom => atom.IsCall) > limits.WidePart ? body.Highest : 0;
+        return inFirst.Count(inRest.Contains) + ties + parameters <= limits.MostSharedByParts;
     }
 
     private void Split(Symbol owner, int width)
@@ -64,7 +58,7 @@ internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots,
             restater.Apply(new Restatement.Inline([.. parts.Append(owner).Select(symbol => new InliningPlan(symbol, []))]));
         }
 
-        parts.ForEach(part => Split(part, WidePart));
+        parts.ForEach(part => Split(part, limits.WidePart));
     }
 
     private Atom[][] HalvesOf(Formula body)

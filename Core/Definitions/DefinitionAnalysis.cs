@@ -49,7 +49,7 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
     private Normalized Normalize(Meter meter) =>
         LazyInitializer.EnsureInitialized(ref normalized, () =>
         {
-            var form = Normalization.Of(WrittenRoots(meter), meter.Shared());
+            var form = Normalization.Of(WrittenRoots(meter), limits, meter.Shared());
             var roots = new Roots(form.Signature, meter.Shared());
             var all = form.Signature.Reached(form.Signature.Symbols);
             var capped = new Meter(new() { Steps = limits.SharedTableSteps });

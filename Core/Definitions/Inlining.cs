@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Definitions;
@@ -5,8 +6,6 @@ namespace Cslid.Core.Definitions;
 /// <summary>The part of the <see cref="Normalization"/> that chooses calls to replace by their clauses.</summary>
 internal static class Inlining
 {
-    private const int MostBodies = 200;
-
     // No body has an atom here, so this choice stops an expansion.
     private const int GiveUp = -1;
 
@@ -75,7 +74,7 @@ internal static class Inlining
             var choices = new List<int?>();
             int? Record(Formula body)
             {
-                choices.Add(choices.Count < MostBodies ? choose(symbol, body) : GiveUp);
+                choices.Add(choices.Count < SearchLimits.MostInlinedBodies ? choose(symbol, body) : GiveUp);
                 return choices[^1];
             }
 

@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Definitions;
@@ -9,9 +10,7 @@ namespace Cslid.Core.Definitions;
 /// </summary>
 internal static class Normalization
 {
-    public static NormalForm Of(Roots written, Meter meter) => Of(written, true, meter);
-
-    public static NormalForm OfFirstFormat(Roots written, Meter meter) => Of(written, false, meter);
+    public static NormalForm OfFirstFormat(Roots written, Meter meter) => Of(written, null, meter);
 
     /// <summary>A position for each atom of the group, and another one for each repeat.</summary>
     public static int[] Positions(IEnumerable<Atom> group, Atom[] atoms)
@@ -20,15 +19,16 @@ internal static class Normalization
         return [.. group.Select(atom => places[atom].Dequeue())];
     }
 
-    private static NormalForm Of(Roots written, bool splitsClauses, Meter meter)
+    /// <summary>With no limits, no clause is split.</summary>
+    public static NormalForm Of(Roots written, SearchLimits? limits, Meter meter)
     {
         var restater = new NormalForm.Restater(written.Signature, meter);
         bool Inline(InliningPlan[] plans) => plans.Length > 0 && restater.Apply(new Restatement.Inline(plans));
         var roots = Inline(Inlining.Helpers(written, meter)) ? new(new([.. restater.Predicates]), meter) : written;
         Inline(Inlining.Guards(roots.Signature, meter));
-        if (splitsClauses)
+        if (limits is not null)
         {
-            new ClauseSplitting(restater, roots, meter).Apply();
+            new ClauseSplitting(restater, roots, limits, meter).Apply();
         }
 
         // The list grows as cells get predicates of their own, each rooted at its first parameter.

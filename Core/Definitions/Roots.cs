@@ -10,6 +10,9 @@ namespace Cslid.Core.Definitions;
 /// </summary>
 internal sealed class Roots
 {
+    // Outweighs the number of unknowns: a cell with a known field goes first, then a call, then an atom with nothing known.
+    private const int Rank = 1000;
+
     private readonly int?[] positions;
 
     // For each head, the flows that were asked for. A race may lose one, which is then worked out again.
@@ -77,7 +80,7 @@ internal sealed class Roots
         var isRooted = (atom.IsCell ? 0 : PositionOf(atom.Symbol)) is { } root && !bindings[atom.Args[root]].IsUnknown;
         return open == 0 || (atom.IsCell && isRooted) ? 0
             : isRooted ? open
-            : open + (open == atom.Terms.Length ? 3000 : atom.IsCell ? 1000 : 2000);
+            : open + (Rank * (open == atom.Terms.Length ? 3 : atom.IsCell ? 1 : 2));
     }
 
     /// <summary>The <see cref="ArgumentFlow"/> from a head to a predicate that it reaches.</summary>

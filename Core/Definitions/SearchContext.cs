@@ -22,7 +22,7 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
 
     /// <summary>Looks for base pairs that fit a formula on the variables up to <paramref name="highest"/>.</summary>
     public BasePairSat Fit(Formula formula, int highest) =>
-        BasePairSat.Of(formula, highest, symbol => Derivations[symbol.Index] ?? [], Meter);
+        BasePairSat.Of(formula, highest, symbol => Derivations[symbol.Index] ?? [], Limits, Meter);
 
     public BasePairSat Fit(Sequent goal) => Fit(goal.Left, goal.Highest);
 

@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Layout;
@@ -5,9 +6,6 @@ namespace Cslid.Core.Layout;
 /// <summary>Delta debugging: finds which items a test can do without, by dropping them in runs that halve.</summary>
 internal static class DeltaMinimizer
 {
-    // The tests of one call read about so many items, or else their goal twice. That keeps the layout linear.
-    private const int Effort = 8192;
-
     /// <summary>The items to keep. They passed the test together, unless they are all the items.</summary>
     /// <param name="isFixed">For each item, whether it is kept in any case.</param>
     /// <param name="size">How many items one test reads.</param>
@@ -16,7 +14,8 @@ internal static class DeltaMinimizer
     {
         var kept = isFixed.Convert(_ => true);
         var runs = new Queue<int[]>([Arrays.Range(0, isFixed.Length).Keep(item => !isFixed[item])]);
-        for (var tests = Math.Max(2, Effort / (1 + size)); tests > 0 && runs.TryDequeue(out var run) && run.Length > 0; tests--)
+        var mostTests = Math.Max(2, SearchLimits.MinimizerItems / (1 + size));
+        for (var tests = mostTests; tests > 0 && runs.TryDequeue(out var run) && run.Length > 0; tests--)
         {
             bool[] fewer = [.. kept];
             Array.ForEach(run, item => fewer[item] = false);

@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Theories.Integers;
 
@@ -9,9 +10,6 @@ namespace Cslid.Core.Layout;
 /// </summary>
 internal sealed class GoalPrinter(Externalizer externalizer, NameScope scope, bool hasIntegers, Meter meter)
 {
-    // A longer term reads better under a name, and would make the proof grow with each use.
-    private const int MostSummands = 6;
-
     // A linear term reads nil as 0, so here it is a variable.
     private static readonly TermId Nil = TermId.Free(1);
 
@@ -58,7 +56,7 @@ internal sealed class GoalPrinter(Externalizer externalizer, NameScope scope, bo
             .Where(comparison => comparison.Sign == Sign.Zero)
             .Select(equation => equation.Linear.Substitute(valueOf))
             .Concat(formula.Pure.Where(literal => literal.IsEqual).Select(literal => valueOf(literal.A) - valueOf(literal.B)));
-        foreach (var zero in zeros.Select(solved.Resolve).Where(zero => zero.Parts.Length <= MostSummands + 1))
+        foreach (var zero in zeros.Select(solved.Resolve).Where(zero => zero.Parts.Length <= SearchLimits.MostPrintedSummands + 1))
         {
             solved.Solve(Comparison.Of(zero, Sign.Zero), variable => isOpen(variable) && !solved.Mentions(variable));
         }

@@ -1,6 +1,7 @@
 using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Theories.Integers;
+using static Cslid.Core.Common.SearchLimits;
 using static Cslid.Core.Layout.DeltaMinimizer;
 
 namespace Cslid.Core.Layout;
@@ -11,13 +12,6 @@ namespace Cslid.Core.Layout;
 /// </summary>
 internal sealed class Trimming
 {
-    // A node that has to be looked at more often keeps all that it had.
-    private const int MostVisits = 12;
-    private const int StepsPerRefutation = 20_000;
-
-    // So does a calculation whose steps, times the comparisons that each is refuted from anew, are more than this.
-    private const int LongestCalculation = 4096;
-
     private readonly Gate gate;
     private readonly Node[] nodes;
     private readonly bool[][] needed;
@@ -56,10 +50,10 @@ internal sealed class Trimming
             var (at, before) = (pending.Max, nodes[pending.Max].Goal);
             pending.Remove(at);
             Meter.Tick();
-            nodes[at] = ++visits[at] < MostVisits && Trimmed(at) is { } trimmed ? trimmed : Restored(at);
+            nodes[at] = ++visits[at] < MostTrimmingVisits && Trimmed(at) is { } trimmed ? trimmed : Restored(at);
             if (!nodes[at].Goal.Equals(before))
             {
-                pending.UnionWith(users[at].Where(user => visits[user] < MostVisits));
+                pending.UnionWith(users[at].Where(user => visits[user] < MostTrimmingVisits));
             }
         }
 
@@ -76,7 +70,7 @@ internal sealed class Trimming
     {
         var whole = gate.Graph.Nodes[at];
         if (whole.Inference is Inference.Calculate(var steps)
-            && (long)steps.Length * (steps.Length + whole.Goal.Left.Size) > LongestCalculation)
+            && (long)steps.Length * (steps.Length + whole.Goal.Left.Size) > LongestTrimmedCalculation)
         {
             return null;
         }
@@ -154,7 +148,7 @@ internal sealed class Trimming
     }
 
     private Refutation? Refute(Comparison[] comparisons) =>
-        (Meter.Until(Meter.Steps + StepsPerRefutation, () => Solver.Solve(comparisons, Meter)) as Solution.Refuted)?.Refutation;
+        (Meter.Until(Meter.Steps + StepsPerTrimmedRefutation, () => Solver.Solve(comparisons, Meter)) as Solution.Refuted)?.Refutation;
 
     /// <summary>Whether the step follows from its premises as they are now.</summary>
     private bool IsSound(Node node)

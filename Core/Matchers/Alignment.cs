@@ -1,3 +1,5 @@
+using Cslid.Core.Common;
+
 namespace Cslid.Core.Matchers;
 
 /// <summary>
@@ -7,16 +9,13 @@ namespace Cslid.Core.Matchers;
 /// </summary>
 internal static class Alignment
 {
-    // With fewer open atoms there are few ways anyway, and with more atoms a cut in the middle comes first.
-    private const int FewestOpen = 3;
-    private const int MostAtoms = 32;
-
     /// <summary>
     /// A term of the antecedent for each existential, by its index. Nothing, unless each open atom lies over one of its own.
     /// </summary>
-    public static TermId?[]? Of(Formula antecedent, Formula disjunct, Meter meter)
+    public static TermId?[]? Of(Formula antecedent, Formula disjunct, SearchLimits limits, Meter meter)
     {
-        if (!disjunct.HasBound || disjunct.Atoms.Length < FewestOpen || antecedent.Atoms.Length > MostAtoms)
+        if (!disjunct.HasBound || disjunct.Atoms.Length < limits.FewestAlignedAtoms
+            || antecedent.Atoms.Length > limits.MostAlignedAtoms)
         {
             return null;
         }
@@ -57,7 +56,7 @@ internal static class Alignment
             return unused.Remove(found);
         }
 
-        for (var grew = open.Count >= FewestOpen && open.Count <= unused.Count; grew;)
+        for (var grew = open.Count >= limits.FewestAlignedAtoms && open.Count <= unused.Count; grew;)
         {
             grew = open.RemoveAll(Lay) > 0;
         }

@@ -1,4 +1,5 @@
 using Cslid.Core.Common;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Matchers;
@@ -9,10 +10,6 @@ namespace Cslid.Core.Matchers;
 /// </summary>
 internal sealed class Matcher
 {
-    // Choosing the next atom reads all that are open, so with more than these the ones that have no choice go first.
-    private const int FewAtoms = 16;
-    private const int MostIdlePasses = 4;
-
     private readonly Facts facts;
     private readonly Formula given;
     private readonly Formula wanted;
@@ -30,6 +27,9 @@ internal sealed class Matcher
         (this.facts, this.given, this.wanted) = (facts, given, wanted);
         (images, isUsed) = (new TermId?[(2 * wanted.BoundCount) + 1], new bool[given.Atoms.Length]);
     }
+
+    // A certificate is matched with no search, and so under the default limits.
+    private SearchLimits Limits => (facts.Context as SearchContext)?.Limits ?? SearchLimits.Default;
 
     public static bool Gives(Facts facts, Formula given, Formula wanted) => Images(facts, given, wanted) is not null;
 
@@ -103,7 +103,7 @@ internal sealed class Matcher
 
     private bool MatchOpen(List<Atom> open)
     {
-        if (open.Count <= FewAtoms || idlePasses == MostIdlePasses)
+        if (open.Count <= Limits.FewOpenAtoms || idlePasses == Limits.MostIdlePasses)
         {
             return MatchSome(open);
         }

@@ -29,7 +29,7 @@ internal sealed record SatisfiedDisjunct(
         for (var i = 0; i < goal.Right.Length; i++)
         {
             var disjunct = goal.Right[i];
-            var aligned = Alignment.Of(goal.Left, disjunct, context.Meter) is { } images
+            var aligned = Alignment.Of(goal.Left, disjunct, context.Limits, context.Meter) is { } images
                 ? Under(images, disjunct, memory, checker)
                 : null;
             if ((aligned ?? checker.Satisfy(disjunct, memory.Store)) is { } satisfaction)

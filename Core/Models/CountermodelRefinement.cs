@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
@@ -12,18 +13,15 @@ namespace Cslid.Core.Models;
 /// guard is negated in turn.
 /// </summary>
 internal sealed class CountermodelRefinement(
-    Signature signature, Sequent goal, Recognizer recognizer, ModelAdvisor advisor, Meter meter)
+    Signature signature, Sequent goal, Recognizer recognizer, ModelAdvisor advisor, SearchLimits limits, Meter meter)
 {
-    private const int MostModels = 48;
-    private const int FewParts = 24;
-
     /// <summary>Starts from values that satisfy the unfolding, and leaves it as it was.</summary>
     /// <param name="unfolding">It has no call left.</param>
     /// <param name="values">The value of each integer.</param>
     /// <param name="varies">Whether other values may be tried.</param>
     public Finding? Find(PartialUnfolding unfolding, Func<TermId, BigInteger> values, bool varies)
     {
-        var models = varies ? MostModels : 1;
+        var models = varies ? limits.MostRefinements : 1;
         return Find(unfolding, values, ref models);
     }
 
@@ -92,7 +90,7 @@ internal sealed class CountermodelRefinement(
         var places = facts.Where(fact => IsOnLocations(fact) && fact.Linear.Lowest == 0);
 
         // A model with no aliasing is easier to read, but each part on integers costs a call of the solver.
-        return numbers.Count <= FewParts ? [.. numbers, .. places] : [.. places, .. numbers];
+        return numbers.Count <= limits.FewGuardParts ? [.. numbers, .. places] : [.. places, .. numbers];
     }
 
     private List<Comparison> Projected(PartialUnfolding unfolding, List<Comparison> facts, Dictionary<TermId, BigInteger> given) =>

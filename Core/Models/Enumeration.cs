@@ -10,16 +10,13 @@ namespace Cslid.Core.Models;
 /// </summary>
 internal sealed class Enumeration(SizedDefinitions definitions, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
 {
-    /// <summary>Each step of an unfolding asks the solver about all of it, which is too slow for larger ones.</summary>
-    private const int MostSize = 120;
-
     private int size = antecedent.Weight;
 
     // Of the unfoldings of this size, how many are settled, and how many the present pass has met.
     private int settled;
     private int met;
 
-    public bool IsOver => size > antecedent.Weight + MostSize;
+    public bool IsOver => size > antecedent.Weight + definitions.Limits.MostEnumeratedSize;
 
     /// <param name="invariants">Invariants with sizes, if they are known yet.</param>
     /// <param name="stepLimit">The steps to spend on one unfolding.</param>

@@ -11,9 +11,6 @@ namespace Cslid.Core.Models;
 internal sealed class GreedyUnfolding(
     SizedDefinitions definitions, SizedClause antecedent, CountermodelRefinement refinement, Meter meter)
 {
-    private const int NearFacts = 8;
-    private const int MostTries = 48;
-
     private int tries;
 
     /// <param name="prefersCells">Whether each call is to have a cell if it can, rather than as few as it can.</param>
@@ -29,7 +26,7 @@ internal sealed class GreedyUnfolding(
         known.Add(unfolding.Arithmetic());
         foreach (var call in unfolding.Root.Children)
         {
-            (var near, tries) = (known.Near(call.Args, NearFacts), MostTries);
+            (var near, tries) = (known.Near(call.Args, definitions.Limits.GreedyFacts), definitions.Limits.GreedyTries);
             if (Fill(unfolding, [call], near, prefersCells) is not { } facts)
             {
                 return null;

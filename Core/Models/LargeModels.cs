@@ -1,6 +1,7 @@
 using System.Numerics;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
+using static Cslid.Core.Common.SearchLimits;
 
 namespace Cslid.Core.Models;
 
@@ -10,20 +11,7 @@ namespace Cslid.Core.Models;
 /// </summary>
 internal sealed class LargeModels
 {
-    private const long FirstAllowance = 20_000;
-    private const long PatientAllowance = 8_000_000;
-    private const int OpeningsPerAim = 3;
-    private const int MostCells = 2_000_000;
-    private const int MostConstants = 4;
-    private const int MostHeight = 14;
-
-    // Up to so many calls, the solver may look for other values than those that a model was grown with.
-    private const int MostVaried = 1_500;
-
-    // The steps that a turn must have for each cell of a model, and those that may be spent on it before starting again.
-    private const int StepsPerCell = 4;
-    private const int AllowancePerCell = 120;
-
+    // The smallest models come first, then those a little larger, and then some of fixed sizes.
     private static readonly SizeTarget[] Targets =
     [
         new(), new(NegatesSuccedent: true), new(PrefersCells: true), new(PrefersCells: true, NegatesSuccedent: true),
@@ -51,12 +39,12 @@ internal sealed class LargeModels
         var beyond = Constants().SelectMany(constant => new SizeTarget[] { new(Least: constant + 2), new(Scale: constant + 1) });
 
         // Invariants are linear, so they cannot tell the height that goes with the size of a balanced tree.
-        var heights = Arrays.Range(3, definitions.Branches ? MostHeight - 2 : 0);
+        var heights = Arrays.Range(3, definitions.Branches ? MostTreeHeight - 2 : 0);
         var balanced =
             heights.SelectMany(height => new SizeTarget[] { new(Scale: height), new(Least: (1 << height) - 1, Scale: height) });
         foreach (var (index, target) in Targets.Concat(beyond).Concat(balanced).Distinct().Index())
         {
-            var due = 200L * index * index;
+            var due = TargetDelay * index * index;
             scheduler.Add(due, FirstAllowance, () => ScheduleSeeds(target, due));
         }
     }
@@ -75,10 +63,10 @@ internal sealed class LargeModels
             .SelectMany(symbol => signature[symbol].Clauses, (_, clause) => clause.Body);
         var constants = goal.Formulas.Concat(bodies)
             .SelectMany(formula => formula.Comparisons, (_, fact) => BigInteger.Abs(fact.Linear.Constant));
-        return constants.Where(constant => constant > 12 && constant < MostCells)
+        return constants.Where(constant => constant > SmallConstant && constant < MostModelCells)
             .Select(constant => (int)constant)
             .Distinct()
-            .Take(MostConstants);
+            .Take(MostTargetConstants);
     }
 
     private IEnumerable<ModelBias> Biases() =>
@@ -91,16 +79,16 @@ internal sealed class LargeModels
         static string Key(ModelSeed seed) =>
             $"{string.Join(' ', seed.Clauses.Select(clause => clause.Index))}: {string.Join(' ', seed.Values)}";
         var isPointless = target.NegatesSuccedent && seedSearch.NegatedSuccedent.Length == 0;
-        var seeds = isPointless ? [] : seedSearch.Find(target).Take(OpeningsPerAim).ToList();
-        foreach (var seed in seeds.Where(one => one.Size <= MostCells && seenSeeds.Add(Key(one))))
+        var seeds = isPointless ? [] : seedSearch.Find(target).Take(SeedsPerTarget).ToList();
+        foreach (var seed in seeds.Where(one => one.Size <= MostModelCells && seenSeeds.Add(Key(one))))
         {
-            var (cost, allowance) = (((long)seed.Size * StepsPerCell) + 500, (long)seed.Size * AllowancePerCell);
+            var (cost, allowance) = (((long)seed.Size * TurnStepsPerCell) + TurnStepsPerModel, (long)seed.Size * AllowancePerCell);
             if (seenSeeds.Count == 1)
             {
                 // With no succedent, the first model is all but sure to end the search, so it need not wait. With one, its check
                 // may take more than linear time, and starting that again and again would cost several times as much.
                 var wait = goal.Right.Length == 0 ? 0 : Math.Max(cost, FirstAllowance);
-                scheduler.Add(wait, PatientAllowance + allowance, () => Build(seed, Biases().First(), varies: false));
+                scheduler.Add(wait, FirstModelAllowance + allowance, () => Build(seed, Biases().First(), varies: false));
             }
 
             foreach (var (index, bias) in Biases().Index())
@@ -117,7 +105,7 @@ internal sealed class LargeModels
         var unfolding = new PartialUnfolding(definitions, meter);
         return unfolding.Unfold(unfolding.Root, antecedent)
             && TopDownBuilder.Complete(unfolding, seed, selectorOf(bias), meter) is { } values
-            ? refinement.Find(unfolding, variable => values[variable.Code], varies && unfolding.Now.Unfolded <= MostVaried)
+            ? refinement.Find(unfolding, variable => values[variable.Code], varies && unfolding.Now.Unfolded <= MostVariedCalls)
             : null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Definitions;
@@ -13,11 +14,6 @@ namespace Cslid.Core.Models;
 /// </summary>
 internal sealed class ModelAdvisor : IModelAdvisor
 {
-    private const int MostScanned = 2048;
-
-    // The cases of a clause stand behind its atoms, of which there are seldom more.
-    private const int MostAtoms = 6;
-
     private readonly Sorts sorts;
     private readonly Meter meter;
 
@@ -51,7 +47,7 @@ internal sealed class ModelAdvisor : IModelAdvisor
         }
 
         var (best, least, position) = (0, Ease.Later, 0);
-        int Horizon() => least == Ease.KnownAddress ? MostAtoms : MostScanned;
+        int Horizon() => least == Ease.KnownAddress ? SearchLimits.MostEntriesToCases : SearchLimits.MostScannedEntries;
         for (var rest = agenda; rest is not null && position < Horizon(); rest = rest.Rest)
         {
             meter.Scan(2);

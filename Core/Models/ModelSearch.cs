@@ -10,11 +10,6 @@ namespace Cslid.Core.Models;
 /// </summary>
 internal sealed class ModelSearch
 {
-    /// <summary>The first turn's steps for small unfoldings, before any invariant is worked out.</summary>
-    private const long Glance = 3_000;
-
-    private const long LeastPatience = 30_000;
-
     private readonly Meter meter;
     private readonly SizedDefinitions definitions;
     private readonly ModelAdvisor advisor;
@@ -43,7 +38,7 @@ internal sealed class ModelSearch
     {
         if (!searches.TryGetValue(goal, out var started))
         {
-            var refinement = new CountermodelRefinement(definitions.Problem.Signature, goal, recognizer, advisor, meter);
+            var refinement = RefinementOf(goal);
             searches[goal] = started = TrueInstances.Of(goal.Left, definitions.Problem).Convert(left =>
                 new GoalSearch(goal.WithLeft(left), refinement, new(definitions, definitions.Whole(left), refinement, meter)));
         }
@@ -54,7 +49,7 @@ internal sealed class ModelSearch
     /// <summary>Greedy unfoldings of a large goal, the smallest and one with cells, with about so many steps for each.</summary>
     public Finding? Skim(Sequent goal, long steps, bool varies)
     {
-        var refinement = new CountermodelRefinement(definitions.Problem.Signature, goal, recognizer, advisor, meter);
+        var refinement = RefinementOf(goal);
         var found =
             from left in TrueInstances.Of(goal.Left, definitions.Problem)
             from prefersCells in left.Atoms.Any(atom => atom.IsCall) ? [false, true] : (bool[])[false]
@@ -63,13 +58,17 @@ internal sealed class ModelSearch
         return found.FirstOrDefault(model => model is not null);
     }
 
+    private CountermodelRefinement RefinementOf(Sequent goal) =>
+        new(definitions.Problem.Signature, goal, recognizer, advisor, definitions.Limits, meter);
+
     private Finding? Continue(GoalSearch search, long steps)
     {
+        var limits = definitions.Limits;
         Finding? Small(long share) =>
-            meter.Until(meter.Steps + share, () => search.Small.Continue(sized, Math.Max(LeastPatience, steps / 8)));
+            meter.Until(meter.Steps + share, () => search.Small.Continue(sized, Math.Max(limits.LeastStepsPerUnfolding, steps / 8)));
         if (sized is null
-            && Small(Math.Max(Math.Min(steps, Glance), steps / 4)) is var found
-            && (found is not null || steps <= Glance))
+            && Small(Math.Max(Math.Min(steps, limits.InitialModelSteps), steps / 4)) is var found
+            && (found is not null || steps <= limits.InitialModelSteps))
         {
             return found;
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Models;
@@ -22,8 +23,6 @@ internal sealed record ModelSeed(SizedClause[] Clauses, BigInteger[] Values, Big
 internal sealed class SeedSearch(
     SizedDefinitions definitions, SizedClause antecedent, Formula[] succedent, CallInvariants invariants, Meter meter)
 {
-    private const int Room = 2;
-
     private int quotients;
     private Comparison[][][]? negatedSuccedent;
 
@@ -94,7 +93,7 @@ internal sealed class SeedSearch(
         }
 
         var nonEmpty = pending.Where(_ => target.PrefersCells)
-            .Select(node => Comparison.AtMost(Linear.Of(Room), Linear.Of(node.Args[^1])));
+            .Select(node => Comparison.AtMost(Linear.Of(SearchLimits.PreferredCallSize), Linear.Of(node.Args[^1])));
         var scales =
             from variable in definitions.Problem.Free
             where target.Scale is not null && definitions.Sorts.IsIntegerVariable(variable)

@@ -1,4 +1,5 @@
 using Cslid.Core.Kernel;
+using static Cslid.Core.Common.SearchLimits;
 
 namespace Cslid.Core.Models;
 
@@ -8,7 +9,6 @@ namespace Cslid.Core.Models;
 /// </summary>
 internal sealed class RestartScheduler(Meter meter)
 {
-    private const int Increase = 4;
     private const long MostAllowance = 1L << 40;
 
     private readonly PriorityQueue<Job, (long Due, int Order)> queue = new();
@@ -37,8 +37,8 @@ internal sealed class RestartScheduler(Meter meter)
             if (outcome is null)
             {
                 var rank = next.Rank ?? ++overrun;
-                var more = new Job(next.Work, Math.Min(next.Allowance * Increase, MostAllowance), rank);
-                queue.Enqueue(more, (Math.Max(priority.Due, next.Allowance / Increase * rank * rank), added++));
+                var more = new Job(next.Work, Math.Min(next.Allowance * RestartFactor, MostAllowance), rank);
+                queue.Enqueue(more, (Math.Max(priority.Due, next.Allowance / RestartFactor * rank * rank), added++));
             }
             else if (outcome.Item1 is { } found)
             {

@@ -32,7 +32,8 @@ internal static class SatSearch
                 }
 
                 tried[i] = size;
-                switch (BasePairSat.Of(prepared.Problem.Goals[i].Left, prepared.Problem.Highest, fixedPoint.PairsOf, meter))
+                switch (BasePairSat.Of(
+                    prepared.Problem.Goals[i].Left, prepared.Problem.Highest, fixedPoint.PairsOf, prepared.Limits, meter))
                 {
                     case BasePairSat.Sat sat when ModelBuilder.Build(signature, sat, meter, derives: true) is { } sample:
                         return new Finding.Model(JunkCells.Without(sample.Memory, _ => true), sample.Derivation, (_, _) => 0);

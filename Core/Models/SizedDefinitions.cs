@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 
@@ -32,6 +33,8 @@ internal sealed class SizedDefinitions
     }
 
     public Sorts Sorts => prepared.Sorts;
+
+    public SearchLimits Limits => prepared.Limits;
 
     public Problem Problem => prepared.Problem;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 
 namespace Cslid.Core.Models;
 
@@ -7,9 +8,6 @@ namespace Cslid.Core.Models;
 /// </summary>
 internal static class TopDownBuilder
 {
-    /// <summary>Locations, and invariants that promise too much, lead to dead ends. After so many the values are to blame.</summary>
-    private const int MostDeadEnds = 400;
-
     private const int MostVariables = TermId.Limit / 4 * 3;
 
     /// <summary>Starts where only the antecedent is unfolded, and gives the value of each variable.</summary>
@@ -50,7 +48,7 @@ internal static class TopDownBuilder
                     : path.Count == tops.Length ? Push([.. tops.SelectMany(top => top.Children)], null)
                     : Push(node.Children, pending.Rest);
             }
-            else if (path.Count > 0 && ++deadEnds < MostDeadEnds)
+            else if (path.Count > 0 && ++deadEnds < SearchLimits.MostDeadEnds)
             {
                 (pending, mark, next) = path.Pop();
                 unfolding.Undo(mark);

@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Definitions;
 
@@ -8,8 +9,6 @@ namespace Cslid.Core.Models;
 /// </summary>
 internal static class TrueInstances
 {
-    private const int MostNameless = 2;
-
     /// <summary>The new cells have existentials. No ↓ is left, so the models of these formulas may fail to meet one.</summary>
     public static Formula[] Of(Formula antecedent, Problem problem)
     {
@@ -22,7 +21,7 @@ internal static class TrueInstances
         TermId[] wanted = [.. JunkCells.Wanted(antecedent).Distinct()];
         IEnumerable<TermId[]> named = [wanted, .. wanted.Select(term => wanted.Keep(other => other != term)), []];
         var formulas =
-            from nameless in Arrays.Range(0, (problem.Kinds is null ? 1 : MostNameless) + 1)
+            from nameless in Arrays.Range(0, (problem.Kinds is null ? 1 : SearchLimits.MostJunkCells) + 1)
             from addresses in named
             from kind in problem.Kinds ?? [Undescribed(problem)]
             select addresses

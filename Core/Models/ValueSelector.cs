@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Models;
@@ -35,9 +36,6 @@ internal readonly record struct ModelBias(ShapeBias Shape, ValueBias Values, boo
 /// </summary>
 internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants invariants, ModelBias bias, Meter meter)
 {
-    // A clause with more combinations of its calls' cases is solved on their hulls.
-    private const int MostCombinations = 16;
-
     private readonly Dictionary<Symbol, ClauseCase[]> clauseCases = [];
 
     /// <summary>The ways to unfold a predicate, from the most wanted.</summary>
@@ -58,7 +56,7 @@ internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants
         var unused = clause.IsInteger.Length;
         TermId NewVariable() => TermId.Existential(unused++);
         var cases = clause.Calls.Convert(call => invariants.Cases(call, NewVariable));
-        if (cases.Aggregate(1.0, (count, some) => count * some.Length) > MostCombinations)
+        if (cases.Aggregate(1.0, (count, some) => count * some.Length) > definitions.Limits.MostCaseCombinations)
         {
             cases = clause.Calls.Convert(call => new[] { invariants.Hull(call, NewVariable) });
         }
@@ -107,9 +105,6 @@ internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants
     /// <summary>A clause, with one case of the invariant of each call.</summary>
     internal sealed class ClauseCase(SizedClause clause, Comparison[] facts, Comparison[][] preferences, int locals, Meter meter)
     {
-        // With more, the selections do not generalise, and looking through them costs more than the solver.
-        private const int MostPlans = 32;
-
         private readonly List<Selection> selections = [];
         private Comparison[]? needs;
 
@@ -151,7 +146,7 @@ internal sealed class ValueSelector(SizedDefinitions definitions, CallInvariants
 
             var own = TermId.Existentials(0, clause.IsInteger.Length);
             var selection = new Selection(quotients, guard, own.Convert(witnesses.GetValueOrDefault), unused);
-            selections.RemoveRange(0, selections.Count < MostPlans ? 0 : 1);
+            selections.RemoveRange(0, selections.Count < SearchLimits.MostSelections ? 0 : 1);
             selections.Add(selection);
             return selection.Apply(parameter);
         }

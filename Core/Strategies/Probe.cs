@@ -128,7 +128,7 @@ public sealed class Probe
         var context = goal.Context;
         IReadOnlyList<BasePairDerivation> RarestFirst(Symbol symbol) => [.. (context.Derivations[symbol.Index] ?? []).Reverse()];
         Sample? Build() =>
-            BasePairSat.Of(goal.Left, goal.Sequent.Highest, RarestFirst, context.Meter) is BasePairSat.Sat sat
+            BasePairSat.Of(goal.Left, goal.Sequent.Highest, RarestFirst, context.Limits, context.Meter) is BasePairSat.Sat sat
                 ? ModelBuilder.Build(context.Signature, sat, context.Meter)
                 : null;
         return goal.IsLarge

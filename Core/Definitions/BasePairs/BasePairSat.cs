@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Pairs;
 
 namespace Cslid.Core.Definitions.BasePairs;
@@ -8,12 +9,9 @@ namespace Cslid.Core.Definitions.BasePairs;
 /// </summary>
 internal abstract record BasePairSat
 {
-    // Weighing every call at every branch is quadratic, so with more calls the first tries look only near the last choice.
-    private const int FewCalls = 48;
-    private const int LocalTries = 6;
-
     /// <summary>Tries the pairs in the given order, so the caller decides which models come first.</summary>
-    public static BasePairSat Of(Formula formula, int highest, Func<Symbol, IReadOnlyList<BasePairDerivation>> pairsOf, Meter meter)
+    public static BasePairSat Of(
+        Formula formula, int highest, Func<Symbol, IReadOnlyList<BasePairDerivation>> pairsOf, SearchLimits limits, Meter meter)
     {
         var skeleton = new Skeleton(formula, highest, meter);
         if (!skeleton.IsConsistent)
@@ -23,8 +21,8 @@ internal abstract record BasePairSat
 
         var search = new Backtracking(skeleton, skeleton.Calls.Convert(call => pairsOf(formula.Atoms[call].Symbol)), meter);
         BasePairSat? result = search.Greedy();
-        var limit = 8L * (skeleton.Calls.Length + 1);
-        for (var tries = 0; result is null && skeleton.Calls.Length > FewCalls && tries < LocalTries; tries++)
+        var limit = (long)limits.BranchesPerCall * (skeleton.Calls.Length + 1);
+        for (var tries = 0; result is null && skeleton.Calls.Length > limits.FewCalls && tries < limits.LocalTries; tries++)
         {
             result = search.Within(limit, search.Locally());
         }

@@ -68,6 +68,5 @@ internal sealed class LocalBranchingOrder
         return order[cursors[depth + 1]];
     }
 
-    private IEnumerable<int> Neighbours(int call) =>
-        calls[call].Args.SelectMany(term => mentions.TryGetValue(term, out var near) && near.Count <= Forest.MostMentions ? near : []);
+    private IEnumerable<int> Neighbours(int call) => calls[call].Args.SelectMany(term => Forest.Near(mentions, term));
 }

@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;
@@ -16,9 +17,6 @@ internal sealed record Sample(Memory Memory, int[] Owners)
 /// </summary>
 internal sealed class ModelBuilder(Signature signature, Meter meter)
 {
-    // The cells of an unfolding up to this size are kept with its derivation.
-    private const int MostSketched = 32;
-
     private readonly List<Atom<Address>> cells = [];
     private DerivationExpander? expander;
     private int lastValue;
@@ -58,7 +56,7 @@ internal sealed class ModelBuilder(Signature signature, Meter meter)
             {
                 AddJunkCells(sat.Skeleton, owner, valueOf);
             }
-            else if (derives || sat.Chosen[call].Size > MostSketched)
+            else if (derives || sat.Chosen[call].Size > SearchLimits.LargestTemplate)
             {
                 roots[call] = Expander.Unfold(atoms[owner].Symbol, atoms[owner].Args.Convert(valueOf), sat.Chosen[call++]);
             }

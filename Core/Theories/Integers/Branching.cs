@@ -1,4 +1,5 @@
 using System.Numerics;
+using static Cslid.Core.Common.SearchLimits;
 
 namespace Cslid.Core.Theories.Integers;
 
@@ -13,9 +14,6 @@ namespace Cslid.Core.Theories.Integers;
 /// </remarks>
 internal sealed class Branching(Meter meter)
 {
-    /// <summary>How deep plain branch and bound goes. It is cheap and keeps values small, but alone it may never end.</summary>
-    private const int PlainDepth = 3;
-
     private readonly DerivationLog log = new(meter);
 
     public Dictionary<TermId, BigInteger> Values { get; } = [];
@@ -98,7 +96,7 @@ internal sealed class Branching(Meter meter)
             return null;
         }
 
-        if (depth < PlainDepth)
+        if (depth < BranchAndBoundDepth)
         {
             var variable = Array.Find(variables, variable => !simplex[variable].IsInteger);
             var above = Linear.Of(variable) - simplex[variable].Ceiling;
@@ -107,7 +105,7 @@ internal sealed class Branching(Meter meter)
 
         var reach = Magnitude(variables) + 8;
         contradiction = Exhaust(facts, simplex, variables, coordinates);
-        if (contradiction is null && depth == PlainDepth)
+        if (contradiction is null && depth == BranchAndBoundDepth)
         {
             Shrink(facts, variables, reach, coordinates);
         }
@@ -168,7 +166,7 @@ internal sealed class Branching(Meter meter)
             ?? Split(
                 -bound.Linear,
                 coordinates,
-                opposite => Solve([.. beyond, opposite], coordinates, PlainDepth + 1),
+                opposite => Solve([.. beyond, opposite], coordinates, BranchAndBoundDepth + 1),
                 next => Slices(facts, next, coordinates)
             );
     }
@@ -183,7 +181,7 @@ internal sealed class Branching(Meter meter)
         {
             var walls = variables.SelectMany(variable => new[] { Linear.Of(variable), -Linear.Of(variable) });
             var box = walls.Select(wall => log.Suppose(wall + (growth * reach), coordinates));
-            if (Solve([.. facts, .. box], coordinates, PlainDepth + 1) is null)
+            if (Solve([.. facts, .. box], coordinates, BranchAndBoundDepth + 1) is null)
             {
                 return;
             }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 
 namespace Cslid.Core.Theories.Integers;
 
@@ -15,8 +16,6 @@ internal sealed record Cone(List<Linear> Lines, List<Linear> Rays);
 /// </summary>
 internal sealed class DoubleDescription(List<Linear> lines, Meter meter)
 {
-    private const int MostRays = 100;
-
     /// <summary>Each ray with the set of the inequalities so far that it lies on, as bits.</summary>
     private List<(Linear Vector, BigInteger Faces)> rays = [];
 
@@ -76,14 +75,14 @@ internal sealed class DoubleDescription(List<Linear> lines, Meter meter)
         List<(Linear, BigInteger)> next = [.. sides[1], .. sides[0].Select(ray => (ray.Vector, ray.Faces | face))];
         foreach (var (inside, outside) in sides[1].SelectMany(_ => sides[-1], (inside, outside) => (inside, outside)))
         {
-            if (next.Count <= MostRays && (inside.Faces & outside.Faces) is var shared && IsEdge(shared))
+            if (next.Count <= SearchLimits.MostRays && (inside.Faces & outside.Faces) is var shared && IsEdge(shared))
             {
                 next.Add((Slide(outside.Vector, inside.Vector, normal), shared | face));
             }
         }
 
         rays = next;
-        return rays.Count <= MostRays;
+        return rays.Count <= SearchLimits.MostRays;
     }
 
     /// <summary>Two rays are adjacent if no third lies on all the faces that they share.</summary>

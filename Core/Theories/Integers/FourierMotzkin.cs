@@ -1,4 +1,5 @@
 using System.Numerics;
+using static Cslid.Core.Common.SearchLimits;
 
 namespace Cslid.Core.Theories.Integers;
 
@@ -7,19 +8,13 @@ namespace Cslid.Core.Theories.Integers;
 /// </summary>
 internal static class FourierMotzkin
 {
-    /// <summary>Of each side of a variable with too many pairs of bounds, only so many of the simplest bounds are used.</summary>
-    private const int MostPerSide = 10;
-
-    /// <summary>A system may grow by so many constraints. Beyond that the least simple are dropped.</summary>
-    private const int MostGrowth = 32;
-
     /// <summary>The constraints must have a solution.</summary>
     public static List<Comparison> Eliminate(IEnumerable<Comparison> constraints, Func<TermId, bool> eliminate, Meter meter)
     {
         bool IsOpen(Comparison constraint) => constraint.Linear.Parts.Any(part => eliminate(part.Term));
 
         var system = Polyhedra.Tidy(constraints.Where(constraint => constraint.Sign != Sign.NonZero || !IsOpen(constraint)));
-        var limit = system.Count + MostGrowth;
+        var limit = system.Count + EliminationGrowth;
         while (system.FindAll(IsOpen) is { Count: > 0 } open)
         {
             meter.Tick(system.Count);
@@ -49,9 +44,9 @@ internal static class FourierMotzkin
     {
         var sides = system.ToLookup(constraint => constraint.Linear.FactorOf(variable).Sign);
         var (lowers, uppers) = (sides[1].ToList(), sides[-1].ToList());
-        if ((long)lowers.Count * uppers.Count > lowers.Count + uppers.Count + (MostPerSide * MostPerSide))
+        if ((long)lowers.Count * uppers.Count > lowers.Count + uppers.Count + (BoundsPerSide * BoundsPerSide))
         {
-            (lowers, uppers) = (Simplest(lowers, MostPerSide), Simplest(uppers, MostPerSide));
+            (lowers, uppers) = (Simplest(lowers, BoundsPerSide), Simplest(uppers, BoundsPerSide));
         }
 
         var sums = lowers.SelectMany(_ => uppers, (lower, upper) => lower.Linear.Cancel(variable, upper.Linear).Metered(meter));

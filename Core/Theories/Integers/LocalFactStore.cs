@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Arithmetic;
 
 namespace Cslid.Core.Theories.Integers;
@@ -8,9 +9,6 @@ namespace Cslid.Core.Theories.Integers;
 /// </summary>
 internal sealed class LocalFactStore(Meter meter)
 {
-    // So many facts are asked all at once. A variable in more facts, or a fact on more variables, is followed last.
-    private const int Few = 32;
-
     private readonly List<Comparison> facts = [];
     private readonly Dictionary<TermId, List<int>> uses = [];
     private int indexed;
@@ -20,7 +18,7 @@ internal sealed class LocalFactStore(Meter meter)
     /// <summary>A refutation of the claim's negation, which it cites after all the facts.</summary>
     public Refutation? Prove(Comparison claim)
     {
-        if (facts.Count > Few)
+        if (facts.Count > SearchLimits.FewFacts)
         {
             using var around = Around(claim.Linear.Terms).GetEnumerator();
             var near = new List<int>();
@@ -50,7 +48,7 @@ internal sealed class LocalFactStore(Meter meter)
     {
         List<int> nearest = [.. Around(variables).Take(count)];
         var first = variables.SelectMany(variable => uses.GetValueOrDefault(variable, []).Take(2));
-        return [.. nearest.Union(first).Select(at => facts[at]).Where(fact => fact.Linear.Parts.Length <= Few)];
+        return [.. nearest.Union(first).Select(at => facts[at]).Where(fact => fact.Linear.Parts.Length <= SearchLimits.FewFacts)];
     }
 
     private static Deduction Recited(Deduction step, Func<int, int> place) =>
@@ -78,7 +76,7 @@ internal sealed class LocalFactStore(Meter meter)
         {
             if (met.Add(variable) && uses.TryGetValue(variable, out var places))
             {
-                waiting.Enqueue((places, places.Count), (places.Count > Few, order++));
+                waiting.Enqueue((places, places.Count), (places.Count > SearchLimits.FewFacts, order++));
             }
         }
 
@@ -92,7 +90,7 @@ internal sealed class LocalFactStore(Meter meter)
                 waiting.Enqueue((next.Places, next.Count - 1), rank);
             }
 
-            if (facts[at].Linear.Parts.Length > Few && !rank.IsCrowded)
+            if (facts[at].Linear.Parts.Length > SearchLimits.FewFacts && !rank.IsCrowded)
             {
                 waiting.Enqueue(([at], 1), (true, order++));
             }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 
 namespace Cslid.Core.Theories.Integers;
 
@@ -8,10 +9,6 @@ namespace Cslid.Core.Theories.Integers;
 /// </summary>
 internal sealed class ModelBasedProjection
 {
-    // With more constraints, reading them all for each variable is too slow.
-    private const int FewConstraints = 48;
-    private const int ShortValue = 4;
-
     private readonly Func<TermId> newVariable;
     private readonly Meter meter;
     private readonly Dictionary<TermId, BigInteger> values;
@@ -41,7 +38,7 @@ internal sealed class ModelBasedProjection
 
     public (Quotient[], Comparison[], IReadOnlyDictionary<TermId, Linear>) Run()
     {
-        if (constraints.Count > FewConstraints)
+        if (constraints.Count > SearchLimits.FewProjectedConstraints)
         {
             SolveChains();
         }
@@ -89,7 +86,7 @@ internal sealed class ModelBasedProjection
         for (var ready = new Queue<int>(all.Keep(at => open[at] == 1)); ready.TryDequeue(out var next);)
         {
             meter.Tick();
-            if (Current(next) is { Sign: Sign.Zero, Linear.Parts.Length: <= ShortValue } equality
+            if (Current(next) is { Sign: Sign.Zero, Linear.Parts.Length: <= SearchLimits.ChainEquationWidth } equality
                 && Unknowns(equality).ToArray() is [var (variable, factor)]
                 && factor.IsUnit())
             {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using static Cslid.Core.Common.SearchLimits;
 
 namespace Cslid.Core.Theories.Integers;
 
@@ -10,8 +11,6 @@ namespace Cslid.Core.Theories.Integers;
 /// </summary>
 internal sealed class Reduction(List<Derived> system, DerivationLog log, Coordinates? coordinates, Meter meter)
 {
-    private const int WideRow = 64;
-
     private readonly Dictionary<TermId, Occurrences> variables = new(system.Count);
     private readonly Dictionary<Linear, TermBounds> lines = new(Parallels.Comparer);
     private readonly List<Row> rows = new(2 * system.Count);

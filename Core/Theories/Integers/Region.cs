@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 
 namespace Cslid.Core.Theories.Integers;
 
@@ -8,9 +9,6 @@ namespace Cslid.Core.Theories.Integers;
 /// </summary>
 internal sealed class Region
 {
-    /// <summary>Widening relaxes a bound to a constant of at most this magnitude before it drops it.</summary>
-    private const int Threshold = 2;
-
     /// <summary>With the equalities they give the region's lattice. Some may follow from the constraints.</summary>
     private readonly Congruence[] strides;
 
@@ -149,9 +147,9 @@ internal sealed class Region
         var units = Linears.Variables(Terms).SelectMany(variable => new[] { Linear.Of(variable), -Linear.Of(variable) });
         foreach (var direction in bounds.Select(bound => bound.Linear.Direction()).Union(units))
         {
-            if (simplex.Minimum(direction) is { Ceiling: var least } && least >= -Threshold)
+            if (simplex.Minimum(direction) is { Ceiling: var least } && least >= -SearchLimits.WideningThreshold)
             {
-                yield return (direction - BigInteger.Min(least, Threshold)).NonNegative();
+                yield return (direction - BigInteger.Min(least, SearchLimits.WideningThreshold)).NonNegative();
             }
         }
     }
