@@ -14,7 +14,7 @@ internal sealed class Clause(Formula body)
     public static bool IsPlain(Formula formula) =>
         formula.Pure.All(literal => literal.IsBinary)
         && formula.Atoms.All(atom => atom.IsBare)
-        && !(formula.HasBound && formula.Occurrences().Any(term => term.IsFresh));
+        && !formula.HasFresh;
 
     /// <summary>What each term of a clause stands for, given its arguments and its existentials.</summary>
     public static Func<TermId, T> Binding<T>(T[] args, T[] locals)

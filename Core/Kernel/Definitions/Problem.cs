@@ -68,7 +68,7 @@ internal sealed class Problem
 
         var right = written.Length == 0 ? [] : written[0].Right.Convert(derived.WithoutMarks);
         var hasIntegers = Compares(vocabulary.Written, written);
-        if (hasIntegers && right.Any(disjunct => disjunct.Occurrences().Any(term => term.IsFresh)))
+        if (hasIntegers && right.Any(disjunct => disjunct.HasFresh))
         {
             return "a query with integers cannot have fresh variables";
         }

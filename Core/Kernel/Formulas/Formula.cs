@@ -57,6 +57,8 @@ internal sealed class Formula : IEquatable<Formula>
 
     public bool HasBound => lowest < 0;
 
+    public bool HasFresh => HasBound && Occurrences().Any(term => term.IsFresh);
+
     /// <summary>The first index that no bound variable has.</summary>
     public int BoundCount => HasBound ? TermId.OfCode(lowest).BoundIndex + 1 : 0;
 

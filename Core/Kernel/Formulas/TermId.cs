@@ -34,6 +34,17 @@ internal readonly record struct TermId : IOperand<TermId>, IComparable<TermId>
 
     public bool IsExistential => Code < 0 && (Code & 1) != 0;
 
+    /// <summary>
+    /// Whether this is bound by <c>fresh</c>, the paper's ∃y⇑. A disjunct holds if it does for some values of its fresh variables that
+    /// are <em>unrelated</em>: they differ from each other, from nil, from the values of its free variables, and from every address
+    /// and field of the heap. Existentials are chosen after them, and so may equal them.
+    /// </summary>
+    /// <remarks>
+    /// The values may be chosen again. A swap of two unrelated values fixes nil, the store and the heap, and no formula without
+    /// comparisons can tell it. So a disjunct that holds for some unrelated values holds for any, and they can be made to avoid any
+    /// finite set too, such as further variables or a larger heap. A comparison could tell the swap, so no step of a proof, no query
+    /// and no definition that it uses has both. Whatever in the kernel relies on this cites this member.
+    /// </remarks>
     public bool IsFresh => Code < 0 && (Code & 1) == 0;
 
     /// <summary>The index of a bound variable among those of its kind.</summary>

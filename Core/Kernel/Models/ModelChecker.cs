@@ -15,7 +15,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
 
     private readonly Tabling tabling = new(signature, cost, cells, meter);
 
-    // The first spare addresses serve `fresh` variables, and those after them open unknowns.
+    // The first spare addresses serve `fresh` variables, since by TermId.IsFresh any unrelated values will do. Those after them
+    // serve open unknowns.
     private int lastOpen = Address.FirstSpare + TermId.Limit;
 
     public int? PositionOf(Address address) => tabling.PositionOf(Value.Of(address));

@@ -15,11 +15,11 @@ internal sealed class Gate
 
     private readonly WellFormed wellFormed;
 
-    private Gate(ProofGraph graph, Context context, Problem problem) =>
+    private Gate(ProofGraph graph, Context context, Problem problem, bool hasIntegers) =>
         (Graph, Context, wellFormed) = (
             graph,
             context,
-            new(context.Table, SpareVariables + VariablesOf(problem), problem.HasIntegers, context.Meter)
+            new(context.Table, SpareVariables + VariablesOf(problem), hasIntegers, context.Meter)
         );
 
     /// <summary>The graph that passed.</summary>
@@ -53,7 +53,7 @@ internal sealed class Gate
             pairs[symbol.Index] = row;
         }
 
-        var gate = new Gate(graph, new(new(signature, pairs), meter), problem);
+        var gate = new Gate(graph, new(new(signature, pairs), meter), problem, problem.HasIntegers);
         return gate.Fault(problem) is { } fault ? fault : gate;
     }
 
@@ -76,9 +76,32 @@ internal sealed class Gate
                 ? "the table of base pairs lacks a row"
             : !Graph.Invariants.All(IsInvariant) ? "an invariant is ill-formed"
             : !Graph.Roots.All(IsEdge) ? "an edge from the problem is ill-formed"
-            : Array.FindIndex(Graph.Nodes, node => Fault(node) is not null) is >= 0 and var i
-                ? $"node {i}: {Fault(Graph.Nodes[i])} is ill-formed"
+            : problem.HasIntegers && !Context.Signature.HasIntegers ? FaultOfMixed(new(Graph, Context, problem, hasIntegers: false))
+            : FirstFault(Fault);
+    }
+
+    private string? FirstFault(Func<Node, string?> faultOf) =>
+        Array.FindIndex(Graph.Nodes, node => faultOf(node) is not null) is >= 0 and var i
+            ? $"node {i}: {faultOf(Graph.Nodes[i])} is ill-formed"
             : null;
+
+    /// <summary>
+    /// Where only the query has comparisons, each step with the goals of its premises may have either those or fresh variables. One with
+    /// no comparison, on definitions with none, is sound on the integers because it is on locations: a bijection between the two that
+    /// fixes nil keeps the truth of each of its formulas, and the size of each heap.
+    /// </summary>
+    private string? FaultOfMixed(Gate shapes)
+    {
+        var hasFresh = Graph.Nodes.Convert(node => node.Goal.Right.Any(disjunct => disjunct.HasFresh));
+        var compares = Graph.Nodes.Convert(node => node.Goal.Formulas.Any(formula => formula.Comparisons.Length > 0));
+        bool ReachesFresh(Edge[] edges) => edges.Any(edge => hasFresh[edge.Target]);
+        bool IsOnShapes(Node node) =>
+            node.Inference is not Inference.Assume && shapes.Fault(node) is null && !node.Premises.Any(edge => compares[edge.Target]);
+        string? FaultOf(Node node) =>
+            (Fault(node) ?? (ReachesFresh(node.Premises) ? "an edge" : null)) is { } fault && !IsOnShapes(node) ? fault : null;
+        return ReachesFresh(Graph.Roots) ? "an edge from the problem is ill-formed"
+            : Graph.Invariants.Any(invariant => ReachesFresh(invariant.Proofs)) ? "an invariant is ill-formed"
+            : FirstFault(FaultOf);
     }
 
     private string? Fault(Node node) =>
@@ -118,7 +141,10 @@ internal sealed class Gate
             && edge.Matchings.All(IsMatching);
     }
 
-    /// <summary>An existential may be any term. A fresh variable must be a fresh variable that no other one has taken.</summary>
+    /// <summary>
+    /// An existential may be any term. A fresh variable must be a fresh variable that no other one has taken, whose value
+    /// by <see cref="TermId.IsFresh"/> can also avoid the free variables of the disjunct that it goes into.
+    /// </summary>
     private bool IsMatching(Matching matching)
     {
         Context.Meter.Tick(1 + matching.Images.Length);

@@ -63,7 +63,10 @@ internal static class Implication
         return Array.IndexOf(given.Comparisons, comparison) >= 0 || facts.Contains(comparison);
     }
 
-    /// <summary>Whether a literal follows, without reading it off the disjunct.</summary>
+    /// <summary>
+    /// Whether a literal follows, without reading it off the disjunct. A fresh value is unallocated, and by
+    /// <see cref="TermId.IsFresh"/> it can avoid every free term, even one that the disjunct lacks.
+    /// </summary>
     public static bool Follows(Facts facts, Formula given, Literal literal)
     {
         var (relation, a, b) = literal;

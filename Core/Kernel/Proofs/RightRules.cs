@@ -41,7 +41,8 @@ internal static class RightRules
 
     /// <summary>
     /// Whether the variable's value could be the value of a fresh variable in the formula: it is unallocated, unequal to nil
-    /// and to the other free terms, and by the leaves lemma in no field that the formula reads.
+    /// and to the other free terms, and by the leaves lemma in no field that the formula reads. Then the swap of
+    /// <see cref="TermId.IsFresh"/> changes nothing that the formula sees.
     /// </summary>
     public static bool IsUnrelated(Facts facts, Formula formula, TermId variable) =>
         facts.IsOutside(Side.Whole, variable)

@@ -9,6 +9,7 @@ internal static class StarRules
         var cell = facts.Antecedent.Atoms[match.Cell].Head;
 
         // What the rest leaves unallocated stays so beside the cell only if it is not the cell's address.
+        // A fresh value can be chosen again to avoid the cell: see TermId.IsFresh.
         bool HoldsBesideCell(Formula rest, Literal literal) =>
             !literal.IsUp
             || literal.A.IsFresh
@@ -50,6 +51,7 @@ internal static class StarRules
     /// <summary>
     /// Two fresh variables can take one value (∃Amalg1). An existential can lend its value to a fresh variable of the other
     /// part (∃Amalg2) if that value is as unrelated to the other heap as a fresh one, for swapping the two changes nothing there.
+    /// Both choose a value again, as <see cref="TermId.IsFresh"/> allows.
     /// </summary>
     public static bool CanAmalgamate(Facts facts, Side first, Formula one, Formula other, Link[] links) =>
         links.All(link => (link.InFirst.IsFresh, link.InRest.IsFresh) switch
@@ -79,6 +81,7 @@ internal static class StarRules
     /// <summary>
     /// The separating conjunction of two parts, whose bound variables stay apart unless they are linked. A linked pair is an
     /// existential if either of the two is. A ↑ speaks of the whole heap, so it survives only if both parts have it.
+    /// By <see cref="TermId.IsFresh"/>, the fresh values of each part can avoid the other's heap and values.
     /// </summary>
     private static Formula SideBySide(Formula first, Formula rest, Link[] links)
     {

@@ -7,8 +7,7 @@ namespace Cslid.Core.Kernel.Proofs;
 /// <param name="table">The signature, and which of its predicates have a row.</param>
 /// <param name="mostVariables">The kernel sizes arrays by the numbers of variables, so those are bounded.</param>
 /// <param name="hasIntegers">
-/// The rules on fresh variables rest on all unrelated values being alike, which a comparison could tell apart. So a proof has
-/// comparisons if its problem has, and otherwise it may have fresh variables.
+/// Whether comparisons are allowed, or else fresh variables. The two never meet: see <see cref="TermId.IsFresh"/>.
 /// </param>
 /// <param name="meter">The budget.</param>
 internal sealed class WellFormed(PairTable table, int mostVariables, bool hasIntegers, Meter meter)
