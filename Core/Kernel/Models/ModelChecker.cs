@@ -83,7 +83,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         int[] order = first.Length == all.Length ? all : [.. first, .. all.Keep(i => !atoms[i].IsTrue && atoms[i].HasBound)];
         var (ground, hasTrue) = (first.Length, order.Length < atoms.Length);
 
-        // What the atoms from each position on could cover. It is known only when none of them has an unknown.
+        // What the atoms from each position on could cover. It is known only when none of them has an unknown, and holds only for this
+        // order of them, so the cost may move none of those.
         var within = new Footprint[ground + 1];
         for (var i = ground - 1; i >= 0; i--)
         {
@@ -128,7 +129,11 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
                 && !failed.Contains(order.AsSpan(depth), bindings, used)
             )
             {
-                tabling.PutCheapestFirst(atoms, order, depth, bindings);
+                if (depth >= ground)
+                {
+                    tabling.PutCheapestFirst(atoms, order, depth, bindings);
+                }
+
                 var (pattern, unknowns) = Tabling.Pattern(atoms[order[depth]], bindings);
                 path.Push(new(order[depth], tabling.Answers(pattern), unknowns, bindings, used));
             }

@@ -37,6 +37,12 @@ public sealed class IntegerModelProperties
         Assert.InRange(invalid, 50, 140);
     }
 
+    internal static IntegerMemory Interned(Core.Kernel.Definitions.Problem problem, SmallModel model) =>
+        new(
+            [.. problem.Names.Select(name => model.Store.GetValueOrDefault(name))],
+            [.. model.Heap.OrderBy(cell => cell.Values[0])
+                .Select(cell => new IntegerCell(Symbol.Tag(0), cell.Values.Convert(value => (BigInteger)value)))]);
+
     private static void Agrees(int count, Func<IModelAdvisor, IModelAdvisor> advise)
     {
         var (holding, failing) = (0, 0);
@@ -47,11 +53,7 @@ public sealed class IntegerModelProperties
             var recognizer = new Recognizer(prepared.Problem.Signature, advise(new ModelAdvisor(prepared, meter)), meter);
             foreach (var model in oracle.Models(problem.Entailment).Where((_, i) => i % 17 == 0))
             {
-                var memory = new IntegerMemory(
-                    [.. prepared.Problem.Names.Select(name => model.Store.GetValueOrDefault(name))],
-                    [.. model.Heap.OrderBy(cell => cell.Values[0])
-                        .Select(cell => new IntegerCell(Symbol.Tag(0), cell.Values.Convert(value => (BigInteger)value)))]
-                );
+                var memory = Interned(prepared.Problem, model);
                 var holds = problem.Entailment.Succedent.Exists(disjunct => oracle.Holds(disjunct, model));
                 var answers = prepared.Problem.Goals[0].Right.Convert(disjunct => recognizer.Decide(disjunct, memory).Answer);
                 Assert.DoesNotContain(Recognition.GaveUp, answers);

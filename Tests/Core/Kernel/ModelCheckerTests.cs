@@ -123,7 +123,7 @@ public sealed class ModelCheckerTests
 
     private static Ground Cell(params int[] numbers) => new(Symbol.Tag(0), Addresses(numbers));
 
-    private static Memory Interned(Problem problem, Model model) =>
+    internal static Memory Interned(Problem problem, Model model) =>
         new(
             Addresses([0, .. problem.Names.Skip(1).Select(name => model.Store.AsEnumerable().Single(b => b.Variable == name).Value)]),
             [.. model.Heap.Map(cell => Cell([cell.Address, .. cell.Fields]))]
