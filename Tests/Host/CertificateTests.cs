@@ -15,13 +15,15 @@ public sealed class CertificateTests : IDisposable
     [Fact]
     public Task EveryKindOfVerdictIsVerified() => Verify(space.Run("verify ~/in ~/c.json").ToString());
 
-    [Fact]
-    public void ACertificateOfVersionOneStaysValid()
+    [Theory]
+    [InlineData(1, 6)]
+    [InlineData(2, 7)]
+    public void AStoredCertificateStaysValid(int version, int queries)
     {
-        space["old.sl"] = File.ReadAllText(Workspace.Fixture("version-1.sl"));
-        space["old.json"] = File.ReadAllText(Workspace.Fixture("version-1.json"));
+        space["old.sl"] = File.ReadAllText(Workspace.Fixture($"version-{version}.sl"));
+        space["old.json"] = File.ReadAllText(Workspace.Fixture($"version-{version}.json"));
         var result = space.Run("verify ~/old.sl ~/old.json");
-        Assert.EndsWith("6 verified, 0 refused\n", result.Out);
+        Assert.EndsWith($"{queries} verified, 0 refused\n", result.Out);
         Assert.Equal(0, result.Status);
     }
 
