@@ -19,7 +19,7 @@ internal static class Cli
         }
         catch (Exception exception)
         {
-            return LastWords(shell, exception is IOException ? exception.Message : Failure.Describe(exception));
+            return LastWords(shell.Error, exception is IOException ? exception.Message : Failure.Describe(exception));
         }
     }
 
@@ -66,12 +66,12 @@ internal static class Cli
     private static ParseResult Parse(Command root, string[] arguments) =>
         root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
 
-    private static int LastWords(Shell shell, string cause)
+    public static int LastWords(TextWriter error, string cause)
     {
         try
         {
-            shell.Error.WriteLine($"cslid: error: {cause}");
-            shell.Error.Flush();
+            error.WriteLine($"cslid: error: {cause}");
+            error.Flush();
         }
         catch (IOException)
         {

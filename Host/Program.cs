@@ -1,3 +1,3 @@
 using Cslid.Host;
 
-return Cli.Run(args, Shell.OfProcess());
+return Cli.Run(args, Shell.OfProcess(args));

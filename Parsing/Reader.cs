@@ -30,7 +30,7 @@ public static class Reader
     internal static Parsed<Outline> OutlineFile(string path) =>
         Files.Read(path, cause => Source.ErrorInFile(path, cause)).Bind(Read);
 
-    internal static Parsed<Outline> OutlineBytes(byte[] bytes, string path) => Decoding.Decode(bytes, path).Bind(Read);
+    internal static Parsed<Outline> OutlineBytes(ReadOnlySpan<byte> bytes, string path) => Decoding.Decode(bytes, path).Bind(Read);
 
     private static Either<InputError, Document> Whole(Parsed<Outline> read) =>
         read.Select(outline => outline.ToDocument()).ToEither();

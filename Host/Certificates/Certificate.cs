@@ -21,4 +21,7 @@ internal sealed record CertificateEntry(string File, string Name, Subject Subjec
 internal sealed record Certificate(IReadOnlyList<CertificateEntry> Entries)
 {
     public const int Version = 2;
+
+    /// <summary>The limit that kept it from being read.</summary>
+    public Option<string> Obstacle { get; init; }
 }

@@ -6,6 +6,7 @@ namespace Cslid.Host;
 internal sealed class CertificateIndex
 {
     private readonly IReadOnlyList<CertificateEntry> entries;
+    private readonly Option<string> obstacle;
     private readonly ILookup<Subject, CertificateEntry> asRecorded;
 
     // An older printer may have written the same problem in other words. Parsing is only worth it after a miss.
@@ -13,7 +14,7 @@ internal sealed class CertificateIndex
 
     public CertificateIndex(Certificate certificate)
     {
-        entries = certificate.Entries;
+        (entries, obstacle) = (certificate.Entries, certificate.Obstacle);
         asRecorded = entries.ToLookup(entry => entry.Subject);
         asPrintedToday = new(() => entries.ToLookup(entry => Parse(entry.Subject).Case is Document document
             ? new Subject(Subject.Print(document.Definitions), Subject.Print(document.Statements[0]))
@@ -24,7 +25,7 @@ internal sealed class CertificateIndex
     public Either<string, CertificateEntry> Find(Job job, Subject subject)
     {
         var matches = asRecorded.Contains(subject) ? asRecorded[subject] : asPrintedToday.Value[subject];
-        return matches.MaxBy(entry => Likeness(entry, job)) is { } found ? found : Explain(job, subject);
+        return matches.MaxBy(entry => Likeness(entry, job)) is { } found ? found : obstacle.IfNone(() => Explain(job, subject));
     }
 
     /// <summary>Names and paths only break ties, and choose the entry that a refusal speaks of.</summary>

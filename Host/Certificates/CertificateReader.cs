@@ -9,6 +9,7 @@ internal sealed class CertificateReader
 {
     private const int MostBytes = 512 << 20;
     private const int DeepestNesting = 128;
+    private const double SecondsPerByte = 1.0 / (32 << 20);
 
     // A line of evidence may be megabytes long, so an error shows only the bytes around its place.
     private const int Context = 60;
@@ -25,20 +26,44 @@ internal sealed class CertificateReader
 
     private CertificateReader(string path, byte[] bytes) => (this.path, this.bytes) = (path, bytes);
 
-    public static Either<string, Certificate> ReadFile(string path)
+    /// <summary>Reads a file within the limits. One that meets a limit is a certificate of nothing.</summary>
+    public static Either<string, Certificate> ReadFile(string path, QueryLimits limits)
+    {
+        const string Work = "read certificate";
+        static Either<string, Certificate> Unread(string cause) =>
+            new Certificate([]) { Obstacle = $"{cause}, in reading the certificate" };
+        Either<string, Certificate> ReadAll()
+        {
+            var bytes = limits.Backstop.Recall(Work) ?? BytesOf(path, pipe => limits.Backstop.Remember(Work, pipe));
+            return bytes is null ? Unreadable(path)
+                : bytes.Length > MostBytes ? Sources.ErrorIn(path, $"a certificate may have at most {MostBytes >> 20} MB")
+                : new CertificateReader(path, AsUtf8(bytes)).Read();
+        }
+
+        var size = File.Exists(path) ? Math.Min(new FileInfo(path).Length, MostBytes) : 0;
+        return limits.GuardTransfer(Work, size * SecondsPerByte, ReadAll, Unread);
+    }
+
+    private static string Unreadable(string path) => Sources.ErrorIn(
+        path, Directory.Exists(path) ? "this is a folder" : File.Exists(path) ? "the file cannot be read" : "no such file");
+
+    /// <summary>Null if the file cannot be read.</summary>
+    private static byte[]? BytesOf(string path, Action<byte[]> keepFromPipe)
     {
         try
         {
             using var stream = File.OpenRead(path);
             var bytes = Streams.ReadPast(stream, MostBytes);
-            return bytes.Length > MostBytes
-                ? Sources.ErrorIn(path, $"a certificate may have at most {MostBytes >> 20} MB")
-                : new CertificateReader(path, AsUtf8(bytes)).Read();
+            if (!stream.CanSeek)
+            {
+                keepFromPipe(bytes);
+            }
+
+            return bytes;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            return Sources.ErrorIn(
-                path, Directory.Exists(path) ? "this is a folder" : File.Exists(path) ? "the file cannot be read" : "no such file");
+            return null;
         }
     }
 

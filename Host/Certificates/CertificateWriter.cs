@@ -17,7 +17,7 @@ internal static class CertificateWriter
             json.Write($" \"definitions\":{Quote(Subject.Print(source.Outline.Definitions))},\n \"queries\":[");
             foreach (var (j, answer) in group.Index())
             {
-                var (statement, evidence) = (answer.Job.Statement, Evidence.Write(answer.Verdict).IfNone("null"));
+                var (statement, evidence) = (answer.Job.Statement, answer.Evidence.IfNone("null"));
                 json.Write($"{Separator(j)}  {{\"name\":{Quote(statement.Name)},\"query\":{Quote(Subject.Print(statement))}");
                 json.Write($",\"verdict\":\"{answer.Verdict}\",\n   \"evidence\":{evidence}}}");
             }

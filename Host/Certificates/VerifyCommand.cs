@@ -22,9 +22,10 @@ internal static class VerifyCommand
         };
         command.SetAction(parsed =>
         {
-            var limits = new QueryLimits(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption);
-            return CertificateReader.ReadFile(parsed.GetRequiredValue(file)).Match(
-                Right: certificate => DeepStack.Run(() => Run(parsed.GetRequiredValue(path), new(certificate), limits, shell)),
+            var limits = QueryLimits.Enforced(parsed.GetValue(timeout), parsed.GetValue(memory), shell);
+            var progress = shell.Backstop.Track(new VerifyProgress());
+            return CertificateReader.ReadFile(parsed.GetRequiredValue(file), limits).Match(
+                Right: certificate => DeepStack.Run(() => Run(parsed.GetRequiredValue(path), new(certificate), progress, limits, shell)),
                 Left: error =>
                 {
                     shell.Complain(error);
@@ -34,53 +35,81 @@ internal static class VerifyCommand
         return command;
     }
 
-    private static int Run(string path, CertificateIndex index, QueryLimits limits, Shell shell)
+    // One thread reads, checks and prints, so no restart can come between a line of output and its count.
+    private static int Run(string path, CertificateIndex index, VerifyProgress progress, QueryLimits limits, Shell shell)
     {
-        var (verified, refused, unexpected, badInput) = (0, 0, false, false);
-        foreach (var loaded in Sources.Read([path], shell))
+        foreach (var loaded in Sources.Read([path], shell, limits, skipped: progress.Next.File))
         {
-            if (loaded.Case is not InputFile source)
+            switch (loaded.Case)
             {
-                badInput = true;
-                shell.Complain((string)loaded);
-                continue;
+                case InputFile source:
+                    VerifyFile(source, index, progress, limits, shell);
+                    break;
+                case ReadFailure.Unfinished(var file, var reason):
+                    progress.Refused++;
+                    shell.Out.WriteLine($"{Printable.Line(file)}: refused: {reason}");
+                    shell.Out.Flush();
+                    break;
+                case ReadFailure.BadInput(var message):
+                    progress.HadBadInput = true;
+                    shell.Complain(message);
+                    break;
             }
 
-            var definitions = Subject.Print(source.Outline.Definitions);
-            foreach (var job in source.Jobs())
+            if (shell.Interruption.IsRequested)
             {
-                var result = Failure.Guard(
-                    () => index.Find(job, new(definitions, Subject.Print(job.Statement)))
-                        .Bind(entry => Verify(job, entry, limits)),
-                    cause => cause);
-                if (shell.Interruption.Poll(Stopwatch.GetTimestamp()))
-                {
-                    return ExitStatus.Interrupted;
-                }
-
-                var expected = result.ToOption().Bind(job.Contradicts);
-                shell.Out.WriteLine($"{job.Title}: " + result.Match(
-                    Right: verdict => $"verified {verdict}{expected.Match(other => $", but {other} was expected", "")}",
-                    Left: cause => $"refused: {Printable.Line(cause)}"));
-                if (result.Case is Verdict.Valid valid)
-                {
-                    valid.Frame.IfSome(frame => shell.Out.WriteLine($"    {Printable.Of(frame)}"));
-                }
-
-                shell.Out.Flush();
-                (result.IsRight ? ref verified : ref refused)++;
-                unexpected |= expected.IsSome;
+                return ExitStatus.Interrupted;
             }
+
+            progress.Next = new(progress.Next.File + 1, 0);
         }
 
-        if (verified + refused == 0 && !badInput)
+        if (progress.Verified + progress.Refused == 0 && !progress.HadBadInput)
         {
             shell.Complain(Sources.ErrorIn(path, "there is no query to verify"));
             return ExitStatus.BadInput;
         }
 
-        shell.Out.WriteLine($"{verified} verified, {refused} refused");
-        return ExitStatus.Of(badInput, refused > 0 || unexpected, unknown: false);
+        shell.Out.WriteLine($"{progress.Verified} verified, {progress.Refused} refused");
+        return ExitStatus.Of(progress.HadBadInput, progress.Refused > 0 || progress.HadUnexpected, unknown: false);
+    }
+
+    private static void VerifyFile(InputFile source, CertificateIndex index, VerifyProgress progress, QueryLimits limits, Shell shell)
+    {
+        var definitions = new Lazy<string>(() => Subject.Print(source.Outline.Definitions));
+        foreach (var job in source.Jobs().Skip(progress.Next.Item))
+        {
+            var entry = limits.GuardTransfer(
+                $"find {job.Key}",
+                source.ParseTime.TotalSeconds,
+                () => index.Find(job, new(definitions.Value, Subject.Print(job.Statement))),
+                cause => cause);
+            var result = entry.Bind(found => limits.Guard($"verify {job.Key}", () => Verify(job, found, limits), cause => cause));
+            if (shell.Interruption.Poll(Stopwatch.GetTimestamp()))
+            {
+                return;
+            }
+
+            Print(job, result, progress, shell.Out);
+        }
+    }
+
+    private static void Print(Job job, Either<string, Verdict> result, VerifyProgress progress, TextWriter output)
+    {
+        var expected = result.ToOption().Bind(job.Contradicts);
+        output.WriteLine($"{job.Title}: " + result.Match(
+            Right: verdict => $"verified {verdict}{expected.Match(other => $", but {other} was expected", "")}",
+            Left: cause => $"refused: {Printable.Line(cause)}"));
+        if (result.Case is Verdict.Valid valid)
+        {
+            valid.Frame.IfSome(frame => output.WriteLine($"    {Printable.Of(frame)}"));
+        }
+
+        output.Flush();
+        progress.Verified += result.IsRight ? 1 : 0;
+        progress.Refused += result.IsRight ? 0 : 1;
+        progress.HadUnexpected |= expected.IsSome;
+        progress.Next = progress.Next.Following;
     }
 
     private static Either<string, Verdict> Verify(Job job, CertificateEntry entry, QueryLimits limits) =>

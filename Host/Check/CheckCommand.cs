@@ -36,7 +36,7 @@ internal static class CheckCommand
             Ask(latex, showsProofs: true, (writer, run) => LatexReport.Write(writer, run.Answers));
             var settings = new CheckSettings(
                 parsed.GetRequiredValue(paths),
-                new(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption),
+                QueryLimits.Enforced(parsed.GetValue(timeout), parsed.GetValue(memory), shell),
                 parsed.GetValue(strategy) == "paper" ? Strategies.Paper : Strategies.Default,
                 Math.Min(parsed.GetValue(jobs) is > 0 and var count ? count : Environment.ProcessorCount, AddressSpace.Threads),
                 parsed.GetValue(json),

@@ -3,144 +3,223 @@ using System.Diagnostics;
 namespace Cslid.Host;
 
 /// <summary>Decides the queries, prints each answer in its turn, and writes the files that were asked for.</summary>
-internal static class CheckRun
+internal sealed class CheckRun
 {
+    private readonly CheckSettings settings;
+    private readonly Shell shell;
+    private readonly Option<Screen> screen;
+    private readonly PlainReport plain;
+    private readonly QueryRunner runner;
+    private readonly CheckProgress progress;
+
+    // What stands before this place was printed before a restart.
+    private readonly InputPlace resumedAt;
+    private readonly Dictionary<string, StoredAnswer> storedAnswers;
+    private readonly List<CheckItem.Question> started = [];
+
+    private CheckRun(CheckSettings settings, Shell shell)
+    {
+        (this.settings, this.shell) = (settings, shell);
+        screen = settings.Json ? Option<Screen>.None : shell.Screen();
+        plain = new(shell.Out, screen, settings.Detail);
+        var showsProofs = settings.Detail.Proofs || settings.Files.Exists(file => file.ShowsProofs);
+        runner = new(settings.Limits, settings.Strategy, showsProofs) { WritesEvidence = WritesFiles };
+        progress = shell.Backstop.Track(new CheckProgress());
+        (resumedAt, storedAnswers) = (progress.Next, new(progress.Answers));
+
+        // On a terminal, another thread is drawing a spinner.
+        shell.Backstop.OnRestart = screen.IsNone ? ReportStopped : null;
+    }
+
+    private bool WritesFiles => settings.Files.Count > 0;
+
+    private Tally Tally => progress.Run.Tally;
+
     public static int Execute(CheckSettings settings, Shell shell)
     {
         foreach (var file in settings.Files)
         {
-            if (Obstacle(file, settings).Case is string obstacle)
+            if (ReportFiles.Obstacle(file, settings).Case is string obstacle)
             {
                 return shell.Refuse(obstacle);
             }
         }
 
-        var start = Stopwatch.GetTimestamp();
-        var screen = settings.Json ? Option<Screen>.None : shell.Screen();
-        var plain = new PlainReport(shell.Out, screen, settings.Detail);
-        var run = new RunRecord([], [], new());
-        foreach (var result in Results(settings, shell, screen, run.Tally))
+        return new CheckRun(settings, shell).Execute();
+    }
+
+    private int Execute()
+    {
+        if (shell.Backstop.HasRestarted && screen.Case is Screen terminal)
         {
-            if (result.Case is QueryResult answer)
+            terminal.ClearProgress();
+        }
+
+        foreach (var item in Results())
+        {
+            lock (shell.Backstop.Gate)
             {
-                run.Tally.Add(answer);
-                if (settings.Files.Count > 0)
-                {
-                    run.Answers.Add(answer);
-                }
-
-                if (settings.Json)
-                {
-                    JsonReport.Write(shell.Out, answer, settings.Detail);
-                }
-                else
-                {
-                    plain.Write(answer);
-                }
-
-                shell.Out.Flush();
-                foreach (var hint in answer.Hints)
-                {
-                    shell.Complain(hint.ToString());
-                }
+                Report(item);
             }
-            else if (result.Case is Complaint(var message, var isError))
-            {
-                if (isError)
-                {
-                    run.Tally.AddError();
-                    run.Errors.Add(message);
-                }
+        }
 
+        Tally.WasInterrupted = shell.Interruption.IsRequested;
+        if (!settings.Json && !progress.HasSummary)
+        {
+            plain.WriteSummary(Tally, progress.Elapsed);
+        }
+
+        shell.Out.Flush();
+        progress.HasSummary = true;
+        ReportFiles.Write(settings, progress, shell);
+        return progress.HasFailedFile ? ExitStatus.BadInput : Tally.Status;
+    }
+
+    private void Report(CheckItem item)
+    {
+        if (item is CheckItem.Answer { Result: var kept } && WritesFiles)
+        {
+            progress.Run.Answers.Add(kept);
+            progress.Answers.TryAdd(kept.Job.Key, StoredAnswer.Of(kept));
+        }
+
+        if (item.Place.IsBefore(resumedAt))
+        {
+            return;
+        }
+
+        progress.Next = item.Next;
+        switch (item)
+        {
+            case CheckItem.Answer answer:
+                Print(answer.Result);
+                break;
+            case CheckItem.Warning warning:
+                shell.Complain(warning.Message);
+                break;
+            case CheckItem.Unread { Failure: ReadFailure.Unfinished file }:
+                Print(file);
+                break;
+            case CheckItem.Unread { Failure: ReadFailure.BadInput(var message) }:
+                Tally.AddError();
+                progress.Run.Errors.Add(message);
                 shell.Complain(message);
+                break;
+        }
+    }
+
+    /// <summary>A stopped query whose turn it is needs no new run, which may then be spared reading its file again.</summary>
+    private void ReportStopped()
+    {
+        lock (started)
+        {
+            while (started.Find(question => question.Place == progress.Next) is { } first && runner.Stopped(first.Job) is { } result)
+            {
+                Report(first.With(result));
             }
         }
+    }
 
-        run.Tally.WasInterrupted = shell.Interruption.IsRequested;
-        if (!settings.Json)
+    private void Print(QueryResult answer)
+    {
+        Tally.Add(answer);
+        if (settings.Json)
         {
-            plain.WriteSummary(run.Tally, Stopwatch.GetElapsedTime(start));
+            JsonReport.Write(shell.Out, answer, settings.Detail);
+        }
+        else
+        {
+            plain.Write(answer);
         }
 
-        return WriteFiles(settings.Files, run, shell);
+        shell.Out.Flush();
+        foreach (var hint in answer.Hints)
+        {
+            shell.Complain(hint.ToString());
+        }
     }
 
-    private static Option<string> Obstacle(ReportFile file, CheckSettings settings)
+    private void Print(ReadFailure.Unfinished file)
     {
-        bool IsThisFile(string path) => path.Length > 0 && Path.GetFullPath(path) == Path.GetFullPath(file.Path);
+        Tally.AddUnread();
+        progress.Run.Errors.Add($"{file.Path}: {file.Reason}");
+        if (settings.Json)
+        {
+            JsonReport.Write(shell.Out, file);
+        }
+        else
+        {
+            plain.Write(file);
+        }
 
-        // "check --html a.sl b.sl" is an easy slip, and would destroy a.sl.
-        return OutputFile.Obstacle(file.Path) is { IsSome: true } obstacle ? obstacle
-            : Parsing.Reader.LanguageOf(file.Path).IsSome || settings.Paths.Any(IsThisFile)
-                ? $"will not write {file.Path}: that is the name of an input file"
-            : settings.Files.Count(other => IsThisFile(other.Path)) > 1 ? $"{file.Path} is named for two outputs"
-            : Option<string>.None;
+        shell.Out.Flush();
     }
 
-    private static IEnumerable<Either<Complaint, QueryResult>> Results(
-        CheckSettings settings, Shell shell, Option<Screen> screen, Tally tally)
+    private IEnumerable<CheckItem> Results()
     {
-        var showsProofs = settings.Detail.Proofs || settings.Files.Exists(file => file.ShowsProofs);
-        var runner = new QueryRunner(settings.Limits, settings.Strategy, showsProofs);
-        Either<Complaint, QueryResult> Solve(Either<Complaint, Job> item) => item.Map(runner.Solve);
-
-        var items = Jobs(settings.Paths, shell);
+        var jobs = shell.Backstop.NeedsOneJob ? 1 : settings.Jobs;
         return screen.Case is not Screen terminal
-            ? OrderedWork.Map(items, settings.Jobs, Solve)
-            : OrderedWork.Start(items, settings.Jobs, Solve).Select(started =>
+            ? OrderedWork.Map(Items(), jobs, Solve)
+            : OrderedWork.Start(Items(), jobs, Solve).Select(running =>
             {
-                started.Item.IfRight(job => terminal.Await(started.Result.Wait, $"{job.Title} ({tally.Queries} done)"));
-                return started.Result.GetAwaiter().GetResult();
+                if (running.Item is CheckItem.Question question)
+                {
+                    terminal.Await(running.Result.Wait, $"{question.Job.Title} ({Tally.Queries} done)");
+                }
+
+                return running.Result.GetAwaiter().GetResult();
             });
     }
 
-    private static IEnumerable<Either<Complaint, Job>> Jobs(IReadOnlyList<string> paths, Shell shell)
+    private CheckItem Solve(CheckItem item)
     {
-        foreach (var loaded in Sources.Read(paths, shell))
+        if (item is not CheckItem.Question question)
         {
-            if (loaded.Case is not InputFile source)
-            {
-                yield return new Complaint((string)loaded, IsError: true);
-                continue;
-            }
+            return item;
+        }
 
-            foreach (var warning in source.Outline.Warnings)
-            {
-                yield return new Complaint(warning.ToString(), IsError: false);
-            }
+        if (question.Place.IsBefore(resumedAt) && storedAnswers.GetValueOrDefault(question.Job.Key) is { } stored)
+        {
+            return question.With(runner.Restore(question.Job, stored));
+        }
 
-            if (source.Outline.Count == 0)
-            {
-                yield return new Complaint($"{Printable.Line(source.Path)}:1:1: warning: the file has no query", IsError: false);
-            }
+        lock (started)
+        {
+            started.Add(question);
+        }
 
-            foreach (var job in source.Jobs())
+        var result = runner.Solve(question.Job);
+        lock (started)
+        {
+            started.RemoveAll(other => ReferenceEquals(other, question));
+        }
+
+        return question.With(result);
+    }
+
+    /// <summary>What is left to do, after what the output files need again.</summary>
+    private IEnumerable<CheckItem> Items()
+    {
+        var file = WritesFiles ? 0 : resumedAt.File;
+        foreach (var loaded in Sources.Read(settings.Paths, shell, settings.Limits, skipped: file))
+        {
+            foreach (var item in CheckItem.Of(loaded, file++))
             {
-                if (shell.Interruption.Poll(Stopwatch.GetTimestamp()))
+                var isPrinted = item.Place.IsBefore(resumedAt);
+                if (!isPrinted && IsCalledOff(item))
                 {
                     yield break;
                 }
 
-                yield return job;
+                if (!isPrinted || WritesFiles)
+                {
+                    yield return item;
+                }
             }
         }
     }
 
-    private static int WriteFiles(List<ReportFile> files, RunRecord run, Shell shell)
-    {
-        shell.Out.Flush();
-        var status = run.Tally.Status;
-        foreach (var file in files)
-        {
-            var failure = Failure.Guard(
-                () => OutputFile.Write(file.Path, writer => file.Write(writer, run)),
-                cause => $"cannot write {file.Path}: {cause}");
-            status = failure.Match(shell.Refuse, status);
-        }
-
-        return status;
-    }
-
-    /// <summary>An error or a warning, which waits for its turn among the answers.</summary>
-    private sealed record Complaint(string Message, bool IsError);
+    /// <summary>After Ctrl-C no query starts, but one that the backstop had to stop is still reported.</summary>
+    private bool IsCalledOff(CheckItem item) =>
+        item is CheckItem.Question question && shell.Interruption.Poll(Stopwatch.GetTimestamp()) && runner.Stopped(question.Job) is null;
 }

@@ -1,7 +1,7 @@
 namespace Cslid.Host;
 
 /// <summary>The counts of a run.</summary>
-internal sealed class Tally
+internal sealed class Tally : ICommandProgress
 {
     private static readonly string[] Verdicts = ["valid", "invalid", "sat", "unsat", "unknown"];
 
@@ -26,7 +26,25 @@ internal sealed class Tally
         Unexpected += answer.Unexpected.IsSome ? 1 : 0;
     }
 
+    /// <summary>A file that could not be read within the limits counts as one unknown query.</summary>
+    public void AddUnread()
+    {
+        Queries++;
+        counts[^1]++;
+    }
+
     public void AddError() => Errors++;
+
+    public void Save(BinaryWriter writer) => Array.ForEach([Queries, Unexpected, Errors, .. counts], writer.Write);
+
+    public void Load(BinaryReader reader)
+    {
+        (Queries, Unexpected, Errors) = (reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
+        for (var i = 0; i < counts.Length; i++)
+        {
+            counts[i] = reader.ReadInt32();
+        }
+    }
 
     /// <summary>Such as <c>3 queries: 2 valid, 1 invalid; 1 not as expected</c>.</summary>
     public override string ToString() =>

@@ -17,7 +17,7 @@ internal static class ClassifyCommand
         };
         command.SetAction(parsed =>
         {
-            var limits = new QueryLimits(parsed.GetValue(timeout), parsed.GetValue(memory), shell.Interruption);
+            var limits = QueryLimits.Enforced(parsed.GetValue(timeout), parsed.GetValue(memory), shell);
             return DeepStack.Run(() => Run(parsed.GetRequiredValue(paths), limits, shell));
         });
         return command;
@@ -25,24 +25,24 @@ internal static class ClassifyCommand
 
     private static int Run(string[] paths, QueryLimits limits, Shell shell)
     {
-        var (badInput, unknown) = (false, false);
-        foreach (var loaded in Sources.Read(paths, shell))
+        var progress = shell.Backstop.Track(new StreamProgress());
+        foreach (var loaded in Sources.Read(paths, shell, limits, skipped: progress.Answered))
         {
-            if (loaded.Case is not InputFile source)
+            switch (loaded.Case)
             {
-                badInput = true;
-                shell.Complain((string)loaded);
-                continue;
+                case InputFile source:
+                    Print(source.Path, Classify(source, limits), progress, shell.Out);
+                    break;
+                case ReadFailure.Unfinished(var path, var reason):
+                    Print(path, reason, progress, shell.Out);
+                    break;
+                case ReadFailure.BadInput(var message):
+                    progress.HadError = true;
+                    shell.Complain(message);
+                    break;
             }
 
-            var path = Printable.Line(source.Path);
-            var classes = Failure.Guard(() => source.Theory.Classify(limits.Start().Budget), cause => cause);
-            unknown |= classes.IsLeft;
-            shell.Out.WriteLine(classes.Match(
-                Left: reason => $"{path}: unknown: {reason}",
-                Right: reports => reports.IsEmpty
-                    ? $"{path}: no predicates"
-                    : string.Join('\n', reports.AsEnumerable().Select(report => $"{path}: {Describe(report)}"))));
+            progress.Answered++;
             shell.Out.Flush();
             if (shell.Interruption.IsRequested)
             {
@@ -50,7 +50,21 @@ internal static class ClassifyCommand
             }
         }
 
-        return ExitStatus.Of(badInput, mismatch: false, unknown);
+        return ExitStatus.Of(progress.HadError, mismatch: false, progress.HadUnknown);
+    }
+
+    private static Either<string, Arr<PredicateReport>> Classify(InputFile source, QueryLimits limits) =>
+        limits.Guard($"classify {source.Number}", () => source.Theory.Classify(limits.Start().Budget), cause => cause);
+
+    private static void Print(string file, Either<string, Arr<PredicateReport>> classes, StreamProgress progress, TextWriter output)
+    {
+        var path = Printable.Line(file);
+        progress.HadUnknown |= classes.IsLeft;
+        output.WriteLine(classes.Match(
+            Left: reason => $"{path}: unknown: {reason}",
+            Right: reports => reports.IsEmpty
+                ? $"{path}: no predicates"
+                : string.Join('\n', reports.AsEnumerable().Select(report => $"{path}: {Describe(report)}"))));
     }
 
     private static string Describe(PredicateReport report)

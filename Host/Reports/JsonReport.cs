@@ -19,6 +19,9 @@ internal static class JsonReport
         + (detail.Statistics ? $",\"stats\":{Statistics(answer, detail)}" : "")
         + "}");
 
+    public static void Write(TextWriter output, ReadFailure.Unfinished file) =>
+        output.WriteLine($"{{\"file\":{Quote(file.Path)},\"name\":\"\",\"verdict\":\"unknown\",\"reason\":{Quote(file.Reason)}}}");
+
     public static string Of(Model model) =>
         $"{{\"store\":{{{Join(model.Store, binding => Member(binding.Variable, ModelValue.Of(binding).Digits))}}}"
         + $",\"heap\":{Array(model.Heap, Of)}}}";

@@ -40,6 +40,13 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
         }
     }
 
+    public void Write(ReadFailure.Unfinished file)
+    {
+        output.Write($"{Printable.Line(file.Path)}: ");
+        Write("unknown", Tone.Undecided);
+        output.WriteLine($"\n    {file.Reason}");
+    }
+
     public void WriteSummary(Tally tally, TimeSpan time)
     {
         output.Write(tally);

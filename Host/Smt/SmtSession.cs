@@ -14,6 +14,9 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
 
     public bool HadUnknown { get; private init; }
 
+    /// <summary>Whether commands that only ask do no work, as when a script is read again up to some place.</summary>
+    public bool SkipsQuestions { get; init; }
+
     private Script Script { get; init; } = Script.Start;
 
     private SmtOptions Options { get; init; } = SmtOptions.Default;
@@ -25,6 +28,13 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
 
     private string? ReasonUnknown { get; init; }
 
+    public static bool IsCheck(Parsed<SExpression> read) =>
+        !read.Fails(out _, out var command) && command.Items is [{ Word: "check-sat" or "check-sat-assuming" }, ..];
+
+    /// <summary>The response to a command whose work met a limit.</summary>
+    public Step GiveUp(Parsed<SExpression> read, Source text, string reason) =>
+        IsCheck(read) ? Unknown(reason) : Respond(read.Bind<SExpression>(command => command.At.Error(reason)), text);
+
     public Step Respond(Parsed<SExpression> read, Source text) =>
         read.Fails(out var error, out var command) ? Refuse(Claims.OfUnreadable(text), error)
         : Script.After(command, Script.NewTranslation(new())).Fails(out error, out var script) ? Refuse(Claims.Of(command), error)
@@ -35,6 +45,7 @@ internal sealed record SmtSession(QueryRunner Runner, Action<string> Diagnose)
 
     private Step Run(SExpression command) => command.Items switch
     {
+        [{ Word: "check-sat" or "check-sat-assuming" or "get-model" or "get-value" }, ..] when SkipsQuestions => Success(),
         [{ Word: "check-sat" or "check-sat-assuming" }, ..] =>
             Script.QueryOf(command.At, Script.NewTranslation(new())).Fails(out var error, out var query)
                 ? Unanswered(error)

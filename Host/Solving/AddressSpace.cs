@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Cslid.Host;
 
 /// <summary>
@@ -18,14 +16,5 @@ internal static class AddressSpace
 
     public static int Threads => (int)Math.Min(1 + (Bytes >> 30), int.MaxValue);
 
-    private static long Bytes { get; } =
-        OperatingSystem.IsLinux() && Environment.Is64BitProcess && GetLimit(resource: 9, out var limit) == 0 && limit.Soft > 0
-            ? limit.Soft
-            : long.MaxValue;
-
-    [DllImport("libc", EntryPoint = "getrlimit")]
-    private static extern int GetLimit(int resource, out ResourceLimit limit);
-
-    /// <summary>No limit reads as -1.</summary>
-    private readonly record struct ResourceLimit(long Soft, long Hard);
+    private static long Bytes { get; } = ResourceLimit.Soft(Resource.AddressSpace);
 }

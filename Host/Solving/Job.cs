@@ -5,6 +5,9 @@ namespace Cslid.Host;
 /// <summary>A query, with all that deciding it takes.</summary>
 internal sealed record Job(InputFile Source, Statement Statement, IReadOnlyList<Lemma> Lemmas)
 {
+    /// <summary>Tells it from the other queries of the command, also after a restart.</summary>
+    public string Key { get; init; } = "";
+
     /// <summary>A query that comes from no file.</summary>
     public static Job Alone(Theory theory, Statement statement) => new(
         new(statement.Position.Path, new(theory.Definitions, [statement], 1, default), theory, TimeSpan.Zero), statement, []);

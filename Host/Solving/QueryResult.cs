@@ -14,6 +14,9 @@ internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statisti
     /// <summary>Why a proof that was asked for is missing: its layout met a limit. The verdict stands.</summary>
     public Option<string> ProofOmitted { get; init; }
 
+    /// <summary>The evidence as a certificate has it, if the verdict is decided and some file is written.</summary>
+    public Option<string> Evidence { get; init; }
+
     /// <summary>The model, with the sorts of the file.</summary>
     public Option<Model> Model => Verdict switch
     {

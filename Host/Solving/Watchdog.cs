@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Cslid.Host;
 
-/// <summary>Holds one query to its limits. The core polls it, so there is no timer and no thread.</summary>
+/// <summary>Holds one query to its limits, as long as the core polls it. The <see cref="Backstop"/> does the rest.</summary>
 internal sealed class Watchdog
 {
     private static readonly long MemoryInterval = Stopwatch.Frequency / 200;
@@ -39,12 +39,12 @@ internal sealed class Watchdog
         }
         else if (now >= deadline)
         {
-            reason = $"out of time after {limits.Seconds} s";
+            reason = limits.OutOfTime;
         }
         else if (now >= nextMemoryCheck && IsOverMemory(now))
         {
             RanOutOfMemory = true;
-            reason = $"out of memory at {limits.Bytes >> 20} MB";
+            reason = limits.OutOfMemory;
         }
 
         return reason;

@@ -68,6 +68,9 @@ internal sealed class Screen(TextWriter output, bool colour)
         });
     }
 
+    /// <summary>Takes away the line of a spinner that a restart cut short, and shows the cursor again.</summary>
+    public void ClearProgress() => output.Write("\r\e[2K\e[?25h");
+
     private static Style StyleOf(Tone tone) => tone switch
     {
         Tone.Holds => new(Color.Green, decoration: Decoration.Bold),

@@ -9,11 +9,16 @@ namespace Cslid.Host;
 internal sealed record Shell(
     TextWriter Out, TextWriter Error, Func<Stream> OpenInput, Interruption Interruption, Func<Option<Screen>> Screen)
 {
-    public static Shell OfProcess()
+    /// <summary>What stops work at its limits. Only a command that owns its process has one that acts.</summary>
+    public Backstop Backstop { get; init; } = new();
+
+    public static Shell OfProcess(string[] arguments)
     {
-        var output = StandardStream.Output();
-        return new(
-            output, StandardStream.Error(), Console.OpenStandardInput, Interruption.ByKeyboard(), () => Host.Screen.Detect(output));
+        var (output, interruption) = (StandardStream.Output(), Interruption.ByKeyboard());
+        return new(output, StandardStream.Error(), Console.OpenStandardInput, interruption, () => Host.Screen.Detect(output))
+        {
+            Backstop = Backstop.OfProcess(arguments, interruption),
+        };
     }
 
     /// <summary>Writes to standard error, after the output so far, so that the two interleave in order.</summary>

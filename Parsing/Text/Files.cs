@@ -1,5 +1,8 @@
 namespace Cslid.Parsing;
 
+/// <summary>What a file holds. A pipe gives it only once.</summary>
+internal sealed record FileBytes(ArraySegment<byte> Bytes, bool IsPipe);
+
 /// <summary>The only place where the readers touch the file system.</summary>
 internal static class Files
 {
@@ -8,8 +11,21 @@ internal static class Files
         Use(path, unreadable, stream => ReadAll(stream, path));
 
     /// <summary>A file to read bit by bit. A named pipe is decoded as it arrives, since its writer may await an answer.</summary>
-    public static Parsed<TextReader> Open(string path) => Use(path, cause => Source.ErrorInFile(path, cause), stream =>
-        stream.CanSeek ? ReadAll(stream, path).Select(TextReader (source) => new StringReader(source.Text)) : Decoding.Open(stream));
+    /// <param name="path">The file.</param>
+    /// <param name="fromPipe">Gives the stream to read in the place of a pipe.</param>
+    public static Parsed<TextReader> Open(string path, Func<Stream, Stream> fromPipe) =>
+        Use(path, cause => Source.ErrorInFile(path, cause), stream => stream.CanSeek
+            ? ReadAll(stream, path).Select(TextReader (source) => new StringReader(source.Text))
+            : Decoding.Open(fromPipe(stream)));
+
+    /// <summary>The bytes of a file, up to just past the limit, and whether reading has used them up.</summary>
+    public static Parsed<FileBytes> ReadBytes(string path) => Use<FileBytes>(path, cause => Source.ErrorInFile(path, cause), stream =>
+    {
+        using (stream)
+        {
+            return new FileBytes(ReadBounded(stream), IsPipe: !stream.CanSeek);
+        }
+    });
 
     /// <summary>A name that two paths share when they lead to one file, through symbolic links too.</summary>
     public static string Identity(string path)
@@ -65,7 +81,7 @@ internal static class Files
     }
 
     // Stops just past the limit, since a pipe or a device has no length to ask for.
-    private static ReadOnlySpan<byte> ReadBounded(FileStream stream)
+    private static ArraySegment<byte> ReadBounded(FileStream stream)
     {
         var buffer = new byte[Math.Clamp(stream.CanSeek ? stream.Length + 1 : 0, 256, Limits.FileBytes + 1)];
         var length = 0;
@@ -78,6 +94,6 @@ internal static class Files
             }
         }
 
-        return buffer.AsSpan(0, length);
+        return new(buffer, 0, length);
     }
 }
