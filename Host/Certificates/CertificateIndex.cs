@@ -5,6 +5,8 @@ namespace Cslid.Host;
 /// <summary>Finds the entry for a problem by what it says, so that files may be moved, renamed and reformatted.</summary>
 internal sealed class CertificateIndex
 {
+    private const int LongestQuote = 300;
+
     private readonly IReadOnlyList<CertificateEntry> entries;
     private readonly Option<string> obstacle;
     private readonly ILookup<Subject, CertificateEntry> asRecorded;
@@ -34,6 +36,8 @@ internal sealed class CertificateIndex
         entry.File == job.Source.Path,
         Path.GetFileName(entry.File) == Path.GetFileName(job.Source.Path));
 
+    private static string Shortened(string text) => text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text;
+
     private static Option<Document> Parse(Subject subject)
     {
         var text = $"{subject.Definitions}\n{subject.Query}\n";
@@ -62,7 +66,7 @@ internal sealed class CertificateIndex
 
         if (Subject.Print(recorded.Definitions) == subject.Definitions)
         {
-            return $"the query differs from the recorded one: {recorded.Statements[0].Query}";
+            return $"the query differs from the recorded one: {Shortened(namesake.Subject.Query.Split(' ', 2)[^1])}";
         }
 
         var (before, now) = (Printed(recorded.Definitions), Printed(job.Source.Outline.Definitions));
