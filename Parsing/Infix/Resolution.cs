@@ -21,17 +21,29 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
         : wanted == call.Terms.Length ? call
         : Wording.WrongArity(call.At, wanted, call.Terms.Length);
 
+    public static InputError Duplicate(Declaration.Predicate predicate, Declaration.Predicate earlier) =>
+        predicate.Name.Error($"duplicate definition of {predicate.Name}, already defined at {earlier.Name.Position}");
+
+    public static IEnumerable<Declaration.Question> QuestionsOf(Declaration declaration) => declaration switch
+    {
+        Declaration.Question one => [one],
+        Declaration.Shelved many => many.Reread(),
+        _ => [],
+    };
+
+    public static Parsed<Statement> StatementOf(Declaration.Question question, string name, Translation translation, Origins? origins) =>
+        from translated in question is { IsFrame: true, Succedent: { } footprint }
+            ? translation.Frame(question.Antecedent, footprint, origins)
+            : translation.Query(question.Antecedent, question.Succedent, origins)
+        select new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position)
+        {
+            Hints = translated.Hints,
+        };
+
     private static Token[] LabelsOf(Declaration declaration) => declaration switch
     {
         Declaration.Question { Label: { } label } => [label],
         Declaration.Shelved many => many.Labels,
-        _ => [],
-    };
-
-    private static IEnumerable<Declaration.Question> QuestionsOf(Declaration declaration) => declaration switch
-    {
-        Declaration.Question one => [one],
-        Declaration.Shelved many => many.Reread(),
         _ => [],
     };
 
@@ -103,19 +115,10 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
 
     private IEnumerable<Parsed<Statement>> Statements(Translation translation, Origins? origins) =>
         declarations.SelectMany(QuestionsOf).Select((question, index) =>
-            from translated in question is { IsFrame: true, Succedent: { } footprint }
-                ? translation.Frame(question.Antecedent, footprint, origins)
-                : translation.Query(question.Antecedent, question.Succedent, origins)
-            let name = question.Label?.Text ?? Unused($"query{index + 1}")
-            select new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position)
-            {
-                Hints = translated.Hints,
-            });
+            StatementOf(question, question.Label?.Text ?? Unused($"query{index + 1}"), translation, origins));
 
-    private Parsed<Declaration.Predicate> Declare(Declaration.Predicate predicate) => table.TryAdd(predicate.Name.Text, predicate)
-        ? predicate
-        : predicate.Name.Error(
-            $"duplicate definition of {predicate.Name}, already defined at {table[predicate.Name.Text].Name.Position}");
+    private Parsed<Declaration.Predicate> Declare(Declaration.Predicate predicate) =>
+        table.TryAdd(predicate.Name.Text, predicate) ? predicate : Duplicate(predicate, table[predicate.Name.Text]);
 
     private Parsed<Phrase.Apply> Check(Phrase.Apply call) =>
         Checked(call, table.GetValueOrDefault(call.Predicate)?.Parameters.Length, table.Keys);

@@ -18,7 +18,12 @@ internal static class SlGrammar
 
     private static readonly Parser<Token, Phrase> Disjunction = InfixGrammar.Disjunction(Disjunct, token => token.Is("|"));
 
-    public static Parser<Token, Declaration[]> File { get; } = UntilEnd(Statement().Before(While(token => token.Is(";"), Next)));
+    private static readonly Parser<Token, Declaration> AnyStatement = Statement();
+
+    public static Parser<Token, Declaration[]> File { get; } = UntilEnd(AnyStatement.Before(While(token => token.Is(";"), Next)));
+
+    /// <summary>A statement of a session, where the semicolon is needed.</summary>
+    public static Parser<Token, Declaration> OneStatement => AnyStatement.Before(Expect(";", "an operator or ';'"));
 
     /// <summary>A text that is one formula.</summary>
     public static Parser<Token, Phrase> Formula =>

@@ -6,6 +6,10 @@ internal static class SlReader
     public static Parsed<Outline> Read(Source source) =>
         Gather(new([], []), [source]).Bind(gathered => Resolution.Resolve(gathered.Declarations, Language.Sl, gathered.Tokens));
 
+    /// <summary>What an <c>include</c> brings in, beyond the files of the set, to which it adds those that it reads.</summary>
+    public static Parsed<Gathered> Included(Token file, System.Collections.Generic.HashSet<string> files) =>
+        Include(new([], files), [file.Source], file);
+
     /// <summary>Adds the last of the open files, each of which includes the next.</summary>
     private static Parsed<Gathered> Gather(Gathered gathered, Source[] open)
     {
@@ -69,7 +73,7 @@ internal static class SlReader
 
     private sealed record Part(Stretch Stretch, Tokens Tokens, Declaration[] Declarations);
 
-    private sealed record Gathered(List<Declaration> Declarations, System.Collections.Generic.HashSet<string> Included)
+    public sealed record Gathered(List<Declaration> Declarations, System.Collections.Generic.HashSet<string> Included)
     {
         public long Tokens { get; init; }
 

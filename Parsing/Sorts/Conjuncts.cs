@@ -26,6 +26,10 @@ internal static class Conjuncts
     public static Call[] Calls(SpatialAtom atom) =>
         atom switch { Call call => [call], Wand wand => [.. wand.Holes, wand.Head], _ => [] };
 
+    /// <summary>The predicates that the heaps call, once each.</summary>
+    public static string[] Callees(IEnumerable<SymbolicHeap> heaps) =>
+        [.. heaps.SelectMany(heap => heap.Atoms.AsEnumerable()).SelectMany(Calls).Select(call => call.Predicate).Distinct()];
+
     /// <summary>The terms that an expression is made of.</summary>
     public static Term[] Parts(IntegerExpression expression) => expression switch
     {

@@ -7,6 +7,14 @@ internal sealed class Origins
 
     public void Note(object conjunct, Occurrence occurrence) => occurrences[conjunct] = occurrence;
 
+    public void AddAll(Origins others)
+    {
+        foreach (var (conjunct, occurrence) in others.occurrences)
+        {
+            Note(conjunct, occurrence);
+        }
+    }
+
     public Token? Find(Use use)
     {
         if (!occurrences.TryGetValue(use.Conjunct, out var occurrence))

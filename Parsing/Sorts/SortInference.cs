@@ -17,6 +17,8 @@ internal sealed class SortInference(bool numeralsMayBeNames)
 {
     private readonly Dictionary<(string Predicate, int Index), Slot> parameters = [];
     private readonly Dictionary<Field, Slot> fields = [];
+    private readonly Dictionary<Slot, Slot> copies = [];
+    private SortInference? earlier;
 
     /// <summary>The first one. The use that caused it is left out of the inference.</summary>
     public Clash? Clash { get; private set; }
@@ -29,20 +31,23 @@ internal sealed class SortInference(bool numeralsMayBeNames)
     /// <summary>If it is set, it receives the bound variables of each symbolic heap.</summary>
     public Dictionary<SymbolicHeap, Slots>? Bound { get; init; }
 
-    public bool IsInteger(string predicate, int index) => parameters.GetValueOrDefault((predicate, index)) is { IsInteger: true };
+    public bool IsInteger(string predicate, int index) => Known((predicate, index)) is { IsInteger: true };
 
-    public bool IsInteger(Field field) => fields.GetValueOrDefault(field) is { IsInteger: true };
+    public bool IsInteger(Field field) => Known(field) is { IsInteger: true };
 
     public IReadOnlySet<Field> IntegerFields() => fields.Keys.Where(IsInteger).ToHashSet();
 
-    public bool IsAddress(Field field) => fields.GetValueOrDefault(field) is { IsAddress: true };
+    public bool IsAddress(Field field) => Known(field) is { IsAddress: true };
+
+    /// <summary>An inference that starts from all that this one knows, at no cost, and leaves it as it is.</summary>
+    public SortInference Trial() => new(numeralsMayBeNames) { earlier = this };
 
     public void Add(Definition definition)
     {
         var own = new Slots();
         foreach (var (i, name) in definition.Parameters.AsEnumerable().Index())
         {
-            own[name] = SlotIn(parameters, (definition.Name, i));
+            own[name] = Parameter((definition.Name, i));
         }
 
         foreach (var clause in definition.Clauses)
@@ -61,6 +66,14 @@ internal sealed class SortInference(bool numeralsMayBeNames)
 
     private static Slot SlotIn<TKey>(Dictionary<TKey, Slot> slots, TKey key)
         where TKey : notnull => slots.TryGetValue(key, out var slot) ? slot : slots[key] = new();
+
+    private Slot? Known((string, int) parameter) => parameters.GetValueOrDefault(parameter) ?? earlier?.Known(parameter)?.CopyIn(copies);
+
+    private Slot? Known(Field field) => fields.GetValueOrDefault(field) ?? earlier?.Known(field)?.CopyIn(copies);
+
+    private Slot Parameter((string, int) parameter) => Known(parameter) ?? SlotIn(parameters, parameter);
+
+    private Slot FieldSlot(Field field) => Known(field) ?? SlotIn(fields, field);
 
     private void Add(SymbolicHeap heap, Slots outer)
     {
@@ -108,7 +121,7 @@ internal sealed class SortInference(bool numeralsMayBeNames)
             Next(cell.Root, null);
             for (var i = 0; i < cell.Fields.Count; i++)
             {
-                Next(cell.Fields[i], SlotIn(fields, Field.Of(cell.Tag, cell.Fields.Count, i)));
+                Next(cell.Fields[i], FieldSlot(Field.Of(cell.Tag, cell.Fields.Count, i)));
             }
         }
 
@@ -116,7 +129,7 @@ internal sealed class SortInference(bool numeralsMayBeNames)
         {
             for (var i = 0; i < call.Arguments.Count; i++)
             {
-                Next(call.Arguments[i], SlotIn(parameters, (call.Predicate, i)));
+                Next(call.Arguments[i], Parameter((call.Predicate, i)));
             }
         }
 

@@ -11,6 +11,9 @@ internal static class Decoding
     /// <summary>Decodes a stream as it arrives. Only a byte-order mark can announce UTF-16 here.</summary>
     public static TextReader Open(Stream stream) => new StreamReader(stream, Tolerant(), detectEncodingFromByteOrderMarks: true);
 
+    public static string Utf8(ReadOnlySpan<byte> bytes) =>
+        (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Tolerant()).GetString(bytes);
+
     // Nearly every file starts in ASCII, so zero bytes there give away a wide encoding that has no mark.
     private static string Text(ReadOnlySpan<byte> bytes) => bytes switch
     {
@@ -18,7 +21,7 @@ internal static class Decoding
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true).GetString(bytes),
         [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode.GetString(bytes),
         [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-        _ => (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Tolerant()).GetString(bytes),
+        _ => Utf8(bytes),
     };
 
     private static Encoding Tolerant() => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Windows1252());
