@@ -30,6 +30,7 @@ internal static class Cli
             VerifyCommand.Create(shell),
             ClassifyCommand.Create(shell),
             SmtCommand.Create(shell),
+            ServeCommand.Create(shell),
             ConvertCommand.Create(shell),
             BenchCommand.Create(shell),
         };

@@ -17,6 +17,7 @@ internal sealed class HelpWithExamples(HelpAction standard) : SynchronousCommand
         "cslid verify lists.sl lists.json",
         "cslid classify lists.sl",
         "cslid smt problem.smt2",
+        "echo 'frame x -> y * y -> x |- exists w. x -> w;' | cslid serve",
         "cslid convert --to sl problem.smt2",
         "cslid bench",
         "cslid bench --timeout 1 problems/",

@@ -5,7 +5,11 @@ internal sealed record CheckSettings(
     IReadOnlyList<string> Paths, QueryLimits Limits, Tactic Strategy, int Jobs, bool Json, Detail Detail, List<ReportFile> Files);
 
 /// <summary>What to show beside each verdict.</summary>
-internal sealed record Detail(bool Proofs, bool Statistics, bool Times);
+internal sealed record Detail(bool Proofs, bool Statistics, bool Times)
+{
+    /// <summary>Whether a formula in a JSON answer also comes as a <see cref="FormulaTree"/>.</summary>
+    public bool Trees { get; init; }
+}
 
 /// <summary>A file to write at the end of the run.</summary>
 internal sealed record ReportFile(string Path, bool ShowsProofs, Action<TextWriter, RunRecord> Write);

@@ -6,7 +6,7 @@ namespace Cslid.Host;
 /// <summary>From the paths on the command line to sources, or to messages that say what is wrong with them.</summary>
 internal static class Sources
 {
-    private const string StandardInput = "<stdin>";
+    public const string StandardInput = "<stdin>";
 
     /// <summary>Several times what the readers take.</summary>
     public const double SecondsPerByte = 0.5 / (1 << 20);

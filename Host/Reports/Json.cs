@@ -24,6 +24,8 @@ internal static class Json
         return json.Append('"').ToString();
     }
 
+    public static string Truth(bool value) => value ? "true" : "false";
+
     public static string Member(string name, string value) => $"{Quote(name)}:{value}";
 
     /// <summary>A member to follow another one, or nothing.</summary>

@@ -1,0 +1,57 @@
+using System.Diagnostics;
+using static Cslid.Host.Json;
+
+namespace Cslid.Host;
+
+/// <summary>A formula as JSON, for a client that has no parser. <c>docs/command-line.md</c> has the format.</summary>
+internal static class FormulaTree
+{
+    public static string Of(Arr<SymbolicHeap> disjuncts) => Array(disjuncts, Of);
+
+    private static string Of(SymbolicHeap heap) =>
+        $"{{\"exists\":{Array(heap.Exists, Quote)},\"pure\":{Array(heap.Constraints, Of)},\"atoms\":{Array(heap.Atoms, Of)}"
+        + $"{IfAny("fresh", heap.Fresh, Quote)}}}";
+
+    private static string Of(Constraint constraint) => constraint switch
+    {
+        Equal(var left, var right) => Binary("=", left, right),
+        Distinct(var left, var right) => Binary("!=", left, right),
+        Less(var left, var right) => Binary("<", left, right),
+        AtMost(var left, var right) => Binary("<=", left, right),
+        Down(var address) => Node("down", $",\"at\":{Of(address)}"),
+        Up(var address) => Node("up", $",\"at\":{Of(address)}"),
+        _ => throw new UnreachableException(),
+    };
+
+    private static string Of(SpatialAtom atom)
+    {
+        var (kind, members) = atom switch
+        {
+            PointsTo cell => ("cell", $",\"at\":{Of(cell.Root)},\"tag\":{cell.Tag.Match(Quote, "null")},\"fields\":{Array(cell.Fields, Of)}"),
+            Call call => ("call", $",\"predicate\":{Quote(call.Predicate)},\"arguments\":{Array(call.Arguments, Of)}"),
+            Wand wand => ("wand", $",\"holes\":{Array(wand.Holes, Of)},\"head\":{Of(wand.Head)},\"mayBeEmpty\":{Truth(wand.MayBeEmpty)}"),
+            AnyHeap => ("true", ""),
+            _ => throw new UnreachableException(),
+        };
+        return Node(kind, members + IfAny("inside", atom.Inside, Of) + IfAny("outside", atom.Outside, Of));
+    }
+
+    private static string Of(Term term) => term.Expression.Case switch
+    {
+        null => term.IsNil ? "null" : Quote(term.Name),
+        IntegerExpression.Sum { Summands.IsEmpty: true } numeral => $"{numeral.Constant}",
+        IntegerExpression.Sum sum => Node("sum", $",\"summands\":{Array(sum.Summands, Of)},\"constant\":{sum.Constant}"),
+        IntegerExpression.Min(var left, var right) => Binary("min", left, right),
+        IntegerExpression.Max(var left, var right) => Binary("max", left, right),
+        _ => throw new UnreachableException(),
+    };
+
+    private static string Of(Summand summand) => $"{{\"factor\":{summand.Factor},\"term\":{Of(summand.Term)}}}";
+
+    private static string Binary(string kind, Term left, Term right) => Node(kind, $",\"left\":{Of(left)},\"right\":{Of(right)}");
+
+    private static string Node(string kind, string members) => $"{{\"kind\":\"{kind}\"{members}}}";
+
+    private static string IfAny<T>(string name, Arr<T> items, Func<T, string> write) =>
+        items.IsEmpty ? "" : $",{Member(name, Array(items, write))}";
+}
