@@ -1,10 +1,12 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using CsCheck;
 
 namespace Cslid.Tests;
 
 /// <summary>
-/// Random definitions of <c>one</c> and <c>two</c>, each on a root, an end and an integer, and random entailments between them.
-/// Their names and their small numbers suit the <see cref="IntegerOracle"/>.
+/// Random definitions of <c>one</c> and <c>two</c>, each on a root, an end and an integer, and random entailments between them. Half
+/// the problems have further predicates, of two to five parameters. Names and numbers suit the <see cref="IntegerOracle"/>.
 /// </summary>
 internal static class IntegerGenerators
 {
@@ -46,11 +48,71 @@ internal static class IntegerGenerators
         from two in Gen.OneOf(Gen.Const(one), isTree ? Trees : Lists)
         select (Definition("one", one) + Definition("two", two), isTree);
 
-    public static Gen<Case> Entailments { get; } =
+    /// <summary>Definitions of <c>three</c>, with the format of its arguments: a root, an end and two numbers.</summary>
+    private static readonly Gen<(string Definitions, string Arguments)> Thirds =
+        from first in Measures
+        from second in Measures.Select(other => (Empty: OnM(other.Empty), Step: OnM(other.Step), Passed: OnM(other.Passed)))
+        let empty = All("x = y", first.Empty)
+        let cell = $"exists z d. {All(first.Step, "x -> (z, d)")}"
+        from third in Pick(
+            ("pred three(x, y) := x = y | exists z d. x -> (z, d) * three(z, y)", "{0}, {1}"),
+            ($"pred three(n, x) := {All("x = nil", first.Empty)} | {cell} * three({first.Passed}, z)", "{2}, {0}"),
+            ($"pred three(x, y, n, m) := {All(empty, second.Empty)} "
+                + $"| {All($"{cell} * three(z, y, {first.Passed}, {second.Passed})", second.Step)}", "{0}, {1}, {2}, {3}"),
+            ("pred three(x, y, n, m) := exists z. one(x, z, n) * two(z, y, m)", "{0}, {1}, {2}, {3}"),
+            ($"pred three(x, y, n) := {empty} | {cell} * four(z, y, {first.Passed})\n"
+                + $"pred four(x, y, n) := {cell} * three(z, y, {first.Passed})", "{0}, {1}, {2}"),
+            ("pred three(x, y, n) := x = y & n = 0 | exists z w a. x -> (z, w, a) * one(w, nil, a) * three(z, y, n - a)",
+                "{0}, {1}, {2}"),
+            ($"pred three(x, y, lo, hi, n) := {empty} | {cell} * three(z, y, d, hi, {first.Passed}) & lo <= d & d <= hi",
+                "{0}, {1}, 0, {3}, {2}"))
+        select third;
+
+    private static readonly Gen<Case> OnTwoPredicates =
         from definitions in Definitions
         from left in Antecedent(definitions.IsTree)
         from right in Disjunct(definitions.IsTree).Array[1, 2]
         select new Case(definitions.Definitions, $"check {left} |- {string.Join(" | ", right)}");
+
+    private static readonly Gen<Case> OnMorePredicates =
+        from one in Lists
+        from two in Gen.OneOf(Gen.Const(one), Lists)
+        from third in Thirds
+        from left in AntecedentOfThree(third.Arguments)
+        from right in Gen.Frequency((2, DisjunctOfThree(third.Arguments)), (1, Disjunct(isTree: false))).Array[1, 2]
+        select new Case(
+            Definition("one", one) + Definition("two", two) + third.Definitions, $"check {left} |- {string.Join(" | ", right)}");
+
+    public static Gen<Case> Entailments { get; } = Gen.OneOf(OnTwoPredicates, OnMorePredicates);
+
+    private static string OnM(string text) => Regex.Replace(text, @"\bn\b", "m");
+
+    private static string Three(string arguments, params object[] values) =>
+        $"three({string.Format(CultureInfo.InvariantCulture, arguments, values)})";
+
+    private static Gen<string> AntecedentOfThree(string arguments) =>
+        from fact in Fact(Numbers)
+        from atoms in Pick(
+            Three(arguments, "x", "y", "n", "m"),
+            Three(arguments, "x", "y", "n", "m"),
+            "one(x, y, n)",
+            $"x -> (z, m) * {Three(arguments, "z", "y", "n", "m")}",
+            $"one(x, z, m) * {Three(arguments, "z", "y", "n", "m")}",
+            $"{Three(arguments, "x", "z", "m", "n")} * {Three(arguments, "z", "y", "n", "m")}"
+        )
+        select All(fact, atoms);
+
+    private static Gen<string> DisjunctOfThree(string arguments) =>
+        from fact in Fact(Numbers)
+        from a in Gen.OneOf(Numbers, Pick("n", "k"))
+        from b in Pick("m", "m", "j", "m + 1")
+        from atoms in Pick(
+            Three(arguments, "x", "y", a, b),
+            Three(arguments, "x", "y", a, b),
+            $"{Three(arguments, "x", "w", a, b)} * true",
+            $"two(x, w, k) * {Three(arguments, "w", "y", a, b)}"
+        )
+        select $"exists w j k. {All(fact, atoms)}";
 
     private static string Definition(string name, string clauses) =>
         $"pred {name}(x, y, n) := {clauses.Replace("self", name, StringComparison.Ordinal)}\n";
