@@ -70,7 +70,15 @@ internal sealed class Oracle(IEnumerable<Definition> definitions, Model model)
 
     private static int Value(Store store, Term term) => term.IsNil ? 0 : store[term.Name];
 
-    private static IEnumerable<int> Subsets(int set) => Enumerable.Range(0, set + 1).Where(subset => (subset & set) == subset);
+    private static IEnumerable<int> Subsets(int set)
+    {
+        for (var subset = 0; subset != set; subset = (subset - set) & set)
+        {
+            yield return subset;
+        }
+
+        yield return set;
+    }
 
     private bool Holds(SymbolicHeap formula, Store store, int part, Ground[] holes)
     {

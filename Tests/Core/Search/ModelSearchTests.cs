@@ -52,7 +52,6 @@ public sealed class ModelSearchTests
     [InlineData("sat express(x, 200, 777)", 777)]
     [InlineData("sat full(t, 9)", 511)]
     [InlineData("sat n > 200 & whole(t, h, n)", 255)]
-    [InlineData("sat level(t, 10)", null)]
     [InlineData("sat trie(t, 400)", 400)]
     [InlineData("sat queue(q, 1000)", 1_001)]
     [InlineData("sat thirds(n) & n > 1000", 0)]
@@ -60,7 +59,7 @@ public sealed class ModelSearchTests
     [InlineData("sat down(y) & y != x & len(x, nil, n)", 2)]
     [InlineData("sat down(y) & len(x, nil, 0) * true", 1)]
     [InlineData("sat a != b & b != c & c != d & d != e & e != f & len(a, b, i) * len(b, c, j) * len(c, d, k) * len(d, e, l) * len(e, f, 900)", 904)]
-    public void FindsAModel(string query, int? cells) => AssertFound(query, cells);
+    public void FindsAModel(string query, int cells) => Assert.Equal(cells, CellsFound(query));
 
     [Theory]
     [InlineData("len(x, y, n) |- open(x, y, n)", 1)]
@@ -82,19 +81,24 @@ public sealed class ModelSearchTests
     [InlineData("n > 50 & queue(q, n) |- exists h t. q -> ends(h, t) * len(h, nil, n - 1)", 52)]
     [InlineData("express(x, stops, n) |- n < 4stops + 1 & n != 4stops - 1 & express(x, stops, n)", 3)]
     [InlineData("s > 0 & sums(x, s) |- gains(x, s)", 4)]
-    [InlineData("n > 30 & trie(t, n) |- forks(t, n)", null)]
     [InlineData("n > 80 & spans(x, 0, n) |- gaps(x, 0, n)", 81)]
     [InlineData("count(t, 300) |- exists h. h < 300 & depth(t, h)", 300)]
     [InlineData("count(t, 300) |- exists h. level(t, h)", 300)]
     [InlineData("count(t, 300) |- exists h. h > 9 & depth(t, h)", 300)]
-    [InlineData("depth(t, h) |- exists n. n <= 10h & count(t, n)", null)]
-    [InlineData("h > 6 & level(t, h) |- full(t, h)", null)]
     [InlineData("n > 100 & pile(t, 9, n) |- exists lo. search(t, lo, 9, n)", 101)]
     [InlineData("n > 100 & search(t, lo, hi, n) |- pile(t, hi, n)", 101)]
     [InlineData("glued(x, y, 4) |- glued(x, y, 5)", 4)]
     [InlineData("len(x, nil, n) * true |- len(x, nil, n)", 1)]
     [InlineData("len(x, nil, 40) |- exists y. len(x, y, 41) * true", 40)]
-    public void FindsACountermodel(string entailment, int? cells) => AssertFound($"check {entailment}", cells);
+    public void FindsACountermodel(string entailment, int cells) => Assert.Equal(cells, CellsFound($"check {entailment}"));
+
+    /// <summary>These have models of many sizes. No model at all has fewer cells than the least.</summary>
+    [Theory]
+    [InlineData("sat level(t, 10)", 143, 1023)]
+    [InlineData("check n > 30 & trie(t, n) |- forks(t, n)", 32, 128)]
+    [InlineData("check depth(t, h) |- exists n. n <= 10h & count(t, n)", 61, 255)]
+    [InlineData("check h > 6 & level(t, h) |- full(t, h)", 33, 255)]
+    public void FindsAModelOfModestSize(string statement, int least, int most) => Assert.InRange(CellsFound(statement), least, most);
 
     /// <summary>The verdict of the model search alone, after turns of up to so many steps.</summary>
     internal static Verdict? Search(Case problem, long most)
@@ -116,13 +120,14 @@ public sealed class ModelSearchTests
         return prepared.Problem.HasIntegers ? null : problem.Decide();
     }
 
-    private static void AssertFound(string statement, int? cells)
+    /// <summary>The size of the model that the search must find, whose certificate must be accepted.</summary>
+    private static int CellsFound(string statement)
     {
         var problem = new Case(Structures, statement);
         var verdict = Assert.IsAssignableFrom<Verdict>(Search(problem, 15_000_000));
         var model = ((verdict as Verdict.Sat)?.Evidence ?? ((Verdict.Invalid)verdict).Evidence).Model;
-        Assert.Equal(cells ?? model.Heap.Count, model.Heap.Count);
         var again = Evidence.Verify(problem.Theory, problem.Query, Evidence.Write(verdict).IfNone(""), Budget.Unlimited);
         Assert.Equal(verdict.ToString(), again.Match(checkedAgain => checkedAgain.ToString(), refusal => refusal));
+        return model.Heap.Count;
     }
 }

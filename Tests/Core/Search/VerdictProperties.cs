@@ -36,16 +36,18 @@ public sealed class VerdictProperties
     }
 
     [Fact]
-    public void EvidenceSurvivesJson() => Seeded.ForAll(Generators.Entailments(Family.Decidable), 150, problem =>
+    public void EvidenceSurvivesJson()
+    {
+        var proofs = Seeded.Count(Generators.Entailments(Family.Decidable), 150, problem =>
         {
             var verdict = problem.Decide();
-            Assert.All(Evidence.Write(verdict), json =>
-                Assert.Equal(
-                    Case.Show(verdict),
-                    Evidence.Verify(problem.Theory, problem.Query, json, Budget.Unlimited).Match(Case.Show, refusal => refusal)
-                )
-            );
+            var json = Assert.Single(Evidence.Write(verdict));
+            var again = Evidence.Verify(problem.Theory, problem.Query, json, Budget.Unlimited);
+            Assert.Equal(Case.Show(verdict), again.Match(Case.Show, refusal => refusal));
+            return verdict is Verdict.Valid;
         });
+        Assert.InRange(proofs, 20, 130);
+    }
 
     [Fact]
     public void EveryGoalOfAProofParsesBackAndIsValid()
@@ -76,11 +78,8 @@ public sealed class VerdictProperties
         }
 
         var model = ((verdict as Verdict.Invalid)?.Evidence ?? (verdict as Verdict.Sat)?.Evidence)?.Model;
-        Assert.True(
-            model is not null
-                && (model.Heap.Count > 5 || new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment)),
-            Case.Show(verdict)
-        );
+        var refutes = model is not null && new Oracle(problem.Document.Definitions, model).Refutes(problem.Entailment);
+        Assert.True(refutes, Case.Show(verdict));
         return false;
     }
 }
