@@ -1,4 +1,5 @@
 using System.Text;
+using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Parsing;
@@ -102,6 +103,12 @@ internal sealed class Case
                 }
             )
             .Verdict;
+
+    public Verdict Decide(SearchLimits limits, long steps)
+    {
+        var theory = Theory.Prepare(Document.Definitions, limits).IfLeft(error => throw new ArgumentException(error));
+        return Prover.Decide(theory, Query, Options with { Budget = new() { Steps = steps } }).Verdict;
+    }
 
     public override string ToString() => text;
 }

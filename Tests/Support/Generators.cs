@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CsCheck;
 
 namespace Cslid.Tests;
@@ -52,6 +53,24 @@ internal static class Generators
     }
 
     public static Gen<Case> Entailments(Family family) => family == Family.Open ? Opened(Closed(Family.Decidable)) : Closed(family);
+
+    /// <summary>A chain of three to six atoms, against one through some of its points. Either may be a call of <c>wide</c>.</summary>
+    public static Gen<Case> Chains(Family family) =>
+        from width in Gen.Int[1, 2]
+        from definitions in Definitions(family, width)
+        from inner in Gen.Int[2, 5].Select(count => Enumerable.Range(1, count).Select(i => $"u{i}").ToArray())
+        from kept in Gen.Bool.Array[inner.Length].Select(flags => inner.Where((_, i) => flags[i]))
+        from chain in Chain(["x", .. inner, "y"], family, width, [])
+        from shorter in Chain(["x", .. kept, "y"], family, width, [])
+        let exists = $"exists {string.Join(' ', inner)}."
+        let plain = string.Join(" * ", Regex.Matches(chain, @"\w+\(\w+, \w+\)|\w+ -> (\(.*?\)|\w+)"))
+        from goal in Gen.OneOf(
+            $"{chain} |- {shorter}",
+            $"{chain} |- {exists} {shorter}",
+            $"{chain} |- {exists} {plain.Replace("p(", "q(", StringComparison.Ordinal)}",
+            $"{chain} |- wide(x, y)",
+            $"wide(x, y) |- {exists} {shorter}")
+        select new Case($"{definitions}pred wide(x, y) := {exists} {plain}", $"check {goal}");
 
     public static Gen<Case> Formulas(Family family) =>
         family == Family.Open ? Opened(Formulas(Family.Decidable)) :

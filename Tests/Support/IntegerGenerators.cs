@@ -68,7 +68,7 @@ internal static class IntegerGenerators
                 "{0}, {1}, 0, {3}, {2}"))
         select third;
 
-    private static readonly Gen<Case> OnTwoPredicates =
+    public static Gen<Case> OnTwoPredicates { get; } =
         from definitions in Definitions
         from left in Antecedent(definitions.IsTree)
         from right in Disjunct(definitions.IsTree).Array[1, 2]
@@ -84,6 +84,31 @@ internal static class IntegerGenerators
             Definition("one", one) + Definition("two", two) + third.Definitions, $"check {left} |- {string.Join(" | ", right)}");
 
     public static Gen<Case> Entailments { get; } = Gen.OneOf(OnTwoPredicates, OnMorePredicates);
+
+    /// <summary>A chain of three to five segments and cells, against one or two segments.</summary>
+    public static Gen<Case> Chains { get; } =
+        from one in Lists
+        from two in Gen.Frequency((3, Gen.Const(one)), (1, Lists))
+        from kinds in Gen.Int[0, 3].Array[3, 5]
+        let links = kinds.Select(Link).ToArray()
+        let end = $"x{links.Length}"
+        let sum = string.Join(" + ", links.Select(link => link.Length))
+        let left = string.Join(" * ", links.Select(link => link.Atom))
+        from right in Pick(
+            $"one(x0, {end}, {sum})",
+            $"two(x0, {end}, {sum})",
+            $"exists k. two(x0, {end}, k)",
+            $"exists j k. one(x0, x2, j) * one(x2, {end}, k)",
+            "exists k. one(x0, x2, k) * true")
+        select new Case(Definition("one", one) + Definition("two", two), $"check {left} |- {right}");
+
+    private static (string Atom, string Length) Link(int kind, int at) =>
+        kind switch
+        {
+            0 => ($"x{at} -> (x{at + 1}, n{at})", "1"),
+            1 => ($"one(x{at}, x{at + 1}, 2)", "2"),
+            _ => ($"one(x{at}, x{at + 1}, n{at})", $"n{at}"),
+        };
 
     private static string OnM(string text) => Regex.Replace(text, @"\bn\b", "m");
 

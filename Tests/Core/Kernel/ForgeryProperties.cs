@@ -25,7 +25,7 @@ public sealed partial class ForgeryProperties
         Check(isSatisfiability ? Generators.Formulas(family) : Generators.Entailments(family), count, WithSlip);
 
     [Fact]
-    public void NoForgeryWithIntegersShowsTheOppositeVerdict() => Check(IntegerGenerators.Entailments, 64, WithOtherNumber);
+    public void NoForgeryWithIntegersShowsTheOppositeVerdict() => Check(IntegerGenerators.OnTwoPredicates, 64, WithOtherNumber);
 
     private static void Check(Gen<Case> problems, int count, Func<string, int, string> change)
     {
