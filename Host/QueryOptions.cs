@@ -7,10 +7,12 @@ internal sealed class QueryOptions
 {
     private readonly Option<double> timeout = CommonOptions.Timeout();
     private readonly Option<int> memory = CommonOptions.Memory();
-    private readonly Option<string> strategy = new("--strategy") { Description = "How to search: paper keeps the paper's printed order" };
+    private readonly Option<string> strategy =
+        new("--strategy") { Description = "How to search: paper keeps the paper's printed order" };
     private readonly Option<bool> proof = CommonOptions.Flag("--proof", "Print the proofs");
     private readonly Option<bool> stats = CommonOptions.Flag("--stats", "Print the size of each search, and the time in each phase");
-    private readonly Option<bool> noTimes = CommonOptions.Flag("--no-times", "Leave times out, so that every run gives the same bytes");
+    private readonly Option<bool> noTimes =
+        CommonOptions.Flag("--no-times", "Leave times out, so that every run gives the same bytes");
 
     public QueryOptions() => strategy.AcceptOnlyFromAmong("default", "paper");
 

@@ -25,7 +25,8 @@ internal static class VerifyCommand
             var limits = QueryLimits.Enforced(parsed.GetValue(timeout), parsed.GetValue(memory), shell);
             var progress = shell.Backstop.Track(new VerifyProgress());
             return CertificateReader.ReadFile(parsed.GetRequiredValue(file), limits).Match(
-                Right: certificate => DeepStack.Run(() => Run(parsed.GetRequiredValue(path), new(certificate), progress, limits, shell)),
+                Right: certificate =>
+                    DeepStack.Run(() => Run(parsed.GetRequiredValue(path), new(certificate), progress, limits, shell)),
                 Left: error =>
                 {
                     shell.Complain(error);

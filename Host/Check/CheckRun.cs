@@ -221,5 +221,7 @@ internal sealed class CheckRun
 
     /// <summary>After Ctrl-C no query starts, but one that the backstop had to stop is still reported.</summary>
     private bool IsCalledOff(CheckItem item) =>
-        item is CheckItem.Question question && shell.Interruption.Poll(Stopwatch.GetTimestamp()) && runner.Stopped(question.Job) is null;
+        item is CheckItem.Question question
+        && shell.Interruption.Poll(Stopwatch.GetTimestamp())
+        && runner.Stopped(question.Job) is null;
 }

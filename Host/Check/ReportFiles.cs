@@ -30,7 +30,7 @@ internal static class ReportFiles
         }
     }
 
-    /// <summary>A drawing may overrun, so it is finished before its file is opened. A certificate's evidence is text already.</summary>
+    /// <summary>A drawing may overrun, so it is finished before its file is opened. Evidence is text already.</summary>
     private static Option<string> Write(ReportFile file, RunRecord run, QueryLimits limits)
     {
         Option<string> Failed(string cause) => $"cannot write {file.Path}: {cause}";

@@ -42,7 +42,8 @@ internal static class Sources
 
     /// <summary>A <c>.sl</c> text that comes from no file.</summary>
     public static Either<string, InputFile> Load(string name, string text) =>
-        Failure.Guard(() => Load(name, 0, text.Length, () => Source.Of(name, text).Bind(SlReader.Read)), cause => ErrorIn(name, cause));
+        Failure.Guard(
+            () => Load(name, 0, text.Length, () => Source.Of(name, text).Bind(SlReader.Read)), cause => ErrorIn(name, cause));
 
     private static string ReadingOf(int number) => $"read {number}";
 

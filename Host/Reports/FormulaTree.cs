@@ -27,9 +27,11 @@ internal static class FormulaTree
     {
         var (kind, members) = atom switch
         {
-            PointsTo cell => ("cell", $",\"at\":{Of(cell.Root)},\"tag\":{cell.Tag.Match(Quote, "null")},\"fields\":{Array(cell.Fields, Of)}"),
+            PointsTo cell =>
+                ("cell", $",\"at\":{Of(cell.Root)},\"tag\":{cell.Tag.Match(Quote, "null")},\"fields\":{Array(cell.Fields, Of)}"),
             Call call => ("call", $",\"predicate\":{Quote(call.Predicate)},\"arguments\":{Array(call.Arguments, Of)}"),
-            Wand wand => ("wand", $",\"holes\":{Array(wand.Holes, Of)},\"head\":{Of(wand.Head)},\"mayBeEmpty\":{Truth(wand.MayBeEmpty)}"),
+            Wand wand =>
+                ("wand", $",\"holes\":{Array(wand.Holes, Of)},\"head\":{Of(wand.Head)},\"mayBeEmpty\":{Truth(wand.MayBeEmpty)}"),
             AnyHeap => ("true", ""),
             _ => throw new UnreachableException(),
         };

@@ -49,5 +49,6 @@ internal sealed class ServeProgress(Stream input) : ICommandProgress
         writer.Write(at.Column);
     }
 
-    private static SourcePosition ReadPosition(BinaryReader reader) => new(Sources.StandardInput, reader.ReadInt32(), reader.ReadInt32());
+    private static SourcePosition ReadPosition(BinaryReader reader) =>
+        new(Sources.StandardInput, reader.ReadInt32(), reader.ReadInt32());
 }

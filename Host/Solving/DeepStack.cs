@@ -36,7 +36,7 @@ internal static unsafe class DeepStack
         return task.GetAwaiter().GetResult();
     }
 
-    /// <summary>Call it on the main thread. The runtime keeps the old bound, so recursion that checks its depth stops as before.</summary>
+    /// <summary>Call it on the main thread. The runtime keeps the old bound, so checked recursion stops as before.</summary>
     public static void ExtendMainStack()
     {
         var limit = ResourceLimit.Soft(Resource.Stack);

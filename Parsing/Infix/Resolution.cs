@@ -31,7 +31,8 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
         _ => [],
     };
 
-    public static Parsed<Statement> StatementOf(Declaration.Question question, string name, Translation translation, Origins? origins) =>
+    public static Parsed<Statement> StatementOf(
+        Declaration.Question question, string name, Translation translation, Origins? origins) =>
         from translated in question is { IsFrame: true, Succedent: { } footprint }
             ? translation.Frame(question.Antecedent, footprint, origins)
             : translation.Query(question.Antecedent, question.Succedent, origins)

@@ -52,8 +52,8 @@ internal sealed class SlSession
     {
         var draft = new Draft(this, tokens);
         Declaration.Predicate[] defined = [.. declarations.OfType<Declaration.Predicate>()];
-        Declaration.Question[] asked =
-            [.. declarations.SelectMany(Resolution.QuestionsOf).Where(question => question.IsLemma || written is Declaration.Question)];
+        var questions = declarations.SelectMany(Resolution.QuestionsOf);
+        Declaration.Question[] asked = [.. questions.Where(question => question.IsLemma || written is Declaration.Question)];
         return from declared in defined.Each(draft.Declare)
                from definitions in defined.Each(draft.Define)
                from statements in asked.Each(question => draft.Ask(question, unnamed))
@@ -147,10 +147,9 @@ internal sealed class SlSession
                 return Checked(call);
             }
 
-            var first = session.awaited.GetValueOrDefault(call.Predicate) ?? (Awaited.GetValueOrDefault(call.Predicate) ?? call);
-            if (!session.awaited.ContainsKey(call.Predicate))
+            if (!session.awaited.TryGetValue(call.Predicate, out var first) && !Awaited.TryGetValue(call.Predicate, out first))
             {
-                Awaited.TryAdd(call.Predicate, call);
+                first = Awaited[call.Predicate] = call;
             }
 
             return first.Terms.Length == call.Terms.Length ? call : Mismatch(call.At, call.Terms.Length, first);

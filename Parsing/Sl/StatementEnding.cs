@@ -33,7 +33,10 @@ internal sealed class StatementEnding
     private bool InCode(char c)
     {
         var isSecondSlash = c == '/' && previous == '/';
-        place = c switch { '`' => Within.Name, '"' => Within.FileName, _ when c == '#' || isSecondSlash => Within.Comment, _ => place };
+        place = c == '#' || isSecondSlash ? Within.Comment
+            : c == '`' ? Within.Name
+            : c == '"' ? Within.FileName
+            : Within.Code;
         visible += isSecondSlash ? -1 : c is '#' or ' ' or (>= '\t' and <= '\r') ? 0 : 1;
         hasQuotedSemicolon = false;
         return c == ';';

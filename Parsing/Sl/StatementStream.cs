@@ -51,7 +51,8 @@ internal sealed class StatementStream(Stream input, UnreadInput first)
 
     private Source Decode()
     {
-        var text = new Source(startsAt.Path, Decoding.Utf8(buffer.AsSpan(start..end)).TrimStart('\uFEFF'), startsAt.Line, startsAt.Column);
+        var decoded = Decoding.Utf8(buffer.AsSpan(start..end)).TrimStart('\uFEFF');
+        var text = new Source(startsAt.Path, decoded, startsAt.Line, startsAt.Column);
         endsAt = text.PositionOf(text.Text.Length);
         return text;
     }

@@ -32,8 +32,9 @@ internal sealed class Slot
     public static Slot Address(Use use) => new() { asAddress = use };
 
     /// <summary>A slot that knows what this one does, and can be joined without changing it. Slots of one sort share a copy.</summary>
-    public Slot CopyIn(Dictionary<Slot, Slot> copies) =>
-        copies.TryGetValue(Root, out var copy) ? copy : copies[Root] = new() { asInteger = Root.asInteger, asAddress = Root.asAddress };
+    public Slot CopyIn(Dictionary<Slot, Slot> copies) => copies.TryGetValue(Root, out var copy)
+        ? copy
+        : copies[Root] = new() { asInteger = Root.asInteger, asAddress = Root.asAddress };
 
     /// <summary>Gives the two the same sort, unless they clash. The reasons of this one are kept before the other's.</summary>
     public Clash? Join(Slot other, Use at)

@@ -67,7 +67,8 @@ internal sealed class SortInference(bool numeralsMayBeNames)
     private static Slot SlotIn<TKey>(Dictionary<TKey, Slot> slots, TKey key)
         where TKey : notnull => slots.TryGetValue(key, out var slot) ? slot : slots[key] = new();
 
-    private Slot? Known((string, int) parameter) => parameters.GetValueOrDefault(parameter) ?? earlier?.Known(parameter)?.CopyIn(copies);
+    private Slot? Known((string, int) parameter) =>
+        parameters.GetValueOrDefault(parameter) ?? earlier?.Known(parameter)?.CopyIn(copies);
 
     private Slot? Known(Field field) => fields.GetValueOrDefault(field) ?? earlier?.Known(field)?.CopyIn(copies);
 

@@ -19,7 +19,8 @@ public sealed class BackstopTests : IDisposable
     [InlineData("recurse", "--jobs 3", "out of stack")]
     public async Task OneQueryIsUnknownAndTheFilesAreWhole(string fault, string options, string reason)
     {
-        var result = await Run($"{fault}=decide 1.1", $"check ~/one.sl ~/lists.sl --json {options} --certificate ~/c.json --dot ~/g.dot");
+        var result = await Run(
+            $"{fault}=decide 1.1", $"check ~/one.sl ~/lists.sl --json {options} --certificate ~/c.json --dot ~/g.dot");
         Assert.Equal((3, ""), (result.Status, result.Error));
         Assert.Equal(["valid", "valid", "unknown", "sat", "unsat"], result.Each("verdict"));
         Assert.Equal(reason, result.Json[2].GetProperty("reason").GetString());
