@@ -15,8 +15,12 @@ namespace Cslid.Core.Certificates;
 internal static class EvidenceReader
 {
     /// <summary>The members of the object that the text is.</summary>
-    public static Either<string, JsonCursor.Members> Open(string json, Question question) =>
-        Shaped<JsonCursor.Members>(() => new JsonCursor(Encoding.UTF8.GetBytes(json), question.Meter).Document());
+    public static Either<string, JsonCursor.Members> Open(string json, Question question)
+    {
+        // The copy is paid for before it is made.
+        question.Meter.Scan(json.Length / 8);
+        return Shaped<JsonCursor.Members>(() => new JsonCursor(Encoding.UTF8.GetBytes(json), new(question), question.Meter).Document());
+    }
 
     /// <param name="evidence">A proof or a model.</param>
     /// <param name="inquire">The query on the definitions at some positions, or on all of them.</param>
@@ -44,6 +48,10 @@ internal static class EvidenceReader
         {
             return "the evidence is not a proof or a model in a format of cslid";
         }
+        catch (NumeralLimit.ExceededException exceeded)
+        {
+            return exceeded.Message;
+        }
     }
 
     private static Either<string, Finding> Finding(JsonCursor.Members evidence, int format, PreparedQuery prepared, Meter meter)
@@ -65,7 +73,7 @@ internal static class EvidenceReader
         // Format 1 leaves the normal form and the matchings for its reader to find.
         var implied = prepared.IsSatisfiability
             ? NormalForm.AsWritten(prepared.Problem.Signature)
-            : Normalization.OfFirstFormat(prepared.Analysis.WrittenRoots(meter), meter.Shared());
+            : Normalization.OfFirstFormat(prepared.Analysis.WrittenRoots(meter), meter);
         return Matchings.AddTo(new Finding.Proof(new ProofReader(format).Graph(evidence, implied)), prepared.Problem, meter);
     }
 

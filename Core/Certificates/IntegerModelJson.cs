@@ -11,7 +11,7 @@ internal static class IntegerModelJson
 {
     public static Finding.IntegerModel Read(JsonCursor.Members model, PreparedQuery prepared, Meter meter)
     {
-        static BigInteger[] Values(JsonCursor json) => json.List(value => value.Integer());
+        static BigInteger[] Values(JsonCursor json) => json.List(value => value.Integer(NumeralLimit.InModels));
         var cells = model["heap"].List(item => item.Tuple(cell => new IntegerCell(cell.Symbol(), Values(cell))));
         var steps = model["unfolding"].List(item => item.Tuple(step => new Unrolling.Step(step.Number(), Values(step))));
         return new(new(Values(model["store"]), cells), new(steps), new ModelAdvisor(prepared, meter));

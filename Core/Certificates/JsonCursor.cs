@@ -9,8 +9,11 @@ namespace Cslid.Core.Certificates;
 /// Reads one JSON value from left to right, and counts each token against the budget. It builds no tree, so memory goes only
 /// to what is read. Text of another shape than the caller asks for is a <see cref="JsonException"/>.
 /// </summary>
-internal sealed class JsonCursor(ReadOnlyMemory<byte> text, Meter meter)
+internal sealed class JsonCursor(ReadOnlyMemory<byte> text, NumeralLimit numerals, Meter meter)
 {
+    // Long strings and runs of blanks count by their length.
+    private const int BytesPerItem = 8;
+
     private JsonReaderState state;
     private int position;
 
@@ -28,10 +31,16 @@ internal sealed class JsonCursor(ReadOnlyMemory<byte> text, Meter meter)
 
     public int Number() => Read(JsonTokenType.Number).TryGetInt32(out var number) ? number : throw new JsonException();
 
-    /// <summary>An integer of any size. Reading one takes up to quadratic time, which is paid first.</summary>
-    public BigInteger Integer()
+    /// <summary>An integer within a <see cref="NumeralLimit"/>. Reading one takes up to quadratic time, which is paid first.</summary>
+    public BigInteger Integer(int limit = NumeralLimit.InFormulas)
     {
         var digits = Read(JsonTokenType.Number).ValueSpan;
+        if (!numerals.Admits(digits.Length, limit))
+        {
+            throw new NumeralLimit.ExceededException(digits.Length);
+        }
+
+        meter.Expect((long)digits.Length * digits.Length / 256);
         meter.Tick((int)Math.Min((long)digits.Length * digits.Length / 4096, int.MaxValue));
         return BigInteger.TryParse(
             Encoding.ASCII.GetString(digits), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
@@ -116,7 +125,8 @@ internal sealed class JsonCursor(ReadOnlyMemory<byte> text, Meter meter)
             throw new JsonException();
         }
 
-        meter.Scan(4);
+        meter.Expect(reader.BytesConsumed / BytesPerItem);
+        meter.Scan(4 + (int)(reader.BytesConsumed / BytesPerItem));
         (position, state) = (position + (int)reader.BytesConsumed, reader.CurrentState);
         return reader;
     }
@@ -133,8 +143,9 @@ internal sealed class JsonCursor(ReadOnlyMemory<byte> text, Meter meter)
             reader.Read();
         }
 
+        meter.Scan((int)(reader.BytesConsumed / BytesPerItem));
         (position, state) = (position + (int)reader.BytesConsumed, reader.CurrentState);
-        return new(text[start..position], meter);
+        return new(text[start..position], numerals, meter);
     }
 
     /// <summary>The members of an object, each of which can be read once.</summary>

@@ -63,10 +63,11 @@ internal static class SyntaxJson
             _ => throw new JsonException(),
         });
 
+    /// <summary>A sum in a sum is never written, and multiplying it out could take far more room than its text.</summary>
     private static Term Summand(JsonCursor json)
     {
         var factor = json.Integer();
-        return Term(json).Times(factor);
+        return Term(json) is { AsExpression: not IntegerExpression.Sum } term ? term.Times(factor) : throw new JsonException();
     }
 
     private static Constraint Constraint(JsonCursor json) =>

@@ -35,6 +35,9 @@ internal abstract record Deduction
 /// </remarks>
 internal sealed record Refutation(Deduction[] Steps)
 {
+    // A gcd cannot be interrupted. So a sum may not have factors that are far longer than those of the hypotheses.
+    private const int SpareBits = 1 << 17;
+
     /// <summary>Whether the steps, which may be any data at all, prove that no integers satisfy the hypotheses.</summary>
     public bool Refutes(IReadOnlyList<Comparison> hypotheses, Meter meter)
     {
@@ -54,11 +57,11 @@ internal sealed record Refutation(Deduction[] Steps)
 
     private bool Run(List<Comparison> facts, Meter meter)
     {
-        var cases = new Stack<int>();
+        var (cases, hypotheses) = (new Stack<int>(), facts.Count);
         for (var i = 0; i < Steps?.Length; i++)
         {
             meter.Tick();
-            if (Conclusion(Steps[i], facts, meter) is not { } fact)
+            if (Conclusion(Steps[i], facts, hypotheses, meter) is not { } fact)
             {
                 return false;
             }
@@ -85,14 +88,14 @@ internal sealed record Refutation(Deduction[] Steps)
     }
 
     /// <summary>The fact that a step pushes, or null if the step is not allowed.</summary>
-    private static Comparison? Conclusion(Deduction? step, List<Comparison> facts, Meter meter)
+    private static Comparison? Conclusion(Deduction? step, List<Comparison> facts, int hypotheses, Meter meter)
     {
         Linear? Cited(int place, Sign sign) =>
             place >= 0 && place < facts.Count && facts[place].Sign == sign ? Charged(facts[place].Linear, 1, meter) : null;
 
         return step switch
         {
-            Deduction.Sum { Summands: { } summands } => Total(summands, facts, meter),
+            Deduction.Sum { Summands: { } summands } => Total(summands, facts, hypotheses, meter),
             Deduction.Suppose { Term: { } term } => Comparison.Of(Charged(term, 1, meter), Sign.NonNegative),
             Deduction.Squeeze(var lower, var upper)
                 when Cited(lower, Sign.NonNegative) is { } term && Cited(upper, Sign.NonNegative) == -term =>
@@ -109,7 +112,7 @@ internal sealed record Refutation(Deduction[] Steps)
     /// Multiples of equalities add nothing. So the sum is zero if there is nothing else, not negative if the rest are non-negative
     /// multiples of inequalities, and not zero if the rest is one non-zero multiple of a disequality.
     /// </summary>
-    private static Comparison? Total((int Fact, BigInteger Factor)[] summands, List<Comparison> facts, Meter meter)
+    private static Comparison? Total((int Fact, BigInteger Factor)[] summands, List<Comparison> facts, int hypotheses, Meter meter)
     {
         var (parts, constant, sign) = (new List<(TermId, BigInteger)>(), BigInteger.Zero, Sign.Zero);
         foreach (var (place, factor) in summands)
@@ -138,8 +141,28 @@ internal sealed record Refutation(Deduction[] Steps)
             constant += product.Constant;
         }
 
-        return Comparison.Of(Linear.Of(parts, constant), sign);
+        var total = Linear.Of(parts, constant);
+        var excess = LongestFactor(total) - SpareBits;
+        return excess > 0 && excess > 4 * LongestFactor(facts.Take(hypotheses), meter) ? null : Comparison.Of(total, sign);
     }
+
+    private static long LongestFactor(Linear linear)
+    {
+        var longest = 0L;
+        foreach (var part in linear.Parts)
+        {
+            longest = Math.Max(longest, part.Factor.GetBitLength());
+        }
+
+        return longest;
+    }
+
+    private static long LongestFactor(IEnumerable<Comparison> comparisons, Meter meter) =>
+        comparisons.Select(comparison =>
+        {
+            meter.Scan(1 + comparison.Linear.Parts.Length);
+            return LongestFactor(comparison.Linear);
+        }).DefaultIfEmpty().Max();
 
     /// <summary>
     /// Pays beforehand for multiplying a term and dividing it by a gcd, which is quadratic in the length of each number.

@@ -1,3 +1,5 @@
+using Cslid.Core.Syntax;
+
 namespace Cslid.Core.Kernel.Definitions;
 
 /// <summary>
@@ -6,6 +8,8 @@ namespace Cslid.Core.Kernel.Definitions;
 /// </summary>
 internal sealed class DerivedPredicates(Signature written, Meter meter)
 {
+    private const int WeightPerStep = 32;
+
     private readonly List<Predicate> predicates = [.. written.Predicates];
     private readonly Dictionary<string, Symbol> symbols = [];
 
@@ -20,7 +24,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
             var clauses = new List<Clause>();
             foreach (var body in next.Bodies())
             {
-                meter.Tick();
+                meter.Tick(1 + (int)(body.Weight / WeightPerStep));
                 clauses.Add(new(body));
             }
 
@@ -45,7 +49,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
     public Formula WithoutMarks(Formula formula) =>
         formula.Atoms.All(atom => atom.Marks.Length == 0)
             ? formula
-            : formula.Atoms.Aggregate(formula.WithAtoms([]), (done, atom) => done.Star(Unmarked(atom.Head, atom.Marks)));
+            : Formula.Star([formula.WithAtoms([]), .. formula.Atoms.Convert(atom => Unmarked(atom.Head, atom.Marks))]);
 
     /// <summary>An equivalent antecedent with no marked atom and no ↓, unless it has <c>true</c>, which no clause can hold.</summary>
     public Formula WithoutDown(Formula formula)
@@ -70,15 +74,17 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
     /// <summary>Each call that receives holes is one of them (case 1), or becomes a wand (case 2).</summary>
     private IEnumerable<Formula> WandClauses(Atom wand) =>
         from clause in written[wand.Symbol].Clauses
-        from homes in written.Homes(clause, wand.Holes)
-        from body in Signature
-            .Distribute(clause.Body.Atoms, wand.Holes, homes)
-            .Aggregate((IEnumerable<Formula>)[clause.Body.WithAtoms([])], (bodies, atom) =>
-                from done in bodies
-                from part in atom.Holes.Length == 0 ? [new([atom], [])] : Empty(atom).Append(new Formula([Wand(atom, false)], []))
-                select done.Star(part)
-            )
-        select body;
+        from homes in Homes(clause, wand.Holes)
+        from parts in Combinations.Of(Signature.Distribute(clause.Body.Atoms, wand.Holes, homes).Convert(Cases))
+        select Formula.Star([clause.Body.WithAtoms([]), .. parts]);
+
+    private IEnumerable<int[]> Homes(Clause clause, Atom[] holes)
+    {
+        meter.Tick(1 + (int)((long)holes.Length * clause.Body.Atoms.Length / WeightPerStep));
+        return written.Homes(clause, holes);
+    }
+
+    private Formula[] Cases(Atom atom) => atom.Holes.Length == 0 ? [new([atom], [])] : [.. Empty(atom), new([Wand(atom, false)], [])];
 
     private Formula Unmarked(Atom atom, Literal[] marks) =>
         atom.IsTrue ? new([atom.WithMarks(marks)], [])
@@ -97,7 +103,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         IEnumerable<Formula> Placements(Formula body) =>
             isDown
                 ? body.Atoms.Select((atom, i) => body.Without(i).Star(Unmarked(atom, [inner])))
-                : [body.Atoms.Aggregate(body.WithAtoms([]), (done, atom) => done.Star(Unmarked(atom, [inner])))];
+                : [Formula.Star([body.WithAtoms([]), .. body.Atoms.Convert(atom => Unmarked(atom, [inner]))])];
         var name = $"{predicates[call.Symbol.Index].Name}'{(isDown ? "down" : "up")}";
         return Define($"{mark.Relation} {call.Symbol}", name, [.. call.Args, mark.A], () =>
             predicates[call.Symbol.Index].Clauses.SelectMany(clause => Placements(clause.Body))
@@ -106,6 +112,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
 
     private Atom Define(string key, string name, TermId[] args, Func<IEnumerable<Formula>> bodies)
     {
+        meter.Scan(4 * (key.Length + name.Length + args.Length));
         if (symbols.TryAdd(key, Symbol.Predicate(predicates.Count)))
         {
             pending.Enqueue((symbols[key], bodies));

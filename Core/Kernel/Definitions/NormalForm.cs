@@ -49,6 +49,8 @@ internal sealed class NormalForm
             var pending = new Queue<Formula>(source[symbol.Index].Clauses.Select(clause => clause.Body));
             while (pending.TryDequeue(out var next))
             {
+                meter.Expect(next.Weight);
+                meter.Scan(4 * (1 + next.Size));
                 var body = next.WithoutRenamings().Canonical();
                 if (!seen.Add(body))
                 {

@@ -73,8 +73,8 @@ internal sealed class Problem
             return "a query with integers cannot have fresh variables";
         }
 
-        var goals = written.Convert(
-            goal => new Sequent(right.Length == 0 || hasIntegers ? derived.WithoutDown(goal.Left) : goal.Left, right));
+        var goals = Sequent.Each(
+            written.Convert(goal => right.Length == 0 || hasIntegers ? derived.WithoutDown(goal.Left) : goal.Left), right);
         return new Problem(vocabulary, query, derived.Finish(), [.. interner.Tags], scope, written, goals) { Kinds = interner.Kinds };
     }
 

@@ -29,7 +29,7 @@ internal sealed class Scope
             interner.Fail("only in an antecedent can true carry down or up");
         }
 
-        return left.Convert(disjunct => new Sequent(disjunct, right));
+        return Sequent.Each(left, right);
     }
 
     private TermId Variable(string name) => free.TryGetValue(name, out var known) ? known : free[name] = Add(name);

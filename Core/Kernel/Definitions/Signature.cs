@@ -1,3 +1,5 @@
+using Cslid.Core.Syntax;
+
 namespace Cslid.Core.Kernel.Definitions;
 
 /// <summary>An interned <see cref="Definition"/>. Its name means nothing to the kernel.</summary>
@@ -91,15 +93,7 @@ internal sealed class Signature(Predicate[] predicates)
     private IEnumerable<int[]> Homes<T>(Atom[] atoms, Atom<T>[] holes)
         where T : struct, IOperand<T>
     {
-        IEnumerable<int[]> result = NoHomes;
-        foreach (var hole in holes)
-        {
-            var homes = Arrays.Range(0, atoms.Length).Keep(i => atoms[i].IsCall && Reaches(atoms[i].Symbol, hole.Symbol));
-            result = result == NoHomes
-                ? homes.Convert(home => (int[])[home])
-                : result.SelectMany(_ => homes, (earlier, home) => (int[])[.. earlier, home]);
-        }
-
-        return result;
+        int[] HomesOf(Atom<T> hole) => Arrays.Range(0, atoms.Length).Keep(i => atoms[i].IsCall && Reaches(atoms[i].Symbol, hole.Symbol));
+        return holes is [var only] ? HomesOf(only).Convert(home => (int[])[home]) : Combinations.Of(holes.Convert(HomesOf));
     }
 }

@@ -65,6 +65,14 @@ internal sealed class Formula : IEquatable<Formula>
     /// <summary>The number of its atoms, literals and comparisons.</summary>
     public int Size => Atoms.Length + Pure.Length + Comparisons.Length;
 
+    /// <summary>What a pass over it or its variables takes: its size, its terms and the numbers of its variables.</summary>
+    public long Weight =>
+        (long)Size + Highest + BoundCount + Atoms.Total(atom => atom.Terms.Length) + Comparisons.Total(one => one.Linear.Parts.Length);
+
+    /// <summary>The separating conjunction of any number of formulas, in linear time.</summary>
+    public static Formula Star(Formula[] parts) =>
+        new(parts.Gather(part => part.Atoms), parts.Gather(part => part.Pure), parts.Gather(part => part.Comparisons));
+
     /// <summary>Every occurrence of a term.</summary>
     public TermId[] Occurrences() => occurrences ??= ListOccurrences();
 

@@ -4,15 +4,15 @@ namespace Cslid.Core.Kernel.Formulas;
 internal sealed class Sequent : IEquatable<Sequent>
 {
     private readonly int hash;
+    private readonly (int Hash, int Highest) ofRight;
 
     public Sequent(Formula left, Formula[] right)
+        : this(left, right, Summary(right)) { }
+
+    private Sequent(Formula left, Formula[] right, (int Hash, int Highest) ofRight)
     {
-        (Left, Right, Highest, hash) = (left, right, left.Highest, left.GetHashCode());
-        foreach (var disjunct in right)
-        {
-            hash = Arrays.Mix(hash, disjunct.GetHashCode());
-            Highest = Math.Max(Highest, disjunct.Highest);
-        }
+        (Left, Right, this.ofRight) = (left, right, ofRight);
+        (Highest, hash) = (Math.Max(left.Highest, ofRight.Highest), Arrays.Mix(left.GetHashCode(), ofRight.Hash));
     }
 
     public Formula Left { get; }
@@ -28,7 +28,15 @@ internal sealed class Sequent : IEquatable<Sequent>
     public static Formula[] FormulasOf(Sequent[] goals) =>
         Arrays.Range(0, goals.Length).Gather(i => i > 0 && goals[i].Right == goals[i - 1].Right ? [goals[i].Left] : goals[i].Formulas);
 
-    public Sequent WithLeft(Formula left) => new(left, Right);
+    /// <summary>A goal for each antecedent, all with one succedent, which is read only once.</summary>
+    public static Sequent[] Each(Formula[] antecedents, Formula[] right)
+    {
+        var ofRight = Summary(right);
+        return antecedents.Convert(left => new Sequent(left, right, ofRight));
+    }
+
+    /// <summary>This takes constant time, however many disjuncts there are.</summary>
+    public Sequent WithLeft(Formula left) => new(left, Right, ofRight);
 
     public Sequent WithRight(Formula[] right) => new(Left, right);
 
@@ -38,4 +46,15 @@ internal sealed class Sequent : IEquatable<Sequent>
     public override bool Equals(object? obj) => Equals(obj as Sequent);
 
     public override int GetHashCode() => hash;
+
+    private static (int Hash, int Highest) Summary(Formula[] right)
+    {
+        var (hash, highest) = (0, 0);
+        foreach (var disjunct in right)
+        {
+            (hash, highest) = (Arrays.Mix(hash, disjunct.GetHashCode()), Math.Max(highest, disjunct.Highest));
+        }
+
+        return (hash, highest);
+    }
 }

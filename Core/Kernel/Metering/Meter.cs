@@ -7,6 +7,10 @@ internal sealed class Meter(Budget budget)
 {
     private const int StepsPerPoll = 128;
     private const int ItemsPerStep = 64;
+
+    // A step is taken to pass over up to so many items. Between two polls, steps pass over no more than 128 times that.
+    private const int ItemsPerPass = 1024;
+    private int stepsPerPoll = StepsPerPoll;
     private long nextPoll;
     private long scanned;
     private long attemptLimit = long.MaxValue;
@@ -16,10 +20,10 @@ internal sealed class Meter(Budget budget)
     public long StepsLeft => Math.Min(budget.Steps, attemptLimit) - Steps;
 
     /// <summary>For work that queries share: it can be interrupted, but no query's count depends on which of them did it.</summary>
-    public Meter Shared() => new(budget with { Steps = long.MaxValue });
+    public Meter Shared() => new(budget with { Steps = long.MaxValue }) { stepsPerPoll = stepsPerPoll };
 
     /// <summary>For work whose steps are counted apart, and charged to each query that uses its result.</summary>
-    public Meter Apart() => new(budget with { Steps = budget.Steps - Steps });
+    public Meter Apart() => new(budget with { Steps = budget.Steps - Steps }) { stepsPerPoll = stepsPerPoll };
 
     /// <summary>Runs the work. If the budget, the stack or the numbers for variables run out, the reason gives the result.</summary>
     public static T Run<T>(Func<T> work, Func<Stop, T> stopped)
@@ -82,6 +86,19 @@ internal sealed class Meter(Budget budget)
         }
     }
 
+    /// <summary>
+    /// Tells of a formula, a name or a number of this size. A step that handles it takes long, so the clock and the memory are
+    /// polled more often from here on. No count changes.
+    /// </summary>
+    public void Expect(long items)
+    {
+        if (items > ItemsPerPass)
+        {
+            stepsPerPoll = (int)Math.Clamp(StepsPerPoll * ItemsPerPass / items, 1, stepsPerPoll);
+            nextPoll = Math.Min(nextPoll, Steps + stepsPerPoll);
+        }
+    }
+
     /// <summary>A tick for a function whose recursion depth depends on the input.</summary>
     public void Descend()
     {
@@ -91,7 +108,7 @@ internal sealed class Meter(Budget budget)
 
     private void Poll()
     {
-        nextPoll = Math.Min(Steps + StepsPerPoll, Math.Min(budget.Steps, attemptLimit));
+        nextPoll = Math.Min(Steps + stepsPerPoll, Math.Min(budget.Steps, attemptLimit));
         if (Steps > budget.Steps)
         {
             throw new ExhaustedException(new(UnknownCause.OutOfSteps, "the step budget ran out"));

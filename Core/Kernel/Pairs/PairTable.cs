@@ -19,6 +19,9 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs)
 
     public Signature Signature => signature;
 
+    /// <summary>Whether it serves one check alone, which then pays for all that is worked out.</summary>
+    public bool IsPrivate { get; init; }
+
     public BasePair[]?[] Pairs => pairs;
 
     /// <summary>A predicate that has no row has no known pair, and the gate lets no goal mention it.</summary>
@@ -74,9 +77,7 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs)
     }
 
     /// <summary>The fields in which the predicate's own clauses may leave a dangling existential.</summary>
-    public Fields LooseFields(Symbol symbol, Meter meter) =>
-        loose[symbol.Index] ??= signature[symbol]
-            .Clauses.Aggregate(Fields.None, (union, clause) => union.Union(LooseFields(symbol, clause, meter.Shared())));
+    public Fields LooseFields(Symbol symbol, Meter meter) => loose[symbol.Index] ??= OfClauses(symbol, IsPrivate ? meter : meter.Shared());
 
     /// <summary>
     /// An existential dangles unless it is allocated, nil or a parameter. A callee with cells may store it anywhere.
@@ -93,10 +94,18 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs)
 
         return clause.Locals == 0 || skeleton.ForAll(PairsOf, chosen =>
             {
+                meter.Scan(skeleton.Formula.Size + (4 * result.Members.Length));
                 result = result.Union(Fields.Holding(skeleton.Formula.Atoms, Dangles));
                 return !skeleton
                     .Calls.Where((call, i) => chosen[i].HasCells && skeleton.Formula.Atoms[call].Args.Any(Dangles))
                     .Any();
             }) ? result : Fields.All;
     }
+
+    private Fields OfClauses(Symbol symbol, Meter meter) =>
+        signature[symbol].Clauses.Aggregate(Fields.None, (union, clause) =>
+        {
+            meter.Scan(4 * (1 + union.Members.Length));
+            return union.Union(LooseFields(symbol, clause, meter));
+        });
 }

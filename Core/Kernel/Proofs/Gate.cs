@@ -53,7 +53,7 @@ internal sealed class Gate
             pairs[symbol.Index] = row;
         }
 
-        var gate = new Gate(graph, new(new(signature, pairs), meter), problem, problem.HasIntegers);
+        var gate = new Gate(graph, new(new(signature, pairs) { IsPrivate = true }, meter), problem, problem.HasIntegers);
         return gate.Fault(problem) is { } fault ? fault : gate;
     }
 

@@ -76,14 +76,20 @@ internal static class IntegerRules
     /// any case for each of its calls, gives a case of the head. They speak of the empty heap, so 0-validity is enough.
     /// </summary>
     public static Sequent[] Closure(Signature signature, Invariant invariant, Meter meter) =>
-        [
-            .. from entry in invariant.Entries
-               let arity = signature[entry.Symbol].Arity
-               from clause in signature[entry.Symbol].Clauses
-               let body = clause.Instance(TermId.Range(1, arity), TermId.Range(arity + 1, clause.Locals))
-               from left in WithCases(body.WithAtoms([]), body.Atoms, invariant, arity + clause.Locals + 1, meter)
-               select new Sequent(left, entry.Cases.Convert(option => option.Body)),
-        ];
+        invariant.Entries.Gather(entry =>
+        {
+            var predicate = signature[entry.Symbol];
+            var parameters = TermId.Range(1, predicate.Arity);
+            Formula[] Antecedents(Clause clause)
+            {
+                meter.Tick(1 + ((clause.Body.Size + clause.Locals) / 16));
+                var body = clause.Instance(parameters, TermId.Range(predicate.Arity + 1, clause.Locals));
+                return [.. WithCases(body.WithAtoms([]), body.Atoms, invariant, predicate.Arity + clause.Locals + 1, meter)];
+            }
+
+            meter.Scan(parameters.Length + entry.Cases.Length);
+            return Sequent.Each(predicate.Clauses.Gather(Antecedents), entry.Cases.Convert(option => option.Body));
+        });
 
     /// <summary>An atom that has no entry adds nothing.</summary>
     private static List<Formula> WithCases(Formula start, Atom[] atoms, Invariant invariant, int firstFresh, Meter meter)
@@ -93,7 +99,11 @@ internal static class IntegerRules
         {
             meter.Scan(1 + invariant.Entries.Length);
             var cases = Array.Find(invariant.Entries, entry => entry.Symbol == atom.Symbol)?.Cases ?? [new(new([], []))];
-            var instances = cases.Convert(option => option.Instance(atom.Args, TermId.Range(firstFresh, option.Locals)));
+            var instances = cases.Convert(option =>
+            {
+                meter.Scan(4 * (1 + option.Body.Size + option.Locals));
+                return option.Instance(atom.Args, TermId.Range(firstFresh, option.Locals));
+            });
             firstFresh += cases.Select(option => option.Locals).DefaultIfEmpty().Max();
             results = [.. results.SelectMany(_ => instances, (done, instance) =>
             {

@@ -42,9 +42,15 @@ internal static class LeftRules
         var ups = call.Marks.Keep(mark => mark.IsUp);
         Sequent Premise(Clause clause)
         {
-            context.Meter.Scan(rest.Size + (clause.Body.Size * (1 + ups.Length)));
+            context.Meter.Scan(8 + rest.Size + clause.Body.Size + clause.Locals);
+            Atom Marked(Atom atom)
+            {
+                context.Meter.Scan(1 + ups.Length);
+                return atom.WithMarks(ups);
+            }
+
             var body = clause.Instance(call.Args, TermId.Range(unfold.FirstFresh, clause.Locals));
-            return goal.WithLeft(rest.Star(body.WithAtoms(body.Atoms.Convert(atom => atom.WithMarks(ups)))));
+            return goal.WithLeft(rest.Star(body.WithAtoms(body.Atoms.Convert(Marked))));
         }
 
         return Demand.Of(context.Signature[call.Symbol].Clauses.Convert(Premise));
@@ -77,7 +83,7 @@ internal static class LeftRules
         var rest = facts.AtomsOf(side.Other);
         Obligation Premise(Formula disjunct)
         {
-            meter.Scan(goal.Left.Size + goal.Right.Length);
+            meter.Scan(8 + goal.Left.Size + disjunct.Size);
             return new(goal.WithLeft(goal.Left.WithAtoms(rest).Star(disjunct.Map(Map))), false);
         }
 

@@ -67,6 +67,7 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
 
     private bool IsFormula(Formula formula, Func<Atom, bool> isAtom)
     {
+        meter.Expect(formula.Weight);
         meter.Scan(4 * (1 + formula.Size));
         return IsNumber(formula.Highest)
             && IsNumber(formula.BoundCount)
@@ -87,6 +88,7 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
 
     private bool HasArity(Atom atom)
     {
+        meter.Expect(atom.Terms.Length);
         meter.Scan(atom.Terms.Length);
         return atom.IsCell
             ? atom.Args.Length > 0
