@@ -42,8 +42,8 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
         Arr<SymbolicHeap> Heaps(Branch[] branches) => Naming.Heaps(branches, flattening.Free, origins);
         return from left in flattening.Flatten(antecedent, Surroundings.Of(Standing.Antecedent))
                from right in flattening.Flatten(footprint, Surroundings.Of(Standing.Succedent) with { Visible = leading })
-               from query in right.Length == 1
-                   ? (Parsed<Query>)new FrameQuery(Heaps(left), Heaps(right)[0])
+               from query in right.Length == 1 || Allowance.OnlyCounts
+                   ? (Parsed<Query>)new FrameQuery(Heaps(left), Heaps(right).AsEnumerable().FirstOrDefault(SymbolicHeap.Of()))
                    : (right.ElementAtOrDefault(1)?.At ?? footprint.At)
                        .Error($"a frame query has one disjunct on the right, and this has {right.Length}")
                select new Translated(query, LikelyCauses.Of([], right, flattening, language));

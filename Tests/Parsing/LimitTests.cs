@@ -55,6 +55,13 @@ public sealed class LimitTests
     }
 
     [Fact]
+    public void AFrameQueryMayExpandAsFarAsAnyOther()
+    {
+        var document = Reader.Parse($"frame emp{Repeat(" * (x -> x | x -> y)", 14)} |- x -> y", Language.Sl).Accepted();
+        Assert.Equal(1 << 14, Assert.IsType<FrameQuery>(document.Statements[0].Query).Antecedent.Count);
+    }
+
+    [Fact]
     public void DownMayDistributeOnlySoFar() => Assert.Equal(
         Limits.TooManySymbols,
         Reader.Parse($"sat (x -> y * y -> x{Repeat(" & down(z)", 99)}) * emp", Language.Sl).Refused().Cause);
