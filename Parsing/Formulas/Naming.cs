@@ -3,14 +3,18 @@ using System.Numerics;
 namespace Cslid.Parsing;
 
 /// <summary>Builds a symbolic heap. A bound variable keeps its name unless a free one, or another in its heap, has it.</summary>
-internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? origins)
+internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? origins, Dictionary<Occurrence, object>? shared)
 {
-    public static Arr<SymbolicHeap> Heaps(Branch[] branches, Dictionary<string, Variable> free, Origins? origins) =>
-        new(Array.ConvertAll(branches, branch =>
+    /// <summary>Disjuncts that bind nothing share their conjuncts, since a normal form repeats each in very many.</summary>
+    public static Arr<SymbolicHeap> Heaps(Branch[] branches, Dictionary<string, Variable> free, Origins? origins)
+    {
+        var shared = branches.Length > 1 ? new Dictionary<Occurrence, object>(ReferenceEqualityComparer.Instance) : null;
+        return new(Array.ConvertAll(branches, branch =>
         {
             var bound = branch.Bound.ToArray();
-            return new Naming(bound is [] ? null : Renamed(bound, free), origins).Heap(branch, bound);
+            return (bound is [] ? new Naming(null, origins, shared) : new(Renamed(bound, free), origins, null)).Heap(branch, bound);
         }));
+    }
 
     private static Dictionary<Variable, string> Renamed(Variable[] bound, Dictionary<string, Variable> free)
     {
@@ -32,17 +36,22 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
         var heap = new SymbolicHeap(
             Map(Array.FindAll(bound, v => !v.IsFresh), static (naming, v) => naming.NameOf(v)),
             Map(branch.Constraints.ToArray(), static (naming, occurrence) =>
-                naming.Noted(naming.Constraint(occurrence), occurrence)),
-            Map(branch.Atoms.ToArray(), static (naming, occurrence) => naming.Noted(naming.Marked(occurrence), occurrence)));
+                naming.Known<Constraint>(occurrence) ?? naming.Noted(naming.Constraint(occurrence), occurrence)),
+            Map(branch.Atoms.ToArray(), static (naming, occurrence) =>
+                naming.Known<SpatialAtom>(occurrence) ?? naming.Noted(naming.Marked(occurrence), occurrence)));
         return Array.Exists(bound, v => v.IsFresh) ? heap.WithFresh(bound.Where(v => v.IsFresh).Select(NameOf)) : heap;
     }
 
     private string NameOf(Variable variable) => renamed?.GetValueOrDefault(variable) ?? variable.Text;
 
+    private T? Known<T>(Occurrence occurrence)
+        where T : class => shared?.GetValueOrDefault(occurrence) as T;
+
     private T Noted<T>(T conjunct, Occurrence occurrence)
         where T : class
     {
         origins?.Note(conjunct, occurrence);
+        shared?.Add(occurrence, conjunct);
         return conjunct;
     }
 

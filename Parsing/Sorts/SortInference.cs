@@ -52,15 +52,16 @@ internal sealed class SortInference(bool numeralsMayBeNames)
 
         foreach (var clause in definition.Clauses)
         {
-            Add(clause, own);
+            Add(clause, own, null);
         }
     }
 
     /// <summary>Adds a query, and gives its free variables in the order of their first use.</summary>
     public Slots Add(Query query)
     {
-        var free = new Slots();
-        Array.ForEach(Conjuncts.Heaps(query), heap => Add(heap, free));
+        var (free, heaps) = (new Slots(), Conjuncts.Heaps(query));
+        var seen = heaps.Length > 2 ? new System.Collections.Generic.HashSet<object>(ReferenceEqualityComparer.Instance) : null;
+        Array.ForEach(heaps, heap => Add(heap, free, seen));
         return free;
     }
 
@@ -76,7 +77,8 @@ internal sealed class SortInference(bool numeralsMayBeNames)
 
     private Slot FieldSlot(Field field) => Known(field) ?? SlotIn(fields, field);
 
-    private void Add(SymbolicHeap heap, Slots outer)
+    /// <summary>A conjunct that was seen in a heap that binds nothing says the same in every other such heap.</summary>
+    private void Add(SymbolicHeap heap, Slots outer, System.Collections.Generic.HashSet<object>? seen)
     {
         var bound = Bound?.GetValueOrDefault(heap) ?? [];
         foreach (var name in heap.Fresh.AsEnumerable().Concat(heap.Exists.AsEnumerable()))
@@ -86,12 +88,13 @@ internal sealed class SortInference(bool numeralsMayBeNames)
 
         Bound?.TryAdd(heap, bound);
         Slot Lookup(string name) => bound.GetValueOrDefault(name) ?? SlotIn(outer, name);
-        foreach (var constraint in heap.Constraints)
+        bool IsNew(object conjunct) => bound.Count > 0 || seen is null || seen.Add(conjunct);
+        foreach (var constraint in heap.Constraints.AsEnumerable().Where<Constraint>(IsNew))
         {
             Add(constraint, Lookup);
         }
 
-        foreach (var atom in heap.Atoms)
+        foreach (var atom in heap.Atoms.AsEnumerable().Where<SpatialAtom>(IsNew))
         {
             Add(atom, Lookup);
         }
