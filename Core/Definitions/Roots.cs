@@ -18,6 +18,7 @@ internal sealed class Roots
     // For each head, the flows that were asked for. A race may lose one, which is then worked out again.
     private readonly (Symbol Hole, TermId?[] Flow)[][] flows;
     private HashSet<(Symbol Tag, int Position)>? dataFields;
+    private WandClauses? wands;
 
     /// <summary>The greatest consistent choice: every parameter is a candidate until a clause refutes it.</summary>
     public Roots(Signature signature, Meter meter)
@@ -82,6 +83,8 @@ internal sealed class Roots
             : isRooted ? open
             : open + (Rank * (open == atom.Terms.Length ? 3 : atom.IsCell ? 1 : 2));
     }
+
+    public WandClauses Wands => wands ??= new(Signature);
 
     /// <summary>The <see cref="ArgumentFlow"/> from a head to a predicate that it reaches.</summary>
     public TermId?[] Flow(Symbol head, Symbol hole)

@@ -34,5 +34,5 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
         return Forest.Of(atoms, Roots.Of, (disjunct?.Atoms ?? []).SelectMany(RootFirst), Meter);
     }
 
-    public ModelChecker Checker(Memory memory) => new(Signature, Roots.Cost, memory.Cells, Meter);
+    public ModelChecker Checker(Memory memory) => new(new WandUnfolder(Signature, Roots.Wands, Meter), Roots.Cost, memory.Cells, Meter);
 }

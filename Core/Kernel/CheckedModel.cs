@@ -27,7 +27,7 @@ public sealed class CheckedModel
             return "the model is not a store of the query's variables and a heap of its cells";
         }
 
-        var checker = new ModelChecker(problem.Signature, cost, memory.Cells, meter);
+        var checker = new ModelChecker(new(problem.Signature), cost, memory.Cells, meter);
         bool Holds(Formula formula) => checker.Satisfy(formula, memory.Store) is not null;
         var isDerived = derivation is not null
             && problem.Written.Any(goal => derivation.Shows(problem.Signature, goal.Left, memory, meter));

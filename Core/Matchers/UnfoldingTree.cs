@@ -1,3 +1,4 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 
@@ -20,7 +21,7 @@ internal sealed class UnfoldingTree(SatisfiedDisjunct satisfied, Atom<Address> g
     public Footprint Cells => answer.Cells;
 
     /// <summary>Nothing for a cell or an empty wand.</summary>
-    public Justification? Reason => answer.Reason;
+    public Justification? Reason => answer.Reason as Justification;
 
     /// <summary>The cell of this level's clause, if it has one.</summary>
     public UnfoldingTree? Cell => ground.IsCell ? this : Array.Find(Children, child => child.Ground.IsCell);

@@ -68,7 +68,7 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
     }
 
     /// <summary>The clause of a wand whose hole is its head.</summary>
-    private static IEnumerable<Formula> Empty(Atom wand) =>
+    public static IEnumerable<Formula> Empty(Atom wand) =>
         wand.Holes is [var hole] && hole.Symbol == wand.Symbol ? [new([], [.. wand.Args.Zip(hole.Args, Literal.Equal)])] : [];
 
     /// <summary>Each call that receives holes is one of them (case 1), or becomes a wand (case 2).</summary>

@@ -15,7 +15,7 @@ internal sealed class Descent
 {
     private static readonly Answer Empty = new([], [], default, null);
 
-    private readonly Signature signature;
+    private readonly Unfolder unfolder;
     private readonly Tabling tabling;
     private readonly Atom<Address>[] cells;
     private readonly Meter meter;
@@ -33,9 +33,9 @@ internal sealed class Descent
     // The step at which it gives up. What the tables take does not count.
     private long limit;
 
-    public Descent(Signature signature, Tabling tabling, Atom<Address>[] cells, Meter meter, long steps)
+    public Descent(Unfolder unfolder, Tabling tabling, Atom<Address>[] cells, Meter meter, long steps)
     {
-        (this.signature, this.tabling, this.cells, this.meter, limit) = (signature, tabling, cells, meter, meter.Steps + steps);
+        (this.unfolder, this.tabling, this.cells, this.meter, limit) = (unfolder, tabling, cells, meter, meter.Steps + steps);
         (unknowns, isTaken) = (new(duty => ready = ready.Push(duty), duty => duty.IsMet, meter), new bool[cells.Length]);
     }
 
@@ -147,16 +147,16 @@ internal sealed class Descent
             return ([.. candidates.Where(cell => !isTaken[cell]).Select(cell => new Option(cell))], candidates.Length > 1);
         }
 
-        var (options, hasSeveralHomes) = Unfoldings(duty.Atom);
-        if ((AsksTables || hasSeveralHomes) && duty.Atom.Map(value => unknowns[value]) is { HasBound: false } ground)
+        if ((AsksTables || unfolder.IsAmbiguous(duty.Atom)) && duty.Atom.Map(value => unknowns[value]) is { HasBound: false } ground)
         {
             var start = meter.Steps;
-            options = tabling.Answers(ground).ConvertAll(answer => new Option(Answer: answer));
+            var answers = tabling.Answers(ground).ConvertAll(answer => new Option(Answer: answer));
             limit += meter.Steps - start;
-            return (options, false);
+            return (answers, false);
         }
 
         var (isBlind, before) = (false, Now);
+        List<Option> options = [.. Arrays.Range(0, unfolder.ClausesOf(duty.Atom).Length).Convert(clause => new Option(clause))];
         options.RemoveAll(option =>
         {
             var fits = Meet(duty, option);
@@ -165,32 +165,6 @@ internal sealed class Descent
             return !fits;
         });
         return (options, isBlind);
-    }
-
-    /// <summary>
-    /// A hole that may go several ways shows the wrong one only far below, so such a wand is better left to the tables.
-    /// </summary>
-    private (List<Option> Options, bool HasSeveralHomes) Unfoldings(Atom<Value> call)
-    {
-        var (options, hasSeveralHomes) = (new List<Option>(), false);
-        if (call.Holes is [var hole] && hole.Symbol == call.Symbol)
-        {
-            options.Add(default);
-        }
-
-        foreach (var (index, clause) in signature[call.Symbol].Clauses.Index())
-        {
-            var count = options.Count;
-            foreach (var homes in signature.Homes(clause, call.Holes))
-            {
-                meter.Scan(4 + homes.Length);
-                options.Add(new(index, homes));
-            }
-
-            hasSeveralHomes |= options.Count > count + 1;
-        }
-
-        return (options, hasSeveralHomes);
     }
 
     /// <summary>Moves to the next state that does not fail at once, if there is one.</summary>
@@ -218,28 +192,23 @@ internal sealed class Descent
         meter.Tick();
         met.Push(duty);
         (duty.IsMet, duty.Option, duty.Parts) = (true, option, []);
-        return option switch
-        {
-            { Answer: { } answer } => TakeAll(answer.Cells),
-            { Index: { } clause, Homes: { } homes } => Unfold(duty, signature[duty.Atom.Symbol].Clauses[clause], homes),
-            { Index: { } cell } => cells[cell].IsLike(duty.Atom)
-                && Take(cell)
-                && Equate(duty.Atom.Args, cells[cell].Args.Convert(Value.Of)),
-            _ => Equate(duty.Atom.Args, duty.Atom.Holes[0].Args),
-        };
+        var (index, answer) = option;
+        return answer is not null ? TakeAll(answer.Cells)
+            : duty.Atom.IsCall ? Unfold(duty, unfolder.ClausesOf(duty.Atom)[index])
+            : cells[index].IsLike(duty.Atom) && Take(index) && Equate(duty.Atom.Args, cells[index].Args.Convert(Value.Of));
     }
 
-    private bool Unfold(Duty duty, Clause clause, int[] homes)
+    private bool Unfold(Duty duty, Clause clause)
     {
         meter.Scan(4 * clause.Body.Size);
-        var binding = Clause.Binding(duty.Atom.Args.Convert(value => unknowns[value]), duty.Locals = unknowns.Add(clause.Locals));
+        var binding = Clause.Binding(duty.Atom.Terms.Convert(value => unknowns[value]), duty.Locals = unknowns.Add(clause.Locals));
         if (!Literal.Map(clause.Body.Pure, binding).All(unknowns.Assume))
         {
             return false;
         }
 
         // A cell that leaves no choice is what tells most clauses apart.
-        duty.Parts = Signature.Distribute(clause.Body.Atoms.Convert(part => part.Into(binding)), duty.Atom.Holes, homes).Convert(Add);
+        duty.Parts = clause.Body.Atoms.Convert(part => Add(part.Into(binding)));
         return duty.Parts.All(part =>
             !part.Atom.IsCell || IsLoose(part.Atom) || (Candidates(part.Atom) is [var only] && Meet(part, new(only)))
         );
@@ -294,19 +263,12 @@ internal sealed class Descent
         foreach (var duty in met)
         {
             meter.Tick();
-            var parts = duty.Parts.Convert(part => part.Answer);
-            duty.Answer = duty.Option switch
-            {
-                { Answer: { } answer } => answer,
-                { Index: { } clause, Homes: { } homes } => new(
-                    [],
-                    [],
-                    parts.Aggregate(default(Footprint), (union, part) => union.Union(part.Cells)),
-                    new(duty.Atom, clause, homes, duty.Locals.Convert(ground), parts)
-                ),
-                { Index: { } cell } => new([], [], Footprint.Of(cell), null),
-                _ => Empty,
-            };
+            var (parts, index) = (duty.Parts.Convert(part => part.Answer), duty.Option.Index);
+            duty.Answer = duty.Option.Answer ?? (duty.Atom.IsCell ? new([], [], Footprint.Of(index), null) : new(
+                [],
+                [],
+                parts.Aggregate(default(Footprint), (union, part) => union.Union(part.Cells)),
+                unfolder.Explain(duty.Atom, index, duty.Locals.Convert(ground), parts)));
         }
     }
 
@@ -326,8 +288,8 @@ internal sealed class Descent
         public Answer Answer { get; set; } = Empty;
     }
 
-    /// <summary>The position of a cell, or a clause and the homes of the holes, or an answer. With none, the wand is empty.</summary>
-    private readonly record struct Option(int? Index = null, int[]? Homes = null, Answer? Answer = null);
+    /// <summary>An answer from the tables, or else the position of a cell or a clause.</summary>
+    private readonly record struct Option(int Index = 0, Answer? Answer = null);
 
     private readonly record struct State(
         Unknowns<Duty>.Mark Unknowns,

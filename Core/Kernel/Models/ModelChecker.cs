@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Kernel.Models;
 
@@ -7,13 +6,13 @@ namespace Cslid.Core.Kernel.Models;
 internal sealed record Satisfaction(Func<TermId, Address> ValueOf, Answer[] Answers);
 
 /// <summary>Decides whether formulas hold on one heap, by the semantics of section 2.2.</summary>
-internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Address>[] cells, Meter meter)
+internal sealed class ModelChecker(Unfolder unfolder, AtomCost cost, Atom<Address>[] cells, Meter meter)
 {
     // On more cells than these, a descent is tried first, for so many steps per cell and atom.
     private const int FewCells = 48;
     private const int StepsOfDescent = 24;
 
-    private readonly Tabling tabling = new(signature, cost, cells, meter);
+    private readonly Tabling tabling = new(unfolder, cost, cells, meter);
 
     // The first spare addresses serve `fresh` variables, since by TermId.IsFresh any unrelated values will do. Those after them
     // serve open unknowns.
@@ -38,8 +37,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         var open = new Instance(formula.Atoms.Convert(atom => atom.Into(valueOf)), Literal.Map(formula.Pure, valueOf));
         var chosen = new Answer[open.Atoms.Length];
         var decided = steps == 0 ? null
-            : Descend(new(signature, tabling, cells, meter, steps), open, formula.BoundCount, chosen)
-                ?? Descend(new(signature, tabling, cells, meter, steps) { AsksTables = true }, open, formula.BoundCount, chosen);
+            : Descend(new(unfolder, tabling, cells, meter, steps), open, formula.BoundCount, chosen)
+                ?? Descend(new(unfolder, tabling, cells, meter, steps) { AsksTables = true }, open, formula.BoundCount, chosen);
         var start = decided is null ? Bindings.Open(formula.BoundCount).Assume(open.Pure) : null;
         if ((start is null ? decided?.Bindings : Cover(open, start.Value, chosen)) is not { } bindings)
         {
@@ -84,7 +83,7 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
         var (ground, hasTrue) = (first.Length, order.Length < atoms.Length);
 
         // What the atoms from each position on could cover. It is known only when none of them has an unknown, and holds only for this
-        // order of them, so the cost may move none of those.
+        // order of them, so the cost may move none of those. Without it, k calls that may each be empty would take 2ᵏ steps to refute.
         var within = new Footprint[ground + 1];
         for (var i = ground - 1; i >= 0; i--)
         {
@@ -217,7 +216,8 @@ internal sealed class ModelChecker(Signature signature, AtomCost cost, Atom<Addr
     }
 
     /// <summary>
-    /// The states from which the remaining atoms could not cover the heap. Values that no longer matter are ignored.
+    /// The states from which the remaining atoms could not cover the heap. Values that no longer matter are ignored. Without
+    /// them, refuting k segments with unknown ends would try every way to cut a list in k.
     /// </summary>
     private sealed class DeadEnds(Instance formula)
     {

@@ -10,8 +10,8 @@ internal delegate int AtomCost(Atom<Value> atom, Bindings bindings);
 /// <param name="Values">For each unknown of the atom, a value or an earlier unknown.</param>
 /// <param name="Apart">The disequalities that its unknowns must meet.</param>
 /// <param name="Cells">The part of the heap.</param>
-/// <param name="Reason">The clause that shows it, unless the atom is a cell, <c>true</c> or an empty wand.</param>
-internal sealed record Answer(Value[] Values, Literal<Value>[] Apart, Footprint Cells, Justification? Reason)
+/// <param name="Reason">What the <see cref="Unfolder"/> made of its clause. The kernel never reads it.</param>
+internal sealed record Answer(Value[] Values, Literal<Value>[] Apart, Footprint Cells, object? Reason)
 {
     /// <summary>Whether the other answer is this one with perhaps more disequalities.</summary>
     public bool Covers(Answer other) =>
@@ -25,11 +25,6 @@ internal sealed record Answer(Value[] Values, Literal<Value>[] Apart, Footprint 
 
     public override int GetHashCode() => Values.Aggregate(Cells.GetHashCode(), (hash, value) => Arrays.Mix(hash, value.Code));
 }
-
-/// <summary>
-/// For a pattern: a clause, where it sends the holes, the values or unknowns of its existentials, and an answer for each of its atoms.
-/// </summary>
-internal sealed record Justification(Atom<Value> Pattern, int Clause, int[] Homes, Value[] Locals, Answer[] Children);
 
 /// <summary>
 /// The answers of atoms on one heap, as a least fixed point that is computed on demand. It is exact for any
@@ -46,7 +41,7 @@ internal sealed class Tabling
     // Up to this many values are kept on the stack.
     private const int FewTerms = 16;
 
-    private readonly Signature signature;
+    private readonly Unfolder unfolder;
     private readonly AtomCost cost;
     private readonly Atom<Address>[] cells;
     private readonly Meter meter;
@@ -58,9 +53,9 @@ internal sealed class Tabling
     private Dictionary<(int Position, int Value), int[]>? byField;
     private int nesting;
 
-    public Tabling(Signature signature, AtomCost cost, Atom<Address>[] cells, Meter meter)
+    public Tabling(Unfolder unfolder, AtomCost cost, Atom<Address>[] cells, Meter meter)
     {
-        (this.signature, this.cost, this.cells, this.meter) = (signature, cost, cells, meter);
+        (this.unfolder, this.cost, this.cells, this.meter) = (unfolder, cost, cells, meter);
         meter.Scan(4 * cells.Length);
         (addresses, entries) = (cells.Convert(cell => cell.Args[0].Code), new(Math.Min(cells.Length + 2, FewCells)));
         positions = cells.Length > FewCells ? Arrays.Range(0, cells.Length).ToDictionary(at => addresses[at]) : null;
@@ -217,18 +212,8 @@ internal sealed class Tabling
 
     private void Evaluate(Entry entry)
     {
-        var (pattern, unknowns) = (entry.Pattern, -entry.Pattern.Lowest);
         nesting++;
-        if (
-            pattern.Holes is [var hole]
-            && hole.Symbol == pattern.Symbol
-            && Bindings.Open(unknowns).Equate(pattern.Args, hole.Args) is { } same
-        )
-        {
-            Record(entry, same, default, null);
-        }
-
-        var clauses = signature[pattern.Symbol].Clauses;
+        var clauses = unfolder.ClausesOf(entry.Pattern);
         for (var i = 0; i < clauses.Length; i++)
         {
             meter.Tick();
@@ -242,7 +227,7 @@ internal sealed class Tabling
     {
         var (pattern, unknowns) = (entry.Pattern, -entry.Pattern.Lowest);
         Value Of(TermId term) =>
-            term.IsFree ? pattern.Args[term.Code - 1] : term.IsNil ? default : Value.Unknown(unknowns + term.BoundIndex);
+            term.IsFree ? pattern.Terms[term.Code - 1] : term.IsNil ? default : Value.Unknown(unknowns + term.BoundIndex);
         var lacksCell = clause.Cell is { } cell && Of(cell.Args[0]) is { IsUnknown: false } address && PositionOf(address) is null;
         var start = lacksCell ? null : (Bindings?)Bindings.Open(unknowns + clause.Locals);
         foreach (var (relation, a, b) in clause.Body.Pure)
@@ -258,33 +243,23 @@ internal sealed class Tabling
         var body = clause.Body.Atoms.Length == 0 ? [] : new Atom<Value>[clause.Body.Atoms.Length];
         for (var i = 0; i < body.Length; i++)
         {
-            var (atom, args) = (clause.Body.Atoms[i], new Value[clause.Body.Atoms[i].Args.Length]);
+            var (atom, args) = (clause.Body.Atoms[i], new Value[clause.Body.Atoms[i].Terms.Length]);
             for (var at = 0; at < args.Length; at++)
             {
-                args[at] = Of(atom.Args[at]);
+                args[at] = Of(atom.Terms[at]);
             }
 
-            body[i] = new(atom.Symbol, args);
+            body[i] = atom.WithTerms(args);
         }
 
-        if (pattern.Holes.Length == 0)
-        {
-            Solve(new(entry, index, [], body), 0, bindings, default);
-            return;
-        }
-
-        foreach (var homes in signature.Homes(clause, pattern.Holes))
-        {
-            meter.Tick(homes.Length);
-            Solve(new(entry, index, homes, Signature.Distribute(body, pattern.Holes, homes)), 0, bindings, default);
-        }
+        Solve(new(entry, index, body), 0, bindings, default);
     }
 
     private void Solve(Attempt attempt, int depth, Bindings bindings, Footprint used)
     {
         if (depth == attempt.Atoms.Length)
         {
-            Record(attempt.Entry, bindings, used, attempt);
+            Record(attempt, bindings, used);
             return;
         }
 
@@ -315,16 +290,14 @@ internal sealed class Tabling
         }
     }
 
-    private void Record(Entry entry, Bindings bindings, Footprint used, Attempt? attempt)
+    private void Record(Attempt attempt, Bindings bindings, Footprint used)
     {
         // A disequality on an open existential is met by a new value, so only those on the atom's own unknowns remain.
-        var lowest = entry.Pattern.Lowest;
+        var (entry, lowest) = (attempt.Entry, attempt.Entry.Pattern.Lowest);
         static Literal<Value>[] Own(Literal<Value>[] all, int lowest) =>
             Literal<Value>.Sorted(all.Keep(l => l.B.Code >= lowest));
         var apart = bindings.Apart.Length == 0 ? [] : Own(bindings.Apart, lowest);
-        var reason = attempt is null
-            ? null
-            : new Justification(entry.Pattern, attempt.Clause, attempt.Homes, bindings.Images[-lowest..], [.. attempt.Chosen]);
+        var reason = unfolder.Explain(entry.Pattern, attempt.Clause, bindings.Images.AsSpan(-lowest), attempt.Chosen);
         if (entry.Add(new(bindings.Images[..-lowest], apart, used, reason)))
         {
             for (; entry.Readers is var (reader, others); entry.Readers = others)
@@ -343,7 +316,7 @@ internal sealed class Tabling
         }
     }
 
-    private sealed record Attempt(Entry Entry, int Clause, int[] Homes, Atom<Value>[] Atoms)
+    private sealed record Attempt(Entry Entry, int Clause, Atom<Value>[] Atoms)
     {
         public int[] Order { get; } = Arrays.Range(0, Atoms.Length);
 

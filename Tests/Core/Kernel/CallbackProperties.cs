@@ -30,13 +30,13 @@ public sealed class CallbackProperties
         var refuted = Seeded.Count(Generators.Entailments(family), 80, problem =>
         {
             var (definitions, interned) = (problem.Document.Definitions, problem.Problem);
-            return BruteForce.Candidates(definitions, problem.Entailment).Take(12).Count(model =>
+            return BruteForce.Candidates(definitions, problem.Entailment).Take(12).Select(model =>
             {
                 var (memory, refutes) = (ModelCheckerTests.Interned(interned, model), new Oracle(definitions, model).Refutes(problem.Entailment));
                 AtomCost cost = (_, _) => random.Next(4) == 0 ? random.Next(int.MinValue, int.MaxValue) : random.Next(1, 4);
                 Assert.Equal(refutes, Check(interned, new Finding.Model(memory, null, cost), random).IsRight);
                 return refutes;
-            }) > 0;
+            }).ToList().Contains(true);
         });
         Assert.InRange(refuted, 15, 75);
     }

@@ -70,6 +70,25 @@ public sealed class ModelCheckerTests
         );
     }
 
+    /// <summary>Each call takes its own cell or nothing, and one more cell is left whatever they do.</summary>
+    [Fact]
+    public void CallsThatCannotCoverTheHeapAreRefutedAtOnce()
+    {
+        var numbers = Arrays.Range(1, 30);
+        var (cells, calls) = (numbers.Select(i => $"a{i} -> a{i}"), numbers.Skip(1).Select(i => $"maybe(a{i})"));
+        var problem = new Case("pred maybe(x) := emp | x -> x", $"check {string.Join(" * ", cells)} |- {string.Join(" * ", calls)}");
+        Assert.True(Check(problem.Problem, new(Addresses([0, .. numbers]), numbers.Convert(i => Cell(i, i))), null).IsRight);
+    }
+
+    [Fact]
+    public void AListIsNotCutInEveryWay()
+    {
+        var (ends, numbers) = (string.Join(' ', Enumerable.Range(0, 10).Select(i => $"e{i}")), Arrays.Range(1, 40));
+        var segments = string.Join(" * ", Enumerable.Range(0, 9).Select(i => $"ls(e{i}, e{i + 1})"));
+        var problem = new Case(Case.Lists, $"check ls(x, y) |- exists {ends}. ls(x, e0) * {segments} * ls(e9, nil)");
+        Assert.True(Check(problem.Problem, new(Addresses(0, 1, 41), numbers.Convert(i => Cell(i, i + 1))), null).IsRight);
+    }
+
     [Fact]
     public void ALongListNeedsNoDeepStack()
     {
