@@ -43,6 +43,7 @@ internal sealed class Refinement
 {
     private readonly Roots roots;
     private readonly int source;
+    private readonly Dictionary<TermId, TermId> bindings;
     private readonly Unifier unifier;
     private ImmutableStack<Func<Func<TermId, TermId>, Move>> moves;
     private int nextIndex;
@@ -54,7 +55,7 @@ internal sealed class Refinement
             goal.Context.Roots,
             source,
             [],
-            new(),
+            new(bindings = []),
             disjunct.BoundCount
         );
         (Atoms, Pure) = ([.. disjunct.Atoms], []);
@@ -66,7 +67,7 @@ internal sealed class Refinement
             other.roots,
             other.source,
             other.moves,
-            other.unifier.Copy(),
+            new(bindings = new(other.bindings)),
             other.nextIndex,
             [.. other.Atoms],
             [.. other.Pure]

@@ -147,8 +147,6 @@ internal sealed class Atom<T> : IEquatable<Atom<T>>, IComparable<Atom<T>>
     /// <summary>The order of the holes has no meaning, so atoms are compared in this form.</summary>
     public Atom<T> WithHolesInOrder() => Holes.Length < 2 ? this : WithHoles(Holes.Sorted((one, other) => one.CompareTo(other)));
 
-    public bool Mentions(T term) => Terms.AsSpan().Contains(term);
-
     /// <summary>Whether the two have the same predicate, or the same tag and width.</summary>
     public bool IsLike<TOther>(Atom<TOther> other)
         where TOther : struct, IOperand<TOther> => Symbol == other.Symbol && Args.Length == other.Args.Length;

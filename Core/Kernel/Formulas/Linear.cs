@@ -80,22 +80,6 @@ internal sealed class Linear : IEquatable<Linear>
 
     public static bool operator !=(Linear? left, Linear? right) => !Equals(left, right);
 
-    public BigInteger FactorOf(TermId term)
-    {
-        for (var (low, high) = (0, Parts.Length); low < high;)
-        {
-            var middle = low + ((high - low) / 2);
-            if (Parts[middle].Term == term)
-            {
-                return Parts[middle].Factor;
-            }
-
-            (low, high) = Parts[middle].Term.Code < term.Code ? (middle + 1, high) : (low, middle);
-        }
-
-        return BigInteger.Zero;
-    }
-
     public Linear Map(Func<TermId, TermId> rename) => Of(Parts.Select(part => (rename(part.Term), part.Factor)), Constant);
 
     /// <summary>Replaces all variables at once.</summary>

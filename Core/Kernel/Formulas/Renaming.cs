@@ -9,22 +9,6 @@ internal readonly record struct Renaming(TermId?[] Images)
         : term.Code < Images.Length ? Images[term.Code]
         : null;
 
-    public static Renaming Identity(int highest) => Of(TermId.UpTo(highest));
-
-    public static Renaming Of(TermId[] images) => new(images.Convert(image => (TermId?)image));
-
-    /// <summary>This renaming, followed by another.</summary>
-    public Renaming Then(Renaming other)
-    {
-        var images = new TermId?[Images.Length];
-        for (var i = 0; i < images.Length; i++)
-        {
-            images[i] = Images[i] is { } term ? other[term] : null;
-        }
-
-        return new(images);
-    }
-
     /// <summary>The renamed formula, unless one of its variables has no image.</summary>
     public Formula? Apply(Formula formula)
     {

@@ -6,8 +6,6 @@ internal sealed class Unifier(Dictionary<TermId, TermId> bindings)
     public Unifier()
         : this([]) { }
 
-    public Unifier Copy() => new(new(bindings));
-
     public TermId Resolve(TermId term)
     {
         var image = term;
