@@ -22,7 +22,7 @@ public static class Evidence
 
     /// <summary>The verdict that evidence of format 1 or 2 establishes for the query, or why it is refused.</summary>
     public static Either<string, Verdict> Verify(Theory theory, Query query, string json, Budget budget) =>
-        Meter.Run(() => Verify(theory, theory.Pose(query, new(budget)), json), stop => stop.Reason);
+        Meter.Run(() => Verify(theory, theory.Pose(query, new(budget) { IsWary = true }), json), stop => stop.Reason);
 
     private static Either<string, Verdict> Verify(Theory theory, Question question, string json) =>
         from evidence in EvidenceReader.Open(json, question)

@@ -38,7 +38,7 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
     public Formula[] Finish(Formula formula, Meter? meter)
     {
         var shared = formula.And([.. comparisons]);
-        meter?.Expect(shared.Weight);
+        meter?.Expect(meter.IsWary ? shared.Weight : 0);
         Formula Case(Comparison[][] chosen)
         {
             meter?.Scan(4 * (1 + shared.Size + (2 * chosen.Length)));

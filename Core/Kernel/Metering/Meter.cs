@@ -15,6 +15,9 @@ internal sealed class Meter(Budget budget)
     private long scanned;
     private long attemptLimit = long.MaxValue;
 
+    /// <summary>Whether the work is on a stranger's evidence, whose parts may be made large just so that each step is slow.</summary>
+    public bool IsWary { get; init; }
+
     public long Steps { get; private set; }
 
     public long StepsLeft => Math.Min(budget.Steps, attemptLimit) - Steps;
@@ -87,12 +90,12 @@ internal sealed class Meter(Budget budget)
     }
 
     /// <summary>
-    /// Tells of a formula, a name or a number of this size. A step that handles it takes long, so the clock and the memory are
-    /// polled more often from here on. No count changes.
+    /// Tells of a formula, a name or a number of this size. A step that handles it takes long, so a wary meter polls the
+    /// clock and the memory more often from here on. No count changes.
     /// </summary>
     public void Expect(long items)
     {
-        if (items > ItemsPerPass)
+        if (IsWary && items > ItemsPerPass)
         {
             stepsPerPoll = (int)Math.Clamp(StepsPerPoll * ItemsPerPass / items, 1, stepsPerPoll);
             nextPoll = Math.Min(nextPoll, Steps + stepsPerPoll);

@@ -67,7 +67,7 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
 
     private bool IsFormula(Formula formula, Func<Atom, bool> isAtom)
     {
-        meter.Expect(formula.Weight);
+        meter.Expect(meter.IsWary ? formula.Weight : 0);
         meter.Scan(4 * (1 + formula.Size));
         return IsNumber(formula.Highest)
             && IsNumber(formula.BoundCount)
