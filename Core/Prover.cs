@@ -1,11 +1,10 @@
-using Cslid.Core.Certificates;
 using Cslid.Core.Definitions;
 using Cslid.Core.Frames;
 using Cslid.Core.Kernel;
 using Cslid.Core.Layout;
+using Cslid.Core.Matchers;
 using Cslid.Core.Models;
 using Cslid.Core.Search;
-using Cslid.Core.Strategies;
 using Cslid.Core.Strategies.Integers;
 
 namespace Cslid;

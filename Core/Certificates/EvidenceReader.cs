@@ -4,6 +4,7 @@ using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
+using Cslid.Core.Matchers;
 using LanguageExt;
 
 namespace Cslid.Core.Certificates;

@@ -1,4 +1,3 @@
-using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Models;

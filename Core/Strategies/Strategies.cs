@@ -1,6 +1,6 @@
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
-using Cslid.Core.Strategies;
+using Cslid.Core.Strategies.Shapes;
 
 namespace Cslid;
 

@@ -1,3 +1,5 @@
+using Cslid.Core.Lemmas;
+using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;

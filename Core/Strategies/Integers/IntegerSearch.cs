@@ -3,6 +3,7 @@ using Cslid.Core.Kernel;
 using Cslid.Core.Lemmas;
 using Cslid.Core.Models;
 using Cslid.Core.Search;
+using Cslid.Core.Strategies.LargeGoals;
 
 namespace Cslid.Core.Strategies.Integers;
 

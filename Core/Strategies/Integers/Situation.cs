@@ -1,5 +1,6 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Lemmas;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Strategies.Integers;

@@ -3,6 +3,7 @@ using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Lemmas;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
+using Cslid.Core.Strategies.LargeGoals;
 
 namespace Cslid.Core.Strategies.Integers;
 

@@ -1,11 +1,11 @@
 using System.Text.RegularExpressions;
 using CsCheck;
-using Cslid.Core.Certificates;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 using static Cslid.Tests.Bench;
 
 namespace Cslid.Tests;

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using CsCheck;
 using Cslid.Core.Certificates;
 using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Matchers;
 
 namespace Cslid.Tests;
 

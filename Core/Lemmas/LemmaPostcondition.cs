@@ -1,6 +1,8 @@
+using Cslid.Core.Matchers;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Lemmas;
 
 /// <summary>That <c>Form - Bound</c> has a sign. The form is on slots, and the bound on the goal's variables.</summary>
 internal sealed record OutputCondition(Linear Form, Sign Sign, Linear Bound)

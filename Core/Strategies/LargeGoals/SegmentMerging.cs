@@ -1,10 +1,12 @@
 using System.Numerics;
 using Cslid.Core.Common;
+using Cslid.Core.Lemmas;
 using Cslid.Core.Rules;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Strategies.LargeGoals;
 
 /// <summary>
 /// Makes a large goal small: each run of segments of one predicate gives way to a single segment. That serves where the succedent

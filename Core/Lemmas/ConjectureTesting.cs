@@ -1,7 +1,9 @@
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Rules;
 using Cslid.Core.Search;
+using Cslid.Core.Strategies.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Lemmas;
 
 /// <summary>
 /// Tests a conjecture on its smallest unfoldings. Most guesses that are wrong fail there, long before a proof would.

@@ -1,9 +1,8 @@
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Matchers;
 
-namespace Cslid.Core.Certificates;
+namespace Cslid.Core.Matchers;
 
 /// <summary>
 /// Finds the matchings of a proof that has none, as the search makes them and as format 1 has them. Where there is no

@@ -1,7 +1,8 @@
 using Cslid.Core.Rules;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Lemmas;
 
 /// <summary>A guess at a lemma: a pattern, with what is assumed of its variables and what is observed of its outputs.</summary>
 /// <param name="Pattern">The pattern of some requests.</param>

@@ -1,7 +1,7 @@
 using Cslid.Core.Common;
 using Cslid.Core.Kernel.Proofs;
 
-namespace Cslid.Core.Strategies;
+namespace Cslid.Core.Strategies.Shapes;
 
 /// <summary>
 /// Chooses where (∗) cuts a large antecedent: near the middle, between two trees of its <see cref="Forest"/> or above a

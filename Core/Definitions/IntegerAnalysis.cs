@@ -1,8 +1,7 @@
-using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Theories.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Definitions;
 
 /// <summary>What the search on integers knows of the definitions. Each kind of invariant is worked out on first use.</summary>
 internal sealed class Background(PreparedQuery prepared, SearchContext context, Sorts sorts)

@@ -3,8 +3,9 @@ using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Rules;
+using Cslid.Core.Strategies.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Strategies.LargeGoals;
 
 /// <summary>One step of a way to fold a disjunct: a fold, a lemma, or some atoms that a lemma is still to be found for.</summary>
 /// <param name="Result">The atom that it gives.</param>

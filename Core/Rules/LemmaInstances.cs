@@ -1,9 +1,9 @@
-using Cslid.Core.Definitions;
-using Cslid.Core.Rules;
+using Cslid.Core.Matchers;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// (Lemma L) with one of the user's lemmas. Its atoms on the left are matched with the antecedent's, and where it helps, those

@@ -5,9 +5,9 @@ using Cslid.Core.Kernel.Models;
 using Cslid.Core.Matchers;
 using Cslid.Core.Models;
 using Cslid.Core.Rules;
-using Cslid.Core.Search;
+using Cslid.Core.Strategies.Shapes;
 
-namespace Cslid.Core.Strategies;
+namespace Cslid.Core.Search;
 
 /// <summary>
 /// Runs a strategy on an entailment, in rounds that let goals grow further each time. In the decidable class the rounds go on

@@ -3,7 +3,7 @@ using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
-using Cslid.Core.Strategies;
+using Cslid.Core.Strategies.Shapes;
 using LanguageExt;
 
 namespace Cslid;

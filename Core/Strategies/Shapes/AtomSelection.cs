@@ -2,7 +2,7 @@ using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Rules;
 
-namespace Cslid.Core.Strategies;
+namespace Cslid.Core.Strategies.Shapes;
 
 /// <summary>Chooses the atom of the antecedent to take off next. Any choice is complete, but a good one keeps the wands few.</summary>
 internal static class AtomSelection

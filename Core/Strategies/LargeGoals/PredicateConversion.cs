@@ -1,7 +1,8 @@
 using Cslid.Core.Rules;
+using Cslid.Core.Strategies.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Strategies.LargeGoals;
 
 /// <summary>
 /// Trades each call of a large antecedent for one of the succedent's predicate between the same locations. Segments that cannot be

@@ -1,8 +1,9 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Strategies.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Matchers;
 
 /// <summary>
 /// Lists the plans for a goal, lazily. It follows the right side from its known roots, and drops a plan as soon as its

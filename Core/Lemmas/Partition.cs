@@ -1,4 +1,7 @@
-namespace Cslid.Core.Strategies.Integers;
+using Cslid.Core.Definitions;
+using Cslid.Core.Matchers;
+
+namespace Cslid.Core.Lemmas;
 
 /// <summary>Some atoms of the antecedent, and the atoms of a plan that they are to give.</summary>
 internal sealed record SubEntailment(Atom[] Left, Atom[] Right);

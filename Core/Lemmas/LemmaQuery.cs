@@ -1,8 +1,9 @@
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Lemmas;
 
 /// <summary>
 /// A portion of a goal as an instance of a more general entailment, its pattern. Each integer of the left is a variable, and

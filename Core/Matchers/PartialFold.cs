@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Strategies.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Matchers;
 
 /// <summary>
 /// A way to make a disjunct out of the antecedent, or the start of one: the clauses that are folded, the atoms that are

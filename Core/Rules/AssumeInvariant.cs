@@ -1,10 +1,9 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
 using Cslid.Core.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Rules;
 
 /// <summary>Puts the <see cref="InvariantInference"/> of predicates into the form that the kernel checks.</summary>
 internal static class Invariants

@@ -2,7 +2,7 @@ using System.Numerics;
 using Cslid.Core.Common;
 using Cslid.Core.Theories.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Strategies.LargeGoals;
 
 /// <summary>
 /// The comparisons that a descent has met. An equation with one unknown defines it, and a comparison with none must hold of a

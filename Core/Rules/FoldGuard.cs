@@ -1,6 +1,8 @@
+using Cslid.Core.Matchers;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Rules;
 
 /// <summary>How far a plan reaches around a sample.</summary>
 /// <param name="Fold">The plan.</param>

@@ -6,7 +6,7 @@ using Cslid.Core.Models;
 using Cslid.Core.Rules;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies;
+namespace Cslid.Core.Strategies.Shapes;
 
 /// <summary>
 /// (∗), with countermodels choosing the subsets. A countermodel of the first side says which parts the rest must provide.

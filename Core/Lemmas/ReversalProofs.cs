@@ -1,11 +1,12 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Lemmas;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
+using Cslid.Core.Strategies.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Lemmas;
 
 /// <summary>
 /// Proves that a predicate and its twin entail each other. The proofs have the same outline for every predicate, so they need

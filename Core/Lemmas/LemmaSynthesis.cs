@@ -1,9 +1,10 @@
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Lemmas;
 
 /// <summary>
 /// Finds lemmas for requests, and remembers them. A conjecture starts as exactly what its first request knows. Whenever its

@@ -5,7 +5,7 @@ using Cslid.Core.Rules;
 using Cslid.Core.Search;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies;
+namespace Cslid.Core.Strategies.Shapes;
 
 /// <summary>
 /// The default strategy's way on when a predicate has no root. It proves what it can of the user's lemmas and of its own

@@ -1,11 +1,13 @@
 using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Lemmas;
 using Cslid.Core.Rules;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Strategies.LargeGoals;
 
 /// <summary>
 /// Proves a large goal with integers by one calculation and one run of folds, in about linear time. The general search is

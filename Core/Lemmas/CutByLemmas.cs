@@ -1,7 +1,10 @@
+using Cslid.Core.Matchers;
+using Cslid.Core.Rules;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Lemmas;
 
 /// <summary>A plan that leaves atoms to lemmas, and what it needs that the antecedent does not settle.</summary>
 internal sealed record Decomposition(PartialFold Fold, SubEntailment[] Parts, Literal[] OpenLiterals, Comparison[] OpenGuards)

@@ -3,7 +3,7 @@ using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies;
+namespace Cslid.Core.Strategies.Shapes;
 
 /// <summary>
 /// Match on demand. It starts from the evident remainders. A countermodel of the premise, with the cell put back, either

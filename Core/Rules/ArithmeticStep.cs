@@ -1,11 +1,11 @@
 using System.Numerics;
 using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// Gathers one calculation: names for terms, and consequences of the antecedent. Their refutations are looked for only once

@@ -1,8 +1,9 @@
 using System.Numerics;
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Theories.Integers;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Lemmas;
 
 /// <summary>
 /// The conjecture that two segments of a predicate make one. What holds where a segment ends tells how: a parameter that moves

@@ -1,9 +1,10 @@
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
+using Cslid.Core.Matchers;
+using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
-namespace Cslid.Core.Strategies.Integers;
+namespace Cslid.Core.Rules;
 
 /// <summary>
 /// Closes a goal by folding alone. It takes integers that satisfy the antecedent, finds a plan that works for them, and widens
