@@ -17,7 +17,7 @@ internal sealed class PredicateInvariants(Theory theory, PreparedQuery prepared,
             return default;
         }
 
-        invariants ??= new(prepared.Analysis.Written, prepared.Sorts, Granularity.Convex, meter);
+        invariants ??= new(prepared.Analysis.Written, prepared.Sorts, Granularity.Convex, meter, prepared.Limits);
         var body = invariants.CasesOf(symbol) is [var only] ? only.Body : new([], [], [Comparison.False]);
         var definition = prepared.Problem.Vocabulary.Definitions[symbol.Index];
         var invariant = prepared.Externalizer(prepared.Analysis.Written).Body(symbol, new(body.WithAtoms([Atom.True])));

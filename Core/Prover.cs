@@ -5,7 +5,6 @@ using Cslid.Core.Layout;
 using Cslid.Core.Matchers;
 using Cslid.Core.Models;
 using Cslid.Core.Search;
-using Cslid.Core.Strategies.Integers;
 
 namespace Cslid;
 
@@ -14,11 +13,6 @@ namespace Cslid;
 /// </summary>
 public static class Prover
 {
-    // Reading every earlier lemma for each query would make a long file quadratic, so the latest get a short try first.
-    private const int ManyLemmas = 32;
-    private const int LatestLemmas = 4;
-    private const int StepsWithLatest = 100_000;
-
     /// <summary>Decides one query by the default strategy, with no limit. For several, prepare a <see cref="Theory"/> once.</summary>
     public static Verdict Decide(IEnumerable<Definition> definitions, Query query) =>
         Theory
@@ -41,7 +35,7 @@ public static class Prover
 
         var verdict = Meter.Run(
             Answer,
-            stop => Unknown(stop.Cause, state.Obstacle is null ? stop.Reason : $"{stop.Reason}, {state.Obstacle}"));
+            stop => Unknown(stop.Cause, state.Advice is null ? stop.Reason : $"{stop.Reason}, {state.Advice}"));
         var proof = (verdict as Verdict.Valid)?.Evidence ?? (verdict as Verdict.Unsat)?.Evidence;
         return new(verdict, new(state.Goals, state.MemoHits, state.CaseSplits, proof?.Graph.Nodes.Length ?? 0));
     }
@@ -98,40 +92,18 @@ public static class Prover
         }
 
         options.OnPhase(Phase.Search);
-        var finding = options.Strategy == Strategies.Default && prepared.Lemmas.Length == 0
-            ? Recall(prepared, state)
-            : Find(prepared, options.Strategy, state);
+        var finding = Find(prepared, options, state);
         options.OnPhase(Phase.Check);
         return finding.Check(prepared.Problem, ProofLayout.For(prepared), state.Meter).IfLeft(Refused);
     }
 
-    private static Finding Find(PreparedQuery prepared, Tactic strategy, SearchState state)
+    /// <summary>Base pairs decide satisfiability without integers, whatever the strategy, and stop before their table is complete.</summary>
+    private static Finding Find(PreparedQuery prepared, ProverOptions options, SearchState state)
     {
-        var sketch =
-            prepared.Problem.HasIntegers ? IntegerSearch.Find(prepared, state)
-            : prepared.IsSatisfiability ? SatSearch.Find(prepared, state.Meter)
-            : new IterativeDeepening(prepared, strategy, state).Find();
-        return Matchings.AddTo(sketch, prepared.Problem, state.Meter);
-    }
-
-    /// <summary>
-    /// A precedent is charged as the search would be. If the steps would not suffice, the search shows how far they go.
-    /// </summary>
-    private static Finding Recall(PreparedQuery prepared, SearchState state)
-    {
-        var (meter, cache) = (state.Meter, prepared.Analysis.Cache);
-        if (cache.Find(prepared.Problem) is { } known && known.Steps < Math.Min(meter.StepsLeft, int.MaxValue))
-        {
-            meter.Tick((int)known.Steps);
-            state.Count(new(meter) { Goals = known.Goals, MemoHits = known.MemoHits, CaseSplits = known.CaseSplits });
-            return known.Finding;
-        }
-
-        var (steps, goals, hits, splits) = (meter.Steps, state.Goals, state.MemoHits, state.CaseSplits);
-        var finding = Find(prepared, Strategies.Default, state);
-        cache.Keep(
-            prepared.Problem, new(finding, meter.Steps - steps, state.Goals - goals, state.MemoHits - hits, state.CaseSplits - splits));
-        return finding;
+        Finding ByBasePairs() => Matchings.AddTo(SatSearch.Find(prepared, state.Meter), prepared.Problem, state.Meter);
+        return prepared.Problem.HasIntegers ? QuerySearch.Find(prepared, options.IntegerStrategy, state)
+            : prepared.IsSatisfiability ? CachedQueries.Recall(prepared, state, ByBasePairs)
+            : QuerySearch.Find(prepared, options.Strategy, state);
     }
 
     /// <summary>Lemmas serve only outside the decidable class, so a query inside it does not pay for reading them.</summary>
@@ -142,15 +114,16 @@ public static class Prover
     /// <summary>Nothing, unless there are many lemmas and the latest few soon give a verdict.</summary>
     private static Verdict? WithLatestLemmas(Theory theory, PreparedQuery prepared, ProverOptions options, SearchState state)
     {
-        var (lemmas, meter) = (options.Lemmas, state.Meter);
-        if (lemmas.Count <= ManyLemmas)
+        var (lemmas, meter, limits) = (options.Lemmas, state.Meter, prepared.Limits);
+        if (lemmas.Count <= limits.ManyLemmas)
         {
             return null;
         }
 
-        var (own, latest) = (new SearchState(meter), Arrays.Range(lemmas.Count - LatestLemmas, LatestLemmas).Convert(i => lemmas[i]));
+        var own = new SearchState(meter);
+        var latest = Arrays.Range(lemmas.Count - limits.LatestLemmas, limits.LatestLemmas).Convert(i => lemmas[i]);
         var verdict =
-            meter.Until(meter.Steps + StepsWithLatest, () => Decide(WithLemmas(theory, prepared, latest, meter), options, own));
+            meter.Until(meter.Steps + limits.StepsWithLatestLemmas, () => Decide(WithLemmas(theory, prepared, latest, meter), options, own));
         state.Count(own);
         return verdict is Verdict.Unknown ? null : verdict;
     }

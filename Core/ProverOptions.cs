@@ -9,8 +9,11 @@ public sealed record ProverOptions
     /// <summary>The limit on search and checking together.</summary>
     public Budget Budget { get; init; } = Budget.Unlimited;
 
-    /// <summary>How to search for a proof.</summary>
+    /// <summary>How to search on an entailment without integers.</summary>
     public Tactic Strategy { get; init; } = Strategies.Default;
+
+    /// <summary>How to search on a query with integers.</summary>
+    public Tactic IntegerStrategy { get; init; } = Strategies.Default;
 
     /// <summary>
     /// Entailments to try outside the decidable class. One is ignored if it has several antecedents, a wand, ↓, ↑ or ⇑.

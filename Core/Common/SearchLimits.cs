@@ -190,4 +190,218 @@ internal sealed record SearchLimits
 
     /// <summary>A part that took longer is not kept, since it would take its memory from every later query.</summary>
     public int KeptTableSteps { get; init; } = 5_000_000;
+
+    // Invariants
+
+    /// <summary>The first growths of an invariant are exact, since widening too early loses its relations.</summary>
+    public int JoinsBeforeWidening { get; init; } = 3;
+
+    /// <summary>Beyond so many combinations of the cases of a clause's calls, nothing is claimed of the later calls.</summary>
+    public int MostInvariantCombinations { get; init; } = 64;
+
+    /// <summary>An invariant speaks of no more parameters, since hulls are exponential in them.</summary>
+    public int MostInvariantVariables { get; init; } = 12;
+
+    // Rounds of the cyclic search
+
+    /// <summary>How much a goal may at first outgrow an ancestor with the same atoms. Each round doubles it.</summary>
+    public int FirstSlack { get; init; } = 8;
+
+    /// <summary>The slack then stays, so that it cannot overflow.</summary>
+    public int MostSlackDoublings { get; init; } = 20;
+
+    /// <summary>Outside the decidable class no round need ever succeed, so there are only so many.</summary>
+    public int RoundsOutside { get; init; } = 3;
+
+    /// <summary>The steps of the first of those. Each round has four times the last, so the lost ones cost a third.</summary>
+    public long FirstRoundSteps { get; init; } = 40_000;
+
+    /// <summary>It has so many more for each pair of atoms, since taking them off one at a time is quadratic.</summary>
+    public long RoundStepsPerAtomSquared { get; init; } = 50;
+
+    /// <summary>Forgetting a variable costs case analyses, so it waits until so many more than an ancestor had pile up.</summary>
+    public int SpareVariables { get; init; } = 3;
+
+    /// <summary>The countermodels that the memo table tries on a goal. Each costs a model check.</summary>
+    public int KeptModels { get; init; } = 6;
+
+    /// <summary>The proofs on the same atoms that it tries in turn. Older ones are filed by their succedent.</summary>
+    public int RecentProofs { get; init; } = 64;
+
+    /// <summary>The guesses at a substitution for one bud, of which there are exponentially many.</summary>
+    public int MostSubsumptionGuesses { get; init; } = 200;
+
+    /// <summary>In a query that was written with more, comparing every two would take longer than all the rest.</summary>
+    public int ManyDisjuncts { get; init; } = 128;
+
+    // The model-guided step
+
+    /// <summary>A model with more is not built while the next step is evident, or a chain of definitions would be quadratic.</summary>
+    public int UnfoldingsPerAtom { get; init; } = 32;
+
+    /// <summary>Checking a larger countermodel again at each cell that is put back would be quadratic.</summary>
+    public int RecheckedCells { get; init; } = 32;
+
+    /// <summary>The literals that are tested for an unsatisfiable case, which would not branch. Each test fits base pairs.</summary>
+    public int ClashesWeighed { get; init; } = 4;
+
+    /// <summary>Each term that an unnamed cell must differ from may cost a case analysis, so with more the cell is named.</summary>
+    public int MostRivals { get; init; } = 6;
+
+    // Large goals of shapes
+
+    /// <summary>From so many atoms on a goal is cut in the middle. Single atoms suit small, tangled goals better.</summary>
+    public int LargeGoalAtoms { get; init; } = 24;
+
+    /// <summary>A query with so many variables counts as large too, since its definitions hide many atoms.</summary>
+    public int LargeQueryVariables { get; init; } = 64;
+
+    /// <summary>The parts of a large query are cut down to so many atoms, so that like parts become one goal.</summary>
+    public int LargePartAtoms { get; init; } = 10;
+
+    /// <summary>A cut between two large sides that needs more factored disjuncts is given up, for a summary.</summary>
+    public int MostDivisions { get; init; } = 8;
+
+    /// <summary>The predicates that are tried as the summary of a side. Each costs a model check.</summary>
+    public int MostSummaries { get; init; } = 4;
+
+    /// <summary>A cut between trees, or where an atom of the disjunct begins, needs no wand, so it may be somewhat uneven.</summary>
+    public const double CostWithoutWand = 0.7;
+
+    /// <summary>So many holes add little to the work on a wand.</summary>
+    public const int CheapHoles = 2;
+
+    /// <summary>Each further hole multiplies that work by about this.</summary>
+    public const double CostOfHole = 4;
+
+    // Lemmas on shapes
+
+    /// <summary>With more of the user's lemmas, reading all for each query would make a file quadratic.</summary>
+    public int ManyLemmas { get; init; } = 32;
+
+    /// <summary>So many of the latest then get a short try first, since a lemma mostly stands just before its use.</summary>
+    public int LatestLemmas { get; init; } = 4;
+
+    /// <summary>The steps of that try, which are lost if it fails.</summary>
+    public long StepsWithLatestLemmas { get; init; } = 100_000;
+
+    /// <summary>The steps to look for a small countermodel of a conjecture. Most false ones fail at once.</summary>
+    public long ConjectureTestSteps { get; init; } = 3_000;
+
+    /// <summary>A lemma gets one such part of a round's steps, since there are many and most are not needed.</summary>
+    public int LemmaShare { get; init; } = 4;
+
+    /// <summary>One choice of rewrites gets one such part of what is left, so that later choices get some too.</summary>
+    public int BranchShare { get; init; } = 3;
+
+    /// <summary>The rewrites in one proof. The choices multiply with each.</summary>
+    public int MostRewrites { get; init; } = 4;
+
+    /// <summary>Unfolding the start of a clause multiplies the clauses of a twin, which keeps only so many.</summary>
+    public int MostTwinClauses { get; init; } = 64;
+
+    /// <summary>A predicate of more parameters has too many ways to be composed with itself.</summary>
+    public const int LargestComposedArity = 5;
+
+    /// <summary>The aliases that a small model gets beyond those that it needs. The choices are quadratic in each.</summary>
+    public int MostMerges { get; init; } = 2;
+
+    /// <summary>From so many variables on it gets only one.</summary>
+    public int FewMergedVariables { get; init; } = 9;
+
+    // Slicing
+
+    /// <summary>Each comparison of the succedent costs a call of the solver on the whole antecedent.</summary>
+    public int MostSlicedComparisons { get; init; } = 32;
+
+    /// <summary>The steps for the shapes where the integers may matter, which are lost if they do.</summary>
+    public long SlicedSteps { get; init; } = 200_000;
+
+    // Induction with integers
+
+    /// <summary>No round need ever succeed, and each takes four times as long as the last.</summary>
+    public int InductionRounds { get; init; } = 4;
+
+    /// <summary>The steps of an attempt in the first round, which most proofs need no more than.</summary>
+    public long FirstInductionSteps { get; init; } = 60_000;
+
+    /// <summary>An attempt has its steps once more for each so many atoms, since each may need a lemma.</summary>
+    public int AtomsPerAttempt { get; init; } = 4;
+
+    /// <summary>After those rounds only models are looked for, so many more times, since large ones take long to check.</summary>
+    public int LastModelRounds { get; init; } = 1;
+
+    /// <summary>More ways to fold a disjunct differ mostly in what does not matter.</summary>
+    public int MostFolds { get; init; } = 300;
+
+    /// <summary>Clauses with calls and no cell could be folded for ever, so only so many follow each other.</summary>
+    public int MostIdleUnfoldings { get; init; } = 4;
+
+    /// <summary>The partial folds that are weighed for one goal. Each costs a projection.</summary>
+    public int MostDecompositions { get; init; } = 60;
+
+    /// <summary>The equalities of locations that one of them may need. Each costs a case analysis.</summary>
+    public int GuessedEqualities { get; init; } = 2;
+
+    /// <summary>A lemma with more disjuncts is hardly ever proved.</summary>
+    public int MostLemmaDisjuncts { get; init; } = 6;
+
+    /// <summary>The uses of the user's lemmas on one branch in the first round. Each round allows one more.</summary>
+    public int FirstLemmaUses { get; init; } = 2;
+
+    /// <summary>The instances of one such lemma that are tried on a goal.</summary>
+    public int MostLemmaInstances { get; init; } = 12;
+
+    /// <summary>Lemmas nest once for each atom and so many times more, or each could ask for a larger one for ever.</summary>
+    public const int SpareLemmaDepth = 3;
+
+    /// <summary>Each round allows so many more.</summary>
+    public const int LemmaDepthPerRound = 2;
+
+    /// <summary>The times that a conjecture may grow. Each starts its proof again.</summary>
+    public int MostWidenings { get; init; } = 12;
+
+    /// <summary>Only its first growths may be exact, since joins alone need never come to rest.</summary>
+    public int MostJoins { get; init; } = 3;
+
+    /// <summary>What a lemma observes grows exactly so often, since its cases differ, and is then widened.</summary>
+    public int JoinsOfObservations { get; init; } = 8;
+
+    /// <summary>The bounds that widening tries to keep. Each costs a call of the solver.</summary>
+    public int MostHints { get; init; } = 24;
+
+    /// <summary>The smallest unfoldings that a conjecture is tested on. Most false ones fail on these.</summary>
+    public int MostTests { get; init; } = 3;
+
+    /// <summary>The partial unfoldings that may be visited on the way to them.</summary>
+    public int MostTestUnfoldings { get; init; } = 14;
+
+    /// <summary>So many more for each atom, since each call must be unfolded.</summary>
+    public int TestUnfoldingsPerAtom { get; init; } = 3;
+
+    // Large goals with integers
+
+    /// <summary>From so many atoms on the general search is too slow to go first.</summary>
+    public int LargeIntegerGoalAtoms { get; init; } = 12;
+
+    /// <summary>The steps for each atom of a try that should take linear time.</summary>
+    public long GreedyStepsPerAtom { get; init; } = 2_000;
+
+    /// <summary>The choices for each atom in a linear fold. More mean that it backtracks exponentially.</summary>
+    public int ChoicesPerAtom { get; init; } = 200;
+
+    /// <summary>The atoms that such a fold leaves to one lemma, which must be small.</summary>
+    public int MostLeftovers { get; init; } = 6;
+
+    /// <summary>The nearest facts that such a lemma may assume. All of them would make it quadratic.</summary>
+    public int NearFacts { get; init; } = 24;
+
+    /// <summary>The facts on merged variables that a shortened goal keeps, so that it stays small.</summary>
+    public int MostLooseFacts { get; init; } = 16;
+
+    /// <summary>A definition on up to so many variables is written out where it is used. Longer ones would grow with each use.</summary>
+    public const int ShortTerm = 3;
+
+    /// <summary>The steps of an attempt in a round of induction.</summary>
+    public long InductionSteps(int round) => FirstInductionSteps << (2 * round);
 }

@@ -5,12 +5,12 @@ using Cslid.Core.Kernel.Definitions;
 namespace Cslid.Core.Definitions;
 
 /// <summary>
-/// What the queries on one set of definitions share: roots, the normal form, the tables of base pairs and the query cache.
+/// What the queries on one set of definitions share: roots, the normal form, tables of base pairs, invariants and the query cache.
 /// Each is worked out on first use, under that query's clock. Threads that race agree on one copy.
 /// </summary>
 internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
 {
-    private ConcurrentDictionary<string, (SearchContext Context, long Steps)>? parts;
+    private ConcurrentDictionary<string, SharedResult>? results;
     private Roots? writtenRoots;
     private Normalized? normalized;
 
@@ -28,22 +28,49 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
     public SearchContext Context(Symbol[] symbols, Meter meter)
     {
         var (form, roots, shared) = Normalize(meter);
-        return shared is null ? Part(roots, form.Signature.Reached(symbols), meter) : shared with { Meter = meter };
+        return shared is null ? Part("normal", roots, form.Signature.Reached(symbols), meter) : shared with { Meter = meter };
     }
 
-    /// <summary>The query is charged the steps of the part, whoever worked it out.</summary>
-    private SearchContext Part(Roots roots, List<Symbol> reached, Meter meter)
+    /// <summary>A context on the definitions as written, which knows all their base pairs.</summary>
+    public SearchContext WrittenContext(Meter meter) => Part("written", WrittenRoots(meter), written.Reached(written.Symbols), meter);
+
+    /// <summary>The invariants under these sorts, and the steps that they cost. Those of definitions that a search adds are not kept.</summary>
+    public (InvariantInference Invariants, int Steps) Invariants(Signature signature, Sorts sorts, Granularity granularity, Meter meter)
     {
-        var (kept, key) = (LazyInitializer.EnsureInitialized(ref parts, () => new()), string.Join(' ', reached));
-        if (!kept.TryGetValue(key, out var part))
+        var form = signature == written ? "written" : signature == normalized?.Form.Signature ? "normal" : null;
+        var key = form is null ? null : $"{form} {granularity} {SortsKey(signature, sorts)}";
+        return Shared(key, meter, own => new InvariantInference(signature, sorts, granularity, own, limits));
+    }
+
+    /// <summary>The sort of each parameter, and of each argument in a clause.</summary>
+    private static string SortsKey(Signature signature, Sorts sorts) =>
+        string.Concat(
+            from symbol in signature.Symbols
+            from atom in signature[symbol].Clauses.Gather(clause => clause.Body.Atoms)
+                .Append(new Atom(symbol, TermId.Range(1, signature[symbol].Arity)))
+            from at in Arrays.Range(0, atom.Args.Length)
+            select (char)('0' + sorts.SortOf(atom, at)));
+
+    private SearchContext Part(string form, Roots roots, List<Symbol> reached, Meter meter)
+    {
+        var (context, steps) = Shared($"{form} {string.Join(' ', reached)}", meter, own => SearchContext.Of(roots, reached, own, limits));
+        meter.Tick(steps);
+        return context with { Meter = meter };
+    }
+
+    /// <summary>A result and its steps. Each query is to be charged those, whoever worked it out, so no count depends on another query.</summary>
+    private (T Result, int Steps) Shared<T>(string? key, Meter meter, Func<Meter, T> work)
+        where T : class
+    {
+        var kept = LazyInitializer.EnsureInitialized(ref results, () => new());
+        if (key is null || !kept.TryGetValue(key, out var shared))
         {
             var own = meter.Apart();
-            part = (SearchContext.Of(roots, reached, own, limits), own.Steps);
-            part = part.Steps <= limits.KeptTableSteps ? kept.GetOrAdd(key, part) : part;
+            shared = new(work(own), own.Steps);
+            shared = key is not null && shared.Steps <= limits.KeptTableSteps ? kept.GetOrAdd(key, shared) : shared;
         }
 
-        meter.Tick((int)Math.Min(part.Steps, int.MaxValue));
-        return part.Context with { Meter = meter };
+        return ((T)shared.Result, (int)Math.Min(shared.Steps, int.MaxValue));
     }
 
     private Normalized Normalize(Meter meter) =>
@@ -56,6 +83,8 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
             var small = Meter.Run<SearchContext?>(() => SearchContext.Of(roots, all, capped, limits), _ => null);
             return new(form, roots, small);
         });
+
+    private sealed record SharedResult(object Result, long Steps);
 
     private sealed record Normalized(NormalForm Form, Roots Roots, SearchContext? Shared);
 }

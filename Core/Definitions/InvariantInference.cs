@@ -1,5 +1,5 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Definitions;
@@ -18,26 +18,21 @@ internal enum Granularity
 }
 
 /// <summary>
-/// Invariants of the integer parameters of predicates: bounds, linear relations and congruences. They are a fixed point of the
-/// clauses over <see cref="Region"/>s, found by widening, and the kernel checks them before a proof may use them.
+/// Invariants of the integer parameters of predicates: bounds, linear relations and congruences. They are found by abstract
+/// interpretation of the clauses over <see cref="Region"/>s, with widening, and the kernel checks them before a proof may use them.
 /// </summary>
 internal sealed class InvariantInference
 {
-    private const int JoinsBeforeWidening = 3;
-
-    // Beyond so many combinations of a clause's calls, or so many integer parameters, nothing is claimed.
-    private const int MostCombinations = 64;
-    private const int MostVariables = 12;
-
     private readonly Signature signature;
     private readonly Sorts sorts;
     private readonly Granularity granularity;
     private readonly Meter meter;
+    private readonly SearchLimits limits;
     private readonly Dictionary<Symbol, Region[]> regions = [];
 
-    public InvariantInference(Signature signature, Sorts sorts, Granularity granularity, Meter meter)
+    public InvariantInference(Signature signature, Sorts sorts, Granularity granularity, Meter meter, SearchLimits limits)
     {
-        (this.signature, this.sorts, this.granularity, this.meter) = (signature, sorts, granularity, meter);
+        (this.signature, this.sorts, this.granularity, this.meter, this.limits) = (signature, sorts, granularity, meter, limits);
         var order = signature.Reached(signature.Symbols);
         order.ForEach(
             symbol => regions[symbol] = [.. Enumerable.Repeat(Region.Empty, granularity == Granularity.ByEmptiness ? 2 : 1)]);
@@ -50,7 +45,7 @@ internal sealed class InvariantInference
                 var (before, after) = (regions[symbol], Step(symbol));
                 if (!before.Zip(after, (old, next) => old.Contains(next, meter)).All(isKept => isKept))
                 {
-                    var widens = ++growths[symbol] > JoinsBeforeWidening;
+                    var widens = ++growths[symbol] > limits.JoinsBeforeWidening;
                     regions[symbol] = [.. before.Zip(
                         after, (old, next) => widens ? old.Widen(next, Hints(symbol), meter) : old.Join(next, meter))];
                     grew = true;
@@ -77,7 +72,7 @@ internal sealed class InvariantInference
     {
         var arity = signature[symbol].Arity;
         var integers = TermId.Range(1, arity).Keep(parameter => sorts.IsInteger(symbol, arity, parameter.Code - 1));
-        return [.. integers.Take(MostVariables), .. TermId.Range(arity + 1, granularity == Granularity.WithCells ? 1 : 0)];
+        return [.. integers.Take(limits.MostInvariantVariables), .. TermId.Range(arity + 1, granularity == Granularity.WithCells ? 1 : 0)];
     }
 
     /// <summary>What the clauses themselves say of the parameters is worth keeping.</summary>
@@ -92,9 +87,9 @@ internal sealed class InvariantInference
         foreach (var clause in signature[symbol].Clauses)
         {
             var body = clause.Instance(TermId.Range(1, arity), TermId.Range(arity + 2, clause.Locals));
-            var integers = sorts.IntegersIn([], body.Star(new Atom(symbol, TermId.Range(1, arity))));
+            var own = VariableSorts.AllLocations.With(body.Star(new Atom(symbol, TermId.Range(1, arity))), sorts);
             foreach (var (constraints, hasCells) in Combinations(
-                body, Sorts.Arithmetic(body, integers), arity + 2 + clause.Locals, TermId.Free(arity + 1)))
+                body, own.Arithmetic(body), arity + 2 + clause.Locals, TermId.Free(arity + 1)))
             {
                 var found = Region.Of(constraints, variables, meter);
                 for (var at = 0; at < result.Length; at++)
@@ -128,7 +123,7 @@ internal sealed class InvariantInference
                     TermId.Range((unused += clause.Locals) - clause.Locals, clause.Locals)).Comparisons,
                     HasCells: option.Index == 1);
             });
-            all = all.Count * instances.Count > MostCombinations
+            all = all.Count * instances.Count > limits.MostInvariantCombinations
                 ? all.ConvertAll(done => (done.Constraints, done.HasCells == true ? true : (bool?)null))
                 : [.. all.SelectMany(
                     _ => instances,

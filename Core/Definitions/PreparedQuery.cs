@@ -13,6 +13,7 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
     private Term[]? variables;
     private Symbol[]? symbols;
     private Renaming? identity;
+    private bool? hasDisequalities;
 
     /// <summary>The lemmas on offer that have one antecedent, and no wand, ↓, ↑ or <c>fresh</c>.</summary>
     public Sequent[] Lemmas { get; private init; } = [];
@@ -35,21 +36,50 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
     /// <summary>Each variable as itself, for all the goals to share.</summary>
     public Renaming Identity => identity ??= Renaming.Identity(Problem.Highest);
 
+    /// <summary>Whether a clause or the succedent asks for two locations to differ. If none does, few such facts are worth keeping.</summary>
+    public bool HasDisequalities =>
+        hasDisequalities ??= Problem.Signature.Predicates
+            .SelectMany(predicate => predicate.Clauses, (_, clause) => clause.Body)
+            .Concat(Problem.Goals[0].Right)
+            .Any(formula => formula.Pure.Any(literal => literal.IsUp || (literal.IsDistinct && !literal.B.IsNil)));
+
     public SearchLimits Limits => Analysis.Limits;
 
     public Sorts Sorts => Problem.Sorts;
 
     public static Symbol[] SymbolsOf(Sequent[] goals) => Signature.CalledBy(Sequent.FormulasOf(goals)).Unique();
 
-    public PreparedQuery WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(Offered)] };
+    public PreparedQuery WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(lemma => Intern(lemma.Statement))] };
 
     public Externalizer Externalizer(Signature signature) => new(signature, Problem.Vocabulary.Definitions, Problem.Tags, IsDefined);
 
-    /// <summary>A lemma gets an interner of its own, so that neither its faults nor its tags leak into the problem.</summary>
-    private Sequent[] Offered(Lemma lemma)
+    /// <summary>
+    /// The definitions that the goals speak of. They are in normal form unless they have integers, whose search needs them as written.
+    /// </summary>
+    public SearchContext Context(Meter meter)
+    {
+        var context = Problem.Signature.HasIntegers ? Analysis.WrittenContext(meter)
+            : Analysis.Context(Problem.HasIntegers ? Problem.Signature.Symbols : Symbols, meter);
+        return Problem.HasIntegers ? WithIntegers(context) : context;
+    }
+
+    /// <summary>The changes that lead to the definitions of <see cref="Context"/>.</summary>
+    public NormalForm Normal(Meter meter) => Problem.Signature.HasIntegers ? NormalForm.AsWritten(Problem.Signature) : Analysis.Normal(meter);
+
+    public SearchContext WithIntegers(SearchContext context)
+    {
+        var own = context.Signature == Problem.Signature ? Sorts : new(context.Signature, Problem.Goals, Problem.Highest);
+        return context with { Integers = new(Analysis, context.Signature, own, context.Meter) };
+    }
+
+    /// <summary>
+    /// The statement of a lemma, if it can serve as one. It gets an interner of its own, so that neither its faults nor its tags leak
+    /// into the problem.
+    /// </summary>
+    public Sequent[] Intern(Entailment lemma)
     {
         var interner = Problem.Vocabulary.NewInterner(null, Problem.Tags);
-        var parts = new Scope().Intern(lemma.Statement, interner, (wand, _) => wand);
+        var parts = new Scope().Intern(lemma, interner, (wand, _) => wand);
         return interner.Error is null && parts is [var only] && only.Formulas.All(Clause.IsPlain) ? parts : [];
     }
 

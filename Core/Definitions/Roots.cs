@@ -19,6 +19,7 @@ internal sealed class Roots
     private readonly (Symbol Hole, TermId?[] Flow)[][] flows;
     private HashSet<(Symbol Tag, int Position)>? dataFields;
     private WandClauses? wands;
+    private HashSet<(Symbol Tag, int Width, int Position)>? followedFields;
 
     /// <summary>The greatest consistent choice: every parameter is a candidate until a clause refutes it.</summary>
     public Roots(Signature signature, Meter meter)
@@ -59,6 +60,21 @@ internal sealed class Roots
         atom.IsCell ? atom.Args[0]
         : atom.IsCall && PositionOf(atom.Symbol) is { } root ? atom.Args[root]
         : null;
+
+    /// <summary>Whether an argument is a field that some clause follows to another atom, or one that a call hands down.</summary>
+    public bool LeadsOn(Atom atom, int position) =>
+        atom.IsCell
+            ? (followedFields ??= [.. FollowedFields(Signature.Symbols, _ => true)]).Contains((atom.Symbol, atom.Args.Length, position))
+            : Flow(atom.Symbol, atom.Symbol)[position] is not null;
+
+    /// <summary>The fields through which the cells of some predicates' clauses lead to the roots of chosen atoms.</summary>
+    public IEnumerable<(Symbol Tag, int Width, int Position)> FollowedFields(Symbol[] symbols, Func<Atom, bool> isChosen) =>
+        from symbol in symbols
+        from clause in Signature[symbol].Clauses
+        from cell in clause.Body.Atoms
+        from at in Arrays.Range(1, cell.IsCell ? cell.Args.Length - 1 : 0)
+        where clause.Body.Atoms.Any(other => other != cell && isChosen(other) && Of(other) == cell.Args[at])
+        select (cell.Symbol, cell.Args.Length, at);
 
     /// <summary>The atom with nil in the fields that the definitions have and never read, so that no unfolding follows them.</summary>
     public Atom WithoutData(Atom atom, Meter meter)

@@ -1,6 +1,5 @@
 using Cslid.Core.Common;
 using Cslid.Core.Definitions.BasePairs;
-using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;
 
@@ -10,6 +9,9 @@ namespace Cslid.Core.Definitions;
 internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, BasePairDerivation[]?[] Derivations, SearchLimits Limits)
     : Context(Table, Meter)
 {
+    /// <summary>The sorts and the invariants, if the goals may compare integers.</summary>
+    public IntegerAnalysis? Integers { get; init; }
+
     /// <summary>
     /// Computes the table. The pairs with cells and few equalities come first, since their models are the typical ones.
     /// </summary>
@@ -25,6 +27,24 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
         BasePairSat.Of(formula, highest, symbol => Derivations[symbol.Index] ?? [], Limits, Meter);
 
     public BasePairSat Fit(Sequent goal) => Fit(goal.Left, goal.Highest);
+
+    public Sort SortOf(Atom atom, int position) => Integers?.Sorts.SortOf(atom, position) ?? Sort.Location;
+
+    /// <summary>The known sorts, and those that a formula shows.</summary>
+    public VariableSorts SortsIn(Formula formula, VariableSorts known) => Integers is null ? known : known.With(formula, Integers.Sorts);
+
+    /// <summary>The arguments of one sort, but for nil.</summary>
+    public IEnumerable<TermId> Arguments(Atom atom, Sort sort) => atom.Args.Where((term, at) => !term.IsNil && SortOf(atom, at) == sort);
+
+    /// <summary>The locations that an atom leads on to. A pointer back is not among them.</summary>
+    public IEnumerable<TermId> Exits(Atom atom) =>
+        atom.Args.Where((term, at) => term.IsFree && term != Roots.Of(atom) && SortOf(atom, at) == Sort.Location && Roots.LeadsOn(atom, at));
+
+    /// <summary>The bounds of a call's invariant.</summary>
+    public Comparison[] Bounds(Atom atom) => Integers?.Bounds(atom) ?? [];
+
+    /// <summary>See <see cref="IntegerAnalysis.Balance"/>.</summary>
+    public List<Comparison> Balance(Atom[] left, Atom[] right, Func<TermId> newVariable) => Integers?.Balance(left, right, newVariable) ?? [];
 
     /// <summary>The forest of an antecedent, whose trees come in the order in which the disjunct mentions them.</summary>
     public Forest ForestOf(Formula antecedent, Formula? disjunct)

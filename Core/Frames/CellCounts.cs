@@ -46,7 +46,7 @@ internal sealed class CellCounts(Framing framing)
             var reached = new Signature(all.Symbols.Convert(other => all.Reaches(symbol, other)
                 ? all[other]
                 : all[other] with { Clauses = [] }));
-            var region = new InvariantInference(reached, framing.Sorts, Granularity.WithCells, framing.Meter)[symbol][0];
+            var region = new InvariantInference(reached, framing.Sorts, Granularity.WithCells, framing.Meter, framing.Limits)[symbol][0];
             known[symbol] = laws = region.Constraints.Keep(law => law.Sign == Sign.Zero);
         }
 

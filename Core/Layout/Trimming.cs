@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Theories.Integers;

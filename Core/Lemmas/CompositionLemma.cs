@@ -12,12 +12,12 @@ namespace Cslid.Core.Lemmas;
 internal static class CompositionLemma
 {
     /// <summary>The first atom of its left is the segment in front.</summary>
-    /// <param name="background">The definitions.</param>
+    /// <param name="context">The definitions.</param>
     /// <param name="symbol">The predicate.</param>
     /// <param name="isNil">The positions at which the result has nil. A segment that must not meet its end needs that.</param>
-    public static Sequent? Of(Background background, Symbol symbol, bool[] isNil)
+    public static Sequent? Of(SearchContext context, Symbol symbol, bool[] isNil)
     {
-        var (predicate, flow) = (background.Signature[symbol], background.Context.Roots.Flow(symbol, symbol));
+        var (predicate, flow) = (context.Signature[symbol], context.Roots.Flow(symbol, symbol));
         bool Moves(TermId parameter) => flow[parameter.Code - 1] is null;
         if (predicate.Clauses.Keep(clause => !clause.Body.Atoms.Any(atom => atom.IsCall)) is not [var last])
         {
@@ -26,7 +26,7 @@ internal static class CompositionLemma
 
         var (arity, isEmpty) = (predicate.Arity, last.Body.Atoms.Length == 0);
         var (first, second, whole) = (TermId.Range(1, arity), TermId.Range(1 + arity, arity), TermId.Range(1 + (2 * arity), arity));
-        var ties = isEmpty ? Arithmetic(last.Body) : AfterLastCell(predicate, symbol, last, Moves, background.Meter);
+        var ties = isEmpty ? Arithmetic(last.Body) : AfterLastCell(predicate, symbol, last, Moves, context.Meter);
         var (ends, conditions) = (new HashSet<TermId>(), new List<Comparison>());
         foreach (var (at, moving) in first.Index().Where(parameter => Moves(parameter.Item)))
         {
@@ -41,7 +41,7 @@ internal static class CompositionLemma
                     (second[at], whole[at]) = tie.Sign == Sign.Zero ? (end, moving) : isEmpty ? (end, loose) : (loose, moving);
                     break;
                 case [{ Linear: { Parts: [(_, { IsOne: true })], Constant: var offset }, Sign: var sign }]
-                    when background.Sorts.IsInteger(symbol, arity, at):
+                    when context.SortOf(new(symbol, first), at) == Sort.Integer:
                     conditions.Add(Comparison.Of(Linear.Of(whole[at]) - Linear.Of(moving) - Linear.Of(second[at]) - offset, sign));
                     break;
                 default:
@@ -61,10 +61,10 @@ internal static class CompositionLemma
     /// <summary>
     /// The positions at which the whole has the sum of the two segments and an offset. Nothing, if the predicate is no segment.
     /// </summary>
-    public static (int At, BigInteger Offset)[]? Counters(Background background, Symbol symbol)
+    public static (int At, BigInteger Offset)[]? Counters(SearchContext context, Symbol symbol)
     {
-        var arity = background.Signature[symbol].Arity;
-        return Of(background, symbol, new bool[arity])?.Left.Comparisons
+        var arity = context.Signature[symbol].Arity;
+        return Of(context, symbol, new bool[arity])?.Left.Comparisons
             .Keep(condition => condition.Linear.Parts.Length == 3)
             .Convert(sum => (sum.Linear.Parts[0].Term.Code - 1, -sum.Linear.Parts[^1].Factor * sum.Linear.Constant));
     }

@@ -1,23 +1,23 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Matchers;
-using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Lemmas;
 
-/// <summary>That <c>Form - Bound</c> has a sign. The form is on slots, and the bound on the goal's variables.</summary>
+/// <summary>That <c>Form - Bound</c> has a sign. The form is on outputs, and the bound on the goal's variables.</summary>
 internal sealed record OutputCondition(Linear Form, Sign Sign, Linear Bound)
 {
     public Comparison Comparison => Comparison.Of(Form - Bound, Sign);
 }
 
-/// <summary>What a plan asks of some of its atoms, with an existential of its own, a slot, for each integer argument.</summary>
-/// <param name="Atoms">The atoms, on locations and slots.</param>
-/// <param name="Outputs">The slots.</param>
+/// <summary>What a fold asks of some of its atoms, with an output variable, a new existential, for each integer argument.</summary>
+/// <param name="Atoms">The atoms, on locations and outputs.</param>
+/// <param name="Outputs">The outputs.</param>
 /// <param name="ShapeLiterals">The conditions on their locations.</param>
-/// <param name="Conditions">The conditions on the slots, in an order that depends only on their forms.</param>
+/// <param name="Conditions">The conditions on the outputs, in an order that depends only on their forms.</param>
 internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Outputs, Literal[] ShapeLiterals, OutputCondition[] Conditions)
 {
-    /// <summary>Whether equations fix every slot.</summary>
+    /// <summary>Whether equations fix every output.</summary>
     public bool IsDetermined =>
         Conditions.Count(condition => condition.Sign == Sign.Zero && !condition.Form.IsConstant) == Outputs.Length;
 
@@ -31,38 +31,37 @@ internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Outputs, Litera
 
     public LemmaPostcondition WithEquationsOnly() => this with { Conditions = Conditions.Keep(condition => condition.Sign == Sign.Zero) };
 
-    /// <param name="situation">The goal.</param>
-    /// <param name="fold">The plan.</param>
-    /// <param name="atoms">Some of the atoms that it keeps.</param>
+    /// <param name="fold">The fold.</param>
+    /// <param name="atoms">Some of the atoms of its right remainder.</param>
     /// <param name="withGuards">Whether to include the conditions that speak only of the goal's variables.</param>
-    public static LemmaPostcondition Of(Situation situation, PartialFold fold, Atom[] atoms, bool withGuards = false)
+    public static LemmaPostcondition Of(PartialFold fold, Atom[] atoms, bool withGuards = false)
     {
-        var (background, links, slots) = (situation.Background, new List<Comparison>(), new List<TermId>());
-        TermId Slot(TermId argument)
+        var (antecedent, context, links, outputs) = (fold.Antecedent, fold.Antecedent.Context, new List<Comparison>(), new List<TermId>());
+        TermId Output(TermId argument)
         {
-            slots.Add(TermId.Existential(fold.BoundCount + slots.Count));
-            links.Add(Comparison.Equal(Linear.Of(slots[^1]), Linear.Of(argument)));
-            return slots[^1];
+            outputs.Add(TermId.Existential(fold.BoundCount + outputs.Count));
+            links.Add(Comparison.Equal(Linear.Of(outputs[^1]), Linear.Of(argument)));
+            return outputs[^1];
         }
 
-        var slotted = atoms.Convert(fold.Resolve).Convert(atom =>
-            new Atom(atom.Symbol, [.. atom.Args.Select((term, at) => background.Sorts.IsInteger(atom, at) ? Slot(term) : term)]));
-        bool IsOwn(TermId term) => term.IsNil || slotted.Any(atom => atom.Mentions(term));
-        var placements = fold.ShapeLiterals(situation).Where(literal =>
+        var general = atoms.Convert(fold.Resolve).Convert(atom =>
+            new Atom(atom.Symbol, [.. atom.Args.Select((term, at) => context.SortOf(atom, at) == Sort.Integer ? Output(term) : term)]));
+        bool IsOwn(TermId term) => term.IsNil || general.Any(atom => atom.Mentions(term));
+        var literals = fold.ShapeLiterals.Where(literal =>
             literal.IsBinary
-                && (literal.HasBound ? IsOwn(literal.A) && IsOwn(literal.B) : withGuards && !situation.Facts.Entails(literal)));
+                && (literal.HasBound ? IsOwn(literal.A) && IsOwn(literal.B) : withGuards && !antecedent.Facts.Entails(literal)));
 
         var shadow = Projection.Shadow(
-            [.. fold.Arithmetic(situation), .. links], term => term.IsBound && term.BoundIndex < fold.BoundCount, situation.Meter);
-        var conditions = Echelon(shadow, slots).Select(Divide).Where(condition => withGuards || !condition.Form.IsConstant).ToList();
+            [.. fold.Arithmetic(), .. links], term => term.IsBound && term.BoundIndex < fold.BoundCount, context.Meter);
+        var conditions = Echelon(shadow, outputs).Select(Divide).Where(condition => withGuards || !condition.Form.IsConstant).ToList();
 
         // The invariants of the atoms come back with the lemma's result, so a bound that they give need not be asked for.
-        List<Comparison> given = [.. situation.Known, .. slotted.SelectMany(background.Bounds)];
+        List<Comparison> given = [.. antecedent.Arithmetic, .. general.SelectMany(context.Bounds)];
         foreach (var bound in conditions.FindAll(condition => condition.Sign != Sign.Zero || condition.Form.IsConstant))
         {
             var others = conditions.Where(other =>
                 !ReferenceEquals(other, bound) && (other.Form == bound.Form || !bound.Form.IsConstant && other.Sign != Sign.Zero));
-            if (Solver.Entails([.. given, .. others.Select(other => other.Comparison)], bound.Comparison, situation.Meter))
+            if (Solver.Entails([.. given, .. others.Select(other => other.Comparison)], bound.Comparison, context.Meter))
             {
                 conditions.Remove(bound);
             }
@@ -70,11 +69,11 @@ internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Outputs, Litera
 
         var ordered = conditions.OrderBy(condition => condition.Sign)
             .ThenBy(condition => Spelling(condition.Form, fold.BoundCount), StringComparer.Ordinal);
-        return new(slotted, [.. slots], Literal.Sorted([.. placements]), [.. ordered]);
+        return new(general, [.. outputs], Literal.Sorted([.. literals]), [.. ordered]);
     }
 
-    private static string Spelling(Linear form, int firstSlot) =>
-        string.Join(' ', form.Parts.Select(part => $"{part.Term.BoundIndex - firstSlot}:{part.Factor}"));
+    private static string Spelling(Linear form, int firstOutput) =>
+        string.Join(' ', form.Parts.Select(part => $"{part.Term.BoundIndex - firstOutput}:{part.Factor}"));
 
     private static OutputCondition Divide(Comparison comparison)
     {
@@ -85,18 +84,18 @@ internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Outputs, Litera
             : new(form, comparison.Sign, form - comparison.Linear);
     }
 
-    /// <summary>Solves the equations for the slots in their order, so that equivalent conditions get the same forms.</summary>
-    private static List<Comparison> Echelon(Comparison[] comparisons, List<TermId> slots)
+    /// <summary>Solves the equations for the outputs in their order, so that equivalent conditions get the same forms.</summary>
+    private static List<Comparison> Echelon(Comparison[] comparisons, List<TermId> outputs)
     {
         var (rows, solved) = (comparisons.ToList(), 0);
-        foreach (var slot in slots)
+        foreach (var output in outputs)
         {
-            if (rows.FindIndex(solved, row => row.Sign == Sign.Zero && row.Mentions(slot)) is >= 0 and var at)
+            if (rows.FindIndex(solved, row => row.Sign == Sign.Zero && row.Mentions(output)) is >= 0 and var at)
             {
                 var pivot = rows[at];
                 rows.RemoveAt(at);
                 rows = rows.ConvertAll(
-                    row => row.Mentions(slot) ? Comparison.Of(row.Linear.Cancel(slot, pivot.Linear), row.Sign) : row);
+                    row => row.Mentions(output) ? Comparison.Of(row.Linear.Cancel(output, pivot.Linear), row.Sign) : row);
                 rows.Insert(solved++, pivot);
             }
         }

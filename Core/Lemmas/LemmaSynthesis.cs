@@ -1,192 +1,200 @@
 using Cslid.Core.Rules;
-using Cslid.Core.Search;
-using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
 namespace Cslid.Core.Lemmas;
 
 /// <summary>
-/// Finds lemmas for requests, and remembers them. A conjecture starts as exactly what its first request knows. Whenever its
-/// proof requests the same pattern for other integers, it is widened to hold those too, and the proof starts again.
+/// Synthesises lemmas by generalisation with widening. A conjecture starts as exactly what its first query knows. Whenever its
+/// proof asks for the same pattern with other integers, it is widened to hold those too, and the proof starts again.
 /// So <c>n = 1000, k = 200</c> becomes <c>n = k + 800, k ≥ 0</c> in a few attempts, whatever the constants are.
 /// </summary>
+/// <remarks>
+/// Its results are not for the <see cref="LemmaStore"/>: they are looked up by region and not by statement, and may lean on
+/// hypotheses that are still open.
+/// </remarks>
 /// <param name="mostDepth">How many attempts may be open at once.</param>
 /// <param name="prove">Proves the statement of an attempt.</param>
-internal sealed class LemmaSynthesis(int mostDepth, Continuation prove)
+internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Search<Outcome>> prove)
 {
-    private const int MostWidenings = 12;
-    private const int MostJoins = 3;
-    private const int JoinsOfObservations = 8;
-    private const int MostHints = 24;
+    private readonly Dictionary<(Sequent, bool), PatternEntry> entries = [];
 
-    private readonly Dictionary<(Sequent, bool), PatternEntry> shelves = [];
+    // By the atoms alone: what some query has wanted of the outputs, which is worth observing.
+    private readonly Dictionary<Sequent, List<Comparison>> hints = [];
 
-    // By the atoms alone: what some request has wanted of the outputs, which is worth observing.
-    private readonly Dictionary<Sequent, List<Comparison>> wanted = [];
+    /// <summary>The first lemma that the goal itself asked for, that passed its tests and that could not be proved.</summary>
+    public (LemmaQuery Query, Sequent Statement)? FirstFailure { get; private set; }
 
-    /// <summary>The first lemma that the goal itself asked for, that passed its samples and that could not be proved.</summary>
-    public Sequent? FirstFailure { get; private set; }
-
-    /// <summary>A <see cref="Theorem"/> that serves the request, or a <see cref="Restart"/> of an open attempt.</summary>
-    /// <param name="situation">The goal.</param>
-    /// <param name="query">A portion of it.</param>
-    public Search<Outcome> Serve(Situation situation, LemmaQuery query)
+    /// <summary>A lemma that serves the query. If an open attempt must be widened for that, this throws a <see cref="Restart"/>.</summary>
+    /// <param name="query">A part of a goal.</param>
+    /// <param name="attempt">The attempt that the goal belongs to.</param>
+    public Search<ProvedConjecture> Serve(LemmaQuery query, LemmaAttempt? attempt)
     {
-        var shrinks = situation.Goal.Shrinks + (query.IsSmaller ? 1 : 0);
-        var (shelf, meter) = (ShelfOf(query), situation.Meter);
-        bool IsUsable(Theorem theorem) =>
-            Companion.Resolve(theorem.Proof.Assumed) is { } assumed
-                && assumed.All(companion => companion.Goal.Shrinks < shrinks);
-        if (shelf.Theorems.FindLast(theorem => IsUsable(theorem) && theorem.Conjecture.Serves(situation, query)) is { } known)
+        var (entry, shrinks) = (EntryOf(query), query.Goal.Shrinks + (query.IsSmaller ? 1 : 0));
+        bool IsUsable(ProvedConjecture proved) =>
+            Companion.Resolve(proved.Proof.Assumed) is { } assumed && assumed.All(companion => companion.Goal.Shrinks < shrinks);
+        if (entry.Proved.FindLast(proved => IsUsable(proved) && proved.Conjecture.Serves(query)) is { } known)
         {
-            return State.Select(state => (Outcome)Counted(state, known));
+            return Recalled(known);
         }
 
-        var open = situation.Attempt;
-        while (open is not null && ShelfOf(open.Query) != shelf)
+        var open = attempt;
+        while (open is not null && EntryOf(open.Query) != entry)
         {
             open = open.Outer;
         }
 
         if (open is not null)
         {
-            return open.Companion.Goal.Shrinks >= shrinks ? Fail<Outcome>()
-                : open.Conjecture.Serves(situation, query) ? State.Select(state => (Outcome)Counted(state, AsHypothesis(open)))
-                : Choose<Outcome>(Wider(situation, query, open.Conjecture).Select(wider => new Restart(open, wider)));
+            return open.Companion.Goal.Shrinks >= shrinks ? Fail<ProvedConjecture>()
+                : open.Conjecture.Serves(query) ? Recalled(new(open.Conjecture, ProvedLemma.Hypothesis(open.Companion).Proof))
+                : Choose(Wider(query, open.Conjecture)).Bind(wider => Throw<ProvedConjecture>(new Restart(open, wider)));
         }
 
-        IEnumerable<Conjecture> Candidates()
-        {
-            // A theorem that has just missed is likely to hold more widely, and then the next request will not miss.
-            foreach (var wider in shelf.Theorems.TakeLast(1)
-                .SelectMany(theorem => Wider(situation, query, theorem.Conjecture).Take(1))
-                .ToList())
-            {
-                yield return wider;
-            }
-
-            var exact = new Conjecture(
-                query.Pattern, query.Context(situation), query.ShapeLiterals, query.Observes ? Region.Empty : null);
-            if (!shelf.Failures.Exists(failure => exact.Covers(failure, meter)))
-            {
-                yield return exact;
-            }
-        }
-
-        return situation.Attempt?.Depth >= mostDepth
-            ? Fail<Outcome>()
-            : Choose(Candidates()).Bind(conjecture => Try(situation, query, conjecture));
+        return attempt?.Depth >= mostDepth
+            ? Fail<ProvedConjecture>()
+            : Choose(Candidates(query)).Bind(conjecture => Try(query, conjecture, attempt));
     }
 
-    /// <summary>Notes what a request wants of its outputs, in terms of the integers of its left side.</summary>
-    public void NotePostcondition(Situation situation, LemmaQuery query)
+    /// <summary>Notes what a query wants of its outputs, in terms of the integers of its left side.</summary>
+    public void NotePostcondition(LemmaQuery query)
     {
-        var hints = HintsOf(query);
+        var known = HintsOf(query);
         bool IsHidden(TermId term) => term.IsBound ? !query.Outputs.Contains(term) : term.Code > query.Pattern.Left.Highest;
-        var wishes =
-            Projection.Shadow([.. query.Linked(situation), .. query.Pattern.Right[0].Comparisons], IsHidden, situation.Meter);
-        hints.AddRange([.. wishes.Where(wish => wish.Linear.Lowest < 0).Except(hints).Take(MostHints - hints.Count)]);
+        var wanted = Projection.Shadow([.. query.Linked(), .. query.Pattern.Right[0].Comparisons], IsHidden, query.Goal.Meter);
+        known.AddRange([.. wanted.Where(one => one.Linear.Lowest < 0).Except(known).Take(query.Goal.Limits.MostHints - known.Count)]);
     }
-
-    /// <summary>The revision of the innermost attempt by which it observes some more outputs.</summary>
-    public Restart Observe(LemmaAttempt attempt, Region seen, Meter meter)
-    {
-        var conjecture = attempt.Conjecture;
-        var observed = conjecture.Observed ?? Region.Empty;
-        var wider = conjecture.Observations < JoinsOfObservations
-            ? observed.Join(seen, meter)
-            : observed.Widen(seen, HintsOf(attempt.Query), meter);
-        return new(attempt, conjecture with { Observed = wider, Observations = conjecture.Observations + 1 });
-    }
-
-    private static Theorem Counted(SearchState state, Theorem theorem)
-    {
-        state.MemoHits++;
-        return theorem;
-    }
-
-    private static Theorem AsHypothesis(LemmaAttempt open) =>
-        new(open.Conjecture, new(open.Companion, Renaming.Identity(open.Companion.Goal.Sequent.Highest), [], [open.Companion]));
 
     /// <summary>
-    /// What the variables must satisfy for the pattern to hold at all, which is where a bound is likely to come to rest.
+    /// For a goal that holds but for what its attempt has observed of the outputs so far: starts that attempt again, with the
+    /// outputs of this goal too. It has no result.
     /// </summary>
-    private static Comparison[] Necessities(Situation situation, Sequent pattern)
+    public Search<Outcome> Observe(Goal goal, LemmaAttempt attempt)
     {
-        var (disjunct, unused) = (pattern.Right[0], pattern.Right[0].BoundCount);
-        var balance = situation.Background.Balance(pattern.Left.Atoms, disjunct.Atoms, () => TermId.Existential(unused++));
-        return Projection.Shadow([.. balance, .. disjunct.Comparisons], term => term.IsBound, situation.Meter);
+        var (conjecture, query, meter) = (attempt.Conjecture, attempt.Query, goal.Meter);
+        if (conjecture.Observed is not { } observed || Fold.Cover(goal, LemmaAttempt.Wanted(goal, attempt)) is not { } cases)
+        {
+            return Fail<Outcome>();
+        }
+
+        var seen = Region.Empty;
+        foreach (var (inside, guard) in cases)
+        {
+            var outputs = query.Outputs.Select(output => Comparison.Equal(Linear.Of(output), guard.ValueOf(output)));
+            seen = seen.Join(Region.Of([.. inside.Antecedent.Arithmetic, .. outputs], [.. query.Integers, .. query.Outputs], meter), meter);
+        }
+
+        if (observed.Contains(seen, meter))
+        {
+            return Fail<Outcome>();
+        }
+
+        var wider = conjecture.Observations < goal.Limits.JoinsOfObservations
+            ? observed.Join(seen, meter)
+            : observed.Widen(seen, HintsOf(query), meter);
+        return Throw<Outcome>(new Restart(attempt, conjecture with { Observed = wider, Observations = conjecture.Observations + 1 }));
     }
 
-    private PatternEntry ShelfOf(LemmaQuery query) =>
-        shelves.TryGetValue((query.Pattern, query.Observes), out var shelf)
-            ? shelf
-            : shelves[(query.Pattern, query.Observes)] = new();
+    private static Search<ProvedConjecture> Recalled(ProvedConjecture proved) =>
+        State.Select(state =>
+        {
+            state.MemoHits++;
+            return proved;
+        });
+
+    /// <summary>What the variables must satisfy for the pattern to hold at all, which is where a bound is likely to come to rest.</summary>
+    private static Comparison[] Thresholds(LemmaQuery query)
+    {
+        var (disjunct, unused) = (query.Pattern.Right[0], query.Pattern.Right[0].BoundCount);
+        var balance = query.Goal.Context.Balance(query.Pattern.Left.Atoms, disjunct.Atoms, () => TermId.Existential(unused++));
+        return Projection.Shadow([.. balance, .. disjunct.Comparisons], term => term.IsBound, query.Goal.Meter);
+    }
+
+    private PatternEntry EntryOf(LemmaQuery query) =>
+        entries.TryGetValue((query.Pattern, query.Observes), out var entry) ? entry : entries[(query.Pattern, query.Observes)] = new();
 
     private List<Comparison> HintsOf(LemmaQuery query)
     {
         var atoms = query.Pattern.WithRight([new(query.Pattern.Right[0].Atoms, [])]);
-        return wanted.TryGetValue(atoms, out var hints) ? hints : wanted[atoms] = [];
+        return hints.TryGetValue(atoms, out var known) ? known : hints[atoms] = [];
     }
 
-    /// <summary>The conjectures that also serve the request and are not known to fail, from the boldest.</summary>
-    private IEnumerable<Conjecture> Wider(Situation situation, LemmaQuery query, Conjecture narrow)
+    private IEnumerable<Conjecture> Candidates(LemmaQuery query)
     {
-        var (shelf, meter, context) = (ShelfOf(query), situation.Meter, query.Context(situation));
+        // A lemma that has just missed is likely to hold more widely, and then the next query will not miss.
+        var entry = EntryOf(query);
+        foreach (var wider in entry.Proved.TakeLast(1).SelectMany(proved => Wider(query, proved.Conjecture).Take(1)).ToList())
+        {
+            yield return wider;
+        }
+
+        var exact = new Conjecture(query.Pattern, query.Region(), query.ShapeLiterals, query.Observes ? Region.Empty : null);
+        if (!entry.Failures.Exists(failure => exact.Covers(failure, query.Goal.Meter)))
+        {
+            yield return exact;
+        }
+    }
+
+    /// <summary>The conjectures that also serve the query and are not known to fail, from the boldest.</summary>
+    private IEnumerable<Conjecture> Wider(LemmaQuery query, Conjecture narrow)
+    {
+        var (entry, meter, limits, here) = (EntryOf(query), query.Goal.Meter, query.Goal.Limits, query.Region());
         var next = narrow with { ShapeLiterals = [.. narrow.ShapeLiterals.Intersect(query.ShapeLiterals)], Widenings = narrow.Widenings + 1 };
         IEnumerable<Region> Regions()
         {
-            yield return narrow.Assumed.Widen(context, shelf.Necessities ??= Necessities(situation, query.Pattern), meter);
-            if (narrow.Widenings < MostJoins)
+            yield return narrow.Assumed.Widen(here, entry.Thresholds ??= Thresholds(query), meter);
+            if (narrow.Widenings < limits.MostJoins)
             {
-                yield return narrow.Assumed.Join(context, meter);
+                yield return narrow.Assumed.Join(here, meter);
             }
         }
 
-        return (narrow.Widenings < MostWidenings ? Regions() : [])
+        return (narrow.Widenings < limits.MostWidenings ? Regions() : [])
             .Select(region => next with { Assumed = region })
-            .Where(wider => !shelf.Failures.Exists(failure => wider.Covers(failure, meter)));
+            .Where(wider => !entry.Failures.Exists(failure => wider.Covers(failure, meter)));
     }
 
     /// <summary>When a wider conjecture fails, the narrower is tried again, and this time its proof takes another way.</summary>
-    private Search<Outcome> Try(Situation situation, LemmaQuery query, Conjecture conjecture)
+    private Search<ProvedConjecture> Try(LemmaQuery query, Conjecture conjecture, LemmaAttempt? outer)
     {
-        var goal = situation.Goal.With(conjecture.Statement, query.IsSmaller);
-        var attempt = new LemmaAttempt(conjecture, query, new(goal), situation.Attempt);
-        var shelf = ShelfOf(query);
-        var start = Situation.Of(situation.Background, goal) with { Attempt = attempt };
-        var isPlausible = false;
-        var proof = State.Bind(state =>
-            (isPlausible = conjecture.Observations > 0 || !ConjectureTesting.Fails(start, state)) ? prove(start) : Fail<Outcome>());
-        return proof.Optional().Bind(outcome =>
+        var (goal, entry) = (query.Goal.Lemma(conjecture.Statement, query.IsSmaller), EntryOf(query));
+        if (conjecture.Observations == 0 && ConjectureTesting.Fails(goal, LemmaAttempt.Wanted(goal, new(conjecture, query, new(goal), outer))))
         {
-            switch (attempt.Companion.Settle(outcome))
+            entry.Failures.Add(conjecture);
+            return Fail<ProvedConjecture>();
+        }
+
+        var attempt = new LemmaAttempt(conjecture, query, new(goal), outer);
+        Search<ProvedConjecture> Finish(Outcome? outcome)
+        {
+            if (attempt.Companion.Settle(outcome) is Proved proof)
             {
-                case Proved proved:
-                    shelf.Theorems.Add(new(conjecture, proved));
-                    return Return<Outcome>(shelf.Theorems[^1]);
-                case Restart revision when ReferenceEquals(revision.Attempt, attempt):
-                    var wider = Try(situation, query, revision.Conjecture);
-                    return revision.Conjecture.Widenings == conjecture.Widenings
-                        ? wider
-                        : wider.Or(() => Try(situation, query, conjecture)).Once();
-                case { } other:
-                    return Return(other);
-                default:
-                    shelf.Failures.Add(conjecture);
-                    FirstFailure ??= isPlausible && situation.Attempt is null ? goal.Sequent : null;
-                    return Fail<Outcome>();
+                entry.Proved.Add(new(conjecture, proof));
+                return Return(entry.Proved[^1]);
             }
-        });
+
+            entry.Failures.Add(conjecture);
+            FirstFailure ??= outer is null ? (query, goal.Sequent) : null;
+            return Fail<ProvedConjecture>();
+        }
+
+        Search<ProvedConjecture> Again(Restart restart)
+        {
+            attempt.Companion.Settle(null);
+            return !ReferenceEquals(restart.Attempt, attempt) ? Throw<ProvedConjecture>(restart)
+                : restart.Conjecture.Widenings == conjecture.Widenings ? Try(query, restart.Conjecture, outer)
+                : Try(query, restart.Conjecture, outer).Or(() => Try(query, conjecture, outer)).Once();
+        }
+
+        return State.Bind(_ => prove(goal, attempt)).Optional().Bind(Finish).Catch<Restart>(Again);
     }
 
     private sealed class PatternEntry
     {
-        public List<Theorem> Theorems { get; } = [];
+        public List<ProvedConjecture> Proved { get; } = [];
 
         public List<Conjecture> Failures { get; } = [];
 
-        public Comparison[]? Necessities { get; set; }
+        public Comparison[]? Thresholds { get; set; }
     }
 }

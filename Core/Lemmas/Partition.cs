@@ -3,25 +3,25 @@ using Cslid.Core.Matchers;
 
 namespace Cslid.Core.Lemmas;
 
-/// <summary>Some atoms of the antecedent, and the atoms of a plan that they are to give.</summary>
+/// <summary>Some atoms of the antecedent, and the atoms of a fold that they are to give.</summary>
 internal sealed record SubEntailment(Atom[] Left, Atom[] Right);
 
 /// <summary>
-/// Divides what a plan leaves into portions, one for each lemma. Atoms of the right that share an existential location stay
+/// Divides what a fold leaves into parts, one for each lemma. Atoms of the right that share an existential location stay
 /// together, and take the atoms of the left that their roots lead to. The order of the atoms follows the pointers, so a
-/// portion that comes up again has them in the same order.
+/// part that comes up again has them in the same order.
 /// </summary>
 internal sealed class Partition
 {
-    private readonly Background background;
+    private readonly SearchContext context;
     private readonly List<Atom> unowned;
     private readonly List<(List<Atom> Left, List<Atom> Right)> groups = [];
 
-    private Partition(Background background, PartialFold fold)
+    private Partition(PartialFold fold)
     {
-        (this.background, unowned) = (background, [.. fold.LeftRemainder]);
-        var atoms = fold.RightRemainder.Select(fold.Resolve).OrderBy(atom => Rank(background.RootOf(atom))).ToList();
-        for (; atoms.Count > 0; background.Meter.Scan(atoms.Count))
+        (context, unowned) = (fold.Antecedent.Context, [.. fold.LeftRemainder]);
+        var atoms = fold.RightRemainder.Select(fold.Resolve).OrderBy(atom => Rank(context.Roots.Of(atom))).ToList();
+        for (; atoms.Count > 0; context.Meter.Scan(atoms.Count))
         {
             List<Atom> group = [atoms[0]];
             atoms.RemoveAt(0);
@@ -36,9 +36,9 @@ internal sealed class Partition
     }
 
     /// <summary>An atom of the left that belongs to nothing on the right has to be empty.</summary>
-    public static SubEntailment[] Of(Background background, PartialFold fold)
+    public static SubEntailment[] Of(PartialFold fold)
     {
-        var partition = new Partition(background, fold);
+        var partition = new Partition(fold);
         partition.FollowRoots();
         partition.AttachNeighbours(fold.IsOpen);
         partition.MergeUnmatched();
@@ -50,31 +50,33 @@ internal sealed class Partition
         ];
     }
 
+    private IEnumerable<TermId> Locations(Atom atom) => context.Arguments(atom, Sort.Location);
+
     private int Rank(TermId? root) =>
         root is { IsBound: true } ? 2
-        : unowned.Exists(own => background.RootOf(own) == root) ? 0
+        : unowned.Exists(own => context.Roots.Of(own) == root) ? 0
         : 1;
 
     private Atom? NextOf(List<Atom> group, List<Atom> atoms)
     {
-        var shared = group.SelectMany(background.Locations).Where(term => term.IsBound).ToList();
-        return shared.Select(term => atoms.Find(atom => background.RootOf(atom) == term)).OfType<Atom>().FirstOrDefault()
+        var shared = group.SelectMany(Locations).Where(term => term.IsBound).ToList();
+        return shared.Select(term => atoms.Find(atom => context.Roots.Of(atom) == term)).OfType<Atom>().FirstOrDefault()
             ?? atoms.Find(atom => shared.Exists(atom.Mentions));
     }
 
     private void FollowRoots()
     {
-        var starts = groups.SelectMany(group => group.Right).Select(background.RootOf).ToHashSet();
+        var starts = groups.SelectMany(group => group.Right).Select(context.Roots.Of).ToHashSet();
         foreach (var (left, right) in groups)
         {
-            var pending = new Stack<TermId?>(right.Select(background.RootOf).Reverse());
+            var pending = new Stack<TermId?>(right.Select(context.Roots.Of).Reverse());
             while (pending.TryPop(out var root))
             {
-                background.Meter.Scan(unowned.Count);
-                foreach (var atom in root is { IsFree: true } ? unowned.FindAll(own => background.RootOf(own) == root) : [])
+                context.Meter.Scan(unowned.Count);
+                foreach (var atom in root is { IsFree: true } ? unowned.FindAll(own => context.Roots.Of(own) == root) : [])
                 {
                     Take(left, atom);
-                    background.Exits(atom)
+                    context.Exits(atom)
                         .Where(exit => !starts.Contains(exit))
                         .Reverse()
                         .ToList()
@@ -91,7 +93,7 @@ internal sealed class Partition
     private void AttachNeighbours(bool isOpen)
     {
         bool Touches(List<Atom> atoms, Atom atom) =>
-            background.Locations(atom).Any(term => atoms.Exists(other => other.Mentions(term)));
+            Locations(atom).Any(term => atoms.Exists(other => other.Mentions(term)));
         int? Distance(List<Atom> left, List<Atom> right, Atom atom) =>
             left.Count == 0 ? (Touches(right, atom) ? 0 : 3)
             : isOpen ? null
@@ -100,7 +102,7 @@ internal sealed class Partition
             : null;
         while (true)
         {
-            background.Meter.Scan(unowned.Count * groups.Count);
+            context.Meter.Scan(unowned.Count * groups.Count);
             var offers =
                 from @group in groups
                 from atom in unowned
@@ -120,15 +122,15 @@ internal sealed class Partition
     /// <summary>A group with no atom of the left may lie inside an atom that another group has.</summary>
     private void MergeUnmatched()
     {
-        foreach (var barren in groups.FindAll(group => group.Left.Count == 0))
+        foreach (var unmatched in groups.FindAll(group => group.Left.Count == 0))
         {
-            var terms = barren.Right.SelectMany(background.Locations).Where(term => term.IsFree).ToList();
+            var terms = unmatched.Right.SelectMany(Locations).Where(term => term.IsFree).ToList();
             var host =
                 groups.Where(group => group.Left.Count > 0).OrderBy(group => !group.Left.Exists(own => terms.Exists(own.Mentions)));
             if (host.Select(group => group.Right).FirstOrDefault() is { } right)
             {
-                right.AddRange(barren.Right);
-                groups.Remove(barren);
+                right.AddRange(unmatched.Right);
+                groups.Remove(unmatched);
             }
         }
     }

@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 
@@ -6,8 +7,6 @@ namespace Cslid.Core.Lemmas;
 /// <summary>Entailments about unrooted predicates that may hold, and that would help if they did.</summary>
 internal static class ShapeConjectures
 {
-    private const int LargestComposedArity = 5;
-
     /// <summary>Both inclusions between two predicates on the same arguments.</summary>
     public static Sequent[] Inclusions(Signature signature, Symbol one, Symbol other)
     {
@@ -22,7 +21,7 @@ internal static class ShapeConjectures
     public static IEnumerable<Sequent> Compositions(Roots roots, Symbol symbol)
     {
         var (arity, flow) = (roots.Signature[symbol].Arity, roots.Flow(symbol, symbol));
-        var positions = Arrays.Range(0, arity > LargestComposedArity ? 0 : arity);
+        var positions = Arrays.Range(0, arity > SearchLimits.LargestComposedArity ? 0 : arity);
         var joints = (
             from end in positions
             from start in positions

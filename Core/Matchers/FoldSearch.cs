@@ -1,33 +1,29 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Strategies.Integers;
 
 namespace Cslid.Core.Matchers;
 
 /// <summary>
-/// Lists the plans for a goal, lazily. It follows the right side from its known roots, and drops a plan as soon as its
-/// conditions contradict the antecedent.
+/// Lists the partial folds of some disjuncts over an antecedent, lazily. It follows the right side from its known roots, and drops a
+/// fold as soon as its conditions contradict the antecedent.
 /// </summary>
-/// <param name="situation">The goal.</param>
-/// <param name="isComplete">Whether every atom must be matched. Otherwise only cells are, and the rest is kept for lemmas.</param>
-/// <param name="guesses">How many equalities of locations a plan may need that the antecedent does not have.</param>
-internal sealed class FoldSearch(Situation situation, bool isComplete, int guesses)
+/// <param name="antecedent">The left side.</param>
+/// <param name="isComplete">Whether every atom must be matched. Otherwise only cells are, and the others may stay in the remainders.</param>
+/// <param name="guesses">How many equalities of locations a fold may need that the antecedent does not have.</param>
+internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int guesses)
 {
-    // Clauses with calls and no cell could be unfolded for ever.
-    private const int MostIdleUnfoldings = 4;
-
-    private Background Background => situation.Background;
+    private SearchContext Context => antecedent.Context;
 
     public IEnumerable<PartialFold> For(Formula[] disjuncts)
     {
         for (var source = 0; source < disjuncts.Length; source++)
         {
             var options = new Stack<IEnumerator<(PartialFold Fold, int Idle)>>(
-                [Single(PartialFold.Of(situation, disjuncts[source], source)).GetEnumerator()]);
+                [Single(PartialFold.Of(antecedent, disjuncts[source], source)).GetEnumerator()]);
             while (options.TryPeek(out var top))
             {
-                situation.Meter.Tick(4);
+                Context.Meter.Tick(4);
                 if (!top.MoveNext())
                 {
                     options.Pop().Dispose();
@@ -53,23 +49,23 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
     private bool IsPossible(PartialFold fold)
     {
         var guessed = 0;
-        foreach (var literal in fold.ShapeLiterals(situation))
+        foreach (var literal in fold.ShapeLiterals)
         {
-            if ((literal.IsDistinct && literal.A == literal.B) || (!literal.HasBound && situation.Facts.Entails(literal.Negation)))
+            if ((literal.IsDistinct && literal.A == literal.B) || (!literal.HasBound && antecedent.Facts.Entails(literal.Negation)))
             {
                 return false;
             }
 
-            guessed += literal.IsEqual && !situation.Facts.Entails(literal) ? 1 : 0;
+            guessed += literal.IsEqual && !antecedent.Facts.Entails(literal) ? 1 : 0;
         }
 
-        // The solver waits until the cells of the last clause are matched, which most wrong plans do not survive.
+        // The solver waits until the cells of the last clause are matched, which most wrong folds do not survive.
         return guessed <= guesses
             && (
                 fold.Pending.Exists(atom => atom.IsCell && !fold.Resolve(atom.Args[0]).IsBound)
                 || fold.Moves.IsEmpty
-                || situation.Allows([.. fold.Arithmetic(situation),
-                    .. fold.Pending.Concat(fold.RightRemainder).Select(fold.Resolve).SelectMany(Background.Bounds)])
+                || antecedent.Allows([.. fold.Arithmetic(),
+                    .. fold.Pending.Concat(fold.RightRemainder).Select(fold.Resolve).SelectMany(Context.Bounds)])
             );
     }
 
@@ -77,7 +73,7 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
     {
         var chosen = fold.Pending.MinBy(atom => Urgency(fold, fold.Resolve(atom))) ?? fold.Pending[0];
         var (atom, rest) = (fold.Resolve(chosen), fold with { Pending = fold.Pending.Remove(chosen) });
-        var root = Background.RootOf(atom);
+        var root = Context.Roots.Of(atom);
         var isAtCell = fold.LeftRemainder.Exists(own => own.IsCell && own.Args[0] == root);
 
         // A lemma finds an atom whose root another atom leads to. One that nothing leads to may be anywhere.
@@ -91,18 +87,18 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
 
         if (atom.IsCell ? takesCells : isComplete)
         {
-            foreach (var own in fold.LeftRemainder.Where(own => own.IsLike(atom) && !(isAtCell && Background.RootOf(own) != root))
+            foreach (var own in fold.LeftRemainder.Where(own => own.IsLike(atom) && !(isAtCell && Context.Roots.Of(own) != root))
                 .Distinct())
             {
                 yield return (rest.Match(atom, own), atom.IsCell ? 0 : idle);
             }
         }
 
-        var clauses = atom.IsCall && (isComplete || !isLedTo) ? Background.Signature[atom.Symbol].Clauses : [];
+        var clauses = atom.IsCall && (isComplete || !isLedTo) ? Context.Signature[atom.Symbol].Clauses : [];
         foreach (var clause in Arrays.Range(0, clauses.Length).OrderBy(clause => clauses[clause].Body.Atoms.Length))
         {
-            var unfolded = rest.Unfold(situation, atom, clause);
-            var isRecursive = Background.Signature.IsRecursive(atom.Symbol);
+            var unfolded = rest.Unfold(atom, clause);
+            var isRecursive = Context.Signature.IsRecursive(atom.Symbol);
             foreach (var next in isRecursive ? Unfoldings(unfolded, clauses[clause], takesCells, idle) : [(unfolded, idle)])
             {
                 yield return next;
@@ -119,16 +115,16 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
 
     private bool IsAllocatedElsewhere(PartialFold fold, TermId? root) =>
         root is { } term
-        && Multisets.Find(situation.Left.Atoms, [.. fold.LeftRemainder], situation.Meter) is { } side
-        && situation.Facts.IsOutside(side, term);
+        && Multisets.Find(antecedent.Formula.Atoms, [.. fold.LeftRemainder], Context.Meter) is { } side
+        && antecedent.Facts.IsOutside(side, term);
 
     /// <summary>The roots of the unmatched atoms that no other leads to, and at which no atom of the right begins yet.</summary>
     private IEnumerable<TermId> Sources(PartialFold fold)
     {
-        var taken = fold.Pending.Concat(fold.RightRemainder).Select(atom => Background.RootOf(fold.Resolve(atom))).OfType<TermId>();
-        return fold.LeftRemainder.Select(Background.RootOf)
+        var taken = fold.Pending.Concat(fold.RightRemainder).Select(atom => Context.Roots.Of(fold.Resolve(atom))).OfType<TermId>();
+        return fold.LeftRemainder.Select(Context.Roots.Of)
             .OfType<TermId>()
-            .Except(fold.LeftRemainder.SelectMany(Background.Exits))
+            .Except(fold.LeftRemainder.SelectMany(Context.Exits))
             .Except(taken);
     }
 
@@ -139,7 +135,7 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
         if (cells.Count == 0)
         {
             var isIdle = clause.Body.Atoms.Length > 0;
-            return isIdle && idle >= MostIdleUnfoldings ? [] : [(unfolded, idle + (isIdle ? 1 : 0))];
+            return isIdle && idle >= Context.Limits.MostIdleUnfoldings ? [] : [(unfolded, idle + (isIdle ? 1 : 0))];
         }
 
         var cell = cells.MinBy(atom => Urgency(unfolded, unfolded.Resolve(atom))) ?? cells[0];
@@ -154,11 +150,11 @@ internal sealed class FoldSearch(Situation situation, bool isComplete, int guess
     /// <summary>Atoms that leave little choice go first.</summary>
     private int Urgency(PartialFold fold, Atom atom)
     {
-        Background.Meter.Scan(fold.LeftRemainder.Count);
-        return Background.RootOf(atom) switch
+        Context.Meter.Scan(fold.LeftRemainder.Count);
+        return Context.Roots.Of(atom) switch
         {
             { IsBound: false } root => fold.LeftRemainder.Exists(own => own.IsCell && own.Args[0] == root) ? (atom.IsCell ? 0 : 1)
-                : root.IsNil || fold.LeftRemainder.Exists(own => Background.RootOf(own) == root) ? 2
+                : root.IsNil || fold.LeftRemainder.Exists(own => Context.Roots.Of(own) == root) ? 2
                 : 3,
             null => 4,
             _ => atom.IsCell ? 5 : 6,

@@ -1,22 +1,24 @@
 using System.Collections.Immutable;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Strategies.Integers;
 
 namespace Cslid.Core.Matchers;
 
 /// <summary>
-/// A way to make a disjunct out of the antecedent, or the start of one: the clauses that are folded, the atoms that are
-/// matched, and the conditions that come with them. Its terms are read through <see cref="Resolve(TermId)"/>.
+/// A right side laid over a left side, as far as it has been followed: a substitution for its existentials, the conditions that it
+/// needs, its moves, and a remainder on each side. An entailment wants both remainders empty, and a frame keeps the left one.
+/// Its terms are read through <see cref="Resolve(TermId)"/>.
 /// </summary>
 internal sealed record PartialFold
 {
-    private PartialFold(int source) => Source = source;
+    private PartialFold(Antecedent antecedent, int source) => (Antecedent, Source) = (antecedent, source);
+
+    public Antecedent Antecedent { get; private init; }
 
     /// <summary>The position of the disjunct.</summary>
     public int Source { get; }
 
-    /// <summary>Whether the disjunct has <c>true</c>, which takes whatever stays unmatched.</summary>
+    /// <summary>Whether the disjunct has <c>true</c>, which takes the left remainder.</summary>
     public bool IsOpen { get; private init; }
 
     /// <summary>The atoms of the antecedent that nothing has matched.</summary>
@@ -25,14 +27,23 @@ internal sealed record PartialFold
     /// <summary>The atoms of the right that are still to be looked at.</summary>
     public ImmutableList<Atom> Pending { get; init; } = [];
 
-    /// <summary>The atoms of the right that are left to lemmas.</summary>
+    /// <summary>The atoms of the right that were looked at, and that nothing matches.</summary>
     public ImmutableList<Atom> RightRemainder { get; init; } = [];
 
-    /// <summary>The folds, from the outermost.</summary>
+    /// <summary>The uses of (Pred R), from the outermost.</summary>
     public ImmutableList<Move.Fold> Moves { get; private init; } = [];
 
     /// <summary>The first index that no existential has.</summary>
     public int BoundCount { get; private init; }
+
+    /// <summary>The conditions on locations.</summary>
+    public IEnumerable<Literal> ShapeLiterals => LiteralsOf(Sort.Location);
+
+    /// <summary>The = and ≠ on integers.</summary>
+    public IEnumerable<Literal> IntegerLiterals => LiteralsOf(Sort.Integer);
+
+    /// <summary>The conditions on free locations that the antecedent does not settle.</summary>
+    public IEnumerable<Literal> OpenLiterals => ShapeLiterals.Where(literal => !literal.HasBound && !Antecedent.Facts.Entails(literal));
 
     private ImmutableDictionary<TermId, TermId> Images { get; init; } = [];
 
@@ -40,11 +51,13 @@ internal sealed record PartialFold
 
     private ImmutableList<Comparison> Comparisons { get; init; } = [];
 
-    /// <summary>The existentials that are integers.</summary>
-    private ImmutableHashSet<TermId> Integers { get; init; } = [];
+    /// <summary>The sorts of the existentials.</summary>
+    private VariableSorts Sorts { get; init; } = VariableSorts.AllLocations;
 
-    public static PartialFold Of(Situation situation, Formula disjunct, int source) =>
-        new PartialFold(source) { LeftRemainder = [.. situation.Left.Atoms], IsOpen = disjunct.HasTrue }.With(situation, disjunct.WithoutTrue());
+    /// <summary>The fold that has matched nothing yet.</summary>
+    public static PartialFold Of(Antecedent antecedent, Formula disjunct, int source) =>
+        new PartialFold(antecedent, source) { LeftRemainder = [.. antecedent.Formula.Atoms], IsOpen = disjunct.HasTrue }
+            .With(disjunct.WithoutTrue());
 
     public TermId Resolve(TermId term)
     {
@@ -58,37 +71,29 @@ internal sealed record PartialFold
 
     public Atom Resolve(Atom atom) => atom.Map(Resolve);
 
-    /// <summary>The conditions on locations.</summary>
-    public IEnumerable<Literal> ShapeLiterals(Situation situation) =>
-        Literals.Select(literal => literal.Map(Resolve)).Where(literal => !IsArithmetic(situation, literal));
-
-    /// <summary>The = and ≠ on integers.</summary>
-    public IEnumerable<Literal> IntegerLiterals(Situation situation) =>
-        Literals.Select(literal => literal.Map(Resolve)).Where(literal => IsArithmetic(situation, literal));
-
     public IEnumerable<Comparison> Compared() => Comparisons.Select(comparison => comparison.Map(Resolve));
 
     /// <summary>All the conditions on integers.</summary>
-    public List<Comparison> Arithmetic(Situation situation) =>
-        [.. Compared(), .. IntegerLiterals(situation).Select(Comparison.From)];
+    public List<Comparison> Arithmetic() => [.. Compared(), .. IntegerLiterals.Select(Comparison.From)];
 
-    /// <summary>The conditions on free locations that the antecedent does not settle.</summary>
-    public IEnumerable<Literal> OpenLiterals(Situation situation) =>
-        ShapeLiterals(situation).Where(literal => !literal.HasBound && !situation.Facts.Entails(literal));
+    /// <summary>The same fold, with its conditions read against a later antecedent of the same branch.</summary>
+    public PartialFold Under(Antecedent antecedent) => antecedent == Antecedent ? this : this with { Antecedent = antecedent };
 
     /// <summary>(Pred R) on an atom that is no longer pending. The clause's cells come first.</summary>
-    public PartialFold Unfold(Situation situation, Atom call, int clause)
+    public PartialFold Unfold(Atom call, int clause)
     {
-        var definition = situation.Background.Signature[call.Symbol].Clauses[clause];
+        var definition = Antecedent.Context.Signature[call.Symbol].Clauses[clause];
         var locals = TermId.Existentials(BoundCount, definition.Locals);
         return (this with { Moves = Moves.Add(new(call, clause, locals, [])), BoundCount = BoundCount + locals.Length })
-            .With(situation, definition.Instance(call.Args, locals));
+            .With(definition.Instance(call.Args, locals));
     }
 
     /// <summary>An atom that is no longer pending is one of the antecedent's.</summary>
-    public PartialFold Match(Atom atom, Atom own) =>
-        atom.Args.Zip(own.Args, Literal.Equal)
-            .Aggregate(this with { LeftRemainder = LeftRemainder.Remove(own) }, (fold, equation) => fold.And(equation));
+    public PartialFold Match(Atom atom, Atom own) => (this with { LeftRemainder = LeftRemainder.Remove(own) }).Unify(atom, own);
+
+    /// <summary>The fold under which two like atoms have the same arguments.</summary>
+    public PartialFold Unify(Atom one, Atom other) =>
+        one.Args.Zip(other.Args, Literal.Equal).Aggregate(this, (fold, equation) => fold.And(equation));
 
     /// <summary>(∧Elim), and (∃R) when the literal says what an existential is.</summary>
     public PartialFold And(Literal literal) =>
@@ -98,24 +103,32 @@ internal sealed record PartialFold
             { IsEqual: true, B.IsBound: true } naming => this with
             {
                 Images = Images.Add(naming.B, naming.A),
-                Integers = Integers.Contains(naming.B) && naming.A.IsBound ? Integers.Add(naming.A) : Integers,
+                Sorts = naming.A.IsBound ? Sorts.With(naming.A, Sorts[naming.B]) : Sorts,
             },
             var other => this with { Literals = Literals.Add(other) },
         };
 
-    private bool IsArithmetic(Situation situation, Literal literal) =>
-        situation.IsArithmetic(literal) || (literal.IsBinary && (Integers.Contains(literal.A) || Integers.Contains(literal.B)));
+    /// <summary>The fold with more atoms to look at, and their conditions.</summary>
+    public PartialFold With(Formula part)
+    {
+        var (own, sorts) = (Antecedent.Context.SortsIn(part, VariableSorts.AllLocations), Sorts);
+        foreach (var integer in own.Integers.Select(Resolve).Where(term => term.IsBound))
+        {
+            sorts = sorts.With(integer, Sort.Integer);
+        }
 
-    /// <summary>The plan with more atoms to look at, and their conditions.</summary>
-    public PartialFold With(Situation situation, Formula part) =>
-        part.Pure.Aggregate(
-            this with
-            {
-                Pending = [.. part.Atoms.OrderBy(atom => !atom.IsCell), .. Pending],
-                Comparisons = Comparisons.AddRange(part.Comparisons),
-                Integers = Integers.Union(situation.Background.Sorts.IntegersIn([], part).Select(Resolve).Where(term => term.IsBound)),
-                BoundCount = Math.Max(BoundCount, part.BoundCount),
-            },
-            (fold, literal) => fold.And(literal)
-        );
+        var wider = this with
+        {
+            Pending = [.. part.Atoms.OrderBy(atom => !atom.IsCell), .. Pending],
+            Comparisons = Comparisons.AddRange(part.Comparisons),
+            Sorts = sorts,
+            BoundCount = Math.Max(BoundCount, part.BoundCount),
+        };
+        return part.Pure.Aggregate(wider, (fold, literal) => fold.And(literal));
+    }
+
+    private IEnumerable<Literal> LiteralsOf(Sort sort) =>
+        Literals.Select(literal => literal.Map(Resolve)).Where(literal => SortOf(literal) == sort);
+
+    private Sort SortOf(Literal literal) => Antecedent.Sorts[literal] is not Sort.Location and var sort ? sort : Sorts[literal];
 }

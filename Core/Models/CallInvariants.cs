@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Theories.Integers;
@@ -13,9 +14,9 @@ internal sealed class CallInvariants
     private readonly Clause[][] cases;
     private readonly Clause[] hulls;
 
-    private CallInvariants(Signature signature, Sorts sorts, Meter meter)
+    private CallInvariants(Signature signature, Sorts sorts, SearchLimits limits, Meter meter)
     {
-        var invariants = new InvariantInference(signature, sorts, Granularity.ByEmptiness, meter);
+        var invariants = new InvariantInference(signature, sorts, Granularity.ByEmptiness, meter, limits);
         cases = signature.Symbols.Convert(invariants.CasesOf);
         hulls = signature.Symbols.Convert(symbol =>
             InvariantInference.AsClause(invariants[symbol].Aggregate((hull, next) => hull.Join(next, meter))));
@@ -24,11 +25,11 @@ internal sealed class CallInvariants
     public static CallInvariants WithSizes(SizedDefinitions definitions, Meter meter)
     {
         var (sized, problem) = (definitions.Sized(), definitions.Problem);
-        return new(sized, new(sized, problem.Goals.Convert(goal => SizedGoal(definitions, goal)), problem.Highest + 1), meter);
+        return new(sized, new(sized, problem.Goals.Convert(goal => SizedGoal(definitions, goal)), problem.Highest + 1), definitions.Limits, meter);
     }
 
     public static CallInvariants WithoutSizes(SizedDefinitions definitions, Meter meter) =>
-        new(definitions.Problem.Signature, definitions.Sorts, meter);
+        new(definitions.Problem.Signature, definitions.Sorts, definitions.Limits, meter);
 
     /// <summary>One of these holds. The case with no cell comes first.</summary>
     public Comparison[][] Cases(Atom call, Func<TermId> newVariable) =>

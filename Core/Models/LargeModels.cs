@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using static Cslid.Core.Common.SearchLimits;

@@ -1,3 +1,4 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel;
 using static Cslid.Core.Common.SearchLimits;
 

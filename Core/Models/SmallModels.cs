@@ -3,6 +3,7 @@ using Cslid.Core.Definitions.BasePairs;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Matchers;
+using Cslid.Core.Rules;
 
 namespace Cslid.Core.Models;
 
@@ -11,41 +12,16 @@ namespace Cslid.Core.Models;
 /// </summary>
 internal static class SmallModels
 {
-    private const int MostMerges = 2;
-
     /// <summary>Gives up after about so many steps.</summary>
-    public static Memory? Find(SearchContext context, Sequent goal, long steps) =>
-        context.Meter.Until(context.Meter.Steps + steps, () => Find(context, goal));
+    public static Memory? Find(Goal goal, long steps) => goal.Meter.Until(goal.Meter.Steps + steps, () => Find(goal));
 
-    private static Memory? Find(SearchContext context, Sequent goal)
+    private static Memory? Find(Goal goal)
     {
-        var pending = new Queue<Formula>([goal.Left.Bare().And(goal.Left.Pure)]);
-        while (pending.TryDequeue(out var formula))
-        {
-            var highest = Math.Max(goal.Highest, formula.Highest);
-            if (context.Fit(formula, highest) is not BasePairSat.Sat sat)
-            {
-                continue;
-            }
-
-            // New calls go to the back, so every call gets its turn.
-            if (sat.Skeleton.Calls is [var at, ..])
-            {
-                var call = formula.Atoms[at];
-                foreach (var clause in context.Signature[call.Symbol].Clauses)
-                {
-                    pending.Enqueue(
-                        formula.Without(at).Star(clause.Instance(call.Args, TermId.Range(highest + 1, clause.Locals)))
-                    );
-                }
-            }
-            else if (Merging(context, goal, sat.Skeleton, highest < 9 ? MostMerges : 1, 1) is { } found)
-            {
-                return found;
-            }
-        }
-
-        return null;
+        var (context, limits, skeleton) = (goal.Context, goal.Limits, (Skeleton?)null);
+        bool IsPossible(Goal unfolded) => (skeleton = (context.Fit(unfolded.Sequent) as BasePairSat.Sat)?.Skeleton) is not null;
+        return Unfold.Completely(goal.WithLeft(goal.Left.Bare().And(goal.Left.Pure)), IsPossible)
+            .Select(unfolded => Merging(context, goal.Sequent, skeleton!, unfolded.Sequent.Highest < limits.FewMergedVariables ? limits.MostMerges : 1, 1))
+            .FirstOrDefault(found => found is not null);
     }
 
     /// <summary>The skeleton's own model, and then those with some more equalities, each on a later variable than the last.</summary>

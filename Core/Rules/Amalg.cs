@@ -15,12 +15,15 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Amalg
 {
-    // Each term that an unnamed cell must differ from may cost a case analysis, so a large side names the cell instead.
-    private const int MostRivals = 6;
-
     /// <summary>The paper's name case analysis, on each existential that is not private to one atom.</summary>
+    /// <remarks>It does not apply with integers, since a comparison could tell fresh values apart.</remarks>
     public static IEnumerable<Alternative> All(Goal goal)
     {
+        if (goal.HasIntegers)
+        {
+            return [];
+        }
+
         TermId[] names = [TermId.Nil, .. Cases.Variables(goal)];
         RefinedDisjunct[] variants =
         [
@@ -73,7 +76,7 @@ internal static class Amalg
             if (
                 Home(variable) is { } home
                 && Visible(home).All(term => guided.ValueOf(term) != value)
-                && (first.Listed.Length == 1 || Rivals(home).Length <= MostRivals)
+                && (first.Listed.Length == 1 || Rivals(home).Length <= goal.Limits.MostRivals)
                 && goal.Context.HasNamedLeaves(goal.Facts.AtomsOf(home.Other), home.IsListed ? parts.Other : parts.First)
             )
             {

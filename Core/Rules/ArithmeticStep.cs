@@ -1,17 +1,20 @@
 using System.Numerics;
 using Cslid.Core.Kernel.Arithmetic;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Theories.Integers;
-using static Cslid.Search;
 
 namespace Cslid.Core.Rules;
 
 /// <summary>
-/// Gathers one calculation: names for terms, and consequences of the antecedent. Their refutations are looked for only once
-/// the premise is proved. It is always some function's local.
+/// (Arith): adds to the antecedent names for terms, and what follows from it by arithmetic.
+/// <code>
+///   z = ⌊t / k⌋ ∧ c ∧ F ⊢ G
+///   ───────────────────────   z fresh, and c follows from that and from F
+///            F ⊢ G
+/// </code>
+/// This is a mutable builder of one such step. Refutations are looked for only once the subgoal is proved.
 /// </summary>
-internal sealed class ArithmeticStep(Situation situation)
+internal sealed class ArithmeticStep(Goal goal)
 {
     private static readonly Refutation Pending = new([]);
 
@@ -19,17 +22,20 @@ internal sealed class ArithmeticStep(Situation situation)
     private readonly OrderedDictionary<Comparison, bool> comparisons = [];
     private readonly OrderedDictionary<Literal, bool> literals = [];
     private readonly Dictionary<(Linear, BigInteger), TermId> names = [];
-    private int next = situation.FirstFresh;
+    private int next = goal.FirstFresh;
     private LocalFactStore? store;
     private int justified;
     private bool isSound = true;
 
-    /// <summary>Closes a goal whose comparisons contradict each other.</summary>
-    public static Proved Contradiction(Situation situation)
+    /// <summary>The rule for one comparison, if it follows and is not there yet.</summary>
+    public static IEnumerable<Alternative> Deriving(Goal goal, Comparison comparison)
     {
-        var step = new ArithmeticStep(situation);
-        step.steps.Add(new Calculation.Derive(Comparison.False, Pending));
-        return Proved.By(situation.Goal.Sequent, [], step.Finish());
+        if (!comparison.IsFalse && !goal.Facts.Contains(comparison) && goal.Antecedent.Entails(comparison))
+        {
+            var step = new ArithmeticStep(goal);
+            step.Derive(comparison);
+            yield return step.ToAlternative();
+        }
     }
 
     /// <summary>A variable that equals the term.</summary>
@@ -50,7 +56,7 @@ internal sealed class ArithmeticStep(Situation situation)
 
     public void Derive(Comparison comparison)
     {
-        if (!situation.Facts.Contains(comparison) && comparisons.TryAdd(comparison, true))
+        if ((comparison.IsFalse || !goal.Facts.Contains(comparison)) && comparisons.TryAdd(comparison, true))
         {
             steps.Add(new Calculation.Derive(comparison, Pending));
         }
@@ -58,18 +64,25 @@ internal sealed class ArithmeticStep(Situation situation)
 
     public void Relate(Literal literal)
     {
-        if (!situation.Facts.Entails(literal) && literals.TryAdd(literal, true))
+        if (!goal.Facts.Entails(literal) && literals.TryAdd(literal, true))
         {
             steps.Add(new Calculation.Relate(literal, Pending));
         }
     }
 
-    public Search<Outcome> Then(Continuation next) =>
+    public Alternative ToAlternative() =>
         steps.Count == 0
-            ? next(situation)
-            : next(situation.With(situation.Goal.Sequent.WithLeft(situation.Left.And([.. literals.Keys]).And([.. comparisons.Keys]))))
-                .Bind(outcome =>
-                    Return(outcome is Proved proved ? Proved.By(situation.Goal.Sequent, proved.Used, Finish(), proved) : outcome));
+            ? Alternative.Identity(goal)
+            : new(
+                [goal.WithLeft(goal.Left.And([.. literals.Keys]).And([.. comparisons.Keys]))],
+                proofs => Proved.By(goal.Sequent, proofs[0].Used, ToInference(), proofs));
+
+    /// <summary>A step that does not follow is a fault of the search. It keeps its empty refutation, and the kernel reports it.</summary>
+    public Inference.Calculate ToInference()
+    {
+        _ = IsSound();
+        return new([.. steps]);
+    }
 
     /// <summary>The facts that are nearest to some variables, as far as <see cref="IsSound"/> has come.</summary>
     public List<Comparison> Near(TermId[] variables, int count) => store?.Near(variables, count) ?? [];
@@ -79,7 +92,7 @@ internal sealed class ArithmeticStep(Situation situation)
     {
         if (store is null)
         {
-            (store = new(situation.Meter)).Add(IntegerRules.Hypotheses(situation.Left));
+            (store = new(goal.Meter)).Add(IntegerRules.Hypotheses(goal.Left));
         }
 
         Refutation Refute(Comparison fact)
@@ -102,14 +115,5 @@ internal sealed class ArithmeticStep(Situation situation)
         }
 
         return isSound;
-    }
-
-    /// <summary>
-    /// A step that does not follow is a fault of the search. It keeps its empty refutation, and the kernel reports it.
-    /// </summary>
-    private Inference.Calculate Finish()
-    {
-        _ = IsSound();
-        return new([.. steps]);
     }
 }

@@ -1,41 +1,35 @@
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Matchers;
-using Cslid.Core.Strategies.Integers;
-using Cslid.Core.Theories.Integers;
-using static Cslid.Search;
 
 namespace Cslid.Core.Rules;
 
 /// <summary>
-/// Closes a goal by folding alone. It takes integers that satisfy the antecedent, finds a plan that works for them, and widens
-/// them to a guard under which it always does. The integers outside the guard get the same treatment.
+/// (Pred R) with (Arith): closes a goal where folding a disjunct meets the atoms of the antecedent. It takes integers that satisfy
+/// the antecedent, finds a fold that works for them, and widens them to a guard g₁ ∧ … ∧ gₙ under which it always does.
+/// <code>
+///   g₁ ∧ … ∧ gᵢ₋₁ ∧ ¬gᵢ ∧ F ⊢ G    for each i
+///   ───────────────────────────   the atoms of g₁ ∧ … ∧ gₙ ∧ F fold into a disjunct of G
+///              F ⊢ G
+/// </code>
 /// </summary>
-internal sealed class CloseByFolding(List<PartialFold> folds, CloseByFolding.Finisher finish)
+internal static class Fold
 {
-    // More than these differ mostly in ways that do not matter.
-    private const int MostPlans = 300;
+    public static IEnumerable<Alternative> All(Goal goal) =>
+        Step(goal, Settled(goal, goal.Right), Conclude, Alternative.Identity) is { } step ? [step] : [];
 
-    /// <summary>What to do on a branch where a plan works, with a term for each of its integer existentials.</summary>
-    internal delegate Search<Outcome> Finisher(Situation branch, PartialFold fold, IReadOnlyDictionary<TermId, Linear> witnesses);
-
-    /// <summary>A proof, if the plans that need no case analysis on locations cover all integers.</summary>
-    public static Search<Outcome> Close(Situation situation) => Cover(situation, Settled(situation, situation.Goal.Right), Conclude);
+    /// <summary>The rule again and again, if that leaves no subgoal.</summary>
+    public static Alternative? Closing(Goal goal) => Repeated(goal, Settled(goal, goal.Right), Conclude);
 
     /// <summary>
-    /// Tells each branch, plan and witnesses by which the wanted disjuncts hold. Its outcome only says that they do.
+    /// The cases in which <see cref="Closing"/> would prove these disjuncts, each with its guard, if they cover all integers.
     /// </summary>
-    public static Search<Outcome> Survey(Situation situation, Action<Situation, PartialFold, IReadOnlyDictionary<TermId, Linear>> record) =>
-        Cover(situation, Settled(situation, situation.Wanted), (branch, fold, witnesses) =>
-        {
-            record(branch, fold, witnesses);
-            return Unchecked(branch);
-        });
+    public static List<(Goal Case, FoldGuard Guard)>? Cover(Goal goal, Formula[] disjuncts) => Cover(goal, Settled(goal, disjuncts));
 
-    /// <summary>Has an outcome if the wanted disjuncts hold wherever locations differ unless they must be equal.</summary>
-    public static Search<Outcome> Test(Situation situation)
+    /// <summary>Whether these disjuncts hold wherever locations differ unless they must be equal. With too many folds they may.</summary>
+    public static bool MayHold(Goal goal, Formula[] disjuncts)
     {
-        var folds = new FoldSearch(situation, isComplete: true, guesses: 0).For(situation.Wanted).Take(MostPlans).ToList();
-        return folds.Count == MostPlans ? Unchecked(situation) : Cover(situation, folds, (branch, _, _) => Unchecked(branch));
+        var folds = Complete(goal, disjuncts).Take(goal.Limits.MostFolds).ToList();
+        return folds.Count == goal.Limits.MostFolds || Cover(goal, folds) is not null;
     }
 
     /// <summary>The term of each existential of a disjunct.</summary>
@@ -52,63 +46,76 @@ internal sealed class CloseByFolding(List<PartialFold> folds, CloseByFolding.Fin
         return new(new Step(goal, inference, premises) { Matchings = [matching] }, Renaming.Identity(goal.Highest), [source], []);
     }
 
-    private static Search<Outcome> Unchecked(Situation situation) =>
-        Return<Outcome>(Proved.All(situation.Goal.Sequent, new Inference.Axiom()));
+    private static IEnumerable<PartialFold> Complete(Goal goal, Formula[] disjuncts) =>
+        new FoldSearch(goal.Antecedent, isComplete: true, guesses: 0).For(disjuncts);
 
-    private static List<PartialFold> Settled(Situation situation, Formula[] disjuncts)
+    /// <summary>The folds that need no case analysis on locations.</summary>
+    private static List<PartialFold> Settled(Goal goal, Formula[] disjuncts)
     {
-        bool IsSettled(PartialFold fold) =>
-            !fold.OpenLiterals(situation).Any() && !fold.ShapeLiterals(situation).Any(l => l.IsDown && l.HasBound);
-        return [.. new FoldSearch(situation, isComplete: true, guesses: 0).For(disjuncts).Where(IsSettled).Take(MostPlans)];
+        static bool IsSettled(PartialFold fold) =>
+            !fold.OpenLiterals.Any() && !fold.ShapeLiterals.Any(literal => literal.IsDown && literal.HasBound);
+        return [.. Complete(goal, disjuncts).Where(IsSettled).Take(goal.Limits.MostFolds)];
     }
 
-    private static Search<Outcome> Cover(Situation situation, List<PartialFold> folds, Finisher finish) =>
-        folds.Count == 0 ? Fail<Outcome>() : new CloseByFolding(folds, finish).Cover(situation);
-
-    /// <summary>Names the witnesses, derives the conditions, folds, and ends in an axiom.</summary>
-    private static Search<Outcome> Conclude(Situation situation, PartialFold fold, IReadOnlyDictionary<TermId, Linear> witnesses)
+    /// <summary>The alternative that this builds on the way is never concluded, since its disjuncts need not be the goal's.</summary>
+    private static List<(Goal Case, FoldGuard Guard)>? Cover(Goal goal, List<PartialFold> folds)
     {
-        var step = new ArithmeticStep(situation);
-        TermId Named(TermId term) =>
-            fold.Resolve(term) is var image && witnesses.TryGetValue(image, out var value) ? step.Name(value) : image;
-        var matching = MatchingOf(situation.Goal.Right[fold.Source], Named);
-        Move[] moves = [.. fold.Moves.Reverse()
-            .Select(fold => fold with { Whole = fold.Whole.Map(Named), Locals = fold.Locals.Convert(Named) })];
-        fold.Compared().Select(comparison => comparison.Map(Named)).ToList().ForEach(step.Derive);
-        fold.IntegerLiterals(situation).Select(literal => literal.Map(Named)).ToList().ForEach(step.Relate);
-        return step.Then(ready =>
+        var cases = new List<(Goal, FoldGuard)>();
+        Alternative Note(Goal inside, FoldGuard guard)
         {
+            cases.Add((inside, guard));
+            return Alternative.Identity(inside);
+        }
+
+        return Repeated(goal, folds, Note) is null ? null : cases;
+    }
+
+    private static Alternative? Repeated(Goal goal, List<PartialFold> folds, Func<Goal, FoldGuard, Alternative> inside) =>
+        Step(goal, folds, inside, outside => Repeated(outside, folds, inside));
+
+    /// <summary>One use of the rule, followed by a step inside the guard and by one on each case outside it.</summary>
+    private static Alternative? Step(
+        Goal goal, List<PartialFold> folds, Func<Goal, FoldGuard, Alternative> inside, Func<Goal, Alternative?> outside)
+    {
+        goal.Meter.Descend();
+        if (folds.Count == 0)
+        {
+            return null;
+        }
+
+        if (goal.Antecedent.Sample() is not { } sample)
+        {
+            return Unsat.ByArithmetic(goal);
+        }
+
+        if (FoldGuard.Widest(goal, folds, sample) is not { } guard)
+        {
+            return null;
+        }
+
+        Alternative? Within(Goal current, int next) =>
+            next == guard.Open.Length ? inside(current, guard)
+            : current.Antecedent.Entails(guard.Open[next]) ? Within(current, next + 1)
+            : Cases.On(current, guard.Open[next].Negation).Then((@case, i) => i == 0 ? outside(@case) : Within(@case, next + 1));
+        return guard.Quotients.ToAlternative().Then(named => Within(named, 0));
+    }
+
+    /// <summary>Names the witnesses, derives the conditions, folds, and ends in an axiom. All that waits until a proof is wanted.</summary>
+    private static Alternative Conclude(Goal goal, FoldGuard guard) =>
+        new([], _ =>
+        {
+            var (step, fold) = (new ArithmeticStep(goal), guard.Fold.Under(goal.Antecedent));
+            TermId Named(TermId term) =>
+                guard.Witnesses.TryGetValue(fold.Resolve(term), out var value) ? step.Name(value) : fold.Resolve(term);
+            var matching = MatchingOf(goal.Right[fold.Source], Named);
+            Move[] moves = [.. fold.Moves.Reverse()
+                .Select(move => move with { Whole = move.Whole.Map(Named), Locals = move.Locals.Convert(Named) })];
+            fold.Compared().Select(comparison => comparison.Map(Named)).ToList().ForEach(step.Derive);
+            fold.IntegerLiterals.Select(literal => literal.Map(Named)).ToList().ForEach(step.Relate);
+
             // A location that nothing determines stays an existential, and the axiom gives it a new value.
-            var start = ready.Left.Bare().And([.. fold.ShapeLiterals(situation).Where(literal => literal.HasBound)]);
-            return Return<Outcome>(Folded(ready.Goal.Sequent, fold.Source, matching, new(start, moves), []));
+            var arithmetic = step.ToAlternative();
+            var start = goal.Left.Bare().And([.. fold.ShapeLiterals.Where(literal => literal.HasBound)]);
+            return arithmetic.Conclude([Folded(arithmetic.Premises[0].Sequent, fold.Source, matching, new(start, moves), [])]);
         });
-    }
-
-    private Search<Outcome> Cover(Situation situation)
-    {
-        if (Solver.Satisfy(situation.Known, situation.Meter) is not { } sample)
-        {
-            return Return<Outcome>(ArithmeticStep.Contradiction(situation));
-        }
-
-        FoldGuard? best = null;
-        foreach (var guarded in folds.Select(fold => FoldGuard.Of(situation, fold, sample)).OfType<FoldGuard>())
-        {
-            if ((best = best is null || guarded.Open.Length < best.Open.Length ? guarded : best).Open.Length == 0)
-            {
-                break;
-            }
-        }
-
-        if (best is null)
-        {
-            return Fail<Outcome>();
-        }
-
-        Search<Outcome> Within(Situation inside, int next) =>
-            next == best.Open.Length ? finish(inside, best.Fold, best.Witnesses)
-            : inside.Entails(best.Open[next]) ? Within(inside, next + 1)
-            : Steps.Case(inside, best.Open[next], holds => Within(holds, next + 1), Cover);
-        return best.Quotients.Then(named => Within(named, 0));
-    }
 }

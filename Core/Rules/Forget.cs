@@ -14,10 +14,11 @@ namespace Cslid.Core.Rules;
 internal static class Forget
 {
     /// <summary>The variables of a normal goal that occur in no atom of the antecedent and may be unallocated.</summary>
+    /// <remarks>A goal with integers has none, since a comparison could tell fresh values apart.</remarks>
     public static List<TermId> Candidates(Goal goal) =>
         [
             .. TermId
-                .Range(1, goal.Sequent.Highest)
+                .Range(1, goal.HasIntegers ? 0 : goal.Sequent.Highest)
                 .Where(v => !goal.Left.Atoms.Any(atom => atom.Mentions(v)) && !goal.Facts.IsInside(Side.Whole, v)),
         ];
 

@@ -271,7 +271,8 @@ internal sealed class Match(Goal goal, int index)
                 variant,
                 new(
                     Side.Of(refinement.Atoms.IndexOf(matched)).Other.Among(variant.Formula.Atoms),
-                    pure.Keep(literal => !IsGuard(literal))
+                    pure.Keep(literal => !IsGuard(literal)),
+                    variant.Formula.Comparisons
                 ),
                 Literal.Sorted(pure.Keep(IsGuard))
             );

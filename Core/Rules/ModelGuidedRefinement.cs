@@ -9,7 +9,7 @@ internal sealed record TracedAtom(Atom Atom, UnfoldingTree Tree);
 
 /// <summary>
 /// Refines a disjunct along the way in which one model satisfies it. Of all the disjuncts that (Pred R), (Factor) and (∃R)
-/// could list, this makes the one that the model needs. It is always some function's local.
+/// could list, this makes the one that the model needs. It is mutable.
 /// </summary>
 internal sealed class ModelGuidedRefinement
 {
@@ -42,9 +42,9 @@ internal sealed class ModelGuidedRefinement
     /// <summary>The atoms that the disjunct began with, but for <c>true</c>, which has the cells that they leave.</summary>
     public List<TracedAtom> TracedAtoms { get; }
 
-    /// <summary>A typical model of the antecedent, if its base pairs give one.</summary>
+    /// <summary>A typical model of the antecedent, if its base pairs give one. They say nothing of integers.</summary>
     public static Sample? Sample(Goal goal) =>
-        goal.Context.Fit(goal.Sequent) is BasePairSat.Sat sat
+        !goal.HasIntegers && goal.Context.Fit(goal.Sequent) is BasePairSat.Sat sat
             ? ModelBuilder.Build(goal.Context.Signature, sat, goal.Context.Meter)
             : null;
 

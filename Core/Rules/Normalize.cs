@@ -13,9 +13,6 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Normalize
 {
-    // In a query that was written with more, comparing every two would take longer than all the rest.
-    private const int ManyDisjuncts = 128;
-
     // Up to this many, a scan is quicker than a hash table.
     private const int FewAtoms = 6;
 
@@ -27,7 +24,7 @@ internal static class Normalize
             return Alternative.Closing(Unsat.Of(goal.Sequent, []));
         }
 
-        var isLong = goal.Right.Length > ManyDisjuncts && goal.Prepared.Problem.Goals[0].Right.Length > ManyDisjuncts;
+        var isLong = Math.Min(goal.Right.Length, goal.Prepared.Problem.Goals[0].Right.Length) > goal.Limits.ManyDisjuncts;
         var right = isLong ? DifferentDisjuncts(facts, goal.Right) : Disjuncts(facts, goal.Right);
         var left = goal.IsLarge
             ? Arranged(goal.Context, facts.Led(WithPlainMarks(WithoutIdleMarks(goal.Left))), right.FirstOrDefault().Formula)
@@ -44,11 +41,13 @@ internal static class Normalize
             numbering.Of(down.A);
         }
 
+        var comparisons = left.Comparisons.Keep(comparison => !comparison.IsTrue).Convert(comparison => comparison.Map(number));
         var antecedent = new Formula(
             atoms.All(atom => atom.Marks.Length == 0)
                 ? heads
                 : [.. heads.Select((head, i) => head.WithMarks(numbering.Relevant(atoms[i].Marks)))],
-            numbering.Relevant(left.Pure.Keep(literal => IsInformative(facts, left, literal))));
+            numbering.Relevant(left.Pure.Keep(literal => IsInformative(facts, left, literal))),
+            comparisons);
         var back = numbering.Back();
         return new(
             [goal.Renamed(new(antecedent, disjuncts), back)],
@@ -64,22 +63,25 @@ internal static class Normalize
     {
         var formula = facts.Led((disjunct.HasTrue ? disjunct.WithoutTrue().Star(Atom.True) : disjunct).WithoutRenamings());
         facts.Context.Meter.Tick(1 + formula.Pure.Length);
-        return AllocatesWrongly(facts, formula) ? null : formula.Pure.Length == 0 ? formula : WithoutSettled(facts, formula);
+        return AllocatesWrongly(facts, formula) ? null : formula.Size == formula.Atoms.Length ? formula : WithoutSettled(facts, formula);
     }
 
     private static Formula? WithoutSettled(Facts facts, Formula formula)
     {
-        if (formula.Pure.Any(literal => Implication.Entails(facts, formula, literal.Negation)))
+        if (formula.Pure.Any(literal => Implication.Entails(facts, formula, literal.Negation))
+            || formula.Comparisons.Any(comparison => facts.Contains(comparison.Negation)))
         {
             return null;
         }
 
-        HashSet<TermId>? inAtoms = null;
+        var comparisons = formula.Comparisons.Keep(comparison => !facts.Contains(comparison));
+        HashSet<TermId>? held = null;
         bool IsIdle(TermId term) =>
             term.IsBound
-            && !(inAtoms ??= [.. formula.Atoms.SelectMany(atom => atom.Terms)]).Contains(term)
+            && !(held ??= [.. new Formula(formula.Atoms, [], comparisons).Occurrences()]).Contains(term)
             && !formula.Has(Literal.Down(term));
-        return new(formula.Atoms, formula.Pure.Keep(l => !IsIdle(l.A) && !IsIdle(l.B) && !Implication.Follows(facts, formula, l)));
+        bool IsOpen(Literal literal) => !IsIdle(literal.A) && !IsIdle(literal.B) && !Implication.Follows(facts, formula, literal);
+        return new(formula.Atoms, formula.Pure.Keep(IsOpen), comparisons);
     }
 
     private static Formula Arranged(SearchContext context, Formula left, Formula? disjunct) =>
@@ -178,7 +180,8 @@ internal static class Normalize
             ? left
             : new(
                 left.Atoms.Convert(atom => Moves(atom) ? atom.Head : atom),
-                [.. left.Pure, .. left.Atoms.Where(Moves).SelectMany(atom => atom.Marks, Plain)]
+                [.. left.Pure, .. left.Atoms.Where(Moves).SelectMany(atom => atom.Marks, Plain)],
+                left.Comparisons
             );
     }
 

@@ -1,6 +1,6 @@
 namespace Cslid.Core.Rules;
 
-/// <summary>Numbers the free variables of a goal as they are met. It is always some function's local.</summary>
+/// <summary>Numbers the free variables of a goal as they are met. It is mutable.</summary>
 internal sealed class Numbering(int highest)
 {
     private int count;

@@ -1,3 +1,4 @@
+using Cslid.Core.Kernel;
 using Cslid.Core.Rules;
 
 namespace Cslid;
@@ -10,7 +11,7 @@ public abstract record Outcome
     private protected Outcome() { }
 
     /// <summary>Whether it is a proof.</summary>
-    public bool IsProof => this is Proved;
+    public bool IsProof => this is Proved or Decided(Finding.Proof);
 
     /// <summary><c>proved</c> or <c>refuted</c>.</summary>
     public sealed override string ToString() => IsProof ? "proved" : "refuted";

@@ -1,4 +1,6 @@
 using Cslid.Core.Common;
+using Cslid.Core.Definitions;
+using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 
@@ -6,6 +8,9 @@ namespace Cslid.Core.Rules;
 
 /// <summary>A countermodel, with a value for each variable of the goal. It is final.</summary>
 internal sealed record Refuted(Memory Memory) : Outcome;
+
+/// <summary>Complete evidence for the whole query, which needs no other goal and no step below this one.</summary>
+internal sealed record Decided(Finding Finding) : Outcome;
 
 /// <summary>The goal follows from another, whose proof may still lean on open ancestors.</summary>
 /// <param name="Target">A <see cref="Step"/>, or the <see cref="Companion"/> of a bud.</param>
@@ -15,13 +20,16 @@ internal sealed record Refuted(Memory Memory) : Outcome;
 internal sealed record Proved(ProofTarget Target, Renaming Renaming, int[] Used, Companion[] Assumed) : Outcome
 {
     /// <summary>A step that concludes the goal cut down to the used disjuncts, so that it serves more goals.</summary>
-    public static Proved By(Sequent goal, int[] used, Inference inference, params Proved[] premises)
+    public static Proved By(Sequent goal, int[] used, Inference inference, params Proved[] premises) =>
+        By(goal, used, inference, premises, null);
+
+    public static Proved By(Sequent goal, int[] used, Inference inference, Proved[] premises, InvariantInference? invariants)
     {
         var kept = used.Unique().Sorted((a, b) => a - b);
         var conclusion = kept.Length == goal.Right.Length ? goal : goal.WithRight(kept.Convert(i => goal.Right[i]));
         var assumed = premises.Gather(premise => premise.Assumed);
         return new(
-            new Step(conclusion, inference, premises),
+            new Step(conclusion, inference, premises) { Invariants = invariants },
             Renaming.Identity(conclusion.Highest),
             kept,
             assumed.Length < 2 ? assumed : [.. assumed.Distinct()]);
@@ -53,4 +61,7 @@ internal sealed class Step(Sequent goal, Inference inference, Proved[] premises)
 
     /// <summary>The matchings, where the step knows them. Otherwise they are looked for once the proof is complete.</summary>
     public Matching[] Matchings { get; init; } = [];
+
+    /// <summary>The invariants that an <see cref="Inference.Assume"/> draws on.</summary>
+    public InvariantInference? Invariants { get; init; }
 }

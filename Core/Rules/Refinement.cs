@@ -36,7 +36,7 @@ internal sealed record RefinedDisjunct(Formula Formula, Move[] Moves, int Source
 }
 
 /// <summary>
-/// A disjunct on its way to a <see cref="RefinedDisjunct"/>, by (Pred R), (Factor) and (∃R). It is always some function's local.
+/// A disjunct on its way to a <see cref="RefinedDisjunct"/>, by (Pred R), (Factor) and (∃R). It is mutable.
 /// Its atoms keep their terms until the end, so they serve as handles while existentials are being instantiated.
 /// </summary>
 internal sealed class Refinement
@@ -47,6 +47,7 @@ internal sealed class Refinement
     private readonly Unifier unifier;
     private ImmutableStack<Func<Func<TermId, TermId>, Move>> moves;
     private int nextIndex;
+    private Comparison[] comparisons;
 
     public Refinement(Goal goal, int source)
     {
@@ -58,17 +59,18 @@ internal sealed class Refinement
             new(bindings = []),
             disjunct.BoundCount
         );
-        (Atoms, Pure) = ([.. disjunct.Atoms], []);
+        (Atoms, Pure, comparisons) = ([.. disjunct.Atoms], [], disjunct.Comparisons);
         AddAll(disjunct.Pure);
     }
 
     private Refinement(Refinement other) =>
-        (roots, source, moves, unifier, nextIndex, Atoms, Pure) = (
+        (roots, source, moves, unifier, nextIndex, comparisons, Atoms, Pure) = (
             other.roots,
             other.source,
             other.moves,
             new(bindings = new(other.bindings)),
             other.nextIndex,
+            other.comparisons,
             [.. other.Atoms],
             [.. other.Pure]
         );
@@ -77,7 +79,8 @@ internal sealed class Refinement
 
     public List<Literal> Pure { get; }
 
-    public Formula Current => new(Atom.Map([.. Atoms], Resolve), Literal.Map([.. Pure], Resolve));
+    public Formula Current =>
+        new(Atom.Map([.. Atoms], Resolve), Literal.Map([.. Pure], Resolve), comparisons.Convert(one => one.Map(Resolve)));
 
     public Refinement Copy() => new(this);
 
@@ -122,6 +125,7 @@ internal sealed class Refinement
         var parts = Signature.Distribute(body.Atoms, atom.Holes, homes);
         Replace(atom, parts, resolve => new Move.Fold(atom.Map(resolve), clause, locals.Convert(resolve), homes));
         AddAll(body.Pure);
+        comparisons = comparisons.Then(body.Comparisons);
         return (parts, locals);
     }
 

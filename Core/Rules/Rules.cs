@@ -1,10 +1,12 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Rules;
 using LanguageExt;
 
 namespace Cslid;
 
 /// <summary>
-/// The rules of the paper's algorithm (section 10), each a <see cref="Rule"/>. A rule that does not apply has no alternative.
+/// The rules of the paper's algorithm (section 10) and those for integers and lemmas, each a <see cref="Rule"/>. All of them carry
+/// comparisons along. A rule that does not apply has no alternative.
 /// <see cref="Factor"/>, <see cref="Amalg"/> and <see cref="Split"/> prepare and make one cut: around the antecedent's
 /// first cell, or else around its first atom.
 /// </summary>
@@ -39,6 +41,60 @@ public static class Rules
     /// </summary>
     public static Seq<Alternative> Close(Goal goal) => new(Core.Rules.Close.All(goal));
 
-    /// <summary>(Unsat): closes a goal whose antecedent no base pairs fit.</summary>
+    /// <summary>(Unsat): closes a goal whose antecedent no base pairs fit, or whose comparisons no integers satisfy.</summary>
     public static Seq<Alternative> Unsat(Goal goal) => new(Core.Rules.Unsat.All(goal));
+
+    /// <summary>(=L): substitutes the antecedent's equalities of locations, and changes nothing else.</summary>
+    public static Seq<Alternative> Substitute(Goal goal) => new(Core.Rules.Substitute.All(goal));
+
+    /// <summary>
+    /// (Pred R) with (Arith): closes the goal for the integers under which a disjunct folds from the antecedent's own atoms. The
+    /// subgoals have the other integers.
+    /// </summary>
+    public static Seq<Alternative> Fold(Goal goal) => new(Core.Rules.Fold.All(goal));
+
+    /// <summary>(Invariant): adds what the invariants of the antecedent's calls say of their integers, if any of it is new.</summary>
+    public static Seq<Alternative> Invariant(Goal goal) => new(AssumeInvariant.All(goal));
+
+    /// <summary>(Invariant): an alternative for each call, with one case for the empty heap and one for the others.</summary>
+    public static Seq<Alternative> InvariantCases(Goal goal) => new(AssumeInvariant.AllByEmptiness(goal));
+
+    /// <summary>
+    /// (Arith) and (∧L): takes all comparisons out of a goal whose predicates have none. A disjunct goes unless its own follow.
+    /// </summary>
+    public static Seq<Alternative> Slice(Goal goal) => new(Core.Rules.Slice.All(goal));
+
+    /// <summary>(Arith): the rule that adds a comparison to an antecedent from which it follows.</summary>
+    /// <param name="comparison">It speaks of integers of <see cref="Goal.Entailment"/>, with no <c>min</c> or <c>max</c>.</param>
+    public static Rule Derive(Constraint comparison) =>
+        goal => new(GoalSyntax.Intern(goal, comparison) switch
+        {
+            { Comparisons: [var only] } => ArithmeticStep.Deriving(goal, only),
+            { Pure: [var only] } when goal.Sorts[only] == Sort.Integer => ArithmeticStep.Deriving(goal, Comparison.From(only)),
+            _ => [],
+        });
+
+    /// <summary>(Case L): the rule with one subgoal in which a constraint holds, and one in which it fails.</summary>
+    /// <param name="constraint">It speaks of variables of <see cref="Goal.Entailment"/>, with no <c>min</c> or <c>max</c>.</param>
+    public static Rule Case(Constraint constraint) =>
+        goal => new(GoalSyntax.Intern(goal, constraint) switch
+        {
+            { Comparisons: [var only] } => [Cases.On(goal, only)],
+            { Pure: [var only] } => [Cases.On(goal, only)],
+            _ => (Alternative[])[],
+        });
+
+    /// <summary>
+    /// (Lemma L): the rule with an alternative for each instance of the lemma's antecedent in a goal's. The first subgoal is the
+    /// lemma itself, and in each other one a disjunct of the lemma has replaced that instance.
+    /// </summary>
+    /// <param name="lemma">
+    /// It has one antecedent, no wand, ↓, ↑ or <c>fresh</c>, only predicates that the query reaches, and integers only if the goal has.
+    /// </param>
+    public static Rule Cut(Entailment lemma) =>
+        goal => new(
+            from statement in goal.Prepared.Intern(lemma)
+            where goal.HasIntegers || statement.Formulas.All(formula => formula.Comparisons.Length == 0)
+            from alternative in Core.Rules.Cut.All(goal, statement)
+            select alternative);
 }

@@ -126,6 +126,7 @@ internal sealed class Split(Goal goal, Side first)
 
     /// <summary>
     /// A ↑ and a <c>true</c> go to both parts, and an = or ≠ to the side of its bound variables or of the atoms that have its terms.
+    /// So does a comparison.
     /// </summary>
     private (Formula First, Formula Other) Divide(Formula formula, bool[] isFirst, Func<TermId, bool> isDownInFirst)
     {
@@ -136,7 +137,7 @@ internal sealed class Split(Goal goal, Side first)
                 formula.Pure.Keep(literal => literal.IsDown && isDownInFirst(literal.A) == side).Then(ups));
         var (one, other) = (Part(true), Part(false));
         var binary = formula.Pure.Keep(literal => literal.IsBinary && (literal.HasBound || !goal.Facts.Entails(literal)));
-        if (binary.Length == 0)
+        if (binary.Length + formula.Comparisons.Length == 0)
         {
             return (one, other);
         }
@@ -149,7 +150,11 @@ internal sealed class Split(Goal goal, Side first)
             literal.HasBound
                 ? Private(literal.A) ?? Private(literal.B) ?? Home(literal.B) ?? Home(literal.A) ?? false
                 : IsIn(inFirst, literal) || !IsIn(inRest, literal);
-        return (one.And(binary.Keep(GoesFirst)), other.And(binary.Keep(literal => !GoesFirst(literal))));
+        bool IsOnFirst(Comparison comparison) =>
+            comparison.Linear.Terms.All(term => term.IsBound ? isInOne(term) : inFirst.Contains(term));
+        return (
+            one.And(binary.Keep(GoesFirst)).And(formula.Comparisons.Keep(IsOnFirst)),
+            other.And(binary.Keep(literal => !GoesFirst(literal))).And(formula.Comparisons.Keep(comparison => !IsOnFirst(comparison))));
     }
 
     /// <summary>
@@ -167,7 +172,7 @@ internal sealed class Split(Goal goal, Side first)
         var (ownFirst, ownRest) = (Own(one).Canonical(out var numberInFirst), Own(other).Canonical(out var numberInRest));
         var links = shared.Convert(term => new Link(numberInFirst(In(one, term)), numberInRest(In(other, term))));
         var isUnplaced = shared.Any(term =>
-            term.IsExistential && !variant.Formula.Has(Literal.Down(term))
+            term.IsExistential && (goal.HasIntegers || !variant.Formula.Has(Literal.Down(term)))
         );
         return !isUnplaced && StarRules.CanAmalgamate(goal.Facts, first, ownFirst, ownRest, links)
             ? new(variant, ownFirst, ownRest, links)

@@ -16,8 +16,6 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Summarize
 {
-    private const int MostPredicates = 4;
-
     /// <summary>An alternative for each predicate, of the succedent or of the side, that holds of the side's typical model.</summary>
     public static IEnumerable<Alternative> Of(Goal goal, Side side)
     {
@@ -30,10 +28,12 @@ internal static class Summarize
         var outside = new VariableSet(goal.Sequent, goal.Right.Then([others.Bare()]).Gather(formula => formula.Occurrences()));
         TermId[] shared = [TermId.Nil, .. part.Occurrences().Keep(outside.Contains).Unique()];
         return
-            from symbol in PreparedQuery.SymbolsOf([new(new([], []), goal.Right), new(part, [])]).Take(MostPredicates)
+            from symbol in PreparedQuery.SymbolsOf([new(new([], []), goal.Right), new(part, [])]).Take(goal.Limits.MostSummaries)
             let call = Guess(goal.Context, symbol, sample.Memory, shared)
             where call is not null
-            select With(goal, new(part, [new([call], [])]), others.Star(call), goal.Facts.IsSmaller(side));
+            let step = Cut.With(goal, new Sequent(part, [new([call], [])]), TermId.UpTo(part.Highest), NewAtoms.Last)
+            where step is not null
+            select step;
     }
 
     /// <summary>Each shared variable is tried for the root, and the model checker finds the other arguments.</summary>
@@ -56,14 +56,5 @@ internal static class Summarize
         }
 
         return null;
-    }
-
-    private static Alternative With(Goal goal, Sequent lemma, Formula antecedent, bool shrinks)
-    {
-        var inference = new Inference.Cut(lemma, TermId.UpTo(lemma.Highest), goal.FirstFresh);
-        return new(
-            [goal.With(lemma, shrinks), goal.WithLeft(antecedent)],
-            premises => Proved.By(goal.Sequent, premises[1].Used, inference, premises),
-            (_, _) => null);
     }
 }

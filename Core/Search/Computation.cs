@@ -48,8 +48,26 @@ internal abstract record Computation
 
                     (current, then) = (next.Options?.Current ?? choices.Pop().Fallback!, next.Then);
                     break;
+                case Throw thrown:
+                    while (then is { Bind: not Catch })
+                    {
+                        then = then.Next;
+                    }
+
+                    if (then is null)
+                    {
+                        return null;
+                    }
+
+                    while (choices.Count > then.Mark)
+                    {
+                        choices.Pop();
+                    }
+
+                    (current, then) = (((Catch)then.Bind!).Handle(thrown.Value), then.Next);
+                    break;
                 case Bind bind:
-                    (current, then) = (bind.First, new(bind, int.MaxValue, then));
+                    (current, then) = (bind.First, new(bind, int.MaxValue, then) { Mark = choices.Count });
                     break;
             }
         }
@@ -69,6 +87,19 @@ internal abstract record Computation
     /// <summary>The first result of the body. If it has none, those of the fallback.</summary>
     internal sealed record Once(Computation Body, Computation? Fallback) : Computation;
 
+    /// <summary>Abandons all that is under way, up to the nearest <see cref="Catch"/>.</summary>
+    internal sealed record Throw(object Value) : Computation;
+
+    /// <summary>The results of the body. If it throws, those of the handler.</summary>
+    internal sealed record Catch(Computation First, Func<object, Computation> Handle) : Bind(First)
+    {
+        public override Computation Resume(object? value) => new Return(value);
+    }
+
     /// <summary>What becomes of a result: it goes to a bind, or it drops the choices above a height.</summary>
-    private sealed record Continuation(Bind? Bind, int Height, Continuation? Next);
+    private sealed record Continuation(Bind? Bind, int Height, Continuation? Next)
+    {
+        /// <summary>How many choices were open when the bind began.</summary>
+        public int Mark { get; init; }
+    }
 }

@@ -6,10 +6,11 @@ namespace Cslid.Core.Search;
 /// <summary>The loop behind <see cref="Tactic.Cyclic"/>: buds, companions, the memo table and the limits of a round.</summary>
 internal static class Cycles
 {
-    /// <summary>How many more variables a goal may carry along than an ancestor before it starts to forget them.</summary>
-    private const int SpareVariables = 3;
+    /// <summary>Past the round's deadline no new goal is opened. A single step may still run long, and is then broken off.</summary>
+    public static Search<Outcome> Start(Tactic step, Goal goal) =>
+        State.Bind(state => state.Round.Limit == Round.Never ? Solve(step, goal) : Require(state.Run(Solve(step, goal), state.Round.Limit)));
 
-    public static Search<Outcome> Solve(Tactic step, Goal goal) =>
+    private static Search<Outcome> Solve(Tactic step, Goal goal) =>
         Tactic.Solve(Normalize.Of(goal), normal => State.Bind(state => Visit(step, normal, state)));
 
     private static Search<Outcome> Visit(Tactic step, Goal goal, SearchState state)
@@ -26,14 +27,15 @@ internal static class Cycles
 
     private static Search<Outcome> Open(Tactic step, Goal goal, Goal[] ancestors, SearchState state)
     {
-        var isCut = state.Meter.Steps > state.Deadline || (ancestors.Length > 0 && Size(goal) > Size(ancestors[^1]) + state.Slack);
-        state.WasCut |= isCut;
-        if (isCut || state.Memo.HasFailed(goal) || ancestors.Any(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
+        var hasOutgrown = ancestors.Length > 0 && Size(goal) > Size(ancestors[^1]) + state.Round.Slack;
+        state.WasPruned |= hasOutgrown;
+        if (state.IsOverdue() || hasOutgrown || state.Memo.HasFailed(goal) || ancestors.Any(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
         {
             return Fail<Outcome>();
         }
 
-        var companion = state.Innermost = new Companion(goal);
+        var companion = new Companion(goal);
+        state.Open.Push(companion);
         var open = goal.Above(companion);
         Search<Outcome> Next(Goal subgoal) => Solve(step, subgoal);
         var attempt =
@@ -45,14 +47,14 @@ internal static class Cycles
 
     private static Search<Outcome> Remember(SearchState state, Goal goal, Outcome? outcome)
     {
-        state.Innermost = goal.Ancestor;
+        state.Open.Pop();
         state.Memo.Record(goal, outcome);
         return Require(outcome);
     }
 
     /// <summary>Forgetting a variable costs case analyses, so it waits until they pile up along a cycle.</summary>
     private static Alternative? Forgetting(Goal goal, Goal ancestor) =>
-        goal.Sequent.Highest > ancestor.Sequent.Highest + SpareVariables
+        goal.Sequent.Highest > ancestor.Sequent.Highest + goal.Limits.SpareVariables
             ? Forget
                 .Candidates(goal)
                 .Select(variable => Forget.Of(goal, variable))

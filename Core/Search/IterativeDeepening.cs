@@ -1,105 +1,61 @@
 using Cslid.Core.Definitions;
-using Cslid.Core.Definitions.BasePairs;
-using Cslid.Core.Kernel;
-using Cslid.Core.Kernel.Models;
-using Cslid.Core.Matchers;
-using Cslid.Core.Models;
-using Cslid.Core.Rules;
-using Cslid.Core.Strategies.Shapes;
+using static Cslid.Search;
 
 namespace Cslid.Core.Search;
 
 /// <summary>
-/// Runs a strategy on an entailment, in rounds that let goals grow further each time. In the decidable class the rounds go on
-/// until one settles it. Outside, each is short, small models and lemmas come between them, and the last gives the reason.
+/// Runs a tactic in rounds that let goals grow further each time, so that one endless branch cannot hide a countermodel in another.
+/// In the decidable class the rounds go on until one settles the goal. Outside there are few, and where the search may run on for
+/// ever within a round, each has a deadline.
 /// </summary>
-internal sealed class IterativeDeepening(PreparedQuery prepared, Tactic strategy, SearchState state)
+internal static class IterativeDeepening
 {
-    private const int FirstSlack = 8;
-    private const int RoundsOutside = 3;
-    private const long FirstSteps = 40_000;
-    private const long StepsPerAtomSquared = 50;
+    /// <param name="tactic">What each round tries.</param>
+    /// <param name="between">What to try after a round, with about so many steps, unless a wider round is sure to help.</param>
+    public static Tactic Of(Tactic tactic, Func<long, Tactic>? between = null) =>
+        new((goal, next) => State.Bind(state => From(0, tactic, between, goal, next, state)));
 
-    private readonly SearchContext context = prepared.Analysis.Context(prepared.Symbols, state.Meter);
-    private LemmaSearch? lemmas;
-    private bool isClassified;
-
-    public Finding Find()
+    /// <summary>Whether the query is outside the decidable class. If so, the state now tells why.</summary>
+    public static bool IsOutside(Goal goal, SearchState state)
     {
-        var proofs = new List<Proved>();
-        foreach (var goal in prepared.Problem.Goals)
-        {
-            switch (Settle(goal))
-            {
-                case Refuted refuted:
-                    return Countermodel(goal, refuted.Memory.Covering(prepared.Problem.Highest));
-                case Proved proved:
-                    proofs.Add(proved);
-                    break;
-            }
-        }
-
-        var table = (lemmas?.Context ?? context).Table;
-        return proofs.Count == prepared.Problem.Goals.Length
-            ? new Finding.Proof(ProofAssembly.Of(prepared, prepared.Analysis.Normal(state.Meter), table, [.. proofs]))
-            : new Finding.Nothing(
-                IsOutside() && state.Obstacle is { } obstacle ? obstacle : "the strategy found neither a proof nor a countermodel"
-            );
+        var cause = goal.HasIntegers ? "the query has integers" : state.Local(() => new ShapeClass(goal)).Obstacle;
+        state.Obstacle ??= cause;
+        return cause is not null;
     }
 
-    private Finding Countermodel(Sequent goal, Memory memory) =>
-        JunkCells.Disguised(prepared.Problem, memory, other => SatisfiedDisjunct.Refutes(context, goal, other)) is { } found
-            ? new Finding.Model(found.Compact(), null, prepared.Analysis.WrittenRoots(state.Meter).Cost)
-            : new Finding.Nothing("the only countermodel that was found gives true a cell of a kind that the input does not declare");
-
-    private Outcome? Settle(Sequent goal)
+    private static Search<Outcome> From(int round, Tactic tactic, Func<long, Tactic>? between, Goal goal, Settler next, SearchState state)
     {
-        // Without roots a search may run on for ever within its limits, so only then is it worth classifying first.
-        var isBounded =
-            !context.Signature.Reached(prepared.Symbols).TrueForAll(context.Roots.IsRooted) && IsOutside();
-        long atoms = goal.Formulas.Total(formula => formula.Atoms.Length);
-        for (var round = 0; ; round++)
+        var limits = goal.Limits;
+        long atoms = goal.Left.Atoms.Length + goal.Right.Total(disjunct => disjunct.Atoms.Length);
+        var steps = (limits.FirstRoundSteps + (limits.RoundStepsPerAtomSquared * atoms * atoms)) << (2 * Math.Min(round, limits.RoundsOutside));
+        var bounded = MayRunOn(goal, state) ? tactic.WithDeadline(steps) : tactic;
+        state.WasPruned = false;
+        Search<Outcome> Next() => From(round + 1, tactic, between, goal, next, state);
+        Search<Outcome> Onward(bool wasPruned)
         {
-            var steps = (FirstSteps + (StepsPerAtomSquared * atoms * atoms)) << (2 * Math.Min(round, RoundsOutside));
-            (state.Slack, state.WasCut) = (FirstSlack << Math.Min(round, 20), false);
-            if (
-                state.Attempt(strategy, new(prepared, lemmas?.Context ?? context, goal), isBounded ? steps : long.MaxValue) is
-                { } outcome
-            )
-            {
-                return outcome;
-            }
-
-            if (state.WasCut && !IsOutside())
-            {
-                continue;
-            }
-
-            if (strategy == Cslid.Strategies.Default && Otherwise(goal, steps) is { } other)
-            {
-                return other;
-            }
-
-            if (round + 1 >= RoundsOutside)
-            {
-                return null;
-            }
+            var (isOutside, isLast) = (IsOutside(goal, state), round + 1 >= limits.RoundsOutside);
+            return wasPruned && !isOutside ? Next()
+                : between is null ? (wasPruned && !isLast ? Next() : Fail<Outcome>())
+                : between(steps).Run(goal, next).Or(() => isLast ? Fail<Outcome>() : Next());
         }
+
+        var slack = limits.FirstSlack << Math.Min(round, limits.MostSlackDoublings);
+        var wider = new Tactic((_, _) => bounded.Run(goal, next).Or(() => Onward(state.WasPruned)).Once());
+        return wider.InRound((outer, _) => outer with { Slack = slack }).Run(goal, next);
     }
 
-    private Outcome? Otherwise(Sequent goal, long steps) =>
-        SmallModels.Find(context, goal, steps) is { } memory
-            ? new Refuted(memory)
-            : (lemmas ??= new(prepared, context, state)).Find(goal, steps);
+    /// <summary>Only with integers or without roots is it worth classifying first.</summary>
+    private static bool MayRunOn(Goal goal, SearchState state) =>
+        goal.HasIntegers || (!state.Local(() => new ShapeClass(goal)).IsRooted && IsOutside(goal, state));
 
-    private bool IsOutside()
+    /// <summary>The class of the query's predicates.</summary>
+    private sealed class ShapeClass(Goal goal)
     {
-        if (!isClassified && new Classifier(prepared, context).Obstacle(prepared.Symbols) is { } cause)
-        {
-            state.Obstacle = $"outside the decidable class: {cause}; a lemma may help";
-        }
+        private readonly Lazy<string?> obstacle = new(
+            () => new Classifier(goal.Prepared, goal.Context).Obstacle(goal.Prepared.Symbols), LazyThreadSafetyMode.None);
 
-        isClassified = true;
-        return state.Obstacle is not null;
+        public bool IsRooted { get; } = goal.Context.Signature.Reached(goal.Prepared.Symbols).TrueForAll(goal.Context.Roots.IsRooted);
+
+        public string? Obstacle => obstacle.Value;
     }
 }

@@ -1,5 +1,7 @@
 using Cslid.Core.Common;
+using Cslid.Core.Definitions;
 using Cslid.Core.Definitions.BasePairs;
+using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Rules;
 
@@ -11,10 +13,7 @@ namespace Cslid.Core.Search;
 /// </summary>
 internal sealed class Memo
 {
-    private const int ModelsTried = 6;
-    private const int RecentProofs = 64;
-
-    private readonly Dictionary<Formula, Entry> shelves = [];
+    private readonly Dictionary<Formula, Entry> entries = [];
     private readonly Dictionary<Sequent, Refuted> refuted = [];
     private readonly HashSet<Sequent> failed = [];
 
@@ -25,26 +24,26 @@ internal sealed class Memo
 
     public Outcome? Recall(Goal goal) =>
         refuted.TryGetValue(goal.Sequent, out var known) ? known
-        : shelves.TryGetValue(goal.Atoms, out var shelf)
-            ? Proof(goal, shelf) ?? Bud(goal) ?? (Outcome?)Countermodel(goal, shelf)
+        : entries.TryGetValue(goal.Atoms, out var entry)
+            ? Proof(goal, entry) ?? Bud(goal) ?? (Outcome?)Countermodel(goal, entry)
         : Bud(goal);
 
     public void Record(Goal goal, Outcome? outcome)
     {
-        if (!shelves.TryGetValue(goal.Atoms, out var shelf))
+        if (!entries.TryGetValue(goal.Atoms, out var entry))
         {
-            shelves.Add(goal.Atoms, shelf = new());
+            entries.Add(goal.Atoms, entry = new());
         }
 
         switch (outcome)
         {
             case Proved { Target: Step step } proved when ReferenceEquals(step.Goal.Left, goal.Left):
-                shelf.Add(step.Goal, proved);
+                entry.Add(step.Goal, proved, goal.Limits.RecentProofs);
                 break;
             case Refuted found:
                 refuted[goal.Sequent] = found;
-                shelf.Models.Add(new(found.Memory));
-                shelf.Models.RemoveRange(0, Math.Max(0, shelf.Models.Count - ModelsTried));
+                entry.Models.Add(new(found.Memory));
+                entry.Models.RemoveRange(0, Math.Max(0, entry.Models.Count - goal.Limits.KeptModels));
                 break;
             case null:
                 failed.Add(goal.Sequent);
@@ -66,12 +65,12 @@ internal sealed class Memo
         return null;
     }
 
-    private static Proved? Proof(Goal goal, Entry shelf)
+    private static Proved? Proof(Goal goal, Entry entry)
     {
-        var found = Proof(goal, shelf.Recent);
-        foreach (var shape in found is null && shelf.Older is not null ? goal.Right.Convert(disjunct => disjunct.Shape).Unique() : [])
+        var found = Proof(goal, entry.Recent);
+        foreach (var shape in found is null && entry.Older is not null ? goal.Right.Convert(disjunct => disjunct.Shape).Unique() : [])
         {
-            found ??= shelf.Older?.GetValueOrDefault(shape) is { } older ? Proof(goal, older) : null;
+            found ??= entry.Older?.GetValueOrDefault(shape) is { } older ? Proof(goal, older) : null;
         }
 
         return found;
@@ -106,15 +105,14 @@ internal sealed class Memo
     }
 
     /// <summary>With no disjunct any model would do, but the search wants a typical one.</summary>
-    private static Refuted? Countermodel(Goal goal, Entry shelf)
+    private static Refuted? Countermodel(Goal goal, Entry entry)
     {
-        var isPlain = goal.Right.Length > 0 && goal.Left.Atoms.All(atom => atom.Marks.Length == 0);
-        for (var i = shelf.Models.Count - 1; isPlain && i >= 0; i--)
+        var isPlain = !goal.HasIntegers && goal.Right.Length > 0 && goal.Left.Atoms.All(atom => atom.Marks.Length == 0);
+        for (var i = entry.Models.Count - 1; isPlain && i >= 0; i--)
         {
-            var specimen = shelf.Models[i];
-            var (memory, checker) =
-                (specimen.Memory.Covering(goal.Sequent.Highest), specimen.Checker ??= goal.Context.Checker(specimen.Memory));
-            var answers = specimen.Answers ??= [];
+            var kept = entry.Models[i];
+            var (memory, checker) = (kept.Memory.Covering(goal.Sequent.Highest), kept.CheckerFor(goal.Context));
+            var answers = kept.Answers ??= [];
             bool Holds(Literal l) =>
                 l.IsBinary
                     ? memory.Agrees(l)
@@ -141,10 +139,10 @@ internal sealed class Memo
 
         public List<KeptModel> Models { get; } = [];
 
-        public void Add(Sequent goal, Proved proof)
+        public void Add(Sequent goal, Proved proof, int mostRecent)
         {
             Recent.Add((goal, proof));
-            if (Recent.Count > RecentProofs && Recent.FindIndex(entry => entry.Goal.Right.Length > 0) is >= 0 and var oldest)
+            if (Recent.Count > mostRecent && Recent.FindIndex(one => one.Goal.Right.Length > 0) is >= 0 and var oldest)
             {
                 var shape = Recent[oldest].Goal.Right[0].Shape;
                 ((Older ??= []).GetValueOrDefault(shape) ?? (Older[shape] = [])).Add(Recent[oldest]);
@@ -156,8 +154,15 @@ internal sealed class Memo
     /// <summary>A countermodel, and which disjuncts it satisfies. Goals on the same atoms have most of them in common.</summary>
     private sealed record KeptModel(Memory Memory)
     {
-        public ModelChecker? Checker { get; set; }
+        private (Signature Signature, ModelChecker Checker)? last;
 
         public Dictionary<Formula, bool>? Answers { get; set; }
+
+        /// <summary>A later goal may have definitions that the search has added since.</summary>
+        public ModelChecker CheckerFor(SearchContext context)
+        {
+            last = last?.Signature == context.Signature ? last : (context.Signature, context.Checker(Memory));
+            return last.Value.Checker;
+        }
     }
 }

@@ -36,6 +36,10 @@ public sealed class Search<T>
     /// <summary>The first result, or null if there is none.</summary>
     internal Search<T?> Optional() => new(new Computation.Once(Computation, new Computation.Return(default(T))));
 
+    /// <summary>These results, unless the search throws such a value. Then those of the handler.</summary>
+    internal Search<T> Catch<TThrown>(Func<TThrown, Search<T>> handle) =>
+        new(new Computation.Catch(Computation, value => value is TThrown thrown ? handle(thrown).Computation : new Computation.Throw(value)));
+
     private sealed record Bound<TResult>(Computation First, Func<T, Search<TResult>> Next) : Computation.Bind(First)
     {
         public override Computation Resume(object? value) => Next((T)value!).Computation;
@@ -56,6 +60,9 @@ public static class Search
     /// <summary>Each of the values in turn. The sequence is read no further than the search needs.</summary>
     public static Search<T> Choose<T>(IEnumerable<T> values) =>
         new(new Computation.Choice(values.Select(value => (Computation)new Computation.Return(value))));
+
+    /// <summary>Abandons the search, with all its choices, up to the nearest <see cref="Search{T}.Catch"/> of such a value.</summary>
+    internal static Search<T> Throw<T>(object value) => new(new Computation.Throw(value));
 
     /// <summary>The value, or failure if there is none.</summary>
     internal static Search<T> Require<T>(T? value)

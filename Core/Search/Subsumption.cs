@@ -10,8 +10,6 @@ namespace Cslid.Core.Search;
 /// </summary>
 internal sealed class Subsumption(Sequent general, Goal goal, int known)
 {
-    private const int MostGuesses = 200;
-
     private readonly Renaming renaming =
         new(TermId.UpTo(general.Highest).Convert(variable => variable.Code <= known ? variable : (TermId?)null));
     private readonly int[] used = new int[general.Right.Length];
@@ -26,10 +24,10 @@ internal sealed class Subsumption(Sequent general, Goal goal, int known)
             return null;
         }
 
-        var embedding = new Subsumption(general, goal, goal.Atoms.Highest);
+        var subsumption = new Subsumption(general, goal, goal.Atoms.Highest);
 
         // The guesses may run out before they come to the identity, and a goal that repeats its ancestor has no other way on.
-        return embedding.Extend(goal.Atoms.Highest) ? (embedding.renaming, embedding.used.Unique())
+        return subsumption.Extend(goal.Atoms.Highest) ? (subsumption.renaming, subsumption.used.Unique())
             : general.Equals(goal.Sequent) ? (Renaming.Identity(general.Highest), Arrays.Range(0, general.Right.Length))
             : null;
     }
@@ -55,15 +53,19 @@ internal sealed class Subsumption(Sequent general, Goal goal, int known)
 
         return fits
             && (
-                variable == general.Highest
-                || Candidates(TermId.Free(variable + 1))
+                variable == general.Highest ? HasComparisons()
+                : Candidates(TermId.Free(variable + 1))
                     .Any(term =>
                     {
                         renaming.Images[variable + 1] = term;
-                        return guesses++ < MostGuesses + general.Highest && Extend(variable + 1);
+                        return guesses++ < goal.Limits.MostSubsumptionGuesses + general.Highest && Extend(variable + 1);
                     })
             );
     }
+
+    private bool HasComparisons() =>
+        general.Left.Comparisons.Length == 0
+        || renaming.Apply(new([], [], general.Left.Comparisons))?.Comparisons.All(goal.Facts.Contains) == true;
 
     private bool Gives(int disjunct)
     {

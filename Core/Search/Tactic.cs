@@ -11,7 +11,7 @@ public delegate Search<Outcome> Settler(Goal goal);
 /// A way to search. A tactic takes some steps on a goal and hands the goals that remain to whatever follows it.
 /// If those cannot be settled, it backtracks. Whatever a strategy finds is checked before it becomes a verdict.
 /// </summary>
-public sealed class Tactic
+public sealed partial class Tactic
 {
     private readonly Func<Goal, Settler, Search<Outcome>> run;
 
@@ -23,7 +23,7 @@ public sealed class Tactic
     /// <summary>Gives up.</summary>
     public static Tactic Fail { get; } = new((_, _) => Search.Fail<Outcome>());
 
-    /// <summary>Settles a goal if the typical model of its antecedent is a countermodel, and fails otherwise.</summary>
+    /// <summary>Settles a goal if the typical model of its antecedent is a countermodel. It fails otherwise, and with integers.</summary>
     public static Tactic Refute { get; } =
         new(
             (goal, _) =>
@@ -35,7 +35,8 @@ public sealed class Tactic
         );
 
     /// <summary>The tactic that takes the first result of a search, which hands the goals that it leaves to the settler.</summary>
-    public static Tactic Of(Func<Goal, Settler, Search<Outcome>> search) => new((goal, next) => search(goal, next).Once());
+    public static Tactic Of(Func<Goal, Settler, Search<Outcome>> search) =>
+        new((goal, next) => UnlessOverdue(() => search(goal, next).Once()));
 
     /// <summary>Tries each alternative of the rule in turn.</summary>
     public static Tactic Apply(Rule rule) =>
@@ -51,13 +52,13 @@ public sealed class Tactic
         );
 
     /// <summary>Runs the tactic that the function picks for the goal. Tactics can recurse through this.</summary>
-    public static Tactic Pick(Func<Goal, Tactic> pick) => new((goal, next) => Search.State.Bind(_ => pick(goal).Run(goal, next)));
+    public static Tactic Pick(Func<Goal, Tactic> pick) => new((goal, next) => UnlessOverdue(() => pick(goal).Run(goal, next)));
 
     /// <summary>
     /// Repeats the step until no goal is left. Each goal is normalized first, and is settled without the step if it follows
     /// from an earlier result, or is a bud: it follows from an ancestor, and a cell has been removed since.
     /// </summary>
-    public static Tactic Cyclic(Tactic step) => new((goal, _) => Cycles.Solve(step, goal));
+    public static Tactic Cyclic(Tactic step) => new((goal, _) => Cycles.Start(step, goal));
 
     /// <summary>Runs the other tactic on each goal that this one leaves.</summary>
     public Tactic Then(Tactic other) => new((goal, next) => Run(goal, subgoal => other.Run(subgoal, next)));
@@ -69,36 +70,48 @@ public sealed class Tactic
     public Search<Outcome> Run(Goal goal, Settler next) => run(goal, next);
 
     /// <summary>
-    /// The outcome of a goal from those of an alternative's subgoals. One that cannot be settled does not stop the others,
-    /// which may refute the goal.
+    /// The outcome of a goal from those of an alternative's subgoals. One that cannot be settled does not stop the others, which may
+    /// refute the goal. With integers it does, since most failures there are wrong guesses and should cost little.
     /// </summary>
-    public static Search<Outcome> Solve(Alternative alternative, Settler next)
-    {
-        Search<Outcome> From(int index, Proved[] proofs)
-        {
-            if (index == alternative.Premises.Length)
-            {
-                return Search.Require<Outcome>(proofs.Length == index ? alternative.Conclude(proofs) : null);
-            }
+    public static Search<Outcome> Solve(Alternative alternative, Settler next) => Solve(alternative, (subgoal, _) => next(subgoal));
 
-            return next(alternative.Premises[index])
-                .Optional()
-                .Bind(outcome =>
-                    outcome switch
-                    {
-                        Proved proved => From(index + 1, [.. proofs, proved]),
-                        Refuted refuted => Search.Require<Outcome>(
-                            alternative.Lift(index, refuted.Memory) is { } lifted ? new Refuted(lifted) : null
-                        ),
-                        _ => From(index + 1, proofs),
-                    }
-                );
+    /// <summary>The same for a rule that may not apply, with a settler that is told each subgoal's position.</summary>
+    internal static Search<Outcome> Solve(Alternative? alternative, Func<Goal, int, Search<Outcome>> next) =>
+        alternative is null ? Search.Fail<Outcome>()
+        : alternative.IsIdentity ? next(alternative.Premises[0], 0)
+        : Search.State.Bind(state =>
+        {
+            state.CaseSplits += alternative.CaseSplits;
+            return Solve(alternative, next, 0, []);
+        });
+
+    /// <summary>The first of the tactics that settles the goal.</summary>
+    internal static Tactic FirstOf(params IEnumerable<Tactic> tactics) =>
+        new((goal, next) => Search.Choose(tactics).Bind(tactic => tactic.Run(goal, next)).Once());
+
+    /// <summary>The tactic that depends on the goal. Unlike <see cref="Pick"/> it is for no recursion, and so heeds no deadline.</summary>
+    internal static Tactic For(Func<Goal, Tactic> choose) => new((goal, next) => choose(goal).Run(goal, next));
+
+    /// <summary>This tactic on the goals that pass a test. It fails on the others.</summary>
+    internal Tactic When(Func<Goal, bool> test) => For(goal => test(goal) ? this : Fail);
+
+    private static Search<Outcome> Solve(Alternative alternative, Func<Goal, int, Search<Outcome>> next, int index, Proved[] proofs)
+    {
+        if (index == alternative.Premises.Length)
+        {
+            return Search.Require<Outcome>(proofs.Length == index ? alternative.Conclude(proofs) : null);
         }
 
-        return Search.State.Bind(state =>
+        var subgoal = alternative.Premises[index];
+        return next(subgoal, index).Optional().Bind(outcome => outcome switch
         {
-            state.CaseSplits += alternative.IsCaseSplit ? 1 : 0;
-            return From(0, []);
+            Proved proved => Solve(alternative, next, index + 1, [.. proofs, proved]),
+            Refuted refuted => Search.Require<Outcome>(alternative.Lift(index, refuted.Memory) is { } lifted ? new Refuted(lifted) : null),
+            null when !subgoal.HasIntegers => Solve(alternative, next, index + 1, proofs),
+            _ => Search.Require(outcome),
         });
     }
+
+    private static Search<Outcome> UnlessOverdue(Func<Search<Outcome>> search) =>
+        Search.State.Bind(state => state.IsOverdue() ? Search.Fail<Outcome>() : search());
 }

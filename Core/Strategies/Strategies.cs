@@ -1,55 +1,44 @@
-using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
+using Cslid.Core.Common;
+using Cslid.Core.Models;
+using Cslid.Core.Search;
+using Cslid.Core.Strategies.Integers;
+using Cslid.Core.Strategies.LargeGoals;
 using Cslid.Core.Strategies.Shapes;
+using static Cslid.Tactic;
 
 namespace Cslid;
 
-/// <summary>Two compositions of the same rules.</summary>
+/// <summary>Compositions of the same rules. Each is a value, and works the same inside a strategy of your own.</summary>
 public static class Strategies
 {
-    /// <summary>
-    /// One step of <see cref="Default"/> on a normal goal: what its <see cref="Probe"/> settles, suggests or takes off.
-    /// </summary>
-    public static Tactic Guided { get; } = new((goal, settle) => Probe.Of(goal).Advance(settle));
-
-    /// <summary>
-    /// Looks at a typical model of each antecedent, which often refutes the goal, and otherwise shows which cases, wands and
-    /// subsets the proof needs. Others are added only when a countermodel of a subgoal asks for them.
-    /// Outside the decidable class it also tries lemmas and small models.
-    /// </summary>
-    public static Tactic Default { get; } = Tactic.Cyclic(Guided);
+    /// <summary>One step on a normal goal without integers: what its <see cref="Probe"/> settles, suggests or takes off.</summary>
+    public static Tactic Guided => Probe.Step;
 
     /// <summary>Main and MainLoop in their printed order: every case first, then the bounded Factor on every boundary.</summary>
-    public static Tactic Paper => Printed.Strategy;
+    public static Tactic Paper => PaperStrategy.Tactic;
 
-    /// <summary>A class of its own, so that the default strategy does not pay for building this one.</summary>
-    private static class Printed
-    {
-        private static readonly Tactic Prepare = Tactic
-            .Commit(Rules.Factor, Tactic.Skip)
-            .Then(Tactic.Commit(Rules.Amalg, Tactic.Skip));
+    /// <summary>
+    /// Without integers, this looks at a typical model of each antecedent, which often refutes the goal, and otherwise shows which
+    /// cases, wands and subsets the proof needs. Outside the decidable class it also tries small models and lemmas. With integers it
+    /// looks for a model and for a proof by induction in turns.
+    /// </summary>
+    public static Tactic Default { get; } =
+        CachedQueries.Around(For(goal => goal.HasIntegers ? Integers(goal.Limits) : Shapes())).WithOwnSchedule();
 
-        // Rules.Split lists every way to answer the subsets. Countermodels pick the one that works, and give the "No".
-        private static readonly Tactic SplitGroups = new(
-            (goal, next) =>
-            {
-                var split = new Split(goal, Side.Of(Split.FirstAtom(goal)));
-                return new GuidedSplit(false, next).Solve(SplitState.Of(split, split.Divisions()));
-            }
-        );
+    /// <summary>A decision procedure in the decidable class.</summary>
+    private static Tactic Shapes() =>
+        IterativeDeepening.Of(Cyclic(Guided), between: steps => Countermodels.Small(steps).Or(LemmaSearch.Within(steps)));
 
-        private static readonly Tactic MainLoop = Tactic.Pick(goal =>
-            goal.Left.Atoms switch
-            {
-                [] or [{ IsTrue: true }] => Tactic.Commit(Rules.Close, Tactic.Refute),
-                [{ IsCall: true }] => Tactic.Commit(Rules.Unfold, Tactic.Fail),
-                var atoms => Prepare.Then(atoms[0].IsCell ? Tactic.Commit(Rules.Match, Tactic.Fail) : SplitGroups),
-            }
-        );
-
-        public static Tactic Strategy { get; } =
-            Tactic.Cyclic(
-                Tactic.Commit(Rules.Unsat, Tactic.Commit(Rules.CaseEqual, Tactic.Commit(Rules.CaseAllocated, MainLoop)))
-            );
-    }
+    /// <summary>Entailment with integers is undecidable, so each round has more steps and more freedom than the last.</summary>
+    private static Tactic Integers(SearchLimits limits) =>
+        FirstOf(
+            Countermodels.WithIntegers(limits.InitialModelSteps),
+            Slicing.Onto(Shapes()),
+            LargeGoal.Strategy(small: Induction.First(0).Or(Induction.Others(0))),
+            Deepen(limits.InductionRounds, round => FirstOf(
+                Induction.First(round),
+                Countermodels.WithIntegers(limits.InductionSteps(round)),
+                Induction.Others(round),
+                Induction.WithLemmas(round))),
+            Deepen(limits.LastModelRounds, round => Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round))));
 }

@@ -11,77 +11,87 @@ namespace Cslid.Core.Strategies.Integers;
 /// Induction works when both sides of a goal take their cells from the same end. This trades some predicates of a goal for
 /// their twins, on both sides.
 /// </summary>
-internal sealed class ReversalChoice(Background background, Reversal[] reversals, SearchState state)
+internal static class ReversalChoice
 {
-    private readonly Dictionary<(Reversal, bool), ProvedLemma?> lemmas = [];
+    /// <summary>Goes on with the goal on definitions that have the twins. They cost a second analysis, so they wait until now.</summary>
+    public static Tactic AddTwins { get; } = new((goal, next) => State.Bind(state => next(goal.In(TwinsOf(goal, state).Context))));
 
-    /// <summary>
-    /// The predicates of a goal that are likely to be in the way: those with no root, and those that walk the cells of the first
-    /// predicate with a root along another field.
-    /// </summary>
-    public static Symbol[] Contrary(Roots roots, Sequent goal)
+    /// <summary>The sets of predicates to reverse: the contrary ones, the others, none, and then one more or one less than the first.</summary>
+    public static IEnumerable<Symbol[]> Orientations(Goal goal)
     {
-        var linear = PreparedQuery.SymbolsOf([goal]).Where(symbol => Reversal.IsLinear(roots.Signature, symbol)).ToList();
-        var leading = linear.Where(roots.IsRooted).Take(1).SelectMany(symbol => Followed(roots, symbol)).ToList();
-        bool IsContrary(Symbol symbol) =>
-            Followed(roots, symbol).ToList() is var own
-            && own.Exists(field => leading.Exists(other => other.Cell == field.Cell))
-            && !own.Intersect(leading).Any();
-        return [.. linear.Where(symbol => !roots.IsRooted(symbol) || IsContrary(symbol))];
-    }
-
-    /// <summary>
-    /// The sets of predicates to trade: the contrary ones, the others, none, and then one more or one less than the first.
-    /// </summary>
-    public IEnumerable<Reversal[]> Choices(Sequent goal)
-    {
-        var (mentioned, contrary) = (PreparedQuery.SymbolsOf([goal]).ToHashSet(), Contrary(background.Context.Roots, goal));
-        var useful = reversals.Keep(reversal => mentioned.Contains(reversal.Original));
-        var first = useful.Keep(reversal => contrary.Contains(reversal.Original));
+        var own = goal.Prepared.Problem.Signature;
+        var linear = PreparedQuery.SymbolsOf([goal.Sequent])
+            .Keep(symbol => own.Defines(symbol) && ReversalProofs.IsDirect(goal.Context.Signature, symbol));
+        var (contrary, useful) = (Contrary(goal.Context.Roots, linear), linear.Sorted((one, other) => one.CompareTo(other)));
+        var first = useful.Keep(contrary.Contains);
         var toggled = useful.Select(one => useful.Keep(other => first.Contains(other) != (other == one)));
-        Reversal[][] all = [first, first.Length == 0 ? first : [.. useful.Except(first)], [], .. toggled];
-        return all.DistinctBy(choice => string.Join(' ', choice.Select(reversal => reversal.Original)));
+        Symbol[][] all = [first, first.Length == 0 ? first : [.. useful.Except(first)], [], .. toggled];
+        return all.DistinctBy(choice => string.Join(' ', choice));
     }
 
-    public Search<Outcome> Trade(Situation situation, Reversal[] chosen, Continuation next)
+    /// <summary>Replaces each call of these predicates by its twin, after <see cref="AddTwins"/>.</summary>
+    public static Tactic Reverse(Symbol[] symbols) =>
+        new((goal, next) => State.Bind(state =>
+        {
+            var chosen = TwinsOf(goal, state).Reversals.Keep(reversal => symbols.Contains(reversal.Original));
+            return Reverse(goal, chosen, reversal => new(goal, reversal, LemmaStore.Of(state)), next);
+        }));
+
+    /// <summary>
+    /// The predicates that are likely to be in the way: those with no root, and those that walk the cells of the first predicate with
+    /// a root along another field.
+    /// </summary>
+    private static Symbol[] Contrary(Roots roots, Symbol[] linear)
     {
-        Reversal? Of(Atom atom) => Array.Find(chosen, reversal => reversal.Original == atom.Symbol);
-        if (Array.Find(situation.Left.Atoms, atom => Of(atom) is not null) is { } call)
-        {
-            return Require(Lemma(Of(call), toTwin: true)).Bind(lemma =>
-                Steps.Cut(situation, lemma, [TermId.Nil, .. call.Args], traded => Trade(traded, chosen, next)));
-        }
-
-        RefinedDisjunct? Traded(Formula disjunct, int source)
-        {
-            var calls = disjunct.Atoms.Keep(atom => Of(atom) is not null);
-            ProvedLemma[] used = [.. calls.Select(atom => Lemma(Of(atom), toTwin: false)).OfType<ProvedLemma>()];
-            var twinned =
-                disjunct.WithAtoms(disjunct.Atoms.Convert(atom => Of(atom) is { } reversal ? new(reversal.Twin, atom.Args) : atom));
-            Move[] moves = [.. used.Zip(calls, (lemma, atom) => new Move.Rewrite(lemma.Statement, [TermId.Nil, .. atom.Args]))];
-            return used.Length < calls.Length ? null : new(twinned, moves, source) { Lemmas = used.Convert(lemma => lemma.Proof) };
-        }
-
-        RefinedDisjunct[] variants = [.. situation.Goal.Right.Select(Traded).OfType<RefinedDisjunct>()];
-        var alternative = Alternative.OnRight(situation.Goal, variants);
-        return next(situation.With(alternative.Premises[0]))
-            .Select(outcome => outcome is Proved proved ? alternative.Conclude([proved]) : outcome);
+        List<(Symbol Tag, int Width, int Position)> Followed(Symbol symbol) => [.. roots.FollowedFields([symbol], atom => atom.Symbol == symbol)];
+        var leading = linear.Where(roots.IsRooted).Take(1).SelectMany(Followed).ToList();
+        bool IsContrary(Symbol symbol) =>
+            Followed(symbol) is var own
+            && own.Exists(field => leading.Exists(other => (other.Tag, other.Width) == (field.Tag, field.Width)))
+            && !own.Intersect(leading).Any();
+        return linear.Keep(symbol => !roots.IsRooted(symbol) || IsContrary(symbol));
     }
 
-    /// <summary>The fields through which a predicate's cells lead to its own call.</summary>
-    private static IEnumerable<((Symbol Tag, int Width) Cell, int Position)> Followed(Roots roots, Symbol symbol) =>
-        from clause in roots.Signature[symbol].Clauses
-        from call in clause.Body.Atoms
-        where call.Symbol == symbol
-        from cell in clause.Body.Atoms
-        from at in Arrays.Range(1, cell.IsCell ? cell.Args.Length - 1 : 0)
-        where cell.Args[at] == roots.Of(call)
-        select ((cell.Symbol, cell.Args.Length), at);
+    private static Search<Outcome> Reverse(Goal goal, Reversal[] chosen, Func<Reversal, ReversalProofs> proofs, Settler next)
+    {
+        (Atom Call, Reversal Reversal)[] Chosen(Formula formula) =>
+            [.. from atom in formula.Atoms from reversal in chosen where reversal.Original == atom.Symbol select (atom, reversal)];
+        if (Chosen(goal.Left) is [var (call, first), ..])
+        {
+            return Require(proofs(first).ToTwin()).Bind(lemma =>
+                IntegerSteps.Cut(goal, lemma, [TermId.Nil, .. call.Args], traded => Reverse(traded, chosen, proofs, next)));
+        }
 
-    private ProvedLemma? Lemma(Reversal? reversal, bool toTwin) =>
-        reversal is null ? null
-        : lemmas.TryGetValue((reversal, toTwin), out var known) ? known
-        : lemmas[(reversal, toTwin)] = new ReversalProofs(background, reversal, state) is var twins && toTwin
-            ? twins.ToTwin()
-            : twins.FromTwin();
+        RefinedDisjunct? Reversed(Formula disjunct, int source)
+        {
+            var calls = Chosen(disjunct);
+            ProvedLemma[] used = [.. calls.Select(one => proofs(one.Reversal).FromTwin()).OfType<ProvedLemma>()];
+            Atom Twin(Atom atom) => Array.Find(chosen, one => one.Original == atom.Symbol) is { } reversal ? new(reversal.Twin, atom.Args) : atom;
+            Move[] moves = [.. used.Zip(calls, (lemma, one) => new Move.Rewrite(lemma.Statement, [TermId.Nil, .. one.Call.Args]))];
+            return used.Length < calls.Length
+                ? null
+                : new(disjunct.WithAtoms(disjunct.Atoms.Convert(Twin)), moves, source) { Lemmas = used.Convert(lemma => lemma.Proof) };
+        }
+
+        var plain = Substitute.Of(goal);
+        return Tactic.Solve(plain, substituted =>
+            Tactic.Solve(Alternative.OnRight(substituted, [.. substituted.Right.Select(Reversed).OfType<RefinedDisjunct>()]), next));
+    }
+
+    private static Twins TwinsOf(Goal goal, SearchState state) =>
+        state.Local(() =>
+        {
+            var roots = (state.Extension ?? goal.Context).Roots;
+            var (predicates, reversals) = (roots.Signature.Predicates.ToList(), new List<Reversal>());
+            foreach (var symbol in goal.Prepared.Problem.Signature.Symbols.Keep(symbol => ReversalProofs.IsDirect(roots.Signature, symbol)))
+            {
+                reversals.Add(new(roots, symbol, predicates.Count));
+                predicates.AddRange(reversals[^1].Definitions());
+            }
+
+            var extended = new Roots(new([.. predicates]), goal.Meter);
+            return new Twins(state.Extend(goal, extended, extended.Signature.Symbols), [.. reversals]);
+        });
+
+    private sealed record Twins(SearchContext Context, Reversal[] Reversals);
 }

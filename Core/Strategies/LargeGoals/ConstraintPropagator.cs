@@ -5,14 +5,11 @@ using Cslid.Core.Theories.Integers;
 namespace Cslid.Core.Strategies.LargeGoals;
 
 /// <summary>
-/// The comparisons that a descent has met. An equation with one unknown defines it, and a comparison with none must hold of a
+/// The comparisons that a <see cref="LinearFolder"/> has met. An equation with one unknown defines it, and a comparison with none must hold of a
 /// sample of the antecedent. Every change can be undone.
 /// </summary>
 internal sealed class ConstraintPropagator(Valuation sample, UndoTrail trail, Meter meter)
 {
-    // A definition on up to so many variables is written out where it is used. A longer one is used by its name.
-    private const int ShortTerm = 3;
-
     private readonly Dictionary<TermId, (Linear Term, BigInteger Value)> defined = [];
     private readonly Dictionary<TermId, List<Waiting>> waiting = [];
     private readonly List<TermId> order = [];
@@ -21,8 +18,8 @@ internal sealed class ConstraintPropagator(Valuation sample, UndoTrail trail, Me
     /// <summary>Each existential and its term, which mentions only earlier ones.</summary>
     public IEnumerable<(TermId Variable, Linear Term)> Definitions => order.Select(variable => (variable, defined[variable].Term));
 
-    public Linear Spelt(TermId term) =>
-        defined.TryGetValue(term, out var known) && known.Term.Parts.Length <= ShortTerm ? known.Term : Linear.Of(term);
+    public Linear Expanded(TermId term) =>
+        defined.TryGetValue(term, out var known) && known.Term.Parts.Length <= SearchLimits.ShortTerm ? known.Term : Linear.Of(term);
 
     /// <summary>Whether the sample still allows all the comparisons.</summary>
     public bool Add(Comparison comparison)
@@ -86,7 +83,7 @@ internal sealed class ConstraintPropagator(Valuation sample, UndoTrail trail, Me
 
     private void Define(TermId variable, Linear term, Queue<Waiting> ready)
     {
-        trail.Set(defined, variable, (term.Substitute(Spelt), term.Evaluate(ValueOf)));
+        trail.Set(defined, variable, (term.Substitute(Expanded), term.Evaluate(ValueOf)));
         trail.Add(order, variable);
         foreach (var entry in waiting.GetValueOrDefault(variable, []))
         {

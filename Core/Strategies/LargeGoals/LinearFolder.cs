@@ -2,8 +2,8 @@ using System.Collections.Immutable;
 using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
-using Cslid.Core.Strategies.Integers;
 
 namespace Cslid.Core.Strategies.LargeGoals;
 
@@ -16,19 +16,17 @@ internal sealed record FoldStep(Atom Result, Formula Body, Atom[] Taken, Move? M
 
 /// <summary>
 /// Follows a disjunct from its roots along the atoms of a large antecedent. A step costs the same whatever the size of the
-/// goal, and a wrong choice is undone. It splits no case, so it serves the goals that are large but plain.
+/// goal, and a wrong choice is undone. A <see cref="Matchers.PartialFold"/> is persistent, and its steps read all the atoms, which is
+/// quadratic. It splits no case, so it serves the goals that are large but plain.
 /// </summary>
-/// <param name="situation">The goal.</param>
+/// <param name="goal">The goal.</param>
 /// <param name="propagator">Takes the comparisons.</param>
 /// <param name="trail">Takes the changes.</param>
 /// <param name="join">The proved lemma that joins a segment to the front of a wanted call, if there is one.</param>
-internal sealed class LinearFolder(Situation situation, ConstraintPropagator propagator, UndoTrail trail, Func<Atom, ProvedLemma?> join)
+internal sealed class LinearFolder(Goal goal, ConstraintPropagator propagator, UndoTrail trail, Func<Atom, ProvedLemma?> join)
 {
-    private const int MostLeftovers = 6;
-    private const int ChoicesPerAtom = 200;
-
     private readonly ILookup<TermId?, int> atRoot =
-        Arrays.Range(0, situation.Left.Atoms.Length).ToLookup(at => situation.Background.RootOf(situation.Left.Atoms[at]));
+        Arrays.Range(0, goal.Left.Atoms.Length).ToLookup(at => goal.Context.Roots.Of(goal.Left.Atoms[at]));
 
     private readonly Dictionary<int, bool> taken = [];
     private readonly Dictionary<TermId, TermId> images = [];
@@ -38,15 +36,15 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
     private int boundCount;
     private int parkedCount;
 
-    /// <summary>The layers, from the outermost.</summary>
-    public List<FoldStep> FoldSteps { get; } = [];
+    /// <summary>The steps, from the outermost.</summary>
+    public List<FoldStep> Steps { get; } = [];
 
-    /// <summary>The = and ≠ on integers that the layers need.</summary>
+    /// <summary>The = and ≠ on integers that the steps need.</summary>
     public List<Literal> IntegerLiterals { get; } = [];
 
-    public IEnumerable<Atom> Untaken => situation.Left.Atoms.Where((_, at) => !taken.ContainsKey(at));
+    public IEnumerable<Atom> Untaken => goal.Left.Atoms.Where((_, at) => !taken.ContainsKey(at));
 
-    private Background Background => situation.Background;
+    private SearchContext Context => goal.Context;
 
     public TermId Resolve(TermId term)
     {
@@ -63,10 +61,10 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
     {
         boundCount = disjunct.BoundCount;
         var choices = new Stack<(IEnumerator<bool> Options, int Point, ImmutableStack<Atom> Pending)>();
-        var isAlive = Require(disjunct.WithoutTrue(), situation.Integers);
-        for (var left = ChoicesPerAtom * (situation.Left.Atoms.Length + disjunct.Atoms.Length); left > 0; left--)
+        var isAlive = Require(disjunct.WithoutTrue(), goal.Sorts);
+        for (var left = goal.Limits.ChoicesPerAtom * (goal.Left.Atoms.Length + disjunct.Atoms.Length); left > 0; left--)
         {
-            situation.Meter.Tick(4);
+            goal.Meter.Tick(4);
             if (isAlive && pending.IsEmpty && IsDone(disjunct.HasTrue))
             {
                 return true;
@@ -99,14 +97,14 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
 
     private bool IsDone(bool isOpen) =>
         parkedCount == 0
-        && (isOpen || taken.Count == situation.Left.Atoms.Length)
+        && (isOpen || taken.Count == goal.Left.Atoms.Length)
         && deferred.ConvertAll(literal => literal.Map(Resolve))
-            .TrueForAll(literal => !literal.HasBound && situation.Facts.Entails(literal));
+            .TrueForAll(literal => !literal.HasBound && goal.Facts.Entails(literal));
 
     /// <summary>Each item has made one choice for the atom, and tells whether that is possible so far.</summary>
     private IEnumerable<bool> Options(Atom atom)
     {
-        var root = Background.RootOf(atom);
+        var root = Context.Roots.Of(atom);
         if (root is { IsBound: true } unknown)
         {
             trail.Add(parked.GetValueOrDefault(unknown) ?? (parked[unknown] = []), atom);
@@ -116,12 +114,12 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
         }
 
         // A call whose end is open takes all that it can. Any other ends as soon as it may.
-        var clauses = atom.IsCall ? Background.Signature[atom.Symbol].Clauses : [];
-        var isOpenEnded = Background.Locations(atom).Any(term => term.IsBound);
+        var clauses = atom.IsCall ? Context.Signature[atom.Symbol].Clauses : [];
+        var isOpenEnded = Context.Arguments(atom, Sort.Location).Any(term => term.IsBound);
         var order = Arrays.Range(0, clauses.Length).OrderBy(clause => (clauses[clause].Body.Atoms.Length == 0) == isOpenEnded);
-        var own = atRoot[root].Where(at => !taken.ContainsKey(at)).Take(MostLeftovers).ToList();
-        var alike = own.FindAll(at => situation.Left.Atoms[at].IsLike(atom));
-        foreach (var at in alike.Where(at => atom.IsCell || IsRepeat(atom, situation.Left.Atoms[at])))
+        var own = atRoot[root].Where(at => !taken.ContainsKey(at)).Take(goal.Limits.MostLeftovers).ToList();
+        var alike = own.FindAll(at => goal.Left.Atoms[at].IsLike(atom));
+        foreach (var at in alike.Where(at => atom.IsCell || IsRepeat(atom, goal.Left.Atoms[at])))
         {
             yield return Match(atom, at);
         }
@@ -131,15 +129,15 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
             yield return join(atom) is { } lemma && Join(atom, lemma.Statement, at);
         }
 
-        foreach (var clause in order.Where(clause => root is not null || !Background.Signature.IsRecursive(atom.Symbol)))
+        foreach (var clause in order.Where(clause => root is not null || !Context.Signature.IsRecursive(atom.Symbol)))
         {
             var locals = Locals(clauses[clause].Locals);
             var body = clauses[clause].Instance(atom.Args, locals);
-            trail.Add(FoldSteps, new(atom, body, [], new Move.Fold(atom, clause, locals, [])));
-            yield return Require(body, atom.Args.Where((_, at) => Background.Sorts.IsInteger(atom, at)));
+            trail.Add(Steps, new(atom, body, [], new Move.Fold(atom, clause, locals, [])));
+            yield return Require(body, Context.SortsIn(new([atom], []), VariableSorts.AllLocations));
         }
 
-        if (atom.IsCall && !isOpenEnded && own.Exists(at => situation.Left.Atoms[at].IsCall))
+        if (atom.IsCall && !isOpenEnded && own.Exists(at => goal.Left.Atoms[at].IsCall))
         {
             yield return Leave(atom, own[0]);
         }
@@ -147,7 +145,7 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
 
     /// <summary>An argument that is open, or has a long definition, is taken to be the same.</summary>
     private bool IsRepeat(Atom atom, Atom own) =>
-        atom.Args.Convert(propagator.Spelt)
+        atom.Args.Convert(propagator.Expanded)
             .Zip(own.Args, (term, other) => term.Lowest < 0 || term == Linear.Of(other))
             .All(isSame => isSame);
 
@@ -164,17 +162,17 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
     }
 
     /// <summary>The cells come first, since they tell the roots of the calls.</summary>
-    private bool Require(Formula body, IEnumerable<TermId> known)
+    private bool Require(Formula body, VariableSorts known)
     {
-        var integers = Background.Sorts.IntegersIn(known, body);
+        var sorts = Context.SortsIn(body, known);
         pending = body.Atoms.OrderBy(atom => atom.IsCell).Aggregate(pending, (stack, atom) => stack.Push(atom));
-        return body.Pure.All(literal => Require(literal, integers.Contains(literal.A)))
+        return body.Pure.All(literal => Require(literal, sorts[literal]))
             && body.Comparisons.All(propagator.Add);
     }
 
-    private bool Require(Literal literal, bool isArithmetic)
+    private bool Require(Literal literal, Sort sort)
     {
-        if (isArithmetic && literal.IsBinary)
+        if (sort == Sort.Integer)
         {
             trail.Add(IntegerLiterals, literal);
             return propagator.Add(Comparison.From(literal));
@@ -183,7 +181,7 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
         switch (literal.Map(Resolve))
         {
             case { HasBound: false } ground:
-                return situation.Facts.Entails(ground);
+                return goal.Facts.Entails(ground);
             case { IsEqual: true } naming when naming.A != naming.B:
                 trail.Set(images, naming.B, naming.A);
                 var woken = parked.GetValueOrDefault(naming.B, []);
@@ -198,11 +196,11 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
 
     private bool Match(Atom atom, int at)
     {
-        var own = situation.Left.Atoms[at];
+        var own = goal.Left.Atoms[at];
         trail.Set(taken, at, true);
-        trail.Add(FoldSteps, new(atom, new([], []), [own], null));
+        trail.Add(Steps, new(atom, new([], []), [own], null));
         return Arrays.Range(0, own.Args.Length)
-            .All(i => Require(Literal.Equal(atom.Args[i], own.Args[i]), Background.Sorts.IsInteger(own, i)));
+            .All(i => Require(Literal.Equal(atom.Args[i], own.Args[i]), Context.SortOf(own, i)));
     }
 
     private bool Join(Atom atom, Sequent lemma, int at)
@@ -214,23 +212,23 @@ internal sealed class LinearFolder(Situation situation, ConstraintPropagator pro
         }
 
         var body = lemma.Left.Map(variable => instance[variable.Code]);
-        trail.Add(FoldSteps, new(atom, body, [], new Move.Rewrite(lemma, instance)));
-        return Match(body.Atoms[0], at) && Require(body.Without(0), []);
+        trail.Add(Steps, new(atom, body, [], new Move.Rewrite(lemma, instance)));
+        return Match(body.Atoms[0], at) && Require(body.Without(0), VariableSorts.AllLocations);
     }
 
     /// <summary>The few atoms from one on, up to the ends of the wanted call, are left to a lemma of their own.</summary>
     private bool Leave(Atom atom, int first)
     {
         List<int> part = [first];
-        for (var i = 0; i < part.Count && part.Count <= MostLeftovers; i++)
+        for (var i = 0; i < part.Count && part.Count <= goal.Limits.MostLeftovers; i++)
         {
             trail.Set(taken, part[i], true);
-            var exits = Background.Exits(situation.Left.Atoms[part[i]]).Except(atom.Args);
+            var exits = Context.Exits(goal.Left.Atoms[part[i]]).Except(atom.Args);
             part.AddRange([.. exits.SelectMany(exit => atRoot[exit]).Where(at => !taken.ContainsKey(at) && !part.Contains(at))]);
         }
 
-        Atom[] atoms = [.. part.Select(at => situation.Left.Atoms[at])];
-        trail.Add(FoldSteps, new(atom, new(atoms, []), atoms, null));
-        return part.Count <= MostLeftovers;
+        Atom[] atoms = [.. part.Select(at => goal.Left.Atoms[at])];
+        trail.Add(Steps, new(atom, new(atoms, []), atoms, null));
+        return part.Count <= goal.Limits.MostLeftovers;
     }
 }

@@ -9,13 +9,6 @@ namespace Cslid.Core.Strategies.Shapes;
 /// </summary>
 internal static class Bisection
 {
-    // A cut between trees, or where an atom of the disjunct begins, needs no wand, so it may be somewhat uneven.
-    private const double WithoutWand = 0.7;
-
-    // Each hole beyond these multiplies the work on a wand.
-    private const int CheapHoles = 2;
-    private const double CostOfHole = 4;
-
     /// <summary>The first side of the cut, where the disjunct begins.</summary>
     public static Side Of(Goal goal, Formula? disjunct)
     {
@@ -23,7 +16,8 @@ internal static class Bisection
         var (order, roots) = (forest.Order, goal.Context.Roots);
         var holesBefore = HolesBefore(goal, disjunct, order);
         var starts = (disjunct?.Atoms ?? []).Select(roots.Of).OfType<TermId>().ToHashSet();
-        static double Work(double atoms, int holes) => atoms * atoms * Math.Pow(CostOfHole, Math.Clamp(holes - CheapHoles, 0, 16));
+        static double Work(double atoms, int holes) =>
+            atoms * atoms * Math.Pow(SearchLimits.CostOfHole, Math.Clamp(holes - SearchLimits.CheapHoles, 0, 16));
 
         // The forest may follow a pointer backwards, and then it is the parent's root that crosses the cut.
         bool Begins(Atom atom, Atom before) => roots.Of(atom) is { } root && starts.Contains(root) && before.Mentions(root);
@@ -33,7 +27,7 @@ internal static class Bisection
             var (top, parent) = (goal.Left.Atoms[order[cut.From]], goal.Left.Atoms[order[forest.Parents[cut.From]]]);
             var needsWand = !cut.IsTree && !Begins(top, parent) && !Begins(parent, top);
             var work = Work(atoms, holes) + Work(order.Length - atoms, holesBefore[^1] - holes + (needsWand ? 1 : 0));
-            return needsWand ? work : work * WithoutWand;
+            return needsWand ? work : work * SearchLimits.CostWithoutWand;
         }
 
         var (from, to, _) = forest.Cuts().MinBy(WorkAfter);

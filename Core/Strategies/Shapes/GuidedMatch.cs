@@ -11,9 +11,6 @@ namespace Cslid.Core.Strategies.Shapes;
 /// </summary>
 internal static class GuidedMatch
 {
-    // Checking a larger countermodel again at each cell that is put back would be quadratic.
-    private const int FewCells = 32;
-
     public static Search<Outcome> Solve(Goal goal, int cell, SatisfiedDisjunct? seen, Settler next)
     {
         var match = new Match(goal, cell);
@@ -31,7 +28,7 @@ internal static class GuidedMatch
             };
 
         Search<Outcome> Recheck(Remainder[] known, Memory memory) =>
-            !(memory.Cells.Length > FewCells && match.AreAll(known))
+            !(memory.Cells.Length > goal.Limits.RecheckedCells && match.AreAll(known))
             && SatisfiedDisjunct.Of(goal.Context, goal.Sequent, memory) is { } satisfied
                 ? Learn(known, satisfied, true)
                 : Return<Outcome>(new Refuted(memory));

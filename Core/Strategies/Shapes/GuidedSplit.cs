@@ -16,11 +16,6 @@ namespace Cslid.Core.Strategies.Shapes;
 /// <param name="next">Settles the subgoals.</param>
 internal sealed class GuidedSplit(bool learns, Settler next)
 {
-    private const int ClashesWeighed = 4;
-
-    // A cut between two large sides that needs more divisions is given up, for one around a single atom.
-    private const int MostDivisions = 8;
-
     public Search<Outcome> Solve(SplitState state) =>
         state.Uncovered() is not { } claim ? Return<Outcome>(state.Conclude()) : Try(state, claim, first =>
             {
@@ -59,7 +54,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
             return Return<Outcome>(new Refuted(memory));
         }
 
-        var isHopeless = state.Split.First.Listed.Length > 1 && state.Pairs.Length >= MostDivisions;
+        var isHopeless = state.Split.First.Listed.Length > 1 && state.Pairs.Length >= goal.Limits.MostDivisions;
         var division = learns && !isHopeless ? state.Split.Along(seen, cell => cell < first.Memory.Cells.Length) : null;
         return division is not null && state.With(division) is { } wider ? Solve(wider) : Fail<Outcome>();
     }
@@ -73,7 +68,7 @@ internal sealed class GuidedSplit(bool learns, Settler next)
         var (goal, side) = (state.Split.Goal, state.Split.First);
         var splits = clashes
             .Where(literal => !goal.Facts.Entails(literal, side) && !goal.Facts.Entails(literal.Negation, side))
-            .Take(ClashesWeighed)
+            .Take(goal.Limits.ClashesWeighed)
             .Select(literal => Cases.On(goal, literal, side))
             .ToList();
         var best = splits.Count > 1 ? splits.Find(split => Unsat.All(split.Premises[0]).Any()) : null;

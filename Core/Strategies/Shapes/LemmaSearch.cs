@@ -13,42 +13,36 @@ namespace Cslid.Core.Strategies.Shapes;
 /// </summary>
 internal sealed class LemmaSearch
 {
-    private const int MostRewrites = 4;
-    private const int FilterSteps = 3_000;
+    private readonly SearchContext context;
+    private readonly LemmaStore store;
+    private readonly Goal first;
 
-    private readonly PreparedQuery prepared;
-    private readonly SearchState state;
-    private readonly List<ProvedLemma> proved = [];
+    // The user's come first, in their order.
+    private readonly Sequent[] statements;
 
-    // The statements that are neither proved nor refuted yet. The user's come first, in their order.
-    private readonly List<Sequent> open;
-
-    public LemmaSearch(PreparedQuery prepared, SearchContext context, SearchState state)
+    private LemmaSearch(Goal goal, SearchState state)
     {
-        (this.prepared, this.state) = (prepared, state);
-        var (normal, before) = (context.Signature, context.Roots);
-        var reached = normal.Reached(prepared.Symbols.Then(PreparedQuery.SymbolsOf(prepared.Lemmas)));
-        var unrooted = reached.FindAll(symbol => !before.IsRooted(symbol) && normal.IsRecursive(symbol));
-        var (roots, twins) = RootedDefinitions.Of(before, unrooted, state.Meter);
-        var signature = roots.Signature;
+        var (prepared, before) = (goal.Prepared, state.Extension ?? goal.Context);
+        var (normal, old) = (before.Signature, before.Roots);
+        var lemmas = prepared.Lemmas.Keep(lemma => lemma.Formulas.All(formula => formula.Comparisons.Length == 0));
+        var reached = normal.Reached(prepared.Symbols.Then(PreparedQuery.SymbolsOf(lemmas)));
+        var unrooted = reached.FindAll(symbol => !old.IsRooted(symbol) && normal.IsRecursive(symbol));
+        var (roots, twins) = RootedDefinitions.Of(before, unrooted);
         var peers =
             from symbol in unrooted
             from peer in reached
-            where before.IsRooted(peer) && normal.IsRecursive(peer) && normal[peer].Arity == normal[symbol].Arity
+            where old.IsRooted(peer) && normal.IsRecursive(peer) && normal[peer].Arity == normal[symbol].Arity
             select (Original: symbol, Twin: peer);
-        Context = SearchContext.Of(roots, signature.Reached([.. reached, .. twins.Select(pair => pair.Twin)]), state.Meter, prepared.Limits);
-        var guesses = twins
+        context = state.Extend(goal, roots, [.. reached, .. twins.Select(pair => pair.Twin)]);
+        (store, first) = (LemmaStore.Of(state), goal.In(context));
+        var conjectures = twins
             .Concat(peers)
-            .SelectMany(pair => ShapeConjectures.Inclusions(signature, pair.Original, pair.Twin))
+            .SelectMany(pair => ShapeConjectures.Inclusions(roots.Signature, pair.Original, pair.Twin))
             .Concat(unrooted.SelectMany(symbol => ShapeConjectures.Compositions(roots, symbol)));
-        open = [.. prepared.Lemmas, .. guesses.Where(guess => SmallModels.Find(Context, guess, FilterSteps) is null)];
-
-        // The models in the old table are checked against a signature that lacks the twins.
-        state.Memo = new();
+        statements = [.. lemmas, .. conjectures.Where(one => SmallModels.Find(first.Lemma(one), goal.Limits.ConjectureTestSteps) is null)];
     }
 
-    /// <summary>The problem's setting, with the twins.</summary>
-    public SearchContext Context { get; }
+    private ProvedLemma[] Proved => store.Proved(first);
 
     /// <summary>The usual search, which on its way trades each unrooted atom for a rooted one where a lemma allows that.</summary>
     private Tactic Rooted =>
@@ -57,57 +51,52 @@ internal sealed class LemmaSearch
                 (goal, next) =>
                     Close.Identity(goal) is null && Rooting(goal).FirstOrDefault() is { } rewrite
                         ? Tactic.Solve(rewrite, next)
-                        : Cslid.Strategies.Guided.Run(goal, next)
+                        : Probe.Step.Run(goal, next)
             )
         );
 
-    /// <summary>Tries the goal again after each new lemma, with about so many steps for each attempt.</summary>
-    public Outcome? Find(Sequent goal, long steps)
-    {
-        foreach (var statement in open.ToList())
+    /// <summary>The search as a tactic, with about so many steps for each attempt at the goal.</summary>
+    public static Tactic Within(long steps) =>
+        new((goal, next) => State.Bind(state =>
         {
-            var outcome = Attempt(statement, steps / 4);
-            if (outcome is not null)
-            {
-                open.Remove(statement);
-            }
+            var search = state.Local(() => new LemmaSearch(goal, state));
+            return Tactic.FirstOf(search.Attempts(steps)).Run(goal.In(search.context), next);
+        }));
 
-            if (outcome is not Proved proof)
-            {
-                continue;
-            }
-
-            proved.Add(new(statement, proof));
-
+    /// <summary>The goal gets a short try after each new lemma, and a full one at the end.</summary>
+    private IEnumerable<Tactic> Attempts(long steps)
+    {
+        var share = steps / first.Limits.LemmaShare;
+        foreach (var statement in statements.Keep(statement => store.IsOpen(first, statement)))
+        {
             // Conjectures come in pairs, so the goal waits for the second of each.
-            var awaitsConverse = open.Exists(other => other.Right is [var only] && only.Equals(statement.Left));
-            if (!awaitsConverse && state.Attempt(Rooted, new(prepared, Context, goal), steps / 4) is { } early)
+            bool IsConverse(Sequent other) => other.Right is [var only] && only.Equals(statement.Left) && store.IsOpen(first, other);
+            if (store.Prove(first, statement, Portfolio(share), share) is not null && !statements.Any(IsConverse))
             {
-                return early;
+                yield return Rooted.WithDeadline(share);
             }
         }
 
-        return Attempt(goal, steps);
+        yield return Portfolio(steps);
     }
 
-    private Outcome? Attempt(Sequent sequent, long steps)
+    private Tactic Portfolio(long steps)
     {
-        var goal = new Goal(prepared, Context, sequent);
-        IEnumerable<Tactic> plans =
+        Tactic[] tactics =
         [
             Rooted,
-            Cslid.Strategies.Default,
-            .. Arrays.Range(1, proved.Count == 0 ? 0 : MostRewrites).Select(Rewritten),
+            Tactic.Cyclic(Probe.Step),
+            .. Arrays.Range(1, Proved.Length == 0 ? 0 : first.Limits.MostRewrites).Select(Rewritten),
             Induction(),
         ];
-        return plans.Select(plan => state.Attempt(plan, goal, steps)).FirstOrDefault(outcome => outcome is not null);
+        return Tactic.FirstOf(tactics.Select(tactic => tactic.WithDeadline(steps)));
     }
 
     /// <summary>Some rewrites by any lemma, on either side.</summary>
     private Tactic Rewritten(int count) =>
         count == 0
-            ? Hasty(Rooted)
-            : Any(goal => proved.SelectMany(lemma => Rewriting.Left(goal, lemma).Concat(Rewriting.Right(goal, lemma))))
+            ? Rooted.WithShare(first.Limits.BranchShare)
+            : Any(goal => Proved.SelectMany(lemma => Left(goal, lemma).Concat(CutRight.All(goal, lemma))))
                 .Then(Rewritten(count - 1));
 
     /// <summary>Unfolds a call, and applies the goal itself to smaller parts of the heap for as long as that helps.</summary>
@@ -115,61 +104,46 @@ internal sealed class LemmaSearch
     {
         Tactic Hypotheses(int count) =>
             count == 0
-                ? Hasty(Rooted)
-                : Any(goal => ProvedLemma.Hypotheses(goal).SelectMany(hypothesis => Rewriting.Left(goal, hypothesis)))
+                ? Rooted.WithShare(first.Limits.BranchShare)
+                : Any(goal => ProvedLemma.Hypotheses(goal).SelectMany(hypothesis => Left(goal, hypothesis)))
                     .Then(Hypotheses(count - 1))
                     .Or(Hypotheses(0));
 
         // The normal form hides a clause's later cells, and the calls under them, in predicates of one clause.
         bool IsHidden(Atom atom) =>
-            atom.IsCall && atom.Symbol.Index >= prepared.UserPredicates && Context.Signature[atom.Symbol].Clauses.Length == 1;
+            atom.IsCall && atom.Symbol.Index >= first.Prepared.UserPredicates && context.Signature[atom.Symbol].Clauses.Length == 1;
         IEnumerable<Alternative> Hidden(Goal goal) =>
             from atom in Arrays.Range(0, goal.Left.Atoms.Length)
             where IsHidden(goal.Left.Atoms[atom]) && Unfold.Applies(goal, atom)
             select Unfold.At(goal, atom);
         Tactic Reveal(int count) =>
             count == 0 ? Tactic.Skip : Tactic.Commit(goal => new(Hidden(goal)), Tactic.Skip).Then(Reveal(count - 1));
-        return Tactic.Cyclic(Any(Unfold.All).Then(Reveal(MostRewrites)).Then(Hypotheses(2).Or(Rewritten(1))));
+        return Tactic.Cyclic(Any(Unfold.All).Then(Reveal(first.Limits.MostRewrites)).Then(Hypotheses(2).Or(Rewritten(1))));
     }
 
-    /// <summary>A branch that fails must not use up the steps of those after it, nor leave its failures to them.</summary>
-    private Tactic Hasty(Tactic tactic) =>
-        new(
-            (goal, next) =>
-            {
-                var deadline = state.Deadline;
-                state.Memo.ForgetFailures();
-                state.Deadline = state.Meter.Steps + ((deadline - state.Meter.Steps) / 3);
-                return tactic
-                    .Run(goal, next)
-                    .Optional()
-                    .Bind(outcome =>
-                    {
-                        state.Deadline = deadline;
-                        return Require(outcome);
-                    });
-            }
-        );
+    private static IEnumerable<Alternative> Left(Goal goal, ProvedLemma lemma) => Cut.All(goal, lemma, [], NewAtoms.First);
 
-    private Tactic Any(Func<Goal, IEnumerable<Alternative>> rule) =>
-        Tactic.Apply(goal => new(rule(goal).TakeWhile(_ => state.Meter.Steps <= state.Deadline)));
+    /// <summary>Tries each alternative in turn, until the deadline.</summary>
+    private static Tactic Any(Func<Goal, IEnumerable<Alternative>> rule) =>
+        new((goal, next) => State.Bind(state => Tactic.Apply(_ => new(rule(goal).TakeWhile(_ => !state.IsOverdue()))).Run(goal, next)));
 
     private IEnumerable<Alternative> Rooting(Goal goal)
     {
-        bool IsRooted(Formula formula) => formula.Atoms.All(atom => atom.IsTrue || Context.Roots.Of(atom) is not null);
+        var proved = Proved;
+        bool IsRooted(Formula formula) => formula.Atoms.All(atom => atom.IsTrue || context.Roots.Of(atom) is not null);
         bool IsUnrootedCall(Formula formula) => formula is { Atoms.Length: 1, Pure: [], HasBound: false } && !IsRooted(formula);
 
         // A lemma whose converse is proved too loses nothing, so those go first.
         bool IsExact(ProvedLemma lemma) =>
             lemma.Statement.Right is [var only]
-            && proved.Exists(other => other.Statement.Equals(new(only, [lemma.Statement.Left])));
+            && proved.Any(other => other.Statement.Equals(new(only, [lemma.Statement.Left])));
         return proved
             .OrderBy(lemma => !IsExact(lemma))
             .SelectMany(lemma =>
                 IsUnrootedCall(lemma.Statement.Left) && IsExact(lemma) && lemma.Statement.Right.All(IsRooted)
-                    ? Rewriting.Left(goal, lemma)
+                    ? Left(goal, lemma)
                 : lemma.Statement.Right is [var result] && IsUnrootedCall(result) && IsRooted(lemma.Statement.Left)
-                    ? Rewriting.Right(goal, lemma)
+                    ? CutRight.All(goal, lemma)
                 : []
             );
     }

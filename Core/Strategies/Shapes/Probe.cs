@@ -10,12 +10,10 @@ namespace Cslid;
 
 /// <summary>
 /// What a typical model of a goal's antecedent shows. It may settle the goal, and otherwise it guides the next step.
-/// The steps expect a normal goal, as <see cref="Tactic.Cyclic"/> gives them.
+/// The steps expect a normal goal, as <see cref="Tactic.Cyclic"/> gives them. A goal with integers gets no model, and so less guidance.
 /// </summary>
 public sealed class Probe
 {
-    private const int UnfoldingsPerAtom = 32;
-
     private readonly Goal goal;
     private readonly Outcome? outcome;
 
@@ -32,7 +30,7 @@ public sealed class Probe
             case BasePairSat.Unsat unsat:
                 outcome = Unsat.Of(goal.Sequent, unsat.Branches);
                 break;
-            case BasePairSat.Sat sat when NeedsNoModel(sat):
+            case BasePairSat.Sat sat when goal.HasIntegers || NeedsNoModel(sat):
                 break;
             case BasePairSat.Sat sat when ModelBuilder.Build(goal.Context.Signature, sat, goal.Context.Meter) is { } sample:
                 (seen, owners) = (SatisfiedDisjunct.Of(goal.Context, goal.Sequent, sample.Memory), sample.Owners);
@@ -51,6 +49,9 @@ public sealed class Probe
 
     /// <summary>The atom that is best taken off next, as a position in the antecedent of <see cref="Goal.Entailment"/>.</summary>
     public int Focus => focus ??= AtomSelection.Of(goal, Disjunct);
+
+    /// <summary>The step of the default strategy.</summary>
+    internal static Tactic Step { get; } = new((goal, settle) => Of(goal).Advance(settle));
 
     /// <summary>Whether the goal has no ancestor but itself.</summary>
     private bool IsFirst => goal.Ancestor?.Goal.Ancestor is null;
@@ -75,8 +76,7 @@ public sealed class Probe
         return atoms[atom].IsCell ? GuidedMatch.Solve(goal, atom, seen, settle) : Cut(Side.Of(atom), settle);
     }
 
-    /// <summary>The step of the default strategy.</summary>
-    internal Search<Outcome> Advance(Settler settle) =>
+    private Search<Outcome> Advance(Settler settle) =>
         outcome is not null ? Search.Return(outcome)
         : goal.IsLarge && goal.MayBisect && !goal.Left.HasTrue ? Bisect(Bisection.Of(goal, Disjunct), settle)
         : RemoveOneAtom(settle);
@@ -106,7 +106,7 @@ public sealed class Probe
     private bool NeedsNoModel(BasePairSat.Sat sat) =>
         !IsFirst
         && goal.Right.Length > 0
-        && sat.Size() > UnfoldingsPerAtom * (long)goal.Left.Atoms.Length
+        && sat.Size() > goal.Limits.UnfoldingsPerAtom * (long)goal.Left.Atoms.Length
         && (goal.Left.Atoms is [{ IsCall: true }]
             || (goal.Left.Atoms.Count(atom => atom.IsCell) == 1 && IsEvident(Split.FirstAtom(goal))));
 
@@ -133,7 +133,7 @@ public sealed class Probe
                 : null;
         return goal.IsLarge
             && IsFirst
-            && context.Meter.Until(context.Meter.Steps + (UnfoldingsPerAtom * (long)goal.Left.Size), Build) is { } sample
+            && context.Meter.Until(context.Meter.Steps + (goal.Limits.UnfoldingsPerAtom * (long)goal.Left.Size), Build) is { } sample
             && SatisfiedDisjunct.Of(context, goal.Sequent, sample.Memory) is null
                 ? new(sample.Memory)
                 : null;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Common;
 using static Cslid.Core.Common.SearchLimits;
 
 namespace Cslid.Core.Theories.Integers;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using Cslid.Core.Common;
 using static Cslid.Core.Common.SearchLimits;
 
 namespace Cslid.Core.Theories.Integers;

@@ -3,7 +3,6 @@ using CsCheck;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
-using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Matchers;
 using static Cslid.Tests.Bench;

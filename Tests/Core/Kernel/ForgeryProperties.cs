@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CsCheck;
 using Cslid.Core.Certificates;
-using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Matchers;
 
 namespace Cslid.Tests;

@@ -1,7 +1,8 @@
-using Cslid.Core.Certificates;
 using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Layout;
+using Cslid.Core.Matchers;
 using static Cslid.Tests.Bench;
 
 namespace Cslid.Tests;

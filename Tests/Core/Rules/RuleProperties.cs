@@ -64,9 +64,8 @@ public sealed class RuleProperties
             var (goal, definitions) = (drawn.Item1.Goal, DefinitionsOf(drawn.Item1.Goal));
             var lemma = new Case(string.Join('\n', drawn.Item1.Document.Definitions.AsEnumerable()), $"check {drawn.Item2}").Goal;
             var known = new ProvedLemma(lemma.Sequent, Proved.All(lemma.Sequent, new Inference.Axiom()));
-            var alternatives = Rewriting
-                .Left(goal, known)
-                .Concat(Rewriting.Right(goal, known))
+            var alternatives = Cut.All(goal, known, [], NewAtoms.First)
+                .Concat(CutRight.All(goal, known))
                 .Where(alternative => Array.TrueForAll([lemma, .. alternative.Premises], IsListable))
                 .ToList();
             var applies = alternatives.Count > 0 && IsRefuted(definitions, goal) && !IsRefuted(DefinitionsOf(lemma), lemma);
@@ -129,7 +128,7 @@ public sealed class RuleProperties
     {
         var (last, unused) = (TermId.Free(goal.Sequent.Highest), TermId.Free(goal.FirstFresh));
         goal = goal.With(goal.Sequent.WithRight([.. goal.Right.Select(d => d.Map(term => term == last ? unused : term))]));
-        while (Forgetting(goal).FirstOrDefault() is { IsCaseSplit: true } needed && !needed.Premises[1].Facts.IsContradictory)
+        while (Forgetting(goal).FirstOrDefault() is { CaseSplits: > 0 } needed && !needed.Premises[1].Facts.IsContradictory)
         {
             goal = needed.Premises[1];
         }

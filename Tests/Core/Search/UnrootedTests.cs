@@ -44,7 +44,7 @@ public sealed class UnrootedTests
     public Task Conjectures()
     {
         var goal = new Case(Definitions, "check emp |- emp").Goal;
-        var (roots, pairs) = RootedDefinitions.Of(goal.Context.Roots, [new(1), new(4), new(5)], goal.Context.Meter);
+        var (roots, pairs) = RootedDefinitions.Of(goal.Context, [new(1), new(4), new(5)]);
         var signature = roots.Signature;
         var printer = goal.Prepared.Externalizer(signature);
         var twins = signature

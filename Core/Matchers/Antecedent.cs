@@ -1,0 +1,39 @@
+using Cslid.Core.Definitions;
+using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Theories.Integers;
+
+namespace Cslid.Core.Matchers;
+
+/// <summary>The left side of a goal, and what it says with no unfolding. Each part is worked out on first use.</summary>
+/// <param name="context">The definitions.</param>
+/// <param name="formula">The formula.</param>
+/// <param name="inherited">Sorts that the formula itself may no longer show.</param>
+internal sealed class Antecedent(SearchContext context, Formula formula, VariableSorts inherited)
+{
+    private Facts? facts;
+    private VariableSorts? sorts;
+    private List<Comparison>? arithmetic;
+
+    public SearchContext Context => context;
+
+    public Formula Formula => formula;
+
+    /// <summary>What it says of locations.</summary>
+    public Facts Facts => facts ??= new(context, formula);
+
+    public VariableSorts Sorts => sorts ??= context.SortsIn(formula, inherited);
+
+    /// <summary>What it says of integers. The list is shared: never write to it.</summary>
+    public List<Comparison> Arithmetic => arithmetic ??= Sorts.Arithmetic(formula);
+
+    /// <summary>Another formula on the same variables.</summary>
+    public Antecedent With(Formula other) => ReferenceEquals(other, formula) ? this : new(context, other, Sorts);
+
+    public bool Entails(Comparison comparison) => Solver.Entails(Arithmetic, comparison, context.Meter);
+
+    /// <summary>Whether some integers satisfy both the antecedent and these comparisons.</summary>
+    public bool Allows(IEnumerable<Comparison> comparisons) => Solver.Satisfy([.. Arithmetic, .. comparisons], context.Meter) is not null;
+
+    /// <summary>Some integers that satisfy the antecedent's comparisons, if there are any.</summary>
+    public Valuation? Sample() => Solver.Satisfy(Arithmetic, context.Meter);
+}
