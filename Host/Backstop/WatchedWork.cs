@@ -14,6 +14,8 @@ internal sealed record Overrun(string Name, TimeSpan Spent, string? Reason);
 /// <param name="spent">What is already gone of its time.</param>
 internal sealed class WatchedWork(string name, QueryLimits limits, TimeSpan spent = default)
 {
+    private const double LeastComputingShare = 0.25;
+
     private readonly long start = Stopwatch.GetTimestamp();
     private TimeSpan? processorTimeAtFirstLook;
 
@@ -21,8 +23,8 @@ internal sealed class WatchedWork(string name, QueryLimits limits, TimeSpan spen
 
     public QueryLimits Limits => limits;
 
-    /// <summary>Whether time counts only while the process computes, so that a busy machine or a slow disk costs none.</summary>
-    public bool CountsProcessorTime { get; init; }
+    /// <summary>Whether it is out of time only once the process has computed for a share of it, so that it may wait for input.</summary>
+    public bool MayWait { get; init; }
 
     /// <summary>Whether it began in a process with room to spare, so that it is to blame if it runs out of room alone.</summary>
     public bool IsSuspect { get; set; }
@@ -34,12 +36,16 @@ internal sealed class WatchedWork(string name, QueryLimits limits, TimeSpan spen
 
     public string ReasonDue => limits.Interruption.IsRequested ? "interrupted" : limits.OutOfTime;
 
-    public bool IsOutOfTime() => (CountsProcessorTime ? ProcessorTime() : Spent).TotalSeconds >= limits.Seconds;
+    public bool IsOutOfTime()
+    {
+        var hasComputed = !MayWait || ProcessorTime().TotalSeconds >= limits.Seconds * LeastComputingShare;
+        return hasComputed && Spent.TotalSeconds >= limits.Seconds;
+    }
 
     private TimeSpan ProcessorTime()
     {
         var used = Environment.CpuUsage.TotalTime;
         processorTimeAtFirstLook ??= used;
-        return TimeSpan.FromTicks(Math.Min(Spent.Ticks, (used - processorTimeAtFirstLook.Value).Ticks));
+        return used - processorTimeAtFirstLook.Value;
     }
 }

@@ -25,6 +25,8 @@ internal sealed record QueryLimits(double Seconds, int Megabytes, Interruption I
 
     private static long MachineBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    private static double LeastTransferSeconds => RuntimeFeature.IsDynamicCodeCompiled ? 5 : 1;
+
     private static long RuntimeBytes => RuntimeFeature.IsDynamicCodeCompiled ? 384L << 20 : 40L << 20;
 
     /// <summary>The limits of a command whose progress the shell's backstop tracks.</summary>
@@ -39,12 +41,12 @@ internal sealed record QueryLimits(double Seconds, int Megabytes, Interruption I
         Backstop.Guard(new(name, this, spent), work, otherwise);
 
     /// <summary>
-    /// The same for reading and writing, which a short timeout is not meant to cut off. They get at least a second of the
-    /// processor, and more in proportion to their size.
+    /// The same for reading and writing, which a short timeout is not meant to cut off. They get a least time,
+    /// and more in proportion to their size.
     /// </summary>
     public T GuardTransfer<T>(string name, double moreSeconds, Func<T> work, Func<string, T> otherwise)
     {
-        var longer = this with { Seconds = Math.Max(Seconds, 1) + Math.Floor(moreSeconds) };
-        return Backstop.Guard(new(name, longer) { CountsProcessorTime = true }, work, otherwise);
+        var longer = this with { Seconds = Math.Max(Seconds, LeastTransferSeconds) + Math.Floor(moreSeconds) };
+        return Backstop.Guard(new(name, longer) { MayWait = true }, work, otherwise);
     }
 }
