@@ -75,7 +75,12 @@ internal sealed class Problem
 
         var goals = Sequent.Each(
             written.Convert(goal => right.Length == 0 || hasIntegers ? derived.WithoutDown(goal.Left) : goal.Left), right);
-        return new Problem(vocabulary, query, derived.Finish(), [.. interner.Tags], scope, written, goals) { Kinds = interner.Kinds };
+        var signature = derived.Finish();
+        return new Problem(vocabulary, query, signature, [.. interner.Tags], scope, written, goals)
+        {
+            Kinds = interner.Kinds,
+            sorts = hasIntegers ? new(signature, goals, scope.Names.Count - 1, meter) : null,
+        };
     }
 
     /// <summary>Whether a model may have a cell with this tag and number of fields.</summary>

@@ -16,7 +16,8 @@ internal sealed class Sorts
     /// <param name="signature">The definitions.</param>
     /// <param name="goals">Goals on the same variables.</param>
     /// <param name="highest">The number of the last of those variables.</param>
-    public Sorts(Signature signature, Sequent[] goals, int highest)
+    /// <param name="meter">The budget, where the goals may be many.</param>
+    public Sorts(Signature signature, Sequent[] goals, int highest, Meter? meter = null)
     {
         foreach (var symbol in signature.Symbols)
         {
@@ -27,6 +28,7 @@ internal sealed class Sorts
         variables = NewPlaces(highest);
         foreach (var formula in Sequent.FormulasOf(goals))
         {
+            meter?.Scan(2 * formula.Size);
             Read(formula, variables);
         }
     }
