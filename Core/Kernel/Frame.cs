@@ -46,7 +46,8 @@ public sealed class Frame
     internal static Either<string, Verdict> Check(FrameClaim claim, CheckedProof follows, CheckedProof? converse)
     {
         var question = claim.Question;
-        if (!question.Poses(follows.Problem, claim.Follows) || (converse is not null && !question.Poses(converse.Problem, claim.Converse)))
+        if (!question.Poses(follows.Problem, claim.Follows)
+            || (converse is not null && !question.Poses(converse.Problem, claim.Converse)))
         {
             return "a proof of the frame is about another entailment, or other definitions";
         }

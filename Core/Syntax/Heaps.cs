@@ -43,7 +43,8 @@ public static class Heaps
     /// <summary>The same, built one disjunct at a time, since there may be exponentially many.</summary>
     internal static IEnumerable<SymbolicHeap> LazyStar(IEnumerable<SymbolicHeap> left, IEnumerable<SymbolicHeap> right)
     {
-        SymbolicHeap[] others = [.. right.Where(heap => !heap.Atoms.IsEmpty || !heap.Constraints.Exists(constraint => constraint is Down))];
+        static bool HasRoomForDowns(SymbolicHeap heap) => !heap.Atoms.IsEmpty || !heap.Constraints.Exists(one => one is Down);
+        SymbolicHeap[] others = [.. right.Where(HasRoomForDowns)];
         return others.Length == 0 ? [] : left.SelectMany(WithMarksOnAtoms).SelectMany(_ => others.SelectMany(WithMarksOnAtoms), Beside);
     }
 

@@ -35,9 +35,9 @@ internal readonly record struct TermId : IOperand<TermId>, IComparable<TermId>
     public bool IsExistential => Code < 0 && (Code & 1) != 0;
 
     /// <summary>
-    /// Whether this is bound by <c>fresh</c>, the paper's ∃y⇑. A disjunct holds if it does for some values of its fresh variables that
-    /// are <em>unrelated</em>: they differ from each other, from nil, from the values of its free variables, and from every address
-    /// and field of the heap. Existentials are chosen after them, and so may equal them.
+    /// Whether this is bound by <c>fresh</c>, the paper's ∃y⇑. A disjunct holds if it does for some values of its fresh variables
+    /// that are <em>unrelated</em>: they differ from each other, from nil, from the values of its free variables, and from every
+    /// address and field of the heap. Existentials are chosen after them, and so may equal them.
     /// </summary>
     /// <remarks>
     /// The values may be chosen again. A swap of two unrelated values fixes nil, the store and the heap, and no formula without

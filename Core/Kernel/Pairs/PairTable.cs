@@ -77,7 +77,8 @@ internal sealed class PairTable(Signature signature, BasePair[]?[] pairs)
     }
 
     /// <summary>The fields in which the predicate's own clauses may leave a dangling existential.</summary>
-    public Fields LooseFields(Symbol symbol, Meter meter) => loose[symbol.Index] ??= OfClauses(symbol, IsPrivate ? meter : meter.Shared());
+    public Fields LooseFields(Symbol symbol, Meter meter) =>
+        loose[symbol.Index] ??= OfClauses(symbol, IsPrivate ? meter : meter.Shared());
 
     /// <summary>
     /// An existential dangles unless it is allocated, nil or a parameter. A callee with cells may store it anywhere.

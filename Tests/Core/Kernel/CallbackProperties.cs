@@ -32,7 +32,8 @@ public sealed class CallbackProperties
             var (definitions, interned) = (problem.Document.Definitions, problem.Problem);
             return BruteForce.Candidates(definitions, problem.Entailment).Take(12).Select(model =>
             {
-                var (memory, refutes) = (ModelCheckerTests.Interned(interned, model), new Oracle(definitions, model).Refutes(problem.Entailment));
+                var memory = ModelCheckerTests.Interned(interned, model);
+                var refutes = new Oracle(definitions, model).Refutes(problem.Entailment);
                 AtomCost cost = (_, _) => random.Next(4) == 0 ? random.Next(int.MinValue, int.MaxValue) : random.Next(1, 4);
                 Assert.Equal(refutes, Check(interned, new Finding.Model(memory, null, cost), random).IsRight);
                 return refutes;
@@ -75,8 +76,8 @@ public sealed class CallbackProperties
             }
 
             var (graph, at) = (proof.Graph, random.Next(proof.Graph.Nodes.Length));
-            var damaged = new Finding.Proof(
-                graph with { Nodes = graph.Nodes.With(at, graph.Nodes[at] with { Inference = new Core.Kernel.Proofs.Inference.Axiom() }) });
+            var axiom = graph.Nodes[at] with { Inference = new Core.Kernel.Proofs.Inference.Axiom() };
+            var damaged = new Finding.Proof(graph with { Nodes = graph.Nodes.With(at, axiom) });
             var expected = damaged.Check(proof.Problem, Core.Layout.ProofLayout.For(problem.Whole), new(Budget.Unlimited));
             Assert.IsType<Verdict.Valid>(Check(proof.Problem, new Finding.Proof(graph), random).Case);
             Assert.Equal(expected.Case.ToString(), Check(proof.Problem, damaged, random).Case.ToString());
@@ -88,7 +89,8 @@ public sealed class CallbackProperties
     private static Either<string, Verdict> Check(Problem problem, Finding finding, Random random)
     {
         ProofStep Step(int number) => new(random.Next(), $"rule {random.Next()}", new([], []), new([number]), default);
-        Proof LayOut(CheckedProof proof, Meter meter) => new(new(Enumerable.Range(0, random.Next(3)).Select(Step)), Arr<Definition>.Empty);
+        Proof LayOut(CheckedProof proof, Meter meter) =>
+            new(new(Enumerable.Range(0, random.Next(3)).Select(Step)), Arr<Definition>.Empty);
         return finding.Check(problem, LayOut, new(new() { Steps = 20_000_000 }));
     }
 
