@@ -92,6 +92,19 @@ public sealed partial class ArchitectureTests
         Assert.Empty(names.Where(places => places.Distinct().Count() > 1).Select(places => places.Key));
     }
 
+    /// <summary>A case of a union is always written with the union's name, and the kernel's nested types are its own affair.</summary>
+    [Fact]
+    public void OneNameMeansOneThingAmongNestedTypesToo()
+    {
+        static bool IsCompared(System.Type type) =>
+            type is { Namespace: ['C', 's', 'l', 'i', 'd', ..], Name: [not ('<' or '_'), ..] }
+            && (type.DeclaringType is not { } outer
+                || !(type.IsSubclassOf(outer) || type.Namespace.StartsWith("Cslid.Core.Kernel", StringComparison.Ordinal)));
+        var names = typeof(Prover).Assembly.GetTypes().Where(IsCompared).GroupBy(type => type.Name).ToList();
+        Assert.Contains(names, types => types.First().IsNested);
+        Assert.Empty(names.Where(types => types.Count() > 1).Select(types => string.Join(" and ", types)));
+    }
+
     private static bool IsOurs(IType type) =>
         type is not GenericParameter && type.FullName.StartsWith("Cslid.", StringComparison.Ordinal);
 
