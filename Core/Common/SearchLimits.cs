@@ -239,7 +239,10 @@ internal sealed record SearchLimits
     /// <summary>A model with more is not built while the next step is evident, or a chain of definitions would be quadratic.</summary>
     public int UnfoldingsPerAtom { get; init; } = 32;
 
-    /// <summary>Checking a larger countermodel again at each cell that is put back would be quadratic.</summary>
+    /// <summary>
+    /// Checking a larger countermodel again at each cell that is put back would be quadratic. It is at least 1, since only a
+    /// countermodel that already had a cell is sure to extend.
+    /// </summary>
     public int RecheckedCells { get; init; } = 32;
 
     /// <summary>The literals that are tested for an unsatisfiable case, which would not branch. Each test fits base pairs.</summary>

@@ -22,6 +22,15 @@ public sealed class LimitProperties
         BranchesPerCall = 1,
         SharedTableSteps = 0,
         KeptTableSteps = 0,
+        RecentProofs = 1,
+        ManyDisjuncts = 1,
+        UnfoldingsPerAtom = 1,
+        RecheckedCells = 1,
+        LargeGoalAtoms = 3,
+        LargeQueryVariables = 3,
+        LargePartAtoms = 2,
+        MostDivisions = 1,
+        LargeIntegerGoalAtoms = 2,
     };
 
     [Theory]
