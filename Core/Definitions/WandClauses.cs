@@ -12,9 +12,9 @@ internal sealed class WandClauses(Signature signature)
     // So many clauses are built for nothing, and shared. Each query pays for more, so no count depends on which query came first.
     private const int MostShared = 256;
 
-    private readonly Entry[]?[] byHead = new Entry[signature.Predicates.Length][];
+    private readonly WandDefinition[]?[] byHead = new WandDefinition[signature.Predicates.Length][];
 
-    public static Entry? Find(ReadOnlySpan<Entry> entries, Atom<Value> wand)
+    public static WandDefinition? Find(ReadOnlySpan<WandDefinition> entries, Atom<Value> wand)
     {
         foreach (var entry in entries)
         {
@@ -27,7 +27,7 @@ internal sealed class WandClauses(Signature signature)
         return null;
     }
 
-    public Entry Of(Atom<Value> wand, Meter meter)
+    public WandDefinition Of(Atom<Value> wand, Meter meter)
     {
         if (Find(byHead[wand.Symbol.Index], wand) is { } known)
         {
@@ -43,7 +43,7 @@ internal sealed class WandClauses(Signature signature)
         return entry;
     }
 
-    private Entry Build(Atom wand, Meter meter)
+    private WandDefinition Build(Atom wand, Meter meter)
     {
         var (clauses, sources, hasSeveralHomes) = (new List<Clause>(), new List<(int, int[])?>(), false);
         foreach (var empty in DerivedPredicates.Empty(wand))
@@ -68,9 +68,9 @@ internal sealed class WandClauses(Signature signature)
 
     /// <param name="Wand">The wand, on its own parameters.</param>
     /// <param name="Clauses">Its clauses.</param>
-    /// <param name="Sources">For each, the head's clause and the homes of the holes, or nothing if the hole is the head itself.</param>
+    /// <param name="Sources">For each, the head's clause and the homes of the holes, or nothing if the hole is the head.</param>
     /// <param name="HasSeveralHomes">Whether some clause of the head can hand out the holes in more than one way.</param>
-    internal sealed record Entry(Atom Wand, Clause[] Clauses, (int Clause, int[] Homes)?[] Sources, bool HasSeveralHomes)
+    internal sealed record WandDefinition(Atom Wand, Clause[] Clauses, (int Clause, int[] Homes)?[] Sources, bool HasSeveralHomes)
     {
         public bool IsFor(Atom<Value> other)
         {

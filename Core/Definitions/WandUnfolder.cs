@@ -12,20 +12,20 @@ internal sealed record Justification(Atom<Value> Pattern, int Clause, int[] Home
 internal sealed class WandUnfolder(Signature signature, WandClauses wands, Meter meter) : Unfolder(signature)
 {
     // The clauses of each wand that was met. Those that are too many to share are built only once for this checker.
-    private List<WandClauses.Entry>? met;
+    private List<WandClauses.WandDefinition>? met;
 
-    public override Clause[] ClausesOf(Atom<Value> call) => call.Holes.Length == 0 ? base.ClausesOf(call) : EntryOf(call).Clauses;
+    public override Clause[] ClausesOf(Atom<Value> call) => call.Holes.Length == 0 ? base.ClausesOf(call) : DefinitionOf(call).Clauses;
 
     /// <summary>A hole that may go several ways shows the wrong one only far below.</summary>
-    public override bool IsAmbiguous(Atom<Value> call) => call.Holes.Length > 0 && EntryOf(call).HasSeveralHomes;
+    public override bool IsAmbiguous(Atom<Value> call) => call.Holes.Length > 0 && DefinitionOf(call).HasSeveralHomes;
 
     /// <summary>Nothing for an empty wand.</summary>
     public override object? Explain(Atom<Value> call, int clause, ReadOnlySpan<Value> locals, ReadOnlySpan<Answer> parts) =>
-        (call.Holes.Length == 0 ? (clause, []) : EntryOf(call).Sources[clause]) is var (source, homes)
+        (call.Holes.Length == 0 ? (clause, []) : DefinitionOf(call).Sources[clause]) is var (source, homes)
             ? new Justification(call, source, homes, [.. locals], [.. parts])
             : null;
 
-    private WandClauses.Entry EntryOf(Atom<Value> wand)
+    private WandClauses.WandDefinition DefinitionOf(Atom<Value> wand)
     {
         met ??= [];
         meter.Scan(met.Count);

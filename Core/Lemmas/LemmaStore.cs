@@ -8,7 +8,7 @@ namespace Cslid.Core.Lemmas;
 internal sealed class LemmaStore(SearchState state)
 {
     // A proof with integers cannot serve one without, even of the same statement: that one may have fresh variables.
-    private readonly OrderedDictionary<(Sequent Statement, bool HasIntegers), Entry> entries = [];
+    private readonly OrderedDictionary<(Sequent Statement, bool HasIntegers), StoredLemma> entries = [];
 
     public static LemmaStore Of(SearchState state) => state.Local(() => new LemmaStore(state));
 
@@ -37,5 +37,5 @@ internal sealed class LemmaStore(SearchState state)
         return entries[key].Lemma;
     }
 
-    private sealed record Entry(ProvedLemma? Lemma, long Effort);
+    private sealed record StoredLemma(ProvedLemma? Lemma, long Effort);
 }
