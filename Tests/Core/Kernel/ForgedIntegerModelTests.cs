@@ -99,9 +99,11 @@ public sealed class ForgedIntegerModelTests
     public void ACheckThatDoesNotEndIsRefused(string clauses, string outcome) =>
         Assert.Equal(outcome, Outcome(new($"pred far(n) := {clauses}", "check n > 0 & emp |- far(n)"), "0,60", "", ""));
 
-    [Fact]
-    public void HugeNumbersCountAgainstTheBudget() =>
-        Assert.Equal("the step budget ran out", Outcome(new(Sums, "sat sum(x, s)"), $"0,1,{new string('9', 500_000)}", Heap, Steps));
+    [Theory]
+    [InlineData(150_000, "the step budget ran out")]
+    [InlineData(500_000, "the evidence has a numeral of 500000 digits, which is too long")]
+    public void HugeNumbersCountAgainstTheBudget(int digits, string refusal) =>
+        Assert.Equal(refusal, Outcome(new(Sums, "sat sum(x, s)"), $"0,1,{new string('9', digits)}", Heap, Steps));
 
     [Fact]
     public void TheModelShowsTheValuesThatWereChecked()
