@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
@@ -9,6 +10,8 @@ namespace Cslid;
 /// </summary>
 public sealed class CheckedModel
 {
+    private const int MostCellsAsShapes = 32;
+
     private CheckedModel(Problem problem, Finding finding, Model model) => (Problem, Finding, Model) = (problem, finding, model);
 
     /// <summary>The model.</summary>
@@ -60,7 +63,8 @@ public sealed class CheckedModel
         var recognizer = new Recognizer(problem.Signature, advisor, meter);
         foreach (var (index, disjunct) in problem.Goals[0].Right.Index())
         {
-            if (recognizer.Decide(disjunct, memory).Answer is not Recognition.Fails and var answer)
+            if (!ShapeFails(problem.Signature, disjunct, memory, meter)
+                && recognizer.Decide(disjunct, memory).Answer is not Recognition.Fails and var answer)
             {
                 return answer == Recognition.Holds
                     ? $"the model satisfies disjunct {index + 1} of the succedent"
@@ -69,6 +73,26 @@ public sealed class CheckedModel
         }
 
         return new CheckedModel(problem, model, shown);
+    }
+
+    /// <summary>
+    /// Whether a disjunct fails even without its comparisons, on definitions that have none. Such a formula only tells values apart, so
+    /// the model checker decides it on the model with its values numbered, and nil kept. Unlike the recognizer it copes with recursion
+    /// that takes no cell. It has no advice here, and so is given only small heaps.
+    /// </summary>
+    private static bool ShapeFails(Signature signature, Formula disjunct, IntegerMemory memory, Meter meter)
+    {
+        if (signature.HasIntegers || memory.Cells.Length > MostCellsAsShapes)
+        {
+            return false;
+        }
+
+        var numbers = new Dictionary<BigInteger, Address> { [BigInteger.Zero] = Address.Nil };
+        Address Numbered(BigInteger value) =>
+            numbers.TryGetValue(IntegerMemory.Charged(value, meter), out var known) ? known : numbers[value] = new(numbers.Count);
+        var store = memory.Store.Convert(Numbered);
+        var cells = memory.Cells.Convert(cell => new Atom<Address>(cell.Tag, cell.Values.Convert(Numbered)));
+        return new ModelChecker(new(signature), (_, _) => 0, cells, meter).Satisfy(new(disjunct.Atoms, disjunct.Pure), store) is null;
     }
 
     /// <summary>The gate for models.</summary>

@@ -68,19 +68,21 @@ internal sealed record Unrolling(Unrolling.Step[] Steps)
 
     /// <summary>
     /// Whether the marks of each <c>true</c> hold, when a cell that is left goes to one that has ↓ for it, or else to the
-    /// first.
+    /// first that has no ↑ for it.
     /// </summary>
     private static bool SharesOut(Formula antecedent, IntegerMemory memory, bool[] isClaimed)
     {
         var marks = antecedent.Atoms.Where(atom => atom.IsTrue)
             .SelectMany((atom, taker) => atom.Marks.Select(mark => (Mark: mark, Taker: taker))).ToList();
-        var takers = new int[isClaimed.Length];
+        var (takers, count) = (new int[isClaimed.Length], antecedent.Atoms.Count(atom => atom.IsTrue));
         int? Leftover(TermId term) => memory.PositionOf(memory.Store[term.Code]) is { } at && !isClaimed[at] ? at : null;
-        foreach (var (mark, taker) in marks)
+
+        // The marks are in the order of their atoms, so a cell is passed on from each that avoids it to the next.
+        foreach (var (mark, taker) in marks.OrderBy(one => one.Mark.IsDown))
         {
-            if (mark.IsDown && Leftover(mark.A) is { } at)
+            if (Leftover(mark.A) is { } at && (mark.IsDown || (takers[at] == taker && taker + 1 < count)))
             {
-                takers[at] = taker;
+                takers[at] = mark.IsDown ? taker : taker + 1;
             }
         }
 
