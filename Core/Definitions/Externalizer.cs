@@ -19,11 +19,14 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
         new(NameOf(symbol), Parameters(symbol), signature[symbol].Clauses.Select(clause => Body(symbol, clause)));
 
     public SymbolicHeap Body(Symbol symbol, Clause clause) =>
-        Heap(clause.Body, [Term.Nil, .. Parameters(symbol).Select(Term.Variable)], "z");
+        Heap(clause.Body, [Term.Nil, .. Parameters(symbol).Select(Term.Variable)], _ => "z");
 
-    /// <summary>The variable with number <c>i</c> stands for <c>names[i]</c>.</summary>
-    public Entailment Entailment(Sequent sequent, Term[] names) =>
-        new([Heap(sequent.Left, names, "w")], sequent.Right.Select(disjunct => Heap(disjunct, names, "w")));
+    /// <summary>The variable with number <c>i</c> stands for <c>names[i]</c>. A bound one is named after a stem.</summary>
+    public Entailment Entailment(Sequent sequent, Term[] names, Func<Formula, TermId, string>? stemOf = null)
+    {
+        SymbolicHeap Named(Formula formula) => Heap(formula, names, term => stemOf?.Invoke(formula, term) ?? "w");
+        return new([Named(sequent.Left)], sequent.Right.Select(Named));
+    }
 
     /// <summary>The formula, given the term for each variable and the bound ones in the order of their binders.</summary>
     public SymbolicHeap Heap(Formula formula, Func<TermId, Term> termOf, List<TermId> bound)
@@ -108,12 +111,12 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
     private Option<string> Tag(Atom cell) =>
         tags.ElementAtOrDefault(cell.Symbol.Index) is { } tag ? Option<string>.Some(tag) : default;
 
-    private SymbolicHeap Heap(Formula formula, Term[] names, string stem)
+    private SymbolicHeap Heap(Formula formula, Term[] names, Func<TermId, string> stemOf)
     {
         List<TermId> bound = formula.HasBound ? [.. formula.Occurrences().Where(term => term.IsBound).Distinct()] : [];
         var taken = bound.Count == 0 ? [] : names.Select(name => name.Name).ToHashSet();
         var supply = Names.Supply(taken.Contains);
-        var chosen = bound.ToDictionary(term => term, _ => supply(stem));
+        var chosen = bound.ToDictionary(term => term, term => supply(stemOf(term)));
         return Heap(formula, term => term.IsBound ? chosen[term] : names[term.Code], bound);
     }
 }

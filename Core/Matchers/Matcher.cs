@@ -220,22 +220,35 @@ internal sealed class Matcher
             }
         }
 
-        return wanted.Pure.All(literal =>
+        return MatchComparisons() && wanted.Pure.All(literal =>
             Image(literal.A) is { } a && Image(literal.B) is { } b
                 ? Implication.Entails(facts, given, new Literal(literal.Relation, a, b))
-                : Implication.HoldsOfNewValue(literal)
-        ) && MatchComparisons();
+                : Implication.HoldsOfNewValue(literal));
     }
 
-    /// <summary>A variable that is only in comparisons can stand only for itself, as it does when the disjunct is repeated.</summary>
-    private bool MatchComparisons() =>
-        wanted.Comparisons.Length == 0
-        || Attempt(() =>
-            wanted.Comparisons.SelectMany(comparison => comparison.Linear.Terms)
-                .All(term => Image(term) is not null || Bind(term, term))
-            && wanted.Comparisons.All(
-                comparison => Implication.Entails(facts, given, comparison.Map(term => Image(term) ?? term)))
-        );
+    /// <summary>
+    /// A variable that is only in comparisons stands for itself, as it does when the disjunct is repeated, or else for a variable of
+    /// the given formula's comparisons.
+    /// </summary>
+    private bool MatchComparisons(int from = 0)
+    {
+        for (var i = from; i < wanted.Comparisons.Length; i++)
+        {
+            var comparison = wanted.Comparisons[i];
+            if (comparison.Linear.Terms.Keep(term => Image(term) is null) is [var open, ..])
+            {
+                return given.Comparisons.SelectMany(other => other.Linear.Terms).Prepend(open).Distinct()
+                    .Any(term => Attempt(() => Bind(open, term) && MatchComparisons(i)));
+            }
+
+            if (!Implication.Entails(facts, given, comparison.Map(term => Image(term) ?? term)))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private bool Attempt(Func<bool> choice)
     {

@@ -38,7 +38,8 @@ internal static class Cut
         Goal goal, Sequent statement, Formula[] wanted, Func<Goal, TermId[], Alternative?> cut) =>
         LemmaInstances.Of(goal, statement, wanted)
             .Select(instance => instance.Step.ToAlternative().Then(ready => cut(ready, instance.Terms)))
-            .OfType<Alternative>();
+            .OfType<Alternative>()
+            .DistinctBy(step => step.Premises.LastOrDefault()?.Left);
 
     /// <summary>One use of a lemma, with the subgoals that have its results.</summary>
     private sealed record Application(Goal Goal, Inference.Cut Inference, bool Shrinks, Goal[] Results)

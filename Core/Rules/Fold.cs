@@ -1,5 +1,7 @@
+using Cslid.Core.Common;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Matchers;
+using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Rules;
 
@@ -14,8 +16,14 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Fold
 {
+    /// <summary>An alternative for each fold that works for some integers.</summary>
     public static IEnumerable<Alternative> All(Goal goal) =>
-        Step(goal, Settled(goal, goal.Right), Conclude, Alternative.Identity) is { } step ? [step] : [];
+        from fold in Settled(goal, goal.Right)
+        let sample = Solver.Satisfy([.. goal.Antecedent.Arithmetic, .. fold.Arithmetic()], goal.Meter)
+        where sample is not null
+        let step = Step(goal, FoldGuard.Of(goal, fold, sample), Conclude, Alternative.Identity)
+        where step is not null
+        select step;
 
     /// <summary>The rule again and again, if that leaves no subgoal.</summary>
     public static Alternative? Closing(Goal goal) => Repeated(goal, Settled(goal, goal.Right), Conclude);
@@ -46,8 +54,12 @@ internal static class Fold
         return new(new Step(goal, inference, premises) { Matchings = [matching] }, Renaming.Identity(goal.Highest), [source], []);
     }
 
-    private static IEnumerable<PartialFold> Complete(Goal goal, Formula[] disjuncts) =>
-        new FoldSearch(goal.Antecedent, isComplete: true, guesses: 0).For(disjuncts);
+    /// <summary>A fold knows nothing of holes and fresh variables, which only the rules on shapes bring in.</summary>
+    private static IEnumerable<PartialFold> Complete(Goal goal, Formula[] disjuncts)
+    {
+        static bool IsFoldable(Formula disjunct) => !disjunct.HasFresh && disjunct.Atoms.All(atom => atom.IsBare);
+        return new FoldSearch(goal.Antecedent, isComplete: true, guesses: 0).For(disjuncts).Where(fold => IsFoldable(disjuncts[fold.Source]));
+    }
 
     /// <summary>The folds that need no case analysis on locations.</summary>
     private static List<PartialFold> Settled(Goal goal, Formula[] disjuncts)
@@ -70,25 +82,18 @@ internal static class Fold
         return Repeated(goal, folds, Note) is null ? null : cases;
     }
 
-    private static Alternative? Repeated(Goal goal, List<PartialFold> folds, Func<Goal, FoldGuard, Alternative> inside) =>
-        Step(goal, folds, inside, outside => Repeated(outside, folds, inside));
-
-    /// <summary>One use of the rule, followed by a step inside the guard and by one on each case outside it.</summary>
-    private static Alternative? Step(
-        Goal goal, List<PartialFold> folds, Func<Goal, FoldGuard, Alternative> inside, Func<Goal, Alternative?> outside)
+    private static Alternative? Repeated(Goal goal, List<PartialFold> folds, Func<Goal, FoldGuard, Alternative> inside)
     {
         goal.Meter.Descend();
-        if (folds.Count == 0)
-        {
-            return null;
-        }
+        return folds.Count == 0 ? null
+            : goal.Antecedent.Sample() is not { } sample ? Unsat.ByArithmetic(goal)
+            : Step(goal, FoldGuard.Widest(goal, folds, sample), inside, outside => Repeated(outside, folds, inside));
+    }
 
-        if (goal.Antecedent.Sample() is not { } sample)
-        {
-            return Unsat.ByArithmetic(goal);
-        }
-
-        if (FoldGuard.Widest(goal, folds, sample) is not { } guard)
+    /// <summary>One use of the rule, followed by a step inside the guard and by one on each case outside it.</summary>
+    private static Alternative? Step(Goal goal, FoldGuard? guard, Func<Goal, FoldGuard, Alternative> inside, Func<Goal, Alternative?> outside)
+    {
+        if (guard is null)
         {
             return null;
         }

@@ -29,7 +29,9 @@ public sealed class Goal
     }
 
     /// <summary>The goal as a formula.</summary>
-    public Entailment Entailment => Prepared.Externalizer(Context.Signature).Entailment(Sequent, VariableNames());
+    public Entailment Entailment =>
+        Prepared.Externalizer(Context.Signature)
+            .Entailment(Sequent, VariableNames(), (formula, bound) => Context.SortsIn(formula, Sorts).IsInteger(bound) ? "k" : "w");
 
     /// <summary>Whether the goal, or a predicate that it reaches, may compare integers.</summary>
     public bool HasIntegers => Context.Integers is not null;
@@ -107,7 +109,9 @@ public sealed class Goal
         var names = new Term[Sequent.Highest + 1];
         foreach (var variable in Cases.Variables(this))
         {
-            names[variable.Code] = Origins[variable] is { IsFree: true } origin ? Prepared.Variables[origin.Code] : supply("z");
+            names[variable.Code] = Origins[variable] is { IsFree: true } origin
+                ? Prepared.Variables[origin.Code]
+                : supply(Sorts.IsInteger(variable) ? "i" : "z");
         }
 
         return names;

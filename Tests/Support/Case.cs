@@ -15,6 +15,12 @@ internal sealed class Case
 
         """;
 
+    public const string Measured = """
+        pred list(x, y, n) := x = y & n = 0 | exists z. x -> z * list(z, y, n - 1)
+        pred even(x, n) := x = nil & n = 0 | exists y z. x -> y * y -> z * even(z, n - 2)
+
+        """;
+
     private readonly string text;
 
     public Case(string definitions, string statement)
@@ -37,6 +43,11 @@ internal sealed class Case
         get
         {
             var whole = Whole;
+            if (whole.Problem.HasIntegers)
+            {
+                return Goal.Of(whole, new(Budget.Unlimited))[0];
+            }
+
             return new(whole, whole.Analysis.Context(whole.Analysis.Written.Symbols, new(Budget.Unlimited)), whole.Problem.Goals[0]);
         }
     }
@@ -99,6 +110,7 @@ internal sealed class Case
                 Options with
                 {
                     Strategy = strategy,
+                    IntegerStrategy = strategy,
                     Budget = new() { Steps = steps },
                 }
             )

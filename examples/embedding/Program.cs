@@ -72,6 +72,25 @@ var fromTheEnd = Tactic.Of((current, settle) =>
     select outcome);
 Expect("valid", Prover.Decide(theory, document.Statements[0].Query, options with { Strategy = Tactic.Cyclic(fromTheEnd) }).Verdict);
 
+// A strategy on goals with integers: a case split, and on each case folding, with one more unfolding in each round.
+var lists = Theory.Prepare([list]).IfLeft(error => throw new ArgumentException(error));
+Entailment Read(string query) =>
+    (Entailment)Reader.Parse($"{list} check {query}", Language.Sl).IfLeft(error => throw new FormatException(error.ToString()))
+        .Statements[0].Query;
+var fold = Tactic.Apply(Rules.Unsat).Or(Tactic.Commit(Rules.Substitute, Tactic.Skip).Then(Tactic.Apply(Rules.Fold)));
+Tactic Unfolding(int times) => times == 0 ? fold : fold.Or(Tactic.Apply(Rules.Unfold).Then(Unfolding(times - 1)));
+var byCases = Tactic.Apply(Rules.Case(new Equal("x", Term.Nil))).Then(Tactic.Deepen(3, Unfolding)).WithinSteps(100_000);
+var head = Read("list(x, n) |- n = 0 & emp | exists y. x -> y * list(y, n - 1)");
+Expect("valid", Prover.Decide(lists, head, options with { IntegerStrategy = byCases }).Verdict);
+
+// A rule from a lemma of your own. Its first subgoal is the lemma, and here the default strategy takes them all.
+var byLemma = Tactic.Apply(Rules.Cut(Read("k > 0 & list(u, k) |- exists v. u -> v * list(v, k - 1)"))).Then(Strategies.Default);
+Expect("valid", Prover.Decide(lists, Read("list(x, 5) |- exists y. x -> y * true"), options with { IntegerStrategy = byLemma }).Verdict);
+
+// Lemmas for the default strategy, which proves each before it uses it.
+var withLemmas = options with { Lemmas = [new Lemma("head", head)] };
+Expect("valid", Prover.Decide(lists, Read("n > 0 & list(x, n) |- x != nil & true"), withLemmas).Verdict);
+
 // Evidence can be stored, and checked again with no search.
 var json = Evidence.Write(mine).IfNone("");
 Expect("valid", Evidence.Verify(theory, snoc, json, Budget.Unlimited).IfLeft(refusal => new Verdict.Unknown(refusal)));
