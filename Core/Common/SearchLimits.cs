@@ -202,6 +202,9 @@ internal sealed record SearchLimits
     /// <summary>An invariant speaks of no more parameters, since hulls are exponential in them.</summary>
     public int MostInvariantVariables { get; init; } = 12;
 
+    /// <summary>The parameters by whose values an invariant is partitioned. Each makes three times the regions.</summary>
+    public int MostPartitionedParameters { get; init; } = 3;
+
     // Rounds of the cyclic search
 
     /// <summary>How much a goal may at first outgrow an ancestor with the same atoms. Each round doubles it.</summary>
@@ -381,6 +384,15 @@ internal sealed record SearchLimits
 
     /// <summary>So many more for each atom, since each call must be unfolded.</summary>
     public int TestUnfoldingsPerAtom { get; init; } = 3;
+
+    /// <summary>A call is unfolded to its end only if an argument is bounded by a number up to this, as each unit takes a step.</summary>
+    public int LargestUnfoldedBound { get; init; } = 64;
+
+    /// <summary>The steps that replace abbreviations, which may nest to an exponential size.</summary>
+    public int MostInlinedCalls { get; init; } = 16;
+
+    /// <summary>The calls that are unfolded to learn that a segment's end is allocated. The cases multiply with each.</summary>
+    public int MostUnfoldedEnds { get; init; } = 3;
 
     // Large goals with integers
 

@@ -14,7 +14,7 @@ internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots,
     {
         var signature = roots.Signature;
         var wide = signature.Symbols.Keep(symbol => signature[symbol].Clauses.Any(IsWide));
-        if (wide.Length == 0 || signature.HasIntegers)
+        if (wide.Length == 0)
         {
             return;
         }

@@ -13,6 +13,12 @@ internal enum Granularity
     /// <summary>One region for the unfoldings with no cell, and one for the others.</summary>
     ByEmptiness,
 
+    /// <summary>
+    /// One region for each way in which some parameters lie below, at or above the values that a base clause gives them. So it can say
+    /// that a count is positive only for a key within the bounds. This is trace partitioning.
+    /// </summary>
+    ByBaseValues,
+
     /// <summary>One region, with the number of cells as one more parameter after the last. No proof can use it.</summary>
     WithCells,
 }
@@ -30,12 +36,15 @@ internal sealed class InvariantInference
     private readonly SearchLimits limits;
     private readonly Dictionary<Symbol, Region[]> regions = [];
 
+    // For each region of a predicate, what its points satisfy.
+    private readonly Dictionary<Symbol, Comparison[][]> guards = [];
+
     public InvariantInference(Signature signature, Sorts sorts, Granularity granularity, Meter meter, SearchLimits limits)
     {
         (this.signature, this.sorts, this.granularity, this.meter, this.limits) = (signature, sorts, granularity, meter, limits);
         var order = signature.Reached(signature.Symbols);
-        order.ForEach(
-            symbol => regions[symbol] = [.. Enumerable.Repeat(Region.Empty, granularity == Granularity.ByEmptiness ? 2 : 1)]);
+        order.ForEach(symbol => guards[symbol] = Guards(symbol));
+        order.ForEach(symbol => regions[symbol] = guards[symbol].Convert(_ => Region.Empty));
         var growths = order.ToDictionary(symbol => symbol, _ => 0);
         for (var grew = true; grew;)
         {
@@ -54,7 +63,7 @@ internal sealed class InvariantInference
         }
     }
 
-    /// <summary>The regions of a predicate, on its parameters. With two, the first is for the empty heap.</summary>
+    /// <summary>The regions of a predicate, on its parameters. By emptiness, the first is for the empty heap.</summary>
     public Region[] this[Symbol symbol] => regions[symbol];
 
     /// <summary>A region as a formula, with an existential for the quotient of each congruence.</summary>
@@ -77,7 +86,26 @@ internal sealed class InvariantInference
 
     /// <summary>What the clauses themselves say of the parameters is worth keeping.</summary>
     private IEnumerable<Comparison> Hints(Symbol symbol) =>
-        signature[symbol].Clauses.SelectMany(clause => clause.Body.Comparisons).Where(comparison => comparison.Linear.Lowest == 0);
+        signature[symbol].Clauses.SelectMany(clause => clause.Body.Comparisons).Where(comparison => comparison.Linear.Lowest == 0)
+            .Concat(guards[symbol].SelectMany(guard => guard).Distinct());
+
+    private Comparison[][] Guards(Symbol symbol)
+    {
+        var values =
+            from clause in granularity == Granularity.ByBaseValues ? signature[symbol].Clauses : []
+            where !clause.Body.Atoms.Any(atom => atom.IsCall && signature.Reaches(atom.Symbol, symbol))
+            from fact in clause.Body.Comparisons
+            where fact is { Sign: Sign.Zero, Linear.Parts: [{ Term.IsFree: true }] }
+            select fact;
+        Comparison[][] all = granularity == Granularity.ByEmptiness ? [[], []] : [[]];
+        foreach (var value in values.DistinctBy(fact => fact.Linear.Highest).Take(limits.MostPartitionedParameters))
+        {
+            Comparison[] sides = [value, (value.Linear - 1).NonNegative(), (-value.Linear - 1).NonNegative()];
+            all = all.Gather(guard => sides.Convert<Comparison, Comparison[]>(side => [.. guard, side]));
+        }
+
+        return all;
+    }
 
     /// <summary>What the clauses give from the present regions of their calls.</summary>
     private Region[] Step(Symbol symbol)
@@ -92,9 +120,11 @@ internal sealed class InvariantInference
                 body, own.Arithmetic(body), arity + 2 + clause.Locals, TermId.Free(arity + 1)))
             {
                 var found = Region.Of(constraints, variables, meter);
-                for (var at = 0; at < result.Length; at++)
+                for (var at = 0; at < result.Length && !found.IsEmpty; at++)
                 {
-                    result[at] = result.Length == 1 || (hasCells ?? at == 1) == (at == 1) ? result[at].Join(found, meter) : result[at];
+                    var isElsewhere = granularity == Granularity.ByEmptiness && hasCells == (at == 0);
+                    var part = guards[symbol][at] is [_, ..] guard ? Region.Of([.. constraints, .. guard], variables, meter) : found;
+                    result[at] = isElsewhere ? result[at] : result[at].Join(part, meter);
                 }
             }
         }

@@ -12,6 +12,15 @@ internal static class Normalization
 {
     public static NormalForm OfFirstFormat(Roots written, Meter meter) => Of(written, null, meter);
 
+    /// <summary>
+    /// Induction with integers needs the recursion as it is written. So only the existentials that rename a term go, which would hide
+    /// that a parameter stays the same.
+    /// </summary>
+    public static NormalForm ForIntegers(Signature written, Meter meter) =>
+        written.Predicates.Any(predicate => predicate.Clauses.Any(clause => clause.Body.WithoutRenamings() != clause.Body))
+            ? new NormalForm.Restater(written, meter).Finish()
+            : NormalForm.AsWritten(written);
+
     /// <summary>A position for each atom of the group, and another one for each repeat.</summary>
     public static int[] Positions(IEnumerable<Atom> group, Atom[] atoms)
     {

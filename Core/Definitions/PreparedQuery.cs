@@ -53,18 +53,12 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
 
     public Externalizer Externalizer(Signature signature) => new(signature, Problem.Vocabulary.Definitions, Problem.Tags, IsDefined);
 
-    /// <summary>
-    /// The definitions that the goals speak of. They are in normal form unless they have integers, whose search needs them as written.
-    /// </summary>
-    public SearchContext Context(Meter meter)
-    {
-        var context = Problem.Signature.HasIntegers ? Analysis.WrittenContext(meter)
-            : Analysis.Context(Problem.HasIntegers ? Problem.Signature.Symbols : Symbols, meter);
-        return Problem.HasIntegers ? WithIntegers(context) : context;
-    }
+    /// <summary>The definitions that the goals speak of, in normal form. Invariants need the base pairs of them all.</summary>
+    public SearchContext Context(Meter meter) =>
+        Problem.HasIntegers ? WithIntegers(Analysis.Context(Problem.Signature.Symbols, meter)) : Analysis.Context(Symbols, meter);
 
     /// <summary>The changes that lead to the definitions of <see cref="Context"/>.</summary>
-    public NormalForm Normal(Meter meter) => Problem.Signature.HasIntegers ? NormalForm.AsWritten(Problem.Signature) : Analysis.Normal(meter);
+    public NormalForm Normal(Meter meter) => Analysis.Normal(meter);
 
     public SearchContext WithIntegers(SearchContext context)
     {

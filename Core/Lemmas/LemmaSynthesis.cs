@@ -21,9 +21,10 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
 
     // By the atoms alone: what some query has wanted of the outputs, which is worth observing.
     private readonly Dictionary<Sequent, List<Comparison>> hints = [];
+    private bool hasFailed;
 
-    /// <summary>The first lemma that the goal itself asked for, that passed its tests and that could not be proved.</summary>
-    public (LemmaQuery Query, Sequent Statement)? FirstFailure { get; private set; }
+    /// <summary>The first lemma that the goal itself asked for, that passed its tests, and whose proof failed or is under way.</summary>
+    public (LemmaQuery Query, Sequent Statement)? Unproved { get; private set; }
 
     /// <summary>A lemma that serves the query. If an open attempt must be widened for that, this throws a <see cref="Restart"/>.</summary>
     /// <param name="query">A part of a goal.</param>
@@ -158,23 +159,26 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
     private Search<ProvedConjecture> Try(LemmaQuery query, Conjecture conjecture, LemmaAttempt? outer)
     {
         var (goal, entry) = (query.Goal.Lemma(conjecture.Statement, query.IsSmaller), EntryOf(query));
-        if (conjecture.Observations == 0 && ConjectureTesting.Fails(goal, LemmaAttempt.Wanted(goal, new(conjecture, query, new(goal), outer))))
+        var attempt = new LemmaAttempt(conjecture, query, new(goal), outer);
+        if (conjecture.Observations == 0 && ConjectureTesting.Fails(goal, LemmaAttempt.Wanted(goal, attempt)))
         {
             entry.Failures.Add(conjecture);
             return Fail<ProvedConjecture>();
         }
 
-        var attempt = new LemmaAttempt(conjecture, query, new(goal), outer);
+        var isNoted = outer is null && !hasFailed;
+        Unproved = isNoted ? (query, goal.Sequent) : Unproved;
         Search<ProvedConjecture> Finish(Outcome? outcome)
         {
             if (attempt.Companion.Settle(outcome) is Proved proof)
             {
                 entry.Proved.Add(new(conjecture, proof));
+                Unproved = isNoted ? null : Unproved;
                 return Return(entry.Proved[^1]);
             }
 
             entry.Failures.Add(conjecture);
-            FirstFailure ??= outer is null ? (query, goal.Sequent) : null;
+            hasFailed |= isNoted;
             return Fail<ProvedConjecture>();
         }
 

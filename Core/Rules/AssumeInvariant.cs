@@ -1,6 +1,7 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Rules;
 
@@ -35,6 +36,28 @@ internal static class AssumeInvariant
         return Of(goal, Granularity.Convex, Arrays.Range(first, atoms.Length - first).Keep(at => IsNews(atoms[at])));
     }
 
+    /// <summary>
+    /// Adds what the cases of the invariants <see cref="Granularity.ByBaseValues"/> have in common, where the antecedent allows them.
+    /// There is one subgoal, since the case in which such a fact fails is closed.
+    /// </summary>
+    public static Alternative Conditional(Goal goal)
+    {
+        var step = Alternative.Identity(goal);
+        foreach (var call in Arrays.Range(0, goal.Left.Atoms.Length).Keep(at => goal.Left.Atoms[at].IsCall))
+        {
+            foreach (var fact in Consequences(step.Premises[0], goal.Left.Atoms[call]))
+            {
+                Alternative? Refuted(Goal denied) => Of(denied, Granularity.ByBaseValues, [call]).Then(Unsat.ByArithmetic);
+                Alternative? Added(Goal before) =>
+                    before.Antecedent.Entails(fact) ? Alternative.Identity(before)
+                    : Cases.On(before, fact).Then((@case, i) => i == 0 ? Alternative.Identity(@case) : Refuted(@case));
+                step = step.Then(Added) ?? step;
+            }
+        }
+
+        return step;
+    }
+
     /// <summary>The step gets the number of its invariant when the proof is assembled.</summary>
     public static Alternative Of(Goal goal, Granularity granularity, int[] calls)
     {
@@ -59,8 +82,25 @@ internal static class AssumeInvariant
     public static Proved[]? Closure(Goal goal, Invariant invariant)
     {
         var statements = IntegerRules.Closure(goal.Context.Signature, invariant, goal.Meter);
-        Proved[] proofs = [.. statements.Select(statement => Substitute.Of(goal.Lemma(statement)).Then(Fold.Closing)?.Conclude([]))
-            .OfType<Proved>()];
+        static Alternative? Closing(Goal one) => Substitute.Of(one).Then(Fold.Closing) ?? Unsat.Of(one);
+        Proved[] proofs = [.. statements.Select(statement => Closing(goal.Lemma(statement))?.Conclude([])).OfType<Proved>()];
         return proofs.Length == statements.Length ? proofs : null;
+    }
+
+    /// <summary>The bounds that hold in each case of a call's invariant that the antecedent allows. With no such case, false.</summary>
+    private static Comparison[] Consequences(Goal goal, Atom call)
+    {
+        if (goal.Context.Integers?.Invariants(Granularity.ByBaseValues)[call.Symbol] is not { Length: > 1 } regions)
+        {
+            return [];
+        }
+
+        var cases = regions.Keep(region => !region.IsEmpty)
+            .Convert(region => region.Constraints.Convert(bound => bound.Map(Clause.Binding(call.Args, []))))
+            .Keep(goal.Antecedent.Allows);
+        bool HoldsInEach(Comparison bound) => cases.All(one => !goal.Antecedent.Allows([.. one, bound.Negation]));
+        return cases.Length == 0
+            ? [Comparison.False]
+            : [.. cases.SelectMany(one => one).SelectMany(Polyhedra.Sides).Distinct().Where(bound => !goal.Antecedent.Entails(bound) && HoldsInEach(bound))];
     }
 }

@@ -48,8 +48,8 @@ public static class Rules
     public static Seq<Alternative> Substitute(Goal goal) => new(Core.Rules.Substitute.All(goal));
 
     /// <summary>
-    /// (Pred R) with (Arith): closes the goal for the integers under which a disjunct folds from the antecedent's own atoms. The
-    /// subgoals have the other integers.
+    /// (Pred R) with (Arith): an alternative for each way in which a disjunct folds from the antecedent's own atoms. It closes the goal
+    /// for the integers under which that works, and the subgoals have the others.
     /// </summary>
     public static Seq<Alternative> Fold(Goal goal) => new(Core.Rules.Fold.All(goal));
 
@@ -63,6 +63,19 @@ public static class Rules
     /// (Arith) and (∧L): takes all comparisons out of a goal whose predicates have none. A disjunct goes unless its own follow.
     /// </summary>
     public static Seq<Alternative> Slice(Goal goal) => new(Core.Rules.Slice.All(goal));
+
+    /// <summary>(Invariant): adds what holds of the calls' integers under the conditions that the antecedent has, if it is new.</summary>
+    public static Seq<Alternative> ConditionalInvariant(Goal goal) =>
+        new(AssumeInvariant.Conditional(goal) is { IsIdentity: false } step ? [step] : (Alternative[])[]);
+
+    /// <summary>The frame rule: takes away the atoms that the antecedent shares with every disjunct.</summary>
+    public static Seq<Alternative> Cancel(Goal goal) => new(Core.Rules.Cancel.All(goal));
+
+    /// <summary>(Pred L) and (Pred R): on both sides, replaces the calls of predicates that have one clause and are not recursive.</summary>
+    public static Seq<Alternative> Inline(Goal goal) => new(Core.Rules.Inline.All(goal));
+
+    /// <summary>Takes <c>true</c> out of the disjuncts, which then describe the whole heap.</summary>
+    public static Seq<Alternative> DropTrue(Goal goal) => new(Core.Rules.DropTrue.All(goal));
 
     /// <summary>(Arith): the rule that adds a comparison to an antecedent from which it follows.</summary>
     /// <param name="comparison">It speaks of integers of <see cref="Goal.Entailment"/>, with no <c>min</c> or <c>max</c>.</param>

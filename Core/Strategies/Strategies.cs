@@ -39,6 +39,7 @@ public static class Strategies
                 Induction.First(round),
                 Countermodels.WithIntegers(limits.InductionSteps(round)),
                 Induction.Others(round),
-                Induction.WithLemmas(round))),
+                Induction.WithLemmas(round),
+                Induction.Simplified(round))),
             Deepen(limits.LastModelRounds, round => Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round))));
 }

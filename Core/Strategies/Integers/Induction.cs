@@ -1,3 +1,5 @@
+using Cslid.Core.Definitions;
+using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Lemmas;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
@@ -15,8 +17,22 @@ internal static class Induction
             Attempt(round, new((start, _) => Inconsistency.ByEmptiness(start, 0))).When(_ => round > 0 || goal.Right.Length == 0),
             FirstOf(Oriented(goal, round).Take(1))));
 
-    /// <summary>Induction in the other orientations.</summary>
-    public static Tactic Others(int round) => For(goal => FirstOf(Oriented(goal, round).Skip(1)));
+    /// <summary>Induction in the other orientations, and then with conditional invariants where there are any.</summary>
+    public static Tactic Others(int round) =>
+        For(goal => FirstOf(Oriented(goal, round).Skip(1)).Or(Conditional(round).When(HasConditionalInvariants)));
+
+    /// <summary>The goal in simpler forms: unfolded to its end, or without abbreviations, <c>true</c> or shared atoms.</summary>
+    public static Tactic Simplified(int round)
+    {
+        var usual = FirstOf(First(round), Others(round), WithLemmas(round));
+        var search = new Tactic((goal, _) => new InductiveSearch(round, Atoms(goal), []).Begin(goal));
+        return FirstOf(
+            Attempt(round, BoundedUnfolding.Tactic.Then(search)),
+            Apply(Cslid.Rules.Inline).Then(usual),
+            Apply(Cslid.Rules.DropTrue).Then(usual),
+            Apply(Cslid.Rules.Cancel).Then(usual.Or(Apply(Cslid.Rules.DropTrue).Then(usual))),
+            SegmentEnds.Unfolded.Then(Commit(Cslid.Rules.Cancel, Skip)).Then(usual));
+    }
 
     /// <summary>Induction with more and more uses of those of the user's lemmas that can be proved.</summary>
     public static Tactic WithLemmas(int round) => For(goal => WithLemmas(round, goal.Prepared.Lemmas));
@@ -45,8 +61,15 @@ internal static class Induction
     private static Tactic AsWritten(int round, int atoms)
     {
         var search = new InductiveSearch(round, atoms, []);
-        return Attempt(round, new((goal, _) => search.Begin(goal))).Or(LemmaSuggestion.From(() => search.FirstFailure));
+        return Attempt(round, new((goal, _) => search.Begin(goal))).Or(LemmaSuggestion.From(() => search.Unproved));
     }
+
+    private static Tactic Conditional(int round) =>
+        Attempt(round, new((goal, _) => new InductiveSearch(round, Atoms(goal), []) { UsesConditionalInvariants = true }.Begin(goal)));
+
+    private static bool HasConditionalInvariants(Goal goal) =>
+        goal.Context.Integers?.Invariants(Granularity.ByBaseValues) is { } invariants
+        && goal.Context.Signature.Reached(Signature.CalledBy(goal.Left.Atoms)).Exists(symbol => invariants.CasesOf(symbol).Length > 1);
 
     private static Tactic Attempt(int round, Tactic tactic) =>
         For(goal => tactic.WithinSteps(goal.Limits.InductionSteps(round) * (1 + (Atoms(goal) / goal.Limits.AtomsPerAttempt))));

@@ -27,8 +27,11 @@ internal sealed class InductiveSearch
         synthesis = new(depth, (goal, attempt) => Begin(goal, lemmas.Length > 0 ? round : 0, attempt));
     }
 
-    /// <summary>See <see cref="LemmaSynthesis.FirstFailure"/>.</summary>
-    public (LemmaQuery Query, Sequent Statement)? FirstFailure => synthesis.FirstFailure;
+    /// <summary>Whether a goal that does not fold gets the invariants that hold only under a condition. They cost a second analysis.</summary>
+    public bool UsesConditionalInvariants { get; init; }
+
+    /// <summary>See <see cref="LemmaSynthesis.Unproved"/>.</summary>
+    public (LemmaQuery Query, Sequent Statement)? Unproved => synthesis.Unproved;
 
     /// <summary>The search on a goal of the query or on the statement of an attempt, with up to so many uses of the user's lemmas.</summary>
     public Search<Outcome> Begin(Goal goal, int rewrites = 0, LemmaAttempt? attempt = null) =>
@@ -80,11 +83,16 @@ internal sealed class InductiveSearch
 
     private Search<Outcome> Solve(Goal goal, Branch branch) =>
         IntegerSteps.Closed(Fold.Closing(goal))
-            .Or(() => branch.Attempt is { } attempt ? synthesis.Observe(goal, attempt) : Fail<Outcome>())
+            .Or(() => UsesConditionalInvariants && AssumeInvariant.Conditional(goal) is { IsIdentity: false } step
+                ? Tactic.Solve(step, On(branch))
+                : Continue(goal, branch))
+            .Once();
+
+    private Search<Outcome> Continue(Goal goal, Branch branch) =>
+        (branch.Attempt is { } attempt ? synthesis.Observe(goal, attempt) : Fail<Outcome>())
             .Or(() => ForcedUnfolding.Call(goal) is { } call
                 ? IntegerSteps.Unfold(goal, call, On(branch))
-                : Rewrite(goal, branch).Or(() => Advance(goal, branch)))
-            .Once();
+                : Rewrite(goal, branch).Or(() => Advance(goal, branch)));
 
     private Search<Outcome> Rewrite(Goal goal, Branch branch) =>
         from lemma in Choose(branch.Rewrites > 0 ? lemmas : [])

@@ -74,11 +74,20 @@ public sealed class IntegerTests
     }
 
     [Fact]
-    public void AnUnknownNamesAGoalThatReadsBack()
+    public void AnUnknownOffersAPartOfTheQueryInItsOwnNames()
+    {
+        var problem = new Case(Definitions, "check stairs(x, k, s) * ls(a, b, m) |- exists u. u >= 100k - 4950 & stairs(x, k, u) * back(a, b, m)");
+        var reason = Assert.IsType<Verdict.Unknown>(problem.Decide(Strategies.Default, 300_000)).Reason;
+        var lemma = new Case(Definitions, $"lemma {reason.Split('`')[1]}").Entailment;
+        Assert.Equal("stairs(x, k, s)", Assert.Single(lemma.Antecedent[0].Atoms).ToString());
+    }
+
+    [Fact]
+    public void AnUnknownDoesNotOfferTheQueryItself()
     {
         var problem = new Case(Definitions, "check stairs(x, n, s) * stairs(y, n, u) |- s = u & true");
         var reason = Assert.IsType<Verdict.Unknown>(problem.Decide(Strategies.Default, 300_000)).Reason;
-        Assert.Equal(problem.Entailment, new Case(Definitions, $"lemma {reason.Split('`')[1]}").Entailment);
+        Assert.EndsWith("a lemma may help", reason, StringComparison.Ordinal);
     }
 
     [Fact]
