@@ -20,19 +20,25 @@ public sealed class RuleProperties
         ["Close"] = Close.All,
         ["Unsat"] = Unsat.All,
         ["Forget"] = Forgetting,
+        ["Substitute"] = Substitute.All,
+        ["Fold"] = Fold.All,
     };
 
     public static TheoryData<string> All => [.. ByName.Keys];
 
     /// <summary>
-    /// m-soundness for m = 3: a small countermodel of the conclusion gives one of some premise, in every alternative.
+    /// m-soundness for m = 3: a small countermodel of the conclusion gives one of some premise, in every alternative. Only a goal
+    /// with such a countermodel counts, unless the rule leaves no subgoal.
     /// </summary>
     [Theory]
     [MemberData(nameof(All))]
     public void EachRuleIsSoundOnSmallModels(string rule) =>
         Check(rule, (definitions, goal, alternative) =>
-            Assert.True(!IsRefuted(definitions, goal) || alternative.Subgoals.Exists(subgoal => IsRefuted(definitions, subgoal)))
-        );
+        {
+            var isRefuted = IsRefuted(definitions, goal);
+            Assert.True(!isRefuted || alternative.Subgoals.Exists(subgoal => IsRefuted(definitions, subgoal)));
+            return isRefuted || alternative.Subgoals.IsEmpty;
+        });
 
     [Theory]
     [InlineData("Unfold")]
@@ -43,10 +49,13 @@ public sealed class RuleProperties
     [InlineData("CaseAllocated")]
     [InlineData("CaseInside")]
     [InlineData("Forget")]
+    [InlineData("Substitute")]
     public void ALocallyCompleteRuleKeepsCountermodels(string rule) =>
         Check(rule, (definitions, goal, alternative) =>
-            Assert.Equal(IsRefuted(definitions, goal), alternative.Subgoals.Exists(subgoal => IsRefuted(definitions, subgoal)))
-        );
+        {
+            Assert.Equal(IsRefuted(definitions, goal), alternative.Subgoals.Exists(subgoal => IsRefuted(definitions, subgoal)));
+            return true;
+        });
 
     /// <summary>With any entailment taken as the lemma, a countermodel of the goal gives one of the lemma or of a subgoal.</summary>
     [Fact]
@@ -77,6 +86,21 @@ public sealed class RuleProperties
         Assert.InRange(applied, 10, 300);
     }
 
+    [Fact]
+    public void SummarizeIsSoundOnSmallModels()
+    {
+        var goals = Gen.OneOf(["x -> y * ls(y, z)", "seg(x, y) * seg(y, z)", "ls(x, y) * seg(y, z)", "x -> y * y -> z"])
+            .Select(Gen.OneOf(["ls(x, z)", "seg(x, z)", "x -> z", "seg(z, x)"]), (left, right) => $"check {left} |- {right}");
+        var refuted = Seeded.Count(goals, 20, text =>
+        {
+            var (goal, definitions) = (new Case(Case.Lists, text).Goal, DefinitionsOf(new Case(Case.Lists, text).Goal));
+            var alternatives = IsRefuted(definitions, goal) ? Summarize.Of(goal, new([0, 1], true)).ToList() : [];
+            Assert.All(alternatives, step => Assert.Contains(step.Subgoals, subgoal => IsRefuted(definitions, subgoal)));
+            return alternatives.Count > 0;
+        });
+        Assert.InRange(refuted, 5, 20);
+    }
+
     /// <summary>The definitions in normal form, which goals may mention.</summary>
     internal static Definition[] DefinitionsOf(Goal goal) =>
         goal.Context.Signature.Symbols.Convert(goal.Prepared.Externalizer(goal.Context.Signature).Definition);
@@ -94,7 +118,7 @@ public sealed class RuleProperties
         Forget.Candidates(goal).TakeLast(1).Select(variable => Forget.Of(goal, variable)).OfType<Alternative>();
 
     /// <summary>Goals are taken some random steps into a search, so that they have wands, marks and fresh variables.</summary>
-    private static void Check(string rule, Action<Definition[], Goal, Alternative> assert)
+    private static void Check(string rule, Func<Definition[], Goal, Alternative, bool> assert)
     {
         string[] steps = ["Unfold", "Factor", "Amalg", "Match", "CaseEqual", "CaseAllocated", "Normalize"];
         var applied = Seeded.Count(
@@ -116,8 +140,7 @@ public sealed class RuleProperties
                     .Take(2)
                     .Where(alternative => Array.TrueForAll([goal, .. alternative.Premises], IsListable))
                     .ToList();
-                alternatives.ForEach(alternative => assert(DefinitionsOf(goal), goal, alternative));
-                return alternatives.Count > 0;
+                return alternatives.Count(alternative => assert(DefinitionsOf(goal), goal, alternative)) > 0;
             }
         );
         Assert.InRange(applied, 4, 130);
