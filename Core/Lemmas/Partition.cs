@@ -67,21 +67,18 @@ internal sealed class Partition
     private void FollowRoots()
     {
         var starts = groups.SelectMany(group => group.Right).Select(context.Roots.Of).ToHashSet();
+        List<Atom> AtRoot(TermId root)
+        {
+            context.Meter.Scan(unowned.Count);
+            return root.IsFree ? unowned.FindAll(own => context.Roots.Of(own) == root) : [];
+        }
+
         foreach (var (left, right) in groups)
         {
-            var pending = new Stack<TermId?>(right.Select(context.Roots.Of).Reverse());
-            while (pending.TryPop(out var root))
+            var roots = right.Select(context.Roots.Of).OfType<TermId>();
+            foreach (var atom in PointerWalk.From(roots, AtRoot, atom => context.Exits(atom).Where(exit => !starts.Contains(exit))))
             {
-                context.Meter.Scan(unowned.Count);
-                foreach (var atom in root is { IsFree: true } ? unowned.FindAll(own => context.Roots.Of(own) == root) : [])
-                {
-                    Take(left, atom);
-                    context.Exits(atom)
-                        .Where(exit => !starts.Contains(exit))
-                        .Reverse()
-                        .ToList()
-                        .ForEach(exit => pending.Push(exit));
-                }
+                Take(left, atom);
             }
         }
     }

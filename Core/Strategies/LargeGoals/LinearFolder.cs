@@ -219,14 +219,10 @@ internal sealed class LinearFolder(Goal goal, ConstraintPropagator propagator, U
     /// <summary>The few atoms from one on, up to the ends of the wanted call, are left to a lemma of their own.</summary>
     private bool Leave(Atom atom, int first)
     {
-        List<int> part = [first];
-        for (var i = 0; i < part.Count && part.Count <= goal.Limits.MostLeftovers; i++)
-        {
-            trail.Set(taken, part[i], true);
-            var exits = Context.Exits(goal.Left.Atoms[part[i]]).Except(atom.Args);
-            part.AddRange([.. exits.SelectMany(exit => atRoot[exit]).Where(at => !taken.ContainsKey(at) && !part.Contains(at))]);
-        }
-
+        IEnumerable<TermId> Exits(int at) => Context.Exits(goal.Left.Atoms[at]).Except(atom.Args);
+        var onward = PointerWalk.From(Exits(first), root => atRoot[root].Where(at => at != first && !taken.ContainsKey(at)), Exits);
+        List<int> part = [first, .. onward.Take(goal.Limits.MostLeftovers)];
+        part.ForEach(at => trail.Set(taken, at, true));
         Atom[] atoms = [.. part.Select(at => goal.Left.Atoms[at])];
         trail.Add(Steps, new(atom, new(atoms, []), atoms, null));
         return part.Count <= goal.Limits.MostLeftovers;
