@@ -46,8 +46,8 @@ public static class Evidence
                from claim in FrameClaim.Admit(question, frame.Disjuncts)
                from follows in Proof(claim.Follows, frame.Follows, "the frame follows")
                from verdict in frame.Converse is null
-                   ? Frame.Check(claim, follows, null)
-                   : Proof(claim.Converse, frame.Converse, "the frame is exact").Bind(converse => Frame.Check(claim, follows, converse))
+                   ? Frame.Check(claim, follows, null, frame.Degradation)
+                   : Proof(claim.Converse, frame.Converse, "the frame is exact").Bind(converse => Frame.Check(claim, follows, converse, frame.Degradation))
                select verdict;
     }
 

@@ -63,7 +63,7 @@ public static class Prover
     private static Verdict Infer(Theory theory, Question asked, ProverOptions options, SearchState state)
     {
         var (query, meter) = ((FrameQuery)asked.Query, state.Meter);
-        Verdict Referee(Query question, long steps)
+        Verdict Ask(Query question, long steps)
         {
             var own = new SearchState(meter);
             try
@@ -79,9 +79,21 @@ public static class Prover
             }
         }
 
+        PreparedQuery? Prepare(Query question, bool withRelated) =>
+            theory.Inquire(question, withRelated ? theory.RelatedTo(question, meter) : theory.ReachedBy([question]), meter).Case
+                is PreparedQuery { Problem.SortError: null } prepared ? prepared : null;
+        Verdict Check(PreparedQuery prepared, Finding finding)
+        {
+            options.OnPhase(Phase.Check);
+            var verdict = finding.Check(prepared.Problem, ProofLayout.For(prepared), meter).IfLeft(Refused);
+            options.OnPhase(Phase.Search);
+            return verdict;
+        }
+
+        options.OnPhase(Phase.Search);
         return query.Ambiguity is { } name
             ? Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {name} is bound in the footprint and free in the antecedent")
-            : new FrameSearch(theory.Framing(query, Referee, meter), asked).Find();
+            : FrameSearch.Find(asked, new(Prepare, Ask, Check, state));
     }
 
     private static Verdict Decide(PreparedQuery prepared, ProverOptions options, SearchState state)

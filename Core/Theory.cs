@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Cslid.Core;
 using Cslid.Core.Common;
 using Cslid.Core.Definitions;
-using Cslid.Core.Frames;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Definitions;
 using LanguageExt;
@@ -72,9 +71,25 @@ public sealed class Theory
     /// <summary>The query as the kernel takes it.</summary>
     internal Question Pose(Query query, Meter meter) => new(whole.Vocabulary, query, meter);
 
-    /// <summary>A frame may use any predicate, so this is on all the definitions.</summary>
-    internal Framing Framing(FrameQuery query, Referee referee, Meter meter) =>
-        new(whole.Vocabulary, whole.Analysis, query, referee, meter);
+    /// <summary>
+    /// The same as <see cref="ReachedBy"/>, and some other predicates on the same kinds of cell, which a frame may use. None brings
+    /// integers to predicates that have none.
+    /// </summary>
+    internal int[] RelatedTo(Query query, Meter meter)
+    {
+        var (signature, own) = (whole.Vocabulary.Written, ReachedBy([query]).Convert(Symbol.Predicate));
+        Formula[] Bodies(Symbol symbol) => signature[symbol].Clauses.Convert(clause => clause.Body);
+        static IEnumerable<int> Kinds(Formula body) => body.Atoms.Where(atom => atom.IsCell).Select(cell => cell.Shape);
+        var kinds = own.Gather(Bodies).SelectMany(Kinds).ToHashSet();
+        var hasIntegers = own.Gather(Bodies).Any(body => body.Comparisons.Length > 0);
+        bool Suits(Formula body) => Kinds(body).All(kinds.Contains) && (hasIntegers || body.Comparisons.Length == 0);
+        meter.Scan(definitions.Length);
+        var related = signature.Symbols
+            .Where(symbol => Bodies(symbol).SelectMany(Kinds).Any(kinds.Contains) && signature.IsRecursive(symbol))
+            .Where(symbol => signature.Reached([symbol]).SelectMany(Bodies).All(Suits))
+            .Take(whole.Limits.MostRelatedPredicates);
+        return [.. signature.Reached([.. own, .. related]).Select(symbol => symbol.Index).Order()];
+    }
 
     private Either<string, Part> PartOf(int[] chosen)
     {

@@ -7,6 +7,9 @@ namespace Cslid.Core.Certificates;
 /// <summary>The evidence of a valid frame query: the frame, and the evidence of each of its two entailments.</summary>
 internal sealed record FrameEvidence(Arr<SymbolicHeap> Disjuncts, JsonCursor.Members Follows, JsonCursor.Members? Converse)
 {
+    /// <summary>Why the frame has <c>true</c>, in the words of whoever wrote the evidence.</summary>
+    public string? Degradation { get; private init; }
+
     public static string Write(CheckedProof proof, Frame frame)
     {
         var buffer = new System.Buffers.ArrayBufferWriter<byte>();
@@ -16,8 +19,9 @@ internal sealed record FrameEvidence(Arr<SymbolicHeap> Disjuncts, JsonCursor.Mem
         }
 
         var converse = frame.Converse.Match(back => $",\"converse\":{EvidenceWriter.Of(back)}", "");
+        var degraded = frame.Degradation.Match(reason => $",\"degraded\":\"{JsonEncodedText.Encode(reason)}\"", "");
         return $"{{\"format\":{EvidenceWriter.Format},\"frame\":{Encoding.UTF8.GetString(buffer.WrittenSpan)}"
-            + $",\"follows\":{EvidenceWriter.Of(proof)}{converse}}}";
+            + $",\"follows\":{EvidenceWriter.Of(proof)}{converse}{degraded}}}";
     }
 
     public static Either<string, FrameEvidence> Read(JsonCursor.Members evidence)
@@ -27,6 +31,9 @@ internal sealed record FrameEvidence(Arr<SymbolicHeap> Disjuncts, JsonCursor.Mem
             : new FrameEvidence(
                 new(evidence["frame"].List(SyntaxJson.Heap)),
                 evidence["follows"].Object(),
-                evidence.Has("converse") ? evidence["converse"].Object() : null));
+                evidence.Has("converse") ? evidence["converse"].Object() : null)
+            {
+                Degradation = evidence.Has("degraded") ? evidence["degraded"].Text() : null,
+            });
     }
 }

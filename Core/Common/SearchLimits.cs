@@ -417,6 +417,50 @@ internal sealed record SearchLimits
     /// <summary>A definition on up to so many variables is written out where it is used. Longer ones would grow with each use.</summary>
     public const int ShortTerm = 3;
 
+    // Frames
+
+    /// <summary>The steps for one attempt to expose a footprint. An attempt that fails leaves the next one its turn.</summary>
+    public long RearrangementSteps { get; init; } = 600_000;
+
+    /// <summary>The steps for a countermodel when such an attempt first fails. Most queries that it fails on have one.</summary>
+    public long FrameModelSteps { get; init; } = 12_000;
+
+    /// <summary>The steps for an entailment on which a frame depends.</summary>
+    public long FrameProofSteps { get; init; } = 1_000_000;
+
+    /// <summary>The steps for an entailment that only makes a frame shorter or exact. With integers a false one may use them all.</summary>
+    public long FrameQuestionSteps { get; init; } = 100_000;
+
+    /// <summary>Without integers a false entailment is soon refuted, so each may have this many times more.</summary>
+    public int MoreStepsWithoutIntegers { get; init; } = 20;
+
+    /// <summary>The steps that are added to each of those, since a large antecedent makes every step dearer.</summary>
+    public long FrameStepsPerAtom { get; init; } = 3_000;
+
+    /// <summary>The unfoldings, case analyses and lemmas on one branch, beyond two for each atom of the footprint.</summary>
+    public int SpareRearrangements { get; init; } = 6;
+
+    /// <summary>What a guess at an unknown depth counts for among those, since it has a case for each atom.</summary>
+    public int SplittingCost { get; init; } = 3;
+
+    /// <summary>The folds of a footprint that are compared.</summary>
+    public int MostFootprintFolds { get; init; } = 48;
+
+    /// <summary>The best of those that are followed, if none is complete.</summary>
+    public int FollowedFolds { get; init; } = 3;
+
+    /// <summary>The places at an unknown depth that are considered for one atom. Each is a disjunct of the frame.</summary>
+    public int MostPlacements { get; init; } = 40;
+
+    /// <summary>The predicates outside a query that its frame may use. Each costs an analysis.</summary>
+    public int MostRelatedPredicates { get; init; } = 32;
+
+    /// <summary>A footprint of so many atoms, in an antecedent of twice as many, is read off a model. Folding it is quadratic.</summary>
+    public int LargeFootprintAtoms { get; init; } = 13;
+
+    /// <summary>The atoms near a footprint that a degraded frame tries to keep. Each costs an entailment.</summary>
+    public int MostSparedAtoms { get; init; } = 16;
+
     /// <summary>The steps of an attempt in a round of induction.</summary>
     public long InductionSteps(int round) => FirstInductionSteps << (2 * round);
 }

@@ -24,6 +24,9 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
     public bool IsSatisfiability =>
         Problem.Goals.All(goal => goal.Right.Length == 0 && !(goal.Left.HasTrue && JunkCells.Wanted(goal.Left).Any()));
 
+    /// <summary>Whether the goals speak of the definitions as written, and not in normal form.</summary>
+    public bool IsAsWritten { get; private init; }
+
     /// <summary>The predicates that the goals mention.</summary>
     public Symbol[] Symbols => symbols ??= SymbolsOf(Problem.Goals);
 
@@ -51,14 +54,23 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
 
     public PreparedQuery WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(lemma => Intern(lemma.Statement))] };
 
+    /// <summary>The query on the user's own clauses, as a frame needs them. The normal form for integers keeps those.</summary>
+    public PreparedQuery WithOwnClauses() => this with { IsAsWritten = !Problem.Signature.HasIntegers };
+
+    public PreparedQuery InNormalForm() => this with { IsAsWritten = false };
+
     public Externalizer Externalizer(Signature signature) => new(signature, Problem.Vocabulary.Definitions, Problem.Tags, IsDefined);
 
-    /// <summary>The definitions that the goals speak of, in normal form. Invariants need the base pairs of them all.</summary>
-    public SearchContext Context(Meter meter) =>
-        Problem.HasIntegers ? WithIntegers(Analysis.Context(Problem.Signature.Symbols, meter)) : Analysis.Context(Symbols, meter);
+    /// <summary>The definitions that the goals speak of. Invariants need the base pairs of them all.</summary>
+    public SearchContext Context(Meter meter)
+    {
+        var context = IsAsWritten ? Analysis.WrittenContext(meter)
+            : Analysis.Context(Problem.HasIntegers ? Problem.Signature.Symbols : Symbols, meter);
+        return Problem.HasIntegers ? WithIntegers(context) : context;
+    }
 
     /// <summary>The changes that lead to the definitions of <see cref="Context"/>.</summary>
-    public NormalForm Normal(Meter meter) => Analysis.Normal(meter);
+    public NormalForm Normal(Meter meter) => IsAsWritten ? NormalForm.AsWritten(Problem.Signature) : Analysis.Normal(meter);
 
     public SearchContext WithIntegers(SearchContext context)
     {

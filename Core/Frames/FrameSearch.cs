@@ -1,186 +1,121 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
+using Cslid.Core.Matchers;
+using Cslid.Core.Rules;
+using Cslid.Core.Search;
 
 namespace Cslid.Core.Frames;
 
 /// <summary>
-/// Infers a frame. Nothing here is trusted: it proposes formulas, and the kernel takes the first that the prover shows
-/// to follow. The last proposal is <c>true</c>, so a frame query has the verdict of <c>A |- B * true</c>.
+/// Infers a frame. Nothing here is trusted: it proposes formulas, and the kernel takes the first that is proved to follow. Most come with
+/// their proofs. The last proposal has <c>true</c>, so a frame query has the verdict of <c>A |- exists w. B * true</c>.
 /// </summary>
-internal sealed class FrameSearch(Framing framing, Question question)
+/// <param name="question">The frame query.</param>
+/// <param name="prepared">That entailment.</param>
+/// <param name="oracle">The ordinary prover.</param>
+internal sealed class FrameSearch(Question question, PreparedQuery prepared, EntailmentOracle oracle)
 {
-    private const int MostWays = 40;
-    private const long StepsForAnExposure = 1_500_000;
+    private readonly FrameQuery query = (FrameQuery)question.Query;
+    private readonly FrameJudge judge = new(question, prepared, oracle);
 
-    // Each is tried if the one before it does not hold the footprint.
-    private static readonly int[] NeighbourhoodSizes = [12, 48, int.MaxValue];
+    public static Verdict Find(Question question, EntailmentOracle oracle) =>
+        oracle.Prepare(question.Modelled, false) is { } prepared
+            ? new FrameSearch(question, prepared, oracle).Find()
+            : oracle.Decide(question.Modelled, long.MaxValue);
 
-    private FrameQuery Query => framing.Query;
-
-    public Verdict Find()
+    /// <summary>The goals on the definitions as written, each with the footprint beside <c>true</c> and without its ↓ and ↑.</summary>
+    public static Goal[] Goals(PreparedQuery prepared, Meter meter)
     {
-        if (!framing.IsWellFormed)
-        {
-            return framing.Decide(question.Modelled);
-        }
+        static Formula Plain(Formula footprint) =>
+            new([.. footprint.WithoutTrue().Bare().Atoms, Atom.True], footprint.Pure.Keep(one => one.IsBinary), footprint.Comparisons);
+        var written = prepared.WithOwnClauses();
+        var (context, goals) = (written.Context(meter), prepared.Problem.Written);
+        var footprints = goals.Take(1).SelectMany(goal => goal.Right).Select(Plain).Distinct().ToArray();
+        return Sequent.Each(goals.Convert(goal => goal.Left), footprints).Convert(sequent => new Goal(written, context, sequent));
+    }
 
-        if ((Swept() ?? Checked(Evident)) is { } evident)
+    private Verdict Find()
+    {
+        if ((FromModel() ?? Rearranged(prepared, null)) is { } evident)
         {
             return evident;
         }
 
-        var contained = framing.Insist(question.Modelled);
-        if (contained is Verdict.Invalid or Verdict.Unknown { Cause: UnknownCause.IllFormed })
+        // Without integers the verdict is soon known. With them a frame is often proved sooner than true is.
+        var contained = new Lazy<Verdict>(() => judge.Insist(question.Modelled), LazyThreadSafetyMode.None);
+        Verdict? Refuted() => contained.Value as Verdict.Invalid;
+        var (related, hasIntegers) = (oracle.Prepare(question.Modelled, true) ?? prepared, prepared.Problem.HasIntegers);
+        var bySegments = (hasIntegers ? null : Refuted()) ?? Rearranged(related, OuterPart.Segment);
+        if (!hasIntegers && bySegments is Verdict.Valid { Frame.Case: Frame { IsExact: false } })
         {
-            return contained;
+            return Rearranged(related, OuterPart.Wand) is Verdict.Valid { Frame.Case: Frame { IsExact: true } } exact ? exact : bySegments;
         }
 
-        return Checked(Careful) ?? Vague(contained);
+        return bySegments
+            ?? Refuted()
+            ?? Rearranged(related, OuterPart.Wand)
+            ?? Rearranged(related, OuterPart.WeakSegment)
+            ?? Rearranged(related, OuterPart.Segment, isAssuming: true)
+            ?? new DegradedFrame(prepared, query, judge, oracle).Find(contained.Value);
     }
 
-    /// <summary>The frame <c>true</c>, or the reason why not even that follows.</summary>
-    private Verdict Vague(Verdict contained)
+    private Verdict.Valid? FromModel()
     {
-        var last = contained;
-        Verdict Prove(Entailment claim) => last = framing.Decide(claim);
-        return Framed([SymbolicHeap.Of(new AnyHeap())], Prove, mayBeExact: true) ?? last;
+        var isLarge = prepared.Problem.Written is [var only] && only.Left.Atoms.Length >= prepared.Limits.LargeFootprintAtoms;
+        var cases = isLarge ? oracle.Within(judge.Steps(prepared.Limits.RearrangementSteps), _ => FromModel(Goals(prepared, oracle.Meter)[0])) : [];
+        return cases?.Select(one => judge.Propose(prepared, [one], null)).FirstOrDefault(verdict => verdict is not null);
     }
 
-    /// <summary>The verdict with this frame, if the function proves that it follows and the kernel accepts it.</summary>
-    private Verdict.Valid? Framed(List<SymbolicHeap> disjuncts, Func<Entailment, Verdict> prove, bool mayBeExact)
+    private static List<FoldedCase> FromModel(Goal goal) => goal.Right.Length == 0 ? [] : [.. ModelBasedFrame.Of(Rearrangement.WithLeaders(goal))];
+
+    /// <param name="asked">The entailment, perhaps on more definitions.</param>
+    /// <param name="outerPart">How to split calls, if at all.</param>
+    /// <param name="isAssuming">See <see cref="Rearrangement.Begin"/>.</param>
+    private Verdict? Rearranged(PreparedQuery asked, OuterPart? outerPart, bool isAssuming = false)
     {
-        if (FrameClaim.Admit(question, new(disjuncts)).Case is not FrameClaim claim || prove(claim.Follows) is not Verdict.Valid(var proof))
+        Finding? countermodel = null;
+        FrameProofs? Search(SearchState state)
         {
-            return null;
-        }
-
-        var converse = mayBeExact ? framing.Insist(claim.Converse) as Verdict.Valid : null;
-        return Frame.Check(claim, proof, converse?.Evidence).Case as Verdict.Valid;
-    }
-
-    /// <summary>The verdict, if the function has a frame for each disjunct of the antecedent and their union is proved.</summary>
-    private Verdict.Valid? Checked(Func<Formula, List<Formula>?> frameOf, bool mayBeExact = true)
-    {
-        var disjuncts = new List<SymbolicHeap>();
-        foreach (var antecedent in framing.Antecedent)
-        {
-            if (frameOf(antecedent) is not { } frame)
+            var (parts, sketches) = (outerPart is { } kind ? new OuterParts(kind) : null, new List<Proved>());
+            foreach (var goal in Goals(asked, state.Meter))
             {
-                return null;
+                var outcome = state.Run(new Rearrangement(parts).Begin(parts?.Extend(goal, state) ?? goal, isAssuming));
+                if (outcome is not Proved sketch)
+                {
+                    countermodel = (outcome as Decided)?.Finding;
+                    return null;
+                }
+
+                sketches.Add(sketch);
             }
 
-            disjuncts.AddRange(frame.Select(disjunct => framing.Phrasing.Closed(disjunct, framing.Variables.IsLocal)));
+            var cases = sketches.SelectMany((sketch, source) => ProofSketch.Cases(sketch).Select(one => one with { Source = source }));
+            return new(asked, [.. sketches], [.. cases], state);
         }
 
-        // What one disjunct of the antecedent leaves may cover what another does.
-        for (var at = disjuncts.Count - 1; framing.Antecedent.Length is > 1 and <= MostWays && disjuncts.Count > 1 && at >= 0; at--)
+        if (oracle.Within(judge.Steps(asked.Limits.RearrangementSteps), Search) is not { } found)
         {
-            if (framing.Ask(Query.Following(disjuncts.Where((_, other) => other != at))) is Verdict.Valid)
-            {
-                disjuncts.RemoveAt(at);
-            }
+            return countermodel is null ? null : oracle.Check(asked, countermodel);
         }
 
-        return Framed(disjuncts, framing.Insist, mayBeExact);
-    }
-
-    /// <summary>A large footprint, first with the values that one model gives its existentials, and then with fewer.</summary>
-    private Verdict.Valid? Swept()
-    {
-        if (framing.Antecedent is not [var only] || Sweeping.Of(framing, only) is not var (rest, values, visible))
-        {
-            return null;
-        }
-
-        // A frame that has lost a variable of the antecedent is hardly exact, and refuting that could take long.
-        var kept = rest.And(values).Star(framing.Footprints[0]).Occurrences().ToHashSet();
-        var mayBeExact = only.Occurrences().All(term => !term.IsFree || kept.Contains(term) || framing.Variables.IsLocal(term));
-        Verdict.Valid? With(Literal[] known) =>
-            Checked(_ => [Locals.Eliminated(framing, rest.And(known), framing.Variables.IsLocal)], mayBeExact);
-        return With(values) ?? (visible.Length < values.Length ? With(visible) : null);
-    }
-
-    /// <summary>Most footprints lie in one way, which needs no proof but the last.</summary>
-    private List<Formula>? Evident(Formula antecedent) =>
-        Within(Neighbourhood.Of(framing, antecedent, NeighbourhoodSizes[0]), (near, polishing) =>
-            Exposed(near, polishing, Effort.Roots, 2) is { } ways
-                && (ways.Count == 1 || (ways.Count == 0 && framing.IsImpossible(near))) ? ways : null);
-
-    private List<Formula>? Careful(Formula antecedent) =>
-        NeighbourhoodSizes
-            .Select(size => Neighbourhood.Of(framing, antecedent, size))
-            .DistinctBy(part => part.Near.Atoms.Length)
-            .Select(part => Within(part, (near, polishing) =>
-                Enum.GetValues<Effort>().Select(effort => Proved(near, polishing, effort)).FirstOrDefault(frame => frame is not null)
-                ?? WholeAtoms(near, polishing)))
-            .FirstOrDefault(frame => frame is not null);
-
-    /// <summary>The frame of the near part, with the far part beside each disjunct.</summary>
-    private List<Formula>? Within(Neighbourhood part, Func<Formula, Polishing, List<Formula>?> frameOf)
-    {
-        var shared = part.Far.Occurrences().Where(framing.Variables.IsLocal).ToHashSet();
-        var polishing = new Polishing(framing, part.Near, term => framing.Variables.IsLocal(term) && !shared.Contains(term));
-        var frame = frameOf(part.Near, polishing)?.ConvertAll(disjunct => polishing.Terse(disjunct).Star(part.Far));
-        return shared.Count == 0
-            ? frame
-            : frame?.ConvertAll(disjunct => Locals.Eliminated(framing, disjunct, framing.Variables.IsLocal));
-    }
-
-    /// <summary>What the first ways leave, or nothing if the search for them was broken off before it had any.</summary>
-    private List<Formula>? Exposed(Formula antecedent, Polishing polishing, Effort effort, int most)
-    {
-        var (exposure, found) = (new Exposure(framing, effort), new List<Formula>());
-        var leftovers = exposure.Of(antecedent).SelectMany(way => Leftovers.Of(framing, way, antecedent)).Select(polishing.Plain);
-        var finished = framing.Meter.Until(framing.Meter.Steps + StepsForAnExposure, () =>
-        {
-            foreach (var leftover in leftovers.Distinct().Take(most))
-            {
-                found.Add(leftover);
-            }
-
-            return found;
-        });
-        return found.Count == 0 && (finished is null || exposure.WasCut) ? null : found;
-    }
-
-    private List<Formula>? Proved(Formula antecedent, Polishing polishing, Effort effort)
-    {
-        if (Exposed(antecedent, polishing, effort, MostWays) is not { } ways)
-        {
-            return null;
-        }
-
-        // Wands are restated once the needless ones are gone, unless the prover can do nothing with them.
-        var isProved = polishing.Covers(ways);
-        if (!isProved && !framing.HasIntegers)
-        {
-            return null;
-        }
-
-        ways = isProved ? polishing.Slim(polishing.Fewest(ways)) : ways;
-        List<Formula> restated = [.. ways.SelectMany(way => polishing.Restated(way))];
-        var frame = !restated.SequenceEqual(ways) && polishing.Covers(restated)
-            ? polishing.Fewest(restated)
-            : isProved ? ways : null;
-        return frame is null ? null : polishing.Merged(frame);
+        var shortened = found.Cases.Convert(Shortened);
+        return (shortened.SequenceEqual(found.Cases) ? null : judge.Propose(asked, shortened, null))
+            ?? judge.Propose(asked, found.Cases, outerPart is null && !found.Cases.Any(one => one.IsGuessed) ? found : null);
     }
 
     /// <summary>
-    /// The antecedent's literals and as many of its atoms as the prover can spare, with <c>true</c> if more is left.
+    /// A guessed case in which a new call is empty, if its ends have come to be equal, as in <c>ls(y, y)</c>. That takes the last of the
+    /// cells that point to <c>y</c>, where any would do.
     /// </summary>
-    private static List<Formula>? WholeAtoms(Formula antecedent, Polishing polishing)
+    private static FoldedCase Shortened(FoldedCase folded)
     {
-        var frame = new Formula([Atom.True], antecedent.Pure.Keep(literal => literal.IsBinary), antecedent.Comparisons);
-        bool Follows(Formula guess) => polishing.Follows([polishing.Plain(guess)]);
-        if (!Follows(frame))
-        {
-            return null;
-        }
-
-        foreach (var atom in Enumerable.Reverse(antecedent.WithoutTrue().Atoms))
-        {
-            frame = frame.WithAtoms([atom, .. frame.Atoms]) is var more && Follows(more) ? more : frame;
-        }
-
-        return [polishing.Plain(Follows(frame.WithoutTrue()) ? frame.WithoutTrue() : frame)];
+        var (goal, highest) = (folded.Goal, folded.Goal.Prepared.Problem.Highest);
+        var shorter =
+            from call in folded.IsGuessed ? folded.Fold.LeftRemainder.TakeLast(1) : []
+            where call.IsCall && call.Highest > highest && goal.Context.Arguments(call, Sort.Location).Any()
+            from empty in Unfold.At(goal, Array.IndexOf(goal.Left.Atoms, call), NewAtoms.Last).Premises
+            where empty.Left.Atoms.Length < goal.Left.Atoms.Length && empty.Left.Pure.Except(goal.Left.Pure).All(goal.Facts.Entails)
+            select folded with { Goal = empty, Fold = folded.Fold with { LeftRemainder = folded.Fold.LeftRemainder.Remove(call) } };
+        return shorter.FirstOrDefault(folded);
     }
 }

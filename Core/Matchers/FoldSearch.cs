@@ -13,6 +13,12 @@ namespace Cslid.Core.Matchers;
 /// <param name="guesses">How many equalities of locations a fold may need that the antecedent does not have.</param>
 internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int guesses)
 {
+    /// <summary>
+    /// Whether a search that is not complete matches calls too, and leaves the rest of the antecedent alone. Then the right
+    /// remainder is what a frame has yet to expose, or what is missing.
+    /// </summary>
+    public bool KeepsRemainders { get; init; }
+
     private SearchContext Context => antecedent.Context;
 
     public IEnumerable<PartialFold> For(Formula[] disjuncts)
@@ -76,6 +82,25 @@ internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int gue
         var root = Context.Roots.Of(atom);
         var isAtCell = fold.LeftRemainder.Exists(own => own.IsCell && own.Args[0] == root);
 
+        return KeepsRemainders ? WithRemainders(rest, atom, isAtCell, idle) : ForEntailment(fold, rest, chosen, isAtCell, idle);
+    }
+
+    private IEnumerable<(PartialFold, int)> WithRemainders(PartialFold rest, Atom atom, bool isAtCell, int idle)
+    {
+        var root = Context.Roots.Of(atom);
+        var isAnywhere = root is not { IsBound: false };
+        var matches =
+            from own in rest.LeftRemainder.Where(own => own.IsLike(atom) && (isAnywhere || Context.Roots.Of(own) == root)).Distinct()
+            select (rest.MatchLoosely(atom, own), atom.IsCell ? 0 : idle);
+        var folds = matches.Concat(Unfoldings(rest, atom, isAtCell || isAnywhere, idle));
+        return isAtCell ? folds : folds.Append((rest with { RightRemainder = rest.RightRemainder.Add(atom) }, idle));
+    }
+
+    private IEnumerable<(PartialFold, int)> ForEntailment(PartialFold fold, PartialFold rest, Atom chosen, bool isAtCell, int idle)
+    {
+        var atom = fold.Resolve(chosen);
+        var root = Context.Roots.Of(atom);
+
         // A lemma finds an atom whose root another atom leads to. One that nothing leads to may be anywhere.
         var isLedTo =
             root is { IsBound: true } start && rest.Pending.Concat(rest.RightRemainder).Any(other => rest.Resolve(other).Mentions(start));
@@ -87,22 +112,18 @@ internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int gue
 
         if (atom.IsCell ? takesCells : isComplete)
         {
-            foreach (var own in fold.LeftRemainder.Where(own => own.IsLike(atom) && !(isAtCell && Context.Roots.Of(own) != root))
-                .Distinct())
+            bool MayBeAtRoot(TermId? other) =>
+                isAtCell ? other == root
+                : guesses > 0 || root is not { IsBound: false } known || antecedent.Facts.Entails(Literal.Equal(known, other ?? known));
+            foreach (var own in fold.LeftRemainder.Where(own => own.IsLike(atom) && MayBeAtRoot(Context.Roots.Of(own))).Distinct())
             {
                 yield return (rest.Match(atom, own), atom.IsCell ? 0 : idle);
             }
         }
 
-        var clauses = atom.IsCall && (isComplete || !isLedTo) ? Context.Signature[atom.Symbol].Clauses : [];
-        foreach (var clause in Arrays.Range(0, clauses.Length).OrderBy(clause => clauses[clause].Body.Atoms.Length))
+        foreach (var next in isComplete || !isLedTo ? Unfoldings(rest, atom, takesCells, idle) : [])
         {
-            var unfolded = rest.Unfold(atom, clause);
-            var isRecursive = Context.Signature.IsRecursive(atom.Symbol);
-            foreach (var next in isRecursive ? Unfoldings(unfolded, clauses[clause], takesCells, idle) : [(unfolded, idle)])
-            {
-                yield return next;
-            }
+            yield return next;
         }
 
         var isSpent =
@@ -126,6 +147,19 @@ internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int gue
             .OfType<TermId>()
             .Except(fold.LeftRemainder.SelectMany(Context.Exits))
             .Except(taken);
+    }
+
+    /// <summary>(Pred R) on a call, by each clause from the shortest.</summary>
+    private IEnumerable<(PartialFold, int)> Unfoldings(PartialFold rest, Atom atom, bool takesCells, int idle)
+    {
+        var clauses = atom.IsCall ? Context.Signature[atom.Symbol].Clauses : [];
+        return
+            from clause in Arrays.Range(0, clauses.Length).OrderBy(clause => clauses[clause].Body.Atoms.Length)
+            let unfolded = rest.Unfold(atom, clause)
+            from next in Context.Signature.IsRecursive(atom.Symbol)
+                ? Unfoldings(unfolded, clauses[clause], takesCells, idle)
+                : [(unfolded, idle)]
+            select next;
     }
 
     /// <summary>A clause with cells, of a recursive predicate, is worth unfolding only if one of them is matched at once.</summary>

@@ -16,7 +16,7 @@ internal sealed record PartialFold
     public Antecedent Antecedent { get; private init; }
 
     /// <summary>The position of the disjunct.</summary>
-    public int Source { get; }
+    public int Source { get; private init; }
 
     /// <summary>Whether the disjunct has <c>true</c>, which takes the left remainder.</summary>
     public bool IsOpen { get; private init; }
@@ -32,6 +32,12 @@ internal sealed record PartialFold
 
     /// <summary>The uses of (Pred R), from the outermost.</summary>
     public ImmutableList<Move.Fold> Moves { get; private init; } = [];
+
+    /// <summary>Each atom of the right that was matched, with the antecedent's.</summary>
+    public ImmutableList<(Atom Wanted, Atom Own)> Matches { get; private init; } = [];
+
+    /// <summary>What was added to the index of each existential of the disjunct. See <see cref="Toward"/>.</summary>
+    public int Offset { get; private init; }
 
     /// <summary>The first index that no existential has.</summary>
     public int BoundCount { get; private init; }
@@ -89,7 +95,36 @@ internal sealed record PartialFold
     }
 
     /// <summary>An atom that is no longer pending is one of the antecedent's.</summary>
-    public PartialFold Match(Atom atom, Atom own) => (this with { LeftRemainder = LeftRemainder.Remove(own) }).Unify(atom, own);
+    public PartialFold Match(Atom atom, Atom own) => Taking(atom, own).Unify(atom, own);
+
+    /// <summary>The same, but a bound of the call may be looser than the antecedent's. Such a match needs a lemma.</summary>
+    public PartialFold MatchLoosely(Atom atom, Atom own)
+    {
+        var fold = Taking(atom, own);
+        for (var at = 0; at < atom.Args.Length; at++)
+        {
+            var (wanted, given) = (atom.Args[at], own.Args[at]);
+            fold = Antecedent.Context.Direction(atom, at) switch
+            {
+                > 0 => fold.And([Comparison.AtMost(Linear.Of(wanted), Linear.Of(given))]),
+                < 0 => fold.And([Comparison.AtMost(Linear.Of(given), Linear.Of(wanted))]),
+                _ => fold.And(Literal.Equal(wanted, given)),
+            };
+        }
+
+        return fold;
+    }
+
+    /// <summary>
+    /// The same steps, offered as a fold of another disjunct, whose existentials come after those so far. Its atoms are to be the
+    /// given ones, in their order.
+    /// </summary>
+    public PartialFold Toward(Formula disjunct, int source, Atom[] atoms)
+    {
+        var shifted = disjunct.WithoutTrue().Map(term => term.Shifted(BoundCount));
+        var wider = With(shifted) with { Source = source, Offset = BoundCount, Pending = [] };
+        return shifted.Atoms.Zip(atoms).Aggregate(wider, (fold, pair) => fold.Unify(pair.Item1, pair.Item2));
+    }
 
     /// <summary>The fold under which two like atoms have the same arguments.</summary>
     public PartialFold Unify(Atom one, Atom other) =>
@@ -107,6 +142,9 @@ internal sealed record PartialFold
             },
             var other => this with { Literals = Literals.Add(other) },
         };
+
+    /// <summary>The fold with more conditions on integers.</summary>
+    public PartialFold And(Comparison[] comparisons) => With(new([], [], comparisons));
 
     /// <summary>The fold with more atoms to look at, and their conditions.</summary>
     public PartialFold With(Formula part)
@@ -126,6 +164,9 @@ internal sealed record PartialFold
         };
         return part.Pure.Aggregate(wider, (fold, literal) => fold.And(literal));
     }
+
+    private PartialFold Taking(Atom atom, Atom own) =>
+        this with { LeftRemainder = LeftRemainder.Remove(own), Matches = Matches.Add((atom, own)) };
 
     private IEnumerable<Literal> LiteralsOf(Sort sort) =>
         Literals.Select(literal => literal.Map(Resolve)).Where(literal => SortOf(literal) == sort);

@@ -25,7 +25,10 @@ internal static class AssumeInvariant
         select Of(goal, Granularity.ByEmptiness, [at]);
 
     /// <summary>The convex invariants that tell something new, of the calls from a position on.</summary>
-    public static Alternative From(Goal goal, int first)
+    public static Alternative From(Goal goal, int first) => Among(goal, Arrays.Range(first, goal.Left.Atoms.Length - first));
+
+    /// <summary>The same for the calls at some positions.</summary>
+    public static Alternative Among(Goal goal, int[] positions)
     {
         var atoms = goal.Left.Atoms;
         bool IsNews(Atom call) =>
@@ -33,7 +36,7 @@ internal static class AssumeInvariant
             && goal.Context.Integers is { } integers
             && (integers.Invariants(Granularity.Convex)[call.Symbol][0].Congruences.Length > 0
                 || !integers.Bounds(call).All(goal.Antecedent.Entails));
-        return Of(goal, Granularity.Convex, Arrays.Range(first, atoms.Length - first).Keep(at => IsNews(atoms[at])));
+        return Of(goal, Granularity.Convex, positions.Keep(at => IsNews(atoms[at])));
     }
 
     /// <summary>

@@ -28,6 +28,9 @@ internal static class Fold
     /// <summary>The rule again and again, if that leaves no subgoal.</summary>
     public static Alternative? Closing(Goal goal) => Repeated(goal, Settled(goal, goal.Right), Conclude);
 
+    /// <summary>The same with folds that are known already, so that none is looked for.</summary>
+    public static Alternative? Closing(Goal goal, IEnumerable<PartialFold> folds) => Repeated(goal, [.. folds.Where(IsSettled)], Conclude);
+
     /// <summary>
     /// The cases in which <see cref="Closing"/> would prove these disjuncts, each with its guard, if they cover all integers.
     /// </summary>
@@ -61,13 +64,12 @@ internal static class Fold
         return new FoldSearch(goal.Antecedent, isComplete: true, guesses: 0).For(disjuncts).Where(fold => IsFoldable(disjuncts[fold.Source]));
     }
 
-    /// <summary>The folds that need no case analysis on locations.</summary>
-    private static List<PartialFold> Settled(Goal goal, Formula[] disjuncts)
-    {
-        static bool IsSettled(PartialFold fold) =>
-            !fold.OpenLiterals.Any() && !fold.ShapeLiterals.Any(literal => literal.IsDown && literal.HasBound);
-        return [.. Complete(goal, disjuncts).Where(IsSettled).Take(goal.Limits.MostFolds)];
-    }
+    private static List<PartialFold> Settled(Goal goal, Formula[] disjuncts) =>
+        [.. Complete(goal, disjuncts).Where(IsSettled).Take(goal.Limits.MostFolds)];
+
+    /// <summary>Whether the fold needs no case analysis on locations.</summary>
+    private static bool IsSettled(PartialFold fold) =>
+        !fold.OpenLiterals.Any() && !fold.ShapeLiterals.Any(literal => literal.IsDown && literal.HasBound);
 
     /// <summary>The alternative that this builds on the way is never concluded, since its disjuncts need not be the goal's.</summary>
     private static List<(Goal Case, FoldGuard Guard)>? Cover(Goal goal, List<PartialFold> folds)
@@ -112,7 +114,7 @@ internal static class Fold
             var (step, fold) = (new ArithmeticStep(goal), guard.Fold.Under(goal.Antecedent));
             TermId Named(TermId term) =>
                 guard.Witnesses.TryGetValue(fold.Resolve(term), out var value) ? step.Name(value) : fold.Resolve(term);
-            var matching = MatchingOf(goal.Right[fold.Source], Named);
+            var matching = MatchingOf(goal.Right[fold.Source], term => Named(term.Shifted(fold.Offset)));
             Move[] moves = [.. fold.Moves.Reverse()
                 .Select(move => move with { Whole = move.Whole.Map(Named), Locals = move.Locals.Convert(Named) })];
             fold.Compared().Select(comparison => comparison.Map(Named)).ToList().ForEach(step.Derive);

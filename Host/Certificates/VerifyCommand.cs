@@ -103,7 +103,7 @@ internal static class VerifyCommand
             Left: cause => $"refused: {Printable.Line(cause)}"));
         if (result.Case is Verdict.Valid valid)
         {
-            valid.Frame.IfSome(frame => output.WriteLine($"    {Printable.Of(frame)}"));
+            valid.Frame.IfSome(frame => Array.ForEach(Printable.Of(frame), line => output.WriteLine($"    {line}")));
         }
 
         output.Flush();

@@ -24,7 +24,7 @@ internal static class DotReport
             string[] title =
             [
                 $"{answer.Job.Title}: {answer.Verdict}",
-                .. answer.Frame.Map(Printable.Of),
+                .. answer.Frame.Match(Printable.Of, () => []),
                 .. answer.ProofOmitted.Map(Printable.Omission),
             ];
             dot.WriteLine($"    label={Label(title)};");

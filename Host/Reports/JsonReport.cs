@@ -14,6 +14,7 @@ internal static class JsonReport
         + Also("model", answer.Model, Of)
         + Also("frame", answer.Frame, frame => Quote(frame.ToString()))
         + Also("exact", answer.Frame, frame => Truth(frame.IsExact))
+        + Also("degraded", answer.Frame.Bind(frame => frame.Degradation), Quote)
         + (detail.Trees ? Also("frameTree", answer.Frame, frame => FormulaTree.Of(frame.Disjuncts)) : "")
         + (detail.Proofs ? Also("proof", answer.Proof, Of) + Also("converse", answer.Converse, Of) : "")
         + (detail.Proofs ? Also("proofOmitted", answer.ProofOmitted, Quote) : "")

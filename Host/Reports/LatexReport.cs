@@ -35,7 +35,7 @@ internal static class LatexReport
         {
             tex.WriteLine($@"\section*{{{Text(answer.Job.Statement.Name)}: {answer.Verdict}}}");
             answer.Frame.IfSome(frame =>
-                tex.WriteLine($@"{(frame.IsExact ? "Exact frame" : "Frame")}: ${Formula(frame.ToString())}$\par\medskip"));
+                tex.WriteLine($@"{(frame.IsDegraded ? "Degraded frame" : frame.IsExact ? "Exact frame" : "Frame")}: ${Formula(frame.ToString())}$\par\medskip"));
             answer.Proof.IfSome(proof => Write(tex, proof));
             answer.Converse.IfSome(converse =>
             {

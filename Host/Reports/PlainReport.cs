@@ -22,7 +22,7 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
         EndLine(answer.Time);
         answer.Reason.IfSome(reason => output.WriteLine($"    {Printable.Line(reason)}"));
         answer.Model.IfSome(Write);
-        answer.Frame.IfSome(frame => output.WriteLine($"    {Printable.Of(frame)}"));
+        answer.Frame.IfSome(frame => Array.ForEach(Printable.Of(frame), line => output.WriteLine($"    {line}")));
         if (detail.Proofs)
         {
             answer.Proof.IfSome(Write);

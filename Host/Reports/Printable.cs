@@ -22,7 +22,10 @@ internal static class Printable
 
     public static string Location(int location) => location == 0 ? "nil" : $"{location}";
 
-    public static string Of(Frame frame) => $"{(frame.IsExact ? "exact frame" : "frame")}  {Line(frame.ToString())}";
+    public static string Kind(Frame frame) => frame.IsDegraded ? "degraded frame" : frame.IsExact ? "exact frame" : "frame";
+
+    /// <summary>The frame on one line, and on another why it is degraded.</summary>
+    public static string[] Of(Frame frame) => [$"{Kind(frame)}  {Line(frame.ToString())}", .. frame.Degradation.Map(Line)];
 
     public static string Of(Cell cell) =>
         $"{cell.Address} -> {Line(cell.Tag.IfNone(""))}({string.Join(", ", ModelValue.FieldsOf(cell))})";

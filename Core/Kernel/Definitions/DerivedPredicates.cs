@@ -40,9 +40,11 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
         var next = 0;
         var generic = wand.Map(_ => TermId.Free(++next));
         var key = $"wand {mayBeEmpty} {wand.Symbol} {string.Join(' ', wand.Holes.Select(hole => hole.Symbol))}";
-        return Define(key, $"{written[wand.Symbol].Name}'wand", wand.Terms, () =>
+        var call = Define(key, $"{written[wand.Symbol].Name}'wand", wand.Terms, () =>
             (mayBeEmpty ? Empty(generic) : []).Concat(WandClauses(generic))
         );
+        predicates[call.Symbol.Index] = predicates[call.Symbol.Index] with { Wand = (generic, mayBeEmpty) };
+        return call;
     }
 
     /// <summary>An equivalent formula in which no cell or call is marked.</summary>

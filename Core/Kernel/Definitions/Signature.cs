@@ -5,6 +5,9 @@ namespace Cslid.Core.Kernel.Definitions;
 /// <summary>An interned <see cref="Definition"/>. Its name means nothing to the kernel.</summary>
 internal sealed record Predicate(string Name, int Arity, Clause[] Clauses)
 {
+    /// <summary>The wand on its parameters that it was derived from, if any. That means nothing to the kernel either.</summary>
+    public (Atom Atom, bool MayBeEmpty)? Wand { get; init; }
+
     public Symbol[] Callees => Signature.CalledBy(Clauses.Convert(clause => clause.Body));
 }
 

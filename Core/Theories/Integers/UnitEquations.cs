@@ -29,6 +29,18 @@ internal sealed class UnitEquations
         return true;
     }
 
+    /// <summary>Solves the equations that it can, from the shortest, and gives the other comparisons with the solutions put in.</summary>
+    public Comparison[] SolveAll(IEnumerable<Comparison> comparisons, Func<TermId, bool> isOpen)
+    {
+        Comparison[] all = [.. comparisons];
+        foreach (var equation in all.Where(one => one.Sign == Sign.Zero).OrderBy(one => one.Linear.Parts.Length))
+        {
+            Solve(Resolve(equation), isOpen);
+        }
+
+        return all.Convert(Resolve).Keep(comparison => !comparison.IsTrue).Unique();
+    }
+
     public Linear Resolve(Linear value) =>
         Solutions.Count == 0 ? value : value.Substitute(term => Solutions.GetValueOrDefault(term) ?? Linear.Of(term));
 

@@ -75,7 +75,7 @@ internal static class HtmlReport
         answer.Hints.Iter(hint => page.WriteLine($"<p class=\"note\">{Escape(hint.Cause)}</p>"));
         answer.Model.IfSome(model => HtmlModel.Write(page, model));
         answer.Frame.IfSome(frame =>
-            page.WriteLine($"<p class=\"note\">{(frame.IsExact ? "exact frame" : "frame")}</p>"
+            page.WriteLine($"<p class=\"note\">{Printable.Kind(frame)}{frame.Degradation.Match(why => $": {Escape(why)}", "")}</p>"
                 + $"<p class=\"goal\">{Formula(frame.ToString())}</p>"));
         answer.Proof.IfSome(proof => HtmlProof.Write(page, proof, id));
         answer.Converse.IfSome(converse =>

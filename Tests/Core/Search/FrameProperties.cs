@@ -47,6 +47,65 @@ public sealed class FrameProperties
         Assert.InRange(vague, 0, valid / 20);
     }
 
+    [Fact]
+    public void EachFactOfTheAntecedentFollowsFromTheFrame()
+    {
+        var facts = 0;
+        Seeded.ForAll(Queries(Family.Decidable), 150, drawn => Assert.All(KeptFacts(drawn.Problem), claim =>
+        {
+            facts++;
+            Assert.All(Goal.Of(drawn.Problem.Theory, claim).IfLeft(error => throw new ArgumentException(error)), goal =>
+                Assert.Null(BruteForce.Countermodel(RuleProperties.DefinitionsOf(goal), goal.Entailment)));
+        }));
+        Assert.InRange(facts, 10, 1000);
+    }
+
+    [Fact]
+    public void AFrameWithIntegersFollowsAndHasEachFactOfTheAntecedent()
+    {
+        var (facts, degraded) = (0, 0);
+        var valid = Seeded.Count(WithIntegers, 80, problem =>
+        {
+            var (oracle, query, verdict) = (new IntegerOracle(problem.Document.Definitions), (FrameQuery)problem.Query, Decide(problem));
+            Assert.False(verdict is Verdict.Unknown { Cause: UnknownCause.EvidenceRefused });
+            if (verdict is not Verdict.Valid { Frame.Case: Frame frame } || $"{frame}".Contains("-*", StringComparison.Ordinal))
+            {
+                return false;
+            }
+
+            Assert.Null(oracle.Countermodel(query.Following(frame.Disjuncts)));
+            Assert.All(KeptFacts(query, frame), claim => Assert.Null(oracle.Countermodel(claim)));
+            (facts, degraded) = (facts + KeptFacts(query, frame).Count(), degraded + (frame.IsDegraded ? 1 : 0));
+            return true;
+        });
+        Assert.InRange(valid, 25, 70);
+        Assert.InRange(facts, 15, 1000);
+        Assert.InRange(degraded, 0, valid / 10);
+    }
+
+    private static Gen<Case> WithIntegers =>
+        from entailment in IntegerGenerators.OnTwoPredicates
+        from fact in Gen.OneOf<string>("x != y", "n > 1", "m < n", "x != y & 0 <= m")
+        from footprint in Gen.OneOf<string>(
+            "exists w d. x -> (w, d)", "exists k. one(x, y, k)", "one(x, y, n)", "exists w k. two(x, w, k)", "exists w. one(x, w, 1)",
+            "exists w d. w -> (y, d)")
+        let definitions = string.Join('\n', entailment.Document.Definitions.AsEnumerable())
+        let right = definitions.Contains("-> (u, v)", StringComparison.Ordinal) ? footprint.Replace("d. ", "r. ").Replace(", d)", ", r)") : footprint
+        select new Case(definitions, $"frame {fact} & {entailment.Entailment.Antecedent[0]} |- {right}");
+
+    private static Verdict Decide(Case problem) => problem.Decide(Strategies.Default, 1_500_000);
+
+    private static IEnumerable<Entailment> KeptFacts(Case problem) =>
+        problem.Decide() is Verdict.Valid { Frame.Case: Frame frame } ? KeptFacts((FrameQuery)problem.Query, frame) : [];
+
+    /// <summary>That the frame alone gives a fact, for each on free variables that all disjuncts of the antecedent state.</summary>
+    private static IEnumerable<Entailment> KeptFacts(FrameQuery query, Frame frame) =>
+        from fact in query.Antecedent.AsEnumerable().Take(1).SelectMany(heap => heap.Constraints.AsEnumerable())
+        let alone = new SymbolicHeap([], [fact], [new AnyHeap()])
+        where fact is not (Down or Up)
+            && query.Antecedent.ForAll(heap => heap.Constraints.Contains(fact) && !Heaps.FreeVariables([alone]).AsEnumerable().Intersect(heap.Exists).Any())
+        select new Entailment(frame.Disjuncts, [alone]);
+
     // On the right true carries no mark, so an antecedent in which it does has no converse.
     private static Gen<(Case Problem, string Left, string Right)> Queries(Family family) =>
         from entailment in Generators.Entailments(family)

@@ -14,34 +14,45 @@ public sealed class FrameTests
         pred part(x, y, n) := x = y & n = 0 | exists z d. x -> key(z, d) * part(z, y, n - 1)
         pred above(x, lo) := x = nil | exists y d. lo <= d & x -> key(y, d) * above(y, d)
         pred size(t, n) := t = nil & n = 0 | exists l r a. t -> node(l, r) * size(l, a) * size(r, n - a - 1)
+        pred tall(t, h) := t = nil & h = 0 | exists l r a b. h = max(a, b) + 1 & t -> node(l, r) * tall(l, a) * tall(r, b)
         """;
 
     [Theory]
-    [InlineData("a != b & x -> next(y) * bin(t) |- exists w. x -> next(w)", "exact a != b & w = y & bin(t)")]
-    [InlineData("some(x, y) |- exists w. w -> y", "exact w = x & emp | some(x, w)")]
-    [InlineData("x != nil & lst(x) |- exists w. w -> next(nil)", "exact ls(x, w)")]
-    [InlineData("lst(x) & down(y) |- exists w. y -> next(w)", "exact ls(x, y) * lst(w)")]
-    [InlineData("lst(x) & down(y) |- ls(x, y)", "exact down(y) & lst(y)")]
-    [InlineData("chain(h, nil, t, nil) & down(c) |- exists n p. c -> two(n, p)", "exact chain(h, nil, p, c) * chain(n, c, t, nil)")]
+    [InlineData("a != b & x -> next(y) * bin(t) |- exists w. x -> next(w)", "exact w = y & a != b & x != nil & bin(t)")]
+    [InlineData("some(x, y) |- exists w. w -> y", "exact w = x & x != nil & emp | w != nil & some(x, w)")]
+    [InlineData("x != nil & lst(x) |- exists w. w -> next(nil)", "exact x != nil & w != nil & ls(x, w)")]
+    [InlineData("lst(x) & down(y) |- exists w. y -> next(w)", "exact y != nil & ls(x, y) * lst(w)")]
+    [InlineData("lst(x) & down(y) |- ls(x, y)", "exact y != nil & down(y) & lst(y)")]
+    [InlineData("chain(h, nil, t, nil) & down(c) |- exists n p. c -> two(n, p)",
+        "exact c != nil & chain(h, nil, p, c) * chain(n, c, t, nil)")]
     [InlineData("chain(h, nil, p, c) * chain(c, p, t, nil) |- exists l. chain(h, nil, l, nil)", "l = t & emp")]
-    [InlineData("queue(q) |- exists w. w -> next(nil)", "exact exists z. q -> ends(z, w) * ls(z, w)")]
-    [InlineData("x != y & back(x, y) |- exists w. x -> prev(w)", "exact x != y & back(w, y)")]
-    [InlineData("x -> next(y) * ls(y, x) * bin(t) |- ls(x, x)", "bin(t)")]
-    [InlineData("ls(x, y) * ls(y, z) * z -> next(nil) |- exists w. ls(x, w) * w -> next(nil)", "w = z & emp")]
-    [InlineData("x -> next(a) * bin(t) | x != nil & lst(x) |- exists w. x -> next(w)", "exact w = a & bin(t) | lst(w)")]
-    [InlineData("x -> y * bin(t) | x -> y * t -> node(nil, nil) |- x -> y", "exact bin(t)")]
-    [InlineData("exists z. x -> next(z) * lst(z) * true |- exists w. x -> next(w)", "exact lst(w) * true")]
-    [InlineData("x != nil & lst(x) |- x -> next(_)", "exists z. lst(z)")]
-    [InlineData("x -> y * y -> z * bin(z) |- exists a. x -> a * exists b. a -> b", "a = y & bin(z)")]
-    [InlineData("(bin(s) -* bin(t)) * s -> node(nil, nil) |- bin(s)", "(bin(s) -* bin(t))")]
+    [InlineData("queue(q) |- exists w. w -> next(nil)", "exact exists z. w != nil & q -> ends(z, w) * ls(z, w)")]
+    [InlineData("x != y & back(x, y) |- exists w. x -> prev(w)", "exact x != y & x != nil & back(w, y)")]
+    [InlineData("x -> next(y) * ls(y, x) * bin(t) |- ls(x, x)", "x != nil & bin(t)")]
+    [InlineData("ls(x, y) * ls(y, z) * z -> next(nil) |- exists w. ls(x, w) * w -> next(nil)", "w = z & z != nil & emp")]
+    [InlineData("x -> next(a) * bin(t) | x != nil & lst(x) |- exists w. x -> next(w)",
+        "exact w = a & x != nil & bin(t) | x != nil & lst(w)")]
+    [InlineData("x -> y * bin(t) | x -> y * t -> node(nil, nil) |- x -> y", "exact x != nil & bin(t)")]
+    [InlineData("exists z. x -> next(z) * lst(z) * true |- exists w. x -> next(w)", "exact x != nil & lst(w) * true")]
+    [InlineData("x != nil & lst(x) |- x -> next(_)", "exists z. x != nil & lst(z)")]
+    [InlineData("x -> y * y -> z * bin(z) |- exists a. x -> a * exists b. a -> b", "a = y & x != nil & y != nil & bin(z)")]
+    [InlineData("(bin(s) -* bin(t)) * s -> node(nil, nil) |- bin(s)", "s != nil & (bin(s) -* bin(t))")]
     [InlineData("x -> y * x -> z |- bin(t)", "exact false")]
-    [InlineData("n > 1 & len(x, n) |- exists u w d e. x -> key(u, d) * u -> key(w, e)", "exact len(w, n - 2)")]
-    [InlineData("n > 0 & len(x, n) |- exists w d. w -> key(nil, d)", "exact part(x, w, n - 1)")]
-    [InlineData("0 <= k & k <= n & len(x, n) |- exists w. part(x, w, k)", "exact len(w, n - k)")]
-    [InlineData("part(x, y, a) * len(y, b) |- exists n. len(x, n)", "n = a + b & emp")]
+    [InlineData("n > 1 & len(x, n) |- exists u w d e. x -> key(u, d) * u -> key(w, e)",
+        "exact x != nil & u != nil & 2 <= n & len(w, n - 2)")]
+    [InlineData("n > 0 & len(x, n) |- exists w d. w -> key(nil, d)", "exact w != nil & 0 < n & part(x, w, n - 1)")]
+    [InlineData("0 <= k & k <= n & len(x, n) |- exists w. part(x, w, k)", "exact 0 <= k & k <= n & len(w, n - k)")]
+    [InlineData("part(x, y, a) * len(y, b) |- exists n. len(x, n)", "n = a + b & 0 <= a & 0 <= b & emp")]
     [InlineData("a <= b & above(x, b) * len(y, n + 1) |- above(x, a)", "a <= b & len(y, n + 1)")]
-    [InlineData("n > 0 & size(t, n) |- exists l r. t -> node(l, r)", "exact exists z. size(l, z) * size(r, n - z - 1)")]
-    [InlineData("n > 0 & part(x, y, n) |- exists w d. w -> key(y, d)", "exact part(x, w, n - 1)")]
+    [InlineData("n > 0 & size(t, n) |- exists l r. t -> node(l, r)",
+        "exact exists i. t != nil & 0 < n & size(l, i) * size(r, n - i - 1)")]
+    [InlineData("n > 0 & part(x, y, n) |- exists w d. w -> key(y, d)", "exact w != nil & 0 < n & part(x, w, n - 1)")]
+    [InlineData("x != nil & len(x, n) |- exists m. len(x, m)", "exact m = n & x != nil & 0 < n & emp")]
+    [InlineData("x = nil & len(x, n) * y -> next(x) |- y -> next(nil)", "exact x = nil & y != nil & n = 0 & emp")]
+    [InlineData("x -> key(y, d) * above(y, d) |- exists lo. above(x, lo)", "lo = d & x != nil & emp")]
+    [InlineData("above(x, a) * above(y, b) |- exists lo. above(x, lo) * above(y, lo)", "lo = min(b, a) & emp")]
+    [InlineData("t != nil & tall(t, h) |- exists l r. t -> node(l, r)",
+        "exact exists i i1. h = max(i, i1) + 1 & t != nil & tall(l, i) * tall(r, i1)")]
     [InlineData("n >= 0 & len(x, n) |- exists w d. x -> key(w, d)", "invalid")]
     [InlineData("x -> next(y) | lst(x) |- exists w. x -> next(w)", "invalid")]
     public void TheFrameIsTheOneThatAPersonWouldWrite(string query, string expected)
@@ -66,7 +77,7 @@ public sealed class FrameTests
         var far = string.Join(" * ", Enumerable.Range(0, 60).Select(i => $"ls(a{i}, a{i + 1})"));
         var problem =
             new Case(Definitions, $"frame exists z. a3 != a9 & x -> next(z) * z -> next(a0) * {far} |- exists w. x -> next(w)");
-        Assert.Equal($"exact a3 != a9 & w -> next(a0) * {far}", Show(problem.Decide()));
+        Assert.Equal($"exact a3 != a9 & x != nil & w -> next(a0) * {far}", Show(problem.Decide()));
     }
 
     /// <summary>The footprint takes the first 200 of 201 links, within steps that are linear in their number.</summary>
@@ -78,7 +89,8 @@ public sealed class FrameTests
     public void ALargeFootprintIsReadOffAModel(string link, string footprint, string expected)
     {
         var chain = string.Join(" * ", Enumerable.Range(0, 201).Select(i => link.Replace("#", $"{i}").Replace("+", $"{i + 1}")));
-        Assert.Equal(expected, Show(new Case(Definitions, $"frame {chain} |- {footprint}").Decide(Strategies.Default, 300_000)));
+        var frame = Show(new Case(Definitions, $"frame {chain} |- {footprint}").Decide(Strategies.Default, 300_000));
+        Assert.Equal(expected, System.Text.RegularExpressions.Regex.Replace(frame, @"a\d+ != nil & ", ""));
     }
 
     [Fact]
@@ -86,6 +98,34 @@ public sealed class FrameTests
     {
         var chain = string.Join(" * ", Enumerable.Range(0, 30).Select(i => $"ls(a{i}, a{i + 1})"));
         Assert.Equal("exact bin(t)", Show(new Case(Definitions, $"frame {chain} * bin(t) |- {chain}").Decide()));
+    }
+
+    [Fact]
+    public void BoundNamesDoNotGrowFromStepToStep()
+    {
+        var state = "size(t0, n) & n > 0";
+        for (var step = 0; step < 12; step++)
+        {
+            var problem = new Case(Definitions, $"frame t{step} != nil & ({state}) |- exists t{step + 1}. t{step} -> node(t{step + 1}, _)");
+            state = Show(problem.Decide()).Replace("exact ", "", StringComparison.Ordinal);
+        }
+
+        var bound = Assert.Single(new Case(Definitions, $"sat {state}").Entailment.Antecedent).Exists;
+        Assert.Equal(24, bound.Count);
+        Assert.All(bound, name => Assert.InRange(name.Length, 1, 3));
+    }
+
+    [Fact]
+    public void AFrameWithTrueSaysThatItIsDegradedAndKeepsWhatItCan()
+    {
+        var problem = new Case(Definitions, "frame x != nil & lst(x) * y -> z * len(u, n) |- exists v w. x -> next(v) * y -> w");
+        var limits = Core.Common.SearchLimits.Default with { RearrangementSteps = 0, FrameStepsPerAtom = 0 };
+        var verdict = problem.Decide(limits, 30_000_000);
+        Assert.Equal("w = z & x != nil & len(u, n) * true", Show(verdict));
+        var verified = Evidence.Verify(problem.Theory, problem.Query, Evidence.Write(verdict).IfNone(""), Budget.Unlimited);
+        Assert.All([verdict, verified.IfLeft(verdict => new Verdict.Unknown(verdict))], one =>
+            Assert.True(one is Verdict.Valid { Frame.Case: Frame { IsDegraded: true } }));
+        Assert.False(problem.Decide() is Verdict.Valid { Frame.Case: Frame { IsDegraded: true } });
     }
 
     [Fact]
