@@ -36,6 +36,12 @@ public abstract record IntegerExpression
 
     /// <summary><c>max(left, right)</c>.</summary>
     public sealed record Max(Term Left, Term Right) : IntegerExpression;
+
+    /// <summary><c>abs(operand)</c>.</summary>
+    public sealed record Abs(Term Operand) : IntegerExpression;
+
+    /// <summary><c>ite(test, yes, no)</c>. It alone may also be a location, since it has the sort of its two values.</summary>
+    public sealed record IfThenElse(Constraint Test, Term Yes, Term No) : IntegerExpression;
 }
 
 /// <summary>A constant multiple of a term.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LanguageExt;
 
 namespace Cslid.Core.Syntax;
@@ -18,6 +19,8 @@ internal static class Notation
             IntegerExpression.Sum sum => Of(sum),
             IntegerExpression.Min(var left, var right) => $"min({left}, {right})",
             IntegerExpression.Max(var left, var right) => $"max({left}, {right})",
+            IntegerExpression.Abs(var operand) => $"abs({operand})",
+            IntegerExpression.IfThenElse(var test, var yes, var no) => $"ite({Bare(test)}, {yes}, {no})",
             _ => throw new System.Diagnostics.UnreachableException(),
         };
 
@@ -30,6 +33,8 @@ internal static class Notation
             AtMost a => $"{a.Left} <= {a.Right}",
             Down d => $"down({d.Address})",
             Up u => $"up({u.Address})",
+            Condition { Connective: Connective.Not or Connective.IfThenElse } => Bare(constraint),
+            Condition => $"({Bare(constraint)})",
             _ => throw new System.Diagnostics.UnreachableException(),
         };
 
@@ -56,10 +61,10 @@ internal static class Notation
         + (heap.Atoms.IsEmpty ? "emp" : Join(" * ", heap.Atoms));
 
     public static string Of(Definition definition) =>
-        $"pred {Name(definition.Name)}({Join(", ", definition.Parameters.Map(Name))}) := {Of(definition.Clauses)}";
+        $"pred {Name(definition.Name)}({Join(", ", definition.Parameters.Map(Name))}) := {Of(definition.AsWritten.Clauses)}";
 
     public static string Of(Query query) =>
-        query switch
+        query.AsWritten switch
         {
             Entailment e => $"{Of(e.Antecedent)} |- {Of(e.Succedent)}",
             FrameQuery f => $"{Of(f.Antecedent)} |- {Of(f.Footprint)}",
@@ -68,6 +73,23 @@ internal static class Notation
         };
 
     public static string Of(Arr<SymbolicHeap> disjuncts) => disjuncts.IsEmpty ? "false" : Join(" | ", disjuncts);
+
+    /// <summary>A constraint with no parentheses around it.</summary>
+    private static string Bare(Constraint constraint)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        static string Operand(Constraint part) => part is Condition { Connective: Connective.And } ? Bare(part) : Of(part);
+        return constraint is not Condition { Parts: var parts } condition ? Of(constraint) : condition.Connective switch
+        {
+            Connective.And => parts is [] ? "not (false)" : string.Join(" & ", parts.Select(Of)),
+            Connective.Or => parts is [] ? "false" : string.Join(" | ", parts.Select(Operand)),
+            Connective.Not => $"not ({Bare(parts[0])})",
+            Connective.Implies => $"{Operand(parts[0])} => {Operand(parts[1])}",
+            Connective.Iff => $"{Operand(parts[0])} <=> {Operand(parts[1])}",
+            Connective.Xor => $"{Operand(parts[0])} xor {Operand(parts[1])}",
+            _ => $"ite({string.Join(", ", parts.Select(Bare))})",
+        };
+    }
 
     private static string Of(IntegerExpression.Sum sum)
     {

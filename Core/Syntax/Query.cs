@@ -8,6 +8,16 @@ public abstract record Query
 {
     private protected Query() { }
 
+    /// <summary>
+    /// The query with its conditions as they were written, which is what the prover decides and what is printed. The formulas of a query
+    /// that a reader gave show the same multiplied out, with no <see cref="Condition"/>, <c>ite</c> or <c>abs</c>, if that is within the
+    /// reader's limits. Any other query is its own result.
+    /// </summary>
+    public Query AsWritten => Expansion is null ? this : this with { Expansion = null };
+
+    /// <summary>The same query multiplied out, or nothing if that is too large. Only a reader sets it.</summary>
+    internal Lazy<Query?>? Expansion { get; init; }
+
     /// <summary>The query in <c>.sl</c> syntax, without its keyword.</summary>
     public sealed override string ToString() => Notation.Of(this);
 }
@@ -15,25 +25,44 @@ public abstract record Query
 /// <summary>Does every model of the antecedent satisfy the succedent?</summary>
 public sealed record Entailment : Query
 {
+    private readonly Arr<SymbolicHeap> antecedent;
+    private readonly Arr<SymbolicHeap> succedent;
+
     /// <summary>An entailment.</summary>
     public Entailment(IEnumerable<SymbolicHeap> antecedent, IEnumerable<SymbolicHeap> succedent) =>
-        (Antecedent, Succedent) = (new(antecedent), new(succedent));
+        (this.antecedent, this.succedent) = (new(antecedent), new(succedent));
 
     /// <summary>The disjuncts on the left.</summary>
-    public Arr<SymbolicHeap> Antecedent { get; }
+    public Arr<SymbolicHeap> Antecedent => Shown.antecedent;
 
     /// <summary>The disjuncts on the right.</summary>
-    public Arr<SymbolicHeap> Succedent { get; }
+    public Arr<SymbolicHeap> Succedent => Shown.succedent;
+
+    private Entailment Shown => Expansion?.Value as Entailment ?? this;
+
+    /// <summary>Whether the two are written alike.</summary>
+    public bool Equals(Entailment? other) => other is not null && antecedent.Equals(other.antecedent) && succedent.Equals(other.succedent);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(antecedent, succedent);
 }
 
 /// <summary>Does the formula have a model?</summary>
 public sealed record Satisfiable : Query
 {
+    private readonly Arr<SymbolicHeap> formula;
+
     /// <summary>A satisfiability query.</summary>
-    public Satisfiable(IEnumerable<SymbolicHeap> formula) => Formula = new(formula);
+    public Satisfiable(IEnumerable<SymbolicHeap> formula) => this.formula = new(formula);
 
     /// <summary>The disjuncts.</summary>
-    public Arr<SymbolicHeap> Formula { get; }
+    public Arr<SymbolicHeap> Formula => (Expansion?.Value as Satisfiable ?? this).formula;
+
+    /// <summary>Whether the two are written alike.</summary>
+    public bool Equals(Satisfiable? other) => other is not null && formula.Equals(other.formula);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => formula.GetHashCode();
 }
 
 /// <summary>
@@ -42,18 +71,23 @@ public sealed record Satisfiable : Query
 /// </summary>
 public sealed record FrameQuery : Query
 {
+    private readonly Arr<SymbolicHeap> antecedent;
+    private readonly SymbolicHeap footprint;
+
     /// <summary>A frame query.</summary>
     public FrameQuery(IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint) =>
-        (Antecedent, Footprint) = (new(antecedent), footprint);
+        (this.antecedent, this.footprint) = (new(antecedent), footprint);
 
     /// <summary>The disjuncts on the left.</summary>
-    public Arr<SymbolicHeap> Antecedent { get; }
+    public Arr<SymbolicHeap> Antecedent => Shown.antecedent;
 
     /// <summary>
     /// The part that is asked for. The frame names its existentials, so none may be free in the antecedent. It does not name one
     /// that begins with <c>_</c>.
     /// </summary>
-    public SymbolicHeap Footprint { get; }
+    public SymbolicHeap Footprint => Shown.footprint;
+
+    private FrameQuery Shown => Expansion?.Value as FrameQuery ?? this;
 
     /// <summary>The existentials that the frame may name.</summary>
     internal string[] Witnesses => [.. Footprint.Exists.AsEnumerable().Where(name => !name.StartsWith('_'))];
@@ -68,6 +102,12 @@ public sealed record FrameQuery : Query
         Witnesses is { Length: > 0 } witnesses
             ? Antecedent.AsEnumerable().SelectMany(Heaps.Free).FirstOrDefault(witnesses.ToHashSet().Contains)
             : null;
+
+    /// <summary>Whether the two are written alike.</summary>
+    public bool Equals(FrameQuery? other) => other is not null && antecedent.Equals(other.antecedent) && footprint.Equals(other.footprint);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(antecedent, footprint);
 
     /// <summary><c>A |- exists w. B * F</c>. The action is told of each disjunct as it is built, so that it can stop the work.</summary>
     internal Entailment Following(IEnumerable<SymbolicHeap> frame, Action<SymbolicHeap>? onBuilt = null)

@@ -56,6 +56,12 @@ public readonly record struct Term
     /// <summary>The greater of two integers.</summary>
     public static Term Max(Term left, Term right) => new(new IntegerExpression.Max(left, right));
 
+    /// <summary>The absolute value of an integer.</summary>
+    public static Term Abs(Term operand) => new(new IntegerExpression.Abs(operand));
+
+    /// <summary>One of two integers or of two locations: the first where the test holds. The test has no <c>down</c> or <c>up</c>.</summary>
+    public static Term IfThenElse(Constraint test, Term yes, Term no) => new(new IntegerExpression.IfThenElse(test, yes, no));
+
     private IntegerExpression.Sum AsSum => content as IntegerExpression.Sum ?? new(0, [new(1, this)]);
 
     /// <summary><c>this + other</c>.</summary>

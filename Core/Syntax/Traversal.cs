@@ -1,8 +1,19 @@
+using System.Runtime.CompilerServices;
+
 namespace Cslid.Core.Syntax;
 
 /// <summary>Lists and replaces the variables of formulas, with no regard for binders.</summary>
 internal static class Traversal
 {
+    /// <summary>The disjuncts of both sides, as written.</summary>
+    public static SymbolicHeap[] Heaps(Query query) =>
+        query.AsWritten switch
+        {
+            Entailment entailment => [.. entailment.Antecedent, .. entailment.Succedent],
+            FrameQuery frame => [.. frame.Antecedent, frame.Footprint],
+            var other => [.. ((Satisfiable)other).Formula],
+        };
+
     /// <summary>Every occurrence of a variable, in the constraints and then in the atoms.</summary>
     public static List<string> Variables(SymbolicHeap heap)
     {
@@ -33,45 +44,74 @@ internal static class Traversal
     /// <summary>The number of its binders, atoms and terms.</summary>
     public static int Size(SymbolicHeap heap) => heap.Exists.Count + heap.Atoms.Count + Subterms(heap).Count;
 
-    /// <summary>The terms that an integer expression computes with.</summary>
+    /// <summary>The terms that an expression is made of, with those of its test.</summary>
     public static Term[] Operands(Term term) =>
         term.AsExpression switch
         {
             IntegerExpression.Sum sum => [.. sum.Summands.AsEnumerable().Select(summand => summand.Term)],
             IntegerExpression.Min(var left, var right) => [left, right],
             IntegerExpression.Max(var left, var right) => [left, right],
+            IntegerExpression.Abs(var operand) => [operand],
+            IntegerExpression.IfThenElse(var test, var yes, var no) => [.. Terms(test), yes, no],
             _ => [],
         };
 
-    public static SymbolicHeap Replace(SymbolicHeap heap, Func<string, Term?> image)
+    /// <summary>Whether it has a connective, or a term with cases.</summary>
+    public static bool HasCases(Constraint constraint) => constraint is Condition || Array.Exists(Terms(constraint), HasCases);
+
+    /// <summary>Whether it has a <c>min</c>, a <c>max</c>, an <c>abs</c> or an <c>ite</c>.</summary>
+    public static bool HasCases(Term term) =>
+        term.AsExpression is IntegerExpression.Sum sum
+            ? sum.Summands.Exists(summand => summand.Term.AsExpression is not null)
+            : term.AsExpression is not null;
+
+    public static SymbolicHeap Replace(SymbolicHeap heap, Func<string, Term?> image) => Rewrite(heap, OfVariables(image));
+
+    public static Constraint Replace(Constraint constraint, Func<string, Term?> image) => Rewrite(constraint, OfVariables(image));
+
+    public static Term Replace(Term term, Func<string, Term?> image) => Rewrite(term, OfVariables(image));
+
+    /// <summary>Replaces each outermost term that has an image.</summary>
+    public static SymbolicHeap Rewrite(SymbolicHeap heap, Func<Term, Term?> image)
     {
-        Term Of(Term term) => Replace(term, image);
-        var constraints = heap.Constraints.AsEnumerable().Select(constraint => Replace(constraint, Of));
-        return new SymbolicHeap(heap.Exists, constraints, heap.Atoms.AsEnumerable().Select(atom => Replace(atom, Of)))
-            .WithFresh(heap.Fresh);
+        var constraints = heap.Constraints.AsEnumerable().Select(constraint => Rewrite(constraint, image));
+        var atoms = heap.Atoms.AsEnumerable().Select(atom => Replace(atom, term => Rewrite(term, image)));
+        return new SymbolicHeap(heap.Exists, constraints, atoms).WithFresh(heap.Fresh);
     }
 
-    public static Term Replace(Term term, Func<string, Term?> image) =>
-        term.AsExpression switch
+    private static Func<Term, Term?> OfVariables(Func<string, Term?> image) => term => term.IsVariable ? image(term.Name) : null;
+
+    private static Term Rewrite(Term term, Func<Term, Term?> image)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        Term Of(Term operand) => Rewrite(operand, image);
+        return image(term) ?? term.AsExpression switch
         {
             IntegerExpression.Sum sum => Term.Sum(
-                [.. sum.Summands.AsEnumerable()
-                    .Select(summand => Replace(summand.Term, image).Times(summand.Factor)), Term.Number(sum.Constant)]),
-            IntegerExpression.Min(var left, var right) => Term.Min(Replace(left, image), Replace(right, image)),
-            IntegerExpression.Max(var left, var right) => Term.Max(Replace(left, image), Replace(right, image)),
-            _ => term.IsNil ? term : image(term.Name) ?? term,
+                [.. sum.Summands.AsEnumerable().Select(summand => Of(summand.Term).Times(summand.Factor)), Term.Number(sum.Constant)]),
+            IntegerExpression.Min(var left, var right) => Term.Min(Of(left), Of(right)),
+            IntegerExpression.Max(var left, var right) => Term.Max(Of(left), Of(right)),
+            IntegerExpression.Abs(var operand) => Term.Abs(Of(operand)),
+            IntegerExpression.IfThenElse(var test, var yes, var no) => Term.IfThenElse(Rewrite(test, image), Of(yes), Of(no)),
+            _ => term,
         };
+    }
 
-    private static Constraint Replace(Constraint constraint, Func<Term, Term> of) =>
-        constraint switch
+    private static Constraint Rewrite(Constraint constraint, Func<Term, Term?> image)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        Term Of(Term term) => Rewrite(term, image);
+        return constraint switch
         {
-            Equal(var left, var right) => new Equal(of(left), of(right)),
-            Distinct(var left, var right) => new Distinct(of(left), of(right)),
-            Less(var left, var right) => new Less(of(left), of(right)),
-            AtMost(var left, var right) => new AtMost(of(left), of(right)),
-            Down(var address) => new Down(of(address)),
-            _ => new Up(of(((Up)constraint).Address)),
+            Equal(var left, var right) => new Equal(Of(left), Of(right)),
+            Distinct(var left, var right) => new Distinct(Of(left), Of(right)),
+            Less(var left, var right) => new Less(Of(left), Of(right)),
+            AtMost(var left, var right) => new AtMost(Of(left), Of(right)),
+            Condition condition => new Condition(condition.Connective, Array.ConvertAll(condition.Parts, part => Rewrite(part, image))),
+            Down(var address) => new Down(Of(address)),
+            _ => new Up(Of(((Up)constraint).Address)),
         };
+    }
 
     private static SpatialAtom Replace(SpatialAtom atom, Func<Term, Term> of)
     {
@@ -95,11 +135,28 @@ internal static class Traversal
             Distinct(var left, var right) => [left, right],
             Less(var left, var right) => [left, right],
             AtMost(var left, var right) => [left, right],
+            Condition => [.. Comparisons(constraint).SelectMany(Terms)],
             Down(var address) => [address],
             _ => [((Up)constraint).Address],
         };
 
-    private static Term[] Terms(SpatialAtom atom)
+    /// <summary>What the connectives of a constraint join, in the written order.</summary>
+    public static IEnumerable<Constraint> Comparisons(Constraint constraint)
+    {
+        for (var pending = new Stack<Constraint>([constraint]); pending.TryPop(out var next);)
+        {
+            if (next is Condition condition)
+            {
+                Array.ForEach([.. Enumerable.Reverse(condition.Parts)], pending.Push);
+            }
+            else
+            {
+                yield return next;
+            }
+        }
+    }
+
+    public static Term[] Terms(SpatialAtom atom)
     {
         Term[] own = atom switch
         {
@@ -116,6 +173,7 @@ internal static class Traversal
         found.Add(term);
         foreach (var operand in Operands(term))
         {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
             Gather(operand, found);
         }
     }
