@@ -43,4 +43,16 @@ internal static class FormulaExtensions
 
         return BigInteger.Zero;
     }
+
+    /// <summary>The literal that says the same, if this is an = or a ≠ of two variables, or of one and 0.</summary>
+    public static Literal? AsLiteral(this Comparison comparison)
+    {
+        var relation = comparison.Sign == Sign.Zero ? Relation.Equal : Relation.Distinct;
+        return comparison.Sign == Sign.NonNegative || !comparison.Linear.Constant.IsZero ? null : comparison.Linear.Parts switch
+        {
+            [var only] => new(relation, only.Term, TermId.Nil),
+            [var one, var other] when (one.Factor + other.Factor).IsZero => new(relation, one.Term, other.Term),
+            _ => null,
+        };
+    }
 }
