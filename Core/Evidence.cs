@@ -1,6 +1,7 @@
 using Cslid.Core.Certificates;
 using Cslid.Core.Kernel;
 using Cslid.Core.Layout;
+using Cslid.Core.Syntax;
 using LanguageExt;
 
 namespace Cslid;
@@ -22,7 +23,23 @@ public static class Evidence
 
     /// <summary>The verdict that evidence of format 1 or 2 establishes for the query, or why it is refused.</summary>
     public static Either<string, Verdict> Verify(Theory theory, Query query, string json, Budget budget) =>
-        Meter.Run(() => Verify(theory, theory.Pose(query, new(budget) { IsWary = true }), json), stop => stop.Reason);
+        Meter.Run(() => Verify(theory, query, json, new Meter(budget) { IsWary = true }), stop => stop.Reason);
+
+    /// <summary>Evidence may be about the problem as written, or about the same problem with its conditions multiplied out.</summary>
+    private static Either<string, Verdict> Verify(Theory theory, Query query, string json, Meter meter)
+    {
+        var written = query.AsWritten;
+        var verdict = Verify(theory, theory.Pose(written, meter), json);
+        if (verdict.IsRight || !(theory.HasConditions || query.Expansion is not null || HasCases(written)))
+        {
+            return verdict;
+        }
+
+        var other = theory.MultipliedOut.Bind(plain => Verify(plain, plain.Pose(query.Expansion?.Value ?? written, meter), json));
+        return other.IsRight ? other : verdict;
+    }
+
+    private static bool HasCases(Query query) => Traversal.Heaps(query).Any(heap => Traversal.Subterms(heap).Exists(Traversal.HasCases));
 
     private static Either<string, Verdict> Verify(Theory theory, Question question, string json) =>
         from evidence in EvidenceReader.Open(json, question)

@@ -26,6 +26,7 @@ public static class Prover
     public static Decision Decide(Theory theory, Query query, ProverOptions options)
     {
         var state = new SearchState(new(options.Budget));
+        query = query.AsWritten;
         Verdict Answer()
         {
             var question = theory.Pose(query, state.Meter);
@@ -147,7 +148,7 @@ public static class Prover
         // A lemma with integers would take a query without them off its own path.
         bool Suits(Lemma lemma) =>
             hasIntegers
-                || theory.Inquire(lemma.Statement, theory.ReachedBy([lemma.Statement]), meter)
+                || theory.Inquire(lemma.Statement.AsWritten, theory.ReachedBy([lemma.Statement]), meter)
                     .Exists(own => !own.Problem.HasIntegers);
         Lemma[] suited = [.. lemmas.Where(Suits)];
         return theory.Inquire(query, theory.ReachedBy([query, .. suited.Select(lemma => lemma.Statement)]), meter)

@@ -14,11 +14,17 @@ public sealed class Theory
     private readonly Definition[] definitions;
     private readonly Dictionary<string, int> positions;
     private readonly Part whole;
+    private readonly Lazy<Either<string, Theory>> multipliedOut;
     private readonly ConcurrentDictionary<string, Part> parts = new(concurrencyLevel: 1, capacity: 1);
 
-    private Theory(Definition[] definitions, Vocabulary vocabulary, SearchLimits limits)
+    private Theory(Definition[] given, Definition[] definitions, Vocabulary vocabulary, SearchLimits limits)
     {
-        (this.definitions, whole, Definitions) = (definitions, new(vocabulary, limits), new(definitions));
+        (this.definitions, whole, Definitions) = (definitions, new(vocabulary, limits), new(given));
+        multipliedOut = new(() =>
+        {
+            var expanded = given.Convert(definition => definition.Expansion?.Value ?? definition.AsWritten);
+            return Vocabulary.Of(expanded, All, keepsConditions: false).Map(plain => new Theory(expanded, expanded, plain, limits));
+        });
         positions = vocabulary.Positions.ToDictionary(position => definitions[position].Name);
     }
 
@@ -28,13 +34,20 @@ public sealed class Theory
     /// <summary>The positions of all the definitions.</summary>
     internal int[] All => whole.Vocabulary.Positions;
 
+    /// <summary>The same theory, on which every condition is multiplied out, in the definitions and in queries.</summary>
+    internal Either<string, Theory> MultipliedOut => multipliedOut.Value;
+
+    /// <summary>Whether <see cref="MultipliedOut"/> may intern a definition in another way.</summary>
+    internal bool HasConditions => whole.Vocabulary.Written.HasConditions || Definitions.Exists(definition => definition.Expansion is not null);
+
     /// <summary>The theory, or what is wrong with the definitions.</summary>
     public static Either<string, Theory> Prepare(IEnumerable<Definition> definitions) => Prepare(definitions, SearchLimits.Default);
 
     internal static Either<string, Theory> Prepare(IEnumerable<Definition> definitions, SearchLimits limits)
     {
-        Definition[] all = [.. definitions];
-        return Vocabulary.Of(all, Arrays.Range(0, all.Length)).Map(vocabulary => new Theory(all, vocabulary, limits));
+        Definition[] given = [.. definitions];
+        var all = given.Convert(definition => definition.AsWritten);
+        return Vocabulary.Of(all, Arrays.Range(0, all.Length)).Map(vocabulary => new Theory(given, all, vocabulary, limits));
     }
 
     /// <summary>The class and the invariant of each predicate, or why the budget ran out.</summary>
@@ -45,7 +58,7 @@ public sealed class Theory
         {
             var classifier = new Classifier(prepared, prepared.Analysis.Context(prepared.Analysis.Written.Symbols, meter));
             var invariants = new PredicateInvariants(this, prepared, budget, meter);
-            return new(whole.Vocabulary.Written.Symbols.Convert(
+            return new(All.Convert(Symbol.Predicate).Convert(
                 symbol => classifier.Report(symbol) with { Invariant = invariants.Of(symbol) }));
         }
 
@@ -56,7 +69,7 @@ public sealed class Theory
     internal int[] ReachedBy(Query[] queries)
     {
         var called = queries.Gather(Calls.In).Unique().Keep(positions.ContainsKey).Convert(name => Symbol.Predicate(positions[name]));
-        return whole.Vocabulary.Written.Reached(called).ToArray().Convert(symbol => symbol.Index).Sorted((a, b) => a - b);
+        return whole.Vocabulary.Written.Reached(called).ToArray().Convert(symbol => symbol.Index).Keep(All.HasIndex).Sorted((a, b) => a - b);
     }
 
     /// <summary>The query as a problem on the definitions at these positions, or what is wrong with either.</summary>
@@ -81,14 +94,14 @@ public sealed class Theory
         Formula[] Bodies(Symbol symbol) => signature[symbol].Clauses.Convert(clause => clause.Body);
         static IEnumerable<int> Kinds(Formula body) => body.Atoms.Where(atom => atom.IsCell).Select(cell => cell.Shape);
         var kinds = own.Gather(Bodies).SelectMany(Kinds).ToHashSet();
-        var hasIntegers = own.Gather(Bodies).Any(body => body.Comparisons.Length > 0);
-        bool Suits(Formula body) => Kinds(body).All(kinds.Contains) && (hasIntegers || body.Comparisons.Length == 0);
+        var hasIntegers = own.Gather(Bodies).Any(signature.Compares);
+        bool Suits(Formula body) => Kinds(body).All(kinds.Contains) && (hasIntegers || !signature.Compares(body));
         meter.Scan(definitions.Length);
         var related = signature.Symbols
             .Where(symbol => Bodies(symbol).SelectMany(Kinds).Any(kinds.Contains) && signature.IsRecursive(symbol))
             .Where(symbol => signature.Reached([symbol]).SelectMany(Bodies).All(Suits))
             .Take(whole.Limits.MostRelatedPredicates);
-        return [.. signature.Reached([.. own, .. related]).Select(symbol => symbol.Index).Order()];
+        return [.. signature.Reached([.. own, .. related]).Select(symbol => symbol.Index).Where(All.HasIndex).Order()];
     }
 
     private Either<string, Part> PartOf(int[] chosen)
@@ -101,7 +114,8 @@ public sealed class Theory
         var key = string.Join(' ', chosen);
         return parts.TryGetValue(key, out var known)
             ? known
-            : Vocabulary.Of(definitions, chosen).Map(found => parts.GetOrAdd(key, new Part(found, whole.Limits)));
+            : Vocabulary.Of(definitions, chosen, whole.Vocabulary.KeepsConditions)
+                .Map(found => parts.GetOrAdd(key, new Part(found, whole.Limits)));
     }
 
     private sealed record Part(Vocabulary Vocabulary, SearchLimits Limits)

@@ -8,6 +8,9 @@ namespace Cslid.Core.Certificates;
 /// </summary>
 internal static class SyntaxJson
 {
+    // In the order of the enumeration.
+    private static readonly string[] Connectives = ["and", "or", "not", "implies", "iff", "xor", "ite"];
+
     public static JsonSink Write(JsonSink json, SymbolicHeap heap) =>
         json.Open()
             .List(heap.Exists.ToArray(), static (sink, name) => sink.Text(name))
@@ -25,6 +28,8 @@ internal static class SyntaxJson
                 json.Open().Text("sum").Integer(sum.Constant), (more, summand) => Write(more.Integer(summand.Factor), summand.Term)),
             IntegerExpression.Min(var left, var right) => Terms(json.Open().Text("min"), left, right),
             IntegerExpression.Max(var left, var right) => Terms(json.Open().Text("max"), left, right),
+            IntegerExpression.Abs(var operand) => Terms(json.Open().Text("abs"), operand),
+            IntegerExpression.IfThenElse(var test, var yes, var no) => Terms(Write(json.Open().Text("ite"), test), yes, no),
             _ => term.IsNil ? json.Open().Text("nil") : json.Open().Text("variable").Text(term.Name),
         }).Close();
 
@@ -35,6 +40,7 @@ internal static class SyntaxJson
             Distinct(var left, var right) => Terms(json.Open().Text("distinct"), left, right),
             Less(var left, var right) => Terms(json.Open().Text("less"), left, right),
             AtMost(var left, var right) => Terms(json.Open().Text("atmost"), left, right),
+            Condition condition => condition.Parts.Aggregate(json.Open().Text(Connectives[(int)condition.Connective]), Write),
             Down(var address) => Terms(json.Open().Text("down"), address),
             _ => Terms(json.Open().Text("up"), ((Up)constraint).Address),
         }).Close();
@@ -60,6 +66,8 @@ internal static class SyntaxJson
             "sum" => Cslid.Term.Sum([Cslid.Term.Number(term.Integer()), .. term.Rest(Summand)]),
             "min" => Cslid.Term.Min(Term(term), Term(term)),
             "max" => Cslid.Term.Max(Term(term), Term(term)),
+            "abs" => Cslid.Term.Abs(Term(term)),
+            "ite" => Cslid.Term.IfThenElse(Constraint(term), Term(term), Term(term)),
             _ => throw new JsonException(),
         });
 
@@ -77,6 +85,13 @@ internal static class SyntaxJson
             "distinct" => new Distinct(Term(constraint), Term(constraint)),
             "less" => new Less(Term(constraint), Term(constraint)),
             "atmost" => new AtMost(Term(constraint), Term(constraint)),
+            "and" => Condition.And(constraint.Rest(Constraint)),
+            "or" => Condition.Or(constraint.Rest(Constraint)),
+            "not" => Condition.Not(Constraint(constraint)),
+            "implies" => Condition.Implies(Constraint(constraint), Constraint(constraint)),
+            "iff" => Condition.Iff(Constraint(constraint), Constraint(constraint)),
+            "xor" => Condition.Xor(Constraint(constraint), Constraint(constraint)),
+            "ite" => Condition.IfThenElse(Constraint(constraint), Constraint(constraint), Constraint(constraint)),
             "down" => new Down(Term(constraint)),
             "up" => new Up(Term(constraint)),
             _ => throw new JsonException(),

@@ -1,13 +1,11 @@
+using Cslid.Core.Syntax;
+
 namespace Cslid.Core.Definitions;
 
 /// <summary>The names of the predicates that a query mentions.</summary>
 internal static class Calls
 {
-    public static string[] In(Query query) =>
-        (query is Entailment entailment ? entailment.Antecedent.AddRange(entailment.Succedent) : ((Satisfiable)query).Formula)
-            .ToArray()
-            .Gather(heap => heap.Atoms.ToArray())
-            .Gather(In);
+    public static string[] In(Query query) => Traversal.Heaps(query).Gather(heap => heap.Atoms.ToArray()).Gather(In);
 
     private static string[] In(SpatialAtom atom) =>
         atom switch

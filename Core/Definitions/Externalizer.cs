@@ -1,6 +1,7 @@
 using System.Numerics;
 using Cslid.Core.Common;
 using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Syntax;
 using LanguageExt;
 using Relation = Cslid.Core.Kernel.Formulas.Relation;
 
@@ -58,8 +59,10 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
 
         IEnumerable<string> Binders(bool isFresh) => bound.Where(term => term.IsFresh == isFresh).Select(term => termOf(term).Name);
         var constraints = formula.Pure.Select(ConstraintOf)
-            .Concat(formula.Comparisons.Select(comparison => Balanced(comparison, termOf)));
-        return new([.. Binders(false)], [.. constraints], formula.Atoms.Convert(AtomOf)) { Fresh = new([.. Binders(true)]) };
+            .Concat(formula.Comparisons.Select(comparison => Balanced(comparison, termOf)))
+            .Concat(formula.Atoms.Keep(signature.IsCondition).Select(call => AsWritten(call, termOf)));
+        var atoms = formula.Atoms.Keep(atom => !signature.IsCondition(atom)).Convert(AtomOf);
+        return new([.. Binders(false)], [.. constraints], atoms) { Fresh = new([.. Binders(true)]) };
     }
 
     /// <summary>What is added comes before what is subtracted.</summary>
@@ -100,6 +103,14 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
             ? (Sum(low, termOf), Sum(high, termOf))
             : (Sum(high, termOf), Sum(low, termOf));
         return comparison.Sign == Sign.Zero ? new Equal(left, right) : new Distinct(left, right);
+    }
+
+    /// <summary>The constraint that a condition was made from, on the arguments of a call.</summary>
+    private Constraint AsWritten(Atom call, Func<TermId, Term> termOf)
+    {
+        var condition = signature[call.Symbol].Condition!;
+        var arguments = condition.Parameters.Zip(call.Args.Convert(termOf)).ToDictionary();
+        return Traversal.Replace(condition.Written, name => arguments[name]);
     }
 
     private string NameOf(Symbol symbol) =>

@@ -28,6 +28,9 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
 
     public BasePairSat Fit(Sequent goal) => Fit(goal.Left, goal.Highest);
 
+    /// <summary>Whether an atom is a call that its clauses define. Unfolding a condition would only lose it.</summary>
+    public bool IsInductive(Atom atom) => atom.IsCall && !Signature.IsCondition(atom);
+
     public Sort SortOf(Atom atom, int position) => Integers?.Sorts.SortOf(atom, position) ?? Sort.Location;
 
     /// <summary>The known sorts, and those that a formula shows.</summary>

@@ -32,6 +32,14 @@ internal sealed class VariableSorts
     public List<Comparison> Arithmetic(Formula formula) =>
         [.. formula.Comparisons, .. formula.Pure.Keep(literal => this[literal] == Sort.Integer).Convert(Comparison.From)];
 
+    /// <summary>Comparisons as a formula, in which each = and ≠ of locations is a literal.</summary>
+    public Formula AsFormula(Comparison[] comparisons)
+    {
+        Literal? OnLocations(Comparison comparison) =>
+            comparison.AsLiteral() is { } literal && this[literal] == Sort.Location ? literal : null;
+        return new([], [.. comparisons.Select(OnLocations).OfType<Literal>()], comparisons.Keep(comparison => OnLocations(comparison) is null));
+    }
+
     public VariableSorts Keep(Func<TermId, bool> isKept) => new(data.Where(entry => isKept(entry.Key)).ToDictionary());
 
     public VariableSorts With(TermId variable, Sort sort) =>

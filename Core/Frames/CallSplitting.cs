@@ -57,6 +57,7 @@ internal sealed class CallSplitting(OuterParts outerParts)
         IEnumerable<Goal> Below(Goal split, Atom inner) =>
             from unfolded in Unfold.At(split, Array.LastIndexOf(split.Left.Atoms, inner), NewAtoms.Last).Premises
             from atom in unfolded.Left.Atoms[(split.Left.Atoms.Length - 1)..]
+            where !signature.IsCondition(atom)
             where atom.IsCall ? !signature.Reaches(atom.Symbol, own.Symbol) : wanted.IsCell || !signature.IsRecursive(own.Symbol)
             from placed in Within(unfolded, atom, wanted)
             select placed;

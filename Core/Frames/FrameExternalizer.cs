@@ -49,7 +49,8 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
             .. extrema.Select(extremum => Written(extremum, TermOf)),
             .. heap.Constraints,
         ];
-        return new(locals.Select(local => names[local]), constraints, heap.Atoms.AsEnumerable().Zip(formula.Atoms, (atom, own) => AsWritten(signature, atom, own)));
+        var spatial = formula.Atoms.Keep(atom => !signature.IsCondition(atom));
+        return new(locals.Select(local => names[local]), constraints, heap.Atoms.AsEnumerable().Zip(spatial, (atom, own) => AsWritten(signature, atom, own)));
     }
 
     private static Atom AsWand(Signature signature, Atom atom) =>

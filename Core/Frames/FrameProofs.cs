@@ -27,18 +27,21 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
             return null;
         }
 
-        var succedent = own.Goals[0].Right;
+        // The two entailments number the conditions of the antecedent alike, and only the claim has those of the frame.
+        var (succedent, context) = (own.Goals[0].Right, own.Signature == asked.Signature ? null : claim.Context(State.Meter));
+        Formula Spatial(Formula formula) => formula.WithAtoms(formula.WithoutTrue().Atoms.Keep(atom => !own.Signature.IsCondition(atom)));
         Proved? Close(FoldedCase folded)
         {
             Atom[] atoms = [.. folded.Footprint, .. folded.Fold.LeftRemainder.Where(atom => !atom.IsTrue)];
+            var goal = folded.Goal.With(folded.Goal.Sequent.WithRight(succedent)).In(context ?? folded.Goal.Context);
             var hasTrue = folded.Fold.LeftRemainder.Exists(atom => atom.IsTrue);
             var folds =
                 from source in Arrays.Range(0, succedent.Length)
-                where AreAlike(succedent[source].WithoutTrue().Atoms, atoms) && (succedent[source].HasTrue || !hasTrue)
+                where AreAlike(Spatial(succedent[source]).Atoms, atoms) && (succedent[source].HasTrue || !hasTrue)
                 select TermId.Existentials(0, witnesses).Aggregate(
-                    folded.Fold.Toward(succedent[source], source, atoms),
+                    folded.Fold.Under(goal.Antecedent).Toward(succedent[source], source, atoms),
                     (fold, witness) => fold.And(Literal.Equal(witness, witness.Shifted(fold.Offset))));
-            return Fold.Closing(folded.Goal.With(folded.Goal.Sequent.WithRight(succedent)), folds)?.Conclude([]);
+            return Fold.Closing(goal, folds)?.Conclude([]);
         }
 
         return Evidence(claim, Sketches.Convert(sketch => ProofSketch.Conclude(sketch, succedent, Close)), State);
@@ -68,7 +71,7 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
         var matched = folded.Fold.Matches.ToLookup(match => folded.Fold.Resolve(match.Wanted), match => match.Own);
         Atom[] exposed = [.. folded.Footprint.Select(atom => matched[atom].First()), .. folded.Fold.LeftRemainder];
         var antecedent = goal.Right[folded.Source];
-        if (!AreAlike(goal.Left.Atoms, exposed))
+        if (!AreAlike(goal.Antecedent.Spatial, exposed))
         {
             return null;
         }
@@ -96,10 +99,15 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
             }
         }
 
-        return exposed.Zip(goal.Left.Atoms).Aggregate(fold, (done, pair) => done.Unify(Take(pair.Item1), pair.Item2));
+        return exposed.Zip(goal.Antecedent.Spatial).Aggregate(fold, (done, pair) => done.Unify(Take(pair.Item1), pair.Item2));
     }
 
     /// <summary>Wands and marks derive predicates, whose numbers differ from one entailment to the next.</summary>
     private bool IsPlain(Problem problem) =>
-        problem.Signature == Asked.Problem.Signature && Sequent.FormulasOf(problem.Written).All(Clause.IsPlain);
+        (problem.Signature == Asked.Problem.Signature || (State.Extension is null && AddsOnlyConditions(problem) && AddsOnlyConditions(Asked.Problem)))
+        && Sequent.FormulasOf(problem.Written).All(Clause.IsPlain);
+
+    private bool AddsOnlyConditions(Problem problem) =>
+        problem.Vocabulary == Asked.Problem.Vocabulary
+        && problem.Signature.Predicates[problem.Vocabulary.Written.Predicates.Length..].All(derived => derived.Condition is not null);
 }

@@ -27,7 +27,7 @@ internal static class ModelBasedFrame
             return [];
         }
 
-        Atom[] Part(bool taken) => [.. left.Atoms.Where((_, at) => isTaken[at] == taken)];
+        Atom[] Part(bool taken) => [.. left.Atoms.Where((atom, at) => isTaken[at] == taken && !goal.Context.Signature.IsCondition(atom))];
         var fold = PartialFold.Of(goal.Antecedent, footprint, 0).And(goal.Context.SameCells(Part(true), footprint.WithoutTrue().Atoms))
             with { LeftRemainder = [.. Part(false)], Pending = [] };
         var visible = Part(false).Gather(atom => atom.Terms).Concat(footprint.Occurrences()).Append(TermId.Nil).ToHashSet();

@@ -36,7 +36,8 @@ internal static class Residue
             .. literals.Where(IsArithmetic).Select(Comparison.From),
             .. fold.Arithmetic().Where(condition => condition.Linear.Lowest < 0),
         ];
-        IEnumerable<Formula> cases = [new(atoms, literals.Keep(literal => !IsArithmetic(literal)), comparisons)];
+        var conditions = goal.Antecedent.Conditions.Then(fold.Conditions().Keep(call => call.HasBound));
+        IEnumerable<Formula> cases = [new(atoms.Then(conditions), literals.Keep(literal => !IsArithmetic(literal)), comparisons)];
         foreach (var places in downs.Select(down => Places(goal, side, down, mayHaveMarks)))
         {
             cases = cases.SelectMany(_ => places, (formula, place) => formula.And(place));

@@ -1,3 +1,4 @@
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Syntax;
 using LanguageExt;
@@ -10,7 +11,7 @@ namespace Cslid.Core.Kernel;
 /// </summary>
 internal sealed class FrameClaim
 {
-    // What F may grow by when its ↓, min and max become cases, and each of its ↑ becomes a mark on each atom.
+    // What F may grow by when its ↓ and its conditions become cases, and each of its ↑ becomes a mark on each atom.
     private const int MostAddedCases = 1 << 16;
     private const int MostMarks = 1 << 22;
 
@@ -49,7 +50,7 @@ internal sealed class FrameClaim
         }
 
         return query.Ambiguity is not null ? "a variable is bound in the footprint and free in the antecedent"
-            : addedCases > MostAddedCases ? $"the down, min and max of the frame add more than {MostAddedCases} cases"
+            : addedCases > MostAddedCases ? $"the down and the conditions of the frame add more than {MostAddedCases} cases"
             : marks > MostMarks ? $"the up of the frame put more than {MostMarks} marks on its atoms"
             : computesWithNil ? "the frame uses nil as an integer"
             : new FrameClaim(question, query, disjuncts);
@@ -62,29 +63,35 @@ internal sealed class FrameClaim
     public bool KeepsSorts(Vocabulary vocabulary)
     {
         var (interner, variables) = (vocabulary.NewInterner(Question.Meter), new Dictionary<string, TermId>());
+        var derived = new DerivedPredicates(vocabulary.Written, Question.Meter);
+        interner.Keep = derived.Condition;
         TermId Variable(string name) =>
             variables.TryGetValue(name, out var known) ? known : variables[name] = TermId.Free(variables.Count + 1);
         Formula[] Intern(SymbolicHeap[] heaps) =>
-            heaps.Gather(heap => interner.Disjuncts(heap, Variable, (_, index) => TermId.Existential(index), (wand, _) => wand));
+            heaps.Gather(heap => interner.Disjuncts(heap, Variable, (_, index) => TermId.Existential(index), (wand, _) => wand, Keeping.All));
         var (asked, highest) = (Intern([.. query.Antecedent.AsEnumerable(), query.Body]), variables.Count);
         var frame = Intern(Disjuncts.ToArray());
-        return interner.Error is null && Sorts.AreKept(vocabulary.Written, asked, highest, frame);
+        return interner.Error is null && Sorts.AreKept(derived.Finish(), asked, highest, frame);
     }
 
+    /// <summary>Conditions with more cases than can be multiplied out stay whole.</summary>
     private static double CasesOf(SymbolicHeap disjunct)
     {
         var downs = disjunct.Constraints.AsEnumerable().Count(constraint => constraint is Down);
-        var extrema = Traversal.Subterms(disjunct).Count(term => term.AsExpression is IntegerExpression.Min or IntegerExpression.Max);
-        return Math.Pow(Math.Max(1, disjunct.Atoms.Count), downs) * Math.Pow(2, extrema);
+        var cases = ConditionPolicy.Conditions(disjunct).Aggregate(1.0, (product, one) => product * CircuitCases.Count(one.Circuit));
+        return Math.Pow(Math.Max(1, disjunct.Atoms.Count), downs) * (cases > Linearizer.MostCases ? 1 : cases);
     }
 
     /// <summary>Interning reads such a nil as 0, so the sorts would not show it.</summary>
     private static bool ComputesWithNil(SymbolicHeap disjunct)
     {
-        static bool Compares(Constraint constraint) =>
-            constraint is Less or AtMost || Traversal.Terms(constraint).Any(term => term.AsExpression is not null);
-        return disjunct.Constraints.AsEnumerable().Where(Compares).SelectMany(Traversal.Terms)
-            .Concat(Traversal.Subterms(disjunct).SelectMany(Traversal.Operands))
+        static bool Computes(Term term) => term.AsExpression is not (null or IntegerExpression.IfThenElse);
+        static bool Compares(Constraint constraint) => constraint is Less or AtMost || Traversal.Terms(constraint).Any(Computes);
+        var terms = Traversal.Subterms(disjunct);
+        var tests = terms.Select(term => term.AsExpression).OfType<IntegerExpression.IfThenElse>().Select(choice => choice.Test);
+        return disjunct.Constraints.AsEnumerable().Concat(tests).SelectMany(Traversal.Comparisons).Where(Compares)
+            .SelectMany(Traversal.Terms)
+            .Concat(terms.Where(Computes).SelectMany(Traversal.Operands))
             .Any(term => term.IsNil);
     }
 }

@@ -58,7 +58,10 @@ internal sealed class ProofLayout
 
         var mentioned = gate.Context.Signature.Reached(
             PreparedQuery.SymbolsOf([.. nodes.Select(node => node.Goal), .. prepared.Problem.Goals]));
-        var auxiliary = mentioned.Where(symbol => symbol.Index >= prepared.UserPredicates).Order().Select(externalizer.Definition);
+        var auxiliary = mentioned
+            .Where(symbol => symbol.Index >= prepared.UserPredicates && gate.Context.Signature[symbol].Condition is null)
+            .Order()
+            .Select(externalizer.Definition);
         return new(steps.Finish(cited => stated[cited]), new([.. auxiliary]));
     }
 

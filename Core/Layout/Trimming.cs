@@ -69,7 +69,13 @@ internal sealed class Trimming
 
     private Node? Trimmed(int at)
     {
+        // A refutation of conditions numbers all that its antecedent says.
         var whole = gate.Graph.Nodes[at];
+        if (whole.Inference is Inference.Decide)
+        {
+            return null;
+        }
+
         if (whole.Inference is Inference.Calculate(var steps)
             && (long)steps.Length * (steps.Length + whole.Goal.Left.Size) > LongestTrimmedCalculation)
         {

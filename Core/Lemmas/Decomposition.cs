@@ -9,7 +9,7 @@ internal sealed record Decomposition(PartialFold Fold, SubEntailment[] Parts, Li
     public bool IsReady => OpenLiterals.Length + OpenGuards.Length == 0;
 
     /// <summary>How many atoms of the antecedent the fold has matched.</summary>
-    public int Progress => Fold.Antecedent.Formula.Atoms.Length - Fold.LeftRemainder.Count;
+    public int Progress => Fold.Antecedent.Spatial.Length - Fold.LeftRemainder.Count;
 
     /// <summary>Nothing, if the invariants or the numbers of cells rule the fold out.</summary>
     public static Decomposition? Of(PartialFold fold)

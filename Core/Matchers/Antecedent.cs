@@ -26,6 +26,12 @@ internal sealed class Antecedent(SearchContext context, Formula formula, Variabl
     /// <summary>What it says of integers. The list is shared: never write to it.</summary>
     public List<Comparison> Arithmetic => arithmetic ??= Sorts.Arithmetic(formula);
 
+    /// <summary>Its calls of conditions. The members above and below read none of them.</summary>
+    public Atom[] Conditions => context.Signature.HasConditions ? formula.Atoms.Keep(context.Signature.IsCondition) : [];
+
+    /// <summary>Its other atoms.</summary>
+    public Atom[] Spatial => context.Signature.HasConditions ? formula.Atoms.Keep(atom => !context.Signature.IsCondition(atom)) : formula.Atoms;
+
     /// <summary>Another formula on the same variables.</summary>
     public Antecedent With(Formula other) => ReferenceEquals(other, formula) ? this : new(context, other, Sorts);
 

@@ -21,7 +21,7 @@ internal sealed record PartialFold
     /// <summary>Whether the disjunct has <c>true</c>, which takes the left remainder.</summary>
     public bool IsOpen { get; private init; }
 
-    /// <summary>The atoms of the antecedent that nothing has matched.</summary>
+    /// <summary>The atoms of the antecedent that nothing has matched, but for its conditions.</summary>
     public ImmutableList<Atom> LeftRemainder { get; init; } = [];
 
     /// <summary>The atoms of the right that are still to be looked at.</summary>
@@ -57,12 +57,14 @@ internal sealed record PartialFold
 
     private ImmutableList<Comparison> Comparisons { get; init; } = [];
 
+    private ImmutableList<Atom> ConditionCalls { get; init; } = [];
+
     /// <summary>The sorts of the existentials.</summary>
     private VariableSorts Sorts { get; init; } = VariableSorts.AllLocations;
 
     /// <summary>The fold that has matched nothing yet.</summary>
     public static PartialFold Of(Antecedent antecedent, Formula disjunct, int source) =>
-        new PartialFold(antecedent, source) { LeftRemainder = [.. antecedent.Formula.Atoms], IsOpen = disjunct.HasTrue }
+        new PartialFold(antecedent, source) { LeftRemainder = [.. antecedent.Spatial], IsOpen = disjunct.HasTrue }
             .With(disjunct.WithoutTrue());
 
     public TermId Resolve(TermId term)
@@ -78,6 +80,9 @@ internal sealed record PartialFold
     public Atom Resolve(Atom atom) => atom.Map(Resolve);
 
     public IEnumerable<Comparison> Compared() => Comparisons.Select(comparison => comparison.Map(Resolve));
+
+    /// <summary>The calls of conditions that the right side needs. They are never pending, and no other member reads them.</summary>
+    public Atom[] Conditions() => [.. ConditionCalls.Select(Resolve)];
 
     /// <summary>All the conditions on integers.</summary>
     public List<Comparison> Arithmetic() => [.. Compared(), .. IntegerLiterals.Select(Comparison.From)];
@@ -117,12 +122,14 @@ internal sealed record PartialFold
 
     /// <summary>
     /// The same steps, offered as a fold of another disjunct, whose existentials come after those so far. Its atoms are to be the
-    /// given ones, in their order.
+    /// given ones, in their order, and its conditions replace those of the first disjunct.
     /// </summary>
     public PartialFold Toward(Formula disjunct, int source, Atom[] atoms)
     {
+        bool IsOfQuery(Atom call) => !Moves.Exists(move => Antecedent.Context.Signature.CalleesOf(move.Whole.Symbol).Has(call.Symbol));
         var shifted = disjunct.WithoutTrue().Map(term => term.Shifted(BoundCount));
-        var wider = With(shifted) with { Source = source, Offset = BoundCount, Pending = [] };
+        var wider = (this with { ConditionCalls = ConditionCalls.RemoveAll(IsOfQuery) }).With(shifted)
+            with { Source = source, Offset = BoundCount, Pending = [] };
         return shifted.Atoms.Zip(atoms).Aggregate(wider, (fold, pair) => fold.Unify(pair.Item1, pair.Item2));
     }
 
@@ -155,9 +162,11 @@ internal sealed record PartialFold
             sorts = sorts.With(integer, Sort.Integer);
         }
 
+        var signature = Antecedent.Context.Signature;
         var wider = this with
         {
-            Pending = [.. part.Atoms.OrderBy(atom => !atom.IsCell), .. Pending],
+            Pending = [.. part.Atoms.Keep(atom => !signature.IsCondition(atom)).OrderBy(atom => !atom.IsCell), .. Pending],
+            ConditionCalls = ConditionCalls.AddRange(part.Atoms.Keep(signature.IsCondition)),
             Comparisons = Comparisons.AddRange(part.Comparisons),
             Sorts = sorts,
             BoundCount = Math.Max(BoundCount, part.BoundCount),

@@ -1,8 +1,10 @@
 using System.Numerics;
 using Cslid.Core.Common;
 using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
+using Cslid.Core.Theories.Conditions;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Models;
@@ -28,6 +30,14 @@ internal sealed class CountermodelRefinement(
     private Finding.IntegerModel? Find(PartialUnfolding unfolding, Func<TermId, BigInteger> values, ref int models)
     {
         meter.Descend();
+        var start = unfolding.Now;
+        var found = ConditionRepair.Values(signature, unfolding, values, meter) is { } repaired ? Refine(unfolding, repaired, ref models) : null;
+        unfolding.Undo(start);
+        return found;
+    }
+
+    private Finding.IntegerModel? Refine(PartialUnfolding unfolding, Func<TermId, BigInteger> values, ref int models)
+    {
         var (memory, unrolling, variables) = unfolding.Realize(values);
         var (answer, known) = goal.Right.Select(disjunct => recognizer.Decide(disjunct, memory))
             .FirstOrDefault(result => result.Answer != Recognition.Fails);
@@ -39,7 +49,7 @@ internal sealed class CountermodelRefinement(
                 : null;
         }
 
-        var (start, found) = (unfolding.Now, null as Finding.IntegerModel);
+        Finding.IntegerModel? found = null;
         foreach (var part in --models > 0 && answer == Recognition.Holds ? Guard(unfolding, known, variables) : [])
         {
             var mark = unfolding.Now;
@@ -55,7 +65,6 @@ internal sealed class CountermodelRefinement(
             }
         }
 
-        unfolding.Undo(start);
         return found;
     }
 
@@ -65,11 +74,10 @@ internal sealed class CountermodelRefinement(
         // A slot of the model stands for its variable, and any other for an existential.
         TermId TermOf(int slot) => slot < variables.Count ? variables[slot] : TermId.Existential(slot);
         var (unifier, facts) = (new Unifier(), new List<Comparison>());
-        foreach (var (comparison, at, _) in known.Facts)
+        foreach (var fact in known.Facts.Select(fact => fact.Comparison.Map(term => TermOf(fact.At[term]))).Concat(Implicants(known, TermOf)))
         {
             meter.Tick();
-            var fact = comparison.Map(term => TermOf(at[term]));
-            if (!(fact.Sign == Sign.Zero && AsPair(fact) is var (a, b) && unifier.Unify(a, b)))
+            if (!(fact.AsLiteral() is { IsEqual: true } equation && unifier.Unify(equation.A, equation.B)))
             {
                 facts.Add(fact);
             }
@@ -99,13 +107,16 @@ internal sealed class CountermodelRefinement(
             ? [.. guard]
             : [];
 
-    /// <summary>The two terms, if the comparison is of one with the other or with nil.</summary>
-    private static (TermId, TermId)? AsPair(Comparison fact) =>
-        !fact.Linear.Constant.IsZero ? null
-        : fact.Linear.Parts switch
+    /// <summary>Comparisons under which the disjunct's conditions hold as they do in this model.</summary>
+    private Comparison[] Implicants(Propagator known, Func<int, TermId> termOf)
+    {
+        if (known.Conditions.Count == 0 || new ConditionSolver(new([.. known.Residue()], known.OpenConditions()), meter).Satisfy() is not { } open)
         {
-            [var only] => (only.Term, TermId.Nil),
-            [var one, var other] when (one.Factor + other.Factor).IsZero => (one.Term, other.Term),
-            _ => null,
-        };
+            return [];
+        }
+
+        var calls = known.Conditions.Select(call => new CircuitCall(call.Circuit, call.Slots.Convert(slot => Linear.Of(TermId.Free(slot)))));
+        return [.. calls.SelectMany(call => Implicant.Of(call, slot => known[slot.Code] ?? open(slot), meter))
+            .Select(fact => fact.Map(slot => termOf(slot.Code)))];
+    }
 }

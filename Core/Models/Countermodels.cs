@@ -24,6 +24,18 @@ internal static class Countermodels
             turns.Search.Skim(goal.Sequent, goal.Limits.FirstInductionSteps + (goal.Limits.GreedyStepsPerAtom * goal.Left.Size), varies))
             .When(goal => goal.Prepared.Problem.Goals.Contains(goal.Sequent));
 
+    /// <summary>
+    /// Looks for a countermodel of a goal of the query that also satisfies some pure facts, which must give the antecedent's conditions.
+    /// Cells are their own model, and checking that takes no search.
+    /// </summary>
+    public static Tactic InCase(Formula facts, long steps) =>
+        OfQuery((turns, goal, _) =>
+        {
+            var narrowed = goal.Sequent.WithLeft(goal.Left.WithAtoms(goal.Antecedent.Spatial).Star(facts));
+            var enough = steps + (goal.Limits.GreedyStepsPerAtom * narrowed.Left.Size);
+            return narrowed.Left.Atoms.Any(atom => atom.IsCall) ? turns.Search.Find(narrowed, steps) : turns.Search.Skim(narrowed, enough, varies: true);
+        }).When(goal => goal.Sequent.Highest <= goal.Prepared.Problem.Highest && goal.Prepared.Problem.Goals.Contains(goal.Sequent));
+
     private static Tactic OfQuery(Func<Turns, Goal, SearchState, Finding?> find) =>
         new((goal, _) => State.Bind(state =>
         {

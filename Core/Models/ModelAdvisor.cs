@@ -2,8 +2,10 @@ using System.Numerics;
 using Cslid.Core.Common;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Arithmetic;
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
+using Cslid.Core.Theories.Conditions;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Models;
@@ -69,6 +71,8 @@ internal sealed class ModelAdvisor : IModelAdvisor
 
     public Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter) =>
         (Solver.Solve(comparisons, meter) as Solution.Refuted)?.Refutation;
+
+    public ClausalRefutation? Refute(Conjunction conjunction, Meter meter) => new ConditionSolver(conjunction, meter).Refute();
 
     private static bool MayHold(Production option, Activation at, Func<int, BigInteger?> known) =>
         option.Facts.All(fact =>

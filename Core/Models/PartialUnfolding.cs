@@ -88,6 +88,13 @@ internal sealed class PartialUnfolding
         return !comparison.IsFalse;
     }
 
+    /// <summary>The calls of conditions in the clauses so far. No other member reads them.</summary>
+    public Atom[] Conditions() => [.. unfolded.SelectMany(node => Atom.Map(node.Clause?.Conditions ?? [], node.VariableOf))];
+
+    /// <summary>The same variable for all the locations that must be equal, which is nil for nil. An integer stands for itself.</summary>
+    public TermId Representative(TermId variable) =>
+        locations.Find(variable) == locations.Find(TermId.Nil) ? TermId.Nil : TermId.Free(locations.Find(variable));
+
     /// <summary>What the clauses and the assumptions say of the integers, but for the sizes.</summary>
     public List<Comparison> Arithmetic()
     {

@@ -14,9 +14,11 @@ internal sealed class SizedClause
     /// <param name="arity">The number of its parameters as written.</param>
     /// <param name="integers">Its terms that are integers.</param>
     /// <param name="weight">What it adds to the size.</param>
-    public SizedClause(int index, Formula body, int arity, HashSet<TermId> integers, int weight)
+    /// <param name="signature">The definitions.</param>
+    public SizedClause(int index, Formula body, int arity, HashSet<TermId> integers, int weight, Signature signature)
     {
-        var calls = body.Atoms.Keep(atom => atom.IsCall);
+        var calls = body.Atoms.Keep(atom => atom.IsCall && !signature.IsCondition(atom));
+        Conditions = body.Atoms.Keep(signature.IsCondition);
         var sizes = TermId.Existentials(body.BoundCount, calls.Length);
         (Index, Weight, Written, Size) = (index, weight, body.BoundCount, TermId.Free(arity + 1));
         Cells = body.Atoms.Keep(atom => atom.IsCell);
@@ -41,6 +43,9 @@ internal sealed class SizedClause
     public Atom[] Cells { get; }
 
     public Atom[] Calls { get; }
+
+    /// <summary>Its calls of conditions, which are not among the others and have no size.</summary>
+    public Atom[] Conditions { get; }
 
     /// <summary>What it says of locations.</summary>
     public Literal[] Literals { get; }

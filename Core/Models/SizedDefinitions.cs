@@ -23,7 +23,7 @@ internal sealed class SizedDefinitions
             var (arity, cells) = (signature[symbol].Arity, body.Atoms.Count(atom => atom.IsCell));
             var isIdle = cells == 0 && Signature.CalledBy([body]).Any(callee => signature.Reaches(callee, symbol));
             var integers = Sorts.IntegersIn([], body.Star(new Atom(symbol, TermId.Range(1, arity))));
-            return new(index, body, arity, integers, isIdle ? 1 : cells);
+            return new(index, body, arity, integers, isIdle ? 1 : cells, signature);
         }
 
         clauses = signature.Symbols.Convert(symbol =>
@@ -55,7 +55,7 @@ internal sealed class SizedDefinitions
             integers.UnionWith([literal.A, literal.B]);
         }
 
-        return new(0, formula, Problem.Highest, integers, formula.Atoms.Count(atom => atom.IsCell));
+        return new(0, formula, Problem.Highest, integers, formula.Atoms.Count(atom => atom.IsCell), Problem.Signature);
     }
 
     /// <summary>The definitions with their sizes.</summary>

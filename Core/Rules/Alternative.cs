@@ -30,7 +30,7 @@ public sealed class Alternative
     internal Func<int, Memory, Memory?> Lift { get; }
 
     /// <summary>How many case analyses it makes.</summary>
-    internal int CaseSplits { get; private init; }
+    internal int CaseSplits { get; init; }
 
     /// <summary>Whether its one subgoal is the goal.</summary>
     internal bool IsIdentity { get; private init; }

@@ -32,7 +32,7 @@ internal static class AssumeInvariant
     {
         var atoms = goal.Left.Atoms;
         bool IsNews(Atom call) =>
-            call.IsCall
+            goal.Context.IsInductive(call)
             && goal.Context.Integers is { } integers
             && (integers.Invariants(Granularity.Convex)[call.Symbol][0].Congruences.Length > 0
                 || !integers.Bounds(call).All(goal.Antecedent.Entails));
@@ -46,7 +46,7 @@ internal static class AssumeInvariant
     public static Alternative Conditional(Goal goal)
     {
         var step = Alternative.Identity(goal);
-        foreach (var call in Arrays.Range(0, goal.Left.Atoms.Length).Keep(at => goal.Left.Atoms[at].IsCall))
+        foreach (var call in Arrays.Range(0, goal.Left.Atoms.Length).Keep(at => goal.Context.IsInductive(goal.Left.Atoms[at])))
         {
             foreach (var fact in Consequences(step.Premises[0], goal.Left.Atoms[call]))
             {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cslid.Core.Common;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Matchers;
@@ -19,7 +20,7 @@ internal static class Fold
     /// <summary>An alternative for each fold that works for some integers.</summary>
     public static IEnumerable<Alternative> All(Goal goal) =>
         from fold in Settled(goal, goal.Right)
-        let sample = Solver.Satisfy([.. goal.Antecedent.Arithmetic, .. fold.Arithmetic()], goal.Meter)
+        let sample = SampleInside(goal, fold)
         where sample is not null
         let step = Step(goal, FoldGuard.Of(goal, fold, sample), Conclude, Alternative.Identity)
         where step is not null
@@ -32,7 +33,7 @@ internal static class Fold
     public static Alternative? Closing(Goal goal, IEnumerable<PartialFold> folds) => Repeated(goal, [.. folds.Where(IsSettled)], Conclude);
 
     /// <summary>
-    /// The cases in which <see cref="Closing"/> would prove these disjuncts, each with its guard, if they cover all integers.
+    /// The cases in which <see cref="Closing(Goal)"/> would prove these disjuncts, each with its guard, if they cover all integers.
     /// </summary>
     public static List<(Goal Case, FoldGuard Guard)>? Cover(Goal goal, Formula[] disjuncts) => Cover(goal, Settled(goal, disjuncts));
 
@@ -48,11 +49,12 @@ internal static class Fold
         new(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, named(term)))]);
 
     /// <summary>The proof that folds the antecedent's own atoms into one disjunct, given the proofs of the moves' lemmas.</summary>
-    public static Proved Folded(Sequent whole, int source, Matching matching, Refined refined, Proved[] lemmas)
+    /// <remarks>That the antecedent gives the formula which the moves start from is an axiom, unless its proof is given.</remarks>
+    public static Proved Folded(Sequent whole, int source, Matching matching, Refined refined, Proved[] lemmas, Proved? start = null)
     {
         var goal = whole.WithRight([whole.Right[source]]);
-        var isAxiom = refined.Moves.Length == 0 && !refined.Formula.HasBound;
-        Proved[] premises = isAxiom ? [] : [Proved.All(goal.WithRight([refined.Formula]), new Inference.Axiom()), .. lemmas];
+        var isAxiom = start is null && refined.Moves.Length == 0 && !refined.Formula.HasBound;
+        Proved[] premises = isAxiom ? [] : [start ?? Proved.All(goal.WithRight([refined.Formula]), new Inference.Axiom()), .. lemmas];
         Inference inference = isAxiom ? new Inference.Axiom() : new Inference.Refine([refined]);
         return new(new Step(goal, inference, premises) { Matchings = [matching] }, Renaming.Identity(goal.Highest), [source], []);
     }
@@ -87,9 +89,34 @@ internal static class Fold
     private static Alternative? Repeated(Goal goal, List<PartialFold> folds, Func<Goal, FoldGuard, Alternative> inside)
     {
         goal.Meter.Descend();
-        return folds.Count == 0 ? null
-            : goal.Antecedent.Sample() is not { } sample ? Unsat.ByArithmetic(goal)
+        if (folds.Count == 0)
+        {
+            return null;
+        }
+
+        var (sample, closing) = Sample(goal, [.. folds]);
+        return sample is null
+            ? closing
             : Step(goal, FoldGuard.Widest(goal, folds, sample), inside, outside => Repeated(outside, folds, inside));
+    }
+
+    private static Func<TermId, BigInteger>? SampleInside(Goal goal, PartialFold fold) =>
+        goal.Antecedent.Conditions.Length + fold.Conditions().Length > 0
+            ? new ConditionSplit(goal, fold.Conditions(), new(fold.Conditions(), [], [.. fold.Arithmetic()])).Next()
+        : Solver.Satisfy([.. goal.Antecedent.Arithmetic, .. fold.Arithmetic()], goal.Meter) is { } sample ? term => sample[term]
+        : null;
+
+    /// <summary>Values that satisfy the antecedent's pure part, or else the step that closes the goal.</summary>
+    private static (Func<TermId, BigInteger>? Values, Alternative? Closing) Sample(Goal goal, PartialFold[] folds)
+    {
+        var needed = folds.Gather(fold => fold.Conditions());
+        if (needed.Length + goal.Antecedent.Conditions.Length == 0)
+        {
+            return goal.Antecedent.Sample() is { } sample ? (term => sample[term], null) : (null, Unsat.ByArithmetic(goal));
+        }
+
+        var split = new ConditionSplit(goal, needed);
+        return split.Next() is { } values ? (values, null) : (null, split.ToAlternative());
     }
 
     /// <summary>One use of the rule, followed by a step inside the guard and by one on each case outside it.</summary>
@@ -104,7 +131,11 @@ internal static class Fold
             next == guard.Open.Length ? inside(current, guard)
             : current.Antecedent.Entails(guard.Open[next]) ? Within(current, next + 1)
             : Cases.On(current, guard.Open[next].Negation).Then((@case, i) => i == 0 ? outside(@case) : Within(@case, next + 1));
-        return guard.Quotients.ToAlternative().Then(named => Within(named, 0));
+
+        Alternative? Aliased(Goal current, int next) =>
+            next == guard.Aliasing.Length ? Within(current, 0)
+            : Cases.On(current, guard.Aliasing[next].Negation).Then((@case, i) => i == 0 ? outside(@case) : Aliased(@case, next + 1));
+        return guard.Quotients.ToAlternative().Then(named => Aliased(named, 0));
     }
 
     /// <summary>Names the witnesses, derives the conditions, folds, and ends in an axiom. All that waits until a proof is wanted.</summary>
@@ -121,8 +152,16 @@ internal static class Fold
             fold.IntegerLiterals.Select(literal => literal.Map(Named)).ToList().ForEach(step.Relate);
 
             // A location that nothing determines stays an existential, and the axiom gives it a new value.
+            var conditions = Atom.Map(fold.Conditions(), Named);
             var arithmetic = step.ToAlternative();
-            var start = goal.Left.Bare().And([.. fold.ShapeLiterals.Where(literal => literal.HasBound)]);
-            return arithmetic.Conclude([Folded(arithmetic.Premises[0].Sequent, fold.Source, matching, new(start, moves), [])]);
+            var (last, atoms) = (arithmetic.Premises[0], goal.Antecedent.Spatial.Convert(atom => atom.Head).Then(conditions));
+            var start = new Formula(atoms, [.. fold.ShapeLiterals.Where(literal => literal.HasBound)]);
+            var hasConditions = conditions.Length + goal.Antecedent.Conditions.Length > 0;
+            var given = hasConditions ? ByConditions(last.With(last.Sequent.WithRight([start]))) : null;
+            return arithmetic.Conclude([Folded(last.Sequent, fold.Source, matching, new(start, moves), [], given)]);
         });
+
+    /// <summary>The proof of a goal whose two sides differ only in their conditions, where those on the right follow.</summary>
+    private static Proved? ByConditions(Goal goal) =>
+        ConditionSplit.Entailing(goal) is { Premises: [var plain] } step ? step.Conclude([Proved.All(plain.Sequent, new Inference.Axiom())]) : null;
 }

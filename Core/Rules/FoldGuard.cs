@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cslid.Core.Matchers;
 using Cslid.Core.Theories.Integers;
 
@@ -11,36 +12,35 @@ namespace Cslid.Core.Rules;
 internal sealed record FoldGuard(
     PartialFold Fold, ArithmeticStep Quotients, Comparison[] Open, IReadOnlyDictionary<TermId, Linear> Witnesses)
 {
-    /// <summary>Nothing, if the fold does not work for the sample.</summary>
-    public static FoldGuard? Of(Goal goal, PartialFold fold, Valuation sample)
+    /// <summary>The = and ≠ of locations that the guard has too, for the fold's conditions.</summary>
+    public Literal[] Aliasing { get; private init; } = [];
+
+    private int Size => Open.Length + Aliasing.Length;
+
+    /// <summary>Nothing, if the fold does not work for the sample. Its conditions are split only if they do not simply follow.</summary>
+    public static FoldGuard? Of(Goal goal, PartialFold fold, Func<TermId, BigInteger> sample)
     {
-        var (conditions, next) = (fold.Under(goal.Antecedent).Arithmetic(), goal.FirstFresh);
-        if (Projection.At(conditions, term => sample[term], () => TermId.Free(next++), goal.Meter)
-            is not var (quotients, guard, witnesses))
+        fold = fold.Under(goal.Antecedent);
+        if (fold.Conditions().Length == 0)
         {
-            return null;
+            return Around(goal, fold, new([], []), sample);
         }
 
-        var (step, names) = (new ArithmeticStep(goal), new Dictionary<TermId, TermId>());
-        TermId Renamed(TermId term) => names.GetValueOrDefault(term, term);
-        Array.ForEach(quotients, quotient => names[quotient.Name] = step.Name(quotient.Dividend.Map(Renamed), quotient.Divisor));
-        List<Comparison> known = [.. goal.Antecedent.Arithmetic, .. quotients.SelectMany(quotient => quotient.Definition)];
-        var existentials = Linears.Variables(conditions.Select(condition => condition.Linear)).Where(term => term.IsBound);
-        return new(
-            fold,
-            step,
-            guard.Keep(part => !Solver.Entails(known, part, goal.Meter)).Convert(part => part.Map(Renamed)),
-            existentials.ToDictionary(term => term, term => witnesses.GetValueOrDefault(term, Linear.Of(TermId.Nil)).Map(Renamed)));
+        FoldGuard? Unsplit(PartialFold whole) =>
+            FoldConditions.AreLocated(goal, whole) && Around(goal, whole, new([], []), sample) is { } guard && guard.GivesConditions() ? guard : null;
+        return Unsplit(fold)
+            ?? (FoldConditions.Aligned(fold) is { } aligned && !aligned.OpenLiterals.Any() ? Unsplit(aligned) : null)
+            ?? (FoldConditions.Case(goal, fold, sample) is { } chosen ? Around(goal, fold, chosen, sample) : null);
     }
 
     /// <summary>The guard with the fewest open comparisons, among those of the folds that work for the sample.</summary>
-    public static FoldGuard? Widest(Goal goal, IEnumerable<PartialFold> folds, Valuation sample)
+    public static FoldGuard? Widest(Goal goal, IEnumerable<PartialFold> folds, Func<TermId, BigInteger> sample)
     {
         FoldGuard? best = null;
         foreach (var guard in folds.Select(fold => Of(goal, fold, sample)).OfType<FoldGuard>())
         {
-            best = best is null || guard.Open.Length < best.Open.Length ? guard : best;
-            if (best.Open.Length == 0)
+            best = best is null || guard.Size < best.Size ? guard : best;
+            if (best.Size == 0)
             {
                 break;
             }
@@ -51,4 +51,38 @@ internal sealed record FoldGuard(
 
     /// <summary>The term of a variable of the fold. An existential that nothing determines stays itself.</summary>
     public Linear ValueOf(TermId term) => Witnesses.GetValueOrDefault(Fold.Resolve(term)) ?? Linear.Of(Fold.Resolve(term));
+
+    /// <summary>The guard under which the fold's comparisons hold, and with them some pure facts.</summary>
+    private static FoldGuard? Around(Goal goal, PartialFold fold, Formula chosen, Func<TermId, BigInteger> sample)
+    {
+        var (conditions, next) = (fold.Arithmetic(), goal.FirstFresh);
+        conditions.AddRange(chosen.Comparisons);
+        if (Projection.At(conditions, sample, () => TermId.Free(next++), goal.Meter)
+            is not var (quotients, guard, witnesses))
+        {
+            return null;
+        }
+
+        var (step, names) = (new ArithmeticStep(goal), new Dictionary<TermId, TermId>());
+        TermId Renamed(TermId term) => names.GetValueOrDefault(term, term);
+        Array.ForEach(quotients, quotient => names[quotient.Name] = step.Name(quotient.Dividend.Map(Renamed), quotient.Divisor));
+        List<Comparison> known = [.. goal.Antecedent.Arithmetic, .. quotients.SelectMany(quotient => quotient.Definition)];
+        var existentials = Linears.Variables(conditions.Select(condition => condition.Linear))
+            .Union(fold.Conditions().Gather(call => call.Args))
+            .Where(term => term.IsBound);
+        return new(
+            fold,
+            step,
+            guard.Keep(part => !Solver.Entails(known, part, goal.Meter)).Convert(part => part.Map(Renamed)),
+            existentials.ToDictionary(term => term, term => witnesses.GetValueOrDefault(term, Linear.Of(TermId.Nil)).Map(Renamed)))
+        {
+            Aliasing = chosen.Pure.Keep(literal => !goal.Facts.Entails(literal)),
+        };
+    }
+
+    private bool GivesConditions()
+    {
+        var named = Quotients.ToAlternative().Premises[0];
+        return ConditionSplit.Follow(named.WithLeft(named.Left.And(Open)), Fold.Conditions(), ValueOf);
+    }
 }

@@ -36,6 +36,9 @@ public sealed class Goal
     /// <summary>Whether the goal, or a predicate that it reaches, may compare integers.</summary>
     public bool HasIntegers => Context.Integers is not null;
 
+    /// <summary>Whether either side has a condition that is not multiplied out.</summary>
+    public bool HasConditions => Context.Signature.HasConditions && Sequent.Formulas.Any(side => side.Atoms.Any(Context.Signature.IsCondition));
+
     internal PreparedQuery Prepared { get; }
 
     internal Sequent Sequent { get; }

@@ -24,7 +24,8 @@ internal static class Inline
     }
 
     private static bool IsAbbreviation(Goal goal, Atom atom) =>
-        atom is { IsCall: true, IsBare: true }
+        atom.IsBare
+        && goal.Context.IsInductive(atom)
         && goal.Context.Signature[atom.Symbol].Clauses.Length == 1
         && !goal.Context.Signature.IsRecursive(atom.Symbol);
 

@@ -50,7 +50,8 @@ internal static class LemmaInstances
     {
         if (fold.OpenLiterals.Any()
             || goal.Antecedent.Sample() is not { } sample
-            || FoldGuard.Of(goal, fold, sample) is not { Open: [] } guard)
+            || fold.Conditions().Length > 0
+            || FoldGuard.Of(goal, fold, term => sample[term]) is not { Open: [] } guard)
         {
             return null;
         }

@@ -41,7 +41,7 @@ public static class Rules
     /// </summary>
     public static Seq<Alternative> Close(Goal goal) => new(Core.Rules.Close.All(goal));
 
-    /// <summary>(Unsat): closes a goal whose antecedent no base pairs fit, or whose comparisons no integers satisfy.</summary>
+    /// <summary>(Unsat): closes a goal whose antecedent no base pairs fit, or whose pure part no integers satisfy.</summary>
     public static Seq<Alternative> Unsat(Goal goal) => new(Core.Rules.Unsat.All(goal));
 
     /// <summary>(=L): substitutes the antecedent's equalities of locations, and changes nothing else.</summary>
@@ -76,6 +76,12 @@ public static class Rules
 
     /// <summary>Takes <c>true</c> out of the disjuncts, which then describe the whole heap.</summary>
     public static Seq<Alternative> DropTrue(Goal goal) => new(Core.Rules.DropTrue.All(goal));
+
+    /// <summary>
+    /// (Cond): takes out the conditions that have no existential. There is a subgoal for each way in which they hold, so there may be very
+    /// many. <see cref="Unsat"/> and <see cref="Fold"/> read conditions without splitting them.
+    /// </summary>
+    public static Seq<Alternative> SplitConditions(Goal goal) => new(ConditionSplit.All(goal));
 
     /// <summary>(Arith): the rule that adds a comparison to an antecedent from which it follows.</summary>
     /// <param name="comparison">It speaks of integers of <see cref="Goal.Entailment"/>, with no <c>min</c> or <c>max</c>.</param>

@@ -14,7 +14,7 @@ internal static class Slice
 {
     public static IEnumerable<Alternative> All(Goal goal) => Applies(goal) ? [Of(goal)] : [];
 
-    public static bool Applies(Goal goal) => goal.HasIntegers && !goal.Context.Signature.HasIntegers;
+    public static bool Applies(Goal goal) => goal.HasIntegers && !goal.Context.Signature.HasIntegers && !goal.HasConditions;
 
     /// <summary>What a disjunct asks of free integers.</summary>
     public static Comparison[] Conditions(Goal goal, Formula disjunct) =>

@@ -28,7 +28,8 @@ internal static class Unfold
 
     /// <summary>A ↓ mark becomes a ↓ on the whole heap, which says the same only when the call is alone.</summary>
     public static bool Applies(Goal goal, int atom) =>
-        goal.Left.Atoms[atom] is { IsCall: true } call
+        goal.Left.Atoms[atom] is var call
+        && goal.Context.IsInductive(call)
         && (goal.Left.Atoms.Length == 1 || call.Marks.All(mark => mark.IsUp));
 
     /// <summary>A subgoal for each clause, in their order. The existentials become the variables from the first fresh one on.</summary>

@@ -4,7 +4,8 @@ using Cslid.Core.Kernel.Proofs;
 namespace Cslid.Core.Rules;
 
 /// <summary>
-/// (Unsat): an antecedent entails anything if no base pairs fit it (section 9), or by (Arith) if no integers satisfy its comparisons.
+/// (Unsat): an antecedent entails anything if no base pairs fit it (section 9), or by (Arith) or (Cond) if no integers satisfy its
+/// pure part.
 /// <code>
 ///   ─────   F unsatisfiable
 ///   F ⊢ G
@@ -18,8 +19,10 @@ internal static class Unsat
     public static Alternative? Of(Goal goal) =>
         goal.HasIntegers && goal.Facts.IsContradictory ? Alternative.Closing(Of(goal.Sequent, []))
         : goal.HasIntegers && !goal.Antecedent.Allows([]) ? ByArithmetic(goal)
-        : goal.Context.Fit(goal.Sequent) is BasePairSat.Unsat unsat ? Alternative.Closing(Of(goal.Sequent, unsat.Branches))
-        : null;
+        : ByShapes(goal) ?? ConditionSplit.Refuting(goal);
+
+    public static Alternative? ByShapes(Goal goal) =>
+        goal.Context.Fit(goal.Sequent) is BasePairSat.Unsat unsat ? Alternative.Closing(Of(goal.Sequent, unsat.Branches)) : null;
 
     public static Proved Of(Sequent goal, int[] branches) => Proved.By(goal, [], new Inference.Unsat(branches));
 

@@ -8,6 +8,9 @@ internal static class IntegerSteps
     /// <summary>Adds the invariants that tell something new.</summary>
     public static Tactic Invariants { get; } = new((goal, next) => Tactic.Solve(AssumeInvariant.From(goal, 0), next));
 
+    /// <summary>Closes a goal whose antecedent a disjunct repeats.</summary>
+    public static Tactic Repeating { get; } = new((goal, _) => Cslid.Search.Require<Outcome>(Rules.Close.Identity(goal)));
+
     /// <summary>(Pred L). Clauses with fewer calls go first.</summary>
     public static Search<Outcome> Unfold(Goal goal, int atom, Settler next)
     {

@@ -1,6 +1,7 @@
 using Cslid.Core.Common;
 using Cslid.Core.Models;
 using Cslid.Core.Search;
+using Cslid.Core.Strategies.Conditions;
 using Cslid.Core.Strategies.Integers;
 using Cslid.Core.Strategies.LargeGoals;
 using Cslid.Core.Strategies.Shapes;
@@ -20,10 +21,11 @@ public static class Strategies
     /// <summary>
     /// Without integers, this looks at a typical model of each antecedent, which often refutes the goal, and otherwise shows which
     /// cases, wands and subsets the proof needs. Outside the decidable class it also tries small models and lemmas. With integers it
-    /// looks for a model and for a proof by induction in turns.
+    /// looks for a model and for a proof by induction in turns. It splits a condition only where a model of the others calls for it.
     /// </summary>
     public static Tactic Default { get; } =
-        CachedQueries.Around(For(goal => goal.HasIntegers ? Integers(goal.Limits) : Shapes())).WithOwnSchedule();
+        CachedQueries.Around(For(goal => goal.HasConditions ? Conditions(goal.Limits) : goal.HasIntegers ? Integers(goal.Limits) : Shapes()))
+            .WithOwnSchedule();
 
     /// <summary>A decision procedure in the decidable class.</summary>
     private static Tactic Shapes() =>
@@ -42,4 +44,27 @@ public static class Strategies
                 Induction.WithLemmas(round),
                 Induction.Simplified(round))),
             Deepen(limits.LastModelRounds, round => Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round))));
+
+    /// <summary>
+    /// Induction reads conditions when it closes a goal. What needs more of them is tried on their cases, with several times the steps.
+    /// </summary>
+    private static Tactic Conditions(SearchLimits limits) =>
+        FirstOf(
+            LazySplitting.BySuccedent(IntegerSteps.Repeating, limits.InitialModelSteps),
+            Deepen(limits.InductionRounds, round => FirstOf(
+                LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits).WithinSteps(limits.InductionSteps(round)),
+                Induction.First(round),
+                Countermodels.WithIntegers(limits.InductionSteps(round)),
+                LazySplitting.Onto(Case(round), limits.InductionSteps(round) / 8).WithinSteps(limits.InductionSteps(round + 2)),
+                Induction.Others(round),
+                Induction.WithLemmas(round))),
+            LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits));
+
+    private static Tactic Case(int round) =>
+        FirstOf(
+            LargeGoal.Strategy(small: Induction.First(0).Or(Induction.Others(0))),
+            Induction.First(round),
+            Induction.Others(round),
+            Induction.WithLemmas(round),
+            Induction.Simplified(round));
 }

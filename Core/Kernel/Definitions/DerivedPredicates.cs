@@ -1,9 +1,10 @@
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Syntax;
 
 namespace Cslid.Core.Kernel.Definitions;
 
 /// <summary>
-/// Gives predicates of their own to the wands (section 3.2) and to the marked atoms (the P̂ of section 9) that a
+/// Gives predicates of their own to the wands (section 3.2), to the marked atoms (the P̂ of section 9) and to the conditions that a
 /// query contains, so that everything downstream sees ordinary definitions.
 /// </summary>
 internal sealed class DerivedPredicates(Signature written, Meter meter)
@@ -31,7 +32,13 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
             predicates[next.Symbol.Index] = predicates[next.Symbol.Index] with { Clauses = [.. clauses] };
         }
 
-        return symbols.Count == 0 ? written : new([.. predicates]);
+        return predicates.Count == written.Predicates.Length ? written : new([.. predicates]);
+    }
+
+    public Symbol Condition(Circuit condition)
+    {
+        predicates.Add(Predicate.Of(condition));
+        return Symbol.Predicate(predicates.Count - 1);
     }
 
     /// <summary>A call whose arguments are those of the wand's head and then those of its holes.</summary>
@@ -63,10 +70,11 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
             return formula;
         }
 
+        var (conditions, spatial) = (formula.Atoms.Keep(IsCondition), formula.Atoms.Keep(atom => !IsCondition(atom)));
         var whole = Define($"whole {predicates.Count}", "heap", TermId.Range(1, formula.Highest), () =>
-            [new(formula.Atoms, [])]
+            [new(spatial, [])]
         );
-        return Unmarked(whole, downs).Star(new Formula([], [.. formula.Pure.Except(downs)], formula.Comparisons));
+        return Unmarked(whole, downs).Star(new Formula(conditions, [.. formula.Pure.Except(downs)], formula.Comparisons));
     }
 
     /// <summary>The clause of a wand whose hole is its head.</summary>
@@ -88,8 +96,11 @@ internal sealed class DerivedPredicates(Signature written, Meter meter)
 
     private Formula[] Cases(Atom atom) => atom.Holes.Length == 0 ? [new([atom], [])] : [.. Empty(atom), new([Wand(atom, false)], [])];
 
+    private bool IsCondition(Atom atom) => atom.IsCall && predicates[atom.Symbol.Index].Condition is not null;
+
     private Formula Unmarked(Atom atom, Literal[] marks) =>
         atom.IsTrue ? new([atom.WithMarks(marks)], [])
+        : IsCondition(atom) ? new([atom], [], marks.Any(mark => mark.IsDown) ? [Comparison.False] : [])
         : atom.IsCell
             ? new(
                 [atom],

@@ -1,3 +1,5 @@
+using Cslid.Core.Kernel.Conditions;
+using Cslid.Core.Syntax;
 using LanguageExt;
 
 namespace Cslid.Core.Kernel.Definitions;
@@ -20,6 +22,12 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
 
     /// <summary>The only cells that a model may have, if a <c>true</c> has said which.</summary>
     public (Symbol Tag, int Width)[]? Kinds { get; private set; }
+
+    /// <summary>Gives a condition a predicate. Without it, every condition is multiplied out.</summary>
+    public Func<Circuit, Symbol>? Keep { get; set; }
+
+    /// <summary>Whether a formula has got the call of a condition.</summary>
+    public bool HasKept { get; private set; }
 
     public void Fail(string cause) => Error ??= cause;
 
@@ -63,16 +71,18 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
         return new(definition.Name, definition.Parameters.Count, [.. clauses]);
     }
 
-    /// <summary>One formula, or with <c>min</c> and <c>max</c> one for each of their cases.</summary>
+    /// <summary>One formula for each case of the conditions that are multiplied out.</summary>
     /// <param name="heap">The formula.</param>
     /// <param name="free">The term of a free variable.</param>
     /// <param name="existential">The term of an existential, from its name and position.</param>
     /// <param name="wand">What stands for a wand, from the atom with its holes and whether it may be empty.</param>
+    /// <param name="keeping">Which conditions become calls even if they have few cases.</param>
     public Formula[] Disjuncts(
         SymbolicHeap heap,
         Func<string, TermId> free,
         Func<string, int, TermId> existential,
-        Func<Atom, bool, Atom> wand
+        Func<Atom, bool, Atom> wand,
+        Keeping keeping = Keeping.None
     )
     {
         var bound = new Dictionary<string, TermId>();
@@ -92,7 +102,7 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
             : free(term.Name);
 
         var unused = heap.Exists.Count;
-        var integers = new Linearizer(Plain, () => existential("i", unused++));
+        var integers = new Linearizer(Plain, () => existential("i", unused++), Keeper(heap, keeping));
         TermId Of(Term term) => integers.Argument(term);
 
         Atom CallOf(Call call)
@@ -141,18 +151,34 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
         }
 
         var formula = new Formula([.. heap.Atoms.AsEnumerable().Select(AtomOf)], [.. pure]);
-        if (integers.IsTooLarge)
+        if (integers.Fault is { } fault)
         {
-            Fail($"a disjunct has more than {Linearizer.MostChoices} of min and max");
+            Fail(fault);
+            return [formula];
         }
 
         return integers.Finish(formula, meter);
+    }
+
+    /// <summary>Gives the predicate of a condition of this formula, or nothing if it is to be multiplied out.</summary>
+    private Func<Circuit, bool, Symbol?> Keeper(SymbolicHeap heap, Keeping keeping)
+    {
+        ConditionPolicy? policy = null;
+        return (circuit, isArgument) =>
+        {
+            meter?.Tick(1 + (circuit.Nodes.Length / 4));
+            var symbol = Keep is not null && (policy ??= new(heap, keeping)).Keeps(circuit, isArgument) ? Keep(circuit) : (Symbol?)null;
+            HasKept |= symbol is not null;
+            return symbol;
+        };
     }
 
     private static void Add(Constraint constraint, List<Literal> pure, Linearizer integers)
     {
         switch (constraint)
         {
+            case not (Down or Up) when Traversal.HasCases(constraint) && integers.TakesWhole(constraint):
+                break;
             case Equal({ AsExpression: null } left, { AsExpression: null } right):
                 pure.Add(Literal.Equal(integers.Argument(left), integers.Argument(right)));
                 break;

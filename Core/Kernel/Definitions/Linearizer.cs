@@ -1,23 +1,27 @@
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Syntax;
 
 namespace Cslid.Core.Kernel.Definitions;
 
 /// <summary>
-/// Turns the integer terms of one symbolic heap into comparisons. An atom has only variables, so a compound argument gets an
-/// existential that equals it. So does each <c>min</c> and <c>max</c>, whose two cases become disjuncts.
+/// Turns the integer terms and the conditions of one symbolic heap into comparisons and calls. An atom has only variables, so a compound
+/// argument gets an existential that equals it. Where a condition is multiplied out, so does each of its terms with cases, and those
+/// cases become disjuncts.
 /// </summary>
 /// <param name="plain">The term of nil or of a variable.</param>
 /// <param name="newVariable">An existential that nothing else uses.</param>
-internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVariable)
+/// <param name="keep">The predicate of a condition, unless it is to be multiplied out. It is told whether that defines an argument.</param>
+internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVariable, Func<Circuit, bool, Symbol?> keep)
 {
-    public const int MostChoices = 12;
+    public const int MostCases = 1 << 12;
 
     private readonly List<Comparison> comparisons = [];
-    private readonly List<Comparison[][]> choices = [];
-    private int depth;
+    private readonly List<Atom> conditions = [];
+    private readonly List<Formula[]> choices = [];
+    private double cases = 1;
 
-    /// <summary>Whether there were more <c>min</c> and <c>max</c> than the limit. The result is then to be thrown away.</summary>
-    public bool IsTooLarge { get; private set; }
+    /// <summary>What is wrong with the formula. The result is then to be thrown away.</summary>
+    public string? Fault { get; private set; }
 
     public TermId Argument(Term term)
     {
@@ -26,57 +30,94 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
             return plain(term);
         }
 
+        if (Traversal.HasCases(term) && Named(term) is { } named)
+        {
+            return named;
+        }
+
         var (value, name) = (ValueOf(term), newVariable());
         comparisons.Add(Comparison.Equal(Linear.Of(name), value));
         return name;
     }
 
+    /// <summary>Takes a constraint with cases. A comparison whose <c>min</c> and <c>max</c> are to be multiplied out is left to <see cref="Add"/>.</summary>
+    public bool TakesWhole(Constraint constraint) => Takes(constraint, name => plain(name), isArgument: false);
+
     public void Add(Func<Linear, Linear, Comparison> compare, Term left, Term right) =>
         comparisons.Add(compare(ValueOf(left), ValueOf(right)));
 
-    /// <summary>The formula with its comparisons, once for each way to take the cases.</summary>
+    /// <summary>The formula with its comparisons and conditions, once for each way to take the cases.</summary>
     public Formula[] Finish(Formula formula, Meter? meter)
     {
-        var shared = formula.And([.. comparisons]);
+        var shared = (conditions.Count == 0 ? formula : formula.WithAtoms([.. formula.Atoms, .. conditions])).And([.. comparisons]);
         meter?.Expect(meter.IsWary ? shared.Weight : 0);
-        Formula Case(Comparison[][] chosen)
+        Formula Case(Formula[] chosen)
         {
-            meter?.Scan(4 * (1 + shared.Size + (2 * chosen.Length)));
-            return shared.And(chosen.Gather(comparisons => comparisons));
+            meter?.Scan(4 * (1 + shared.Size + chosen.Total(part => part.Size)));
+            return chosen.Length == 0 ? shared : Formula.Star([shared, .. chosen]);
         }
 
         return choices.Count == 0 ? [Case([])] : [.. Combinations.Of([.. choices]).Select(Case)];
     }
 
-    private Linear ValueOf(Term term)
+    private static bool HasOnlyExtremes(Constraint constraint) =>
+        constraint is not Condition
+        && !Traversal.Subterms(new([], [constraint], []))
+            .Exists(term => term.AsExpression is IntegerExpression.Abs or IntegerExpression.IfThenElse);
+
+    private TermId? Named(Term term)
     {
-        if (term.AsExpression is not IntegerExpression.Sum sum)
+        var taken = Traversal.Variables(SymbolicHeap.Of(new Call("", [term]))).ToHashSet();
+        var (own, variable) = (Heaps.FreshName("i", taken.Contains), (TermId?)null);
+        Takes(new Equal(own, term), name => name == own ? variable ??= newVariable() : plain(name), isArgument: true);
+        return variable;
+    }
+
+    private bool Takes(Constraint constraint, Func<string, TermId> termOf, bool isArgument)
+    {
+        if (CircuitBuilder.Of(constraint) is not { } circuit)
         {
-            return term.AsExpression switch
-            {
-                IntegerExpression.Min(var left, var right) => Extreme(left, right, isMax: false),
-                IntegerExpression.Max(var left, var right) => Extreme(left, right, isMax: true),
-                _ => Linear.Of(plain(term)),
-            };
+            Fault ??= "a condition has a down or an up";
+        }
+        else if (keep(circuit, isArgument) is { } symbol)
+        {
+            conditions.Add(new(symbol, circuit.Parameters.Convert(termOf)));
+        }
+        else if ((cases *= CircuitCases.Count(circuit)) > MostCases)
+        {
+            Fault ??= $"the conditions of a disjunct must be multiplied out here, and have more than {MostCases} cases";
+        }
+        else if (HasOnlyExtremes(constraint))
+        {
+            return false;
+        }
+        else
+        {
+            var binding = Clause.Binding(circuit.Parameters.Convert(termOf), circuit.Definitions.Convert(_ => newVariable()));
+            choices.Add(CircuitCases.Of(circuit).Convert(option => option.Map(binding)));
         }
 
-        // No summand is a sum, so none has a constant.
-        return Linear.Of(
-            sum.Summands.AsEnumerable().SelectMany(summand => (summand.Factor * ValueOf(summand.Term)).Parts), sum.Constant);
+        return true;
     }
+
+    private Linear ValueOf(Term term) =>
+        term.AsExpression switch
+        {
+            _ when Fault is not null => Linear.Of(TermId.Nil),
+
+            // No summand is a sum, so none has a constant.
+            IntegerExpression.Sum sum =>
+                Linear.Of(sum.Summands.AsEnumerable().SelectMany(summand => (summand.Factor * ValueOf(summand.Term)).Parts), sum.Constant),
+            IntegerExpression.Min(var left, var right) => Extreme(left, right, isMax: false),
+            IntegerExpression.Max(var left, var right) => Extreme(left, right, isMax: true),
+            _ => Linear.Of(plain(term)),
+        };
 
     private Linear Extreme(Term left, Term right, bool isMax)
     {
-        if (IsTooLarge |= choices.Count + depth >= MostChoices)
-        {
-            return Linear.Of(TermId.Nil);
-        }
-
-        depth++;
         var (a, b, result) = (ValueOf(left), ValueOf(right), Linear.Of(newVariable()));
-        depth--;
         var takesLeft = isMax ? Comparison.AtMost(b, a) : Comparison.AtMost(a, b);
-        choices.Add([[Comparison.Equal(result, a), takesLeft], [Comparison.Equal(result, b), takesLeft.Negation]]);
+        choices.Add([new([], [], [Comparison.Equal(result, a), takesLeft]), new([], [], [Comparison.Equal(result, b), takesLeft.Negation])]);
         return result;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class NormalForm
 
         /// <summary>
         /// Unfolds the chosen call of each body until none is chosen, and drops a body that was met before: a smallest
-        /// derivation passes through no body twice, so it ends in one of the results. Nothing, if a choice is no call.
+        /// derivation passes through no body twice, so it ends in one of the results. Nothing, if a choice is no call, or is a condition.
         /// </summary>
         public static Clause[]? Saturate(IReadOnlyList<Predicate> source, Symbol symbol, Func<Formula, int?> choose, Meter meter)
         {
@@ -63,7 +63,7 @@ internal sealed class NormalForm
                     continue;
                 }
 
-                if (!body.Atoms.HasIndex(at) || !body.Atoms[at].IsCall)
+                if (!body.Atoms.HasIndex(at) || !body.Atoms[at].IsCall || source[body.Atoms[at].Symbol.Index].Condition is not null)
                 {
                     return null;
                 }

@@ -11,14 +11,14 @@ internal sealed class Problem
         Vocabulary vocabulary, Query query, Signature signature, string?[] tags, Scope scope, Sequent[] written, Sequent[] goals)
     {
         (Vocabulary, Query, Signature, Tags, Written, Goals) = (vocabulary, query, signature, tags, written, goals);
-        (Names, Free, HasIntegers) = (scope.Names, scope.Free, Compares(signature, written));
+        (Names, Free) = (scope.Names, scope.Free);
     }
 
     public Vocabulary Vocabulary { get; }
 
     public Query Query { get; }
 
-    /// <summary>The written definitions, and after them those that the query's wands and marks derive.</summary>
+    /// <summary>The written definitions, and after them those that the query's conditions, wands and marks derive.</summary>
     public Signature Signature { get; }
 
     /// <summary>The name of each tag, by its index.</summary>
@@ -42,8 +42,8 @@ internal sealed class Problem
     /// </summary>
     public Sequent[] Goals { get; }
 
-    /// <summary>Whether the query or one of the definitions has a comparison.</summary>
-    public bool HasIntegers { get; }
+    /// <summary>Whether the query or one of the definitions has a comparison or a condition.</summary>
+    public bool HasIntegers { get; private init; }
 
     public Sorts Sorts => sorts ??= new(Signature, Goals, Highest);
 
@@ -60,6 +60,8 @@ internal sealed class Problem
     {
         var (interner, derived, scope) =
             (vocabulary.NewInterner(meter), new DerivedPredicates(vocabulary.Written, meter), new Scope());
+        var hasFresh = query is Entailment entailment && entailment.Succedent.Exists(heap => !heap.Fresh.IsEmpty);
+        interner.Keep = vocabulary.KeepsConditions && !hasFresh ? derived.Condition : null;
         var written = scope.Intern(query, interner, derived.Wand);
         if (interner.Error is { } error)
         {
@@ -67,7 +69,7 @@ internal sealed class Problem
         }
 
         var right = written.Length == 0 ? [] : written[0].Right.Convert(derived.WithoutMarks);
-        var hasIntegers = Compares(vocabulary.Written, written);
+        var hasIntegers = interner.HasKept || Compares(vocabulary.Written, written);
         if (hasIntegers && right.Any(disjunct => disjunct.HasFresh))
         {
             return "a query with integers cannot have fresh variables";
@@ -79,6 +81,7 @@ internal sealed class Problem
         return new Problem(vocabulary, query, signature, [.. interner.Tags], scope, written, goals)
         {
             Kinds = interner.Kinds,
+            HasIntegers = hasIntegers,
             sorts = hasIntegers ? new(signature, goals, scope.Names.Count - 1, meter) : null,
         };
     }

@@ -22,8 +22,8 @@ internal sealed class Scope
             interner.Fail("only a succedent can have fresh variables");
         }
 
-        Formula[] left = [.. antecedent.SelectMany(heap => interner.Disjuncts(heap, Variable, (name, _) => Add(name), wand))];
-        Formula[] right = [.. succedent.SelectMany(heap => interner.Disjuncts(heap, Variable, (_, i) => TermId.Existential(i), wand))];
+        var left = antecedent.Gather(heap => interner.Disjuncts(heap, Variable, (name, _) => Add(name), wand, Keeping.All));
+        var right = succedent.Gather(heap => interner.Disjuncts(heap, Variable, (_, i) => TermId.Existential(i), wand, Keeping.Ground));
         if (right.Any(disjunct => disjunct.HasTrue && disjunct.Atoms.Any(atom => atom.IsTrue && !atom.IsBare)))
         {
             interner.Fail("only in an antecedent can true carry down or up");

@@ -1,3 +1,4 @@
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Syntax;
 
 namespace Cslid.Core.Kernel.Definitions;
@@ -8,7 +9,16 @@ internal sealed record Predicate(string Name, int Arity, Clause[] Clauses)
     /// <summary>The wand on its parameters that it was derived from, if any. That means nothing to the kernel either.</summary>
     public (Atom Atom, bool MayBeEmpty)? Wand { get; init; }
 
+    /// <summary>
+    /// If this is set, the predicate holds of the empty heap wherever the condition does. Its one clause is <c>emp</c>, which says less.
+    /// So the clause may be used for what follows from a call, and never to show that a call holds.
+    /// </summary>
+    public Circuit? Condition { get; private init; }
+
     public Symbol[] Callees => Signature.CalledBy(Clauses.Convert(clause => clause.Body));
+
+    public static Predicate Of(Circuit condition) =>
+        new("condition", condition.Parameters.Length, [new(new([], []))]) { Condition = condition };
 }
 
 /// <summary>A system of interned definitions, and its call graph. Each cache only ever receives one value.</summary>
@@ -24,8 +34,11 @@ internal sealed class Signature(Predicate[] predicates)
 
     public Predicate[] Predicates { get; } = predicates;
 
-    public bool HasIntegers { get; } =
-        predicates.Any(predicate => predicate.Clauses.Any(clause => clause.Body.Comparisons.Length > 0));
+    /// <summary>Whether a clause has a comparison or a condition.</summary>
+    public bool HasIntegers { get; } = predicates.Any(predicate => predicate.Clauses.Any(clause => Compares(predicates, clause.Body)));
+
+    /// <summary>Whether one of the predicates is a condition.</summary>
+    public bool HasConditions { get; } = predicates.Any(predicate => predicate.Condition is not null);
 
     public Symbol[] Symbols => Arrays.Range(0, Predicates.Length).Convert(Symbol.Predicate);
 
@@ -44,6 +57,20 @@ internal sealed class Signature(Predicate[] predicates)
             [_] => atoms.With(homes[0], atoms[homes[0]].WithHoles(atoms[homes[0]].Holes.Then(holes))),
             _ => Handed(atoms, homes.Zip(holes).ToLookup(pair => pair.Item1, pair => pair.Item2)),
         };
+
+    public bool IsCondition(Atom atom) => HasConditions && ConditionOf(Predicates, atom) is not null;
+
+    public bool Compares(Formula formula) => Compares(Predicates, formula);
+
+    /// <summary>The call of a condition, with a term for each argument.</summary>
+    public CircuitCall? CallOf(Atom atom, Func<TermId, Linear> termOf) =>
+        ConditionOf(Predicates, atom) is { } circuit ? new(circuit, atom.Args.Convert(termOf)) : null;
+
+    /// <summary>The comparisons of a formula, its = and ≠, and its conditions.</summary>
+    public Conjunction PurePart(Formula formula) =>
+        new(
+            formula.Comparisons.Then(formula.Pure.Keep(literal => literal.IsBinary).Convert(Comparison.From)),
+            [.. formula.Atoms.Select(atom => CallOf(atom, Linear.Of)).OfType<CircuitCall>()]);
 
     public bool Defines(Symbol symbol) => !symbol.IsTag && symbol.Index < Predicates.Length;
 
@@ -88,6 +115,12 @@ internal sealed class Signature(Predicate[] predicates)
     /// </summary>
     public IEnumerable<int[]> Homes<T>(Clause clause, Atom<T>[] holes)
         where T : struct, IOperand<T> => holes.Length == 0 ? NoHomes : Homes(clause.Body.Atoms, holes);
+
+    private static Circuit? ConditionOf(Predicate[] predicates, Atom atom) =>
+        atom.IsCall && predicates.HasIndex(atom.Symbol.Index) ? predicates[atom.Symbol.Index].Condition : null;
+
+    private static bool Compares(Predicate[] predicates, Formula formula) =>
+        formula.Comparisons.Length > 0 || formula.Atoms.Any(atom => ConditionOf(predicates, atom) is not null);
 
     private static Atom<T>[] Handed<T>(Atom<T>[] atoms, ILookup<int, Atom<T>> holes)
         where T : struct, IOperand<T> =>

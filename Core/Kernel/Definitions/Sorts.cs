@@ -23,6 +23,10 @@ internal sealed class Sorts
         {
             var parameters = Arrays.Range(0, signature[symbol].Arity).Convert(at => Slot(symbol, signature[symbol].Arity, at));
             Array.ForEach(signature[symbol].Clauses, clause => Read(clause.Body, parameters));
+            if (signature[symbol].Condition is { } condition)
+            {
+                Read(condition.Usage, parameters);
+            }
         }
 
         variables = NewPlaces(highest);

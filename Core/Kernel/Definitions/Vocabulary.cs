@@ -1,3 +1,4 @@
+using Cslid.Core.Kernel.Conditions;
 using LanguageExt;
 
 namespace Cslid.Core.Kernel.Definitions;
@@ -21,12 +22,16 @@ internal sealed class Vocabulary
 
     public Definition[] Definitions { get; }
 
+    /// <summary>The definitions, and after them their conditions.</summary>
     public Signature Written { get; }
+
+    /// <summary>Whether conditions may become predicates, here and in queries. Otherwise all are multiplied out.</summary>
+    public bool KeepsConditions { get; private init; }
 
     /// <summary>
     /// The vocabulary, or what is wrong with the definitions at these positions. They must include all that they call.
     /// </summary>
-    public static Either<string, Vocabulary> Of(Definition[] all, int[] positions)
+    public static Either<string, Vocabulary> Of(Definition[] all, int[] positions, bool keepsConditions = true)
     {
         if (!Arrays.IsIncreasing(positions) || !positions.All(all.HasIndex))
         {
@@ -35,7 +40,14 @@ internal sealed class Vocabulary
 
         var definitions = positions.Convert(position => all[position]);
         var symbols = new Dictionary<string, (Symbol, int)>();
-        var interner = new Interner(symbols, [], null);
+        var conditions = new List<Predicate>();
+        Symbol Keep(Circuit condition)
+        {
+            conditions.Add(Predicate.Of(condition));
+            return Symbol.Predicate(definitions.Length + conditions.Count - 1);
+        }
+
+        var interner = new Interner(symbols, [], null) { Keep = keepsConditions ? Keep : null };
         foreach (var definition in definitions)
         {
             if (!symbols.TryAdd(definition.Name, (Symbol.Predicate(symbols.Count), definition.Parameters.Count)))
@@ -44,8 +56,10 @@ internal sealed class Vocabulary
             }
         }
 
-        var written = new Signature(definitions.Convert(interner.Predicate));
-        return interner.Error is { } error ? error : new Vocabulary(all, positions, symbols, [.. interner.Tags], written);
+        var written = new Signature(definitions.Convert(interner.Predicate).Then([.. conditions]));
+        return interner.Error is { } error
+            ? error
+            : new Vocabulary(all, positions, symbols, [.. interner.Tags], written) { KeepsConditions = keepsConditions };
     }
 
     /// <summary>Whether both were taken from the very same list of definitions.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using Cslid.Core.Kernel.Arithmetic;
+using Cslid.Core.Kernel.Conditions;
 
 namespace Cslid.Core.Kernel.Models;
 
@@ -11,4 +12,7 @@ internal interface IModelAdvisor
 
     /// <summary>A refutation, if there is one. The kernel checks it.</summary>
     Refutation? Refute(IReadOnlyList<Comparison> comparisons, Meter meter);
+
+    /// <summary>The same for comparisons and conditions.</summary>
+    ClausalRefutation? Refute(Conjunction conjunction, Meter meter) => null;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Kernel.Conditions;
 
 namespace Cslid.Core.Kernel.Models;
 
@@ -19,12 +20,16 @@ internal sealed class Propagator(IEnumerable<BigInteger> given, Meter meter)
     private readonly List<Slot> slots = [.. given.Select(value => new Slot(value, null))];
     private readonly List<(int Index, Slot Before)> trail = [];
     private readonly List<Fact> facts = [];
+    private readonly List<(Circuit Circuit, int[] Slots)> conditions = [];
     private readonly Stack<int> assigned = [];
 
-    public Mark Now => new(slots.Count, trail.Count, facts.Count);
+    public Mark Now => new(slots.Count, trail.Count, facts.Count, conditions.Count);
 
     /// <summary>Everything that was required.</summary>
     public IReadOnlyList<Fact> Facts => facts;
+
+    /// <summary>The conditions that were required, on slots.</summary>
+    public IReadOnlyList<(Circuit Circuit, int[] Slots)> Conditions => conditions;
 
     public BigInteger? this[int slot] => slots[slot].Value is { } value ? IntegerMemory.Charged(value, meter) : null;
 
@@ -50,7 +55,18 @@ internal sealed class Propagator(IEnumerable<BigInteger> given, Meter meter)
         trail.RemoveRange(mark.Changes, trail.Count - mark.Changes);
         slots.RemoveRange(mark.Slots, slots.Count - mark.Slots);
         facts.RemoveRange(mark.Facts, facts.Count - mark.Facts);
+        conditions.RemoveRange(mark.Conditions, conditions.Count - mark.Conditions);
     }
+
+    /// <summary>Adds a condition. It gives no slot a value, and is rejected at once only if all its slots have one.</summary>
+    public bool Require(Circuit condition, int[] arguments)
+    {
+        conditions.Add((condition, arguments));
+        return arguments.Any(slot => this[slot] is null) || condition.Holds(arguments.Convert(slot => this[slot] ?? 0), meter);
+    }
+
+    /// <summary>The conditions, on the terms of the <see cref="Residue"/>.</summary>
+    public CircuitCall[] OpenConditions() => [.. conditions.Select(call => new CircuitCall(call.Circuit, call.Slots.Convert(TermOf)))];
 
     /// <summary>Adds a comparison. After false there is no solution, and the caller must undo.</summary>
     public bool Require(Comparison comparison, Activation at)
@@ -77,7 +93,6 @@ internal sealed class Propagator(IEnumerable<BigInteger> given, Meter meter)
     /// <summary>What is still required of the slots with no value, each of which is the free variable of its number.</summary>
     public List<Comparison> Residue()
     {
-        Linear TermOf(int slot) => this[slot] is { } value ? Linear.Of(value) : Linear.Of(TermId.Free(slot));
         var residue = new List<Comparison>();
         foreach (var (comparison, at, isWaiting) in facts)
         {
@@ -91,6 +106,8 @@ internal sealed class Propagator(IEnumerable<BigInteger> given, Meter meter)
 
         return residue;
     }
+
+    private Linear TermOf(int slot) => this[slot] is { } value ? Linear.Of(value) : Linear.Of(TermId.Free(slot));
 
     /// <summary>The truth of a comparison, or null if it is open. An equality with one open slot gives that slot its value.</summary>
     private bool? Examine(Comparison comparison, Activation at)
@@ -135,7 +152,7 @@ internal sealed class Propagator(IEnumerable<BigInteger> given, Meter meter)
         slots[index] = slot;
     }
 
-    internal readonly record struct Mark(int Slots, int Changes, int Facts);
+    internal readonly record struct Mark(int Slots, int Changes, int Facts, int Conditions);
 
     /// <summary>A comparison on slots. It waits if it was open when it was required.</summary>
     internal readonly record struct Fact(Comparison Comparison, Activation At, bool IsWaiting);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Kernel.Models;
@@ -35,7 +36,7 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
     /// </summary>
     public (Recognition Answer, Propagator Known) Decide(Formula disjunct, IntegerMemory memory)
     {
-        var run = new Run(this, memory, advisor, meter);
+        var run = new Run(this, signature, memory, advisor, meter);
         var isPlain =
             Clause.IsPlain(disjunct.WithPure([])) && !disjunct.Pure.Any(literal => literal.A.IsFresh || literal.B.IsFresh);
         return (isPlain ? run.Decide(disjunct) : Recognition.GaveUp, run.Known);
@@ -67,7 +68,7 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
         public int Count => Productions.Length + Cells.Count;
     }
 
-    private sealed class Run(Recognizer owner, IntegerMemory memory, IModelAdvisor advisor, Meter meter)
+    private sealed class Run(Recognizer owner, Signature signature, IntegerMemory memory, IModelAdvisor advisor, Meter meter)
     {
         private readonly bool[] isTaken = new bool[memory.Cells.Length];
         private readonly Stack<int> taken = [];
@@ -134,9 +135,18 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
         }
 
         private bool IsRefuted() =>
-            Known.Residue() is { Count: > 0 } residue
-                && advisor.Refute(residue.ToArray(), meter) is { } refutation
-                && refutation.Refutes(residue, meter);
+            Known.Conditions.Count > 0
+                ? AreConditionsRefuted()
+                : Known.Residue() is { Count: > 0 } residue
+                    && advisor.Refute(residue.ToArray(), meter) is { } refutation
+                    && refutation.Refutes(residue, meter);
+
+        /// <summary>The advisor gets lists of its own.</summary>
+        private bool AreConditionsRefuted()
+        {
+            Conjunction Open() => new([.. Known.Residue()], Known.OpenConditions());
+            return advisor.Refute(Open(), meter) is { } refutation && refutation.Refutes(new(Open(), meter), meter);
+        }
 
         private Choice Options(Agenda agenda) =>
             agenda.First.Atom switch
@@ -255,7 +265,14 @@ internal sealed class Recognizer(Signature signature, IModelAdvisor advisor, Met
             for (var i = production.Atoms.Length - 1; i >= 0; i--)
             {
                 var atom = production.Atoms[i];
-                agenda = new(new(atom, [], at, atom.IsCell || !owner.mayBeEmpty[atom.Symbol.Index], idle), agenda);
+                if (!signature.IsCondition(atom))
+                {
+                    agenda = new(new(atom, [], at, atom.IsCell || !owner.mayBeEmpty[atom.Symbol.Index], idle), agenda);
+                }
+                else if (!Known.Require(signature[atom.Symbol].Condition!, atom.Args.Convert(term => at[term])))
+                {
+                    return false;
+                }
             }
 
             return taken.Count + (agenda?.Owed ?? 0) <= isTaken.Length;

@@ -4,7 +4,7 @@ using Cslid.Core.Kernel.Definitions;
 namespace Cslid.Core.Kernel.Models;
 
 /// <summary>The unfolding by which an <see cref="IntegerMemory"/> satisfies an antecedent. It is checked in one pass.</summary>
-/// <param name="Steps">One for each call, in preorder.</param>
+/// <param name="Steps">One for each call that is no condition, in preorder.</param>
 internal sealed record Unrolling(Unrolling.Step[] Steps)
 {
     /// <summary>Whether this shows that a model which passed the gate satisfies the antecedent of a goal.</summary>
@@ -42,7 +42,14 @@ internal sealed record Unrolling(Unrolling.Step[] Steps)
                     return false;
                 }
 
-                if (atom.IsCall)
+                if (signature.IsCondition(atom))
+                {
+                    if (!signature[atom.Symbol].Condition!.Holds(values, meter))
+                    {
+                        return false;
+                    }
+                }
+                else if (atom.IsCall)
                 {
                     calls.Push((atom.Symbol, values));
                 }

@@ -93,10 +93,12 @@ internal sealed class Gate
     private string? FaultOfMixed(Gate shapes)
     {
         var hasFresh = Graph.Nodes.Convert(node => node.Goal.Right.Any(disjunct => disjunct.HasFresh));
-        var compares = Graph.Nodes.Convert(node => node.Goal.Formulas.Any(formula => formula.Comparisons.Length > 0));
+        var compares = Graph.Nodes.Convert(node => node.Goal.Formulas.Any(Context.Signature.Compares));
         bool ReachesFresh(Edge[] edges) => edges.Any(edge => hasFresh[edge.Target]);
         bool IsOnShapes(Node node) =>
-            node.Inference is not Inference.Assume && shapes.Fault(node) is null && !node.Premises.Any(edge => compares[edge.Target]);
+            node.Inference is not (Inference.Assume or Inference.Decide)
+            && shapes.Fault(node) is null
+            && !node.Premises.Any(edge => compares[edge.Target]);
         string? FaultOf(Node node) =>
             (Fault(node) ?? (ReachesFresh(node.Premises) ? "an edge" : null)) is { } fault && !IsOnShapes(node) ? fault : null;
         return ReachesFresh(Graph.Roots) ? "an edge from the problem is ill-formed"
@@ -188,6 +190,8 @@ internal sealed class Gate
             Inference.Assume(var invariant, var calls, var firstFresh) => Graph.Invariants.HasIndex(invariant)
                 && calls.All(IsCall)
                 && wellFormed.IsNumber(firstFresh),
+            Inference.Decide(var cases, _) =>
+                cases.All(option => wellFormed.IsCase(option.Assumed) && option.Disjuncts.All(node.Goal.Right.HasIndex)),
             _ => false,
         };
     }
@@ -211,7 +215,9 @@ internal sealed class Gate
     private bool IsMove(Move move) =>
         move switch
         {
-            Move.Fold fold => wellFormed.IsWand(fold.Whole) && IsFold(fold, Context.Signature[fold.Whole.Symbol].Clauses),
+            Move.Fold fold => wellFormed.IsWand(fold.Whole)
+                && !Context.Signature.IsCondition(fold.Whole)
+                && IsFold(fold, Context.Signature[fold.Whole.Symbol].Clauses),
             Move.EmptyWand(var call) => wellFormed.IsWand(call) && call.IsBare,
             Move.Plug(var outer, var inner) => wellFormed.IsWand(outer) && wellFormed.IsWand(inner),
             Move.Name(var fresh, var variable) => fresh.IsFresh && wellFormed.IsTerm(fresh) && wellFormed.IsGroundTerm(variable),

@@ -1,4 +1,5 @@
 using Cslid.Core.Kernel.Arithmetic;
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Kernel.Proofs;
@@ -43,7 +44,15 @@ internal abstract record Inference
 
     /// <summary>Adds what one of the graph's invariants says of some calls.</summary>
     internal sealed record Assume(int Invariant, int[] Atoms, int FirstFresh) : Inference;
+
+    /// <summary>(Cond): the conditions leave only these cases, each of which has a premise.</summary>
+    internal sealed record Decide(ConditionCase[] Cases, ClausalRefutation Refutation) : Inference;
 }
+
+/// <summary>A case of <see cref="Inference.Decide"/>.</summary>
+/// <param name="Assumed">Comparisons, = and ≠ that hold in it.</param>
+/// <param name="Disjuncts">The positions of some disjuncts whose ground conditions hold in it.</param>
+internal sealed record ConditionCase(Formula Assumed, int[] Disjuncts);
 
 /// <summary>A step of <see cref="Inference.Calculate"/>.</summary>
 internal abstract record Calculation

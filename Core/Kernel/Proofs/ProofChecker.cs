@@ -28,6 +28,7 @@ internal sealed class ProofChecker(Gate gate)
             Inference.Calculate calculate => IntegerRules.Calculate(node.Goal, calculate.Steps, facts.Context.Meter),
             Inference.Assume assume =>
                 IntegerRules.Assume(node.Goal, gate.Graph.Invariants[assume.Invariant], assume, facts.Context.Meter),
+            Inference.Decide decide => ConditionRule.Decide(facts.Context.Signature, node.Goal, decide, facts.Context.Meter),
             _ => "the kernel does not know this rule",
         };
 

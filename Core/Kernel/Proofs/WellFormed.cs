@@ -7,7 +7,7 @@ namespace Cslid.Core.Kernel.Proofs;
 /// <param name="table">The signature, and which of its predicates have a row.</param>
 /// <param name="mostVariables">The kernel sizes arrays by the numbers of variables, so those are bounded.</param>
 /// <param name="hasIntegers">
-/// Whether comparisons are allowed, or else fresh variables. The two never meet: see <see cref="TermId.IsFresh"/>.
+/// Whether comparisons and conditions are allowed, or else fresh variables. The two never meet: see <see cref="TermId.IsFresh"/>.
 /// </param>
 /// <param name="meter">The budget.</param>
 internal sealed class WellFormed(PairTable table, int mostVariables, bool hasIntegers, Meter meter)
@@ -31,6 +31,9 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
         !goal.Left.HasBound && IsFormula(goal.Left, IsAtomOnTheLeft) && goal.Right.All(IsDisjunct);
 
     public bool IsDisjunct(Formula formula) => IsFormula(formula, IsAtomOnTheRight);
+
+    /// <summary>What a case of the conditions assumes: comparisons, = and ≠ on free variables.</summary>
+    public bool IsCase(Formula formula) => !formula.HasBound && formula.Pure.All(literal => literal.IsBinary) && IsFormula(formula, _ => false);
 
     /// <summary>A call on the right, which may have holes.</summary>
     public bool IsWand(Atom atom) => atom.IsCall && IsAtomOnTheRight(atom) && atom.Terms.All(IsTerm);
@@ -92,6 +95,8 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
         meter.Scan(atom.Terms.Length);
         return atom.IsCell
             ? atom.Args.Length > 0
-            : table.Signature.Defines(atom.Symbol) && atom.Args.Length == table.Signature[atom.Symbol].Arity;
+            : table.Signature.Defines(atom.Symbol)
+                && atom.Args.Length == table.Signature[atom.Symbol].Arity
+                && (hasIntegers || !table.Signature.IsCondition(atom));
     }
 }

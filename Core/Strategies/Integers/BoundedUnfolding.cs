@@ -15,7 +15,7 @@ internal static class BoundedUnfolding
             .Or(() => BoundedCall(goal) is { } call ? IntegerSteps.Unfold(goal, call, unfolded => Solve(unfolded, next)) : next(goal));
 
     private static int? BoundedCall(Goal goal) =>
-        Array.FindIndex(goal.Left.Atoms, atom => atom.IsCall && IsBounded(goal, atom)) is >= 0 and var at ? at : null;
+        Array.FindIndex(goal.Left.Atoms, atom => goal.Context.IsInductive(atom) && IsBounded(goal, atom)) is >= 0 and var at ? at : null;
 
     /// <summary>Whether an integer that changes along the recursion has a small bound here, on a side where the invariant gives none.</summary>
     private static bool IsBounded(Goal goal, Atom call)

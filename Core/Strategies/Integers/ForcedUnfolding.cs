@@ -14,7 +14,7 @@ internal static class ForcedUnfolding
             roots.Of(atoms[at]) is { } root
             && signature[atoms[at].Symbol].Clauses.All(clause => clause.Body.Atoms.Length == 0 || clause.Cell is not null)
             && atoms.Where((other, i) => i != at && roots.Of(other) == root).Any();
-        var calls = Arrays.Range(0, atoms.Length).Keep(at => atoms[at].IsCall);
+        var calls = Arrays.Range(0, atoms.Length).Keep(at => goal.Context.IsInductive(atoms[at]));
         return calls
             .Where(at => !signature.IsRecursive(atoms[at].Symbol) || MustBeEmpty(goal, at))
             .Concat(calls.Where(SharesRoot))

@@ -74,7 +74,7 @@ internal static class Induction
     private static Tactic Attempt(int round, Tactic tactic) =>
         For(goal => tactic.WithinSteps(goal.Limits.InductionSteps(round) * (1 + (Atoms(goal) / goal.Limits.AtomsPerAttempt))));
 
-    private static int Calls(Goal goal) => goal.Left.Atoms.Count(atom => atom.IsCall);
+    private static int Calls(Goal goal) => goal.Left.Atoms.Count(goal.Context.IsInductive);
 
     private static int Atoms(Goal goal) => goal.Sequent.Formulas.Max(formula => formula.Atoms.Length);
 }

@@ -43,7 +43,7 @@ internal sealed class InductiveSearch
         && attempt is { Conjecture.Pattern: { Right.Length: 1 } pattern }
         && pattern.Left.Atoms.SequenceEqual(goal.Left.Atoms);
 
-    private static bool HasCalls(Goal goal) => goal.Left.Atoms.Any(atom => atom.IsCall);
+    private static bool HasCalls(Goal goal) => goal.Left.Atoms.Any(goal.Context.IsInductive);
 
     /// <summary>The best come first: those that guess fewest equalities, and match most.</summary>
     private static List<Decomposition> Decompositions(Goal goal, Formula[] wanted) =>
@@ -137,7 +137,7 @@ internal sealed class InductiveSearch
             .Concat(atoms.Where(atom => atom.IsCell).SelectMany(goal.Context.Exits).Select(exit => (TermId?)exit))
             .ToList();
         int Rank(Atom call) => wanted.Contains(call) ? int.MaxValue : starts.IndexOf(roots.Of(call)) is >= 0 and var at ? at : starts.Count;
-        var calls = Arrays.Range(0, atoms.Length).Where(at => atoms[at].IsCall).OrderBy(at => Rank(atoms[at]));
+        var calls = Arrays.Range(0, atoms.Length).Where(at => goal.Context.IsInductive(atoms[at])).OrderBy(at => Rank(atoms[at]));
         return Choose(calls.Take(branch.Unfoldings > 0 ? 1 + round : 0))
             .Bind(call => IntegerSteps.Unfold(goal, call, On(branch with { Unfoldings = branch.Unfoldings - 1 })));
     }

@@ -15,6 +15,9 @@ internal static class Slicing
         new Tactic((goal, next) => Solve(goal, shapes, next))
             .When(goal => Slice.Applies(goal) && goal.Right.Total(disjunct => disjunct.Comparisons.Length) <= goal.Limits.MostSlicedComparisons);
 
+    /// <summary>Whether the predicates have no integers, so that the cases of the goal's conditions may be handed on.</summary>
+    public static bool Suits(Goal goal) => !goal.Context.Signature.HasIntegers;
+
     private static Search<Outcome> Solve(Goal goal, Tactic shapes, Settler next)
     {
         var atoms = goal.Sequent.Formulas.Gather(formula => formula.Atoms);

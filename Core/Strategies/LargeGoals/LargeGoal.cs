@@ -1,3 +1,4 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Models;
 using static Cslid.Tactic;
 
@@ -12,7 +13,14 @@ internal static class LargeGoal
     /// </summary>
     /// <param name="small">The general search, for the lemmas.</param>
     public static Tactic Strategy(Tactic small) =>
-        For(goal => goal.Left.Atoms.Length < goal.Limits.LargeIntegerGoalAtoms ? Fail : Tries(small, LinearProof.With(small)));
+        For(goal => goal.Left.Atoms.Length < goal.Limits.LargeIntegerGoalAtoms || MeetsConditions(goal)
+            ? Fail
+            : Tries(small, LinearProof.With(small)));
+
+    /// <summary>These tries fold clauses by their comparisons alone.</summary>
+    private static bool MeetsConditions(Goal goal) =>
+        goal.Context.Signature is { HasConditions: true } signature
+        && signature.Reached(PreparedQuery.SymbolsOf([goal.Sequent])).Exists(symbol => signature[symbol].Condition is not null);
 
     private static Tactic Tries(Tactic small, Tactic linear) =>
         FirstOf(
