@@ -15,7 +15,7 @@ internal sealed class DeclaredCells
     {
         foreach (var definition in document.Definitions)
         {
-            definitions[definition.Name] = definition;
+            definitions[definition.Name] = definition.AsWritten;
         }
 
         inDefinitions = [.. KindsIn(definitions.Values.SelectMany(definition => definition.Clauses.AsEnumerable()))];
@@ -56,7 +56,7 @@ internal sealed class DeclaredCells
 
     private Statement SpelledOut(Statement statement)
     {
-        if (statement.Query is not Entailment entailment
+        if (statement.Query.AsWritten is not Entailment entailment
             || !entailment.Antecedent.Exists(IsOpen)
             || DeclaredIn(entailment).Case is not Arr<CellKind> kinds
             || NeedsNoOtherKind([.. entailment.Succedent], kinds))

@@ -8,9 +8,16 @@ public static class Reader
         Whole(Source.Of(path, text).Bind(source => Read(source, language)));
 
     /// <summary>Reads one formula in <c>.sl</c> syntax, as its disjuncts. It may call the given predicates.</summary>
+    /// <remarks>Its conditions are multiplied out, if that is within the limits. <see cref="ParseFormulaAsWritten"/> keeps them.</remarks>
     public static Either<InputError, Arr<SymbolicHeap>> ParseFormula(
         string text, IEnumerable<Definition> definitions, string path = "<input>") =>
-        Source.Of(path, text).Bind(source => SlFormula.Read(source, definitions)).ToEither();
+        Source.Of(path, text).Bind(source => SlFormula.Read(source, definitions)).Select(read => read.Formula).ToEither();
+
+    /// <summary>The same, but each condition keeps its structure.</summary>
+    public static Either<InputError, Arr<SymbolicHeap>> ParseFormulaAsWritten(
+        string text, IEnumerable<Definition> definitions, string path = "<input>") =>
+        Source.Of(path, text).Bind(source => SlFormula.Read(source, definitions))
+            .Select(read => ((Satisfiable)read.AsWritten).Formula).ToEither();
 
     /// <summary>Reads a file in the language of its extension, or else in the language that its content suggests.</summary>
     public static Either<InputError, Document> ReadFile(string path) => Whole(OutlineFile(path));

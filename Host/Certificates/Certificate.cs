@@ -10,6 +10,20 @@ internal sealed record Subject(string Definitions, string Query)
 
     public static string Print(Statement statement) => $"{SlWriter.Keyword(statement.Query)} {statement.Query}";
 
+    /// <summary>The same with each condition multiplied out, as a certificate may have recorded it.</summary>
+    public static Subject MultipliedOut(Arr<Definition> definitions, Statement statement) => new(
+        Print(definitions.Map(definition => new Definition(definition.Name, definition.Parameters, definition.Clauses))),
+        Print(statement with
+        {
+            Query = statement.Query switch
+            {
+                Entailment entailment => new Entailment(entailment.Antecedent, entailment.Succedent),
+                FrameQuery frame => new FrameQuery(frame.Antecedent, frame.Footprint),
+                Satisfiable satisfiable => new Satisfiable(satisfiable.Formula),
+                var other => other,
+            },
+        }));
+
     /// <summary>The queries of a file share its definitions, which may be long.</summary>
     public override int GetHashCode() => HashCode.Combine(Definitions.Length, Query);
 }

@@ -26,7 +26,8 @@ internal sealed class CertificateIndex
     /// <summary>The entry, or why there is none.</summary>
     public Either<string, CertificateEntry> Find(Job job, Subject subject)
     {
-        var matches = asRecorded.Contains(subject) ? asRecorded[subject] : asPrintedToday.Value[subject];
+        IEnumerable<CertificateEntry> Of(Subject wanted) => asRecorded.Contains(wanted) ? asRecorded[wanted] : asPrintedToday.Value[wanted];
+        var matches = Of(subject).Any() ? Of(subject) : Of(Subject.MultipliedOut(job.Source.Outline.Definitions, job.Statement));
         return matches.MaxBy(entry => Likeness(entry, job)) is { } found ? found : obstacle.IfNone(() => Explain(job, subject));
     }
 

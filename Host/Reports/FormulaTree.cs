@@ -18,6 +18,7 @@ internal static class FormulaTree
         Distinct(var left, var right) => Binary("!=", left, right),
         Less(var left, var right) => Binary("<", left, right),
         AtMost(var left, var right) => Binary("<=", left, right),
+        Condition condition => Node(KindOf(condition.Connective), $",\"operands\":{Array(condition.Operands, Of)}"),
         Down(var address) => Node("down", $",\"at\":{Of(address)}"),
         Up(var address) => Node("up", $",\"at\":{Of(address)}"),
         _ => throw new UnreachableException(),
@@ -45,7 +46,20 @@ internal static class FormulaTree
         IntegerExpression.Sum sum => Node("sum", $",\"summands\":{Array(sum.Summands, Of)},\"constant\":{sum.Constant}"),
         IntegerExpression.Min(var left, var right) => Binary("min", left, right),
         IntegerExpression.Max(var left, var right) => Binary("max", left, right),
+        IntegerExpression.Abs(var operand) => Node("abs", $",\"operand\":{Of(operand)}"),
+        IntegerExpression.IfThenElse(var test, var yes, var no) => Node("ite", $",\"operands\":[{Of(test)},{Of(yes)},{Of(no)}]"),
         _ => throw new UnreachableException(),
+    };
+
+    private static string KindOf(Connective connective) => connective switch
+    {
+        Connective.And => "and",
+        Connective.Or => "or",
+        Connective.Not => "not",
+        Connective.Implies => "=>",
+        Connective.Iff => "<=>",
+        Connective.Xor => "xor",
+        _ => "ite",
     };
 
     private static string Of(Summand summand) => $"{{\"factor\":{summand.Factor},\"term\":{Of(summand.Term)}}}";

@@ -28,6 +28,10 @@ internal static class Legend
         ),
         (new("Subst of N", "an instance of step N, which is proved above", IsFormula: false), step => step.Rule == "Subst"),
         (
+            new("Cond", "the conditions leave only the cases in the premises, and with no premise none", IsFormula: false),
+            step => step.Rule == "Cond"
+        ),
+        (
             new("Lemma L", "the first premise rewrites part of the left side", IsFormula: false),
             step => step.Rule == "Lemma L"
         ),

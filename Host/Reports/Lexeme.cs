@@ -10,7 +10,7 @@ internal readonly record struct Lexeme(string Text, bool IsName)
     // A longer numeral comes in pieces, so that a report can break its line.
     private const int MostDigits = 40;
 
-    private static readonly string[] LongSymbols = ["-*?", "-*", "->", "|-", "!=", ":=", "<="];
+    private static readonly string[] LongSymbols = ["-*?", "-*", "->", "|-", "!=", ":=", "<=>", "<=", "=>"];
 
     public bool IsNumeral => char.IsAsciiDigit(Text[0]);
 

@@ -32,8 +32,8 @@ internal sealed class SessionTheories
     /// <summary>Everything that it calls must be added before the next query.</summary>
     public void Add(Definition definition)
     {
-        definitions.Add(definition.Name, new(count++, definition, Conjuncts.Callees(definition.Clauses.AsEnumerable())));
-        foreach (var kind in CellsOf(definition.Clauses.AsEnumerable()))
+        definitions.Add(definition.Name, new(count++, definition, Conjuncts.Callees(definition.AsWritten.Clauses.AsEnumerable())));
+        foreach (var kind in CellsOf(definition.AsWritten.Clauses.AsEnumerable()))
         {
             Append(predicatesByCell, kind, definition.Name);
         }
@@ -89,7 +89,7 @@ internal sealed class SessionTheories
     /// <summary>The first predicates that have a kind of cell which the query reaches.</summary>
     private IEnumerable<string> OfferedToFrame(SymbolicHeap[] heaps)
     {
-        var clauses = Reached(Conjuncts.Callees(heaps), _ => []).SelectMany(reached => reached.Item.Clauses.AsEnumerable());
+        var clauses = Reached(Conjuncts.Callees(heaps), _ => []).SelectMany(reached => reached.Item.AsWritten.Clauses.AsEnumerable());
         return CellsOf(heaps.Concat(clauses)).SelectMany(kind => predicatesByCell.GetValueOrDefault(kind)?.Take(MostOffered) ?? []);
     }
 

@@ -84,7 +84,7 @@ internal sealed record Branch(Token At, Chain<Variable> Bound, Chain<Occurrence>
             placements = [.. placements.SelectMany(placed => placed.Select((_, owner) => Marked(placed, owner, down)))];
         }
 
-        var comparisons = Chain<Occurrence>.Of(constraints.Where(occurrence => occurrence.Leaf is Phrase.Comparison));
+        var comparisons = Chain<Occurrence>.Of(constraints.Where(occurrence => occurrence.Leaf is not Phrase.Mark));
         var onTrue = Array.Exists(atoms, atom => atom.Leaf is Phrase.Anything)
             ? constraints.First(occurrence => occurrence.Leaf is Phrase.Mark).Leaf.At
             : null;

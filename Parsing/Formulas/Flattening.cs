@@ -1,11 +1,18 @@
 namespace Cslid.Parsing;
 
-/// <summary>Brings the formulas of one query or one definition to disjunctive normal form, and resolves their names.</summary>
+/// <summary>
+/// Brings the formulas of one query or one definition to disjunctive normal form, and resolves their names. A condition counts as one
+/// conjunct, unless the translation multiplies those out too.
+/// </summary>
 /// <param name="translation">That of the document.</param>
 /// <param name="anyHeap">In an SMT-LIB assertion, the heap of which a pure formula holds.</param>
 internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap = null)
 {
     private int wildcards;
+    private ConditionReader? conditions;
+
+    /// <summary>Whether a formula so far would be another if it were multiplied out.</summary>
+    public bool HasConditions { get; private set; }
 
     /// <summary>The variables that no binder or parameter declares, by their written names.</summary>
     public Dictionary<string, Variable> Free { get; } = [];
@@ -16,20 +23,15 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
     private TermCases Cases => new(this, translation);
 
     public Parsed<Branch[]> Flatten(Phrase formula, Surroundings context) =>
-        formula.Shape.WithinLimits(formula.At, () => Expansion.Of(formula).WithinLimits(formula.At).Bind(expansion =>
-        {
-            var least = formula.Shape.Size + (long)(expansion.Symbols + expansion.Disjuncts) - 1;
-            var allowance = translation.Allowance;
-            return allowance.OnlyCounts ? allowance.Spend(formula.At, least).Select(_ => Array.Empty<Branch>())
-                : allowance.Expect(least) is { } error ? error
-                : Expanded(formula, context);
-        }));
+        formula.Shape.WithinLimits(formula.At, () => Counted(formula, context), translation.KeepsConditions);
 
     public Variable NewWildcard() => new($"_{++wildcards}");
 
     public Parsed<Branch[]> Visit(Phrase formula, Surroundings context) => formula switch
     {
         Phrase.Refused refused => refused.At.Error(refused.Cause),
+        _ when IsKept(formula) && !ListsDisjuncts(formula, context) =>
+            Conditions(context).Conjunct(formula, context).Select(conjunct => new[] { Branch.Of(conjunct) }),
         Phrase.Not not when not.Shape.IsSpatial =>
             not.At.Error("the negation of a spatial formula is supported only as a whole assertion, or a conjunct of one"),
         Phrase.Not not => Visit(not.Body, context with { IsNegated = !context.IsNegated }),
@@ -46,16 +48,49 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
         _ => throw new System.Diagnostics.UnreachableException(),
     };
 
+    private long SizeOf(Phrase formula) => translation.KeepsConditions ? formula.Shape.KeptSize : formula.Shape.Size;
+
+    private bool IsKept(Phrase formula) => translation.KeepsConditions && ConditionReader.IsCondition(formula);
+
+    /// <summary>In <c>.sl</c>, the bars that no other operator is around separate disjuncts, pure or not.</summary>
+    private bool ListsDisjuncts(Phrase formula, Surroundings context) =>
+        formula is Phrase.Or { Written: null } && context is { IsOutermost: true, IsNegated: false } && translation.Language != Language.Smt2;
+
+    private ConditionReader Conditions(Surroundings context)
+    {
+        HasConditions = true;
+        return conditions ??= new(this, translation, hides: context.Visible is not null);
+    }
+
+    private Parsed<Branch[]> Counted(Phrase formula, Surroundings context) =>
+        Expansion.Of(formula, IsKept).WithinLimits(formula.At).Bind(expansion =>
+        {
+            var least = SizeOf(formula) + (long)(expansion.Symbols + expansion.Disjuncts) - 1;
+            var allowance = translation.Allowance;
+            conditions = null;
+            return allowance.OnlyCounts ? allowance.Spend(formula.At, least).Select(_ => Array.Empty<Branch>())
+                : allowance.Expect(least) is { } error ? error
+                : Expanded(formula, context);
+        });
+
     private Parsed<Branch[]> Expanded(Phrase formula, Surroundings context) =>
         from branches in Visit(formula, context)
-        from closed in branches.Each(branch => Closed(branch, context.Standing))
-        from allowed in translation.Allowance.Spend(formula.At, formula.Shape.Size + closed.Sum(branch => branch.Size))
+        from bound in conditions is null ? branches : Expand(formula, branches, branch => new[] { Hoisting.Of(branch) })
+        from closed in bound.Each(branch => Closed(branch, context.Standing))
+        from allowed in translation.Allowance.Spend(formula.At, SizeOf(formula) + closed.Sum(branch => branch.Size))
         select closed;
 
     private Parsed<Branch[]> Group(Phrase.Group group, Surroundings context) =>
         Visit(group.Body, context).Bind(branches => Expand(group, branches, TiedToItsAtom));
 
     private Parsed<Branch[]> Instance(Phrase.Instance instance, Surroundings context) =>
+        KeepsChoices(instance.Arguments)
+            ? Conditions(context).Arguments(instance.Arguments, context).Bind(given => Visit(instance.Body, context.With(instance.Parameters, given)))
+            : InstanceByCases(instance, context);
+
+    private bool KeepsChoices(WrittenTerm[] terms) => translation.KeepsConditions && Array.Exists(terms, term => term.Shape.HasChoices);
+
+    private Parsed<Branch[]> InstanceByCases(Phrase.Instance instance, Surroundings context) =>
         Cases.Of(instance.At, instance.Arguments, context).Bind(cases => Expand(instance, cases, given =>
             from inner in Cases.Inside(instance.At, instance.Parameters, instance.Body.Shape, given, cases.Length == 1, context)
             from body in Visit(instance.Body, inner)
@@ -73,8 +108,10 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
             : new[] { Branch.Of(new(leaf, terms, Chain<Occurrence>.Empty)) };
 
     private Parsed<Branch[]> ByCases(Phrase.Leaf leaf, Surroundings context) =>
-        Cases.Of(leaf.At, leaf.Terms, context).Bind(cases => Expand(leaf, cases, one =>
-            new[] { Branch.Of(new(leaf, one.Values.ToArray(), Chain<Occurrence>.Empty)).Under(one.Guard) }));
+        KeepsChoices(leaf.Terms)
+            ? Conditions(context).Terms(leaf.Terms, context).Select(terms => new[] { Branch.Of(new(leaf, terms, Chain<Occurrence>.Empty)) })
+            : Cases.Of(leaf.At, leaf.Terms, context).Bind(cases => Expand(leaf, cases, one =>
+                new[] { Branch.Of(new(leaf, one.Values.ToArray(), Chain<Occurrence>.Empty)).Under(one.Guard) }));
 
     private Parsed<Resolved[]> Resolve(WrittenTerm[] names, Surroundings context) =>
         names.Each((Self: this, Context: context), static (state, name, _) => state.Self.Resolve((Name)name, state.Context));
@@ -121,12 +158,12 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
     {
         if (context.IsNegated)
         {
-            return binder.At.Error("a negated 'exists' over a pure formula is 'forall', which is not supported");
+            return binder.At.Error(Wording.NegatedExists);
         }
 
         if (binder.IsFresh && !(context.Standing == Standing.Succedent && context.IsOutermost))
         {
-            return binder.At.Error("'fresh' may only start a disjunct on the right of an entailment, before any 'exists'");
+            return binder.At.Error(Wording.MisplacedFresh);
         }
 
         bool IsHidden(Name name) => context.Visible?.Contains(binder) == false && !name.Text.StartsWith('_');

@@ -50,13 +50,35 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
     private T Noted<T>(T conjunct, Occurrence occurrence)
         where T : class
     {
-        origins?.Note(conjunct, occurrence);
+        if (occurrence.Leaf is not Phrase.Kept)
+        {
+            origins?.Note(conjunct, occurrence);
+        }
+
         shared?.Add(occurrence, conjunct);
         return conjunct;
     }
 
-    private Term TermOf(Resolved term) => term switch
+    private Term TermOf(Resolved term) => term is Resolved.InFull full ? Spelled(full.Whole) : Spelled(term.StandIn ?? term);
+
+    private Constraint ConditionOf(Resolved condition)
     {
+        var spelled = condition is Resolved.InFull full ? full.Whole : condition.StandIn ?? condition;
+        if (spelled is Resolved.Test { Occurrence: var occurrence })
+        {
+            var comparison = Constraint(occurrence);
+            origins?.Note(comparison, occurrence);
+            return comparison;
+        }
+
+        var (connective, operands) = (((Resolved.Junction)spelled).Connective, Array.ConvertAll(spelled.Parts, ConditionOf));
+        return operands is [var only] && connective != Connective.Not ? only : new Condition(connective, operands);
+    }
+
+    private Term Spelled(Resolved term) => term switch
+    {
+        Resolved.Magnitude => Term.Abs(TermOf(term.Parts[0])),
+        Resolved.Choice => Term.IfThenElse(ConditionOf(term.Parts[0]), TermOf(term.Parts[1]), TermOf(term.Parts[2])),
         Variable variable => variable == Variable.Nil ? Term.Nil : NameOf(variable),
         Resolved.Number number => Term.Number(number.Value),
         Resolved.Extreme { IsMax: true } max => Term.Max(TermOf(max.Left), TermOf(max.Right)),
@@ -70,7 +92,7 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
         var (summands, pending) = (new List<Term>(), new Stack<(BigInteger Factor, Resolved Term)>([(1, sum)]));
         while (pending.TryPop(out var next))
         {
-            switch (next.Term)
+            switch (next.Term == sum ? sum : next.Term.StandIn ?? next.Term)
             {
                 case Resolved.Added added:
                     Array.ForEach([.. Enumerable.Reverse(added.Parts)], part => pending.Push((next.Factor, part)));
@@ -100,6 +122,7 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
     private Constraint Constraint(Occurrence occurrence) => occurrence.Leaf switch
     {
         Phrase.Comparison comparison => Comparison(comparison.Comparator, TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
+        Phrase.Kept => ConditionOf(occurrence.Terms[0]),
         Phrase.Mark { IsDown: true } => new Down(TermOf(occurrence.Terms[0])),
         _ => new Up(TermOf(occurrence.Terms[0])),
     };

@@ -20,8 +20,8 @@ internal abstract record Phrase(Token At, Shape Shape)
     public static Phrase StarOf(Token at, Phrase[] parts) => parts is [var only] ? only : new Star(at, parts);
 
     /// <summary>A formula that is made of terms.</summary>
-    public abstract record Leaf(Token At, WrittenTerm[] Terms, bool IsSpatial, bool IsOrder = false)
-        : Phrase(At, ShapeOf(Terms, IsSpatial, IsOrder))
+    public abstract record Leaf(Token At, WrittenTerm[] Terms, bool IsSpatial, bool IsOrder = false, bool IsMark = false)
+        : Phrase(At, ShapeOf(Terms, IsSpatial, IsOrder) with { HasMarks = IsMark })
     {
         private static Shape ShapeOf(WrittenTerm[] terms, bool isSpatial, bool isOrder)
         {
@@ -52,7 +52,10 @@ internal abstract record Phrase(Token At, Shape Shape)
     }
 
     /// <summary><c>down</c> or <c>up</c>.</summary>
-    public sealed record Mark(Token At, bool IsDown, WrittenTerm[] Terms) : Leaf(At, Terms, false);
+    public sealed record Mark(Token At, bool IsDown, WrittenTerm[] Terms) : Leaf(At, Terms, false, IsMark: true);
+
+    /// <summary>Stands for a condition that keeps its structure. Its occurrence has that as its one term.</summary>
+    public sealed record Kept(Token At) : Leaf(At, [], false);
 
     /// <summary>The terms are the root and then the fields.</summary>
     public sealed record Cell(Token At, Option<string> Tag, WrittenTerm[] Terms) : Leaf(At, Terms, true);
@@ -74,11 +77,19 @@ internal abstract record Phrase(Token At, Shape Shape)
     public sealed record And(Token At, Phrase[] Parts) : Phrase(At, Shape.Above(Parts));
 
     /// <summary>With no part it is false.</summary>
-    public sealed record Or(Token At, Phrase[] Parts) : Phrase(At, Shape.Above(Parts));
+    public sealed record Or(Token At, Phrase[] Parts) : Phrase(At, Parts.Length > 1 ? Shape.Above(Parts).AsKept() : Shape.Above(Parts))
+    {
+        /// <summary>The connective that was written, if the parts only spell it out.</summary>
+        public (Connective Connective, Phrase[] Operands)? Written { get; init; }
+    }
 
     public sealed record Star(Token At, Phrase[] Parts) : Phrase(At, Shape.Above(Parts) with { IsSpatial = true });
 
-    public sealed record Not(Token At, Phrase Body) : Phrase(At, Shape.Above([Body]));
+    public sealed record Not(Token At, Phrase Body) : Phrase(At, IsCompound(Body) ? Shape.Above([Body]).AsKept() : Shape.Above([Body]))
+    {
+        /// <summary>Whether the negation of a formula is more than a comparison or a constant.</summary>
+        public static bool IsCompound(Phrase body) => body is not (Leaf or Flag or Not or And { Parts: [] } or Or { Parts: [] });
+    }
 
     /// <summary><c>exists</c> or <c>fresh</c>.</summary>
     public sealed record Binder(Token At, bool IsFresh, Name[] Names, Phrase Body)

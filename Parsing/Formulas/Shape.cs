@@ -12,6 +12,20 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
     /// <summary>Whether any part is a Boolean constant.</summary>
     public bool HasFlags { get; init; }
 
+    /// <summary>Whether any part is a <c>down</c> or an <c>up</c>.</summary>
+    public bool HasMarks { get; init; }
+
+    /// <summary>Whether any part is an <c>abs</c>, or an <c>ite</c> on terms.</summary>
+    public bool HasChoices { get; init; }
+
+    /// <summary>The size if each condition counts as little, since those are read once however often they are shared.</summary>
+    public long KeptSize { get; init; } = Size;
+
+    public bool IsPure => !IsSpatial && !HasMarks;
+
+    /// <summary>The shape of a part that is read as a condition, or as a term with cases.</summary>
+    public Shape AsKept() => IsPure ? this with { KeptSize = 1 } : this;
+
     public static Shape Above(ReadOnlySpan<Phrase> parts, int names = 0)
     {
         var shape = new Shape(1, 1L + names, false);
@@ -37,9 +51,9 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
     /// <summary>With a part that may stand at any depth in this one.</summary>
     public Shape Around(Shape inner) => With(inner, Math.Min(Depth + inner.Depth, Limits.Nesting + 1));
 
-    public Parsed<T> WithinLimits<T>(Token at, Func<Parsed<T>> walk) =>
+    public Parsed<T> WithinLimits<T>(Token at, Func<Parsed<T>> walk, bool keepsConditions = false) =>
         Depth > Limits.Nesting ? at.Error(Limits.TooDeep)
-        : Size > Limits.FormulaSize ? at.Error(Limits.TooManySymbols)
+        : (keepsConditions ? KeptSize : Size) > Limits.FormulaSize ? at.Error(Limits.TooManySymbols)
         : Recursion.Run(Depth, walk);
 
     private Shape With(Shape part, int depth) =>
@@ -47,5 +61,8 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
         {
             HasArithmetic = HasArithmetic || part.HasArithmetic,
             HasFlags = HasFlags || part.HasFlags,
+            HasMarks = HasMarks || part.HasMarks,
+            HasChoices = HasChoices || part.HasChoices,
+            KeptSize = Math.Min(KeptSize + part.KeptSize, Limits.FormulaSize + 1),
         };
 }

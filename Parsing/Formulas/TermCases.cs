@@ -6,7 +6,7 @@ namespace Cslid.Parsing;
 internal sealed record TermCase(Branch Guard, Chain<Resolved> Values);
 
 /// <summary>
-/// Resolves terms, and takes out what the prover does not have: <c>ite</c> becomes two cases, and a quotient becomes a bound
+/// Resolves terms where a formula is multiplied out, and those with no choice anywhere: <c>ite</c> becomes two cases, and a quotient becomes a bound
 /// variable. Whatever the variables are, some case applies, and all that apply give the same values. So a formula on
 /// the terms is the disjunction over the cases of the guard and that formula, and its negation is built in the same way.
 /// </summary>
@@ -67,7 +67,7 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
         from guarded in Gather(test.At, guards, guard => Under(guard, cases))
         select guarded;
 
-    private static Parsed<TermCase[]> Computed(WrittenTerm.Compound term, Resolved[] parts) => term switch
+    public static Parsed<TermCase[]> Computed(WrittenTerm.Compound term, Resolved[] parts) => term switch
     {
         WrittenTerm.Sum => Always(term.At, Resolved.SumOf(parts)),
         WrittenTerm.Product => parts[1..].Thread(parts[0], (a, b) => Product(term.At, a, b)).Select(value => Always(term.At, value)),

@@ -41,7 +41,10 @@ internal abstract record WrittenTerm(Token At)
     public sealed record Extremum(Token At, bool IsMax, WrittenTerm[] Parts) : Compound(At, Parts);
 
     /// <summary><c>abs</c> of one term.</summary>
-    public sealed record Magnitude(Token At, WrittenTerm[] Parts) : Compound(At, Parts);
+    public sealed record Magnitude(Token At, WrittenTerm[] Parts) : Compound(At, Parts)
+    {
+        public override Shape Shape => base.Shape.AsKept() with { HasChoices = true };
+    }
 
     /// <summary>SMT-LIB's <c>div</c> or <c>mod</c> of two terms, whose remainder is never negative.</summary>
     public sealed record Division(Token At, bool IsRemainder, WrittenTerm[] Parts) : Compound(At, Parts);
@@ -49,7 +52,7 @@ internal abstract record WrittenTerm(Token At)
     /// <summary><c>ite</c>, whose test is read once as true and once as false.</summary>
     public sealed record Conditional(Token At, Phrase Test, WrittenTerm Yes, WrittenTerm No) : WrittenTerm(At)
     {
-        public override Shape Shape { get; } = Shape.OfTerms([Yes, No]).Around(Shape.Above([Test, Test]));
+        public override Shape Shape { get; } = Shape.OfTerms([Yes, No]).Around(Shape.Above([Test, Test])).AsKept() with { HasChoices = true };
     }
 
     /// <summary>The use of a macro.</summary>

@@ -47,7 +47,7 @@ internal sealed class PendingDefinitions
     {
         public Definition Definition => definition;
 
-        public string[] Callees { get; } = Conjuncts.Callees(definition.Clauses.AsEnumerable());
+        public string[] Callees { get; } = Conjuncts.Callees(definition.AsWritten.Clauses.AsEnumerable());
 
         public string? Lacked { get; set; }
     }

@@ -10,13 +10,14 @@ internal static class SlGrammar
         isNil: token => token.Is("nil"),
         isReserved: token => token is { Kind: TokenKind.Word, Text: "emp" or "false" or "true" or "exists" });
 
-    private static readonly TermGrammar Terms = new(Infix);
+    private static readonly TermGrammar Terms = new(Infix, Parser.Rec(() => Disjunction!));
 
     private static readonly Parser<Token, Phrase> Disjunct =
         InfixGrammar.Sequence(Operand(), token => token is { Kind: TokenKind.Punctuation, Text: "*" or "&" or "-*" or "-*?" })
             .Select(Precedence.Group);
 
-    private static readonly Parser<Token, Phrase> Disjunction = InfixGrammar.Disjunction(Disjunct, token => token.Is("|"));
+    private static readonly Parser<Token, Phrase> Disjunction =
+        ConditionGrammar.Joined(InfixGrammar.Disjunction(Disjunct, token => token.Is("|")));
 
     private static readonly Parser<Token, Declaration> AnyStatement = Statement();
 
@@ -38,7 +39,7 @@ internal static class SlGrammar
             ? Refuse<Declaration>($"{name} is built in: choose another name, or write it in backquotes")
             : definition));
         var succedent = Expect("|-", "an operator or '|-'")
-            .Then(InfixGrammar.Disjunction(Disjunct, token => token.Is("|") || token.Is(",")));
+            .Then(InfixGrammar.Disjunction(Disjunction, token => token.Is(",")));
         var entailment = Question(succedent.Select(Phrase? (formula) => formula), Expectation.Valid, Expectation.Invalid);
         var satisfiability = Question(Return<Phrase?>(null), Expectation.Sat, Expectation.Unsat);
         return Peek(token => (token.Kind == TokenKind.Word ? token.Text : "") switch
@@ -103,8 +104,10 @@ internal static class SlGrammar
         // A keyword is a name where a name fits. Before another word it starts the next statement, so an operand is missing.
         var keyword = Parser.Lookahead(Next.Then(Next))
             .Bind(second => second.Kind is TokenKind.Punctuation or TokenKind.End ? atom : Missing<Phrase>("a formula"));
-        return Peek(token => token switch
+        var choice = ConditionGrammar.Choice(Parser.Rec(() => Disjunction), Parser.Rec(() => Disjunction), DerivedConnectives.IfThenElse);
+        var operand = Peek(token => token switch
         {
+            { StartsTerm: false } when SlLexer.IsChoice(token) => choice,
             { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,
             { Kind: TokenKind.Word, Text: "true" } => anything,
             { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "include" or "expect" } => keyword,
@@ -112,6 +115,8 @@ internal static class SlGrammar
             _ when Infix.IsTerm(token) => atom,
             _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Phrase>(token, "a formula"),
         });
+        var negated = ConditionGrammar.Negated(operand);
+        return Peek(token => SlLexer.IsNegation(token) ? negated : operand);
     }
 
     private static Parser<Token, Func<WrittenTerm, Phrase>> Contents()
@@ -122,7 +127,7 @@ internal static class SlGrammar
         var single = Terms.Rest.Select(Func<Name, Func<WrittenTerm, Phrase>> (rest) => first =>
             InfixGrammar.Cell(Option<string>.None, [TermGrammar.Sum(first, rest)]));
         var named = Parser.Map((name, finish) => finish(name), Infix.Variable, Peek(next => next.Is("(") ? tagged : single));
-        return Peek(token => Infix.IsName(token) && !token.StartsTerm ? named : untagged);
+        return Peek(token => Infix.IsName(token) && !token.StartsTerm && !SlLexer.IsChoice(token) ? named : untagged);
     }
 
     /// <summary>What follows a term that is no call, cell or comparison.</summary>

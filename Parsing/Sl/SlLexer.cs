@@ -14,6 +14,10 @@ internal static class SlLexer
 
     public static bool IsExtremum(Token token) => token is { Kind: TokenKind.Word, Text: "min" or "max" };
 
+    public static bool IsNegation(Token token) => token.Is("¬") || (token.Is("not") && token.TakesCondition);
+
+    public static bool IsChoice(Token token) => token.Is("ite") && token.TakesCondition;
+
     private static bool StartsComment(string text, int offset) => text.AsSpan(offset) is ['#', ..] or ['/', '/', ..];
 
     private static Parsed<Token> Read(Source source, int start, Token? last) =>
@@ -38,6 +42,11 @@ internal static class SlLexer
         ['-', '>', ..] or ['-' or '−', '*' or '∗', ..] or ['<', '>', ..] => (null, 0),
         ['+', ..] => ("+", 1),
         ['-' or '−', ..] => ("-", 1),
+        ['<', '=', '>', ..] => ("<=>", 3),
+        ['⇔', ..] => ("<=>", 1),
+        ['=', '>', ..] => ("=>", 2),
+        ['⇒', ..] => ("=>", 1),
+        ['¬', ..] => ("¬", 1),
         ['<', '=', ..] => ("<=", 2),
         ['≤', ..] => ("<=", 1),
         ['<', ..] => ("<", 1),
@@ -54,25 +63,44 @@ internal static class SlLexer
 
     /// <summary>
     /// Only what follows the closing parenthesis tells <c>(a + b) &lt; c</c> from a formula in parentheses, and
-    /// <c>min(a, b) &lt; c</c> from a call. Marking the opening one spares the grammar all backtracking.
+    /// <c>min(a, b) &lt; c</c> from a call. Only a comparison inside tells <c>not (…)</c> and <c>ite(…)</c> from one. Marking the
+    /// opening token spares the grammar all backtracking.
     /// </summary>
     private static Tokens WithTermsMarked(Tokens tokens)
     {
-        var (items, open) = (tokens.Items, new Stack<int>());
+        var (items, open, lastTest) = (tokens.Items, new Stack<int>(), -1);
         for (var i = 0; i + 1 < items.Count; i++)
         {
+            lastTest = InfixLexer.IsComparison(items[i]) || items[i].Is("false") ? i : lastTest;
             if (items[i].Is("("))
             {
                 open.Push(i);
             }
-            else if (items[i].Is(")") && open.TryPop(out var start)
-                && (IsSign(items[i + 1]) || InfixLexer.IsComparison(items[i + 1])))
+            else if (items[i].Is("not") && items[i + 1].Kind is not (TokenKind.Punctuation or TokenKind.End))
             {
-                var first = start > 0 && IsExtremum(items[start - 1]) ? start - 1 : start;
-                items[first] = items[first] with { StartsTerm = true };
+                items[i] = items[i] with { TakesCondition = true };
+            }
+            else if (items[i].Is(")") && open.TryPop(out var start))
+            {
+                Mark(items, start, next: items[i + 1], hasTest: lastTest > start);
             }
         }
 
         return tokens;
+    }
+
+    private static void Mark(List<Token> items, int start, Token next, bool hasTest)
+    {
+        var (before, isOperand) = (Math.Max(start - 1, 0), IsSign(next) || InfixLexer.IsComparison(next));
+        if ((items[before].Is("ite") && hasTest) || (items[before].Is("not") && (hasTest || isOperand)))
+        {
+            items[before] = items[before] with { TakesCondition = true };
+        }
+
+        if (isOperand || (IsChoice(items[before]) && next.Is("->")))
+        {
+            var first = IsExtremum(items[before]) || items[before].Is("abs") || IsChoice(items[before]) ? before : start;
+            items[first] = items[first] with { StartsTerm = true };
+        }
     }
 }

@@ -3,14 +3,14 @@ using static Cslid.Parsing.Grammar;
 
 namespace Cslid.Parsing;
 
-/// <summary>The terms of <c>.sl</c>. <c>min</c> and <c>max</c> are functions only before a parenthesis.</summary>
+/// <summary>The terms of <c>.sl</c>. <c>min</c>, <c>max</c>, <c>abs</c> and <c>ite</c> are functions only before a parenthesis.</summary>
 internal sealed class TermGrammar
 {
-    public TermGrammar(InfixGrammar infix)
+    public TermGrammar(InfixGrammar infix, Parser<Token, Phrase> formula)
     {
         var inner = Parser.Rec(() => Term!);
         Arguments = Tuple(inner);
-        var signed = Signed(Factor(infix, inner));
+        var signed = Signed(Factor(infix, inner, formula));
         Rest = While(SlLexer.IsSign, Parser.Map((sign, term) => sign.Is("-") ? WrittenTerm.Negation(sign, term) : term, Next, signed));
         Term = Parser.Map(Sum, signed, Rest);
     }
@@ -41,7 +41,7 @@ internal sealed class TermGrammar
         return Peek(token => token.Is("-") ? negated : factor);
     }
 
-    private static Parser<Token, WrittenTerm> Factor(InfixGrammar infix, Parser<Token, WrittenTerm> term)
+    private static Parser<Token, WrittenTerm> Factor(InfixGrammar infix, Parser<Token, WrittenTerm> term, Parser<Token, Phrase> formula)
     {
         var group = Next.Then(term).Before(Expect(")", "'+', '-' or ')'"));
         var pair = Parser.Map(
@@ -53,8 +53,18 @@ internal sealed class TermGrammar
             Next,
             Optional(pair));
         var wildcard = Next.Select(WrittenTerm (token) => new WrittenTerm.Wildcard(token));
+        var magnitude = Parser.Map(
+            WrittenTerm (at, operand) => operand is not null ? new WrittenTerm.Magnitude(at, [operand]) : Name.Of(at),
+            Next,
+            Optional(When("(").Then(term).Before(Expect(")", "'+', '-' or ')'"))));
+        var choice = ConditionGrammar.Choice(formula, term, WrittenTerm (at, test, yes, no) => new WrittenTerm.Conditional(at, test, yes, no));
         var plain = Peek(token =>
-            token.Is("(") ? group : token.Is("_") ? wildcard : SlLexer.IsExtremum(token) ? extremum : infix.Term);
+            token.Is("(") ? group
+            : token.Is("_") ? wildcard
+            : SlLexer.IsExtremum(token) ? extremum
+            : token.Is("abs") ? magnitude
+            : SlLexer.IsChoice(token) ? choice
+            : infix.Term);
         var numeral = Next.Select(WrittenTerm (digits) => WrittenTerm.Numeral.Of(digits));
         var multiple = Parser.Map(
             WrittenTerm (factor, other) => new WrittenTerm.Product(factor.At, [factor, other]), numeral, plain);

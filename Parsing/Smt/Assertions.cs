@@ -6,7 +6,7 @@ internal static class Assertions
     public static Parsed<Translated> ToQuery(Phrase[] assertions, Translation translation, Origins? origins, SmtScope scope)
     {
         var all = Phrase.AllOf(assertions[0].At, assertions);
-        return all.Shape.WithinLimits(all.At, () =>
+        return all.Shape.WithinLimits(all.At, keepsConditions: true, walk: () =>
         {
             var (positive, negative) = Split(all.Shape.HasFlags ? Switches.Settled(all) : all);
             var antecedent = Phrase.AllOf((positive.FirstOrDefault() ?? all).At, [.. positive]);

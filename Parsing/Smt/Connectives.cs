@@ -16,8 +16,7 @@ internal static class Connectives
             ("false", 0) or ("or", > 0) => Over(Phrase.AnyOf),
             ("sep", > 0) => Over((at, parts) => new Phrase.Star(at, parts)),
             ("not", 1) => Over((at, parts) => new Phrase.Not(at, parts[0])),
-            ("=>" or "implies", > 1) => Over((at, parts) =>
-                new Phrase.Or(at, [.. parts[..^1].Select(p => new Phrase.Not(at, p)), parts[^1]])),
+            ("=>" or "implies", > 1) => Over(DerivedConnectives.Implication),
             ("xor", > 1) => arguments.Each(vocabulary.FormulaOf).Bind(parts => ExclusiveOr(head, parts)).Select(Proposition),
             ("ite", 3) => Conditional(vocabulary, head, arguments),
             ("emp" or "sep.emp", 0) => Proposition(new Phrase.Emp(head)),
@@ -46,15 +45,13 @@ internal static class Connectives
         from result in (Parsed<Denotation>)(values switch
         {
             _ when test.Shape.IsSpatial => head.Error("'ite' is supported only with a pure condition"),
-            [Denotation.Proposition yes, Denotation.Proposition no] => Proposition(Choice(head, test, yes.Phrase, no.Phrase)),
+            [Denotation.Proposition yes, Denotation.Proposition no] =>
+                Proposition(DerivedConnectives.IfThenElse(head, test, yes.Phrase, no.Phrase)),
             [Denotation.Scalar yes, Denotation.Scalar no] =>
                 new Denotation.Scalar(SmtArithmetic.Choice(head, test, yes.Term, no.Term), CommonSort(values)),
             _ => head.Error("'ite' on records is not supported: choose between two 'pto', or in each field"),
         })
         select result;
-
-    private static Phrase.Or Choice(Token at, Phrase test, Phrase yes, Phrase no) =>
-        new(at, [new Phrase.And(at, [test, yes]), new Phrase.And(at, [new Phrase.Not(at, test), no])]);
 
     private static SmtSort CommonSort(Denotation[] values) =>
         (Array.Find(values, value => !ReferenceEquals(value.Sort, SmtSort.OfBareNil)) ?? values[0]).Sort;
@@ -78,7 +75,7 @@ internal static class Connectives
 
     private static Parsed<Phrase> Equivalence(Token head, Phrase[] parts)
     {
-        Phrase Same(Phrase a, Phrase b) => Choice(head, a, b, new Phrase.Not(head, b));
+        Phrase Same(Phrase a, Phrase b) => DerivedConnectives.Equivalence(head, a, b);
         return Array.Exists(parts, part => part.Shape.IsSpatial) ? head.Error($"{head} on spatial formulas is not supported")
             : head.Text == "=" ? Phrase.AllOf(head, [.. parts.Zip(parts[1..], Same)])
             : parts is [var first, var second] ? new Phrase.Not(head, Same(first, second))
@@ -88,19 +85,7 @@ internal static class Connectives
     private static Parsed<Phrase> ExclusiveOr(Token head, Phrase[] parts) =>
         Array.Exists(parts, part => part.Shape.IsSpatial)
             ? head.Error($"{head} on spatial formulas is not supported")
-            : Parity(head, parts);
-
-    // Each operand is written twice, so halving keeps the size quadratic where a chain would make it exponential.
-    private static Phrase Parity(Token at, Phrase[] parts)
-    {
-        if (parts is [var only])
-        {
-            return only;
-        }
-
-        var (first, second) = (Parity(at, parts[..(parts.Length / 2)]), Parity(at, parts[(parts.Length / 2)..]));
-        return Choice(at, first, new Phrase.Not(at, second), second);
-    }
+            : DerivedConnectives.Parity(head, parts);
 
     // Equality links neighbours, and distinct separates every pair.
     private static Parsed<Phrase> Pairs(Token head, WrittenTerm[] terms)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Syntax;
 
 namespace Cslid.Parsing;
 
@@ -10,52 +11,29 @@ internal static class NumeralNames
         var bound = Conjuncts.Heaps(question.Query).SelectMany(heap => heap.Exists.AsEnumerable()).ToHashSet();
         bool IsTaken(string name) => bound.Contains(name) || scope.SortOfConstant(name) is not null;
         var names = numerals.Select(ValueOf).Distinct().ToDictionary(value => value, value => SmtNames.Unused($"{value}", IsTaken));
-        var (left, right) = question.Query is Entailment entailment
+        var (left, right) = question.Query.AsWritten is Entailment entailment
             ? (entailment.Antecedent, entailment.Succedent)
-            : (((Satisfiable)question.Query).Formula, Arr<SymbolicHeap>.Empty);
+            : (((Satisfiable)question.Query.AsWritten).Formula, Arr<SymbolicHeap>.Empty);
         if (1.5 * names.Count * names.Count * left.Count > Limits.FormulaSize)
         {
             return at.Error(Limits.TooManySymbols);
         }
 
-        var uses = numerals.ToLookup(use => use.Conjunct, ReferenceEqualityComparer.Instance);
-        Term[] Renamed(object conjunct, Term[] terms)
-        {
-            foreach (var use in uses[conjunct])
-            {
-                terms[use.Index] = names[ValueOf(use)];
-            }
-
-            return terms;
-        }
+        var addresses = numerals.Select(use => use.Term.AsExpression).ToHashSet(ReferenceEqualityComparer.Instance);
+        SymbolicHeap Renamed(SymbolicHeap heap) => Traversal.Rewrite(heap, term =>
+            term.AsExpression is IntegerExpression.Sum sum && addresses.Contains(sum) ? Term.Variable(names[sum.Constant]) : (Term?)null);
 
         string[] all = [.. names.Values];
         Constraint[] apart = [.. all.SelectMany((name, i) => all.Skip(i + 1).Select(other => new Distinct(name, other)))];
-        var antecedent = left.Map(heap => Rebuilt(heap, apart, Renamed));
+        var antecedent = left.Map(Renamed).Map(heap => new SymbolicHeap(heap.Exists, [.. apart, .. heap.Constraints], heap.Atoms));
         return question with
         {
             Query = question.Query is Entailment
-                ? new Entailment(antecedent, right.Map(heap => Rebuilt(heap, [], Renamed)))
+                ? new Entailment(antecedent, right.Map(Renamed))
                 : new Satisfiable(antecedent),
             Numerals = names.ToDictionary(pair => pair.Value, pair => pair.Key),
         };
     }
 
     private static BigInteger ValueOf(Use numeral) => ((IntegerExpression.Sum)numeral.Term.Expression).Constant;
-
-    private static SymbolicHeap Rebuilt(SymbolicHeap heap, Constraint[] added, Func<object, Term[], Term[]> renamed) => new(
-        heap.Exists,
-        added.Concat(heap.Constraints.Map(constraint => (constraint, renamed(constraint, Conjuncts.Terms(constraint))) switch
-        {
-            (Equal, [var a, var b]) => new Equal(a, b),
-            (Distinct, [var a, var b]) => new Distinct(a, b),
-            _ => constraint,
-        })),
-        heap.Atoms.Map(atom => atom switch
-        {
-            PointsTo cell when renamed(cell, [cell.Root, .. cell.Fields]) is [var root, .. var fields] =>
-                new PointsTo(root, cell.Tag, fields),
-            Call call => new Call(call.Predicate, renamed(call, [.. call.Arguments])),
-            _ => atom,
-        }));
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Syntax;
 
 namespace Cslid.Parsing;
 
@@ -27,15 +28,29 @@ internal sealed class SmtTerms
 
     public string Variable(string name) => names.Of("variable", name);
 
-    public string Of(Constraint comparison) => Apply(
-        comparison switch { Equal => "=", Less => "<", AtMost => "<=", _ => "distinct" }, Conjuncts.Terms(comparison).Select(Of));
+    public string Of(Constraint constraint) => constraint is Condition condition
+        ? Apply(SymbolOf(condition), condition.Parts.Select(Of))
+        : Apply(constraint switch { Equal => "=", Less => "<", AtMost => "<=", _ => "distinct" }, Traversal.Terms(constraint).Select(Of));
 
     public string Of(Term term) => term.Expression.Case switch
     {
         IntegerExpression.Sum sum => Of(sum),
         IntegerExpression.Min(var left, var right) => $"({Macro("min", "<=")} {Of(left)} {Of(right)})",
         IntegerExpression.Max(var left, var right) => $"({Macro("max", ">=")} {Of(left)} {Of(right)})",
+        IntegerExpression.Abs(var operand) => $"(abs {Of(operand)})",
+        IntegerExpression.IfThenElse(var test, var yes, var no) => $"(ite {Of(test)} {Of(yes)} {Of(no)})",
         _ => term.IsNil ? "(as nil Loc)" : Variable(term.Name),
+    };
+
+    private static string SymbolOf(Condition condition) => condition.Connective switch
+    {
+        Connective.And => condition.Parts is [] ? "true" : "and",
+        Connective.Or => condition.Parts is [] ? "false" : "or",
+        Connective.Not => "not",
+        Connective.Implies => "=>",
+        Connective.Iff => "=",
+        Connective.Xor => "xor",
+        _ => "ite",
     };
 
     private string Of(IntegerExpression.Sum sum)

@@ -14,7 +14,7 @@ internal sealed class SmtWriter
 
     private SmtWriter(Document document)
     {
-        definitions = document.Definitions.ToArray();
+        definitions = [.. document.Definitions.AsEnumerable().Select(definition => definition.AsWritten)];
         Array.ForEach(definitions, sorts.Add);
         questions = [.. document.Statements.AsEnumerable().Select(statement => (statement, sorts.Add(statement.Query)))];
         terms = new(names, sorts.HasArithmetic);
@@ -96,9 +96,9 @@ internal sealed class SmtWriter
     {
         var status = statement.Expected
             .Match(expected => expected is Expectation.Valid or Expectation.Unsat ? "unsat" : "sat", "unknown");
-        string[] assertions = statement.Query is Entailment entailment
+        string[] assertions = statement.Query.AsWritten is Entailment entailment
             ? [$"(assert {Disjunction(entailment.Antecedent)})", $"(assert (not {Disjunction(entailment.Succedent)}))"]
-            : [$"(assert {Disjunction(((Satisfiable)statement.Query).Formula)})"];
+            : [$"(assert {Disjunction(((Satisfiable)statement.Query.AsWritten).Formula)})"];
         var attribute = statement.IsLemma ? SmtReader.LemmaName : SmtReader.QueryName;
         string[] lines =
         [

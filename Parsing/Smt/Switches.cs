@@ -1,3 +1,5 @@
+using Seen = System.Collections.Generic.HashSet<object>;
+
 namespace Cslid.Parsing;
 
 /// <summary>
@@ -6,11 +8,15 @@ namespace Cslid.Parsing;
 /// </summary>
 internal sealed class Switches
 {
-    // What is left after these is still read, as disjunctions.
+    // What is left after these is still read, as conditions.
     private const int MostRounds = 64;
 
     private readonly Dictionary<string, bool> values = [];
     private readonly List<Phrase> literals = [];
+
+    // Of this round. A formula may share its parts, and then each is looked at once.
+    private readonly Dictionary<Phrase, Phrase> simplified = new(ReferenceEqualityComparer.Instance);
+    private readonly Seen asserted = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>A formula that has a model exactly if this one has, and whose models are models of this one.</summary>
     public static Phrase Settled(Phrase whole)
@@ -25,37 +31,49 @@ internal sealed class Switches
     }
 
     /// <summary>The Boolean constants in a formula, each with whether it stands under an even number of negations.</summary>
-    private static void Gather(Phrase formula, bool isPositive, List<(Phrase.Flag Flag, bool IsPositive)> found)
+    private static List<(Phrase.Flag Flag, bool IsPositive)> Flags(Phrase whole)
     {
-        if (formula is Phrase.Flag flag)
+        var found = new List<(Phrase.Flag, bool)>();
+        var (positive, negative) = (new Seen(ReferenceEqualityComparer.Instance), new Seen(ReferenceEqualityComparer.Instance));
+        void InFormula(Phrase formula, bool isPositive)
         {
-            found.Add((flag, isPositive));
-        }
-        else if (formula.Shape.HasFlags)
-        {
-            var (parts, terms) = Parts(formula);
-            Array.ForEach(parts, part => Gather(part, formula is Phrase.Not ? !isPositive : isPositive, found));
-            Array.ForEach(terms, term => Gather(term, found));
-        }
-    }
-
-    private static void Gather(WrittenTerm term, List<(Phrase.Flag Flag, bool IsPositive)> found)
-    {
-        if (term is WrittenTerm.Conditional { Test: var test })
-        {
-            Gather(test, true, found);
-            Gather(test, false, found);
+            if (formula is Phrase.Flag flag)
+            {
+                found.Add((flag, isPositive));
+            }
+            else if (formula.Shape.HasFlags && (isPositive ? positive : negative).Add(formula))
+            {
+                var (parts, terms) = Parts(formula);
+                Array.ForEach(parts, part => InFormula(part, formula is Phrase.Not ? !isPositive : isPositive));
+                Array.ForEach(terms, InTerm);
+            }
         }
 
-        WrittenTerm[] parts = term switch
+        void InTerm(WrittenTerm term)
         {
-            WrittenTerm.Compound compound => compound.Parts,
-            WrittenTerm.Conditional choice => [choice.Yes, choice.No],
-            WrittenTerm.MacroUse use => [.. use.Arguments, use.Body],
-            _ => [],
-        };
-        Array.ForEach(parts, part => Gather(part, found));
+            if (term.Shape.HasFlags && positive.Add(term))
+            {
+                if (term is WrittenTerm.Conditional { Test: var test })
+                {
+                    InFormula(test, true);
+                    InFormula(test, false);
+                }
+
+                Array.ForEach(Parts(term), InTerm);
+            }
+        }
+
+        InFormula(whole, true);
+        return found;
     }
+
+    private static WrittenTerm[] Parts(WrittenTerm term) => term switch
+    {
+        WrittenTerm.Compound compound => compound.Parts,
+        WrittenTerm.Conditional choice => [choice.Yes, choice.No],
+        WrittenTerm.MacroUse use => [.. use.Arguments, use.Body],
+        _ => [],
+    };
 
     private static (Phrase[] Parts, WrittenTerm[] Terms) Parts(Phrase formula) => formula switch
     {
@@ -78,12 +96,12 @@ internal sealed class Switches
     private bool Learns(Phrase whole)
     {
         var known = values.Count;
+        simplified.Clear();
+        asserted.Clear();
         LearnAsserted(whole, true);
         if (values.Count == known)
         {
-            var found = new List<(Phrase.Flag Flag, bool IsPositive)>();
-            Gather(whole, true, found);
-            foreach (var uses in found.GroupBy(use => use.Flag.Name.Key))
+            foreach (var uses in Flags(whole).GroupBy(use => use.Flag.Name.Key))
             {
                 if (uses.DistinctBy(use => use.IsPositive).ToArray() is [var only])
                 {
@@ -105,7 +123,7 @@ internal sealed class Switches
             case Phrase.Not not:
                 LearnAsserted(not.Body, !isTrue);
                 break;
-            case Phrase.And or Phrase.Or when formula.Shape.HasFlags && formula is Phrase.And == isTrue:
+            case Phrase.And or Phrase.Or when formula.Shape.HasFlags && formula is Phrase.And == isTrue && asserted.Add(formula):
                 Array.ForEach(Parts(formula).Parts, part => LearnAsserted(part, isTrue));
                 break;
         }
@@ -119,15 +137,21 @@ internal sealed class Switches
         }
     }
 
+    private Phrase Simplified(Phrase formula) =>
+        !formula.Shape.HasFlags ? formula : simplified.GetValueOrDefault(formula) ?? (simplified[formula] = Rebuilt(formula));
+
     // A constant that stands deeper is left where it is. Its literal is asserted beside the formula.
-    private Phrase Simplified(Phrase formula) => formula switch
+    private Phrase Rebuilt(Phrase formula) => formula switch
     {
-        { Shape.HasFlags: false } => formula,
         Phrase.Flag flag when values.TryGetValue(flag.Name.Key, out var value) => Constant(flag.At, value),
         Phrase.Not not => Simplified(not.Body) is var body && (IsConstant(body, true) || IsConstant(body, false))
             ? Constant(not.At, IsConstant(body, false))
             : new Phrase.Not(not.At, body),
         Phrase.And and => Junction(and, neutral: true),
+        Phrase.Or { Written: var (connective, operands) } or =>
+            Junction(or, neutral: false) is var result && result is Phrase.Or same && same.At == or.At && same.Parts.Length == or.Parts.Length
+                ? same with { Written = (connective, Array.ConvertAll(operands, Simplified)) }
+                : result,
         Phrase.Or or => Junction(or, neutral: false),
         _ => formula,
     };

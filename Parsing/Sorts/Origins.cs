@@ -29,6 +29,7 @@ internal sealed class Origins
 
     private static Name? NameIn(WrittenTerm whole, Term part)
     {
+        var seen = new System.Collections.Generic.HashSet<WrittenTerm>(ReferenceEqualityComparer.Instance);
         var pending = new Stack<WrittenTerm>(part.IsNil || part.IsVariable ? [whole] : []);
         while (pending.TryPop(out var term))
         {
@@ -37,7 +38,8 @@ internal sealed class Origins
                 return name;
             }
 
-            foreach (var inner in Enumerable.Reverse((term as WrittenTerm.Compound)?.Parts ?? []))
+            var parts = term is WrittenTerm.Conditional choice ? [choice.Yes, choice.No] : (term as WrittenTerm.Compound)?.Parts ?? [];
+            foreach (var inner in Enumerable.Reverse(parts).Where(seen.Add))
             {
                 pending.Push(inner);
             }

@@ -1,3 +1,4 @@
+using Cslid.Core.Syntax;
 using Slots = System.Collections.Generic.Dictionary<string, Cslid.Parsing.Slot>;
 
 namespace Cslid.Parsing;
@@ -50,7 +51,7 @@ internal sealed class SortInference(bool numeralsMayBeNames)
             own[name] = Parameter((definition.Name, i));
         }
 
-        foreach (var clause in definition.Clauses)
+        foreach (var clause in definition.AsWritten.Clauses)
         {
             Add(clause, own, null);
         }
@@ -102,8 +103,14 @@ internal sealed class SortInference(bool numeralsMayBeNames)
 
     private void Add(Constraint constraint, Func<string, Slot> lookup)
     {
+        if (constraint is Condition condition)
+        {
+            Array.ForEach(condition.Parts, part => Add(part, lookup));
+            return;
+        }
+
         var shared = new Slot();
-        foreach (var (i, term) in Conjuncts.Terms(constraint).Index())
+        foreach (var (i, term) in Traversal.Terms(constraint).Index())
         {
             var use = new Use(constraint, i, term);
             var position = constraint switch { Less or AtMost => Slot.Integer(use), Down or Up => Slot.Address(use), _ => shared };
@@ -163,7 +170,16 @@ internal sealed class SortInference(bool numeralsMayBeNames)
             return Numerals[^1].Slot;
         }
 
-        foreach (var part in Conjuncts.Parts(expression))
+        if (expression is IntegerExpression.IfThenElse(var test, var yes, var no))
+        {
+            var either = new Slot();
+            Add(test, lookup);
+            Fill(either, use with { Term = yes }, lookup);
+            Fill(either, use with { Term = no }, lookup);
+            return either;
+        }
+
+        foreach (var part in Traversal.Operands(use.Term))
         {
             var inner = use with { Term = part };
             Fill(Slot.Integer(inner), inner, lookup);

@@ -25,6 +25,9 @@ internal sealed record Token(TokenKind Kind, string Text, Source Source, int Sta
     /// <summary>Whether a parenthesis, or the <c>min</c> or <c>max</c> before it, starts an operand of arithmetic.</summary>
     public bool StartsTerm { get; init; }
 
+    /// <summary>Whether a <c>not</c> or an <c>ite</c> has a condition after it, and so is no name.</summary>
+    public bool TakesCondition { get; init; }
+
     public bool IsName => Kind is TokenKind.Word or TokenKind.Quoted;
 
     public string Spelling => Source.Text[Start..End];

@@ -3,6 +3,8 @@ namespace Cslid.Parsing;
 /// <summary>Phrases that the messages of all languages share.</summary>
 internal static class Wording
 {
+    public const string NegatedExists = "a negated 'exists' over a pure formula is 'forall', which is not supported";
+    public const string MisplacedFresh = "'fresh' may only start a disjunct on the right of an entailment, before any 'exists'";
     public const string ProductOfVariables = "a product of variables is not supported: the arithmetic is linear";
     public const string ZeroDivisor = "division by zero is not supported";
     private const int LongestToCompare = 64;

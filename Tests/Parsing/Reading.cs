@@ -21,7 +21,16 @@ internal static class Reading
     public static InputError Refused(this Either<InputError, Document> result) =>
         result.Match(document => throw new Xunit.Sdk.XunitException($"accepted as\n{Writer.ToSl(document)}"), error => error);
 
+    /// <summary>The queries as a program that takes them apart sees them, with their conditions multiplied out.</summary>
     public static string Queries(this Either<InputError, Document> result) =>
+        string.Join("; ", result.Accepted().Statements.AsEnumerable().Select(statement => statement.Query switch
+        {
+            Entailment entailment => new Entailment(entailment.Antecedent, entailment.Succedent),
+            Satisfiable satisfiable => new Satisfiable(satisfiable.Formula),
+            var other => other,
+        }));
+
+    public static string QueriesAsWritten(this Either<InputError, Document> result) =>
         string.Join("; ", result.Accepted().Statements.AsEnumerable().Select(statement => statement.Query));
 
     public static string Printed(this Either<InputError, Document> result) => Writer.ToSl(result.Accepted());

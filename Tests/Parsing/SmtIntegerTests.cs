@@ -1,5 +1,6 @@
 using System.Numerics;
 using CsCheck;
+using Cslid.Core.Syntax;
 using Cslid.Parsing;
 using static Cslid.Tests.Seeded;
 
@@ -85,7 +86,6 @@ public sealed class SmtIntegerTests
                 .Refused().Cause;
         Assert.Equal(Limits.TooManySymbols, Cause("a", "(+ t t t)"));
         Assert.Equal(Limits.TooLargeProduct, Cause("1000", "(* t t)"));
-        Assert.Equal(Limits.TooManyDisjuncts, Cause("a", "(+ t (ite (= a b) 1 2))"));
         var doubled = $"(define-fun f ((k Int)) Int (+ k k)) (assert (pto p {Reading.Repeat("(f ", 99)}a{Reading.Repeat(")", 101)}";
         Assert.Equal(Limits.TooManySymbols, Read(Data + doubled).Refused().Cause);
     }
@@ -147,7 +147,7 @@ public sealed class SmtIntegerTests
             return true;
         }
 
-        var terms = Conjuncts.Terms(heap.Constraints[next]);
+        var terms = Traversal.Terms(heap.Constraints[next]);
         if (terms.SelectMany(Variables).FirstOrDefault(name => !store.ContainsKey(name)) is { } unknown)
         {
             Assert.Contains(unknown, heap.Exists.ToArray());
@@ -160,7 +160,7 @@ public sealed class SmtIntegerTests
     }
 
     private static IEnumerable<string> Variables(Term term) =>
-        term.Expression.Case is IntegerExpression expression ? Conjuncts.Parts(expression).SelectMany(Variables) : [term.Name];
+        term.Expression.IsSome ? Traversal.Operands(term).SelectMany(Variables) : [term.Name];
 
     private static BigInteger Evaluate(Term term, Dictionary<string, BigInteger> store) => term.Expression.Case switch
     {

@@ -17,6 +17,8 @@ internal static class HtmlText
         { Text: "|" } => "∨",
         { Text: "!=" } => "≠",
         { Text: "<=" } => "≤",
+        { Text: "=>" } => "⇒",
+        { Text: "<=>" } => "⇔",
         _ => Escape(lexeme.Text),
     }));
 }
