@@ -15,6 +15,7 @@ public abstract record Constraint
             Distinct(var left, var right) => new Equal(left, right),
             Less(var left, var right) => new AtMost(right, left),
             AtMost(var left, var right) => new Less(right, left),
+            BagConstraint fact => new BagConstraint(fact.Relation, fact.Parts, !fact.IsNegated),
             Condition { Connective: Connective.Not } negation => negation.Parts[0],
             Condition => Condition.Not(this),
             Down(var address) => new Up(address),

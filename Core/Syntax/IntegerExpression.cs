@@ -40,7 +40,7 @@ public abstract record IntegerExpression
     /// <summary><c>abs(operand)</c>.</summary>
     public sealed record Abs(Term Operand) : IntegerExpression;
 
-    /// <summary><c>ite(test, yes, no)</c>. It alone may also be a location, since it has the sort of its two values.</summary>
+    /// <summary><c>ite(test, yes, no)</c>. It alone may also be a location or a bag, since it has the sort of its two values.</summary>
     public sealed record IfThenElse(Constraint Test, Term Yes, Term No) : IntegerExpression;
 }
 

@@ -13,6 +13,9 @@ public sealed record Binding(string Variable, int Value)
 {
     /// <summary>The exact value, if the variable is an integer.</summary>
     public Option<BigInteger> Number { get; init; }
+
+    /// <summary>The value, if the variable is a bag. <see cref="Value"/> then means nothing.</summary>
+    public Option<BagValue> Bag { get; init; }
 }
 
 /// <summary>

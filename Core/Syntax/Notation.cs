@@ -11,7 +11,11 @@ internal static class Notation
     public static string Name(string name) =>
         IsIdentifier(name) && !IsKeyword(name) ? name : $"`{string.Concat(name.Select(Escaped))}`";
 
-    public static string Of(Term term) => term.IsNil ? "nil" : term.AsExpression is { } expression ? Of(expression) : Name(term.Name);
+    public static string Of(Term term) =>
+        term.IsNil ? "nil"
+        : term.AsExpression is { } expression ? Of(expression)
+        : term.AsBag is { } bag ? BagNotation.Of(bag)
+        : Name(term.Name);
 
     public static string Of(IntegerExpression expression) =>
         expression switch
@@ -31,6 +35,7 @@ internal static class Notation
             Distinct d => $"{d.Left} != {d.Right}",
             Less l => $"{l.Left} < {l.Right}",
             AtMost a => $"{a.Left} <= {a.Right}",
+            BagConstraint fact => BagNotation.Of(fact),
             Down d => $"down({d.Address})",
             Up u => $"up({u.Address})",
             Condition { Connective: Connective.Not or Connective.IfThenElse } => Bare(constraint),

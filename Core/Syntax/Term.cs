@@ -6,10 +6,10 @@ namespace Cslid;
 
 // There is no operator +. A string converts to a term, so one would change what `term + "text"` means.
 
-/// <summary>A variable, nil, or an integer expression. The default value is nil.</summary>
+/// <summary>A variable, nil, or an expression that computes an integer or a bag. The default value is nil.</summary>
 public readonly record struct Term
 {
-    // Nothing for nil, the name of a variable, or an IntegerExpression.
+    // Nothing for nil, the name of a variable, an IntegerExpression or a BagExpression.
     private readonly object? content;
 
     private Term(object content) => this.content = content;
@@ -26,11 +26,16 @@ public readonly record struct Term
     /// <summary>The variable's name, <c>nil</c>, or the text of an expression.</summary>
     public string Name => content as string ?? ToString();
 
-    /// <summary>The parts of a term that is neither a variable nor nil.</summary>
+    /// <summary>The parts of a term that is no variable, nil or <see cref="BagExpression"/>.</summary>
     public Option<IntegerExpression> Expression =>
         content is IntegerExpression found ? Option<IntegerExpression>.Some(found) : default;
 
+    /// <summary>The parts of a term that computes a bag.</summary>
+    public Option<BagExpression> BagExpression => content is BagExpression found ? Option<BagExpression>.Some(found) : default;
+
     internal IntegerExpression? AsExpression => content as IntegerExpression;
+
+    internal BagExpression? AsBag => content as BagExpression;
 
     /// <summary>The variable of that name. A variable may be called <c>nil</c> without being nil.</summary>
     public static Term Variable(string name) => new(name);
@@ -59,8 +64,25 @@ public readonly record struct Term
     /// <summary>The absolute value of an integer.</summary>
     public static Term Abs(Term operand) => new(new IntegerExpression.Abs(operand));
 
-    /// <summary>One of two integers or of two locations: the first where the test holds. The test has no <c>down</c> or <c>up</c>.</summary>
+    /// <summary>One of two terms of one sort: the first where the test holds. The test has no <c>down</c> or <c>up</c>.</summary>
     public static Term IfThenElse(Constraint test, Term yes, Term no) => new(new IntegerExpression.IfThenElse(test, yes, no));
+
+    /// <summary><c>{a, b, …}</c>: the bag of these integers or of these locations, with their repeats.</summary>
+    public static Term Bag(params IEnumerable<Term> members) => Of(BagOperator.Members, [.. members]);
+
+    /// <summary>The bag whose counts are those of the bags, added.</summary>
+    public static Term BagSum(params IEnumerable<Term> bags) => Of(BagOperator.Sum, [.. bags]);
+
+    /// <summary>The bag whose counts are those of the first less those of the second, down to 0.</summary>
+    public static Term BagDifference(Term left, Term right) => Of(BagOperator.Difference, [left, right]);
+
+    /// <summary>The bag with the greater count of each key.</summary>
+    public static Term Union(Term left, Term right) => Of(BagOperator.Union, [left, right]);
+
+    /// <summary>The bag with the lesser count of each key.</summary>
+    public static Term Intersection(Term left, Term right) => Of(BagOperator.Intersection, [left, right]);
+
+    internal static Term Of(BagOperator @operator, Term[] operands) => new(new BagExpression(@operator, operands));
 
     private IntegerExpression.Sum AsSum => content as IntegerExpression.Sum ?? new(0, [new(1, this)]);
 

@@ -53,8 +53,34 @@ internal static class Traversal
             IntegerExpression.Max(var left, var right) => [left, right],
             IntegerExpression.Abs(var operand) => [operand],
             IntegerExpression.IfThenElse(var test, var yes, var no) => [.. Terms(test), yes, no],
-            _ => [],
+            _ => term.AsBag?.Parts ?? [],
         };
+
+    /// <summary>Whether it has a fact about bags, or a term that computes one. A variable does not show that it is a bag.</summary>
+    public static bool HasBags(SymbolicHeap heap) => heap.Constraints.Exists(HasBags) || heap.Atoms.Exists(HasBags);
+
+    public static bool HasBags(SpatialAtom atom) => Array.Exists(Terms(atom), HasBags);
+
+    public static bool HasBags(Constraint constraint)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return constraint is Condition condition
+            ? Array.Exists(condition.Parts, HasBags)
+            : constraint is BagConstraint || Array.Exists(Terms(constraint), HasBags);
+    }
+
+    public static bool HasBags(Term term)
+    {
+        if (term.AsExpression is null)
+        {
+            return term.AsBag is not null;
+        }
+
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        return term.AsExpression is IntegerExpression.IfThenElse(var test, var yes, var no)
+            ? HasBags(test) || HasBags(yes) || HasBags(no)
+            : Array.Exists(Operands(term), HasBags);
+    }
 
     /// <summary>Whether it has a connective, or a term with cases.</summary>
     public static bool HasCases(Constraint constraint) => constraint is Condition || Array.Exists(Terms(constraint), HasCases);
@@ -63,7 +89,7 @@ internal static class Traversal
     public static bool HasCases(Term term) =>
         term.AsExpression is IntegerExpression.Sum sum
             ? sum.Summands.Exists(summand => summand.Term.AsExpression is not null)
-            : term.AsExpression is not null;
+            : term.AsExpression is not null || (term.AsBag is { } bag && Array.Exists(bag.Parts, HasCases));
 
     public static SymbolicHeap Replace(SymbolicHeap heap, Func<string, Term?> image) => Rewrite(heap, OfVariables(image));
 
@@ -93,7 +119,7 @@ internal static class Traversal
             IntegerExpression.Max(var left, var right) => Term.Max(Of(left), Of(right)),
             IntegerExpression.Abs(var operand) => Term.Abs(Of(operand)),
             IntegerExpression.IfThenElse(var test, var yes, var no) => Term.IfThenElse(Rewrite(test, image), Of(yes), Of(no)),
-            _ => term,
+            _ => term.AsBag is { } bag ? Term.Of(bag.Operator, Array.ConvertAll(bag.Parts, Of)) : term,
         };
     }
 
@@ -108,6 +134,7 @@ internal static class Traversal
             Less(var left, var right) => new Less(Of(left), Of(right)),
             AtMost(var left, var right) => new AtMost(Of(left), Of(right)),
             Condition condition => new Condition(condition.Connective, Array.ConvertAll(condition.Parts, part => Rewrite(part, image))),
+            BagConstraint fact => new BagConstraint(fact.Relation, Array.ConvertAll(fact.Parts, Of), fact.IsNegated),
             Down(var address) => new Down(Of(address)),
             _ => new Up(Of(((Up)constraint).Address)),
         };
@@ -136,6 +163,7 @@ internal static class Traversal
             Less(var left, var right) => [left, right],
             AtMost(var left, var right) => [left, right],
             Condition => [.. Comparisons(constraint).SelectMany(Terms)],
+            BagConstraint fact => fact.Parts,
             Down(var address) => [address],
             _ => [((Up)constraint).Address],
         };

@@ -85,6 +85,12 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
         Keeping keeping = Keeping.None
     )
     {
+        if (Traversal.HasBags(heap))
+        {
+            Fail("the prover does not decide bags");
+            return [new([], [])];
+        }
+
         var bound = new Dictionary<string, TermId>();
         for (var i = 0; i < heap.Fresh.Count; i++)
         {
