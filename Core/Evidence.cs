@@ -13,8 +13,11 @@ public static class Evidence
     public static Option<string> Write(Verdict verdict) =>
         verdict switch
         {
-            Verdict.Valid valid => valid.Frame.Match(frame => FrameEvidence.Write(valid.Evidence, frame),
-                () => EvidenceWriter.Of(valid.Evidence)),
+            Verdict.Valid { Frame.Case: Frame frame, Missing.Case: MissingPart missing } valid =>
+                AbductionEvidence.Write(missing, FrameEvidence.Write(valid.Evidence, frame)),
+            Verdict.Valid { Frame.Case: Frame frame } valid => FrameEvidence.Write(valid.Evidence, frame),
+            Verdict.Valid(var proof) => EvidenceWriter.Of(proof),
+            Verdict.Contradictory(var contradiction) => AbductionEvidence.Write(contradiction),
             Verdict.Unsat(var proof) => EvidenceWriter.Of(proof),
             Verdict.Invalid(var model) => EvidenceWriter.Of(model),
             Verdict.Sat(var model) => EvidenceWriter.Of(model),
@@ -43,8 +46,8 @@ public static class Evidence
 
     private static Either<string, Verdict> Verify(Theory theory, Question question, string json) =>
         from evidence in EvidenceReader.Open(json, question)
-        from verdict in question.Query is FrameQuery && evidence.Has("frame")
-            ? CheckFrame(theory, question, evidence)
+        from verdict in question.Query is AbductionQuery ? CheckAbduction(theory, question, evidence)
+            : question.Query is FrameQuery && evidence.Has("frame") ? CheckFrame(theory, question, evidence)
             : Check(theory, question, evidence)
         from confirmed in question.Confirm(verdict)
         select confirmed;
@@ -66,6 +69,28 @@ public static class Evidence
                    ? Frame.Check(claim, follows, null, frame.Degradation)
                    : Proof(claim.Converse, frame.Converse, "the frame is exact").Bind(converse => Frame.Check(claim, follows, converse, frame.Degradation))
                select verdict;
+    }
+
+    private static Either<string, Verdict> CheckAbduction(Theory theory, Question question, JsonCursor.Members members)
+    {
+        var meter = question.Meter;
+        Either<string, Verdict> Missing(AbductionEvidence evidence) =>
+            from claim in MissingClaim.Admit(question, evidence.Formula[0])
+            from framed in CheckFrame(theory, claim.Completed, evidence.First)
+            from model in Read(theory, claim.Consistent, evidence.Second, meter).Bind(submission => submission.Check(meter))
+                .MapLeft(refusal => $"the model of the antecedent and the missing part is refused: {refusal}")
+            from verdict in MissingPart.Check(claim, framed, model)
+            select verdict;
+        Either<string, CheckedProof> Proof(Query claim, JsonCursor.Members proof, string role) =>
+            Read(theory, claim, proof, meter).Bind(submission => submission.CheckProof(meter))
+                .MapLeft(refusal => $"the proof that {role} the fact is refused: {refusal}");
+        Either<string, Verdict> Contradictory(AbductionEvidence evidence) =>
+            from claim in FactClaim.Admit(question, evidence.Formula)
+            from implied in Proof(claim.Implied, evidence.First, "the antecedent implies")
+            from denied in Proof(claim.Denied, evidence.Second, "the footprint denies")
+            from verdict in Contradiction.Check(claim, implied, denied)
+            select verdict;
+        return AbductionEvidence.Read(members).Bind(evidence => evidence.IsMissingPart ? Missing(evidence) : Contradictory(evidence));
     }
 
     private static Either<string, Submission> Read(Theory theory, Query query, JsonCursor.Members evidence, Meter meter) =>

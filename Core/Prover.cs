@@ -1,3 +1,4 @@
+using Cslid.Core.Abduction;
 using Cslid.Core.Definitions;
 using Cslid.Core.Frames;
 using Cslid.Core.Kernel;
@@ -30,7 +31,7 @@ public static class Prover
         Verdict Answer()
         {
             var question = theory.Pose(query, state.Meter);
-            var found = query is FrameQuery ? Infer(theory, question, options, state) : Settle(theory, query, options, state);
+            var found = question.AsFrame is null ? Settle(theory, query, options, state) : Infer(theory, question, options, state);
             return question.Confirm(found).IfLeft(Refused);
         }
 
@@ -49,6 +50,13 @@ public static class Prover
         Theory theory, IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint, ProverOptions options) =>
         Decide(theory, new FrameQuery(antecedent, footprint), options).Verdict;
 
+    /// <summary>
+    /// Finds what the antecedent lacks for the footprint, and what is then left. The verdict is valid with a
+    /// <see cref="Verdict.Valid.Missing"/> and a <see cref="Verdict.Valid.Frame"/>, or <see cref="Verdict.Contradictory"/>, or unknown.
+    /// </summary>
+    public static Verdict Abduce(Theory theory, IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint, ProverOptions options) =>
+        Decide(theory, new AbductionQuery(antecedent, footprint), options).Verdict;
+
     private static Verdict Settle(Theory theory, Query query, ProverOptions options, SearchState state) =>
         theory
             .Inquire(query, theory.ReachedBy([query]), state.Meter)
@@ -63,7 +71,7 @@ public static class Prover
 
     private static Verdict Infer(Theory theory, Question asked, ProverOptions options, SearchState state)
     {
-        var (query, meter) = ((FrameQuery)asked.Query, state.Meter);
+        var meter = state.Meter;
         Verdict Ask(Query question, long steps)
         {
             var own = new SearchState(meter);
@@ -92,9 +100,11 @@ public static class Prover
         }
 
         options.OnPhase(Phase.Search);
-        return query.Ambiguity is { } name
+        var oracle = new EntailmentOracle(Prepare, Ask, Check, state);
+        return asked.AsFrame?.Ambiguity is { } name
             ? Unknown(UnknownCause.IllFormed, $"the query is ill-formed: {name} is bound in the footprint and free in the antecedent")
-            : FrameSearch.Find(asked, new(Prepare, Ask, Check, state));
+            : asked.Query is AbductionQuery ? AbductionSearch.Find(asked, oracle)
+            : FrameSearch.Find(asked, oracle);
     }
 
     private static Verdict Decide(PreparedQuery prepared, ProverOptions options, SearchState state)

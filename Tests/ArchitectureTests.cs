@@ -25,6 +25,7 @@ public sealed partial class ArchitectureTests
         "Lemmas",
         "Strategies",
         "Frames",
+        "Abduction",
         "Layout",
         "Certificates",
         "",

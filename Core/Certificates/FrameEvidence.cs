@@ -10,17 +10,22 @@ internal sealed record FrameEvidence(Arr<SymbolicHeap> Disjuncts, JsonCursor.Mem
     /// <summary>Why the frame has <c>true</c>, in the words of whoever wrote the evidence.</summary>
     public string? Degradation { get; private init; }
 
-    public static string Write(CheckedProof proof, Frame frame)
+    public static string Of(SymbolicHeap[] disjuncts)
     {
         var buffer = new System.Buffers.ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(buffer))
         {
-            new JsonSink(writer).List(frame.Disjuncts.ToArray(), SyntaxJson.Write);
+            new JsonSink(writer).List(disjuncts, SyntaxJson.Write);
         }
 
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    public static string Write(CheckedProof proof, Frame frame)
+    {
         var converse = frame.Converse.Match(back => $",\"converse\":{EvidenceWriter.Of(back)}", "");
         var degraded = frame.Degradation.Match(reason => $",\"degraded\":\"{JsonEncodedText.Encode(reason)}\"", "");
-        return $"{{\"format\":{EvidenceWriter.Format},\"frame\":{Encoding.UTF8.GetString(buffer.WrittenSpan)}"
+        return $"{{\"format\":{EvidenceWriter.Format},\"frame\":{Of(frame.Disjuncts.ToArray())}"
             + $",\"follows\":{EvidenceWriter.Of(proof)}{converse}{degraded}}}";
     }
 

@@ -481,6 +481,14 @@ internal sealed record SearchLimits
     /// <summary>The atoms near a footprint that a degraded frame tries to keep. Each costs an entailment.</summary>
     public int MostSparedAtoms { get; init; } = 16;
 
+    // Missing parts
+
+    /// <summary>The missing parts that are proposed for one query, and the pieces that are dropped from one. Each costs a frame.</summary>
+    public int MostMissingParts { get; init; } = 12;
+
+    /// <summary>The constraints that are dropped from a contradiction to shorten it. Each costs a question of satisfiability.</summary>
+    public int MostDroppedFacts { get; init; } = 32;
+
     /// <summary>The steps of an attempt in a round of induction.</summary>
     public long InductionSteps(int round) => FirstInductionSteps << (2 * round);
 }

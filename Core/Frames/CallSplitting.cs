@@ -73,7 +73,7 @@ internal sealed class CallSplitting(OuterParts outerParts)
     /// <summary>The cases in which the wanted call takes some atoms, and then an outer part of the next.</summary>
     private static IEnumerable<Goal> Prefixes(Goal goal, Atom[] before, Atom own, Atom wanted)
     {
-        foreach (var parts in OuterParts.Segments(goal, own, wanted.Symbol, own.Symbol).Take(1))
+        foreach (var parts in OuterParts.Segments(goal, own, wanted.Symbol, own.Symbol, OuterPart.WeakSegment).Take(1))
         {
             var (outer, inner) = (parts.Atoms[0], parts.Atoms[1]);
             TermId Argument(TermId own, int at) =>

@@ -63,6 +63,9 @@ internal static class Emptiness
         return new(atoms, Literal.Sorted([.. known.Where(Matters), .. integers]), goal.Left.Comparisons);
     }
 
+    public static bool AllocatesUnlessEmpty(SearchContext context, Atom call, TermId term) =>
+        context.Table.PairsOf(call.Symbol).Keep(pair => pair.HasCells) is [_, ..] pairs && pairs.All(pair => Said(pair, call).Has(Literal.Down(term)));
+
     /// <summary>A call that is known to have cells, or to have none, says more than its invariant. One unfolding proves that.</summary>
     private static Alternative? Strengthen(Goal goal, Atom call)
     {

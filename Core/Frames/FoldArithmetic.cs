@@ -26,22 +26,22 @@ internal static class FoldArithmetic
     }
 
     /// <summary>
-    /// The fold in which each open bound of these calls is as tight as it can be, such as the highest lower bound. If that depends on
-    /// a comparison which the antecedent leaves open, it comes as the tie.
+    /// The fold in which each open bound of these calls makes its call as strong as it can be, as the highest lower bound does, or else
+    /// as weak. If that depends on a comparison which the antecedent leaves open, it comes as the tie.
     /// </summary>
-    public static (PartialFold Fold, Comparison? Tie) Strongest(this PartialFold fold, IEnumerable<Atom> calls)
+    public static (PartialFold Fold, Comparison? Tie) Tightest(this PartialFold fold, IEnumerable<Atom> calls, bool isStrongest = true)
     {
         var antecedent = fold.Antecedent;
         foreach (var (call, at) in calls.SelectMany(call => Arrays.Range(0, call.Args.Length), (call, at) => (call, at)))
         {
             var variable = fold.Resolve(call.Args[at]);
-            var direction = variable.IsBound ? antecedent.Context.Direction(call, at) : 0;
+            var direction = variable.IsBound ? antecedent.Context.Direction(call, at) * (isStrongest ? 1 : -1) : 0;
             var limits = direction == 0 ? [] : Limits(fold, variable, direction);
             Comparison IsWithin(Linear one, Linear other) => Comparison.AtMost(direction * one, direction * other);
             if (Array.Find(limits, one => limits.All(other => antecedent.Entails(IsWithin(one, other)))) is { } tightest)
             {
                 var tight = fold.And([Comparison.Equal(Linear.Of(variable), tightest)]);
-                fold = tight.OpenGuards().Length == 0 ? tight : fold;
+                fold = tight.OpenGuards().Length <= fold.OpenGuards().Length ? tight : fold;
             }
             else if (limits.SelectMany(_ => limits, IsWithin).FirstOrDefault(tie => IsUndecided(antecedent, tie)) is { } tie)
             {

@@ -12,6 +12,9 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
 {
     private readonly HashSet<TermId> free = [.. prepared.Problem.Free];
 
+    /// <summary>More names that no local may have.</summary>
+    public string[] Reserved { get; init; } = [];
+
     /// <summary>The atoms of each disjunct stay in their order.</summary>
     public IEnumerable<SymbolicHeap> Heaps(IEnumerable<Formula> disjuncts, Signature signature) =>
         CaseMerging.Merge(disjuncts.Select(disjunct => ExistentialElimination.Of(disjunct, IsLocal, meter)), meter)
@@ -75,7 +78,7 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
     /// <summary>A name that has been numbered once keeps only its first letter, so names do not grow from frame to frame.</summary>
     private Dictionary<TermId, string> NamesOf(List<TermId> locals, VariableSorts sorts)
     {
-        HashSet<string> taken = locals.Count == 0 ? [] : [.. witnesses, .. free.Select(term => prepared.Problem.Names[term.Code])];
+        HashSet<string> taken = locals.Count == 0 ? [] : [.. witnesses, .. Reserved, .. free.Select(term => prepared.Problem.Names[term.Code])];
         var counts = new Dictionary<string, int>();
         string Name(TermId local)
         {

@@ -13,12 +13,12 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
     private readonly HashSet<string> rejected = [];
 
     /// <summary>So many steps, and more in a large query.</summary>
-    public long Steps(long least) =>
+    public static long Steps(PreparedQuery prepared, long least) =>
         (least + (prepared.Limits.FrameStepsPerAtom * prepared.Problem.Written.Total(goal => goal.Left.Atoms.Length)))
         * (prepared.Problem.HasIntegers ? 1 : prepared.Limits.MoreStepsWithoutIntegers);
 
     /// <summary>An entailment on which the frame depends.</summary>
-    public Verdict Insist(Query claim) => oracle.Decide(claim, Steps(prepared.Limits.FrameProofSteps));
+    public Verdict Insist(Query claim) => oracle.Decide(claim, Steps(prepared, prepared.Limits.FrameProofSteps));
 
     /// <summary>Whether the prover soon shows that the disjuncts are a frame.</summary>
     public bool Follows(IEnumerable<SymbolicHeap> frame) => Ask(query.Following(frame)) is not null;
@@ -80,7 +80,7 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
     }
 
     private CheckedProof? Ask(Query claim) =>
-        (oracle.Decide(claim, Steps(prepared.Limits.FrameQuestionSteps)) as Verdict.Valid)?.Evidence;
+        (oracle.Decide(claim, Steps(prepared, prepared.Limits.FrameQuestionSteps)) as Verdict.Valid)?.Evidence;
 
     private CheckedProof? Direct(Entailment claim, Func<PreparedQuery, Finding?> prove)
     {

@@ -29,7 +29,6 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
 
         // The two entailments number the conditions of the antecedent alike, and only the claim has those of the frame.
         var (succedent, context) = (own.Goals[0].Right, own.Signature == asked.Signature ? null : claim.Context(State.Meter));
-        Formula Spatial(Formula formula) => formula.WithAtoms(formula.WithoutTrue().Atoms.Keep(atom => !own.Signature.IsCondition(atom)));
         Proved? Close(FoldedCase folded)
         {
             Atom[] atoms = [.. folded.Footprint, .. folded.Fold.LeftRemainder.Where(atom => !atom.IsTrue)];
@@ -37,7 +36,7 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
             var hasTrue = folded.Fold.LeftRemainder.Exists(atom => atom.IsTrue);
             var folds =
                 from source in Arrays.Range(0, succedent.Length)
-                where AreAlike(Spatial(succedent[source]).Atoms, atoms) && (succedent[source].HasTrue || !hasTrue)
+                where AreAlike(Spatial(own.Signature, succedent[source].WithoutTrue()), atoms) && (succedent[source].HasTrue || !hasTrue)
                 select TermId.Existentials(0, witnesses).Aggregate(
                     folded.Fold.Under(goal.Antecedent).Toward(succedent[source], source, atoms),
                     (fold, witness) => fold.And(Literal.Equal(witness, witness.Shifted(fold.Offset))));
@@ -47,13 +46,16 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
         return Evidence(claim, Sketches.Convert(sketch => ProofSketch.Conclude(sketch, succedent, Close)), State);
     }
 
-    /// <summary>The evidence for <c>B * F |- A</c>, from the cases whose steps are reversible.</summary>
+    /// <summary>The evidence for <c>B * F |- A</c>, if the steps to each case are reversible.</summary>
     public Finding? Converse(PreparedQuery claim)
     {
         Proved? Close(Goal goal)
         {
-            var folds = Cases.Where(folded => folded.IsReversible).Select(folded => Refolded(goal, folded)).OfType<PartialFold>();
-            return Fold.Closing(goal, folds)?.Conclude([]);
+            var folds =
+                from folded in Cases
+                from source in Arrays.Range(0, goal.Right.Length)
+                select Refolded(goal, source, folded);
+            return Fold.Closing(goal, folds.OfType<PartialFold>())?.Conclude([]);
         }
 
         return IsPlain(claim.Problem) ? Evidence(claim, Goal.Of(claim, State.Meter).Convert(Close), new(State.Meter)) : null;
@@ -62,16 +64,18 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
     private static Finding? Evidence(PreparedQuery claim, Proved?[] proofs, SearchState state) =>
         proofs.Any(proof => proof is null) ? null : QuerySearch.Proof(claim, [.. proofs.OfType<Proved>()], state);
 
+    private static Atom[] Spatial(Signature signature, Formula formula) => formula.Atoms.Keep(atom => !signature.IsCondition(atom));
+
     private static bool AreAlike(Atom[] these, Atom[] those) =>
         these.Length == those.Length && these.Zip(those).All(pair => pair.Item1.IsLike(pair.Item2));
 
     /// <summary>Each unfolding on the way to a case becomes a fold of the antecedent, which is now on the right.</summary>
-    private PartialFold? Refolded(Goal goal, FoldedCase folded)
+    private PartialFold? Refolded(Goal goal, int source, FoldedCase folded)
     {
         var matched = folded.Fold.Matches.ToLookup(match => folded.Fold.Resolve(match.Wanted), match => match.Own);
         Atom[] exposed = [.. folded.Footprint.Select(atom => matched[atom].First()), .. folded.Fold.LeftRemainder];
-        var antecedent = goal.Right[folded.Source];
-        if (!AreAlike(goal.Antecedent.Spatial, exposed))
+        var (before, antecedent) = (Spatial(Asked.Problem.Signature, Asked.Problem.Goals[folded.Source].Left), goal.Right[source]);
+        if (!AreAlike(goal.Antecedent.Spatial, exposed) || !AreAlike(before, Spatial(goal.Context.Signature, antecedent)))
         {
             return null;
         }
@@ -86,8 +90,8 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
         }
 
         Atom Take(Atom atom) => wanted[positions.Take(Key(atom), _ => true) ?? throw new InvalidOperationException("An atom has no origin.")];
-        Pair(Asked.Problem.Goals[folded.Source].Left.Atoms, antecedent.Atoms);
-        var fold = PartialFold.Of(goal.Antecedent, antecedent, folded.Source) with { Pending = [] };
+        Pair(before, Spatial(goal.Context.Signature, antecedent));
+        var fold = PartialFold.Of(goal.Antecedent, antecedent, source) with { Pending = [] };
         foreach (var (step, premise) in folded.Path)
         {
             if (step.Inference is Inference.Unfold(var at, var firstFresh))

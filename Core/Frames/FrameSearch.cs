@@ -62,7 +62,7 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
     private Verdict.Valid? FromModel()
     {
         var isLarge = prepared.Problem.Written is [var only] && only.Left.Atoms.Length >= prepared.Limits.LargeFootprintAtoms;
-        var cases = isLarge ? oracle.Within(judge.Steps(prepared.Limits.RearrangementSteps), _ => FromModel(Goals(prepared, oracle.Meter)[0])) : [];
+        var cases = isLarge ? oracle.Within(FrameJudge.Steps(prepared, prepared.Limits.RearrangementSteps), _ => FromModel(Goals(prepared, oracle.Meter)[0])) : [];
         return cases?.Select(one => judge.Propose(prepared, [one], null)).FirstOrDefault(verdict => verdict is not null);
     }
 
@@ -93,7 +93,7 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
             return new(asked, [.. sketches], [.. cases], state);
         }
 
-        if (oracle.Within(judge.Steps(asked.Limits.RearrangementSteps), Search) is not { } found)
+        if (oracle.Within(FrameJudge.Steps(prepared, asked.Limits.RearrangementSteps), Search) is not { } found)
         {
             return countermodel is null ? null : oracle.Check(asked, countermodel);
         }

@@ -40,57 +40,58 @@ internal sealed class OuterParts(OuterPart kind)
     /// <summary>A split for each predicate that the call's recursion passes. An outer part that is never empty adds the call itself.</summary>
     public IEnumerable<Formula> Splits(Goal goal, Atom call)
     {
-        var signature = goal.Context.Signature;
-        bool Composes(Formula parts)
-        {
-            var opened = CallSplitting.Replaced(goal.Lemma(new(new([call], []), [])), [call], parts);
-            return kind == OuterPart.WeakSegment || !ConjectureTesting.Fails(opened, [new([call.Head], [])]);
-        }
-
-        Formula[] splits =
-        [
-            .. InnerSymbols(signature, call.Symbol).SelectMany(hole => kind == OuterPart.Wand
+        IEnumerable<Formula> Into(Symbol hole) =>
+            kind == OuterPart.Wand
                 ? Wands(goal, call, hole)
-                : Candidates(goal, call.Symbol, hole).SelectMany(outer => Segments(goal, call, outer, hole)).Where(Composes).Take(1)),
-        ];
+                : Candidates(goal, call.Symbol, hole).SelectMany(outer => Segments(goal, call, outer, hole, kind)).Take(1);
+        Formula[] splits = [.. InnerSymbols(goal.Context.Signature, call.Symbol).SelectMany(Into)];
         var mayBeWhole = splits.Any(parts => parts.Atoms[1].Symbol == call.Symbol && !goal.Context.Table.IsNeverEmpty(parts.Atoms[0]));
         return mayBeWhole ? splits : [new([call.Head], []), .. splits];
     }
 
-    /// <summary>
-    /// The splits whose outer part calls a given predicate. An argument that it changes along its recursion is the call's, or for an
-    /// integer the difference between the call's and the inner one's. An argument that it hands down is the inner call's. Where it can
-    /// be empty, it must be so when the two calls are the same.
-    /// </summary>
-    public static IEnumerable<Formula> Segments(Goal goal, Atom call, Symbol symbol, Symbol hole)
+    /// <summary>The splits whose outer part calls a given predicate. Their existentials come after those of the call.</summary>
+    public static IEnumerable<Formula> Segments(Goal goal, Atom call, Symbol symbol, Symbol hole, OuterPart kind)
     {
-        var (context, inner) = (goal.Context, InnerCall(goal.Context, call, hole));
-        var outer = new Atom(symbol, TermId.Existentials(inner.Args.Length, context.Signature[symbol].Arity));
-        IEnumerable<Linear> Values(int at)
-        {
-            var (sort, isHandedDown) = (context.SortOf(outer, at), context.Roots.LeadsOn(outer, at));
-            IEnumerable<int> Places(Atom atom, bool isFixed) =>
-                Arrays.Range(0, atom.Args.Length).Where(i => context.SortOf(atom, i) == sort && context.Roots.LeadsOn(atom, i) == isFixed);
-            var own = isHandedDown
-                ? Places(inner, false).Select(i => inner.Args[i]).Concat(Places(call, true).Select(i => call.Args[i]))
-                : Places(call, false).Select(i => call.Args[i]);
-            var counted = sort == Sort.Integer && !isHandedDown && hole == call.Symbol ? Places(call, false) : [];
-            return at == context.Roots.PositionOf(symbol) && context.Roots.Of(call) is { } root
-                ? [Linear.Of(root)]
-                : own.Select(Linear.Of).Concat(counted.Select(i => Linear.Of(call.Args[i]) - Linear.Of(inner.Args[i])))
-                    .Concat(sort == Sort.Integer ? [Linear.Of(outer.Args[at])] : []);
-        }
-
-        var sizes = context.SameCells([call], [outer, inner]);
+        var (head, first) = (new Atom(call.Symbol, TermId.Range(1, call.Args.Length)), new Formula([call], []).BoundCount);
+        bool Composes(Formula parts) =>
+            !ConjectureTesting.Fails(CallSplitting.Replaced(goal.Lemma(new(new([head], []), [])), [head], parts), [new([head], [])]);
         return
-            from values in Syntax.Combinations.Of(Arrays.Range(0, outer.Args.Length).Convert(at => Values(at).ToArray()))
-            where IsEmptyAtOnce(context, call, inner, outer, values)
-            let parts = Instance(context, call, inner, outer, values)
-            where sizes.All(size => IsImplied(context, size, outer, values))
-            select parts.And(context.SameCells([call], parts.Atoms).Keep(size => !parts.Comparisons.Has(size)));
+            from parts in Segments(goal.Context, head, symbol, InnerCall(goal.Context, head, hole))
+            where kind == OuterPart.WeakSegment || Composes(parts)
+            select parts.Map(term => term.IsFree ? call.Args[term.Code - 1] : term.Shifted(first));
     }
 
-    private static Symbol[] InnerSymbols(Signature signature, Symbol head) =>
+    /// <summary>
+    /// An argument that the outer predicate changes along its recursion is the head's, or for an integer the difference between the
+    /// head's and the inner call's. An argument that it hands down is the inner call's. No term serves twice.
+    /// </summary>
+    private static IEnumerable<Formula> Segments(SearchContext context, Atom head, Symbol symbol, Atom inner)
+    {
+        var outer = new Atom(symbol, TermId.Existentials(inner.Args.Length, context.Signature[symbol].Arity));
+        Linear[] Values(int at)
+        {
+            var (sort, isHandedDown) = (context.SortOf(outer, at), context.Roots.LeadsOn(outer, at));
+            int[] Places(Atom atom, bool isFixed) =>
+                Arrays.Range(0, atom.Args.Length).Keep(i => context.SortOf(atom, i) == sort && context.Roots.LeadsOn(atom, i) == isFixed);
+            var own = Places(head, isHandedDown).Convert(i => head.Args[i]);
+            var counted = sort == Sort.Integer && !isHandedDown && inner.Symbol == head.Symbol ? Places(head, false) : [];
+            return at == context.Roots.PositionOf(symbol) && context.Roots.Of(head) is { } root ? [Linear.Of(root)] :
+            [
+                .. (isHandedDown ? Places(inner, false).Convert(i => inner.Args[i]).Then(own) : own).Select(Linear.Of),
+                .. counted.Select(i => Linear.Of(head.Args[i]) - Linear.Of(inner.Args[i])),
+                .. sort == Sort.Integer ? [Linear.Of(outer.Args[at])] : Array.Empty<Linear>(),
+            ];
+        }
+
+        var sizes = context.SameCells([head], [outer, inner]);
+        return
+            from values in Syntax.Combinations.Of(Arrays.Range(0, outer.Args.Length).Convert(Values))
+            where IsEmptyAtOnce(context, head, inner, outer, values) && sizes.All(size => MayHold(size, outer, values))
+            let parts = Instance(context, head, inner, outer, values)
+            select parts.And([.. context.SameCells([head], parts.Atoms).Except(parts.Comparisons)]);
+    }
+
+    public static Symbol[] InnerSymbols(Signature signature, Symbol head) =>
         signature.IsRecursive(head) && signature[head].Wand is null
             ? [.. signature.Reached([head]).Where(symbol => signature.Reaches(symbol, head)).OrderBy(symbol => symbol != head)]
             : [];
@@ -115,6 +116,7 @@ internal sealed class OuterParts(OuterPart kind)
             .OrderBy(symbol => symbol != head);
     }
 
+    /// <summary>An outer predicate that can be empty must be so when the inner call is the head.</summary>
     private static bool IsEmptyAtOnce(SearchContext context, Atom call, Atom inner, Atom outer, Linear[] values)
     {
         context.Meter.Tick();
@@ -123,18 +125,18 @@ internal sealed class OuterParts(OuterPart kind)
             condition.Linear.Lowest < 0
             || condition.Substitute(parameter => values[parameter.Code - 1].Substitute(Collapsed)) is { IsTrue: true } or { Linear.Lowest: < 0 };
         var empty = context.Signature[outer.Symbol].Clauses.Convert(clause => clause.Body).Keep(body => body.Atoms.Length == 0);
-        var open = values.Keep(value => value.Lowest < 0);
-        return open.Distinct().Count() == open.Length
+        var terms = values.Gather(value => value.Terms);
+        return terms.Unique().Length == terms.Length
             && (inner.Symbol != call.Symbol || empty.Length == 0
                 || empty.Any(body => body.Comparisons.Concat(body.Pure.Select(Comparison.From)).All(Holds)));
     }
 
     /// <summary>Whether an equation on sizes holds of these values, or can still be met by an integer that they leave open.</summary>
-    private static bool IsImplied(SearchContext context, Comparison size, Atom outer, Linear[] values)
+    private static bool MayHold(Comparison size, Atom outer, Linear[] values)
     {
         var given = size.Substitute(term => Array.IndexOf(outer.Args, term) is >= 0 and var at ? values[at] : Linear.Of(term));
-        context.Meter.Tick();
-        return given.IsTrue || !size.Linear.Terms.Any(outer.Mentions) || size.Linear.Terms.All(outer.Mentions) || given.Linear.Terms.Any(outer.Mentions);
+        var isOnBoth = size.Linear.Terms.Any(outer.Mentions) && !size.Linear.Terms.All(outer.Mentions);
+        return !isOnBoth || given.IsTrue || given.Linear.Terms.Any(outer.Mentions);
     }
 
     /// <summary>A bound of the inner call that the outer part says nothing of is the call's own.</summary>

@@ -149,10 +149,11 @@ internal sealed class Rearrangement(OuterParts? outerParts)
         goal.WithLeft(goal.Left.And([.. fold.OpenLiterals]).And(guards));
 
     private Search<Outcome> WithStrongest(
-        Goal goal, PartialFold fold, IEnumerable<Atom> calls, BranchLimits branch, Func<PartialFold, Search<Outcome>> next) =>
-        fold.Strongest(calls) is (_, { } tie) && branch.Fuel > 0
-            ? Tactic.Solve(Cases.On(goal, tie), On(branch.Spent))
-            : next(fold.Strongest(calls).Fold);
+        Goal goal, PartialFold fold, IEnumerable<Atom> calls, BranchLimits branch, Func<PartialFold, Search<Outcome>> next)
+    {
+        var (tight, tie) = fold.Tightest(calls);
+        return tie is not null && branch.Fuel > 0 ? Tactic.Solve(Cases.On(goal, tie), On(branch.Spent)) : next(tight);
+    }
 
     /// <summary>Rewrites a call whose bound the fold needs looser than it is.</summary>
     private Search<Outcome> Loosen(Goal goal, PartialFold fold, BranchLimits branch)

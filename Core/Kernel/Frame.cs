@@ -60,8 +60,7 @@ public sealed class Frame
             return "a proof of the frame is about another entailment, or other definitions";
         }
 
-        // A definition that the proof does not use may be what makes a field an integer.
-        if (follows.Problem.HasIntegers && !claim.KeepsSorts(follows.Problem.Vocabulary) && !claim.KeepsSorts(question.Definitions))
+        if (!claim.KeepsSorts(follows.Problem))
         {
             return "the frame uses a location as an integer";
         }

@@ -60,7 +60,10 @@ internal sealed class FrameClaim
     /// Whether F leaves each variable and field the sort that the query and these definitions give it. The proof checker reads every
     /// value as an integer, so it would accept a frame that calls a location negative.
     /// </summary>
-    public bool KeepsSorts(Vocabulary vocabulary)
+    /// <remarks>A definition that the proof does not use may be what makes a field an integer.</remarks>
+    public bool KeepsSorts(Problem proved) => !proved.HasIntegers || KeepsSorts(proved.Vocabulary) || KeepsSorts(Question.Definitions);
+
+    private bool KeepsSorts(Vocabulary vocabulary)
     {
         var (interner, variables) = (vocabulary.NewInterner(Question.Meter), new Dictionary<string, TermId>());
         var derived = new DerivedPredicates(vocabulary.Written, Question.Meter);

@@ -16,7 +16,8 @@ internal sealed class Question
     public Question(Vocabulary definitions, Query query, Meter meter)
     {
         (Definitions, Query, Meter) = (definitions, query, meter);
-        Modelled = query is FrameQuery asked ? asked.Following([SymbolicHeap.Of(new AnyHeap())], Charge) : query;
+        AsFrame = query is AbductionQuery abduction ? new(abduction.Antecedent, abduction.Footprint) : query as FrameQuery;
+        Modelled = AsFrame?.Following([SymbolicHeap.Of(new AnyHeap())], Charge) ?? query;
     }
 
     public Vocabulary Definitions { get; }
@@ -25,8 +26,11 @@ internal sealed class Question
 
     public Meter Meter { get; }
 
+    /// <summary>The antecedent and the footprint of a query that has them.</summary>
+    public FrameQuery? AsFrame { get; }
+
     /// <summary>
-    /// The query that a model must be about. For a frame query it is <c>A |- exists w. B * true</c>, and for any other the query itself.
+    /// The query that a model must be about. With a footprint it is <c>A |- exists w. B * true</c>, and otherwise the query itself.
     /// </summary>
     public Query Modelled { get; }
 
@@ -36,6 +40,8 @@ internal sealed class Question
         var answers = (verdict, Query) switch
         {
             (Verdict.Unknown, _) => true,
+            (Verdict.Valid { Missing.Case: MissingPart missing } valid, _) => missing.Answers(this, valid),
+            (Verdict.Contradictory(var contradiction), _) => contradiction.Answers(this),
             (Verdict.Valid(var proof) { Frame.IsNone: true }, Entailment) => Poses(proof.Problem, Query),
             (Verdict.Valid(var proof) { Frame.Case: Frame frame }, FrameQuery) => frame.Answers(this, proof),
             (Verdict.Unsat(var proof), Satisfiable) => Poses(proof.Problem, Query),
@@ -48,6 +54,10 @@ internal sealed class Question
 
     /// <summary>Whether the problem is that very query, on some of these definitions.</summary>
     public bool Poses(Problem problem, Query query) => ReferenceEquals(problem.Query, query) && problem.Vocabulary.IsPartOf(Definitions);
+
+    /// <summary>Puts another formula that evidence offers through the gate for frames, which bounds its size and knows its sorts.</summary>
+    public Either<string, FrameClaim> Gate(IEnumerable<SymbolicHeap> disjuncts) =>
+        FrameClaim.Admit(new(Definitions, AsFrame ?? Query, Meter), new(disjuncts));
 
     /// <summary>Pays for a disjunct that was built for this question. A ↓ under a star has a case for each atom.</summary>
     public void Charge(SymbolicHeap disjunct) => Meter.Tick(1 + (Traversal.Size(disjunct) / 8));

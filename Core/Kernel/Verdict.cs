@@ -13,7 +13,7 @@ public abstract record Verdict
         this switch
         {
             Valid => "valid",
-            Invalid => "invalid",
+            Invalid or Contradictory => "invalid",
             Sat => "sat",
             Unsat => "unsat",
             _ => "unknown",
@@ -24,7 +24,13 @@ public abstract record Verdict
     {
         /// <summary>The F of a <see cref="FrameQuery"/>.</summary>
         public LanguageExt.Option<Frame> Frame { get; internal init; }
+
+        /// <summary>The M of an <see cref="AbductionQuery"/>. The entailment and the frame are then those of <c>A * M</c>.</summary>
+        public LanguageExt.Option<MissingPart> Missing { get; internal init; }
     }
+
+    /// <summary>An <see cref="AbductionQuery"/> is invalid: no missing part can do. Two proofs show that, and no model could.</summary>
+    public sealed record Contradictory(Contradiction Evidence) : Verdict;
 
     /// <summary>The entailment has a countermodel.</summary>
     public sealed record Invalid(CheckedModel Evidence) : Verdict;

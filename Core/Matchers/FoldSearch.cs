@@ -21,31 +21,31 @@ internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int gue
 
     private SearchContext Context => antecedent.Context;
 
-    public IEnumerable<PartialFold> For(Formula[] disjuncts)
+    public IEnumerable<PartialFold> For(Formula[] disjuncts) =>
+        disjuncts.SelectMany((disjunct, source) => From(PartialFold.Of(antecedent, disjunct, source)));
+
+    /// <summary>The folds that go on from one, until nothing is pending.</summary>
+    public IEnumerable<PartialFold> From(PartialFold start)
     {
-        for (var source = 0; source < disjuncts.Length; source++)
+        var options = new Stack<IEnumerator<(PartialFold Fold, int Idle)>>([Single(start).GetEnumerator()]);
+        while (options.TryPeek(out var top))
         {
-            var options = new Stack<IEnumerator<(PartialFold Fold, int Idle)>>(
-                [Single(PartialFold.Of(antecedent, disjuncts[source], source)).GetEnumerator()]);
-            while (options.TryPeek(out var top))
+            Context.Meter.Tick(4);
+            if (!top.MoveNext())
             {
-                Context.Meter.Tick(4);
-                if (!top.MoveNext())
-                {
-                    options.Pop().Dispose();
-                }
-                else if (!IsPossible(top.Current.Fold))
-                {
-                    continue;
-                }
-                else if (!top.Current.Fold.Pending.IsEmpty)
-                {
-                    options.Push(Successors(top.Current.Fold, top.Current.Idle).GetEnumerator());
-                }
-                else if (!isComplete || top.Current.Fold.IsOpen || top.Current.Fold.LeftRemainder.IsEmpty)
-                {
-                    yield return top.Current.Fold;
-                }
+                options.Pop().Dispose();
+            }
+            else if (!IsPossible(top.Current.Fold))
+            {
+                continue;
+            }
+            else if (!top.Current.Fold.Pending.IsEmpty)
+            {
+                options.Push(Successors(top.Current.Fold, top.Current.Idle).GetEnumerator());
+            }
+            else if (!isComplete || top.Current.Fold.IsOpen || top.Current.Fold.LeftRemainder.IsEmpty)
+            {
+                yield return top.Current.Fold;
             }
         }
     }

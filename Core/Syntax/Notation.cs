@@ -73,6 +73,7 @@ internal static class Notation
         {
             Entailment e => $"{Of(e.Antecedent)} |- {Of(e.Succedent)}",
             FrameQuery f => $"{Of(f.Antecedent)} |- {Of(f.Footprint)}",
+            AbductionQuery a => $"{Of(a.Antecedent)} |- {Of(a.Footprint)}",
             Satisfiable s => Of(s.Formula),
             _ => throw new System.Diagnostics.UnreachableException(),
         };

@@ -130,5 +130,22 @@ public sealed record FrameQuery : Query
     }
 }
 
+/// <summary>
+/// What must be added to the antecedent for it to have a part that satisfies the footprint, and what is then the rest? A valid verdict
+/// has a <see cref="MissingPart"/> and a <see cref="Frame"/>. If nothing can be added, it may be <see cref="Verdict.Contradictory"/>.
+/// </summary>
+public sealed record AbductionQuery : Query
+{
+    /// <summary>A query for bi-abduction.</summary>
+    public AbductionQuery(IEnumerable<SymbolicHeap> antecedent, SymbolicHeap footprint) =>
+        (Antecedent, Footprint) = (new(antecedent), footprint);
+
+    /// <summary>The disjuncts on the left.</summary>
+    public Arr<SymbolicHeap> Antecedent { get; }
+
+    /// <summary>The part that is asked for, as in <see cref="FrameQuery.Footprint"/>.</summary>
+    public SymbolicHeap Footprint { get; }
+}
+
 /// <summary>An entailment that may help with a query. The prover proves it before it uses it.</summary>
 public sealed record Lemma(string Name, Entailment Statement);

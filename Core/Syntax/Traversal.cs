@@ -11,6 +11,7 @@ internal static class Traversal
         {
             Entailment entailment => [.. entailment.Antecedent, .. entailment.Succedent],
             FrameQuery frame => [.. frame.Antecedent, frame.Footprint],
+            AbductionQuery abduction => [.. abduction.Antecedent, abduction.Footprint],
             var other => [.. ((Satisfiable)other).Formula],
         };
 

@@ -101,11 +101,7 @@ internal static class VerifyCommand
         output.WriteLine($"{job.Title}: " + result.Match(
             Right: verdict => $"verified {verdict}{expected.Match(other => $", but {other} was expected", "")}",
             Left: cause => $"refused: {Printable.Line(cause)}"));
-        if (result.Case is Verdict.Valid valid)
-        {
-            valid.Frame.IfSome(frame => Array.ForEach(Printable.Of(frame), line => output.WriteLine($"    {line}")));
-        }
-
+        result.IfRight(verdict => Array.ForEach(Printable.Of(verdict), line => output.WriteLine($"    {line}")));
         output.Flush();
         progress.Verified += result.IsRight ? 1 : 0;
         progress.Refused += result.IsRight ? 0 : 1;

@@ -24,7 +24,7 @@ internal static class DotReport
             string[] title =
             [
                 $"{answer.Job.Title}: {answer.Verdict}",
-                .. answer.Frame.Match(Printable.Of, () => []),
+                .. Printable.Of(answer.Verdict),
                 .. answer.ProofOmitted.Map(Printable.Omission),
             ];
             dot.WriteLine($"    label={Label(title)};");
@@ -32,7 +32,7 @@ internal static class DotReport
             answer.Proof.IfSome(proof => Write(dot, proof, id));
             answer.Converse.IfSome(converse =>
             {
-                dot.WriteLine($"    subgraph cluster_{id}c {{\n    label={Label(Printable.ConverseTitle)};");
+                dot.WriteLine($"    subgraph cluster_{id}c {{\n    label={Label(Printable.ConverseTitle(answer.Verdict))};");
                 Write(dot, converse, $"{id}c");
                 dot.WriteLine("    }");
             });

@@ -34,12 +34,15 @@ internal static class LatexReport
         foreach (var answer in proved)
         {
             tex.WriteLine($@"\section*{{{Text(answer.Job.Statement.Name)}: {answer.Verdict}}}");
-            answer.Frame.IfSome(frame =>
-                tex.WriteLine($@"{(frame.IsDegraded ? "Degraded frame" : frame.IsExact ? "Exact frame" : "Frame")}: ${Formula(frame.ToString())}$\par\medskip"));
+            foreach (var (label, formula) in Printable.Findings(answer.Verdict))
+            {
+                tex.WriteLine($@"{char.ToUpperInvariant(label[0])}{label[1..]}: ${Formula(formula)}$\par\medskip");
+            }
+
             answer.Proof.IfSome(proof => Write(tex, proof));
             answer.Converse.IfSome(converse =>
             {
-                tex.WriteLine($@"\subsection*{{{Printable.ConverseTitle}}}");
+                tex.WriteLine($@"\subsection*{{{Printable.ConverseTitle(answer.Verdict)}}}");
                 Write(tex, converse);
             });
             answer.ProofOmitted.IfSome(reason => tex.WriteLine(Text(Printable.Omission(reason))));

@@ -21,14 +21,14 @@ internal sealed class PlainReport(TextWriter output, Option<Screen> screen, Deta
         answer.Unexpected.IfSome(expected => Write($", but {expected} was expected", Tone.Alarm));
         EndLine(answer.Time);
         answer.Reason.IfSome(reason => output.WriteLine($"    {Printable.Line(reason)}"));
-        answer.Model.IfSome(Write);
-        answer.Frame.IfSome(frame => Array.ForEach(Printable.Of(frame), line => output.WriteLine($"    {line}")));
+        Array.ForEach(Printable.Of(answer.Verdict), line => output.WriteLine($"    {line}"));
+        answer.Model.Filter(_ => detail.Proofs || answer.Missing.IsNone).IfSome(Write);
         if (detail.Proofs)
         {
             answer.Proof.IfSome(Write);
             answer.Converse.IfSome(converse =>
             {
-                output.WriteLine($"    {Printable.ConverseTitle}:");
+                output.WriteLine($"    {Printable.ConverseTitle(answer.Verdict)}:");
                 Write(converse);
             });
             answer.ProofOmitted.IfSome(reason => output.WriteLine($"    {Printable.Omission(reason)}"));

@@ -3,8 +3,6 @@ namespace Cslid.Host;
 /// <summary>Small pieces of text that the reports share.</summary>
 internal static class Printable
 {
-    public const string ConverseTitle = "nothing is lost";
-
     /// <summary>Text from the input, with escapes for the characters that would break a line or steer a terminal.</summary>
     public static string Line(string text) => Parsing.Characters.Harmless(text, @"\u");
 
@@ -22,10 +20,27 @@ internal static class Printable
 
     public static string Location(int location) => location == 0 ? "nil" : $"{location}";
 
-    public static string Kind(Frame frame) => frame.IsDegraded ? "degraded frame" : frame.IsExact ? "exact frame" : "frame";
+    /// <summary>The formulas that a verdict has found, each with what it is.</summary>
+    public static (string Label, string Formula)[] Findings(Verdict verdict) => verdict switch
+    {
+        Verdict.Valid { Frame.Case: Frame frame } valid =>
+        [
+            .. valid.Missing.Map(missing => ("missing", missing.ToString())),
+            (frame.IsDegraded ? "degraded frame" : frame.IsExact ? "exact frame" : "frame", frame.ToString()),
+        ],
+        Verdict.Contradictory(var contradiction) => [("the footprint denies", contradiction.ToString())],
+        _ => [],
+    };
 
-    /// <summary>The frame on one line, and on another why it is degraded.</summary>
-    public static string[] Of(Frame frame) => [$"{Kind(frame)}  {Line(frame.ToString())}", .. frame.Degradation.Map(Line)];
+    public static Option<string> Degradation(Verdict verdict) =>
+        verdict is Verdict.Valid { Frame.Case: Frame frame } ? frame.Degradation : Option<string>.None;
+
+    /// <summary>A line for each finding, and one for why a frame is degraded.</summary>
+    public static string[] Of(Verdict verdict) =>
+        [.. Findings(verdict).Select(finding => $"{finding.Label}  {Line(finding.Formula)}"), .. Degradation(verdict).Map(Line)];
+
+    /// <summary>What the second proof of a verdict shows.</summary>
+    public static string ConverseTitle(Verdict verdict) => verdict is Verdict.Contradictory ? "the footprint denies it" : "nothing is lost";
 
     public static string Of(Cell cell) =>
         $"{cell.Address} -> {Line(cell.Tag.IfNone(""))}({string.Join(", ", ModelValue.FieldsOf(cell))})";

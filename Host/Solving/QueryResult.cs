@@ -8,7 +8,7 @@ internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statisti
     /// <summary>The proof, laid out, if there is one and some output shows it.</summary>
     public Option<Proof> Proof { get; init; }
 
-    /// <summary>The same for the proof that a frame is exact.</summary>
+    /// <summary>The same for the proof that a frame is exact, or that a footprint denies a fact.</summary>
     public Option<Proof> Converse { get; init; }
 
     /// <summary>Why a proof that was asked for is missing: its layout met a limit. The verdict stands.</summary>
@@ -22,10 +22,15 @@ internal sealed record QueryResult(Job Job, Verdict Verdict, Statistics Statisti
     {
         Verdict.Invalid invalid => Job.Statement.WithSorts(invalid.Evidence.Model),
         Verdict.Sat sat => Job.Statement.WithSorts(sat.Evidence.Model),
+        Verdict.Valid { Missing.Case: MissingPart missing } => Job.Statement.WithSorts(missing.Model.Model),
         _ => Option<Model>.None,
     };
 
     public Option<Frame> Frame => Verdict is Verdict.Valid valid ? valid.Frame : Option<Frame>.None;
+
+    public Option<MissingPart> Missing => Verdict is Verdict.Valid valid ? valid.Missing : Option<MissingPart>.None;
+
+    public Option<Contradiction> Contradiction => Verdict is Verdict.Contradictory found ? found.Evidence : Option<Contradiction>.None;
 
     public Option<string> Reason => Verdict is Verdict.Unknown unknown ? unknown.Reason : Option<string>.None;
 

@@ -95,7 +95,7 @@ internal sealed class QueryRunner(QueryLimits limits, Tactic strategy, bool lays
     }
 
     private QueryResult LaidOut(QueryResult result, QueryLimits within, Watchdog watchdog, TimeSpan spent) =>
-        laysOutProofs && result.Verdict is Verdict.Valid or Verdict.Unsat
+        laysOutProofs && result.Verdict is Verdict.Valid or Verdict.Unsat or Verdict.Contradictory
             ? within.Guard(
                 $"lay out {result.Job.Key}",
                 () => WithProofs(result, watchdog.Budget),
@@ -119,9 +119,11 @@ internal sealed class QueryRunner(QueryLimits limits, Tactic strategy, bool lays
         {
             Verdict.Valid valid => valid.Evidence,
             Verdict.Unsat unsat => unsat.Evidence,
+            Verdict.Contradictory found => found.Evidence.Implied,
             _ => Option<CheckedProof>.None,
         };
-        var (proof, converse) = (evidence.Bind(LayOut), result.Frame.Bind(frame => frame.Converse).Bind(LayOut));
+        var second = result.Contradiction.Map(found => found.Denied) || result.Frame.Bind(frame => frame.Converse);
+        var (proof, converse) = (evidence.Bind(LayOut), second.Bind(LayOut));
         return result with { Proof = proof, Converse = converse, ProofOmitted = omitted };
     }
 

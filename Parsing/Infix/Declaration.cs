@@ -22,7 +22,7 @@ internal abstract record Declaration
 
         public bool IsLemma { get; init; }
 
-        public bool IsFrame { get; init; }
+        public bool HasFootprint { get; init; }
     }
 
     /// <summary>The questions of a stretch of a long file, which are parsed again when they are needed.</summary>

@@ -38,7 +38,7 @@ internal static class InfixLexer
     // The name of a query is freer than other names: it may be a number or a keyword, and may hold '-' and '.'.
     public static Token? Label(Source source, int start, Token? last)
     {
-        if (last is not { Kind: TokenKind.Word, Text: "check" or "sat" or "lemma" or "frame" })
+        if (last is not { Kind: TokenKind.Word, Text: "check" or "sat" or "lemma" or "frame" or "abduce" })
         {
             return null;
         }

@@ -33,10 +33,13 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
 
     public static Parsed<Statement> StatementOf(
         Declaration.Question question, string name, Translation translation, Origins? origins) =>
-        from translated in question is { IsFrame: true, Succedent: { } footprint }
+        from translated in question is { HasFootprint: true, Succedent: { } footprint }
             ? translation.Frame(question.Antecedent, footprint, origins)
             : translation.Query(question.Antecedent, question.Succedent, origins)
-        select new Statement(name, translated.Query, question.Expected, question.IsLemma, question.At.Position)
+        let query = question.At.Is("abduce") && translated.Query.AsWritten is FrameQuery frame
+            ? new AbductionQuery(frame.Antecedent, frame.Footprint)
+            : translated.Query
+        select new Statement(name, query, question.Expected, question.IsLemma, question.At.Position)
         {
             Hints = translated.Hints,
         };

@@ -46,9 +46,9 @@ internal static class SlGrammar
         {
             "include" => include,
             "pred" => predicate,
-            "check" or "lemma" or "frame" => entailment,
+            "check" or "lemma" or "frame" or "abduce" => entailment,
             "sat" => satisfiability,
-            _ => Missing<Declaration>("an operator or a statement (pred, check, sat, lemma, frame, include)"),
+            _ => Missing<Declaration>("an operator or a statement (pred, check, sat, lemma, frame, abduce, include)"),
         });
     }
 
@@ -63,7 +63,7 @@ internal static class SlGrammar
             Declaration (at, name, left, right, expected) => new Declaration.Question(at, name, left, right)
             {
                 IsLemma = at.Is("lemma"),
-                IsFrame = at.Is("frame"),
+                HasFootprint = at.Is("frame") || at.Is("abduce"),
                 Expected = expected is not null ? (expected.Is(yesWord) ? yes : no)
                     : at.Is("lemma") ? yes : Option<Expectation>.None,
             },
@@ -110,7 +110,7 @@ internal static class SlGrammar
             { StartsTerm: false } when SlLexer.IsChoice(token) => choice,
             { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,
             { Kind: TokenKind.Word, Text: "true" } => anything,
-            { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "include" or "expect" } => keyword,
+            { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "abduce" or "include" or "expect" } => keyword,
             _ when TermGrammar.StartsArithmetic(token) => computed,
             _ when Infix.IsTerm(token) => atom,
             _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Phrase>(token, "a formula"),

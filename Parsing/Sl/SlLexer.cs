@@ -5,7 +5,7 @@ internal static class SlLexer
 {
     private static readonly Lexicon Lexicon = new(
         StartsComment, Read, token =>
-            token is { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "include" });
+            token is { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "abduce" or "include" });
 
     public static Parsed<Tokens> Scan(Source source, Stretch stretch) =>
         Tokens.Scan(source, Lexicon, stretch).Select(WithTermsMarked);

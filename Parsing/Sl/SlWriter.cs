@@ -18,7 +18,8 @@ internal static class SlWriter
         _ => "unsat",
     };
 
-    public static string Keyword(Query query) => query switch { Satisfiable => "sat", FrameQuery => "frame", _ => "check" };
+    public static string Keyword(Query query) =>
+        query switch { Satisfiable => "sat", FrameQuery => "frame", AbductionQuery => "abduce", _ => "check" };
 
     // A script, or two included files, may use a name twice, and one .sl file may not.
     private static IEnumerable<Statement> NamedApart(Arr<Statement> statements)

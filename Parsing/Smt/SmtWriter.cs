@@ -29,8 +29,8 @@ internal sealed class SmtWriter
         document.Statements.AsEnumerable().Select(Obstacle).OfType<string>().FirstOrDefault() ?? Clashes.InWhole(document);
 
     private static string? Obstacle(Statement statement) =>
-        (statement.Query is FrameQuery
-            ? "'frame'"
+        (statement.Query is FrameQuery or AbductionQuery
+            ? $"'{SlWriter.Keyword(statement.Query)}'"
             : Conjuncts.Heaps(statement.Query).Select(Inexpressible).OfType<string>().FirstOrDefault())
             is { } construct
             ? $"{statement.Position}: error: SMT-LIB cannot express {construct}, which the query '{statement.Name}' uses"

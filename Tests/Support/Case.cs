@@ -72,6 +72,16 @@ internal sealed class Case
     public static string Show(Verdict verdict)
     {
         var text = new StringBuilder().Append(verdict).Append('\n');
+        if (verdict is Verdict.Contradictory(var contradiction))
+        {
+            return $"{text}  denied {contradiction}\n";
+        }
+
+        if (verdict is Verdict.Valid { Missing.Case: MissingPart missing })
+        {
+            text.Append("  missing ").Append(missing).Append('\n');
+        }
+
         if (verdict is Verdict.Valid { Frame.Case: Frame frame })
         {
             text.Append(frame.IsExact ? "  exact frame " : "  frame ").Append(frame).Append('\n');

@@ -73,14 +73,17 @@ internal static class HtmlReport
         page.WriteLine($"<p class=\"goal\">{Formula(statement.Query.ToString())}</p>");
         answer.Reason.IfSome(reason => page.WriteLine($"<p>{Escape(reason)}</p>"));
         answer.Hints.Iter(hint => page.WriteLine($"<p class=\"note\">{Escape(hint.Cause)}</p>"));
+        foreach (var (label, formula) in Printable.Findings(answer.Verdict))
+        {
+            page.WriteLine($"<p class=\"note\">{label}</p><p class=\"goal\">{Formula(formula)}</p>");
+        }
+
+        Printable.Degradation(answer.Verdict).IfSome(reason => page.WriteLine($"<p>{Escape(reason)}</p>"));
         answer.Model.IfSome(model => HtmlModel.Write(page, model));
-        answer.Frame.IfSome(frame =>
-            page.WriteLine($"<p class=\"note\">{Printable.Kind(frame)}{frame.Degradation.Match(why => $": {Escape(why)}", "")}</p>"
-                + $"<p class=\"goal\">{Formula(frame.ToString())}</p>"));
         answer.Proof.IfSome(proof => HtmlProof.Write(page, proof, id));
         answer.Converse.IfSome(converse =>
         {
-            page.WriteLine($"<p class=\"note\">{Printable.ConverseTitle}</p>");
+            page.WriteLine($"<p class=\"note\">{Printable.ConverseTitle(answer.Verdict)}</p>");
             HtmlProof.Write(page, converse, $"{id}c");
         });
         answer.ProofOmitted.IfSome(reason => page.WriteLine($"<p class=\"note\">{Escape(Printable.Omission(reason))}</p>"));

@@ -107,7 +107,7 @@ public sealed class FrameProperties
         select new Entailment(frame.Disjuncts, [alone]);
 
     // On the right true carries no mark, so an antecedent in which it does has no converse.
-    private static Gen<(Case Problem, string Left, string Right)> Queries(Family family) =>
+    internal static Gen<(Case Problem, string Left, string Right)> Queries(Family family) =>
         from entailment in Generators.Entailments(family)
         let left = new Satisfiable(entailment.Entailment.Antecedent).ToString()
         where !left.Contains("(true", StringComparison.Ordinal)
