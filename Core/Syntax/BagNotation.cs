@@ -21,7 +21,10 @@ internal static class BagNotation
 
     public static string Of(BagConstraint fact)
     {
-        var (left, right) = Sides(fact);
+        var (first, right) = Sides(fact);
+
+        // Before another word these would be keywords.
+        var left = first is { IsVariable: true, Name: "not" or "frame" or "abduce" } ? $"`{first.Name}`" : $"{first}";
         return (fact.Relation, fact.IsNegated) switch
         {
             (BagRelation.Equal, true) => $"{left} != {right}",
@@ -37,7 +40,7 @@ internal static class BagNotation
     }
 
     /// <summary>The operands as they are written: in an order, a lone key that is compared with a bag has no braces.</summary>
-    public static (Term Left, Term Right) Sides(BagConstraint fact)
+    private static (Term Left, Term Right) Sides(BagConstraint fact)
     {
         var (left, right) = (fact.Parts[0], fact.Parts[^1]);
         return fact.Relation is not (BagRelation.Less or BagRelation.AtMost) ? (left, right) : (LoneKey(left), LoneKey(right)) switch

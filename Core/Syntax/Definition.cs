@@ -10,6 +10,7 @@ namespace Cslid;
 public sealed record Definition
 {
     private readonly Arr<SymbolicHeap> clauses;
+    private bool? hasBags;
 
     /// <summary>A definition.</summary>
     public Definition(string name, IEnumerable<string> parameters, IEnumerable<SymbolicHeap> clauses) =>
@@ -29,6 +30,9 @@ public sealed record Definition
 
     /// <summary>The same definition multiplied out, or nothing if that is too large. Only a reader sets it.</summary>
     internal Lazy<Definition?>? Expansion { get; init; }
+
+    /// <summary>Whether a clause has a fact about bags, or a term that computes one.</summary>
+    internal bool HasBags => hasBags ??= clauses.Exists(Traversal.HasBags);
 
     /// <summary>Whether the two are written alike.</summary>
     public bool Equals(Definition? other) =>

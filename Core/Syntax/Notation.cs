@@ -59,26 +59,35 @@ internal static class Notation
         return marks.Length == 0 ? text : $"({text}{marks})";
     }
 
-    public static string Of(SymbolicHeap heap) =>
+    public static string Of(SymbolicHeap heap) => Of([heap], _ => true);
+
+    private static string Disjunct(SymbolicHeap heap) =>
         Binder("fresh", heap.Fresh)
         + Binder("exists", heap.Exists)
         + string.Concat(heap.Constraints.Map(c => $"{c} & "))
         + (heap.Atoms.IsEmpty ? "emp" : Join(" * ", heap.Atoms));
 
     public static string Of(Definition definition) =>
-        $"pred {Name(definition.Name)}({Join(", ", definition.Parameters.Map(Name))}) := {Of(definition.AsWritten.Clauses)}";
+        $"pred {Name(definition.Name)}({Join(", ", definition.Parameters.Map(Name))}) := "
+        + Of(definition.AsWritten.Clauses.ToArray(), _ => false);
 
-    public static string Of(Query query) =>
+    public static string Of(Query query) => Of(query, _ => true);
+
+    /// <summary>The text for a reader who knows only of some parameters that they are bags. See <see cref="BagMarks"/>.</summary>
+    public static string Of(Query query, Func<(string, int), bool> isKnownBag) =>
         query.AsWritten switch
         {
-            Entailment e => $"{Of(e.Antecedent)} |- {Of(e.Succedent)}",
-            FrameQuery f => $"{Of(f.Antecedent)} |- {Of(f.Footprint)}",
-            AbductionQuery a => $"{Of(a.Antecedent)} |- {Of(a.Footprint)}",
-            Satisfiable s => Of(s.Formula),
+            Entailment e => $"{Of(e.Antecedent.ToArray(), isKnownBag)} |- {Of(e.Succedent.ToArray(), isKnownBag)}",
+            FrameQuery f => $"{Of(f.Antecedent.ToArray(), isKnownBag)} |- {Of([f.Footprint], isKnownBag)}",
+            AbductionQuery a => $"{Of(a.Antecedent.ToArray(), isKnownBag)} |- {Of([a.Footprint], isKnownBag)}",
+            Satisfiable s => Of(s.Formula.ToArray(), isKnownBag),
             _ => throw new System.Diagnostics.UnreachableException(),
         };
 
-    public static string Of(Arr<SymbolicHeap> disjuncts) => disjuncts.IsEmpty ? "false" : Join(" | ", disjuncts);
+    public static string Of(Arr<SymbolicHeap> disjuncts) => Of(disjuncts.ToArray(), _ => true);
+
+    private static string Of(SymbolicHeap[] disjuncts, Func<(string, int), bool> isKnownBag) =>
+        disjuncts is [] ? "false" : string.Join(" | ", BagMarks.Added(disjuncts, isKnownBag).Select(Disjunct));
 
     /// <summary>A constraint with no parentheses around it.</summary>
     private static string Bare(Constraint constraint)
