@@ -31,11 +31,14 @@ public sealed record Statement(string Name, Query Query, Option<Expectation> Exp
 
     internal IntegerSorts? Sorts { get; init; }
 
+    /// <summary>The free variables that a <c>.sl</c> file takes for bags.</summary>
+    internal IReadOnlySet<string>? Bags { get; init; }
+
     /// <summary>
     /// A model of this query in which everything that the file takes for an integer has its <c>Number</c>. The prover
-    /// gives one only where the query's own arithmetic shows a value to be an integer.
+    /// gives one only where the query's own arithmetic shows a value to be an integer. Likewise each bag has its <c>Bag</c>.
     /// </summary>
-    public Model WithSorts(Model model) => Sorts?.Typed(model) ?? model;
+    public Model WithSorts(Model model) => (Bags is null ? Sorts : Sorts?.WithBags(Bags.Contains))?.Typed(model) ?? model;
 
     /// <summary>Whether the two say the same at the same place. What the reader concluded about them is not compared.</summary>
     public bool Equals(Statement? other) =>

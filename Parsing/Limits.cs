@@ -36,6 +36,8 @@ internal static class Limits
 
     public static string TooDeepExtremum => $"min, max and abs are nested deeper than the limit of {ExtremumNesting} levels";
 
+    public static string TooDeepBag => $"the operators of this bag are nested deeper than the limit of {ExtremumNesting} levels";
+
     public static string TooLargeProduct => $"this product is larger than the limit of {ProductBits} bits";
 
     public static string TooManyDisjuncts => $"this formula expands to more than the limit of {Disjuncts} disjuncts";

@@ -39,6 +39,10 @@ internal sealed class ConditionReader(Flattening flattening, Translation transla
     private static Resolved.Test Comparison(Token at, string sign, Resolved left, Resolved right) =>
         new(new(Phrase.Comparison.Of(at, sign, Name.Nil(at), Name.Nil(at)), [left, right], Chain<Occurrence>.Empty));
 
+    private static Resolved.Test Equation(Token at, Variable variable, Resolved.InFull value) => value.Whole.IsBag
+        ? new(new(new BagFact(at, BagRelation.Equal, [Name.Nil(at), Name.Nil(at)]), [variable, value], Chain<Occurrence>.Empty))
+        : Comparison(at, "=", variable, value);
+
     private static Token? BinderIn(Resolved condition) => (condition as Resolved.Nested)?.Binder;
 
     /// <summary>An <c>exists</c> may move to the front of its disjunct only from where it is never negated.</summary>
@@ -58,14 +62,14 @@ internal sealed class ConditionReader(Flattening flattening, Translation transla
     /// <summary>Whether each of its cases is a number.</summary>
     private static bool IsNumberInEachCase(Resolved term) => term switch
     {
-        Variable or { StandIn: not null } => false,
+        Variable or ResolvedBag or { StandIn: not null } => false,
         Resolved.Choice => IsNumberInEachCase(term.Parts[1]) && IsNumberInEachCase(term.Parts[2]),
         _ => Array.TrueForAll(term.Parts, IsNumberInEachCase),
     };
 
     private Parsed<Resolved> Condition(Phrase formula, Surroundings context) => Once(formula, formula.At, context, () => formula switch
     {
-        Phrase.Comparison comparison => Terms(comparison.Terms, context)
+        Phrase.Leaf comparison and (Phrase.Comparison or BagFact) => Terms(comparison.Terms, context)
             .Select(Resolved (terms) => new Resolved.Test(new(comparison, terms, Chain<Occurrence>.Empty))),
         Phrase.Flag flag => Condition(Phrase.Comparison.Of(flag.At, "!=", flag.Name, Name.Nil(flag.At)), context),
         Phrase.Not not => Joined(Connective.Not, [not.Body], context),
@@ -184,7 +188,7 @@ internal sealed class ConditionReader(Flattening flattening, Translation transla
             var (variable, whole) = (Hoisted(isCondition ? "b" : "t"), new Resolved.InFull(part));
             Resolved standIn = isCondition ? Comparison(at, "!=", variable, Variable.Nil) : variable;
             variable.Definition =
-                [Kept(at, isCondition ? new Resolved.Junction(Connective.Iff, [standIn, whole]) : Comparison(at, "=", variable, whole))];
+                [Kept(at, isCondition ? new Resolved.Junction(Connective.Iff, [standIn, whole]) : Equation(at, variable, whole))];
             part.StandIn = standIn;
         }
 

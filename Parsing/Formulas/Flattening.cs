@@ -36,6 +36,7 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
             not.At.Error("the negation of a spatial formula is supported only as a whole assertion, or a conjunct of one"),
         Phrase.Not not => Visit(not.Body, context with { IsNegated = !context.IsNegated }),
         Phrase.Comparison comparison when context.IsNegated => Leaf(comparison.Negated(), context),
+        BagFact fact when context.IsNegated => Leaf(fact.Negated(), context),
         Phrase.Leaf leaf => Leaf(leaf, context),
         Phrase.Flag flag => Visit(Phrase.Comparison.Of(flag.At, "!=", flag.Name, Name.Nil(flag.At)), context),
         Phrase.Emp => new[] { Branch.True(formula.At) with { IsSpatial = true } },

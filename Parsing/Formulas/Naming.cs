@@ -77,6 +77,7 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
 
     private Term Spelled(Resolved term) => term switch
     {
+        ResolvedBag bag => bag.Spelled(Array.ConvertAll(bag.Parts, TermOf)),
         Resolved.Magnitude => Term.Abs(TermOf(term.Parts[0])),
         Resolved.Choice => Term.IfThenElse(ConditionOf(term.Parts[0]), TermOf(term.Parts[1]), TermOf(term.Parts[2])),
         Variable variable => variable == Variable.Nil ? Term.Nil : NameOf(variable),
@@ -122,6 +123,7 @@ internal readonly struct Naming(Dictionary<Variable, string>? renamed, Origins? 
     private Constraint Constraint(Occurrence occurrence) => occurrence.Leaf switch
     {
         Phrase.Comparison comparison => Comparison(comparison.Comparator, TermOf(occurrence.Terms[0]), TermOf(occurrence.Terms[1])),
+        BagFact fact => new BagConstraint(fact.Relation, Array.ConvertAll(occurrence.Terms, TermOf), fact.IsNegated),
         Phrase.Kept => ConditionOf(occurrence.Terms[0]),
         Phrase.Mark { IsDown: true } => new Down(TermOf(occurrence.Terms[0])),
         _ => new Up(TermOf(occurrence.Terms[0])),

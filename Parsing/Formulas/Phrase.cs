@@ -20,13 +20,19 @@ internal abstract record Phrase(Token At, Shape Shape)
     public static Phrase StarOf(Token at, Phrase[] parts) => parts is [var only] ? only : new Star(at, parts);
 
     /// <summary>A formula that is made of terms.</summary>
-    public abstract record Leaf(Token At, WrittenTerm[] Terms, bool IsSpatial, bool IsOrder = false, bool IsMark = false)
-        : Phrase(At, ShapeOf(Terms, IsSpatial, IsOrder) with { HasMarks = IsMark })
+    public abstract record Leaf(
+        Token At, WrittenTerm[] Terms, bool IsSpatial, bool IsOrder = false, bool IsMark = false, bool IsAboutBags = false)
+        : Phrase(At, ShapeOf(Terms, IsSpatial, IsOrder, IsAboutBags) with { HasMarks = IsMark })
     {
-        private static Shape ShapeOf(WrittenTerm[] terms, bool isSpatial, bool isOrder)
+        private static Shape ShapeOf(WrittenTerm[] terms, bool isSpatial, bool isOrder, bool isAboutBags)
         {
             var shape = Shape.OfTerms(terms);
-            return shape with { IsSpatial = isSpatial, HasArithmetic = shape.HasArithmetic || isOrder };
+            return shape with
+            {
+                IsSpatial = isSpatial,
+                HasArithmetic = shape.HasArithmetic || isOrder || isAboutBags,
+                HasBags = shape.HasBags || isAboutBags,
+            };
         }
     }
 

@@ -16,6 +16,9 @@ internal abstract class Resolved(long size, int nesting)
 
     public virtual Resolved[] Parts => [];
 
+    /// <summary>Whether it computes a bag. A variable does not tell.</summary>
+    public virtual bool IsBag => false;
+
     public static Resolved SumOf(Resolved[] parts) => Array.TrueForAll(parts, part => part is Number)
         ? new Number(parts.Aggregate(BigInteger.Zero, (total, part) => total + ((Number)part).Value))
         : new Added(parts);
@@ -68,7 +71,10 @@ internal abstract class Resolved(long size, int nesting)
     public sealed class Magnitude(Resolved operand) : Nested([operand]);
 
     /// <summary>The parts are the test and the two values.</summary>
-    public sealed class Choice(Resolved test, Resolved yes, Resolved no) : Nested([test, yes, no]);
+    public sealed class Choice(Resolved test, Resolved yes, Resolved no) : Nested([test, yes, no])
+    {
+        public override bool IsBag => Parts[1].IsBag;
+    }
 
     /// <summary>A comparison in a condition.</summary>
     public sealed class Test(Occurrence occurrence) : Nested(occurrence.Terms)

@@ -18,6 +18,9 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
     /// <summary>Whether any part is an <c>abs</c>, or an <c>ite</c> on terms.</summary>
     public bool HasChoices { get; init; }
 
+    /// <summary>Whether any part has a symbol that only bags have.</summary>
+    public bool HasBags { get; init; }
+
     /// <summary>The size if each condition counts as little, since those are read once however often they are shared.</summary>
     public long KeptSize { get; init; } = Size;
 
@@ -63,6 +66,7 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
             HasFlags = HasFlags || part.HasFlags,
             HasMarks = HasMarks || part.HasMarks,
             HasChoices = HasChoices || part.HasChoices,
+            HasBags = HasBags || part.HasBags,
             KeptSize = Math.Min(KeptSize + part.KeptSize, Limits.FormulaSize + 1),
         };
 }

@@ -69,6 +69,9 @@ internal sealed class TermCases(Flattening flattening, Translation translation)
 
     public static Parsed<TermCase[]> Computed(WrittenTerm.Compound term, Resolved[] parts) => term switch
     {
+        WrittenBag bag => new ResolvedBag(bag.Operator, parts) is { Nesting: <= Limits.ExtremumNesting } resolved
+            ? Always(term.At, resolved)
+            : term.At.Error(Limits.TooDeepBag),
         WrittenTerm.Sum => Always(term.At, Resolved.SumOf(parts)),
         WrittenTerm.Product => parts[1..].Thread(parts[0], (a, b) => Product(term.At, a, b)).Select(value => Always(term.At, value)),
         WrittenTerm.Extremum extremum when parts is [Resolved.Number a, Resolved.Number b] && term.At.Is("ite") =>

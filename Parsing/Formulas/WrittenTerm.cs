@@ -12,7 +12,7 @@ internal abstract record WrittenTerm(Token At)
     /// <summary>Whether it depends on a variable, whatever a macro around it is given.</summary>
     public virtual bool Varies => false;
 
-    public static WrittenTerm Negation(Token at, WrittenTerm term) => new Product(at, [new Numeral(at, -1), term]);
+    public static Product Negation(Token at, WrittenTerm term) => new(at, [new Numeral(at, -1), term]);
 
     public sealed record Numeral(Token At, BigInteger Value) : WrittenTerm(At)
     {
@@ -35,7 +35,11 @@ internal abstract record WrittenTerm(Token At)
     public sealed record Sum(Token At, WrittenTerm[] Parts) : Compound(At, Parts);
 
     /// <summary>At most one factor may turn out to depend on a variable.</summary>
-    public sealed record Product(Token At, WrittenTerm[] Parts) : Compound(At, Parts);
+    public sealed record Product(Token At, WrittenTerm[] Parts) : Compound(At, Parts)
+    {
+        /// <summary>Whether it is the <c>- b</c> of <c>a - b</c>, which may turn out to be a difference of bags.</summary>
+        public bool IsSubtracted { get; init; }
+    }
 
     /// <summary><c>min</c> or <c>max</c> of two terms.</summary>
     public sealed record Extremum(Token At, bool IsMax, WrittenTerm[] Parts) : Compound(At, Parts);

@@ -11,6 +11,13 @@ internal abstract record Declaration
         _ => false,
     };
 
+    public bool HasBags => this switch
+    {
+        Predicate predicate => predicate.Body.Shape.HasBags,
+        Question question => question.Antecedent.Shape.HasBags || question.Succedent is { Shape.HasBags: true },
+        _ => this is Shelved { WithBags: true },
+    };
+
     public sealed record Include(Token File) : Declaration;
 
     public sealed record Predicate(Token Name, Name[] Parameters, Phrase Body) : Declaration;
@@ -22,9 +29,12 @@ internal abstract record Declaration
 
         public bool IsLemma { get; init; }
 
+        /// <summary>The free variables that are bags, if the file has any bag.</summary>
+        public IReadOnlySet<string>? Bags { get; init; }
+
         public bool HasFootprint { get; init; }
     }
 
     /// <summary>The questions of a stretch of a long file, which are parsed again when they are needed.</summary>
-    public sealed record Shelved(Func<IEnumerable<Question>> Reread, Token[] Labels, bool WithArithmetic) : Declaration;
+    public sealed record Shelved(Func<IEnumerable<Question>> Reread, Token[] Labels, bool WithArithmetic, bool WithBags) : Declaration;
 }

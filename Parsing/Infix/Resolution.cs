@@ -42,6 +42,7 @@ internal sealed class Resolution(IReadOnlyList<Declaration> declarations, Langua
         select new Statement(name, query, question.Expected, question.IsLemma, question.At.Position)
         {
             Hints = translated.Hints,
+            Bags = question.Bags,
         };
 
     private static Token[] LabelsOf(Declaration declaration) => declaration switch

@@ -7,13 +7,27 @@ internal static class SlFormula
 {
     public static Parsed<Satisfiable> Read(Source source, IEnumerable<Definition> definitions)
     {
-        var arities = definitions.DistinctBy(definition => definition.Name).ToDictionary(d => d.Name, d => d.Parameters.Count);
+        Definition[] given = [.. definitions];
+        var arities = given.DistinctBy(definition => definition.Name).ToDictionary(d => d.Name, d => d.Parameters.Count);
         Parsed<Phrase.Apply> Check(Phrase.Apply call) =>
             Resolution.Checked(call, arities.TryGetValue(call.Predicate, out var arity) ? arity : null, arities.Keys);
         return from tokens in SlLexer.Scan(source, Stretch.Whole)
-               from phrase in Grammar.Run(SlGrammar.Formula, tokens, SyntaxHints.For)
+               from written in Grammar.Run(SlGrammar.Formula, tokens, SyntaxHints.For)
+               from phrase in WithBags(written, given)
                from translated in new Translation(Language.Sl, Check, new Allowance().Grant(tokens.Items.Count))
                    .Query(phrase, null, null)
                select (Satisfiable)translated.Query;
+    }
+
+    private static Parsed<Phrase> WithBags(Phrase formula, Definition[] definitions)
+    {
+        if (!formula.Shape.HasBags && !Array.Exists(definitions, definition => definition.HasBags))
+        {
+            return formula;
+        }
+
+        var slots = new BagSlots(new() { IsGivenBag = new BagSorts(definitions, []).IsBag });
+        slots.Read(formula);
+        return slots.Error is { } error ? error : BagRewriting.Of(formula, slots);
     }
 }

@@ -131,9 +131,13 @@ internal static class SlGrammar
     }
 
     /// <summary>What follows a term that is no call, cell or comparison.</summary>
-    private static Parser<Token, Func<WrittenTerm, Phrase>> Postfix() =>
-        When(IsArrow).Labelled("'(', '->' or a comparison")
+    private static Parser<Token, Func<WrittenTerm, Phrase>> Postfix()
+    {
+        var mark = When(IsArrow).Labelled("'(', '->' or a comparison")
             .Select(Func<WrittenTerm, Phrase> (arrow) => term => new Phrase.Mark(arrow, arrow.Is("↓"), [term]));
+        var relation = BagGrammar.Relation(Terms.Term);
+        return Peek(next => BagGrammar.IsRelation(next) ? relation : mark);
+    }
 
     private static bool IsArrow(Token token) => token.Is("↓") || token.Is("↑");
 

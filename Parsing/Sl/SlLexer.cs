@@ -24,7 +24,6 @@ internal static class SlLexer
         char.IsAsciiDigit(source.Text[start]) ? InfixLexer.Label(source, start, last) ?? Numeral(source, start)
         : Operator(source.Text.AsSpan(start)) is ({ } plain, var length) && InfixLexer.Label(source, start, last) is null
             ? new Token(TokenKind.Punctuation, plain, source, start, start + length)
-        : source.Text[start] == '{' ? source.Error(start, $"unexpected character '{{'; {SyntaxHints.NamedFields}")
         : InfixLexer.Read(source, start, last);
 
     private static Parsed<Token> Numeral(Source source, int start)
@@ -57,6 +56,11 @@ internal static class SlLexer
         ['*', '*', ..] => ("*", 2),
         ['/', '\\', ..] => ("&", 2),
         ['\\', '/', ..] or ['|', '|', ..] => ("|", 2),
+        ['{', ..] => ("{", 1),
+        ['}', ..] => ("}", 1),
+        ['∈', ..] => ("in", 1),
+        ['∉', ..] => ("notin", 1),
+        ['⊆', ..] => ("subset", 1),
         [';', ..] => (";", 1),
         _ => (null, 0),
     };
@@ -71,12 +75,13 @@ internal static class SlLexer
         var (items, open, lastTest) = (tokens.Items, new Stack<int>(), -1);
         for (var i = 0; i + 1 < items.Count; i++)
         {
-            lastTest = InfixLexer.IsComparison(items[i]) || items[i].Is("false") ? i : lastTest;
+            var isAboutBags = BagGrammar.IsRelation(items[i]) && i > 0 && BagGrammar.MayEndTerm(items[i - 1]);
+            lastTest = isAboutBags || InfixLexer.IsComparison(items[i]) || items[i].Is("false") ? i : lastTest;
             if (items[i].Is("("))
             {
                 open.Push(i);
             }
-            else if (items[i].Is("not") && items[i + 1].Kind is not (TokenKind.Punctuation or TokenKind.End))
+            else if (items[i].Is("not") && items[i + 1] is { Kind: not (TokenKind.Punctuation or TokenKind.End) } or { Text: "{" })
             {
                 items[i] = items[i] with { TakesCondition = true };
             }
@@ -91,7 +96,8 @@ internal static class SlLexer
 
     private static void Mark(List<Token> items, int start, Token next, bool hasTest)
     {
-        var (before, isOperand) = (Math.Max(start - 1, 0), IsSign(next) || InfixLexer.IsComparison(next));
+        var (before, isOperand) =
+            (Math.Max(start - 1, 0), IsSign(next) || InfixLexer.IsComparison(next) || BagGrammar.IsRelation(next));
         if ((items[before].Is("ite") && hasTest) || (items[before].Is("not") && (hasTest || isOperand)))
         {
             items[before] = items[before] with { TakesCondition = true };
@@ -99,7 +105,8 @@ internal static class SlLexer
 
         if (isOperand || (IsChoice(items[before]) && next.Is("->")))
         {
-            var first = IsExtremum(items[before]) || items[before].Is("abs") || IsChoice(items[before]) ? before : start;
+            var isFunction = IsExtremum(items[before]) || items[before].Is("abs") || BagGrammar.IsFunction(items[before]);
+            var first = isFunction || IsChoice(items[before]) ? before : start;
             items[first] = items[first] with { StartsTerm = true };
         }
     }

@@ -4,7 +4,10 @@ namespace Cslid.Parsing;
 internal static class SlReader
 {
     public static Parsed<Outline> Read(Source source) =>
-        Gather(new([], []), [source]).Bind(gathered => Resolution.Resolve(gathered.Declarations, Language.Sl, gathered.Tokens));
+        from gathered in Gather(new([], []), [source])
+        from declarations in BagInference.Sorted(gathered.Declarations)
+        from outline in Resolution.Resolve(declarations, Language.Sl, gathered.Tokens)
+        select outline;
 
     /// <summary>What an <c>include</c> brings in, beyond the files of the set, to which it adds those that it reads.</summary>
     public static Parsed<Gathered> Included(Token file, System.Collections.Generic.HashSet<string> files) =>
@@ -48,7 +51,8 @@ internal static class SlReader
         var shelved = new Declaration.Shelved(
             Reread(source, stretch),
             [.. questions.Select(question => question.Label).OfType<Token>()],
-            Array.Exists(questions, question => question.HasArithmetic));
+            Array.Exists(questions, question => question.HasArithmetic),
+            Array.Exists(questions, question => question.HasBags));
         return Array.Exists(part.Declarations, declaration => declaration is Declaration.Include)
             ? part.Declarations
             : [.. part.Declarations.OfType<Declaration.Predicate>(), shelved];

@@ -24,6 +24,7 @@ internal sealed class SlSession
     private readonly PendingDefinitions pending = new();
     private readonly SortInference sorts = new(numeralsMayBeNames: false);
     private readonly Origins origins = new();
+    private readonly SessionBags bags = new();
     private readonly System.Collections.Generic.HashSet<string> included = [];
 
     /// <param name="text">One statement, with its semicolon.</param>
@@ -50,10 +51,23 @@ internal sealed class SlSession
 
     private Parsed<Accepted> Accept(Declaration written, IReadOnlyList<Declaration> declarations, long tokens, string unnamed)
     {
+        var questions =
+            declarations.SelectMany(Resolution.QuestionsOf).Where(question => question.IsLemma || written is Declaration.Question);
+        Declaration[] taken = [.. declarations.OfType<Declaration.Predicate>(), .. questions];
+        var read = bags.Sorted(taken).Bind(sorted =>
+            Accept(written, [.. sorted.OfType<Declaration.Predicate>()], [.. sorted.OfType<Declaration.Question>()], tokens, unnamed));
+        if (!read.Fails(out _, out var accepted) && accepted.Lasts)
+        {
+            bags.Keep(taken);
+        }
+
+        return read;
+    }
+
+    private Parsed<Accepted> Accept(
+        Declaration written, Declaration.Predicate[] defined, Declaration.Question[] asked, long tokens, string unnamed)
+    {
         var draft = new Draft(this, tokens);
-        Declaration.Predicate[] defined = [.. declarations.OfType<Declaration.Predicate>()];
-        var questions = declarations.SelectMany(Resolution.QuestionsOf);
-        Declaration.Question[] asked = [.. questions.Where(question => question.IsLemma || written is Declaration.Question)];
         return from declared in defined.Each(draft.Declare)
                from definitions in defined.Each(draft.Define)
                from statements in asked.Each(question => draft.Ask(question, unnamed))

@@ -1,3 +1,5 @@
+using Cslid.Core.Syntax;
+
 namespace Cslid.Parsing;
 
 /// <summary>Writes a document as <c>.sl</c>, one statement on a line.</summary>
@@ -6,7 +8,8 @@ internal static class SlWriter
     public static string Write(Document document)
     {
         var definitions = string.Concat(document.Definitions.Select(definition => $"{definition}\n").AsEnumerable());
-        var statements = string.Concat(NamedApart(document.Statements).Select(Line));
+        var bags = new BagSorts(document.Definitions, []);
+        var statements = string.Concat(NamedApart(document.Statements).Select(statement => Line(statement, bags)));
         return definitions.Length > 0 && statements.Length > 0 ? $"{definitions}\n{statements}" : definitions + statements;
     }
 
@@ -34,12 +37,13 @@ internal static class SlWriter
         }
     }
 
-    private static string Line(Statement statement)
+    private static string Line(Statement statement, BagSorts bags)
     {
         var keyword = statement is { IsLemma: true, Query: Entailment } ? "lemma" : Keyword(statement.Query);
         var expected = statement.Expected.Match(expectation => $" expect {Word(expectation)}", "");
+        var query = Notation.Of(statement.Query, parameter => bags.IsBag(parameter.Item1, parameter.Item2));
 
         // A variable of that name prints with the quotes that it needs.
-        return $"{keyword} {Term.Variable(statement.Name)}: {statement.Query}{expected}\n";
+        return $"{keyword} {Term.Variable(statement.Name)}: {query}{expected}\n";
     }
 }

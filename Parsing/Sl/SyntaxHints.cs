@@ -3,7 +3,7 @@ namespace Cslid.Parsing;
 /// <summary>Guesses from the tokens around a syntax error of <c>.sl</c> what the writer meant.</summary>
 internal static class SyntaxHints
 {
-    public const string NamedFields = "fields have no names: list them in order, as in x -> node(y, z)";
+    private const string NamedFields = "fields have no names: list them in order, as in x -> node(y, z)";
     private const int LongestFactor = 32;
 
     public static string? For(List<Token> tokens, int error)
@@ -13,6 +13,7 @@ internal static class SyntaxHints
                 ? "'*' joins heaps: a multiple is written as in 2k, and a product of variables is not supported"
             : before.Kind == TokenKind.Number && (found.IsName || found.Is("(")) ? "a coefficient touches its variable, as in 2k"
             : found.Is(":") && error > 1 && (tokens[error - 2].Is("(") || tokens[error - 2].Is(",")) ? NamedFields
+            : (found.Is("{") && before.IsName) || (found.Is(":") && error > 1 && tokens[error - 2].Is("{")) ? NamedFields
             : found.Is(".") && before.IsName && tokens[error + 1].IsName ? NamedFields
             : InfixLexer.IsComparison(found) ? "a comparison has two terms, and '&' joins it to the rest"
             : null;

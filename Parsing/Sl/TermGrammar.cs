@@ -11,7 +11,7 @@ internal sealed class TermGrammar
         var inner = Parser.Rec(() => Term!);
         Arguments = Tuple(inner);
         var signed = Signed(Factor(infix, inner, formula));
-        Rest = While(SlLexer.IsSign, Parser.Map((sign, term) => sign.Is("-") ? WrittenTerm.Negation(sign, term) : term, Next, signed));
+        Rest = While(SlLexer.IsSign, Parser.Map(Summand, Next, signed));
         Term = Parser.Map(Sum, signed, Rest);
     }
 
@@ -25,10 +25,13 @@ internal sealed class TermGrammar
 
     /// <summary>Whether the token starts a term, and no call, tag or formula in parentheses.</summary>
     public static bool StartsArithmetic(Token token) =>
-        token.StartsTerm || token.Kind is TokenKind.Number or TokenKind.Coefficient || token.Is("-") || token.Is("_");
+        token.StartsTerm || token.Kind is TokenKind.Number or TokenKind.Coefficient || token.Is("-") || token.Is("_") || token.Is("{");
 
     public static WrittenTerm Sum(WrittenTerm first, WrittenTerm[] rest) =>
         rest is [] ? first : new WrittenTerm.Sum(first.At, [first, .. rest]);
+
+    private static WrittenTerm Summand(Token sign, WrittenTerm term) =>
+        sign.Is("-") ? WrittenTerm.Negation(sign, term) with { IsSubtracted = true } : term;
 
     // The signs are read in a loop, so that many of them need no stack.
     private static Parser<Token, WrittenTerm> Signed(Parser<Token, WrittenTerm> factor)
@@ -58,12 +61,15 @@ internal sealed class TermGrammar
             Next,
             Optional(When("(").Then(term).Before(Expect(")", "'+', '-' or ')'"))));
         var choice = ConditionGrammar.Choice(formula, term, WrittenTerm (at, test, yes, no) => new WrittenTerm.Conditional(at, test, yes, no));
+        var (members, ofBags) = (BagGrammar.Members(term), BagGrammar.Function(pair));
         var plain = Peek(token =>
             token.Is("(") ? group
             : token.Is("_") ? wildcard
             : SlLexer.IsExtremum(token) ? extremum
             : token.Is("abs") ? magnitude
             : SlLexer.IsChoice(token) ? choice
+            : token.Is("{") ? members
+            : BagGrammar.IsFunction(token) ? ofBags
             : infix.Term);
         var numeral = Next.Select(WrittenTerm (digits) => WrittenTerm.Numeral.Of(digits));
         var multiple = Parser.Map(

@@ -8,6 +8,12 @@ internal sealed class IntegerSorts(Func<string, bool> isIntegerVariable, Func<Fi
     /// <summary>The Boolean constants, which a model shows as 0 and 1.</summary>
     public Func<string, bool> IsFlag { get; init; } = _ => false;
 
+    /// <summary>The variables that are bags. For those, being an integer is said of the members.</summary>
+    public Func<string, bool> IsBag { get; init; } = _ => false;
+
+    public IntegerSorts WithBags(Func<string, bool> isBag) =>
+        new(isIntegerVariable, isIntegerField) { IsFlag = IsFlag, IsBag = isBag };
+
     /// <summary>
     /// The model with a number for each integer. The prover gives none to a value that the query's arithmetic never meets.
     /// Such a value is compared only with others of its kind, so its natural number will do.
@@ -15,9 +21,18 @@ internal sealed class IntegerSorts(Func<string, bool> isIntegerVariable, Func<Fi
     public Model Typed(Model model) => new(model.Store.Map(Typed), model.Heap.Map(Typed));
 
     private Binding Typed(Binding binding) =>
-        IsFlag(binding.Variable) ? binding with { Number = binding.Value == 0 ? BigInteger.Zero : BigInteger.One }
+        IsBag(binding.Variable) ? AsBag(binding)
+        : IsFlag(binding.Variable) ? binding with { Number = binding.Value == 0 ? BigInteger.Zero : BigInteger.One }
         : binding.Number.IsNone && isIntegerVariable(binding.Variable) ? binding with { Number = new BigInteger(binding.Value) }
         : binding;
+
+    /// <summary>If the prover saw no bag in a variable, then nothing is said of it, and the empty bag will do.</summary>
+    private Binding AsBag(Binding binding)
+    {
+        var found = binding.Bag.IfNone(new BagValue([], hasIntegers: false));
+        var hasIntegers = found.HasIntegers || isIntegerVariable(binding.Variable);
+        return new(binding.Variable, 0) { Bag = new BagValue(found.Members, hasIntegers) };
+    }
 
     private Cell Typed(Cell cell)
     {

@@ -11,7 +11,7 @@ internal readonly record struct Field(string? Tag, int Width, int Index)
 
 /// <summary>
 /// Finds what is an integer and what is an address. Parameters and fields have one sort in all that is added, and each
-/// query has free variables of its own.
+/// query has free variables of its own. A bag has the sort of its members here.
 /// </summary>
 /// <param name="numeralsMayBeNames">Whether a numeral may stand for an address, as in SMT-LIB.</param>
 internal sealed class SortInference(bool numeralsMayBeNames)
@@ -113,7 +113,12 @@ internal sealed class SortInference(bool numeralsMayBeNames)
         foreach (var (i, term) in Traversal.Terms(constraint).Index())
         {
             var use = new Use(constraint, i, term);
-            var position = constraint switch { Less or AtMost => Slot.Integer(use), Down or Up => Slot.Address(use), _ => shared };
+            var position = constraint switch
+            {
+                Less or AtMost or BagConstraint { Relation: BagRelation.Less or BagRelation.AtMost } => Slot.Integer(use),
+                Down or Up => Slot.Address(use),
+                _ => shared,
+            };
             Fill(position, use, lookup);
         }
     }
@@ -159,6 +164,13 @@ internal sealed class SortInference(bool numeralsMayBeNames)
 
     private Slot SlotOf(Use use, Func<string, Slot> lookup)
     {
+        if (use.Term.AsBag is { } bag)
+        {
+            var members = new Slot();
+            Array.ForEach(bag.Parts, part => Fill(members, use with { Term = part }, lookup));
+            return members;
+        }
+
         if (use.Term.Expression.Case is not IntegerExpression expression)
         {
             return use.Term.IsNil ? Slot.Address(use) : lookup(use.Term.Name);

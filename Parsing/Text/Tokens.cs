@@ -17,7 +17,7 @@ internal readonly record struct Stretch(int Start, int Until)
 internal sealed record Lexicon(
     Func<string, int, bool> StartsComment, Func<Source, int, Token?, Parsed<Token>> Read, Func<Token, bool> MayStartStatement);
 
-/// <summary>A stretch as tokens, the last of which is its end. Its parentheses are balanced and at most so deep.</summary>
+/// <summary>A stretch as tokens, the last of which is its end. Its parentheses and braces are balanced and at most so deep.</summary>
 /// <param name="Items">The tokens.</param>
 /// <param name="Depth">That of the parentheses.</param>
 /// <param name="Next">Where the next stretch starts, if there is one.</param>
@@ -48,14 +48,14 @@ internal sealed record Tokens(List<Token> Items, int Depth, int? Next)
             }
 
             last = token;
-            if (last.Is("("))
+            if (last is { Kind: TokenKind.Punctuation, Text: "(" or "{" })
             {
                 open.Push(last);
                 depth = Math.Max(depth, open.Count);
             }
-            else if (last.Is(")") && !open.TryPop(out _))
+            else if (last is { Kind: TokenKind.Punctuation, Text: ")" or "}" } && !open.TryPop(out _))
             {
-                return last.Error("this ')' closes nothing");
+                return last.Error($"this {last} closes nothing");
             }
 
             if (depth > Limits.Nesting)
@@ -69,7 +69,7 @@ internal sealed record Tokens(List<Token> Items, int Depth, int? Next)
 
         tokens.Add(new(TokenKind.End, "", source, last?.End ?? 0, last?.End ?? 0));
         return last is null ? Source.ErrorInFile(source.Path, "the file is empty, apart from comments")
-            : open.TryPeek(out var unclosed) ? unclosed.Error("this '(' is never closed")
+            : open.TryPeek(out var unclosed) ? unclosed.Error($"this {unclosed} is never closed")
             : new Tokens(tokens, depth, next);
     }
 }
