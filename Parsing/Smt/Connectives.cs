@@ -34,6 +34,7 @@ internal static class Connectives
                 SmtArithmetic.Apply(vocabulary, head, arguments),
             ("/" or "to_real" or "to_int" or "is_int", _) => head.Error($"{head} is not supported: the arithmetic is on Int"),
             (['-', >= '0' and <= '9', ..], 0) when head.Kind == TokenKind.Word => SmtArithmetic.Numeral(head),
+            _ when SmtBags.IsSymbol(head.Text) => SmtBags.Apply(vocabulary, head, arguments),
             (_, var given) => head.Error($"unknown {(given == 0 ? "symbol" : "predicate or constructor")} {head}"
                 + Wording.Suggestion(head.Text, vocabulary.Symbols.Keys)),
         };
@@ -47,6 +48,8 @@ internal static class Connectives
             _ when test.Shape.IsSpatial => head.Error("'ite' is supported only with a pure condition"),
             [Denotation.Proposition yes, Denotation.Proposition no] =>
                 Proposition(DerivedConnectives.IfThenElse(head, test, yes.Phrase, no.Phrase)),
+            [Denotation.Scalar { Sort.Member: not null } yes, Denotation.Scalar no] =>
+                yes with { Term = WrittenBag.Choice(head, test, yes.Term, no.Term) },
             [Denotation.Scalar yes, Denotation.Scalar no] =>
                 new Denotation.Scalar(SmtArithmetic.Choice(head, test, yes.Term, no.Term), CommonSort(values)),
             _ => head.Error("'ite' on records is not supported: choose between two 'pto', or in each field"),
@@ -66,8 +69,8 @@ internal static class Connectives
     private static Parsed<Denotation> Comparison(SmtScope vocabulary, Token head, SExpression[] arguments) =>
         from values in Alike(vocabulary, arguments)
         let sort = CommonSort(values)
-        from formula in sort.IsScalar
-            ? Pairs(head, Array.ConvertAll(values, value => ((Denotation.Scalar)value).Term))
+        from formula in sort.HasTerms
+            ? Pairs(head, Array.ConvertAll(values, value => ((Denotation.Scalar)value).Term), areBags: !sort.IsScalar)
             : ReferenceEquals(sort, SmtSort.Bool)
                 ? Equivalence(head, Array.ConvertAll(values, value => ((Denotation.Proposition)value).Phrase))
             : head.Error($"{head} on the sort {sort} is not supported")
@@ -88,7 +91,7 @@ internal static class Connectives
             : DerivedConnectives.Parity(head, parts);
 
     // Equality links neighbours, and distinct separates every pair.
-    private static Parsed<Phrase> Pairs(Token head, WrittenTerm[] terms)
+    private static Parsed<Phrase> Pairs(Token head, WrittenTerm[] terms, bool areBags)
     {
         var isEqual = head.Text == "=";
         if (!isEqual && 3L * terms.Length * (terms.Length - 1) / 2 > Limits.FormulaSize)
@@ -101,7 +104,9 @@ internal static class Connectives
         {
             for (var j = i + 1; j < (isEqual ? i + 2 : terms.Length); j++)
             {
-                pairs.Add(Phrase.Comparison.Of(head, isEqual ? "=" : "!=", terms[i], terms[j]));
+                pairs.Add(areBags
+                    ? new BagFact(head, BagRelation.Equal, [terms[i], terms[j]], IsNegated: !isEqual)
+                    : Phrase.Comparison.Of(head, isEqual ? "=" : "!=", terms[i], terms[j]));
             }
         }
 

@@ -46,7 +46,7 @@ internal static class Declarations
         let variable = new Name(name.At, name.At.Spelling, name.At.Text)
         let value = Denotation.Of(new(variable, written))
         from extended in vocabulary.With(name, new SmtSymbol.Known(value) { Constant = variable })
-        select extended;
+        select written.IsSet ? extended with { HasSets = true } : extended;
 
     public static Parsed<SmtScope> Macro(
         SmtScope vocabulary, SExpression name, SExpression list, SExpression result, SExpression body) =>
@@ -54,14 +54,15 @@ internal static class Declarations
         let parameters = Array.ConvertAll(variables, p => p with { Name = p.Name with { IsPlaceholder = true } })
         from sort in vocabulary.SortOf(result)
         from value in vocabulary.Binding(parameters).ValueOf(body, sort)
-        from extended in vocabulary.With(name, Array.TrueForAll(parameters, p => p.Sort.IsScalar)
+        from extended in vocabulary.With(name, Array.TrueForAll(parameters, p => p.Sort.HasTerms)
             ? new SmtSymbol.Macro(
                 Array.ConvertAll(parameters, p => p.Name), Array.ConvertAll(parameters, p => p.Sort), value with { Sort = sort })
             : new Template(parameters, body, sort, vocabulary with { Labels = null }))
         select extended;
 
     private static Parsed<SmtScope> WithPart(SmtScope vocabulary, Token at, HeapPart part) =>
-        ReferenceEquals(part.Contents, SmtSort.Bool) ? at.Error("cells of sort Bool are not supported")
+        ReferenceEquals(part.Contents, SmtSort.Bool) || part.Contents.Member is not null
+            ? at.Error($"cells of sort {part.Contents} are not supported")
         : Array.Exists(vocabulary.Heap, other => ReferenceEquals(other.Location, part.Location))
             ? at.Error($"duplicate location sort {part.Location}")
         : Array.Find(vocabulary.Heap, other => LookAlike(other.Contents, part.Contents)) is { } alike

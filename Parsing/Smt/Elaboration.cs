@@ -20,7 +20,8 @@ internal static class Elaboration
         { Items: [{ Word: "_" }, { Word: "emp" or "sep.emp" } emp, .. var sorts] } => Emp(vocabulary, emp.At, sorts),
         { Items: [{ Word: "_" }, var name, ..] } => name.At.Error($"the indexed symbol {name.At} is not supported"),
         { Items: [{ Word: "!" }, var body, { At.Kind: TokenKind.Label }, ..] } => Annotated(vocabulary, body, term.Items[2..]),
-        { Items: [{ Word: "forall" or "match" or "lambda" } head, ..] } => head.At.Error($"{head.At} is not supported"),
+        { Items: [{ Word: "forall" }, ..] } => SmtForall.Of(vocabulary, term),
+        { Items: [{ Word: "match" or "lambda" } head, ..] } => head.At.Error($"{head.At} is not supported"),
         { Items: [{ Word: "let" or "exists" or "as" or "_" or "!" } head, ..] } => head.At.Error($"malformed {head.At}"),
         { Items: [{ IsSymbol: true } head, .. var arguments] } => Apply(vocabulary, head.At, arguments),
         { Items: [{ Items: [{ Word: "as" }, { IsSymbol: true } head, var sort] }, .. var arguments] } =>
@@ -51,13 +52,15 @@ internal static class Elaboration
     private static Parsed<Denotation> Exists(SmtScope vocabulary, Token at, SExpression list, SExpression body) =>
         from variables in vocabulary.Variables(list, "bound variable")
         from formula in vocabulary.Binding(variables).FormulaOf(body)
-        select Connectives.Proposition(new Phrase.Binder(at, false, Array.ConvertAll(variables, v => v.Name), formula));
+        let names = Array.ConvertAll(variables, v => v.Name)
+        select Connectives.Proposition(new Phrase.Binder(at, false, names, SmtBags.WithSets(variables, formula)));
 
     private static Parsed<Denotation> Qualified(SmtScope vocabulary, SExpression name, SExpression sort) => name.At.Text switch
     {
         _ when HasOwn(vocabulary, name.At.Text, sort) => Ascribed(vocabulary, name, [], sort),
         "nil" or "sep.nil" =>
             vocabulary.ScalarSortOf(sort).Select(Denotation (found) => new Denotation.Scalar(Name.Nil(name.At), found)),
+        "set.empty" or "bag.empty" => SmtBags.Empty(vocabulary, name.At, sort),
         "emp" or "sep.emp" => Emp(vocabulary, name.At, [sort]),
         _ => Ascribed(vocabulary, name, [], sort),
     };

@@ -71,7 +71,7 @@ internal sealed record Script(Level Level, ImmutableList<Level> Saved, Immutable
     {
         var origins = Level.HasArithmetic || Array.Exists(assertions, formula => formula.Shape.HasArithmetic) ? new Origins() : null;
         return Assertions.ToQuery(assertions, translation, origins, Level.SmtScope)
-            .Bind(asked => SmtSorting.Of(asked.Query, Level, origins, at));
+            .Bind(asked => SmtSorting.Of(SmtBags.WithSets(asked.Query, Level.SmtScope), Level, origins, at));
     }
 
     private Parsed<Script> Run(Token head, SExpression[] arguments, Translation translation) => (head.Text, arguments) switch

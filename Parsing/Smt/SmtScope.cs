@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace Cslid.Parsing;
 
-/// <summary>A sort. Only Bool and datatypes are not sorts of values, and every sort of values is taken to be infinite.</summary>
+/// <summary>
+/// A sort. Bool, datatypes, sets and bags are not sorts of values, and every sort of values is taken to be infinite.
+/// </summary>
 internal sealed record SmtSort(string Name, bool IsScalar)
 {
     public static SmtSort Bool { get; } = new("Bool", false);
@@ -17,8 +19,20 @@ internal sealed record SmtSort(string Name, bool IsScalar)
 
     public bool IsNumeric => ReferenceEquals(this, Int) || ReferenceEquals(this, Real);
 
+    /// <summary>That of the members, if this is a sort of sets or of bags.</summary>
+    public SmtSort? Member { get; private init; }
+
+    public bool IsSet { get; private init; }
+
+    /// <summary>Whether the prover has terms of this sort.</summary>
+    public bool HasTerms => IsScalar || Member is not null;
+
+    public static SmtSort CollectionOf(SmtSort member, bool isSet) =>
+        new($"({(isSet ? "Set" : "Bag")} {SmtNames.Spelling(member.Name)})", false) { Member = member, IsSet = isSet };
+
     public bool Accepts(SmtSort other) =>
         ReferenceEquals(this, other)
+        || (Member is not null && ReferenceEquals(Member, other.Member) && IsSet == other.IsSet)
         || (IsScalar && other.IsScalar && (ReferenceEquals(this, OfBareNil) || ReferenceEquals(other, OfBareNil)));
 
     public override string ToString() => Name;
@@ -28,10 +42,11 @@ internal sealed record SmtSort(string Name, bool IsScalar)
 internal abstract record Denotation(SmtSort Sort)
 {
     public static Denotation Of(SortedName variable) =>
-        variable.Sort.IsScalar ? new Scalar(variable.Name, variable.Sort) : new Proposition(new Phrase.Flag(variable.Name));
+        variable.Sort.HasTerms ? new Scalar(variable.Name, variable.Sort) : new Proposition(new Phrase.Flag(variable.Name));
 
     public sealed record Proposition(Phrase Phrase) : Denotation(SmtSort.Bool);
 
+    /// <summary>A value, a set or a bag.</summary>
     public sealed record Scalar(WrittenTerm Term, SmtSort Sort) : Denotation(Sort);
 
     public sealed record Record(string Tag, WrittenTerm[] Fields, SmtSort Sort) : Denotation(Sort);
@@ -91,6 +106,9 @@ internal sealed record SmtScope(
     /// <summary>Whether some symbol is a <see cref="Template"/>.</summary>
     public bool HasTemplates { get; private init; }
 
+    /// <summary>Whether some constant is a set.</summary>
+    public bool HasSets { get; init; }
+
     /// <summary>The sorts of a theory that the script has tried to declare for itself.</summary>
     private ImmutableHashSet<string> HiddenSorts { get; init; } = [];
 
@@ -110,20 +128,27 @@ internal sealed record SmtScope(
 
     public Parsed<SmtSort> SortOf(SExpression sort) =>
         sort is { Items: [{ Word: "Field" }, _, _] } ? sort.At.Error(OldDialect("the sort 'Field'"))
+        : sort.Items is [{ Word: "Set" or "Bag" } kind, var member] && !HasOwnSort(kind.Word) ? SmtBags.Sort(this, kind, member)
         : !sort.IsSymbol ? sort.At.Error("expected the name of a sort; sorts with parameters or indices are not supported")
         : HiddenSorts.Contains(sort.At.Text) ? sort.At.Error($"the sort {sort.At} cannot be used, since it {WasRefused}")
         : Sorts.TryGetValue(sort.At.Text, out var found) ? found
         : sort.Word is "Space" or "SetLoc" or "SetRef" ? sort.At.Error(OldDialect($"the sort {sort.At}"))
+        : SmtBags.IsForeignSort(sort.Word)
+            ? sort.At.Error($"the sort {sort.At} is not supported: use (Set Int) or (Bag Int), as cvc5 does")
         : sort.At.Error($"unknown sort {sort.At}{Wording.Suggestion(sort.At.Text, Sorts.Keys)}");
 
-    /// <summary>The sort of a variable or a field.</summary>
+    /// <summary>The sort of a field or of an address.</summary>
     public Parsed<SmtSort> ScalarSortOf(SExpression sort) => SortOf(sort).Bind<SmtSort>(found => found.IsScalar
         ? found
-        : sort.At.Error($"a variable or field of sort {found} is not supported: use a declared sort or Int"));
+        : sort.At.Error($"a {(found.HasTerms ? "field or address" : "variable or field")} of sort {found} is not supported: "
+            + "use a declared sort or Int"));
+
+    /// <summary>The sort of a bound variable, or of a parameter of a predicate.</summary>
+    public Parsed<SmtSort> TermSortOf(SExpression sort) => SortOf(sort).Bind(found => found.HasTerms ? found : ScalarSortOf(sort));
 
     /// <summary>The sort of a constant, or of a parameter of a macro.</summary>
     public Parsed<SmtSort> ScalarOrBoolSortOf(SExpression sort) =>
-        SortOf(sort).Bind(found => ReferenceEquals(found, SmtSort.Bool) ? found : ScalarSortOf(sort));
+        SortOf(sort).Bind(found => ReferenceEquals(found, SmtSort.Bool) ? found : TermSortOf(sort));
 
     public Parsed<SmtScope> With(SExpression name, SmtSort sort) =>
         !name.IsSymbol ? name.Expected("the name of a sort")
@@ -167,7 +192,7 @@ internal sealed record SmtScope(
     /// <summary>With the names of a refused command, so that none of them falls back to a meaning of ours.</summary>
     public SmtScope Reserving(Claims refused) => Reserving(refused.Symbols, WasRefused) with
     {
-        HiddenSorts = HiddenSorts.Union(refused.Sorts.Where(name => name is "Int" or "Real")),
+        HiddenSorts = HiddenSorts.Union(refused.Sorts.Where(name => name is "Int" or "Real" or "Set" or "Bag")),
     };
 
     /// <summary>Reads <c>((x Sort) …)</c>.</summary>
@@ -175,11 +200,13 @@ internal sealed record SmtScope(
         !list.IsList
             ? list.Expected("a list of variables, as in ((x Loc))")
             : from variables in list.Items.Each(item => item.Items is [{ IsSymbol: true, At: var name }, var sort]
-                  ? (admitsBool ? ScalarOrBoolSortOf(sort) : ScalarSortOf(sort))
+                  ? (admitsBool ? ScalarOrBoolSortOf(sort) : TermSortOf(sort))
                       .Select(found => new SortedName(new(name, name.Text, KeyOf(name)), found))
                   : item.Expected("a variable and its sort, as in (x Loc)"))
               from unique in Wording.Unique(Array.ConvertAll(variables, variable => variable.Name.At), role)
               select variables;
+
+    private bool HasOwnSort(string name) => Sorts.ContainsKey(name) || HiddenSorts.Contains(name);
 
     private static bool IsInEveryLogic(string name) =>
         name is "and" or "or" or "not" or "=>" or "xor" or "ite" or "=" or "distinct" or "true" or "false";

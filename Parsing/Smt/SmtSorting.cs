@@ -42,11 +42,12 @@ internal sealed class SmtSorting
     {
         var (sorting, vocabulary) = (new Lazy<SmtSorting>(() => new(query, level)), level.SmtScope);
         IntegerSorts Numbers(Func<SmtSort?, bool> isNumber) => new(
-            name => isNumber(vocabulary.SortOfConstant(name))
+            name => vocabulary.SortOfConstant(name) is var sort && isNumber(sort?.Member ?? sort)
                 && sorting.Value.free.GetValueOrDefault(name) is not { IsAddress: true },
             field => isNumber(vocabulary.SortOf(field)) && !sorting.Value.inference.IsAddress(field))
         {
             IsFlag = name => ReferenceEquals(vocabulary.SortOfConstant(name), SmtSort.Bool),
+            IsBag = name => vocabulary.SortOfConstant(name) is { Member: not null },
         };
 
         var sorts = Numbers(sort => sort is { IsNumeric: true } && !vocabulary.IsLocation(sort));

@@ -9,14 +9,20 @@ internal sealed class SmtTerms
     private readonly SmtNames names;
     private readonly SortedDictionary<string, string> macros = new(StringComparer.Ordinal);
 
-    public SmtTerms(SmtNames names, bool hasArithmetic)
+    public SmtTerms(SmtNames names, bool hasArithmetic, bool hasBags)
     {
-        this.names = names;
+        (this.names, Bags) = (names, new(this, names, name => IsInteger(name)));
+        Array.ForEach(hasBags ? SmtBagTerms.Symbols.Split(' ') : [], symbol => names.Of("arithmetic", symbol));
         foreach (var symbol in hasArithmetic ? "+ - * < <= > >= div mod abs".Split(' ') : [])
         {
             names.Of("arithmetic", symbol);
         }
     }
+
+    public SmtBagTerms Bags { get; }
+
+    /// <summary>Whether a variable of the formula that is being written is an integer, or a bag of them.</summary>
+    public Func<string, bool> IsInteger { get; set; } = _ => false;
 
     /// <summary>The definitions that the terms so far need.</summary>
     public IEnumerable<string> Macros => macros.Values;
@@ -28,8 +34,9 @@ internal sealed class SmtTerms
 
     public string Variable(string name) => names.Of("variable", name);
 
-    public string Of(Constraint constraint) => constraint is Condition condition
-        ? Apply(SymbolOf(condition), condition.Parts.Select(Of))
+    public string Of(Constraint constraint) =>
+        constraint is Condition condition ? Apply(SymbolOf(condition), condition.Parts.Select(Of))
+        : constraint is BagConstraint fact ? Bags.Of(fact)
         : Apply(constraint switch { Equal => "=", Less => "<", AtMost => "<=", _ => "distinct" }, Traversal.Terms(constraint).Select(Of));
 
     public string Of(Term term) => term.Expression.Case switch

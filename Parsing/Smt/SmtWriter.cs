@@ -9,6 +9,7 @@ internal sealed class SmtWriter
     private readonly SortInference sorts = new(numeralsMayBeNames: false) { Bound = new(ReferenceEqualityComparer.Instance) };
     private readonly SmtNames names = new();
     private readonly SmtTerms terms;
+    private readonly BagSorts bags;
     private readonly Definition[] definitions;
     private readonly (Statement Statement, Slots Free)[] questions;
 
@@ -17,7 +18,8 @@ internal sealed class SmtWriter
         definitions = [.. document.Definitions.AsEnumerable().Select(definition => definition.AsWritten)];
         Array.ForEach(definitions, sorts.Add);
         questions = [.. document.Statements.AsEnumerable().Select(statement => (statement, sorts.Add(statement.Query)))];
-        terms = new(names, sorts.HasArithmetic);
+        bags = new(definitions, questions.Select(question => question.Statement.Query));
+        terms = new(names, sorts.HasArithmetic, bags.HasBags);
     }
 
     public static Either<string, string> Write(Document document) =>
@@ -50,19 +52,21 @@ internal sealed class SmtWriter
 
     private static string SortName(bool isInteger) => isInteger ? "Int" : "Loc";
 
+    private static string SortName(bool isInteger, bool isBag) => isBag ? $"(Bag {SortName(isInteger)})" : SortName(isInteger);
+
     private IEnumerable<string> Lines()
     {
         SymbolicHeap[] goals = [.. questions.SelectMany(question => Conjuncts.Heaps(question.Statement.Query))];
 
         // The variables of the queries choose their names first, since a model shows them. One whose sort differs from query
         // to query is declared in each.
-        var variables = questions.SelectMany(question => question.Free).ToLookup(free => free.Key, free => free.Value.IsInteger);
+        var variables =
+            questions.SelectMany(question => FreeSorts(question.Statement, question.Free)).ToLookup(v => v.Name, v => v.Sort);
         var local = variables.Where(uses => uses.Distinct().Count() > 1).Select(uses => uses.Key).ToHashSet();
         var constants = variables.Select(uses => (uses.Key, Text: Constant(uses.Key, uses.First()))).ToArray();
         var heads = definitions.Select(Head).ToArray();
-        var bodies = definitions.Select(definition => Disjunction(definition.Clauses)).ToArray();
-        var queries = questions.SelectMany(question => Query(question.Statement, question.Free.Where(v => local.Contains(v.Key))))
-            .ToArray();
+        var bodies = definitions.Select(Body).ToArray();
+        var queries = questions.SelectMany(question => Query(question.Statement, question.Free, local)).ToArray();
         var cells = definitions.SelectMany(d => d.Clauses.AsEnumerable()).Concat(goals)
             .SelectMany(heap => heap.Atoms.AsEnumerable()).OfType<PointsTo>().DistinctBy(Constructor)
             .DefaultIfEmpty(new(Term.Nil, [Term.Nil]));
@@ -73,7 +77,7 @@ internal sealed class SmtWriter
         var prefix = Array.Exists(goals, heap => !heap.Exists.IsEmpty) ? "" : "QF_";
         return
         [
-            $"(set-logic {prefix}SHID{(sorts.HasArithmetic ? "LIA" : "")})",
+            bags.HasBags ? "(set-logic ALL)" : $"(set-logic {prefix}SHID{(sorts.HasArithmetic ? "LIA" : "")})",
             "(declare-sort Loc 0)",
             $"(declare-datatypes ((Cell 0)) (({string.Join(' ', declared)})))",
             "(declare-heap (Loc Cell))",
@@ -84,25 +88,33 @@ internal sealed class SmtWriter
         ];
     }
 
-    private string Constant(string name, bool isInteger) => $"(declare-const {terms.Variable(name)} {SortName(isInteger)})";
+    private IEnumerable<(string Name, string Sort)> FreeSorts(Statement statement, Slots free) =>
+        free.Select(variable => (variable.Key, SortName(variable.Value.IsInteger, bags.IsBag(statement.Query, variable.Key))));
+
+    private string Constant(string name, string sort) => $"(declare-const {terms.Variable(name)} {sort})";
 
     private string Head(Definition definition)
     {
         var name = names.Of("predicate", definition.Name);
-        return $"({name} {Sorted(definition.Parameters, (_, i) => sorts.IsInteger(definition.Name, i))} Bool)";
+        string SortOf(string _, int i) => SortName(sorts.IsInteger(definition.Name, i), bags.IsBag(definition.Name, i));
+        return $"({name} {Sorted(definition.Parameters, SortOf)} Bool)";
     }
 
-    private IEnumerable<string> Query(Statement statement, IEnumerable<KeyValuePair<string, Slot>> constants)
+    private string Body(Definition definition) =>
+        Disjunction(definition.Clauses, name => sorts.IsInteger(definition.Name, definition.Parameters.IndexOf(name)));
+
+    private IEnumerable<string> Query(Statement statement, Slots free, IReadOnlySet<string> local)
     {
+        string Side(Arr<SymbolicHeap> heaps) => Disjunction(heaps, name => free[name].IsInteger);
         var status = statement.Expected
             .Match(expected => expected is Expectation.Valid or Expectation.Unsat ? "unsat" : "sat", "unknown");
         string[] assertions = statement.Query.AsWritten is Entailment entailment
-            ? [$"(assert {Disjunction(entailment.Antecedent)})", $"(assert (not {Disjunction(entailment.Succedent)}))"]
-            : [$"(assert {Disjunction(((Satisfiable)statement.Query.AsWritten).Formula)})"];
+            ? [$"(assert {Side(entailment.Antecedent)})", $"(assert (not {Side(entailment.Succedent)}))"]
+            : [$"(assert {Side(((Satisfiable)statement.Query.AsWritten).Formula)})"];
         var attribute = statement.IsLemma ? SmtReader.LemmaName : SmtReader.QueryName;
         string[] lines =
         [
-            .. constants.Select(constant => Constant(constant.Key, constant.Value.IsInteger)),
+            .. FreeSorts(statement, free).Where(v => local.Contains(v.Name)).Select(v => Constant(v.Name, v.Sort)),
             $"(set-info {attribute} {SmtNames.StringLiteral(statement.Name)})",
             $"(set-info :status {status})",
             .. assertions,
@@ -112,23 +124,29 @@ internal sealed class SmtWriter
     }
 
     // False stays spatial, so that an entailment of it reads back as an entailment.
-    private string Disjunction(Arr<SymbolicHeap> heaps) => Join("or", [.. heaps.Map(Heap)], $"(and false {Emp})");
+    private string Disjunction(Arr<SymbolicHeap> heaps, Func<string, bool> isFreeInteger) =>
+        Join("or", [.. heaps.Map(heap => Heap(heap, isFreeInteger))], $"(and false {Emp})");
 
-    private string Heap(SymbolicHeap heap)
+    private string Heap(SymbolicHeap heap, Func<string, bool> isFreeInteger)
     {
+        var bound = sorts.Bound![heap];
+        terms.IsInteger = name => bound.TryGetValue(name, out var slot) ? slot.IsInteger : isFreeInteger(name);
         var body = Join("and", [.. heap.Constraints.Map(terms.Of), Join("sep", [.. heap.Atoms.Map(Atom)], Emp)], "true");
         return heap.Exists.IsEmpty
             ? body
-            : $"(exists {Sorted(heap.Exists, (name, _) => sorts.Bound![heap][name].IsInteger)} {body})";
+            : $"(exists {Sorted(heap.Exists, (name, _) => SortName(bound[name].IsInteger, bags.IsBag(heap, name)))} {body})";
     }
 
     // Under sep, true stays spatial, as false does beside emp.
     private string Atom(SpatialAtom atom) => atom switch
     {
         PointsTo cell => $"(pto {terms.Of(cell.Root)} {SmtTerms.Apply(Constructor(cell), cell.Fields.Map(terms.Of))})",
-        Call call => SmtTerms.Apply(names.Of("predicate", call.Predicate), call.Arguments.Map(terms.Of)),
+        Call call => SmtTerms.Apply(names.Of("predicate", call.Predicate), Arguments(call)),
         _ => $"(sep true {Emp})",
     };
+
+    private IEnumerable<string> Arguments(Call call) =>
+        call.Arguments.AsEnumerable().Select((argument, i) => terms.Bags.Of(argument, SortName(sorts.IsInteger(call.Predicate, i))));
 
     private string Constructor(PointsTo cell) =>
         names.Of($"{(cell.Tag.IsSome ? "tag" : "tuple")}{cell.Fields.Count}", cell.Tag.IfNone("cell"));
@@ -142,6 +160,6 @@ internal sealed class SmtWriter
         return $"({constructor}{string.Concat(fields)})";
     }
 
-    private string Sorted(Arr<string> variables, Func<string, int, bool> isInteger) =>
-        $"({string.Join(' ', variables.AsEnumerable().Select((v, i) => $"({terms.Variable(v)} {SortName(isInteger(v, i))})"))})";
+    private string Sorted(Arr<string> variables, Func<string, int, string> sortOf) =>
+        $"({string.Join(' ', variables.AsEnumerable().Select((v, i) => $"({terms.Variable(v)} {sortOf(v, i)})"))})";
 }
