@@ -14,7 +14,7 @@ internal static class CheckCommand
         var certificate = CommonOptions.OutputPath("--certificate", "Write the evidence, for cslid verify");
         var html = CommonOptions.OutputPath("--html", "Write a report as one page");
         var dot = CommonOptions.OutputPath("--dot", "Write the proofs and models for Graphviz");
-        var latex = CommonOptions.OutputPath("--latex", "Write the proofs as a LaTeX document");
+        var latex = CommonOptions.OutputPath("--latex", "Write the proofs and models as a LaTeX document");
 
         var command = new Command("check", "Decide every query in files, folders or standard input") { paths };
         query.AddTo(command);

@@ -54,7 +54,7 @@ internal static class DotReport
             dot.WriteLine($"    {id}_note [shape=plaintext, label={Label(note)}];");
         }
 
-        if (model.Store.Filter(binding => binding.Number.IsSome) is { IsEmpty: false } integers)
+        if (model.Store.Filter(binding => !ModelValue.Of(binding).IsLocation) is { IsEmpty: false } integers)
         {
             dot.WriteLine($"    {id}_integers [shape=plaintext, label={Label(Printable.Of(integers))}];");
         }

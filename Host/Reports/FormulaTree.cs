@@ -19,6 +19,8 @@ internal static class FormulaTree
         Less(var left, var right) => Binary("<", left, right),
         AtMost(var left, var right) => Binary("<=", left, right),
         Condition condition => Node(KindOf(condition.Connective), $",\"operands\":{Array(condition.Operands, Of)}"),
+        BagConstraint { IsNegated: true } => Node("not", $",\"operands\":[{Of(constraint.Negated())}]"),
+        BagConstraint fact => Node(KindOf(fact.Relation), $",\"operands\":{Array(fact.Operands, Of)}"),
         Down(var address) => Node("down", $",\"at\":{Of(address)}"),
         Up(var address) => Node("up", $",\"at\":{Of(address)}"),
         _ => throw new UnreachableException(),
@@ -41,6 +43,8 @@ internal static class FormulaTree
 
     private static string Of(Term term) => term.Expression.Case switch
     {
+        null when term.BagExpression.Case is BagExpression bag =>
+            Node(KindOf(bag.Operator), $",\"operands\":{Array(bag.Operands, Of)}"),
         null => term.IsNil ? "null" : Quote(term.Name),
         IntegerExpression.Sum { Summands.IsEmpty: true } numeral => $"{numeral.Constant}",
         IntegerExpression.Sum sum => Node("sum", $",\"summands\":{Array(sum.Summands, Of)},\"constant\":{sum.Constant}"),
@@ -60,6 +64,25 @@ internal static class FormulaTree
         Connective.Iff => "<=>",
         Connective.Xor => "xor",
         _ => "ite",
+    };
+
+    private static string KindOf(BagRelation relation) => relation switch
+    {
+        BagRelation.Equal => "bag=",
+        BagRelation.Subset => "subset",
+        BagRelation.Member => "in",
+        BagRelation.Less => "bag<",
+        BagRelation.AtMost => "bag<=",
+        _ => "set",
+    };
+
+    private static string KindOf(BagOperator @operator) => @operator switch
+    {
+        BagOperator.Members => "bag",
+        BagOperator.Sum => "bag+",
+        BagOperator.Difference => "bag-",
+        BagOperator.Union => "union",
+        _ => "inter",
     };
 
     private static string Of(Summand summand) => $"{{\"factor\":{summand.Factor},\"term\":{Of(summand.Term)}}}";

@@ -14,14 +14,14 @@ internal sealed record HeapNode(int Value, string Names, Option<Cell> Cell, stri
         ModelValue.FieldsOf(cell).Index().Where(field => field.Item.IsPointer).Select(field => (field.Index, field.Item.Location));
 }
 
-/// <summary>A model as boxes and arrows, before any layout. An integer is no node.</summary>
+/// <summary>A model as boxes and arrows, before any layout. An integer or a bag is no node.</summary>
 internal sealed record HeapGraph(IReadOnlyList<HeapNode> Nodes, int CellsLeftOut)
 {
     /// <summary>Draws at most <paramref name="mostCells"/> cells, those nearest to the variables.</summary>
     public static HeapGraph Of(Model model, int mostCells)
     {
         var cells = model.Heap.AsEnumerable().ToDictionary(cell => cell.Address);
-        var names = model.Store.AsEnumerable().Where(binding => binding.Number.IsNone)
+        var names = model.Store.AsEnumerable().Where(binding => ModelValue.Of(binding).IsLocation)
             .ToLookup(binding => binding.Value, binding => Printable.Line(binding.Variable));
         var drawn = Nearest(cells, names.Select(group => group.Key), mostCells);
         var targets = drawn.SelectMany(address => HeapNode.PointersOf(cells[address])).Select(pointer => pointer.Target).ToHashSet();

@@ -2,12 +2,13 @@ using static Cslid.Host.LatexText;
 
 namespace Cslid.Host;
 
-/// <summary>The proofs of a run as a LaTeX document: each as numbered steps, and a small one as a tree too.</summary>
+/// <summary>The proofs and models of a run as a LaTeX document. A proof has numbered steps, and a small one a tree too.</summary>
 internal static class LatexReport
 {
     // The characters of .sl text that fit across the page when scaled to about 5 points.
     private const int WidestTree = 260;
     private const int MostStepsInTree = 30;
+    private const int MostCells = 200;
 
     public static void Write(TextWriter tex, IEnumerable<QueryResult> answers)
     {
@@ -30,8 +31,8 @@ internal static class LatexReport
             \raggedright
             \begin{document}
             """);
-        var proved = answers.Where(answer => answer.Proof.IsSome || answer.ProofOmitted.IsSome).ToList();
-        foreach (var answer in proved)
+        var shown = answers.Where(answer => answer.Proof.IsSome || answer.ProofOmitted.IsSome || answer.Model.IsSome).ToList();
+        foreach (var answer in shown)
         {
             tex.WriteLine($@"\section*{{{Text(answer.Job.Statement.Name)}: {answer.Verdict}}}");
             foreach (var (label, formula) in Printable.Findings(answer.Verdict))
@@ -39,6 +40,7 @@ internal static class LatexReport
                 tex.WriteLine($@"{char.ToUpperInvariant(label[0])}{label[1..]}: ${Formula(formula)}$\par\medskip");
             }
 
+            answer.Model.IfSome(model => Write(tex, model));
             answer.Proof.IfSome(proof => Write(tex, proof));
             answer.Converse.IfSome(converse =>
             {
@@ -49,7 +51,17 @@ internal static class LatexReport
         }
 
         // An empty document gives no PDF.
-        tex.WriteLine(proved.Count == 0 ? "No query has a proof.\n\\end{document}" : @"\end{document}");
+        tex.WriteLine(shown.Count == 0 ? "No query has a proof or a model.\n\\end{document}" : @"\end{document}");
+    }
+
+    public static void Write(TextWriter tex, Model model)
+    {
+        // A line of mathematics breaks at a relation or an operator, and never at a comma.
+        static string Line(string text) => Formula(text).Replace(",", @",\allowbreak ").Replace(@"\,\allowbreak ", @"\,");
+        var cells = model.Heap.AsEnumerable().Take(MostCells).Select(Printable.Of).DefaultIfEmpty("emp");
+        var rest = model.Heap.Count > MostCells ? $" and {model.Heap.Count - MostCells} more cells" : "";
+        tex.WriteLine($@"Store: ${Line(Printable.Of(model.Store))}$\par");
+        tex.WriteLine($@"Heap: ${Line(string.Join(" * ", cells))}${rest}\par\medskip");
     }
 
     public static void Write(TextWriter tex, Proof proof)

@@ -12,18 +12,32 @@ internal readonly record struct Lexeme(string Text, bool IsName)
 
     private static readonly string[] LongSymbols = ["-*?", "-*", "->", "|-", "!=", ":=", "<=>", "<=", "=>"];
 
+    private static readonly string[] Relations = ["in", "notin", "subset", "is set"];
+
     public bool IsNumeral => char.IsAsciiDigit(Text[0]);
 
     /// <summary>The lexemes, spaces included, so that together they are the text again.</summary>
     public static IEnumerable<Lexeme> Split(string text)
     {
+        var (isAfterTerm, isInBinder) = (false, false);
         for (var start = 0; start < text.Length;)
         {
-            var lexeme = At(text, start);
+            var lexeme = (isAfterTerm && !isInBinder ? RelationAt(text, start) : null) ?? At(text, start);
             start += lexeme.Text.Length;
+            isInBinder = lexeme.Text is "exists" or "fresh" || (isInBinder && lexeme.Text != ".");
+            isAfterTerm = lexeme.Text == " " ? isAfterTerm : lexeme.MayEndTerm;
             yield return lexeme;
         }
     }
+
+    private bool MayEndTerm => (IsName && Text is not ("xor" or "pred")) || IsNumeral || Text is ")" or "}";
+
+    /// <summary>The words of bags are symbols only after a term, and elsewhere names.</summary>
+    private static Lexeme? RelationAt(string text, int start) =>
+        Array.Find(Relations, words => text.AsSpan(start).StartsWith(words)) is { } found
+            && At(text, start).Text == found.Split(' ')[0]
+            ? new(found, IsName: false)
+            : null;
 
     private static Lexeme At(string text, int start)
     {

@@ -16,6 +16,7 @@ internal sealed record SmtEvaluation(SmtValues Values, ImmutableDictionary<strin
         WrittenTerm.Numeral numeral => new ModelValue(0, numeral.Value),
         WrittenTerm.Conditional choice => Holds(choice.Test).Bind(holds => Of(holds ? choice.Yes : choice.No)),
         WrittenTerm.MacroUse use => Inside(use.Parameters, use.Arguments).Bind(inner => inner.Of(use.Body)),
+        WrittenBag bag => bag.Parts.Each(Of).Select(parts => Values.Bags.Computed(bag.Operator, parts)),
         WrittenTerm.Compound compound =>
             compound.Parts.Each(NumberOf).Bind(parts => Computed(compound, parts)).Select(number => new ModelValue(0, number)),
         _ => throw new System.Diagnostics.UnreachableException(),
@@ -28,6 +29,7 @@ internal sealed record SmtEvaluation(SmtValues Values, ImmutableDictionary<strin
         Phrase.And and => and.Parts.Each(Holds).Select(parts => !parts.Contains(false)),
         Phrase.Or or => or.Parts.Each(Holds).Select(parts => parts.Contains(true)),
         Phrase.Instance use => Inside(use.Parameters, use.Arguments).Bind(inner => inner.Holds(use.Body)),
+        BagFact fact => fact.Terms.Each(Of).Select(parts => Values.Bags.Holds(fact.Relation, parts) != fact.IsNegated),
         Phrase.Comparison { IsOrder: true } order =>
             order.Terms.Each(NumberOf)
                 .Select(sides => order.Comparator == Comparator.Less ? sides[0] < sides[1] : sides[0] <= sides[1]),

@@ -28,6 +28,8 @@ internal sealed class SmtValues
         belowNumerals = question.Numerals.Values.Append(1).Min() - 1;
     }
 
+    public SmtBagValues Bags => new(this);
+
     /// <summary>The one nil of all sorts. It has a number if the model makes some numeral nil.</summary>
     public ModelValue Nil => new(0, numerals.TryGetValue(0, out var numeral) ? numeral : null);
 
@@ -36,12 +38,14 @@ internal sealed class SmtValues
     {
         var sort = vocabulary.SortOfConstant(constant.Text)!;
         return store.TryGetValue(constant.Text, out var value) ? Of(value, sort)
+            : sort.Member is not null ? ModelValue.Bag([])
             : !sort.IsScalar || sort.IsNumeric ? new(0, BigInteger.Zero)
             : Nil;
     }
 
     public ModelValue Of(ModelValue value, SmtSort sort) =>
-        value.IsNil ? Nil
+        value.Members is { } members ? ModelValue.Bag(members.Select(member => Of(member, sort.Member!)))
+        : value.IsNil ? Nil
         : value.Number is not null || !sort.IsNumeric ? value
         : new(0, numerals.TryGetValue(value.Location, out var numeral) ? numeral : pastNumerals + value.Location);
 
@@ -53,12 +57,13 @@ internal sealed class SmtValues
     /// <summary>A value as a term, which uses no symbol that the script has taken for itself.</summary>
     public string Literal(ModelValue value, SmtSort sort) =>
         ReferenceEquals(sort, SmtSort.Bool) ? (value.Number == 0 ? "false" : "true")
+        : sort.Member is not null ? Bags.Literal(value, sort)
         : sort.IsNumeric && value.Number is { } number ? Numeral(number, sort)
         : ReferenceEquals(sort, SmtSort.OfBareNil) ? "sep.nil"
         : value.Location == 0 ? $"(as {(IsTaken("nil") ? "sep.nil" : "nil")} {Spelling(sort)})"
         : $"(as {AbstractValue(value.Location, sort)} {Spelling(sort)})";
 
-    public static string Spelling(SmtSort sort) => SmtNames.Spelling(sort.Name);
+    public static string Spelling(SmtSort sort) => sort.Member is null ? SmtNames.Spelling(sort.Name) : sort.Name;
 
     private bool IsTaken(string name) => vocabulary.Find(name) is not null;
 

@@ -145,8 +145,9 @@ public sealed class ServeTests : IDisposable
             check emp |- exists y. x != y & x = nil & x -> y * (p(y) -* p(x)) * true
                 | a < 2b - 1 & min(a, 3) <= max(a, b) & down(x) & up(y) & x -> node(a)
                 | fresh z. (p(x) & down(y)) * p(z)
+                | (a in S | abs(a) < ite(a = b, a, b)) & emp
             """;
-        var formula = ((Entailment)((Document)Reader.Parse(Text, Language.Sl)).Statements[0].Query).Succedent;
+        var formula = ((Entailment)((Document)Reader.Parse(Text, Language.Sl)).Statements[0].Query.AsWritten).Succedent;
         Type[] families = [typeof(Constraint), typeof(SpatialAtom), typeof(IntegerExpression)];
         var tree = FormulaTree.Of(formula);
         Assert.Equal(
