@@ -109,6 +109,7 @@ internal static class EvidenceWriter
                 .List(split.Claims, static (sink, claim) => sink.Open().Flag(claim.IsFirst).Write(claim.Parts).Close()),
             Inference.Compare(var comparison) => json.Text("compare").Member("comparison").Write(comparison),
             Inference.Calculate(var steps) => json.Text("calculate").Member("steps").List(steps, IntegerJson.Write),
+            Inference.Define(var calls) => json.Text("define").Member("conditions").List(calls, FormulaJson.Write),
             Inference.Decide decide => ConditionJson.Write(json.Text("decide"), decide),
             Inference.Assume(var invariant, var atoms, var fresh) =>
                 json.Text("assume").Member("invariant").Number(invariant).Member("atoms").Write(atoms).Member("fresh").Number(fresh),

@@ -82,6 +82,7 @@ internal sealed class ProofReader(int format)
             ),
             "compare" => new Inference.Compare(node["comparison"].Comparison()),
             "calculate" => new Inference.Calculate(node["steps"].List(IntegerJson.Calculation)),
+            "define" => new Inference.Define(node["conditions"].List(FormulaJson.Atom)),
             "decide" => ConditionJson.Read(node),
             "assume" => new Inference.Assume(node["invariant"].Number(), node["atoms"].Numbers(), node["fresh"].Number()),
             _ => throw new JsonException(),

@@ -15,6 +15,7 @@ internal static class RuleNames
             Inference.Axiom => goal.Left.Atoms.Length == 0 ? "Emp" : "Id",
             Inference.Unsat => "Unsat",
             Inference.Calculate => Arithmetic,
+            Inference.Define => "Def",
             Inference.Decide => "Cond",
             Inference.Assume => "Invariant",
             Inference.Case or Inference.Inside or Inference.Compare => "Case L",

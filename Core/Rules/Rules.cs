@@ -83,6 +83,9 @@ public static class Rules
     /// </summary>
     public static Seq<Alternative> SplitConditions(Goal goal) => new(ConditionSplit.All(goal));
 
+    /// <summary>(Def): names the value of each existential that a condition equates with a term, such as an <c>ite</c>.</summary>
+    public static Seq<Alternative> DefineWitnesses(Goal goal) => new(Core.Rules.DefineWitnesses.All(goal));
+
     /// <summary>(Arith): the rule that adds a comparison to an antecedent from which it follows.</summary>
     /// <param name="comparison">It speaks of integers of <see cref="Goal.Entailment"/>, with no <c>min</c> or <c>max</c>.</param>
     public static Rule Derive(Constraint comparison) =>

@@ -24,7 +24,8 @@ public static class Strategies
     /// looks for a model and for a proof by induction in turns. It splits a condition only where a model of the others calls for it.
     /// </summary>
     public static Tactic Default { get; } =
-        CachedQueries.Around(For(goal => goal.HasConditions ? Conditions(goal.Limits) : goal.HasIntegers ? Integers(goal.Limits) : Shapes()))
+        CachedQueries.Around(
+            For(goal => goal.HasConditions ? Conditions(goal.Limits) : goal.HasIntegers ? Integers(goal.Limits) : Shapes()))
             .WithOwnSchedule();
 
     /// <summary>A decision procedure in the decidable class.</summary>
@@ -49,16 +50,17 @@ public static class Strategies
     /// Induction reads conditions when it closes a goal. What needs more of them is tried on their cases, with several times the steps.
     /// </summary>
     private static Tactic Conditions(SearchLimits limits) =>
-        FirstOf(
+        Commit(Rules.DefineWitnesses, Skip).Then(FirstOf(
             LazySplitting.BySuccedent(IntegerSteps.Repeating, limits.InitialModelSteps),
             Deepen(limits.InductionRounds, round => FirstOf(
-                LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits).WithinSteps(limits.InductionSteps(round)),
+                LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits)
+                    .WithinSteps(limits.InductionSteps(round)),
                 Induction.First(round),
                 Countermodels.WithIntegers(limits.InductionSteps(round)),
                 LazySplitting.Onto(Case(round), limits.InductionSteps(round) / 8).WithinSteps(limits.InductionSteps(round + 2)),
                 Induction.Others(round),
                 Induction.WithLemmas(round))),
-            LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits));
+            LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits)));
 
     private static Tactic Case(int round) =>
         FirstOf(

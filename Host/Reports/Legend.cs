@@ -31,6 +31,7 @@ internal static class Legend
             new("Cond", "the conditions leave only the cases in the premises, and with no premise none", IsFormula: false),
             step => step.Rule == "Cond"
         ),
+        (new("Def", "new variables name the values of terms with cases", IsFormula: false), step => step.Rule == "Def"),
         (
             new("Lemma L", "the first premise rewrites part of the left side", IsFormula: false),
             step => step.Rule == "Lemma L"

@@ -19,7 +19,8 @@ internal readonly record struct Wire(int Node, bool IsNegated = false)
 /// <param name="Output">What it says.</param>
 /// <param name="Definitions">For each existential in turn, what says that it has its value.</param>
 /// <param name="Bounds">Consequences of those, which hold in both of their cases.</param>
-internal sealed record Circuit(Constraint Written, string[] Parameters, Circuit.Node[] Nodes, Wire Output, Wire[] Definitions, Wire[] Bounds)
+internal sealed record Circuit(
+    Constraint Written, string[] Parameters, Circuit.Node[] Nodes, Wire Output, Wire[] Definitions, Wire[] Bounds)
 {
     /// <summary>Its comparisons and literals in one formula, which says nothing but has its sorts.</summary>
     public Formula Usage
@@ -60,6 +61,21 @@ internal sealed record Circuit(Constraint Written, string[] Parameters, Circuit.
     }
 
     public bool Holds(BigInteger[] arguments, Meter meter) => Evaluate(arguments, meter)(Output);
+
+    /// <summary>Whether it only equates a parameter with a term on the others, so that some value of that parameter satisfies it.</summary>
+    public bool Defines(TermId parameter)
+    {
+        bool Mentions(Node node) => node switch
+        {
+            Test test => test.Comparison.Linear.Terms.Contains(parameter),
+            Choice choice => choice.Yes.Terms.Contains(parameter) || choice.No.Terms.Contains(parameter),
+            _ => false,
+        };
+        return !Output.IsNegated
+            && Nodes[Output.Node] is Test { Comparison: { Sign: Sign.Zero } equation }
+            && equation.Linear.Parts.Any(part => part.Term == parameter && BigInteger.Abs(part.Factor).IsOne)
+            && Nodes.Count(Mentions) == 1;
+    }
 
     internal abstract record Node;
 

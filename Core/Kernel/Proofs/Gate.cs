@@ -190,6 +190,8 @@ internal sealed class Gate
             Inference.Assume(var invariant, var calls, var firstFresh) => Graph.Invariants.HasIndex(invariant)
                 && calls.All(IsCall)
                 && wellFormed.IsNumber(firstFresh),
+            Inference.Define(var calls) =>
+                calls.All(call => call.IsBare && !call.HasBound && wellFormed.IsWand(call) && Context.Signature.IsCondition(call)),
             Inference.Decide(var cases, _) =>
                 cases.All(option => wellFormed.IsCase(option.Assumed) && option.Disjuncts.All(node.Goal.Right.HasIndex)),
             _ => false,

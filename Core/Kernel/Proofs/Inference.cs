@@ -47,6 +47,9 @@ internal abstract record Inference
 
     /// <summary>(Cond): the conditions leave only these cases, each of which has a premise.</summary>
     internal sealed record Decide(ConditionCase[] Cases, ClausalRefutation Refutation) : Inference;
+
+    /// <summary>(Def): adds conditions, each of which gives its highest argument, a new variable, the value of a term.</summary>
+    internal sealed record Define(Atom[] Conditions) : Inference;
 }
 
 /// <summary>A case of <see cref="Inference.Decide"/>.</summary>

@@ -29,6 +29,7 @@ internal sealed class ProofChecker(Gate gate)
             Inference.Assume assume =>
                 IntegerRules.Assume(node.Goal, gate.Graph.Invariants[assume.Invariant], assume, facts.Context.Meter),
             Inference.Decide decide => ConditionRule.Decide(facts.Context.Signature, node.Goal, decide, facts.Context.Meter),
+            Inference.Define(var calls) => ConditionRule.Define(facts.Context.Signature, node.Goal, calls, facts.Context.Meter),
             _ => "the kernel does not know this rule",
         };
 
