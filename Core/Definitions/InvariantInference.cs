@@ -1,5 +1,6 @@
 using Cslid.Core.Common;
 using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Theories.Conditions;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Definitions;
@@ -35,6 +36,7 @@ internal sealed class InvariantInference
     private readonly Meter meter;
     private readonly SearchLimits limits;
     private readonly Dictionary<Symbol, Region[]> regions = [];
+    private readonly Dictionary<Symbol, Comparison[]> hulls = [];
 
     // For each region of a predicate, what its points satisfy.
     private readonly Dictionary<Symbol, Comparison[][]> guards = [];
@@ -107,6 +109,18 @@ internal sealed class InvariantInference
         return all;
     }
 
+    /// <summary>What the call of a condition implies. That is no invariant of its own, since its one clause does not say so.</summary>
+    private Comparison[] Hull(Atom call)
+    {
+        if (!hulls.TryGetValue(call.Symbol, out var hull))
+        {
+            hulls[call.Symbol] = hull = ConditionHull.Of(signature[call.Symbol].Condition!, Variables(call.Symbol).Keep(IsArgument), meter);
+        }
+
+        bool IsArgument(TermId parameter) => parameter.Code <= call.Args.Length;
+        return hull.Convert(bound => bound.Map(Clause.Binding(call.Args, [])));
+    }
+
     /// <summary>What the clauses give from the present regions of their calls.</summary>
     private Region[] Step(Symbol symbol)
     {
@@ -116,8 +130,8 @@ internal sealed class InvariantInference
         {
             var body = clause.Instance(TermId.Range(1, arity), TermId.Range(arity + 2, clause.Locals));
             var own = VariableSorts.AllLocations.With(body.Star(new Atom(symbol, TermId.Range(1, arity))), sorts);
-            foreach (var (constraints, hasCells) in Combinations(
-                body, own.Arithmetic(body), arity + 2 + clause.Locals, TermId.Free(arity + 1)))
+            Comparison[] stated = [.. own.Arithmetic(body), .. body.Atoms.Keep(signature.IsCondition).Gather(Hull)];
+            foreach (var (constraints, hasCells) in Combinations(body, [.. stated], arity + 2 + clause.Locals, TermId.Free(arity + 1)))
             {
                 var found = Region.Of(constraints, variables, meter);
                 for (var at = 0; at < result.Length && !found.IsEmpty; at++)
@@ -140,7 +154,7 @@ internal sealed class InvariantInference
     {
         List<(List<Comparison> Constraints, bool? HasCells)> all = [(own, body.Atoms.Any(atom => atom.IsCell))];
         var total = Linear.Of(body.Atoms.Count(atom => atom.IsCell));
-        foreach (var call in body.Atoms.Where(atom => atom.IsCall))
+        foreach (var call in body.Atoms.Where(atom => atom.IsCall && !signature.IsCondition(atom)))
         {
             meter.Tick(all.Count);
             var size = TermId.Free(unused++);

@@ -22,6 +22,22 @@ internal static class CircuitCases
     /// <summary>Pure formulas on the circuit's parameters and existentials. It holds exactly if one of them does.</summary>
     public static Formula[] Of(Circuit circuit) => Product(circuit, [.. circuit.Definitions, circuit.Output]);
 
+    /// <summary>
+    /// Whether a pure formula has a fact and its negation, or one that is false of the constants which its equations give.
+    /// </summary>
+    public static bool IsContradictory(Formula pure)
+    {
+        HashSet<Comparison> facts = [.. pure.Comparisons, .. pure.Pure.Select(Comparison.From)];
+        var constants = new Dictionary<TermId, Linear>();
+        foreach (var equation in facts.Where(fact => fact is { Sign: Sign.Zero, Linear.Parts.Length: 1 }))
+        {
+            constants[equation.Linear.Parts[0].Term] = Linear.Of(-equation.Linear.Constant);
+        }
+
+        return facts.Any(
+            fact => facts.Contains(fact.Negation) || fact.Substitute(term => constants.GetValueOrDefault(term) ?? Linear.Of(term)).IsFalse);
+    }
+
     private static Formula[] Product(Circuit circuit, Wire[] wires) =>
         [.. Combinations.Of(wires.Convert(wire => Of(circuit, wire))).Select(Formula.Star)];
 

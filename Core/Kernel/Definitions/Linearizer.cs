@@ -20,6 +20,9 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
     private readonly List<Formula[]> choices = [];
     private double cases = 1;
 
+    // Certificates rely on every case of a formula whose only conditions are min and max.
+    private bool hasConnectives;
+
     /// <summary>What is wrong with the formula. The result is then to be thrown away.</summary>
     public string? Fault { get; private set; }
 
@@ -40,7 +43,9 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
         return name;
     }
 
-    /// <summary>Takes a constraint with cases. A comparison whose <c>min</c> and <c>max</c> are to be multiplied out is left to <see cref="Add"/>.</summary>
+    /// <summary>
+    /// Takes a constraint with cases. A comparison whose <c>min</c> and <c>max</c> are to be multiplied out is left to <see cref="Add"/>.
+    /// </summary>
     public bool TakesWhole(Constraint constraint) => Takes(constraint, name => plain(name), isArgument: false);
 
     public void Add(Func<Linear, Linear, Comparison> compare, Term left, Term right) =>
@@ -57,7 +62,8 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
             return chosen.Length == 0 ? shared : Formula.Star([shared, .. chosen]);
         }
 
-        return choices.Count == 0 ? [Case([])] : [.. Combinations.Of([.. choices]).Select(Case)];
+        bool IsKept(Formula[] chosen) => !hasConnectives || !CircuitCases.IsContradictory(Formula.Star(chosen));
+        return choices.Count == 0 ? [Case([])] : [.. Combinations.Of([.. choices]).Where(IsKept).Select(Case)];
     }
 
     private static bool HasOnlyExtremes(Constraint constraint) =>
@@ -94,6 +100,7 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
         else
         {
             var binding = Clause.Binding(circuit.Parameters.Convert(termOf), circuit.Definitions.Convert(_ => newVariable()));
+            hasConnectives = true;
             choices.Add(CircuitCases.Of(circuit).Convert(option => option.Map(binding)));
         }
 
@@ -117,7 +124,8 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
     {
         var (a, b, result) = (ValueOf(left), ValueOf(right), Linear.Of(newVariable()));
         var takesLeft = isMax ? Comparison.AtMost(b, a) : Comparison.AtMost(a, b);
-        choices.Add([new([], [], [Comparison.Equal(result, a), takesLeft]), new([], [], [Comparison.Equal(result, b), takesLeft.Negation])]);
+        choices.Add(
+            [new([], [], [Comparison.Equal(result, a), takesLeft]), new([], [], [Comparison.Equal(result, b), takesLeft.Negation])]);
         return result;
     }
 }

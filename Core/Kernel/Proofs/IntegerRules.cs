@@ -84,7 +84,8 @@ internal static class IntegerRules
             {
                 meter.Tick(1 + ((clause.Body.Size + clause.Locals) / 16));
                 var body = clause.Instance(parameters, TermId.Range(predicate.Arity + 1, clause.Locals));
-                return [.. WithCases(body.WithAtoms([]), body.Atoms, invariant, predicate.Arity + clause.Locals + 1, meter)];
+                var pure = body.WithAtoms(body.Atoms.Keep(signature.IsCondition));
+                return [.. WithCases(pure, body.Atoms, invariant, predicate.Arity + clause.Locals + 1, meter)];
             }
 
             meter.Scan(parameters.Length + entry.Cases.Length);
