@@ -43,16 +43,23 @@ internal sealed record SearchLimits
     /// <summary>Clause learning restarts after a multiple of so many conflicts, by the Luby sequence.</summary>
     public const int ConflictsPerRestart = 64;
 
-    /// <summary>So many learned clauses are cheap to propagate. Beyond that, and more with each restart, the longer half is forgotten.</summary>
+    /// <summary>
+    /// So many learned clauses are cheap to propagate. Beyond that, and more with each restart, the longer half is forgotten.
+    /// </summary>
     public const int FewLearnedClauses = 2_000;
 
     /// <summary>Probing all the bounds of one term is quadratic, so it stops after so many steps for each clause.</summary>
     public const int ProbingStepsPerClause = 8;
 
+    /// <summary>An invariant reads a condition of a clause through the hull of its cases, unless it has this many.</summary>
+    public const int MostHullCases = 16;
+
     /// <summary>The repair of an unfolding's values tries so many ways for its conditions to relate its locations.</summary>
     public const int MostLocationRepairs = 64;
 
-    /// <summary>A case that is not proved may hide a countermodel in another, so this many are passed over before the split gives up.</summary>
+    /// <summary>
+    /// A case that is not proved may hide a countermodel in another, so this many are passed over before the split gives up.
+    /// </summary>
     public int MostOpenConditionCases { get; init; } = 3;
 
     /// <summary>A case is tried again on fewer of its facts, with so many times the steps that its proof took.</summary>

@@ -1,6 +1,8 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
+using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
 namespace Cslid.Core.Models;
@@ -25,16 +27,34 @@ internal static class Countermodels
             .When(goal => goal.Prepared.Problem.Goals.Contains(goal.Sequent));
 
     /// <summary>
-    /// Looks for a countermodel of a goal of the query that also satisfies some pure facts, which must give the antecedent's conditions.
-    /// Cells are their own model, and checking that takes no search.
+    /// Looks for a countermodel of the query's present goal that also satisfies some pure facts, which should give the conditions of
+    /// its antecedent. Cells are their own model, and checking that takes no search.
     /// </summary>
     public static Tactic InCase(Formula facts, long steps) =>
-        OfQuery((turns, goal, _) =>
+        OfQuery((turns, goal, state) =>
         {
-            var narrowed = goal.Sequent.WithLeft(goal.Left.WithAtoms(goal.Antecedent.Spatial).Star(facts));
+            // The facts say nothing of that goal's conditions unless this goal still has them, as a lemma's does not.
+            var (problem, asked) = (goal.Prepared.Problem, turns.Goals.ElementAtOrDefault(state.FinishedGoals));
+            if (asked is null || !goal.Left.Atoms.AsSpan().StartsWith(asked.Left.Atoms))
+            {
+                return null;
+            }
+
+            var spatial = asked.Left.WithAtoms(asked.Left.Atoms.Keep(atom => !problem.Signature.IsCondition(atom)));
+            var narrowed = asked.WithLeft(spatial.Star(OnVariablesUpTo(problem.Highest, facts, goal.Sorts)));
             var enough = steps + (goal.Limits.GreedyStepsPerAtom * narrowed.Left.Size);
-            return narrowed.Left.Atoms.Any(atom => atom.IsCall) ? turns.Search.Find(narrowed, steps) : turns.Search.Skim(narrowed, enough, varies: true);
-        }).When(goal => goal.Sequent.Highest <= goal.Prepared.Problem.Highest && goal.Prepared.Problem.Goals.Contains(goal.Sequent));
+            return narrowed.Left.Atoms.Any(atom => atom.IsCall)
+                ? turns.Search.Find(narrowed, steps)
+                : turns.Search.Skim(narrowed, enough, varies: true);
+        });
+
+    /// <summary>The facts without the variables that the search has named, each of which has an equation among them.</summary>
+    private static Formula OnVariablesUpTo(int highest, Formula facts, VariableSorts sorts) =>
+        facts.Highest <= highest
+            ? facts
+            : sorts.AsFormula(new UnitEquations()
+                .SolveAll(facts.Comparisons.Concat(facts.Pure.Select(Comparison.From)), variable => variable.Code > highest)
+                .Keep(fact => fact.Linear.Highest <= highest));
 
     private static Tactic OfQuery(Func<Turns, Goal, SearchState, Finding?> find) =>
         new((goal, _) => State.Bind(state =>

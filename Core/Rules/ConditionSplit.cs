@@ -20,7 +20,7 @@ internal sealed class ConditionSplit
     private readonly Goal goal;
     private readonly ConditionSolver solver;
     private readonly List<(ConditionCase Case, Proved? Proof)> cases = [];
-    private readonly TermId[] locations;
+    private readonly HashSet<TermId> arguments;
 
     /// <param name="goal">The conclusion.</param>
     /// <param name="watched">More conditions that will be read in the models.</param>
@@ -31,7 +31,7 @@ internal sealed class ConditionSplit
         var known = goal.Context.Signature.PurePart(wanted is null ? goal.Left : goal.Left.Star(wanted));
         solver = new(known, goal.Meter, term => IsLocation(term) ? ConditionSolver.Apart(term) : 0);
         var conditions = goal.Sequent.Formulas.Gather(side => side.Atoms.Keep(goal.Context.Signature.IsCondition)).Then(watched ?? []);
-        locations = conditions.Gather(call => call.Args).Keep(IsLocation).Unique();
+        arguments = [.. conditions.Gather(call => call.Args)];
     }
 
     /// <summary>A case for each way in which the conditions hold, unless the goal has none to take out.</summary>
@@ -51,7 +51,9 @@ internal sealed class ConditionSplit
 
     /// <summary>The step with no subgoal, if the antecedent has conditions that leave it no model.</summary>
     public static Alternative? Refuting(Goal goal) =>
-        goal.Antecedent.Conditions.Length > 0 && new ConditionSplit(goal) is var split && split.Next() is null ? split.ToAlternative() : null;
+        goal.Antecedent.Conditions.Length > 0 && new ConditionSplit(goal) is var split && split.Next() is null
+            ? split.ToAlternative()
+            : null;
 
     /// <summary>The step whose one subgoal has no conditions, if those of all the disjuncts follow.</summary>
     public static Alternative? Entailing(Goal goal)
@@ -84,13 +86,19 @@ internal sealed class ConditionSplit
         return null;
     }
 
+    /// <summary>Whether a condition speaks of the variable.</summary>
+    public bool Reads(TermId variable) => variable.IsFree && arguments.Contains(variable);
+
     /// <summary>The positions of the disjuncts whose ground conditions hold in a model.</summary>
     public int[] Active(Func<TermId, BigInteger> model) => Arrays.Range(0, goal.Right.Length).Keep(at => Failing(at, model) is null);
 
-    /// <summary>What holds in a model and makes the antecedent's conditions true, and one condition of each disjunct that is not active false.</summary>
+    /// <summary>
+    /// What holds in a model and makes the antecedent's conditions true, and one condition of each disjunct that is not active false.
+    /// </summary>
     public Comparison[] Reasons(Func<TermId, BigInteger> model)
     {
-        Atom[] settled = [.. goal.Antecedent.Conditions, .. Arrays.Range(0, goal.Right.Length).Select(at => Failing(at, model)).OfType<Atom>()];
+        Atom[] settled =
+            [.. goal.Antecedent.Conditions, .. Arrays.Range(0, goal.Right.Length).Select(at => Failing(at, model)).OfType<Atom>()];
         return [.. settled.SelectMany(call => Implicant.Of(goal.Context.Signature.CallOf(call, Linear.Of)!, model, goal.Meter)).Distinct()];
     }
 
@@ -114,7 +122,8 @@ internal sealed class ConditionSplit
         Proved Conclude(Proved[] proofs)
         {
             var (next, used) = (0, cases.SelectMany(option => option.Case.Disjuncts).Distinct().Order().ToArray());
-            ConditionCase Renumbered(ConditionCase option) => option with { Disjuncts = option.Disjuncts.Convert(at => Array.BinarySearch(used, at)) };
+            ConditionCase Renumbered(ConditionCase option) =>
+                option with { Disjuncts = option.Disjuncts.Convert(at => Array.BinarySearch(used, at)) };
             var inference = new Inference.Decide([.. cases.Select(option => Renumbered(option.Case))], solver.Refute()!);
             return Proved.By(goal.Sequent, used, inference, [.. cases.Select(option => option.Proof ?? proofs[next++])]);
         }
@@ -131,7 +140,7 @@ internal sealed class ConditionSplit
 
     /// <summary>The equalities of a model that the antecedent is known to rule out.</summary>
     private IEnumerable<Literal> Clashes(Func<TermId, BigInteger> model) =>
-        from alike in locations.Prepend(TermId.Nil).GroupBy(model)
+        from alike in arguments.Where(IsLocation).Prepend(TermId.Nil).GroupBy(model)
         from one in alike
         from other in alike.Where(other => other.Code < one.Code && goal.Facts.AreDistinct(one, other)).Take(1)
         select Literal.Equal(one, other);

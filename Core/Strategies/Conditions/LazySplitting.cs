@@ -18,7 +18,8 @@ internal sealed class LazySplitting
     private readonly ConditionSplit split;
     private readonly Dictionary<Sequent, Outcome?> tried = [];
 
-    private LazySplitting(Goal goal, SearchState state, Tactic prove) => (this.goal, this.state, this.prove, split) = (goal, state, prove, new(goal));
+    private LazySplitting(Goal goal, SearchState state, Tactic prove) =>
+        (this.goal, this.state, this.prove, split) = (goal, state, prove, new(goal));
 
     /// <summary>Splits as far as the proofs need.</summary>
     /// <param name="prove">Settles a goal with no conditions but those on existentials.</param>
@@ -36,7 +37,7 @@ internal sealed class LazySplitting
         var open = 0;
         while (split.Next() is { } model)
         {
-            if (BreaksInvariant(model))
+            if (CallConflicts.Cover(goal, split, model))
             {
                 continue;
             }
@@ -75,25 +76,9 @@ internal sealed class LazySplitting
             [.. demands.Select(all => Array.Find(all, demand => !demand.Holds(model))?.Negation).OfType<Comparison>()]);
     }
 
-    /// <summary>Covers each way in which the model is outside the invariant of a call, and tells whether there is one.</summary>
-    private bool BreaksInvariant(Func<TermId, BigInteger> model)
-    {
-        var calls = goal.Context.Signature.HasIntegers ? goal.Left.Atoms.Keep(goal.Context.IsInductive) : [];
-        var covered = false;
-        foreach (var bound in calls.Gather(goal.Context.Bounds).Keep(bound => !bound.Holds(model)))
-        {
-            var option = new ConditionCase(new([], [], [bound.Negation]), []);
-            if (state.Run(IntegerSteps.Invariants.Run(split.Premise(option), IntegerSteps.Close)) is Proved proof)
-            {
-                split.Add(option, proof);
-                covered = true;
-            }
-        }
-
-        return covered;
-    }
-
-    /// <summary>Settles the case of some facts. If that is by a proof, it adds a case with as few of the optional ones as will do.</summary>
+    /// <summary>
+    /// Settles the case of some facts. If that is by a proof, it adds a case with as few of the optional ones as will do.
+    /// </summary>
     private Outcome? Cover(Comparison[] given, Comparison[] optional, int[] active)
     {
         ConditionCase CaseOf(IEnumerable<Comparison> kept) => new(split.AsFormula([.. given, .. kept]), active);
