@@ -34,7 +34,7 @@ internal static class Limits
 
     public static string TooDeep => $"the nesting is deeper than the limit of {Nesting} levels";
 
-    public static string TooDeepExtremum => $"min, max and abs are nested deeper than the limit of {ExtremumNesting} levels";
+    public static string TooDeepExtremum => $"min and max are nested deeper than the limit of {ExtremumNesting} levels";
 
     public static string TooDeepBag => $"the operators of this bag are nested deeper than the limit of {ExtremumNesting} levels";
 

@@ -51,6 +51,9 @@ internal readonly record struct Shape(int Depth, long Size, bool IsSpatial)
         return shape;
     }
 
+    /// <summary>With one more operand.</summary>
+    public Shape Beside(Shape operand) => With(operand, Math.Max(Depth, operand.Depth + 1));
+
     /// <summary>With a part that may stand at any depth in this one.</summary>
     public Shape Around(Shape inner) => With(inner, Math.Min(Depth + inner.Depth, Limits.Nesting + 1));
 

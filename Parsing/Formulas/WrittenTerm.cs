@@ -56,7 +56,8 @@ internal abstract record WrittenTerm(Token At)
     /// <summary><c>ite</c>, whose test is read once as true and once as false.</summary>
     public sealed record Conditional(Token At, Phrase Test, WrittenTerm Yes, WrittenTerm No) : WrittenTerm(At)
     {
-        public override Shape Shape { get; } = Shape.OfTerms([Yes, No]).Around(Shape.Above([Test, Test])).AsKept() with { HasChoices = true };
+        public override Shape Shape { get; } =
+            Shape.OfTerms([Yes, No]).Beside(Shape.Above([Test, Test])).AsKept() with { HasChoices = true };
     }
 
     /// <summary>The use of a macro.</summary>
