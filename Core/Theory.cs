@@ -38,7 +38,8 @@ public sealed class Theory
     internal Either<string, Theory> MultipliedOut => multipliedOut.Value;
 
     /// <summary>Whether <see cref="MultipliedOut"/> may intern a definition in another way.</summary>
-    internal bool HasConditions => whole.Vocabulary.Written.HasConditions || Definitions.Exists(definition => definition.Expansion is not null);
+    internal bool HasConditions =>
+        whole.Vocabulary.Written.HasConditions || Definitions.Exists(definition => definition.Expansion is not null);
 
     /// <summary>The theory, or what is wrong with the definitions.</summary>
     public static Either<string, Theory> Prepare(IEnumerable<Definition> definitions) => Prepare(definitions, SearchLimits.Default);
@@ -69,7 +70,8 @@ public sealed class Theory
     internal int[] ReachedBy(Query[] queries)
     {
         var called = queries.Gather(Calls.In).Unique().Keep(positions.ContainsKey).Convert(name => Symbol.Predicate(positions[name]));
-        return whole.Vocabulary.Written.Reached(called).ToArray().Convert(symbol => symbol.Index).Keep(All.HasIndex).Sorted((a, b) => a - b);
+        return whole.Vocabulary.Written.Reached(called).ToArray().Convert(symbol => symbol.Index).Keep(All.HasIndex)
+            .Sorted((a, b) => a - b);
     }
 
     /// <summary>The query as a problem on the definitions at these positions, or what is wrong with either.</summary>

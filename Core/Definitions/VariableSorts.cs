@@ -37,7 +37,8 @@ internal sealed class VariableSorts
     {
         Literal? OnLocations(Comparison comparison) =>
             comparison.AsLiteral() is { } literal && this[literal] == Sort.Location ? literal : null;
-        return new([], [.. comparisons.Select(OnLocations).OfType<Literal>()], comparisons.Keep(comparison => OnLocations(comparison) is null));
+        return new(
+            [], [.. comparisons.Select(OnLocations).OfType<Literal>()], comparisons.Keep(comparison => OnLocations(comparison) is null));
     }
 
     public VariableSorts Keep(Func<TermId, bool> isKept) => new(data.Where(entry => isKept(entry.Key)).ToDictionary());

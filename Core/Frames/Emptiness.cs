@@ -23,7 +23,8 @@ internal static class Emptiness
     public static (Alternative Step, Atom Call)? DropOne(Goal goal, Side among)
     {
         var atoms = goal.Left.Atoms;
-        var calls = Arrays.Range(0, atoms.Length).Keep(at => among.Contains(at) && goal.Context.IsInductive(atoms[at]) && Pairs(goal, atoms[at], true).Length > 0);
+        var calls = Arrays.Range(0, atoms.Length)
+            .Keep(at => among.Contains(at) && goal.Context.IsInductive(atoms[at]) && Pairs(goal, atoms[at], true).Length > 0);
         var bounds = calls.Gather(at => Bounds(goal, atoms[at], hasCells: true));
         var mayAllHaveCells = bounds.Length == 0 || goal.Antecedent.Allows(bounds);
         foreach (var at in calls.Where(at => mayAllHaveCells ? !Fits(goal, at, hasCells: true) : !MayBe(goal, at, hasCells: true)))

@@ -53,7 +53,8 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
             .. heap.Constraints,
         ];
         var spatial = formula.Atoms.Keep(atom => !signature.IsCondition(atom));
-        return new(locals.Select(local => names[local]), constraints, heap.Atoms.AsEnumerable().Zip(spatial, (atom, own) => AsWritten(signature, atom, own)));
+        var atoms = heap.Atoms.AsEnumerable().Zip(spatial, (atom, own) => AsWritten(signature, atom, own));
+        return new(locals.Select(local => names[local]), constraints, atoms);
     }
 
     private static Atom AsWand(Signature signature, Atom atom) =>

@@ -108,7 +108,8 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
 
     /// <summary>Wands and marks derive predicates, whose numbers differ from one entailment to the next.</summary>
     private bool IsPlain(Problem problem) =>
-        (problem.Signature == Asked.Problem.Signature || (State.Extension is null && AddsOnlyConditions(problem) && AddsOnlyConditions(Asked.Problem)))
+        (problem.Signature == Asked.Problem.Signature
+            || (State.Extension is null && AddsOnlyConditions(problem) && AddsOnlyConditions(Asked.Problem)))
         && Sequent.FormulasOf(problem.Written).All(Clause.IsPlain);
 
     private bool AddsOnlyConditions(Problem problem) =>

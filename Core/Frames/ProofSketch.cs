@@ -20,10 +20,12 @@ internal sealed record FoldedCase(Goal Goal, PartialFold Fold)
     public bool IsGuessed { get; init; }
 
     /// <summary>The atoms of the footprint, on the terms that the fold gave them.</summary>
-    public Atom[] Footprint => Goal.Right[Fold.Source].WithoutTrue().Atoms.Keep(atom => !Goal.Context.Signature.IsCondition(atom)).Convert(Fold.Resolve);
+    public Atom[] Footprint =>
+        Goal.Right[Fold.Source].WithoutTrue().Atoms.Keep(atom => !Goal.Context.Signature.IsCondition(atom)).Convert(Fold.Resolve);
 
     /// <summary>The goal's atoms that the footprint has taken.</summary>
-    public Side Consumed => Multisets.Find(Goal.Left.Atoms, [.. Fold.LeftRemainder, .. Goal.Antecedent.Conditions], Goal.Meter)?.Other ?? Side.Whole;
+    public Side Consumed =>
+        Multisets.Find(Goal.Left.Atoms, [.. Fold.LeftRemainder, .. Goal.Antecedent.Conditions], Goal.Meter)?.Other ?? Side.Whole;
 
     /// <summary>The atoms that lemmas have replaced by others on the way.</summary>
     public IEnumerable<Atom> Rewritten =>

@@ -71,7 +71,8 @@ internal sealed class FrameClaim
         TermId Variable(string name) =>
             variables.TryGetValue(name, out var known) ? known : variables[name] = TermId.Free(variables.Count + 1);
         Formula[] Intern(SymbolicHeap[] heaps) =>
-            heaps.Gather(heap => interner.Disjuncts(heap, Variable, (_, index) => TermId.Existential(index), (wand, _) => wand, Keeping.All));
+            heaps.Gather(
+                heap => interner.Disjuncts(heap, Variable, (_, index) => TermId.Existential(index), (wand, _) => wand, Keeping.All));
         var (asked, highest) = (Intern([.. query.Antecedent.AsEnumerable(), query.Body]), variables.Count);
         var frame = Intern(Disjuncts.ToArray());
         return interner.Error is null && Sorts.AreKept(derived.Finish(), asked, highest, frame);

@@ -30,7 +30,8 @@ internal sealed class Antecedent(SearchContext context, Formula formula, Variabl
     public Atom[] Conditions => context.Signature.HasConditions ? formula.Atoms.Keep(context.Signature.IsCondition) : [];
 
     /// <summary>Its other atoms.</summary>
-    public Atom[] Spatial => context.Signature.HasConditions ? formula.Atoms.Keep(atom => !context.Signature.IsCondition(atom)) : formula.Atoms;
+    public Atom[] Spatial =>
+        context.Signature.HasConditions ? formula.Atoms.Keep(atom => !context.Signature.IsCondition(atom)) : formula.Atoms;
 
     /// <summary>Another formula on the same variables.</summary>
     public Antecedent With(Formula other) => ReferenceEquals(other, formula) ? this : new(context, other, Sorts);

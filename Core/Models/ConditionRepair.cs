@@ -5,14 +5,17 @@ using Cslid.Core.Theories.Conditions;
 
 namespace Cslid.Core.Models;
 
-/// <summary>The model finders choose an unfolding and its values with no regard for conditions. This makes the values satisfy them.</summary>
+/// <summary>
+/// The model finders choose an unfolding and its values with no regard for conditions. This makes the values satisfy them.
+/// </summary>
 internal static class ConditionRepair
 {
     /// <summary>
     /// Values near the given ones for the integers of a complete unfolding, which is told how its locations must be related. The caller
     /// must undo that.
     /// </summary>
-    public static Func<TermId, BigInteger>? Values(Signature signature, PartialUnfolding unfolding, Func<TermId, BigInteger> values, Meter meter)
+    public static Func<TermId, BigInteger>? Values(
+        Signature signature, PartialUnfolding unfolding, Func<TermId, BigInteger> values, Meter meter)
     {
         var calls = signature.HasConditions ? unfolding.Conditions() : [];
         if (calls.Length == 0)
@@ -27,7 +30,8 @@ internal static class ConditionRepair
             return values;
         }
 
-        var (solver, start) = (new ConditionSolver(new Conjunction([.. unfolding.Arithmetic()], conditions), meter, Initial), unfolding.Now);
+        var (solver, start) =
+            (new ConditionSolver(new Conjunction([.. unfolding.Arithmetic()], conditions), meter, Initial), unfolding.Now);
         for (var tries = 0; tries < SearchLimits.MostLocationRepairs && solver.Satisfy() is { } model; tries++)
         {
             var aliasing = conditions.Gather(condition => Implicant.Of(condition, model, meter))

@@ -31,7 +31,9 @@ internal sealed class CountermodelRefinement(
     {
         meter.Descend();
         var start = unfolding.Now;
-        var found = ConditionRepair.Values(signature, unfolding, values, meter) is { } repaired ? Refine(unfolding, repaired, ref models) : null;
+        var found = ConditionRepair.Values(signature, unfolding, values, meter) is { } repaired
+            ? Refine(unfolding, repaired, ref models)
+            : null;
         unfolding.Undo(start);
         return found;
     }
@@ -74,7 +76,8 @@ internal sealed class CountermodelRefinement(
         // A slot of the model stands for its variable, and any other for an existential.
         TermId TermOf(int slot) => slot < variables.Count ? variables[slot] : TermId.Existential(slot);
         var (unifier, facts) = (new Unifier(), new List<Comparison>());
-        foreach (var fact in known.Facts.Select(fact => fact.Comparison.Map(term => TermOf(fact.At[term]))).Concat(Implicants(known, TermOf)))
+        var compared = known.Facts.Select(fact => fact.Comparison.Map(term => TermOf(fact.At[term])));
+        foreach (var fact in compared.Concat(Implicants(known, TermOf)))
         {
             meter.Tick();
             if (!(fact.AsLiteral() is { IsEqual: true } equation && unifier.Unify(equation.A, equation.B)))
@@ -110,12 +113,14 @@ internal sealed class CountermodelRefinement(
     /// <summary>Comparisons under which the disjunct's conditions hold as they do in this model.</summary>
     private Comparison[] Implicants(Propagator known, Func<int, TermId> termOf)
     {
-        if (known.Conditions.Count == 0 || new ConditionSolver(new([.. known.Residue()], known.OpenConditions()), meter).Satisfy() is not { } open)
+        if (known.Conditions.Count == 0
+            || new ConditionSolver(new([.. known.Residue()], known.OpenConditions()), meter).Satisfy() is not { } open)
         {
             return [];
         }
 
-        var calls = known.Conditions.Select(call => new CircuitCall(call.Circuit, call.Slots.Convert(slot => Linear.Of(TermId.Free(slot)))));
+        var calls =
+            known.Conditions.Select(call => new CircuitCall(call.Circuit, call.Slots.Convert(slot => Linear.Of(TermId.Free(slot)))));
         return [.. calls.SelectMany(call => Implicant.Of(call, slot => known[slot.Code] ?? open(slot), meter))
             .Select(fact => fact.Map(slot => termOf(slot.Code)))];
     }

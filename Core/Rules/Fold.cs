@@ -163,5 +163,7 @@ internal static class Fold
 
     /// <summary>The proof of a goal whose two sides differ only in their conditions, where those on the right follow.</summary>
     private static Proved? ByConditions(Goal goal) =>
-        ConditionSplit.Entailing(goal) is { Premises: [var plain] } step ? step.Conclude([Proved.All(plain.Sequent, new Inference.Axiom())]) : null;
+        ConditionSplit.Entailing(goal) is { Premises: [var plain] } step
+            ? step.Conclude([Proved.All(plain.Sequent, new Inference.Axiom())])
+            : null;
 }

@@ -9,7 +9,9 @@ namespace Cslid.Core.Rules;
 /// <summary>Chooses how the conditions that a fold needs are to hold.</summary>
 internal static class FoldConditions
 {
-    /// <summary>Whether each existential of the conditions that is a location has got its term. Only integers get witnesses later.</summary>
+    /// <summary>
+    /// Whether each existential of the conditions that is a location has got its term. Only integers get witnesses later.
+    /// </summary>
     public static bool AreLocated(Goal goal, PartialFold fold)
     {
         var sorts = SortsIn(goal, fold);
@@ -65,7 +67,8 @@ internal static class FoldConditions
         var ground = conditions.Keep(call => !call.HasBound);
         var follow = ground.Length > 0 && ground.Length < conditions.Length && ConditionSplit.Follow(goal, ground, Linear.Of);
         var open = follow ? conditions.Keep(call => call.HasBound) : conditions;
-        return SortsIn(goal, fold).AsFormula(open.Gather(call => Implicant.Of(signature.CallOf(call, Linear.Of)!, ValueOf, goal.Meter)).Unique());
+        return SortsIn(goal, fold)
+            .AsFormula(open.Gather(call => Implicant.Of(signature.CallOf(call, Linear.Of)!, ValueOf, goal.Meter)).Unique());
     }
 
     private static VariableSorts SortsIn(Goal goal, PartialFold fold) => goal.Context.SortsIn(new(fold.Conditions(), []), goal.Sorts);

@@ -27,7 +27,9 @@ internal sealed record FoldGuard(
         }
 
         FoldGuard? Unsplit(PartialFold whole) =>
-            FoldConditions.AreLocated(goal, whole) && Around(goal, whole, new([], []), sample) is { } guard && guard.GivesConditions() ? guard : null;
+            FoldConditions.AreLocated(goal, whole) && Around(goal, whole, new([], []), sample) is { } guard && guard.GivesConditions()
+                ? guard
+                : null;
         return Unsplit(fold)
             ?? (FoldConditions.Aligned(fold) is { } aligned && !aligned.OpenLiterals.Any() ? Unsplit(aligned) : null)
             ?? (FoldConditions.Case(goal, fold, sample) is { } chosen ? Around(goal, fold, chosen, sample) : null);

@@ -37,7 +37,8 @@ public sealed class Goal
     public bool HasIntegers => Context.Integers is not null;
 
     /// <summary>Whether either side has a condition that is not multiplied out.</summary>
-    public bool HasConditions => Context.Signature.HasConditions && Sequent.Formulas.Any(side => side.Atoms.Any(Context.Signature.IsCondition));
+    public bool HasConditions =>
+        Context.Signature.HasConditions && Sequent.Formulas.Any(side => side.Atoms.Any(Context.Signature.IsCondition));
 
     internal PreparedQuery Prepared { get; }
 

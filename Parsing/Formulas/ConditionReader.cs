@@ -20,7 +20,8 @@ internal sealed class ConditionReader(Flattening flattening, Translation transla
 
     /// <summary>Whether a formula is read as a condition. A conjunction is not, since its parts are conjuncts anyway.</summary>
     public static bool IsCondition(Phrase formula) =>
-        formula.Shape.IsPure && (formula is Phrase.Or { Parts.Length: > 1 } || (formula is Phrase.Not not && Phrase.Not.IsCompound(not.Body)));
+        formula.Shape.IsPure
+            && (formula is Phrase.Or { Parts.Length: > 1 } || (formula is Phrase.Not not && Phrase.Not.IsCompound(not.Body)));
 
     /// <summary>The condition as a conjunct.</summary>
     public Parsed<Occurrence> Conjunct(Phrase formula, Surroundings context) =>
@@ -54,9 +55,10 @@ internal sealed class ConditionReader(Flattening flattening, Translation transla
             Connective.Implies or Connective.IfThenElse => operands[..1],
             _ => operands,
         };
-        return negated.Select(BinderIn).FirstOrDefault(binder => binder is not null) is { } refused
+        static Token? FirstBinder(Resolved[] parts) => parts.Select(BinderIn).FirstOrDefault(binder => binder is not null);
+        return FirstBinder(negated) is { } refused
             ? refused.Error(Wording.NegatedExists)
-            : new Resolved.Junction(connective, operands) { Binder = operands.Select(BinderIn).FirstOrDefault(binder => binder is not null) };
+            : new Resolved.Junction(connective, operands) { Binder = FirstBinder(operands) };
     }
 
     /// <summary>Whether each of its cases is a number.</summary>
@@ -125,7 +127,8 @@ internal sealed class ConditionReader(Flattening flattening, Translation transla
         }
 
         var result = TermCases.Computed(term, parts).Select(cases => Hoisted(cases[0]));
-        return result.Error is not null && Array.FindIndex(parts, part => part is not Resolved.Number && IsNumberInEachCase(part)) is >= 0 and var at
+        return result.Error is not null
+            && Array.FindIndex(parts, part => part is not Resolved.Number && IsNumberInEachCase(part)) is >= 0 and var at
             ? ByCases(term.At, parts[at], number => Computed(term, [.. parts[..at], number, .. parts[(at + 1)..]]), result.Error)
             : result;
     }

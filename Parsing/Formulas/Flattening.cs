@@ -55,7 +55,8 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
 
     /// <summary>In <c>.sl</c>, the bars that no other operator is around separate disjuncts, pure or not.</summary>
     private bool ListsDisjuncts(Phrase formula, Surroundings context) =>
-        formula is Phrase.Or { Written: null } && context is { IsOutermost: true, IsNegated: false } && translation.Language != Language.Smt2;
+        formula is Phrase.Or { Written: null } && context is { IsOutermost: true, IsNegated: false }
+            && translation.Language != Language.Smt2;
 
     private ConditionReader Conditions(Surroundings context)
     {
@@ -86,7 +87,8 @@ internal sealed class Flattening(Translation translation, Func<AnyHeap>? anyHeap
 
     private Parsed<Branch[]> Instance(Phrase.Instance instance, Surroundings context) =>
         KeepsChoices(instance.Arguments)
-            ? Conditions(context).Arguments(instance.Arguments, context).Bind(given => Visit(instance.Body, context.With(instance.Parameters, given)))
+            ? Conditions(context).Arguments(instance.Arguments, context)
+                .Bind(given => Visit(instance.Body, context.With(instance.Parameters, given)))
             : InstanceByCases(instance, context);
 
     private bool KeepsChoices(WrittenTerm[] terms) => translation.KeepsConditions && Array.Exists(terms, term => term.Shape.HasChoices);

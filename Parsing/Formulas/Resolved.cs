@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Cslid.Parsing;
 
-/// <summary>A term or a condition whose names are resolved, whose macros are expanded, and whose constant sums and products are computed.</summary>
+/// <summary>
+/// A term or a condition whose names are resolved, whose macros are expanded, and whose constant sums and products are computed.
+/// </summary>
 /// <param name="size">Its symbols as a tree, up to just past the limit.</param>
 /// <param name="nesting">How deeply conditions and terms with cases nest in it.</param>
 internal abstract class Resolved(long size, int nesting)

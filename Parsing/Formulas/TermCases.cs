@@ -6,8 +6,8 @@ namespace Cslid.Parsing;
 internal sealed record TermCase(Branch Guard, Chain<Resolved> Values);
 
 /// <summary>
-/// Resolves terms where a formula is multiplied out, and those with no choice anywhere: <c>ite</c> becomes two cases, and a quotient becomes a bound
-/// variable. Whatever the variables are, some case applies, and all that apply give the same values. So a formula on
+/// Resolves terms where a formula is multiplied out, and those with no choice anywhere: <c>ite</c> becomes two cases, and a quotient
+/// becomes a bound variable. Whatever the variables are, some case applies, and all that apply give the same values. So a formula on
 /// the terms is the disjunction over the cases of the guard and that formula, and its negation is built in the same way.
 /// </summary>
 internal sealed class TermCases(Flattening flattening, Translation translation)

@@ -29,7 +29,9 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
             : flattening.Flatten(succedent, Surroundings.Of(Standing.Succedent)).Select(right => new Translated(
                 new Entailment(Heaps(left), Heaps(right)),
                 language == Language.Smt2 ? Arr<InputWarning>.Empty : LikelyCauses.Of(left, right, flattening, language))));
-        return flattening.HasConditions ? WithExpansion(translated, plain => plain.Query(antecedent, succedent, null, anyHeap)) : translated;
+        return flattening.HasConditions
+            ? WithExpansion(translated, plain => plain.Query(antecedent, succedent, null, anyHeap))
+            : translated;
     }
 
     /// <summary>The frame may name the existentials that the footprint starts with.</summary>
@@ -65,7 +67,9 @@ internal sealed class Translation(Language language, Func<Phrase.Apply, Parsed<P
                let heaps = Naming.Heaps(clauses, variables.ToDictionary(v => v.Text), origins)
                select new Definition(name, Array.ConvertAll(variables, v => v.Text), heaps)
                {
-                   Expansion = flattening.HasConditions ? new(Later(language, plain => plain.Definition(name, parameters, body, null))) : null,
+                   Expansion = flattening.HasConditions
+                       ? new(Later(language, plain => plain.Definition(name, parameters, body, null)))
+                       : null,
                };
     }
 

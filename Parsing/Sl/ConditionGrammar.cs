@@ -3,7 +3,9 @@ using static Cslid.Parsing.Grammar;
 
 namespace Cslid.Parsing;
 
-/// <summary>The connectives of <c>.sl</c> that join only conditions. From the loosest they are <c>&lt;=></c>, <c>=></c> and <c>xor</c>.</summary>
+/// <summary>
+/// The connectives of <c>.sl</c> that join only conditions. From the loosest they are <c>&lt;=></c>, <c>=></c> and <c>xor</c>.
+/// </summary>
 internal static class ConditionGrammar
 {
     private static readonly string[] Operators = ["<=>", "=>", "xor"];
@@ -42,7 +44,8 @@ internal static class ConditionGrammar
             return only.Phrase;
         }
 
-        int[] starts = [0, .. Enumerable.Range(1, operands.Count - 1).Where(i => operands[i].Operator!.Is(Operators[level])), operands.Count];
+        int[] starts =
+            [0, .. Enumerable.Range(1, operands.Count - 1).Where(i => operands[i].Operator!.Is(Operators[level])), operands.Count];
         Phrase[] parts = [.. starts.Zip(starts[1..], (start, end) => Group(operands[start..end], level + 1))];
         return parts.Length == 1 ? parts[0] : Apply(operands[starts[1]].Operator!, parts);
     }

@@ -60,7 +60,8 @@ internal sealed class TermGrammar
             WrittenTerm (at, operand) => operand is not null ? new WrittenTerm.Magnitude(at, [operand]) : Name.Of(at),
             Next,
             Optional(When("(").Then(term).Before(Expect(")", "'+', '-' or ')'"))));
-        var choice = ConditionGrammar.Choice(formula, term, WrittenTerm (at, test, yes, no) => new WrittenTerm.Conditional(at, test, yes, no));
+        var choice =
+            ConditionGrammar.Choice(formula, term, WrittenTerm (at, test, yes, no) => new WrittenTerm.Conditional(at, test, yes, no));
         var (members, ofBags) = (BagGrammar.Members(term), BagGrammar.Function(pair));
         var plain = Peek(token =>
             token.Is("(") ? group

@@ -52,9 +52,12 @@ internal sealed class SmtSorting
 
         var sorts = Numbers(sort => sort is { IsNumeric: true } && !vocabulary.IsLocation(sort));
         var plain = SmtQuery.Plain(query, sorts) with { DeclaredSorts = Numbers(sort => sort is { IsNumeric: true }) };
-        Query? Expanded() => query.Expansion?.Value is { } expanded && !Of(expanded, level, new(), at).Fails(out _, out var named) ? named.Query : null;
+        Query? Expanded() =>
+            query.Expansion?.Value is { } expanded && !Of(expanded, level, new(), at).Fails(out _, out var named) ? named.Query : null;
         return origins is null ? plain : sorting.Value.Checked(plain, origins, vocabulary, at).Select(asked =>
-            asked.Numerals.Count == 0 || query.Expansion is null ? asked : asked with { Query = asked.Query with { Expansion = new(Expanded) } });
+            asked.Numerals.Count == 0 || query.Expansion is null
+                ? asked
+                : asked with { Query = asked.Query with { Expansion = new(Expanded) } });
     }
 
     /// <summary>The definitions of the predicates that a query calls, directly or not.</summary>

@@ -149,7 +149,8 @@ internal sealed class Switches
             : new Phrase.Not(not.At, body),
         Phrase.And and => Junction(and, neutral: true),
         Phrase.Or { Written: var (connective, operands) } or =>
-            Junction(or, neutral: false) is var result && result is Phrase.Or same && same.At == or.At && same.Parts.Length == or.Parts.Length
+            Junction(or, neutral: false) is var result && result is Phrase.Or same && same.At == or.At
+                && same.Parts.Length == or.Parts.Length
                 ? same with { Written = (connective, Array.ConvertAll(operands, Simplified)) }
                 : result,
         Phrase.Or or => Junction(or, neutral: false),

@@ -108,7 +108,9 @@ internal sealed class CircuitBuilder
         return result;
     }
 
-    /// <summary>Whether the wire says low ≤ high or low &lt; high, so that a choice between the two is their maximum or minimum.</summary>
+    /// <summary>
+    /// Whether the wire says low ≤ high or low &lt; high, so that a choice between the two is their maximum or minimum.
+    /// </summary>
     private bool Chooses(Wire selector, Linear low, Linear high) =>
         nodes[selector.Node] is Circuit.Test { Comparison: { Sign: Sign.NonNegative, Linear.IsConstant: false } test }
         && (selector.IsNegated ? test.Negation : test) is var said

@@ -33,7 +33,8 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
     public bool IsDisjunct(Formula formula) => IsFormula(formula, IsAtomOnTheRight);
 
     /// <summary>What a case of the conditions assumes: comparisons, = and ≠ on free variables.</summary>
-    public bool IsCase(Formula formula) => !formula.HasBound && formula.Pure.All(literal => literal.IsBinary) && IsFormula(formula, _ => false);
+    public bool IsCase(Formula formula) =>
+        !formula.HasBound && formula.Pure.All(literal => literal.IsBinary) && IsFormula(formula, _ => false);
 
     /// <summary>A call on the right, which may have holes.</summary>
     public bool IsWand(Atom atom) => atom.IsCall && IsAtomOnTheRight(atom) && atom.Terms.All(IsTerm);

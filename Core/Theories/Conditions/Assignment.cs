@@ -31,7 +31,9 @@ internal sealed class Assignment(Meter meter)
         Assign(literal, null);
     }
 
-    /// <summary>A literal that needs no decision gets a unit clause for its reason, so that no later clause has to repeat the way to it.</summary>
+    /// <summary>
+    /// A literal that needs no decision gets a unit clause for its reason, so that no later clause has to repeat the way to it.
+    /// </summary>
     public void Assign(int literal, JustifiedClause? reason)
     {
         if (Level == 0 && reason is { Literals.Length: > 1 })

@@ -32,9 +32,12 @@ internal sealed class BoundTheory : ITheory
     public Func<TermId, BigInteger>? Values { get; private set; }
 
     /// <summary>The variables that bound a term with several bounds, each of which may follow from a disjunction of the others.</summary>
-    public IEnumerable<int> Laddered => ladders.Values.Where(ladder => ladder.Count > 1).SelectMany(ladder => ladder, (_, rung) => rung.Variable);
+    public IEnumerable<int> Laddered =>
+        ladders.Values.Where(ladder => ladder.Count > 1).SelectMany(ladder => ladder, (_, rung) => rung.Variable);
 
-    /// <summary>Takes a new variable that is an inequality, and gives the clauses that order it among the other bounds of its term.</summary>
+    /// <summary>
+    /// Takes a new variable that is an inequality, and gives the clauses that order it among the other bounds of its term.
+    /// </summary>
     public IEnumerable<ClauseStep.Arithmetic> Add(int variable, Comparison inequality)
     {
         var (direction, rung) = (inequality.Linear.Direction(), (Least: -inequality.Linear.Constant, variable));
@@ -63,7 +66,9 @@ internal sealed class BoundTheory : ITheory
         if (literal > 0 ? !(column.Lower?.Value >= least) : !(column.Upper?.Value < least))
         {
             replaced.Push((position, column, column.Lower, column.Upper));
-            (column.Lower, column.Upper) = literal > 0 ? (new(least, literal), column.Upper) : (column.Lower, new ColumnBound(least - 1, literal));
+            (column.Lower, column.Upper) = literal > 0
+                ? (new(least, literal), column.Upper)
+                : (column.Lower, new ColumnBound(least - 1, literal));
             simplex.Tightened(column);
         }
     }
@@ -120,11 +125,13 @@ internal sealed class BoundTheory : ITheory
         var (branching, bounds) = (new Branching(meter), literals.Convert(InequalityOf));
         if (branching.Refute(bounds) is not { } contradiction)
         {
-            Values = OrInitial(Linears.Variables(bounds.Select(bound => bound.Linear)).ToDictionary(variable => variable, branching.Values.GetValueOrDefault));
+            var variables = Linears.Variables(bounds.Select(bound => bound.Linear));
+            Values = OrInitial(variables.ToDictionary(variable => variable, branching.Values.GetValueOrDefault));
             return null;
         }
 
-        int[] core = [.. contradiction.Support(0, meter).Where(fact => fact.Ground == Ground.Hypothesis).Select(fact => literals[fact.Serial])];
+        int[] core =
+            [.. contradiction.Support(0, meter).Where(fact => fact.Ground == Ground.Hypothesis).Select(fact => literals[fact.Serial])];
         return new(core.Convert(literal => -literal), ((Solution.Refuted)Solver.Solve(core.Convert(InequalityOf), meter)).Refutation);
     }
 

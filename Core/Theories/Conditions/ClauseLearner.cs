@@ -161,7 +161,8 @@ internal sealed class ClauseLearner(ITheory theory, Meter meter)
     }
 
     /// <summary>The empty clause, from one that is false with no decision.</summary>
-    private JustifiedClause Refuted(JustifiedClause conflict) => new([]) { Reasons = [.. assignment.ReasonsOf(conflict.Literals), conflict] };
+    private JustifiedClause Refuted(JustifiedClause conflict) =>
+        new([]) { Reasons = [.. assignment.ReasonsOf(conflict.Literals), conflict] };
 
     private void Resolve(JustifiedClause conflict)
     {
@@ -184,7 +185,9 @@ internal sealed class ClauseLearner(ITheory theory, Meter meter)
         order.Age();
     }
 
-    /// <summary>Resolves the conflict until one literal of the last level is left. That comes first, and then the latest of the others.</summary>
+    /// <summary>
+    /// Resolves the conflict until one literal of the last level is left. That comes first, and then the latest of the others.
+    /// </summary>
     private JustifiedClause Analyse(JustifiedClause conflict)
     {
         var (seen, earlier, resolved, open) = (new HashSet<int>(), new List<int>(), new List<int>(), 0);

@@ -37,7 +37,9 @@ internal sealed class ConditionSolver
         }
     }
 
-    /// <summary>The value that keeps a location apart from nil and from every other, even if that is moved to a neighbour of its own.</summary>
+    /// <summary>
+    /// The value that keeps a location apart from nil and from every other, even if that is moved to a neighbour of its own.
+    /// </summary>
     public static BigInteger Apart(TermId variable) => (long)variable.Code << 10;
 
     /// <summary>Requires that a conjunction fails.</summary>

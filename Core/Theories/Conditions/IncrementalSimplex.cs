@@ -52,7 +52,9 @@ internal sealed class IncrementalSimplex(Func<TermId, BigInteger> initial, Meter
         }
     }
 
-    /// <summary>Moves to a rational solution by Bland's rule and gives null, or gives positive multiples of bounds whose sum is false.</summary>
+    /// <summary>
+    /// Moves to a rational solution by Bland's rule and gives null, or gives positive multiples of bounds whose sum is false.
+    /// </summary>
     public (int Literal, BigInteger Factor)[]? Conflict()
     {
         while (suspects.Count > 0)

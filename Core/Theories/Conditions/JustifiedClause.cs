@@ -2,7 +2,9 @@ using Cslid.Core.Kernel.Conditions;
 
 namespace Cslid.Core.Theories.Conditions;
 
-/// <summary>A clause of a <see cref="ClauseLearner"/>, and why it holds: it is given, or valid in the theory, or follows from reasons.</summary>
+/// <summary>
+/// A clause of a <see cref="ClauseLearner"/>, and why it holds: it is given, or valid in the theory, or follows from reasons.
+/// </summary>
 /// <param name="literals">The first two are watched, so their order changes.</param>
 internal sealed class JustifiedClause(int[] literals)
 {

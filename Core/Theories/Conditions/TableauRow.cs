@@ -24,7 +24,9 @@ internal sealed class TableauColumn(int index, bool isVariable)
 
     /// <summary>The bound that it is beyond, with the sign of the way to that.</summary>
     public (ColumnBound Bound, int Direction)? Violated =>
-        Lower is { } lower && CompareTo(lower.Value) < 0 ? (lower, 1) : Upper is { } upper && CompareTo(upper.Value) > 0 ? (upper, -1) : null;
+        Lower is { } lower && CompareTo(lower.Value) < 0 ? (lower, 1)
+        : Upper is { } upper && CompareTo(upper.Value) > 0 ? (upper, -1)
+        : null;
 
     public int CompareTo(BigInteger value) => Row is { } row ? row.Sum.CompareTo(value * row.Denominator) : Value.CompareTo(value);
 }
@@ -64,7 +66,9 @@ internal sealed class TableauRow
         (Basic, Denominator) = (entering, BigInteger.Abs(factor));
     }
 
-    /// <summary>Replaces the basic column of another row, which the sum has counted at its last value, and tells whether it was a part.</summary>
+    /// <summary>
+    /// Replaces the basic column of another row, which the sum has counted at its last value, and tells whether it was a part.
+    /// </summary>
     public bool Substitute(TableauRow other, Meter meter)
     {
         if (Find(other.Basic.Index) is not (>= 0 and var replaced))
