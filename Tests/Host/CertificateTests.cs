@@ -16,12 +16,13 @@ public sealed class CertificateTests : IDisposable
     public Task EveryKindOfVerdictIsVerified() => Verify(space.Run("verify ~/in ~/c.json").ToString());
 
     [Theory]
-    [InlineData(1, 6)]
-    [InlineData(2, 7)]
-    public void AStoredCertificateStaysValid(int version, int queries)
+    [InlineData("version-1", 6)]
+    [InlineData("version-2", 7)]
+    [InlineData("multiplied-out", 5)]
+    public void AStoredCertificateStaysValid(string name, int queries)
     {
-        space["old.sl"] = File.ReadAllText(Workspace.Fixture($"version-{version}.sl"));
-        space["old.json"] = File.ReadAllText(Workspace.Fixture($"version-{version}.json"));
+        space["old.sl"] = File.ReadAllText(Workspace.Fixture($"{name}.sl"));
+        space["old.json"] = File.ReadAllText(Workspace.Fixture($"{name}.json"));
         var result = space.Run("verify ~/old.sl ~/old.json");
         Assert.EndsWith($"{queries} verified, 0 refused\n", result.Out);
         Assert.Equal(0, result.Status);

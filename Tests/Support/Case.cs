@@ -54,7 +54,7 @@ internal sealed class Case
 
     /// <summary>The query on all the definitions, whether it reaches them or not.</summary>
     public PreparedQuery Whole =>
-        Theory.Inquire(Query, Theory.All, new(Budget.Unlimited)).IfLeft(error => throw new ArgumentException(error));
+        Theory.Inquire(Query.AsWritten, Theory.All, new(Budget.Unlimited)).IfLeft(error => throw new ArgumentException(error));
 
     public Problem Problem => Whole.Problem;
 

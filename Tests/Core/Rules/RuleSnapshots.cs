@@ -147,12 +147,28 @@ public sealed class RuleSnapshots
             "u != nil & u != x & u != y & up(u) & ls(x, y) |- seg(x, u)",
             "ls(x, y) |- seg(x, u)");
 
+    [Fact]
+    public Task SplitConditions() =>
+        Show(
+            Rules.SplitConditions,
+            "(x = y | n > 3) & m = max(n, 0) & list(x, y, m) |- list(x, y, n)",
+            "list(x, y, n) |- (n = 0 => x = y) & list(x, y, n) | emp",
+            "(x = y | x = nil) & x -> z * y -> z * list(z, nil, n) |- emp",
+            "list(x, y, n) |- emp");
+
+    [Fact]
+    public Task DefineWitnesses() =>
+        Show(
+            Rules.DefineWitnesses,
+            "list(x, y, n) |- exists j k. k = abs(j - 1) + abs(j - 2) + abs(j - 3) & j = abs(n) + abs(m) + abs(i) + abs(h) & list(x, y, k)",
+            "list(x, y, n) |- exists k. k < abs(n) + abs(m) + abs(i) + abs(h) + abs(g) + abs(f) + abs(e) & list(x, y, k)");
+
     /// <summary>A goal has the definitions that it reaches, so that one on shapes has no integers.</summary>
     private static Goal GoalOf(string text)
     {
         var problem = new Case(Definitions, $"check {text}");
         return problem.Theory.ReachedBy([problem.Query]).Any(position => position >= 2)
-            ? Goal.Of(problem.Theory, problem.Entailment).IfLeft(error => throw new ArgumentException(error))[0]
+            ? Goal.Of(problem.Theory, (Entailment)problem.Query.AsWritten).IfLeft(error => throw new ArgumentException(error))[0]
             : new Case(Case.Lists, $"check {text}").Goal;
     }
 
