@@ -13,7 +13,7 @@ internal sealed class ClauseSplitting(NormalForm.Restater restater, Roots roots,
     public void Apply()
     {
         var signature = roots.Signature;
-        var wide = signature.Symbols.Keep(symbol => signature[symbol].Clauses.Any(IsWide));
+        var wide = signature.Symbols.Keep(symbol => signature[symbol].Clauses.Any(IsWide) && !signature.Computes(symbol));
         if (wide.Length == 0)
         {
             return;

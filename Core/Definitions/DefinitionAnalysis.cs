@@ -76,9 +76,7 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
     private Normalized Normalize(Meter meter) =>
         LazyInitializer.EnsureInitialized(ref normalized, () =>
         {
-            var form = written.HasIntegers
-                ? Normalization.ForIntegers(written, meter.Shared())
-                : Normalization.Of(WrittenRoots(meter), limits, meter.Shared());
+            var form = Normalization.Of(WrittenRoots(meter), limits, meter.Shared());
             var roots = form.Signature == written ? WrittenRoots(meter) : new(form.Signature, meter.Shared());
             var all = form.Signature.Reached(form.Signature.Symbols);
             var capped = new Meter(new() { Steps = limits.SharedTableSteps });

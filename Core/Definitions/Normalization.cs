@@ -12,15 +12,6 @@ internal static class Normalization
 {
     public static NormalForm OfFirstFormat(Roots written, Meter meter) => Of(written, null, meter);
 
-    /// <summary>
-    /// Induction with integers needs the recursion as it is written. So only the existentials that rename a term go, which would hide
-    /// that a parameter stays the same.
-    /// </summary>
-    public static NormalForm ForIntegers(Signature written, Meter meter) =>
-        written.Predicates.Any(predicate => predicate.Clauses.Any(clause => clause.Body.WithoutRenamings() != clause.Body))
-            ? new NormalForm.Restater(written, meter).Finish()
-            : NormalForm.AsWritten(written);
-
     /// <summary>A position for each atom of the group, and another one for each repeat.</summary>
     public static int[] Positions(IEnumerable<Atom> group, Atom[] atoms)
     {
@@ -28,11 +19,16 @@ internal static class Normalization
         return [.. group.Select(atom => places[atom].Dequeue())];
     }
 
-    /// <summary>With no limits, no clause is split.</summary>
+    /// <summary>
+    /// With no limits, no clause is split. Induction with integers needs the recursion as it is written, so a predicate that computes
+    /// loses only the existentials that rename a term, which would hide that a parameter stays the same.
+    /// </summary>
     public static NormalForm Of(Roots written, SearchLimits? limits, Meter meter)
     {
         var restater = new NormalForm.Restater(written.Signature, meter);
-        bool Inline(InliningPlan[] plans) => plans.Length > 0 && restater.Apply(new Restatement.Inline(plans));
+        bool IsShape(Symbol symbol) => !written.Signature.Defines(symbol) || !written.Signature.Computes(symbol);
+        bool Inline(InliningPlan[] plans) =>
+            plans.Keep(plan => IsShape(plan.Symbol)) is [_, ..] chosen && restater.Apply(new Restatement.Inline(chosen));
         var roots = Inline(Inlining.Helpers(written, meter)) ? new(new([.. restater.Predicates]), meter) : written;
         Inline(Inlining.Guards(roots.Signature, meter));
         if (limits is not null)
@@ -46,7 +42,7 @@ internal static class Normalization
             var owner = Symbol.Predicate(index);
             var root = !roots.Signature.Defines(owner) ? TermId.Free(1) : roots.PositionOf(owner)
                 is { } at ? TermId.Free(at + 1) : TermId.Nil;
-            for (var clause = 0; clause < restater.Predicates[index].Clauses.Length; clause++)
+            for (var clause = 0; IsShape(owner) && clause < restater.Predicates[index].Clauses.Length; clause++)
             {
                 Formula Body() => restater.Predicates[index].Clauses[clause].Body.WithoutRenamings();
                 foreach (var group in Body().Atoms.Count(atom => atom.IsCell) < 2 ? [] : OtherCells(Body(), root, roots, meter))
@@ -57,7 +53,9 @@ internal static class Normalization
             }
         }
 
-        return restater.Finish();
+        var (form, clauses) = (restater.Finish(), written.Signature.Predicates.SelectMany(predicate => predicate.Clauses));
+        var isSame = written.Signature.HasIntegers && form.Changes is [] && clauses.All(clause => clause.Body.WithoutRenamings() == clause.Body);
+        return isSame ? NormalForm.AsWritten(written.Signature) : form;
     }
 
     /// <summary>Each cell but the one at the root, with what hangs under it. Any grouping would be exact.</summary>

@@ -54,8 +54,9 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
 
     public PreparedQuery WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(lemma => Intern(lemma.Statement))] };
 
-    /// <summary>The query on the user's own clauses, as a frame needs them. The normal form for integers keeps those.</summary>
-    public PreparedQuery WithOwnClauses() => this with { IsAsWritten = !Problem.Signature.HasIntegers };
+    /// <summary>The query on the user's own clauses, as a frame needs them. With integers the normal form mostly keeps those.</summary>
+    public PreparedQuery WithOwnClauses(Meter meter) =>
+        this with { IsAsWritten = !Problem.Signature.HasIntegers || Analysis.Normal(meter).Changes is [_, ..] };
 
     public PreparedQuery InNormalForm() => this with { IsAsWritten = false };
 

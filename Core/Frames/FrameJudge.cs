@@ -84,7 +84,7 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
 
     private CheckedProof? Direct(Entailment claim, Func<PreparedQuery, Finding?> prove)
     {
-        var own = oracle.Prepare(claim, false)?.WithOwnClauses();
+        var own = oracle.Prepare(claim, false)?.WithOwnClauses(oracle.Meter);
         var verdict = own is not null && prove(own) is { } finding ? oracle.Check(own, finding) : null;
         return (verdict as Verdict.Valid)?.Evidence;
     }

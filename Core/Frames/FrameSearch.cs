@@ -1,6 +1,5 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
-using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 
@@ -28,7 +27,7 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
     {
         static Formula Plain(Formula footprint) =>
             new([.. footprint.WithoutTrue().Bare().Atoms, Atom.True], footprint.Pure.Keep(one => one.IsBinary), footprint.Comparisons);
-        var written = prepared.WithOwnClauses();
+        var written = prepared.WithOwnClauses(meter);
         var (context, goals) = (written.Context(meter), prepared.Problem.Written);
         var footprints = goals.Take(1).SelectMany(goal => goal.Right).Select(Plain).Distinct().ToArray();
         return Sequent.Each(goals.Convert(goal => goal.Left), footprints).Convert(sequent => new Goal(written, context, sequent));

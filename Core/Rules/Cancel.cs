@@ -13,13 +13,17 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Cancel
 {
-    public static IEnumerable<Alternative> All(Goal goal) =>
-        goal.Right.Length > 0 && goal.Right.All(Clause.IsPlain) && Substitute.Of(goal).Then(Of) is { } step ? [step] : [];
+    public static IEnumerable<Alternative> All(Goal goal) => Among(goal, atom => !atom.IsTrue);
 
-    private static Alternative? Of(Goal goal)
+    public static IEnumerable<Alternative> Among(Goal goal, Func<Atom, bool> mayGo) =>
+        goal.Right.Length > 0 && goal.Right.All(Clause.IsPlain) && Substitute.Of(goal).Then(next => Of(next, mayGo)) is { } step
+            ? [step]
+            : [];
+
+    private static Alternative? Of(Goal goal, Func<Atom, bool> mayGo)
     {
         var (atoms, right, shared) = (goal.Left.Atoms, goal.Right, new List<int>());
-        foreach (var at in Arrays.Range(0, atoms.Length).Keep(at => !atoms[at].IsTrue))
+        foreach (var at in Arrays.Range(0, atoms.Length).Keep(at => mayGo(atoms[at])))
         {
             goal.Meter.Scan(right.Total(disjunct => disjunct.Size));
             if (right.Convert(disjunct => Without(goal, disjunct, atoms[at])) is var rests && rests.All(rest => rest is not null))

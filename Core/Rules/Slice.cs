@@ -14,7 +14,12 @@ internal static class Slice
 {
     public static IEnumerable<Alternative> All(Goal goal) => Applies(goal) ? [Of(goal)] : [];
 
-    public static bool Applies(Goal goal) => goal.HasIntegers && !goal.Context.Signature.HasIntegers && !goal.HasConditions;
+    public static bool Applies(Goal goal) => goal.HasIntegers && !goal.HasConditions && HasOnlyShapes(goal);
+
+    /// <summary>Whether no predicate of the goal computes with integers.</summary>
+    public static bool HasOnlyShapes(Goal goal) => goal.Sequent.Formulas.All(formula => !formula.Atoms.Any(atom => Computes(goal, atom)));
+
+    public static bool Computes(Goal goal, Atom atom) => goal.Context.IsInductive(atom) && goal.Context.Signature.Computes(atom.Symbol);
 
     /// <summary>What a disjunct asks of free integers.</summary>
     public static Comparison[] Conditions(Goal goal, Formula disjunct) =>

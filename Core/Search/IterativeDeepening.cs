@@ -48,14 +48,16 @@ internal static class IterativeDeepening
     private static bool MayRunOn(Goal goal, SearchState state) =>
         goal.HasIntegers || (!state.Local(() => new ShapeClass(goal)).IsRooted && IsOutside(goal, state));
 
-    /// <summary>The class of the query's predicates.</summary>
+    /// <summary>The class of those predicates of the query that have no integers.</summary>
     private sealed class ShapeClass(Goal goal)
     {
         private readonly Lazy<string?> obstacle = new(
-            () => new Classifier(goal.Prepared, goal.Context).Obstacle(goal.Prepared.Symbols), LazyThreadSafetyMode.None);
+            () => new Classifier(goal.Prepared, goal.Context).Obstacle(Shapes(goal)), LazyThreadSafetyMode.None);
 
-        public bool IsRooted { get; } = goal.Context.Signature.Reached(goal.Prepared.Symbols).TrueForAll(goal.Context.Roots.IsRooted);
+        public bool IsRooted { get; } = goal.Context.Signature.Reached(Shapes(goal)).TrueForAll(goal.Context.Roots.IsRooted);
 
         public string? Obstacle => obstacle.Value;
+
+        private static Symbol[] Shapes(Goal goal) => goal.Prepared.Symbols.Keep(symbol => !goal.Context.Signature.Computes(symbol));
     }
 }

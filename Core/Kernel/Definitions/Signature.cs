@@ -31,6 +31,7 @@ internal sealed class Signature(Predicate[] predicates)
 
     private readonly Symbol[]?[] callees = new Symbol[predicates.Length][];
     private CallGraph? graph;
+    private bool[]? computing;
 
     public Predicate[] Predicates { get; } = predicates;
 
@@ -59,6 +60,9 @@ internal sealed class Signature(Predicate[] predicates)
         };
 
     public bool IsCondition(Atom atom) => HasConditions && ConditionOf(Predicates, atom) is not null;
+
+    /// <summary>Whether the predicate is a condition, or some unfolding of it has a comparison or a condition.</summary>
+    public bool Computes(Symbol symbol) => (HasIntegers || HasConditions) && (computing ??= Computing())[symbol.Index];
 
     public bool Compares(Formula formula) => Compares(Predicates, formula);
 
@@ -121,6 +125,22 @@ internal sealed class Signature(Predicate[] predicates)
 
     private static bool Compares(Predicate[] predicates, Formula formula) =>
         formula.Comparisons.Length > 0 || formula.Atoms.Any(atom => ConditionOf(predicates, atom) is not null);
+
+    private bool[] Computing()
+    {
+        var callers = Symbols.SelectMany(CalleesOf, (caller, callee) => (caller, callee)).ToLookup(edge => edge.callee, edge => edge.caller);
+        var found = Predicates.Convert(one => one.Condition is not null || one.Clauses.Any(clause => clause.Body.Comparisons.Length > 0));
+        for (var pending = new Stack<Symbol>(Symbols.Keep(symbol => found[symbol.Index])); pending.TryPop(out var callee);)
+        {
+            foreach (var caller in callers[callee].Where(caller => !found[caller.Index]))
+            {
+                found[caller.Index] = true;
+                pending.Push(caller);
+            }
+        }
+
+        return found;
+    }
 
     private static Atom<T>[] Handed<T>(Atom<T>[] atoms, ILookup<int, Atom<T>> holes)
         where T : struct, IOperand<T> =>

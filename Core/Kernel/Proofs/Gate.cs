@@ -76,8 +76,17 @@ internal sealed class Gate
                 ? "the table of base pairs lacks a row"
             : !Graph.Invariants.All(IsInvariant) ? "an invariant is ill-formed"
             : !Graph.Roots.All(IsEdge) ? "an edge from the problem is ill-formed"
-            : problem.HasIntegers && !Context.Signature.HasIntegers ? FaultOfMixed(new(Graph, Context, problem, hasIntegers: false))
-            : FirstFault(Fault);
+            : FirstFault(Fault) is not { } fault ? null
+            : problem.HasIntegers ? FaultOfMixed(OnShapes(problem))
+            : fault;
+    }
+
+    /// <summary>The gate that admits fresh variables, and neither a comparison nor a predicate that leads to one.</summary>
+    private Gate OnShapes(Problem problem)
+    {
+        var signature = Context.Signature;
+        var pairs = signature.Symbols.Convert(symbol => signature.Computes(symbol) ? null : Context.Table.Pairs[symbol.Index]);
+        return new(Graph, new(new(signature, pairs), Context.Meter), problem, hasIntegers: false);
     }
 
     private string? FirstFault(Func<Node, string?> faultOf) =>
@@ -86,14 +95,14 @@ internal sealed class Gate
             : null;
 
     /// <summary>
-    /// Where only the query has comparisons, each step with the goals of its premises may have either those or fresh variables. One with
-    /// no comparison, on definitions with none, is sound on the integers because it is on locations: a bijection between the two that
+    /// With integers, each step with the goals of its premises may have either comparisons or fresh variables. One with no comparison,
+    /// on predicates that lead to none, is sound on the integers because it is on locations: a bijection between the two that
     /// fixes nil keeps the truth of each of its formulas, and the size of each heap.
     /// </summary>
     private string? FaultOfMixed(Gate shapes)
     {
         var hasFresh = Graph.Nodes.Convert(node => node.Goal.Right.Any(disjunct => disjunct.HasFresh));
-        var compares = Graph.Nodes.Convert(node => node.Goal.Formulas.Any(Context.Signature.Compares));
+        var compares = Graph.Nodes.Convert(node => !shapes.wellFormed.IsGoal(node.Goal));
         bool ReachesFresh(Edge[] edges) => edges.Any(edge => hasFresh[edge.Target]);
         bool IsOnShapes(Node node) =>
             node.Inference is not (Inference.Assume or Inference.Decide)

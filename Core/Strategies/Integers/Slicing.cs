@@ -2,6 +2,7 @@ using Cslid.Core.Models;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 using static Cslid.Search;
+using LanguageExt;
 
 namespace Cslid.Core.Strategies.Integers;
 
@@ -11,12 +12,26 @@ namespace Cslid.Core.Strategies.Integers;
 /// </summary>
 internal static class Slicing
 {
+    /// <summary>Calls that compute are first taken away, if both sides share them all and there is a call beside them.</summary>
     public static Tactic Onto(Tactic shapes) =>
-        new Tactic((goal, next) => Solve(goal, shapes, next))
-            .When(goal => Slice.Applies(goal) && goal.Right.Total(disjunct => disjunct.Comparisons.Length) <= goal.Limits.MostSlicedComparisons);
+        Tactic.For(goal => IsMixed(goal) ? Tactic.Apply(CancelComputing).Then(Sliced(shapes)) : Sliced(shapes));
 
     /// <summary>Whether the predicates have no integers, so that the cases of the goal's conditions may be handed on.</summary>
-    public static bool Suits(Goal goal) => !goal.Context.Signature.HasIntegers;
+    public static bool Suits(Goal goal) => Slice.HasOnlyShapes(goal) || IsMixed(goal);
+
+    private static Seq<Alternative> CancelComputing(Goal goal) => new(Cancel.Among(goal, atom => Slice.Computes(goal, atom)));
+
+    private static bool IsMixed(Goal goal)
+    {
+        Symbol[] Computing(Formula formula) => [.. formula.Atoms.Where(atom => Slice.Computes(goal, atom)).Select(atom => atom.Symbol).Order()];
+        return Computing(goal.Left) is [_, ..] own
+            && goal.Right.All(disjunct => Computing(disjunct).SequenceEqual(own))
+            && goal.Left.Atoms.Any(atom => goal.Context.IsInductive(atom) && !Slice.Computes(goal, atom));
+    }
+
+    private static Tactic Sliced(Tactic shapes) =>
+        new Tactic((goal, next) => Solve(goal, shapes, next))
+            .When(goal => Slice.Applies(goal) && goal.Right.Total(disjunct => disjunct.Comparisons.Length) <= goal.Limits.MostSlicedComparisons);
 
     private static Search<Outcome> Solve(Goal goal, Tactic shapes, Settler next)
     {

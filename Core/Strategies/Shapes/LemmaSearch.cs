@@ -24,8 +24,9 @@ internal sealed class LemmaSearch
     {
         var (prepared, before) = (goal.Prepared, state.Extension ?? goal.Context);
         var (normal, old) = (before.Signature, before.Roots);
-        var lemmas = prepared.Lemmas.Keep(lemma => lemma.Formulas.All(formula => formula.Comparisons.Length == 0));
-        var reached = normal.Reached(prepared.Symbols.Then(PreparedQuery.SymbolsOf(lemmas)));
+        var lemmas = prepared.Lemmas.Keep(lemma =>
+            !lemma.Formulas.Any(normal.Compares) && !PreparedQuery.SymbolsOf([lemma]).Any(normal.Computes));
+        var reached = normal.Reached(prepared.Symbols.Keep(symbol => !normal.Computes(symbol)).Then(PreparedQuery.SymbolsOf(lemmas)));
         var unrooted = reached.FindAll(symbol => !old.IsRooted(symbol) && normal.IsRecursive(symbol));
         var (roots, twins) = RootedDefinitions.Of(before, unrooted);
         var peers =

@@ -44,12 +44,25 @@ public sealed class MixedProofTests
     }
 
     [Fact]
-    public void AComparisonInADefinitionRulesOutEveryFreshVariable()
+    public void NoStepHasBothAFreshVariableAndAPredicateThatLeadsToAComparison()
     {
         var problem = new Case(Definitions, Query).Whole;
+        var first = problem.Analysis.Normal(Lab.Meter).Signature.Predicates.Length;
         var positive = new Core.Kernel.Definitions.Predicate("positive", 1, [new(Goal("x > 0 & emp |- emp").Left)]);
-        var graph = Graph(problem, Naming(Known), Axiom("x -> y", WithFresh)) with { Added = [positive] };
-        Assert.Equal("node 0: the witness is ill-formed", Gate.Admit(problem.Problem, graph, Lab.Meter).Case);
+        var (inner, outer) = (Symbol.Predicate(first), Symbol.Predicate(first + 1));
+        var wrapper = new Core.Kernel.Definitions.Predicate("wrapper", 1, [new(new([new(inner, [TermId.Free(1)])], []))]);
+        object Admitted(Node fresh)
+        {
+            var graph = Graph(problem, Naming(Known), fresh);
+            PairRow[] table = [.. graph.Table, new(inner, []), new(outer, [])];
+            return Gate.Admit(problem.Problem, graph with { Added = [positive, wrapper], Table = table }, Lab.Meter).Case;
+        }
+
+        var plain = Axiom("x -> y", WithFresh);
+        Assert.IsType<Gate>(Admitted(plain));
+        Assert.Equal(
+            "node 0: the witness is ill-formed",
+            Admitted(plain with { Goal = plain.Goal.WithLeft(plain.Goal.Left.Star(new Atom(outer, [Z]))) }));
     }
 
     /// <summary>(⇑Elim): z stands in for the fresh variable of node 1.</summary>

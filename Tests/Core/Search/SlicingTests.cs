@@ -8,6 +8,7 @@ public sealed class SlicingTests
         pred low(x, y) := x = y | exists z. x != y & x -> (z, nil) * low(z, y)
         pred high(x, y) := x = y | exists z w. x != y & x -> (z, w) * low(z, w) * high(w, y)
         pred row(x) := x = nil | exists y d. x -> item(y, d) * row(y)
+        pred counted(x, n) := x = nil & n = 0 | exists y. x -> tick(y) * counted(y, n - 1)
 
         """;
 
@@ -48,10 +49,12 @@ public sealed class SlicingTests
     [InlineData("go > 1 & high(a, b) * high(b, c) * high(c, nil) |- go > 0 & high(a, c) * high(c, nil)", "valid")]
     [InlineData("high(a, b) * high(b, nil) |- go > 0 & high(a, nil) | go < 1 & high(a, nil)", "valid")]
     [InlineData("d > 0 & u -> item(v, d) * row(v) * high(a, b) * high(b, nil) |- row(u) * high(a, nil)", "valid")]
+    [InlineData("counted(k, n) * high(a, b) * high(b, c) * high(c, nil) |- high(a, c) * high(c, nil) * counted(k, n)", "valid")]
+    [InlineData("counted(k, n) * high(a, b) * high(b, c) |- high(a, c) * counted(k, n)", "invalid")]
     [InlineData("go != 1 & high(a, b) * high(b, c) |- high(a, c)", "invalid")]
     [InlineData("go > 0 & high(a, b) * high(b, nil) |- go > 1 & high(a, nil)", "invalid")]
     public void IntegersThatTheShapesDoNotNeedAreSetAside(string entailment, string verdict) =>
-        Assert.Equal(verdict, new Case(Layers, $"check {entailment}").Decide(Strategies.Default, 40_000).ToString());
+        Assert.Equal(verdict, new Case(Layers, $"check {entailment}").Decide(Strategies.Default, 100_000).ToString());
 
     /// <summary>The smallest countermodel has 255 cells, which the search for shapes builds at once.</summary>
     [Fact]
