@@ -19,6 +19,10 @@ public static class Reader
         Source.Of(path, text).Bind(source => SlFormula.Read(source, definitions))
             .Select(read => ((Satisfiable)read.AsWritten).Formula).ToEither();
 
+    /// <summary>Reads one term in <c>.sl</c> syntax, such as <c>nil</c> or <c>max(a, b) + 1</c>.</summary>
+    public static Either<InputError, Term> ParseTerm(string text, string path = "<input>") =>
+        Source.Of(path, text).Bind(SlFormula.ReadTerm).ToEither();
+
     /// <summary>Reads a file in the language of its extension, or else in the language that its content suggests.</summary>
     public static Either<InputError, Document> ReadFile(string path) => Whole(OutlineFile(path));
 

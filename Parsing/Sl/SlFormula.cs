@@ -2,7 +2,7 @@ using LanguageExt;
 
 namespace Cslid.Parsing;
 
-/// <summary>Reads a lone formula, on definitions that were made elsewhere.</summary>
+/// <summary>Reads a lone term, or a lone formula on definitions that were made elsewhere.</summary>
 internal static class SlFormula
 {
     public static Parsed<Satisfiable> Read(Source source, IEnumerable<Definition> definitions)
@@ -30,4 +30,18 @@ internal static class SlFormula
         slots.Read(formula);
         return slots.Error is { } error ? error : BagRewriting.Of(formula, slots);
     }
+
+    /// <summary>The term is read as the argument of a call, so that it means what it would there.</summary>
+    public static Parsed<Term> ReadTerm(Source source) =>
+        from tokens in SlLexer.Scan(source, Stretch.Whole)
+        from term in Grammar.Run(SlGrammar.Term, tokens, SyntaxHints.For)
+        from translated in new Translation(Language.Sl, call => call, new Allowance().Grant(tokens.Items.Count))
+            .Query(new Phrase.Apply(term.At, "term", [term]), null, null)
+        from argument in ArgumentOf(((Satisfiable)translated.Query.AsWritten).Formula, term.At)
+        select argument;
+
+    private static Parsed<Term> ArgumentOf(Arr<SymbolicHeap> formula, Token at) =>
+        formula is [{ Exists.IsEmpty: true, Constraints.IsEmpty: true, Atoms: [Call { Arguments: [var only] }] }]
+            ? only
+            : at.Error("'_' has a meaning only inside a formula");
 }

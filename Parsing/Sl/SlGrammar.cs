@@ -30,6 +30,10 @@ internal static class SlGrammar
     public static Parser<Token, Phrase> Formula =>
         Disjunction.Before(When(token => token.Kind == TokenKind.End).Labelled("an operator or the end of the formula"));
 
+    /// <summary>A text that is one term.</summary>
+    public static Parser<Token, WrittenTerm> Term =>
+        Terms.Term.Before(When(token => token.Kind == TokenKind.End).Labelled("an operator or the end of the term"));
+
     private static Parser<Token, Declaration> Statement()
     {
         var include = Next.Then(When(token => token.Kind == TokenKind.String).Labelled("a file name in double quotes"))
