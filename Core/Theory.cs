@@ -80,7 +80,7 @@ public sealed class Theory
         from problem in Problem.Of(part.Vocabulary, query, meter)
         select new PreparedQuery(
             problem,
-            problem.Signature == part.Analysis.Written ? part.Analysis : new(problem.Signature, part.Limits),
+            problem.Signature == part.Analysis.Written ? part.Analysis : new(problem.Signature, part.Limits) { Basis = part.Analysis },
             positions.ContainsKey);
 
     /// <summary>The query as the kernel takes it.</summary>

@@ -16,6 +16,9 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
 
     public Signature Written => written;
 
+    /// <summary>The analysis of the user's own predicates, if these definitions add some that one query derives.</summary>
+    public DefinitionAnalysis? Basis { get; init; }
+
     public SearchLimits Limits => limits;
 
     public QueryCache Cache { get; } = new();
@@ -39,8 +42,15 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
     {
         var form = signature == written ? "written" : signature == normalized?.Form.Signature ? "normal" : null;
         var key = form is null ? null : $"{form} {granularity} {SortsKey(signature, sorts)}";
-        return Shared(key, meter, own => new InvariantInference(signature, sorts, granularity, own, limits));
+        var basis = Basis?.Normal(meter).Signature is { } first && signature.Predicates.Length >= first.Predicates.Length
+            && first.Symbols.All(symbol => SameClauses(first[symbol], signature[symbol])) ? first : null;
+        var (known, steps) = basis is null || Basis is null ? (null, 0) : Basis.Invariants(basis, sorts, granularity, meter);
+        var (invariants, own) = Shared(key, meter, apart => new InvariantInference(signature, sorts, granularity, apart, limits, known));
+        return (invariants, (int)Math.Min((long)steps + own, int.MaxValue));
     }
+
+    private static bool SameClauses(Predicate one, Predicate other) =>
+        one.Clauses.Select(clause => clause.Body).SequenceEqual(other.Clauses.Select(clause => clause.Body));
 
     /// <summary>The sort of each parameter, and of each argument in a clause.</summary>
     private static string SortsKey(Signature signature, Sorts sorts) =>

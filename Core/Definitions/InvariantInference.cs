@@ -41,12 +41,16 @@ internal sealed class InvariantInference
     // For each region of a predicate, what its points satisfy.
     private readonly Dictionary<Symbol, Comparison[][]> guards = [];
 
-    public InvariantInference(Signature signature, Sorts sorts, Granularity granularity, Meter meter, SearchLimits limits)
+    /// <remarks>The <paramref name="known"/> invariants, of some first predicates of the signature, are taken over.</remarks>
+    public InvariantInference(
+        Signature signature, Sorts sorts, Granularity granularity, Meter meter, SearchLimits limits, InvariantInference? known = null)
     {
         (this.signature, this.sorts, this.granularity, this.meter, this.limits) = (signature, sorts, granularity, meter, limits);
         var order = signature.Reached(signature.Symbols);
         order.ForEach(symbol => guards[symbol] = Guards(symbol));
         order.ForEach(symbol => regions[symbol] = guards[symbol].Convert(_ => Region.Empty));
+        order.FindAll(symbol => known?.signature.Defines(symbol) == true).ForEach(symbol => regions[symbol] = known![symbol]);
+        order.RemoveAll(symbol => known?.signature.Defines(symbol) == true);
         var growths = order.ToDictionary(symbol => symbol, _ => 0);
         for (var grew = true; grew;)
         {
