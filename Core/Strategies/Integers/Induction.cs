@@ -15,6 +15,7 @@ internal static class Induction
         For(goal => FirstOf(
             Attempt(round, IntegerSteps.Invariants.Then(new((known, _) => Inconsistency.ByUnfolding(known, Calls(goal) * (1 + round))))),
             Attempt(round, new((start, _) => Inconsistency.ByEmptiness(start, 0))).When(_ => round > 0 || goal.Right.Length == 0),
+            RecursiveWands.Trade.Then(For(traded => AsWritten(round, Atoms(traded)))),
             FirstOf(Oriented(goal, round).Take(1))));
 
     /// <summary>Induction in the other orientations, and then with conditional invariants where there are any.</summary>
