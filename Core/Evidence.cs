@@ -67,7 +67,8 @@ public static class Evidence
                from follows in Proof(claim.Follows, frame.Follows, "the frame follows")
                from verdict in frame.Converse is null
                    ? Frame.Check(claim, follows, null, frame.Degradation)
-                   : Proof(claim.Converse, frame.Converse, "the frame is exact").Bind(converse => Frame.Check(claim, follows, converse, frame.Degradation))
+                   : Proof(claim.Converse, frame.Converse, "the frame is exact")
+                       .Bind(converse => Frame.Check(claim, follows, converse, frame.Degradation))
                select verdict;
     }
 

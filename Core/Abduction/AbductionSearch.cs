@@ -24,7 +24,8 @@ internal sealed class AbductionSearch
     {
         var most = FrameJudge.Steps(prepared, prepared.Limits.FrameProofSteps);
         this.oracle = oracle with { Decide = (query, steps) => oracle.Decide(query, Math.Min(steps, most)) };
-        (this.question, limits, stepsToWeaken) = (question, prepared.Limits, FrameJudge.Steps(prepared, prepared.Limits.FrameQuestionSteps));
+        (this.question, limits, stepsToWeaken) =
+            (question, prepared.Limits, FrameJudge.Steps(prepared, prepared.Limits.FrameQuestionSteps));
     }
 
     public static Verdict Find(Question question, EntailmentOracle oracle)
@@ -61,7 +62,8 @@ internal sealed class AbductionSearch
     }
 
     private (MissingClaim Claim, Verdict Model)? Consistent(SymbolicHeap missing) =>
-        MissingClaim.Admit(question, missing).Case is MissingClaim claim && oracle.Decide(claim.Consistent, long.MaxValue) is Verdict.Sat model
+        MissingClaim.Admit(question, missing).Case is MissingClaim claim
+            && oracle.Decide(claim.Consistent, long.MaxValue) is Verdict.Sat model
             ? (claim, model)
             : null;
 
@@ -79,7 +81,8 @@ internal sealed class AbductionSearch
                 : int.MaxValue;
         foreach (var constraint in missing.Constraints.AsEnumerable().Reverse().Take(limits.MostMissingParts))
         {
-            var weaker = new SymbolicHeap(missing.Exists, missing.Constraints.Filter(other => !ReferenceEquals(other, constraint)), missing.Atoms);
+            var weaker =
+                new SymbolicHeap(missing.Exists, missing.Constraints.Filter(other => !ReferenceEquals(other, constraint)), missing.Atoms);
             Verdict? Attempt() => tried.Add(weaker.ToString()) && Consistent(weaker) is var (claim, model) ? Framed(claim, model) : null;
             if (oracle.Within(stepsToWeaken, _ => Attempt()) is { } found && Left(found) <= Left(verdict))
             {

@@ -26,7 +26,8 @@ internal sealed class ContradictionSearch(Question question, PreparedQuery prepa
         {
             foreach (var constraint in fact[at].Constraints.AsEnumerable().Reverse().Take(prepared.Limits.MostDroppedFacts))
             {
-                var weaker = new SymbolicHeap(fact[at].Exists, fact[at].Constraints.Filter(other => !ReferenceEquals(other, constraint)), []);
+                var weaker =
+                    new SymbolicHeap(fact[at].Exists, fact[at].Constraints.Filter(other => !ReferenceEquals(other, constraint)), []);
                 var used = weaker.Exists.Filter(Syntax.Traversal.Variables(weaker).Contains);
                 fact[at] = Denied([weaker]) is null ? fact[at] : new(used, weaker.Constraints, []);
             }
@@ -38,7 +39,8 @@ internal sealed class ContradictionSearch(Question question, PreparedQuery prepa
     private static IEnumerable<Formula> PureFacts(Goal start)
     {
         var asked = start.Right.Gather(footprint => footprint.Occurrences()).Keep(term => term.IsFree).Unique();
-        var near = start.Antecedent.Spatial.Keep(atom => atom.IsCall && atom.Args.Any(term => asked.Has(term) || start.Sorts.IsInteger(term)));
+        var near =
+            start.Antecedent.Spatial.Keep(atom => atom.IsCall && atom.Args.Any(term => asked.Has(term) || start.Sorts.IsInteger(term)));
         return
             from goal in Emptiness.KeepFacts(start, near).Premises
             let literals = goal.Facts.Restrict(new Side([], true), asked).Pure.Keep(literal => literal.IsBinary)
@@ -47,7 +49,8 @@ internal sealed class ContradictionSearch(Question question, PreparedQuery prepa
     }
 
     private (FactClaim Claim, CheckedProof Proof)? Denied(SymbolicHeap[] fact) =>
-        FactClaim.Admit(question, new(fact)).Case is FactClaim claim && oracle.Decide(claim.Denied, long.MaxValue) is Verdict.Unsat(var proof)
+        FactClaim.Admit(question, new(fact)).Case is FactClaim claim
+            && oracle.Decide(claim.Denied, long.MaxValue) is Verdict.Unsat(var proof)
             ? (claim, proof)
             : null;
 

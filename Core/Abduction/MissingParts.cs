@@ -16,7 +16,9 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
 {
     private readonly HashSet<TermId> free = [.. prepared.Problem.Free];
 
-    /// <summary>The proposals for each disjunct of the antecedent in turn, from the best. One that seems to lack nothing has none.</summary>
+    /// <summary>
+    /// The proposals for each disjunct of the antecedent in turn, from the best. One that seems to lack nothing has none.
+    /// </summary>
     public IEnumerable<SymbolicHeap> All() =>
         from goal in FrameSearch.Goals(prepared, oracle.Meter)
         where Emptiness.Contradiction(goal) is null
@@ -34,7 +36,8 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
             .Where(fold => guesses == 0 || fold.OpenLiterals.Any(literal => literal.IsEqual))
             .OrderBy(fold => (fold.OpenLiterals.Count(literal => literal.IsEqual), fold.LeftRemainder.Count, fold.Moves.Count))
             .Take(goal.Limits.MostFootprintFolds)
-            .GroupBy(fold => new Formula([.. fold.LeftRemainder, Atom.True, .. fold.RightRemainder.Select(fold.Resolve)], [.. fold.OpenLiterals]))
+            .GroupBy(
+                fold => new Formula([.. fold.LeftRemainder, Atom.True, .. fold.RightRemainder.Select(fold.Resolve)], [.. fold.OpenLiterals]))
         let possible = alike.Where(fold => goal.Antecedent.Allows(fold.Arithmetic())).ToArray()
         where possible.Length > 0
         select possible;
@@ -49,7 +52,8 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
     /// <summary>The folds in which the antecedent's call is an outer part of the wanted one, whose inner call is then wanted.</summary>
     private static IEnumerable<PartialFold> Passed(Goal goal, PartialFold fold, Atom own, Atom wanted)
     {
-        var rest = fold with { RightRemainder = fold.RightRemainder.Remove(fold.RightRemainder.First(one => fold.Resolve(one).Equals(wanted))) };
+        var rest =
+            fold with { RightRemainder = fold.RightRemainder.Remove(fold.RightRemainder.First(one => fold.Resolve(one).Equals(wanted))) };
         if (goal.Context.Signature[own.Symbol].Wand is var (generic, _))
         {
             var wand = generic.Map(Kernel.Definitions.Clause.Binding(own.Args, []));
@@ -95,7 +99,7 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
     /// <summary>A case that no part can complete is ruled out by the negation of one of its facts.</summary>
     private IEnumerable<SymbolicHeap> Within(Goal goal)
     {
-        var fuel = goal.Limits.SpareRearrangements + goal.Left.Atoms.Length + goal.Right[0].Atoms.Length;
+        var fuel = goal.Limits.SpareRearrangements + goal.Left.Atoms.Length + goal.Right.Total(footprint => footprint.Atoms.Length);
         using var cases = Complete(goal, search => search.For(goal.Right), fuel).GetEnumerator();
         var steps = FrameJudge.Steps(prepared, goal.Limits.RearrangementSteps);
         for (var count = 0; count < goal.Limits.MostFootprintFolds; count++)
@@ -153,8 +157,10 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
 
         var isAtRoot = goal.Context.Roots.Of(own) == goal.Context.Roots.Of(wanted);
         var splitting = new CallSplitting(new(OuterPart.Segment));
-        var unfolded = In(Unfolded(WithCells(goal, own)), 0).Concat(In(Unfolded(goal).Where(one => one.Left.Atoms.Length < goal.Left.Atoms.Length), 0));
-        if (!isAtRoot || wanted.IsCell || !goal.Context.Signature.IsRecursive(own.Symbol) && goal.Context.Signature[own.Symbol].Wand is null)
+        var unfolded = In(Unfolded(WithCells(goal, own)), 0)
+            .Concat(In(Unfolded(goal).Where(one => one.Left.Atoms.Length < goal.Left.Atoms.Length), 0));
+        var isWrapper = !goal.Context.Signature.IsRecursive(own.Symbol) && goal.Context.Signature[own.Symbol].Wand is null;
+        if (!isAtRoot || wanted.IsCell || isWrapper)
         {
             var inside = isAtRoot ? [] : splitting.Placements(WithCells(goal, own), fold with { LeftRemainder = [own] }, wanted);
             return In(inside, goal.Limits.SplittingCost).Concat(unfolded);
@@ -188,7 +194,8 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
     {
         var (goal, fold) = (folded.Goal, folded.Fold.RightRemainder.Aggregate(folded.Fold, WithoutNeedless));
         fold = fold.Tightest(fold.RightRemainder, isStrongest: false).Fold;
-        var asked = new Formula([.. fold.RightRemainder.Select(fold.Resolve), .. fold.Conditions()], [.. fold.ShapeLiterals], [.. fold.Arithmetic()]);
+        var asked = new Formula([.. fold.RightRemainder.Select(fold.Resolve), .. fold.Conditions()], [.. fold.ShapeLiterals],
+            [.. fold.Arithmetic()]);
         var whole = CallSplitting.Replaced(goal, [], asked);
         if (Emptiness.Contradiction(whole) is not null)
         {

@@ -16,7 +16,8 @@ internal sealed record AbductionEvidence(bool IsMissingPart, Arr<SymbolicHeap> F
         Write(OfMissingPart, [missing.Formula], framed, EvidenceWriter.Of(missing.Model));
 
     public static string Write(Contradiction contradiction) =>
-        Write(OfContradiction, contradiction.Fact.ToArray(), EvidenceWriter.Of(contradiction.Implied), EvidenceWriter.Of(contradiction.Denied));
+        Write(OfContradiction, contradiction.Fact.ToArray(), EvidenceWriter.Of(contradiction.Implied),
+            EvidenceWriter.Of(contradiction.Denied));
 
     public static Either<string, AbductionEvidence> Read(JsonCursor.Members evidence) =>
         EvidenceReader.Shaped<AbductionEvidence>(() =>

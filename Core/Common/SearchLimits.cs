@@ -449,8 +449,8 @@ internal sealed record SearchLimits
     /// <summary>The steps for one attempt to expose a footprint. An attempt that fails leaves the next one its turn.</summary>
     public long RearrangementSteps { get; init; } = 600_000;
 
-    /// <summary>The steps for a countermodel when such an attempt first fails. Most queries that it fails on have one.</summary>
-    public long FrameModelSteps { get; init; } = 12_000;
+    /// <summary>The steps for the verdict when such an attempt first fails, since most queries that it fails on are invalid.</summary>
+    public long FrameModelSteps { get; init; } = 10_000;
 
     /// <summary>The steps for an entailment on which a frame depends.</summary>
     public long FrameProofSteps { get; init; } = 1_000_000;

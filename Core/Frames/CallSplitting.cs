@@ -21,7 +21,9 @@ internal sealed class CallSplitting(OuterParts outerParts)
               where Emptiness.Contradiction(placed) is null
               select placed;
 
-    /// <summary>The goal with a formula in the place of some atoms. Its existentials become new variables, and its atoms come last.</summary>
+    /// <summary>
+    /// The goal with a formula in the place of some atoms. Its existentials become new variables, and its atoms come last.
+    /// </summary>
     public static Goal Replaced(Goal goal, Atom[] atoms, Formula formula)
     {
         var opened = formula.Map(term => term.IsBound ? TermId.Free(goal.FirstFresh + term.BoundIndex) : term);

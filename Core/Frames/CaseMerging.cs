@@ -65,6 +65,7 @@ internal static class CaseMerging
         meter.Descend();
         return Solver.Satisfy(constraints, meter) is not { } sample
             || (Array.Find(cases, one => one.All(sample.Satisfies)) is { } nearest
-                && nearest.Except(constraints).All(other => IsCovered([.. constraints, other.Negation], cases.Keep(one => one != nearest), meter)));
+                && nearest.Except(constraints)
+                    .All(other => IsCovered([.. constraints, other.Negation], cases.Keep(one => one != nearest), meter)));
     }
 }

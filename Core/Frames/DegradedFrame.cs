@@ -37,7 +37,8 @@ internal sealed class DegradedFrame(PreparedQuery prepared, FrameQuery query, Fr
     {
         var (left, wanted) = (goal.Left.WithoutTrue(), goal.Right.Take(1).SelectMany(footprint => footprint.Atoms).ToArray());
         var holders = Forest.Mentions(left.Atoms, oracle.Meter);
-        var near = Matchers.PointerWalk.From(wanted.Gather(atom => atom.Args), term => Forest.Near(holders, term), at => left.Atoms[at].Args)
+        var near =
+            Matchers.PointerWalk.From(wanted.Gather(atom => atom.Args), term => Forest.Near(holders, term), at => left.Atoms[at].Args)
             .Distinct().Take(prepared.Limits.MostSparedAtoms).ToHashSet();
         var values =
             from atom in wanted

@@ -11,10 +11,9 @@ internal static class Emptiness
 {
     /// <summary>(Unsat), after (Invariant) if it takes that.</summary>
     public static Alternative? Contradiction(Goal goal) =>
-        Unsat.Of(goal)
-        ?? (goal.Left.Atoms.Gather(goal.Context.Bounds) is { Length: > 0 } bounds && !goal.Antecedent.Allows(bounds)
-            ? AssumeInvariant.From(goal, 0).Then(Unsat.Of)
-            : null);
+        goal.HasIntegers && !goal.Antecedent.AllowsWithInvariants()
+            ? Unsat.Of(goal) ?? AssumeInvariant.From(goal, 0).Then(Unsat.Of)
+            : Unsat.ByShapes(goal);
 
     /// <summary>
     /// (Pred L) on one of these calls that must be empty, with its one subgoal. A call stays if it has a bound of which its empty
@@ -65,7 +64,8 @@ internal static class Emptiness
     }
 
     public static bool AllocatesUnlessEmpty(SearchContext context, Atom call, TermId term) =>
-        context.Table.PairsOf(call.Symbol).Keep(pair => pair.HasCells) is [_, ..] pairs && pairs.All(pair => Said(pair, call).Has(Literal.Down(term)));
+        context.Table.PairsOf(call.Symbol).Keep(pair => pair.HasCells) is [_, ..] pairs
+            && pairs.All(pair => Said(pair, call).Has(Literal.Down(term)));
 
     /// <summary>A call that is known to have cells, or to have none, says more than its invariant. One unfolding proves that.</summary>
     private static Alternative? Strengthen(Goal goal, Atom call)
@@ -95,7 +95,8 @@ internal static class Emptiness
     private static Literal Outliving(Literal literal) => literal.IsDown ? Literal.Distinct(literal.A, TermId.Nil) : literal;
 
     private static bool MayBe(Goal goal, int at, bool hasCells) =>
-        Fits(goal, at, hasCells) && (Bounds(goal, goal.Left.Atoms[at], hasCells) is not { Length: > 0 } bounds || goal.Antecedent.Allows(bounds));
+        Fits(goal, at, hasCells)
+            && (Bounds(goal, goal.Left.Atoms[at], hasCells) is not { Length: > 0 } bounds || goal.Antecedent.Allows(bounds));
 
     /// <summary>Whether some base pair of the call, with cells or with none, has no literal that the facts deny.</summary>
     private static bool Fits(Goal goal, int at, bool hasCells) =>
@@ -119,5 +120,6 @@ internal static class Emptiness
     private static bool HasLooseBound(SearchContext context, Atom call) =>
         Arrays.Range(0, call.Args.Length).Any(at =>
             context.Direction(call, at) != 0
-            && context.Signature[call.Symbol].Clauses.All(one => one.Body.Atoms.Length > 0 || !one.Body.Occurrences().Has(TermId.Free(at + 1))));
+            && context.Signature[call.Symbol].Clauses.All(one => one.Body.Atoms.Length > 0
+                || !one.Body.Occurrences().Has(TermId.Free(at + 1))));
 }

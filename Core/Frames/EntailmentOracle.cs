@@ -10,7 +10,8 @@ namespace Cslid.Core.Frames;
 /// <param name="Check">The kernel, on evidence for a query.</param>
 /// <param name="State">The budget, and the counts of the whole query.</param>
 internal sealed record EntailmentOracle(
-    Func<Query, bool, PreparedQuery?> Prepare, Func<Query, long, Verdict> Decide, Func<PreparedQuery, Finding, Verdict> Check, SearchState State)
+    Func<Query, bool, PreparedQuery?> Prepare, Func<Query, long, Verdict> Decide, Func<PreparedQuery, Finding, Verdict> Check,
+        SearchState State)
 {
     public Meter Meter => State.Meter;
 

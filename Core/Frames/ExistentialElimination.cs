@@ -57,7 +57,8 @@ internal static class ExistentialElimination
         var isUnbounded = lower * upper == 0 && own.TrueForAll(one => one.Sign != Sign.Zero);
         var isExact = lower + upper == own.Count && own.TrueForAll(one => one.Linear.FactorOf(variable).IsUnit());
         return isUnbounded || (isExact && lower * upper <= lower + upper)
-            ? Polyhedra.Tidy([.. system.Except(own), .. bounds[1].SelectMany(_ => bounds[-1], (low, high) => (low.Linear + high.Linear).NonNegative())])
+            ? Polyhedra.Tidy(
+                [.. system.Except(own), .. bounds[1].SelectMany(_ => bounds[-1], (low, high) => (low.Linear + high.Linear).NonNegative())])
             : system;
     }
 }

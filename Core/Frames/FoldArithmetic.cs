@@ -11,19 +11,18 @@ internal static class FoldArithmetic
     public static Comparison[] Without(this PartialFold fold, Func<TermId, bool> isHidden)
     {
         var others = new UnitEquations().SolveAll(fold.Arithmetic(), isHidden).ToLookup(one => one.Linear.Terms.Any(isHidden));
-        return [.. others[false], .. others[true].Any() ? Projection.Shadow([.. others[true]], isHidden, fold.Antecedent.Context.Meter) : []];
+        return [.. others[false], .. others[true].Any()
+            ? Projection.Shadow([.. others[true]], isHidden, fold.Antecedent.Context.Meter)
+            : []];
     }
 
     /// <summary>The conditions on free integers that the antecedent does not settle.</summary>
     public static Comparison[] OpenGuards(this PartialFold fold) =>
         fold.Without(term => term.IsBound).Keep(guard => !fold.Antecedent.Entails(guard));
 
-    /// <summary>Those of the guards that the invariants of the antecedent's calls do not settle either.</summary>
-    public static Comparison[] BeyondInvariants(this Antecedent antecedent, Comparison[] guards)
-    {
-        List<Comparison> known = guards.Length == 0 ? [] : [.. antecedent.Arithmetic, .. antecedent.Formula.Atoms.Gather(antecedent.Context.Bounds)];
-        return guards.Keep(guard => !Solver.Entails(known, guard, antecedent.Context.Meter));
-    }
+    /// <summary>Those of the guards that the antecedent's conditions and the invariants of its calls do not settle either.</summary>
+    public static Comparison[] BeyondInvariants(this Antecedent antecedent, Comparison[] guards) =>
+        guards.Keep(guard => antecedent.AllowsWithInvariants(guard.Negation));
 
     /// <summary>
     /// The fold in which each open bound of these calls makes its call as strong as it can be, as the highest lower bound does, or else

@@ -4,7 +4,9 @@ using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Frames;
 
-/// <summary>Writes the disjuncts of a frame as a person would: in the query's names, with few existentials and short names for them.</summary>
+/// <summary>
+/// Writes the disjuncts of a frame as a person would: in the query's names, with few existentials and short names for them.
+/// </summary>
 /// <param name="prepared">The query, with the footprint beside <c>true</c>.</param>
 /// <param name="witnesses">The names of the footprint's first existentials, which are free in the frame.</param>
 /// <param name="meter">The budget.</param>
@@ -24,11 +26,14 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
     private SymbolicHeap Heap(Formula whole, Extremum[] extrema, Signature signature)
     {
         var solved = new UnitEquations();
-        var formula = new Formula(whole.Atoms, whole.Pure, ExistentialElimination.WithoutRepeats(solved.SolveAll(whole.Comparisons, IsLocal)));
+        var formula =
+            new Formula(whole.Atoms, whole.Pure, ExistentialElimination.WithoutRepeats(solved.SolveAll(whole.Comparisons, IsLocal)));
         var sides = extrema.Gather(extremum => (Linear[])[extremum.Value, extremum.Left, extremum.Right]);
         var terms = formula.Occurrences().Select(Linear.Of).Concat(sides).SelectMany(linear => solved.Resolve(linear).Terms);
         List<TermId> locals = [.. terms.Where(IsLocal).Distinct()];
-        var names = NamesOf(locals, prepared.Problem.HasIntegers ? VariableSorts.AllLocations.With(whole, prepared.Sorts) : VariableSorts.AllLocations);
+        var names = NamesOf(locals, prepared.Problem.HasIntegers
+            ? VariableSorts.AllLocations.With(whole, prepared.Sorts)
+            : VariableSorts.AllLocations);
         Term TermOf(TermId term) =>
             term.IsNil ? Term.Nil
             : solved.Solutions.TryGetValue(term, out var value) ? Externalizer.Sum(value, TermOf)
@@ -43,7 +48,8 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
                 .FirstOrDefault();
         var values = formula.Pure.Keep(literal => literal.IsEqual && IsWitness(literal.B));
         var others = new Formula(
-            formula.Atoms.Convert(atom => AsWand(signature, atom)), [.. formula.Pure.Except(values)], formula.Comparisons.Keep(one => Definition(one) is null));
+            formula.Atoms.Convert(atom => AsWand(signature, atom)), [.. formula.Pure.Except(values)],
+                formula.Comparisons.Keep(one => Definition(one) is null));
         var heap = prepared.Externalizer(signature).Heap(others, TermOf, []);
         Constraint[] constraints =
         [
@@ -62,13 +68,16 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
 
     /// <summary>An interned wand may be empty, so one that may not is put right.</summary>
     private static SpatialAtom AsWritten(Signature signature, SpatialAtom atom, Atom own) =>
-        atom is Wand wand && signature[own.Symbol].Wand is (_, false) ? new Wand(wand.Holes, wand.Head, false).Marked(wand.Inside, wand.Outside) : atom;
+        atom is Wand wand && signature[own.Symbol].Wand is (_, false)
+            ? new Wand(wand.Holes, wand.Head, false).Marked(wand.Inside, wand.Outside)
+            : atom;
 
     /// <summary>As in <c>h = max(a, b) + 1</c>.</summary>
     private static Equal Written(Extremum extremum, Func<TermId, Term> termOf)
     {
         var (left, right) = (Externalizer.Sum(extremum.Left, termOf), Externalizer.Sum(extremum.Right, termOf));
-        var (chosen, shift) = (extremum.IsMax ? Term.Max(left, right) : Term.Min(left, right), extremum.Value.IsConstant ? 0 : extremum.Value.Constant);
+        var (chosen, shift) =
+            (extremum.IsMax ? Term.Max(left, right) : Term.Min(left, right), extremum.Value.IsConstant ? 0 : extremum.Value.Constant);
         return new(Externalizer.Sum(extremum.Value - shift, termOf), shift.IsZero ? chosen : Term.Sum([chosen, Term.Number(-shift)]));
     }
 
@@ -79,7 +88,9 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
     /// <summary>A name that has been numbered once keeps only its first letter, so names do not grow from frame to frame.</summary>
     private Dictionary<TermId, string> NamesOf(List<TermId> locals, VariableSorts sorts)
     {
-        HashSet<string> taken = locals.Count == 0 ? [] : [.. witnesses, .. Reserved, .. free.Select(term => prepared.Problem.Names[term.Code])];
+        HashSet<string> taken = locals.Count == 0
+            ? []
+            : [.. witnesses, .. Reserved, .. free.Select(term => prepared.Problem.Names[term.Code])];
         var counts = new Dictionary<string, int>();
         string Name(TermId local)
         {

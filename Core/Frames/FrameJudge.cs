@@ -17,9 +17,6 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
         (least + (prepared.Limits.FrameStepsPerAtom * prepared.Problem.Written.Total(goal => goal.Left.Atoms.Length)))
         * (prepared.Problem.HasIntegers ? 1 : prepared.Limits.MoreStepsWithoutIntegers);
 
-    /// <summary>An entailment on which the frame depends.</summary>
-    public Verdict Insist(Query claim) => oracle.Decide(claim, Steps(prepared, prepared.Limits.FrameProofSteps));
-
     /// <summary>Whether the prover soon shows that the disjuncts are a frame.</summary>
     public bool Follows(IEnumerable<SymbolicHeap> frame) => Ask(query.Following(frame)) is not null;
 
@@ -27,7 +24,7 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
     /// <param name="asked">The query that the cases are of.</param>
     /// <param name="cases">The cases.</param>
     /// <param name="proofs">The steps that led to them, if all of those were by rules.</param>
-    public Verdict.Valid? Propose(PreparedQuery asked, FoldedCase[] cases, FrameProofs? proofs)
+    public Verdict? Propose(PreparedQuery asked, FoldedCase[] cases, FrameProofs? proofs)
     {
         var (witnesses, signature) = (query.Witnesses, cases.FirstOrDefault()?.Goal.Context.Signature ?? asked.Problem.Signature);
         var residues = cases.SelectMany(one => Residue.Of(one, witnesses.Length));
@@ -40,7 +37,7 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
         var proof = Direct(claim.Follows, own => proofs?.Follows(own, query.Witnesses.Length));
         if (proof is null && rejected.Add(string.Join('|', frame)))
         {
-            proof = (Insist(claim.Follows) as Verdict.Valid)?.Evidence;
+            proof = (oracle.Decide(claim.Follows, Steps(prepared, prepared.Limits.FrameProofSteps)) as Verdict.Valid)?.Evidence;
         }
 
         if (proof is null)
@@ -53,7 +50,7 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
         (claim, proof) = mayOverlap && frame.Count <= prepared.Limits.MostPlacements ? WithFewest(claim, proof) : (claim, proof);
         var converse = (cases.All(one => one.IsReversible) ? Direct(claim.Converse, own => proofs?.Converse(own)) : null)
             ?? (cases.Any(LosesVariable) ? null : Ask(claim.Converse));
-        return Frame.Check(claim, proof, converse, null).Case as Verdict.Valid;
+        return Frame.Check(claim, proof, converse, null).Case as Verdict;
     }
 
     /// <summary>The verdict with a frame that has <c>true</c>, or the reason why not even that follows.</summary>

@@ -89,7 +89,8 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
             wanted.AddRange(now);
         }
 
-        Atom Take(Atom atom) => wanted[positions.Take(Key(atom), _ => true) ?? throw new InvalidOperationException("An atom has no origin.")];
+        Atom Take(Atom atom) =>
+            wanted[positions.Take(Key(atom), _ => true) ?? throw new InvalidOperationException("An atom has no origin.")];
         Pair(before, Spatial(goal.Context.Signature, antecedent));
         var fold = PartialFold.Of(goal.Antecedent, antecedent, source) with { Pending = [] };
         foreach (var (step, premise) in folded.Path)
@@ -99,7 +100,8 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
                 var (call, own) = (step.Goal.Left.Atoms[at], Take(step.Goal.Left.Atoms[at]));
                 var clause = goal.Context.Signature[call.Symbol].Clauses[premise];
                 fold = fold.Unfold(own, premise) with { Pending = [] };
-                Pair(clause.Instance(call.Args, TermId.Range(firstFresh, clause.Locals)).Atoms, clause.Instance(own.Args, fold.Moves[^1].Locals).Atoms);
+                Pair(clause.Instance(call.Args, TermId.Range(firstFresh, clause.Locals)).Atoms,
+                    clause.Instance(own.Args, fold.Moves[^1].Locals).Atoms);
             }
         }
 

@@ -16,6 +16,7 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
 {
     private readonly FrameQuery query = (FrameQuery)question.Query;
     private readonly FrameJudge judge = new(question, prepared, oracle);
+    private (Verdict Verdict, long Steps)? contained;
 
     public static Verdict Find(Question question, EntailmentOracle oracle) =>
         oracle.Prepare(question.Modelled, false) is { } prepared
@@ -33,6 +34,7 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
         return Sequent.Each(goals.Convert(goal => goal.Left), footprints).Convert(sequent => new Goal(written, context, sequent));
     }
 
+    /// <summary>With integers a frame is often proved sooner than <c>true</c> is, so only the later attempts wait for that.</summary>
     private Verdict Find()
     {
         if ((FromModel() ?? Rearranged(prepared, null)) is { } evident)
@@ -40,48 +42,50 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
             return evident;
         }
 
-        // Without integers the verdict is soon known. With them a frame is often proved sooner than true is.
-        var contained = new Lazy<Verdict>(() => judge.Insist(question.Modelled), LazyThreadSafetyMode.None);
-        Verdict? Refuted() => contained.Value as Verdict.Invalid;
-        var (related, hasIntegers) = (oracle.Prepare(question.Modelled, true) ?? prepared, prepared.Problem.HasIntegers);
-        var bySegments = (hasIntegers ? null : Refuted()) ?? Rearranged(related, OuterPart.Segment);
-        if (!hasIntegers && bySegments is Verdict.Valid { Frame.Case: Frame { IsExact: false } })
-        {
-            return Rearranged(related, OuterPart.Wand) is Verdict.Valid { Frame.Case: Frame { IsExact: true } } exact ? exact : bySegments;
-        }
-
-        return bySegments
-            ?? Refuted()
+        var related = oracle.Prepare(question.Modelled, true) ?? prepared;
+        var limits = prepared.Limits;
+        return Contained(limits.FrameModelSteps) as Verdict.Invalid
+            ?? Rearranged(related, OuterPart.Segment)
+            ?? Contained(limits.FrameProofSteps) as Verdict.Invalid
             ?? Rearranged(related, OuterPart.Wand)
             ?? Rearranged(related, OuterPart.WeakSegment)
             ?? Rearranged(related, OuterPart.Segment, isAssuming: true)
-            ?? new DegradedFrame(prepared, query, judge, oracle).Find(contained.Value);
+            ?? new DegradedFrame(prepared, query, judge, oracle).Find(Contained(limits.FrameProofSteps));
     }
 
-    private Verdict.Valid? FromModel()
+    /// <summary>The verdict on the frame <c>true</c>. It is asked for again only while it is unknown, and with more steps.</summary>
+    private Verdict Contained(long steps)
     {
-        var isLarge = prepared.Problem.Written is [var only] && only.Left.Atoms.Length >= prepared.Limits.LargeFootprintAtoms;
-        var cases = isLarge ? oracle.Within(FrameJudge.Steps(prepared, prepared.Limits.RearrangementSteps), _ => FromModel(Goals(prepared, oracle.Meter)[0])) : [];
-        return cases?.Select(one => judge.Propose(prepared, [one], null)).FirstOrDefault(verdict => verdict is not null);
+        if (contained is null || (contained is (Verdict.Unknown, var earlier) && earlier < steps))
+        {
+            contained = (oracle.Decide(question.Modelled, FrameJudge.Steps(prepared, steps)), steps);
+        }
+
+        return contained.Value.Verdict;
     }
 
-    private static List<FoldedCase> FromModel(Goal goal) => goal.Right.Length == 0 ? [] : [.. ModelBasedFrame.Of(Rearrangement.WithLeaders(goal))];
+    private Verdict? FromModel()
+    {
+        List<FoldedCase> Cases(SearchState state) => [.. ModelBasedFrame.Of(Rearrangement.WithLeaders(Goals(prepared, state.Meter)[0]))];
+        var isLarge = prepared.Problem.Written is [{ Right.Length: > 0 } only]
+            && only.Left.Atoms.Length >= prepared.Limits.LargeFootprintAtoms;
+        return (isLarge ? oracle.Within(FrameJudge.Steps(prepared, prepared.Limits.RearrangementSteps), Cases) : null)
+            ?.Select(one => judge.Propose(prepared, [one], null)).FirstOrDefault(verdict => verdict is not null);
+    }
 
     /// <param name="asked">The entailment, perhaps on more definitions.</param>
     /// <param name="outerPart">How to split calls, if at all.</param>
     /// <param name="isAssuming">See <see cref="Rearrangement.Begin"/>.</param>
     private Verdict? Rearranged(PreparedQuery asked, OuterPart? outerPart, bool isAssuming = false)
     {
-        Finding? countermodel = null;
+        var (parts, sketches) = (outerPart is { } kind ? new OuterParts(kind) : null, new List<Proved>());
+        var rearrangement = new Rearrangement(parts, () => Contained(asked.Limits.FrameModelSteps) is Verdict.Invalid);
         FrameProofs? Search(SearchState state)
         {
-            var (parts, sketches) = (outerPart is { } kind ? new OuterParts(kind) : null, new List<Proved>());
             foreach (var goal in Goals(asked, state.Meter))
             {
-                var outcome = state.Run(new Rearrangement(parts).Begin(parts?.Extend(goal, state) ?? goal, isAssuming));
-                if (outcome is not Proved sketch)
+                if (state.Run(rearrangement.Begin(parts?.Extend(goal, state) ?? goal, isAssuming)) is not Proved sketch)
                 {
-                    countermodel = (outcome as Decided)?.Finding;
                     return null;
                 }
 
@@ -94,7 +98,7 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
 
         if (oracle.Within(FrameJudge.Steps(prepared, asked.Limits.RearrangementSteps), Search) is not { } found)
         {
-            return countermodel is null ? null : oracle.Check(asked, countermodel);
+            return null;
         }
 
         var shortened = found.Cases.Convert(Shortened);

@@ -1,8 +1,8 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Lemmas;
 using Cslid.Core.Search;
-using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Frames;
 
@@ -37,13 +37,16 @@ internal sealed class OuterParts(OuterPart kind)
         return extended == signature ? goal : goal.In(state.Extension ?? state.Extend(goal, new(extended, goal.Meter), extended.Symbols));
     }
 
-    /// <summary>A split for each predicate that the call's recursion passes. An outer part that is never empty adds the call itself.</summary>
+    /// <summary>
+    /// A split for each predicate that the call's recursion passes. An outer part that is never empty adds the call itself.
+    /// </summary>
     public IEnumerable<Formula> Splits(Goal goal, Atom call)
     {
         IEnumerable<Formula> Into(Symbol hole) =>
             kind == OuterPart.Wand
                 ? Wands(goal, call, hole)
-                : Candidates(goal, call.Symbol, hole).SelectMany(outer => Segments(goal, call, outer, hole, kind)).Take(1);
+                : Candidates(goal, call.Symbol, hole).SelectMany(outer => Segments(goal, call, outer, hole, kind))
+                    .Where(parts => kind == OuterPart.WeakSegment || Avoided(goal, call).All(parts.Atoms[0].Mentions)).Take(1);
         Formula[] splits = [.. InnerSymbols(goal.Context.Signature, call.Symbol).SelectMany(Into)];
         var mayBeWhole = splits.Any(parts => parts.Atoms[1].Symbol == call.Symbol && !goal.Context.Table.IsNeverEmpty(parts.Atoms[0]));
         return mayBeWhole ? splits : [new([call.Head], []), .. splits];
@@ -96,6 +99,18 @@ internal sealed class OuterParts(OuterPart kind)
             ? [.. signature.Reached([head]).Where(symbol => signature.Reaches(symbol, head)).OrderBy(symbol => symbol != head)]
             : [];
 
+    /// <summary>
+    /// The arguments that a call keeps its cells away from, as an acyclic segment does its end, unless they are elsewhere anyway. An outer
+    /// part that does not have them loses that, and a test on locations that all differ would not show it.
+    /// </summary>
+    private static IEnumerable<TermId> Avoided(Goal goal, Atom call) =>
+        from at in Arrays.Range(0, call.Args.Length)
+        where goal.Context.SortOf(call, at) == Sort.Location && goal.Context.Roots.LeadsOn(call, at)
+        where goal.Context.Signature[call.Symbol].Clauses.SelectMany(clause => clause.Body.Pure)
+            .Any(literal => literal.IsDistinct && literal.Mentions(TermId.Free(at + 1)))
+        where !goal.Facts.IsOutside(Side.Of(Array.IndexOf(goal.Left.Atoms, call)), call.Args[at])
+        select call.Args[at];
+
     private static Atom InnerCall(SearchContext context, Atom call, Symbol hole) =>
         new(hole, [.. context.Roots.Flow(call.Symbol, hole)
             .Select((flow, at) => flow is { } term ? Clause.Binding(call.Args, [])(term) : TermId.Existential(at))]);
@@ -123,7 +138,8 @@ internal sealed class OuterParts(OuterPart kind)
         Linear Collapsed(TermId term) => Linear.Of(term.IsBound && term.BoundIndex < inner.Args.Length ? call.Args[term.BoundIndex] : term);
         bool Holds(Comparison condition) =>
             condition.Linear.Lowest < 0
-            || condition.Substitute(parameter => values[parameter.Code - 1].Substitute(Collapsed)) is { IsTrue: true } or { Linear.Lowest: < 0 };
+            || condition.Substitute(
+                parameter => values[parameter.Code - 1].Substitute(Collapsed)) is { IsTrue: true } or { Linear.Lowest: < 0 };
         var empty = context.Signature[outer.Symbol].Clauses.Convert(clause => clause.Body).Keep(body => body.Atoms.Length == 0);
         var terms = values.Gather(value => value.Terms);
         return terms.Unique().Length == terms.Length
@@ -148,7 +164,8 @@ internal sealed class OuterParts(OuterPart kind)
             inner.Symbol == call.Symbol && context.Direction(inner, at) != 0 && !values.Any(value => value.Terms.Has(inner.Args[at]));
         var positions = Arrays.Range(0, values.Length);
         return new(
-            [new(outer.Symbol, positions.Convert(Argument)), new(inner.Symbol, [.. inner.Args.Select((term, at) => IsInherited(at) ? call.Args[at] : term)])],
+            [new(outer.Symbol, positions.Convert(Argument)),
+                new(inner.Symbol, [.. inner.Args.Select((term, at) => IsInherited(at) ? call.Args[at] : term)])],
             [],
             positions.Keep(IsCompound).Convert(at => Comparison.Equal(Linear.Of(outer.Args[at]), values[at])));
     }

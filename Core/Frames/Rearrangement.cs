@@ -1,7 +1,6 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Matchers;
-using Cslid.Core.Models;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 using Cslid.Core.Strategies.Integers;
@@ -14,14 +13,20 @@ namespace Cslid.Core.Frames;
 /// the way, and only that is unfolded, analysed or rewritten. The outcome is a <see cref="ProofSketch"/>.
 /// </summary>
 /// <param name="outerParts">How to split a call at an unknown depth. Without it the footprint is only followed from roots.</param>
-internal sealed class Rearrangement(OuterParts? outerParts)
+/// <param name="isRefuted">Whether the query is soon seen to have a countermodel, which spares all further work.</param>
+internal sealed class Rearrangement(OuterParts? outerParts, Func<bool> isRefuted)
 {
     /// <param name="goal">Its succedent is the footprint beside <c>true</c>.</param>
     /// <param name="isAssuming">Whether to assume what a fold needs, and leave the other cases to the ordinary prover.</param>
-    public Search<Outcome> Begin(Goal goal, bool isAssuming) =>
-        On(new(goal.Limits.SpareRearrangements + (2 * goal.Right[0].Atoms.Length), isAssuming))(goal).Catch<BranchLimits>(_ => Fail<Outcome>());
+    public Search<Outcome> Begin(Goal goal, bool isAssuming)
+    {
+        var fuel = goal.Limits.SpareRearrangements + (2 * goal.Right.Take(1).Sum(footprint => footprint.Atoms.Length));
+        return On(new(fuel, isAssuming))(goal).Catch<BranchLimits>(_ => Fail<Outcome>());
+    }
 
-    /// <summary>(=L) on the atoms and the succedent. Unlike <see cref="Substitute"/> it keeps the equalities, which the frame needs.</summary>
+    /// <summary>
+    /// (=L) on the atoms and the succedent. Unlike <see cref="Substitute"/> it keeps the equalities, which the frame needs.
+    /// </summary>
     public static Goal WithLeaders(Goal goal)
     {
         TermId Leader(TermId term) => goal.Sorts[term] == Sort.Location ? goal.Facts.Leader(term) : term;
@@ -31,7 +36,7 @@ internal sealed class Rearrangement(OuterParts? outerParts)
     }
 
     /// <summary>The folds that may leave atoms on the right, from those that assume least and match most.</summary>
-    public static List<(PartialFold Fold, Comparison[] Guards)> PartialFolds(Goal goal) =>
+    private static List<(PartialFold Fold, Comparison[] Guards)> PartialFolds(Goal goal) =>
     [
         .. from fold in new FoldSearch(goal.Antecedent, isComplete: false, goal.Limits.GuessedEqualities) { KeepsRemainders = true }
             .For(goal.Right).Take(goal.Limits.MostFootprintFolds)
@@ -73,10 +78,10 @@ internal sealed class Rearrangement(OuterParts? outerParts)
 
     /// <summary>Whether a call of the footprint was folded as empty, although an atom begins where it does.</summary>
     private static bool StopsShort(Goal goal, PartialFold fold) =>
-        !fold.Moves.IsEmpty && goal.Right[fold.Source].Atoms.Any(atom => AtRoot(fold, fold.Resolve(atom)).Any());
+        !fold.Moves.IsEmpty && goal.Right[fold.Source].Atoms.Any(atom => AtRoot(fold, atom).Any());
 
     private static IEnumerable<Atom> AtRoot(PartialFold fold, Atom wanted) =>
-        fold.Antecedent.Context.Roots.Of(wanted) is { IsFree: true } root
+        fold.Antecedent.Context.Roots.Of(fold.Resolve(wanted)) is { IsFree: true } root
             ? fold.LeftRemainder.Where(own => fold.Antecedent.Context.Roots.Of(own) == root)
             : [];
 
@@ -89,15 +94,23 @@ internal sealed class Rearrangement(OuterParts? outerParts)
         where proofs.Length > 0
         select (Outcome)ProofSketch.Guess(goal.Sequent, proofs);
 
+    private static Goal Assuming(Goal goal, PartialFold fold, Comparison[] guards) =>
+        goal.WithLeft(goal.Left.And([.. fold.OpenLiterals]).And(guards));
+
+    /// <summary>Fails, and ends the whole attempt if the query is invalid.</summary>
+    private Search<Outcome> UnlessRefuted(BranchLimits branch) => isRefuted() ? Throw<Outcome>(branch) : Fail<Outcome>();
+
     /// <summary>
-    /// Where the footprint cannot be found, either the query has a countermodel, which spares all backtracking, or this case has no model,
-    /// which may take some unfolding to show. Failing that, a branch that has no fuel left ends the attempt, since the others would
-    /// likely run on too.
+    /// A case in which the footprint cannot be found must have no model, which may take some unfolding to show. Failing that, a branch
+    /// that has no fuel left ends the attempt, since the others would likely run on too.
     /// </summary>
-    private static Search<Outcome> DeadEnd(Goal goal, BranchLimits branch) =>
-        Countermodels.WithIntegers(goal.Limits.FrameModelSteps).Or(Induction.First(0)).When(_ => goal.HasIntegers && !branch.IsAssuming)
-            .Run(goal.With(goal.Sequent.WithRight([])), _ => Fail<Outcome>())
-            .Or(() => branch is { Fuel: <= 0, IsAssuming: false } ? Throw<Outcome>(branch) : Fail<Outcome>());
+    private Search<Outcome> DeadEnd(Goal goal, BranchLimits branch)
+    {
+        var refutation = goal.HasIntegers ? Induction.First(0) : Tactic.Fail;
+        return branch.IsAssuming ? Fail<Outcome>() : UnlessRefuted(branch)
+            .Or(() => refutation.Run(goal.With(goal.Sequent.WithRight([])), _ => Fail<Outcome>()))
+            .Or(() => branch.Fuel <= 0 ? Throw<Outcome>(branch) : Fail<Outcome>());
+    }
 
     private Settler On(BranchLimits branch) =>
         goal => State.Bind(state =>
@@ -116,9 +129,10 @@ internal sealed class Rearrangement(OuterParts? outerParts)
                 .Or(() => WithStrongest(goal, best, goal.Right[best.Source].Atoms, branch, tight => Finish(goal, tight)));
         }
 
-        // Some folds may share the cases among them, as those of the two clauses of a max do.
-        var shared = folds.Count > 1 && Fold.Closing(goal, folds.Select(one => one.Fold)) is not null;
-        return shared ? Tactic.Solve(Cases.On(goal, folds[0].Guards[0]), On(branch))
+        // A guard may follow once more is read, or some folds may share the cases among them, as the two clauses of a max do.
+        var guards = folds.Select(one => one.Guards).FirstOrDefault(all => goal.Antecedent.BeyondInvariants(all).Length == 0)
+            ?? (folds.Count > 1 && Fold.Closing(goal, folds.Select(one => one.Fold)) is not null ? folds[0].Guards : null);
+        return guards is [var guard, ..] ? Tactic.Solve(Cases.On(goal, guard), On(branch))
             : branch.Fuel > 0 ? Advance(goal, branch)
             : DeadEnd(goal, branch);
     }
@@ -126,7 +140,7 @@ internal sealed class Rearrangement(OuterParts? outerParts)
     private Search<Outcome> Advance(Goal goal, BranchLimits branch)
     {
         var folds = PartialFolds(goal);
-        var isLoad = folds is [var (first, _), ..] && first.RightRemainder.Any(atom => atom.IsCell && AtRoot(first, first.Resolve(atom)).Any());
+        var isLoad = folds is [var (best, _), ..] && best.RightRemainder.Any(atom => atom.IsCell && AtRoot(best, atom).Any());
         if (!isLoad && Emptiness.DropOne(goal, Side.Whole) is var (step, _))
         {
             return Tactic.Solve(step, On(branch));
@@ -136,17 +150,17 @@ internal sealed class Rearrangement(OuterParts? outerParts)
         return Choose(followed).Bind(one => Follow(goal, one.Fold, one.Guards, branch)).Or(() => DeadEnd(goal, branch));
     }
 
-    /// <summary>Removes the first obstacle of a fold: an atom that nothing matches, an open condition, or a bound that is too loose.</summary>
+    /// <summary>
+    /// Removes the first obstacle of a fold: an atom that nothing matches, an open condition, or a bound that is too loose.
+    /// </summary>
     private Search<Outcome> Follow(Goal goal, PartialFold fold, Comparison[] guards, BranchLimits branch) =>
         fold.RightRemainder.Select(fold.Resolve).OrderBy(atom => !AtRoot(fold, atom).Any()).FirstOrDefault() is { } wanted
             ? Expose(goal, fold, wanted, branch)
-        : branch.IsAssuming && (guards.Length > 0 || fold.OpenLiterals.Any()) ? SomeOf(goal, [Assuming(goal, fold, guards)], On(branch.Spent))
+        : branch.IsAssuming && (guards.Length > 0 || fold.OpenLiterals.Any())
+            ? SomeOf(goal, [Assuming(goal, fold, guards)], On(branch.Spent))
         : fold.OpenLiterals.ToList() is [var literal, ..] ? Tactic.Solve(Cases.On(goal, literal.Negation), On(branch.Spent))
         : guards is [var guard, ..] ? Tactic.Solve(Cases.On(goal, guard.Negation), On(branch.Spent))
         : WithStrongest(goal, fold, fold.Matches.Select(match => match.Wanted), branch, tight => Loosen(goal, tight, branch));
-
-    private static Goal Assuming(Goal goal, PartialFold fold, Comparison[] guards) =>
-        goal.WithLeft(goal.Left.And([.. fold.OpenLiterals]).And(guards));
 
     private Search<Outcome> WithStrongest(
         Goal goal, PartialFold fold, IEnumerable<Atom> calls, BranchLimits branch, Func<PartialFold, Search<Outcome>> next)
@@ -177,9 +191,13 @@ internal sealed class Rearrangement(OuterParts? outerParts)
         Search<Outcome> Anywhere() => outerParts is null ? Fail<Outcome>() : Guess(goal, fold, wanted, new(outerParts), branch);
         if (AtRoot(fold, wanted).OrderBy(own => !goal.Context.Table.IsNeverEmpty(own)).FirstOrDefault() is { } start)
         {
+            // A call that differs from the wanted one only on integers would do so at every depth.
+            IEnumerable<TermId> Locations(Atom atom) => goal.Context.Arguments(atom, Sort.Location);
+            var isSame = start.IsLike(wanted) && Locations(start).SequenceEqual(Locations(wanted));
             return wanted.IsCell || IsWrapper(start)
                 ? Open(goal, start, branch)
-                : Gather(goal, fold, wanted, branch).Or(Anywhere).Or(() => Open(goal, start, branch.Spent.Spent));
+                : Gather(goal, fold, wanted, branch).Or(() => UnlessRefuted(branch)).Or(Anywhere)
+                    .Or(() => isSame ? Fail<Outcome>() : Open(goal, start, branch.Spent.Spent));
         }
 
         var near = fold.LeftRemainder.Where(own => IsWrapper(own) && wanted.Args.Any(term => term.IsFree && own.Mentions(term)));
@@ -194,7 +212,8 @@ internal sealed class Rearrangement(OuterParts? outerParts)
     {
         var complete =
             from one in PartialFolds(goal)
-            where one.Fold.RightRemainder.IsEmpty && (one.Fold.LeftRemainder.Count > fold.LeftRemainder.Count || !AtRoot(fold, wanted).Any())
+            where one.Fold.RightRemainder.IsEmpty
+            where one.Fold.LeftRemainder.Count > fold.LeftRemainder.Count || !AtRoot(fold, wanted).Any()
             select Assuming(goal, one.Fold, one.Guards);
         var cases = splitting.Placements(goal, fold, wanted).Concat(complete).Take(goal.Limits.MostPlacements);
         return SomeOf(goal, cases, On(new(branch.Fuel - goal.Limits.SplittingCost, IsAssuming: true)));

@@ -49,7 +49,8 @@ internal static class Residue
     /// <summary>The cases of an address that the whole heap allocates. Inside a consumed call, nothing more can be said of it.</summary>
     private static Literal[][] Places(Goal goal, Side consumed, Literal down, bool mayHaveMarks)
     {
-        var owners = Arrays.Range(0, goal.Left.Atoms.Length).Keep(at => consumed.Contains(at) && !goal.Facts.IsOutside(Side.Of(at), down.A));
+        var owners = Arrays.Range(0, goal.Left.Atoms.Length)
+            .Keep(at => consumed.Contains(at) && !goal.Facts.IsOutside(Side.Of(at), down.A));
         var atoms = owners.Convert(at => goal.Left.Atoms[at]);
         if (goal.Facts.PlaceOf(down.A).Atom is not null || !atoms.All(atom => atom.IsCell) || !mayHaveMarks)
         {

@@ -56,7 +56,9 @@ internal static class SegmentFolding
     {
         var roots = fold.Antecedent.Context.Roots;
         var others = fold.RightRemainder.Select(fold.Resolve).Where(atom => !atom.Equals(call)).Select(roots.Of).OfType<TermId>();
-        return roots.Of(call) is { IsFree: true } root ? [.. PointerWalk.Among(fold.Antecedent, fold.LeftRemainder, [root], [.. stops, .. others])] : [];
+        return roots.Of(call) is { IsFree: true } root
+            ? [.. PointerWalk.Among(fold.Antecedent, fold.LeftRemainder, [root], [.. stops, .. others])]
+            : [];
     }
 
     /// <summary>Where no atom begins at the call's root, the part is all that shares locations with it.</summary>

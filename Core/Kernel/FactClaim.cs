@@ -28,7 +28,8 @@ internal sealed class FactClaim
     /// <summary>The gate for frames has paid for a copy of the footprint beside each disjunct.</summary>
     public static Either<string, FactClaim> Admit(Question question, Arr<SymbolicHeap> fact)
     {
-        static bool IsPure(SymbolicHeap heap) => heap.Atoms.IsEmpty && heap.Fresh.IsEmpty && !heap.Constraints.Exists(one => one is Down or Up);
+        static bool IsPure(SymbolicHeap heap) =>
+            heap.Atoms.IsEmpty && heap.Fresh.IsEmpty && !heap.Constraints.Exists(one => one is Down or Up);
         return question.Query is not AbductionQuery query ? "the query asks for no missing part"
             : !fact.ForAll(IsPure) ? "the fact speaks of the heap"
             : question.Gate(fact).Map(_ => new FactClaim(question, query, fact));

@@ -51,7 +51,8 @@ public sealed class Frame
 
     /// <summary>The same from proofs that were accepted earlier. They must be about the claim's own two entailments.</summary>
     /// <remarks>No verdict rests on the <paramref name="degradation"/>, which is only passed on.</remarks>
-    internal static Either<string, Verdict> Check(FrameClaim claim, CheckedProof follows, CheckedProof? converse, string? degradation = null)
+    internal static Either<string, Verdict> Check(
+        FrameClaim claim, CheckedProof follows, CheckedProof? converse, string? degradation = null)
     {
         var question = claim.Question;
         if (!question.Poses(follows.Problem, claim.Follows)

@@ -14,7 +14,8 @@ public sealed class MissingPart
     private readonly Verdict.Valid framed;
 
     private MissingPart(MissingClaim claim, Verdict.Valid framed, CheckedModel model) =>
-        (definitions, query, this.framed, Formula, Model) = (claim.Question.Definitions, claim.Question.Query, framed, claim.Formula, model);
+        (definitions, query, this.framed, Formula, Model) =
+            (claim.Question.Definitions, claim.Question.Query, framed, claim.Formula, model);
 
     /// <summary>
     /// The formula M such that <c>A * M |- exists w. B * F</c>. It is <c>emp</c> if nothing is missing. It may have free variables that

@@ -1,5 +1,6 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Theories.Conditions;
 using Cslid.Core.Theories.Integers;
 
 namespace Cslid.Core.Matchers;
@@ -40,6 +41,15 @@ internal sealed class Antecedent(SearchContext context, Formula formula, Variabl
 
     /// <summary>Whether some integers satisfy both the antecedent and these comparisons.</summary>
     public bool Allows(IEnumerable<Comparison> comparisons) => Solver.Satisfy([.. Arithmetic, .. comparisons], context.Meter) is not null;
+
+    /// <summary>The same, if they must also satisfy its conditions and the invariants of its calls.</summary>
+    public bool AllowsWithInvariants(params Comparison[] comparisons)
+    {
+        Comparison[] more = [.. Spatial.Gather(context.Bounds), .. comparisons];
+        return Conditions.Length == 0
+            ? Allows(more)
+            : new ConditionSolver(context.Signature.PurePart(formula.And(more)), context.Meter).Satisfy() is not null;
+    }
 
     /// <summary>Some integers that satisfy the antecedent's comparisons, if there are any.</summary>
     public Valuation? Sample() => Solver.Satisfy(Arithmetic, context.Meter);

@@ -19,7 +19,9 @@ internal static class JsonReport
         + Also("degraded", Printable.Degradation(answer.Verdict), Quote)
         + (detail.Trees ? Also("missingTree", answer.Missing, missing => FormulaTree.Of(new([missing.Formula]))) : "")
         + (detail.Trees ? Also("frameTree", answer.Frame, frame => FormulaTree.Of(frame.Disjuncts)) : "")
-        + (detail.Proofs ? Also("proof", answer.Proof, Of) + Also(answer.Contradiction.IsSome ? "denial" : "converse", answer.Converse, Of) : "")
+        + (detail.Proofs
+            ? Also("proof", answer.Proof, Of) + Also(answer.Contradiction.IsSome ? "denial" : "converse", answer.Converse, Of)
+            : "")
         + (detail.Proofs ? Also("proofOmitted", answer.ProofOmitted, Quote) : "")
         + (detail.Statistics ? $",\"stats\":{Statistics(answer, detail)}" : "")
         + "}");

@@ -30,7 +30,8 @@ public sealed class AbductionProperties
             }
             else if (verdict is Verdict.Contradictory({ Fact: var fact }))
             {
-                Assert.Null(BruteForce.Countermodel(definitions, new(frame.Antecedent, Heaps.Star(fact, [SymbolicHeap.Of(new AnyHeap())]))));
+                Assert.Null(
+                    BruteForce.Countermodel(definitions, new(frame.Antecedent, Heaps.Star(fact, [SymbolicHeap.Of(new AnyHeap())]))));
                 Assert.Null(BruteForce.Countermodel(definitions, new(Heaps.Star(fact, [frame.Footprint]), [])));
                 contradictory++;
             }
@@ -48,7 +49,8 @@ public sealed class AbductionProperties
             from links in Gen.OneOf(whole == "some" ? ["->", "some"] : (string[])["->", "ls", "some", "even", "odd"]).Array[2, 4]
             from kept in Gen.Int[1, links.Length - 1]
             let atoms = links.Select((link, i) => link == "->" ? $"x{i} -> x{i + 1}" : $"{link}(x{i}, x{i + 1})").ToArray()
-            select (Kept: string.Join(" * ", atoms[..kept]), Dropped: string.Join(" * ", atoms[kept..]), Whole: $"{whole}(x0, x{links.Length})");
+            select (Kept: string.Join(" * ", atoms[..kept]), Dropped: string.Join(" * ", atoms[kept..]),
+                Whole: $"{whole}(x0, x{links.Length})");
         var answered = Seeded.Count(chains, 150, chain =>
         {
             var problem = new Case(Lists, $"abduce {chain.Kept} |- {chain.Whole}");

@@ -78,7 +78,8 @@ public sealed class AbductionTests
             return evidence;
         }
 
-        Assert.StartsWith("the proof that the frame follows is refused", Verified(problem, With("missing", "a -> link(b) |- chain(a, nil)")));
+        Assert.StartsWith("the proof that the frame follows is refused",
+            Verified(problem, With("missing", "a -> link(b) |- chain(a, nil)")));
         Assert.StartsWith("the model of the antecedent and", Verified(problem, With("model", "a -> link(b) |- arc(a, b)")));
     }
 
@@ -111,7 +112,8 @@ public sealed class AbductionTests
         {
             var (problem, meter) = (Abduce(query), new Core.Kernel.Metering.Meter(Budget.Unlimited));
             var (asked, verdict) = ((AbductionQuery)problem.Query, problem.Decide());
-            Query[] queries = [asked, new AbductionQuery(asked.Antecedent, asked.Footprint), new FrameQuery(asked.Antecedent, asked.Footprint)];
+            Query[] queries =
+                [asked, new AbductionQuery(asked.Antecedent, asked.Footprint), new FrameQuery(asked.Antecedent, asked.Footprint)];
             Assert.Equal([true, false, false], queries.Select(one => problem.Theory.Pose(one, meter).Confirm(verdict).IsRight));
         }
     }

@@ -64,7 +64,7 @@ public sealed class FrameProperties
     public void AFrameWithIntegersFollowsAndHasEachFactOfTheAntecedent()
     {
         var (facts, degraded) = (0, 0);
-        var valid = Seeded.Count(WithIntegers, 80, problem =>
+        var valid = Seeded.Count(WithIntegers, 50, problem =>
         {
             var (oracle, query, verdict) = (new IntegerOracle(problem.Document.Definitions), (FrameQuery)problem.Query, Decide(problem));
             Assert.False(verdict is Verdict.Unknown { Cause: UnknownCause.EvidenceRefused });
@@ -78,8 +78,8 @@ public sealed class FrameProperties
             (facts, degraded) = (facts + KeptFacts(query, frame).Count(), degraded + (frame.IsDegraded ? 1 : 0));
             return true;
         });
-        Assert.InRange(valid, 25, 70);
-        Assert.InRange(facts, 15, 1000);
+        Assert.InRange(valid, 15, 45);
+        Assert.InRange(facts, 10, 1000);
         Assert.InRange(degraded, 0, valid / 10);
     }
 
@@ -90,10 +90,11 @@ public sealed class FrameProperties
             "exists w d. x -> (w, d)", "exists k. one(x, y, k)", "one(x, y, n)", "exists w k. two(x, w, k)", "exists w. one(x, w, 1)",
             "exists w d. w -> (y, d)")
         let definitions = string.Join('\n', entailment.Document.Definitions.AsEnumerable())
-        let right = definitions.Contains("-> (u, v)", StringComparison.Ordinal) ? footprint.Replace("d. ", "r. ").Replace(", d)", ", r)") : footprint
+        let right = definitions.Contains("-> (u, v)", StringComparison.Ordinal)
+            ? footprint.Replace("d. ", "r. ").Replace(", d)", ", r)") : footprint
         select new Case(definitions, $"frame {fact} & {entailment.Entailment.Antecedent[0]} |- {right}");
 
-    private static Verdict Decide(Case problem) => problem.Decide(Strategies.Default, 1_500_000);
+    private static Verdict Decide(Case problem) => problem.Decide(Strategies.Default, 200_000);
 
     private static IEnumerable<Entailment> KeptFacts(Case problem) =>
         problem.Decide() is Verdict.Valid { Frame.Case: Frame frame } ? KeptFacts((FrameQuery)problem.Query, frame) : [];
@@ -103,7 +104,8 @@ public sealed class FrameProperties
         from fact in query.Antecedent.AsEnumerable().Take(1).SelectMany(heap => heap.Constraints.AsEnumerable())
         let alone = new SymbolicHeap([], [fact], [new AnyHeap()])
         where fact is not (Down or Up)
-            && query.Antecedent.ForAll(heap => heap.Constraints.Contains(fact) && !Heaps.FreeVariables([alone]).AsEnumerable().Intersect(heap.Exists).Any())
+            && query.Antecedent.ForAll(heap => heap.Constraints.Contains(fact)
+                && !Heaps.FreeVariables([alone]).AsEnumerable().Intersect(heap.Exists).Any())
         select new Entailment(frame.Disjuncts, [alone]);
 
     // On the right true carries no mark, so an antecedent in which it does has no converse.

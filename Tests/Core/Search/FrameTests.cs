@@ -4,6 +4,7 @@ public sealed class FrameTests
 {
     private const string Definitions = """
         pred ls(x, y) := x = y | exists z. x -> next(z) * ls(z, y)
+        pred away(x, y) := x = y | exists z. x != y & x -> next(z) * away(z, y)
         pred lst(x) := x = nil | exists z. x -> next(z) * lst(z)
         pred some(x, y) := x -> y | exists z. x -> z * some(z, y)
         pred back(x, y) := x = y | exists z. back(x, z) * z -> prev(y)
@@ -53,6 +54,10 @@ public sealed class FrameTests
     [InlineData("above(x, a) * above(y, b) |- exists lo. above(x, lo) * above(y, lo)", "lo = min(b, a) & emp")]
     [InlineData("t != nil & tall(t, h) |- exists l r. t -> node(l, r)",
         "exact exists i i1. h = max(i, i1) + 1 & t != nil & tall(l, i) * tall(r, i1)")]
+    [InlineData("size(t, n) & down(s) |- exists m. size(s, m)", "exact s != nil & 0 < m & (size(s, m) -*? size(t, n))")]
+    [InlineData("h = max(a, b) & tall(t, a) |- exists k. k <= h & tall(t, k)", "exact k = a & a <= h & 0 <= a & h = max(a, b) & emp")]
+    [InlineData("away(x, y) & down(c) |- exists w. c -> next(w)", "exact c != y & c != nil & (away(c, y) -*? away(x, y)) * away(w, y)")]
+    [InlineData("x -> y |- down(x) & emp", "invalid")]
     [InlineData("n >= 0 & len(x, n) |- exists w d. x -> key(w, d)", "invalid")]
     [InlineData("x -> next(y) | lst(x) |- exists w. x -> next(w)", "invalid")]
     public void TheFrameIsTheOneThatAPersonWouldWrite(string query, string expected)
