@@ -2,6 +2,7 @@ using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Lemmas;
+using Cslid.Core.Matchers;
 using Cslid.Core.Search;
 
 namespace Cslid.Core.Frames;

@@ -1,8 +1,7 @@
 using Cslid.Core.Definitions;
-using Cslid.Core.Matchers;
 using Cslid.Core.Theories.Integers;
 
-namespace Cslid.Core.Frames;
+namespace Cslid.Core.Matchers;
 
 /// <summary>What a fold asks of the integers, and the best values for those that it leaves open.</summary>
 internal static class FoldArithmetic

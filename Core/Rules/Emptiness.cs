@@ -2,9 +2,8 @@ using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
-using Cslid.Core.Rules;
 
-namespace Cslid.Core.Frames;
+namespace Cslid.Core.Rules;
 
 /// <summary>Steps that lose nothing, and that follow from whether a call is empty. Base pairs and invariants tell that.</summary>
 internal static class Emptiness
