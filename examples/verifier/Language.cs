@@ -13,7 +13,20 @@ internal sealed record Procedure(string Name, string[] Parameters, string Requir
 /// <summary>A field, by the tag and the width of its cell and its position there.</summary>
 internal sealed record Field(string Tag, int Width, int Index);
 
-internal abstract record Command;
+internal abstract record Command
+{
+    /// <summary>The variables that the command, or one inside it, assigns to.</summary>
+    public IEnumerable<string> Assigned() => this switch
+    {
+        Assign(var variable, _) => [variable],
+        Load(var variable, _, _) => [variable],
+        Allocate(var variable, _, _) => [variable],
+        Invoke(var variable, _, _) => [variable],
+        If(_, var then, var otherwise) => then.Concat(otherwise).SelectMany(command => command.Assigned()),
+        While(_, _, var body) => body.SelectMany(command => command.Assigned()),
+        _ => [],
+    };
+}
 
 /// <summary><c>variable := value</c>.</summary>
 internal sealed record Assign(string Variable, Term Value) : Command;

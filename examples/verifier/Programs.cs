@@ -11,13 +11,19 @@ internal static class Programs
         pred sorted(x, lo) := x = nil | exists y d. lo <= d & x -> node(y, d) * sorted(y, d)
         pred dll(h, p, t, e) := h = e & p = t | exists z. h -> link(z, p) * dll(z, h, t, e)
         pred tree(t) := t = nil | exists l r. t -> fork(l, r) * tree(l) * tree(r)
+        pred stack(s, n) := exists x. s -> header(x) * list(x, n)
+        pred bst(t, n, lo, hi) := t = nil & n = 0
+            | exists l r k a b. lo < k & k < hi & n = a + b + 1 & t -> branch(l, r, k) * bst(l, a, lo, k) * bst(r, b, k, hi)
         """;
 
-    private static readonly Field Next = new("node", 2, 0), Key = new("node", 2, 1);
-    private static readonly Field Forward = new("link", 2, 0), Back = new("link", 2, 1);
-    private static readonly Field Left = new("fork", 2, 0), Right = new("fork", 2, 1);
+    public static readonly Field Next = new("node", 2, 0), Key = new("node", 2, 1);
+    public static readonly Field Forward = new("link", 2, 0), Back = new("link", 2, 1);
+    public static readonly Field Left = new("fork", 2, 0), Right = new("fork", 2, 1);
+    public static readonly Field Lower = new("branch", 3, 0), Higher = new("branch", 3, 1), Pivot = new("branch", 3, 2);
+    public static readonly Field Top = new("header", 1, 0);
 
-    public static Procedure[] Correct => [Reverse, Append, Insert("insert", new AtMost("v", "k")), Unlink, Dispose];
+    public static Procedure[] Correct =>
+        [Reverse, Append, Insert("insert", new AtMost("v", "k")), Unlink, Dispose, Push, Pop, PushPop, Plant("plant", "v", "k")];
 
     /// <summary>Each with the words that its rejection must have.</summary>
     public static (Procedure Procedure, string Fault)[] Faulty =>
@@ -25,6 +31,7 @@ internal static class Programs
         (Second, "y may point to no node"),
         (DisposeLeft, "may leak memory"),
         (Insert("insertLate", new AtMost("v", Term.Variable("k").Plus(Term.Number(1)))), "the postcondition may fail"),
+        (Plant("plantMirrored", "k", "v"), "the postcondition may fail"),
     ];
 
     private static Procedure Reverse => new("reverse", ["x"], "list(x, n)", "list(result, n)",
@@ -80,6 +87,22 @@ internal static class Programs
         []),
     ]);
 
+    private static Procedure Push => new("push", ["s", "v"], "stack(s, n)", "stack(s, n + 1)",
+        [new Load("x", "s", Top), new Allocate("y", "node", ["x", "v"]), new Store("s", Top, "y")]);
+
+    private static Procedure Pop => new("pop", ["s"], "n > 0 & stack(s, n)", "stack(s, n - 1)",
+    [
+        new Load("x", "s", Top),
+        new Load("result", "x", Key),
+        new Load("y", "x", Next),
+        new Store("s", Top, "y"),
+        new Free("x", "node", 2),
+    ]);
+
+    /// <summary>The pop is safe because the frame of the push keeps that a length is never negative.</summary>
+    private static Procedure PushPop => new("pushPop", ["s", "v"], "stack(s, n)", "stack(s, n)",
+        [new Invoke("unit", "push", ["s", "v"]), new Invoke("result", "pop", ["s"])]);
+
     private static Procedure Second => new("second", ["x"], "n > 0 & list(x, n)", "list(x, n)",
         [new Load("y", "x", Next), new Load("result", "y", Key)]);
 
@@ -105,5 +128,24 @@ internal static class Programs
         [new Allocate("result", "node", [Term.Nil, "v"])]),
     ]);
 
-    private static Distinct IsCell(string pointer) => new(pointer, Term.Nil);
+    /// <summary>Puts v into a search tree that lacks it, or leaves the tree as it is. It goes left if one key is below another.</summary>
+    private static Procedure Plant(string name, string one, string other) =>
+        new(name, ["t", "v"], "lo < v & v < hi & bst(t, n, lo, hi)", "exists m. n <= m & m <= n + 1 & bst(result, m, lo, hi)",
+    [
+        new If(IsCell("t"),
+        [
+            new Load("k", "t", Pivot),
+            new If(new Less(one, other),
+                [new Load("l", "t", Lower), new Invoke("l", name, ["l", "v"]), new Store("t", Lower, "l")],
+                [
+                    new If(new Less(other, one),
+                        [new Load("r", "t", Higher), new Invoke("r", name, ["r", "v"]), new Store("t", Higher, "r")],
+                        []),
+                ]),
+            new Assign("result", "t"),
+        ],
+        [new Allocate("result", "branch", [Term.Nil, Term.Nil, "v"])]),
+    ]);
+
+    public static Distinct IsCell(string pointer) => new(pointer, Term.Nil);
 }
