@@ -5,7 +5,7 @@ internal sealed record Conjunction(Comparison[] Comparisons, CircuitCall[] Condi
 
 /// <summary>
 /// The Tseitin encoding of comparisons and conditions. A literal is the number of a propositional variable, from 1, or its negative. A
-/// variable stands for an inequality or for a conjunction of earlier literals, and equal ones share it. It is always some function's local.
+/// variable stands for an inequality or for a conjunction of earlier literals, and equal ones share it. It is mutable, and never shared.
 /// </summary>
 /// <remarks>
 /// Soundness. Give each variable of the formulas an integer. That gives each choice its value, in the order in which they are met, and so

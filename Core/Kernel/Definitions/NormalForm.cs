@@ -31,7 +31,7 @@ internal sealed class NormalForm
 
     public static NormalForm AsWritten(Signature written) => new(written, null, written);
 
-    /// <summary>Applies changes in turn. It is always some function's local.</summary>
+    /// <summary>Applies changes in turn. It is mutable, and never shared.</summary>
     internal sealed class Restater(Signature written, Meter meter)
     {
         private readonly List<Predicate> predicates = [.. written.Predicates];

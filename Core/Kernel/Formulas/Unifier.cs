@@ -1,6 +1,6 @@
 namespace Cslid.Core.Kernel.Formulas;
 
-/// <summary>A substitution for existentials that grows by solving equations. It is always some function's local.</summary>
+/// <summary>A substitution for existentials that grows by solving equations. It is mutable, and never shared.</summary>
 internal sealed class Unifier(Dictionary<TermId, TermId> bindings)
 {
     public Unifier()

@@ -4,7 +4,7 @@ namespace Cslid.Core.Kernel.Models;
 
 /// <summary>
 /// The unknowns of a <see cref="Descent"/>, with undo. Each keeps the items that wait for its value. Unlike
-/// <see cref="Bindings"/>, a change takes constant time however many there are. It is always some function's local.
+/// <see cref="Bindings"/>, a change takes constant time however many there are. It is mutable, and never shared.
 /// </summary>
 internal sealed class Unknowns<T>(Action<T> wake, Func<T, bool> isDone, Meter meter)
 {

@@ -1,7 +1,7 @@
 namespace Cslid.Core.Kernel.Pairs;
 
 /// <summary>
-/// A conjunction of =, ≠ and allocation facts on the terms from nil up, with undo. It is always some function's local.
+/// A conjunction of =, ≠ and allocation facts on the terms from nil up, with undo. It is mutable, and never shared.
 /// Each class of equal terms may have a place: the atom whose heap holds that address. A method that returns false has found
 /// a contradiction, and its caller undoes or gives up.
 /// </summary>

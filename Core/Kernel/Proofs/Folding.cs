@@ -2,7 +2,7 @@ namespace Cslid.Core.Kernel.Proofs;
 
 /// <summary>
 /// A disjunct while moves change it. Atoms are looked for from the last, so a long run of folds in the order of the atoms takes
-/// linear time. It is always some function's local.
+/// linear time. It is mutable, and never shared.
 /// </summary>
 internal sealed class Folding(Facts facts, Formula start)
 {
