@@ -15,15 +15,15 @@ internal sealed class BagInference
     public Func<string, int, bool>? IsGivenBag { get; init; }
 
     /// <summary>The declarations of a whole file, with their bags told from the rest.</summary>
-    public static Parsed<IReadOnlyList<Declaration>> Sorted(IReadOnlyList<Declaration> declarations)
+    public static Parsed<List<Declaration>> Sorted(List<Declaration> declarations)
     {
-        if (!declarations.Any(declaration => declaration.HasBags))
+        if (!declarations.Exists(declaration => declaration.HasBags))
         {
-            return (Declaration[])[.. declarations];
+            return declarations;
         }
 
         var inference = new BagInference();
-        return inference.Learn(declarations) is { } error ? error : declarations.Select(inference.Sorted).ToArray();
+        return inference.Learn(declarations) is { } error ? error : declarations.ConvertAll(inference.Sorted);
     }
 
     /// <summary>An inference that starts from all that this one knows, at no cost, and leaves it as it is.</summary>

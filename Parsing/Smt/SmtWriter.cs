@@ -101,7 +101,7 @@ internal sealed class SmtWriter
     }
 
     private string Body(Definition definition) =>
-        Disjunction(definition.Clauses, name => sorts.IsInteger(definition.Name, definition.Parameters.IndexOf(name)));
+        Disjunction(definition.Clauses, name => sorts.IsInteger(definition.Name, Array.IndexOf(definition.Parameters.ToArray(), name)));
 
     private IEnumerable<string> Query(Statement statement, Slots free, IReadOnlySet<string> local)
     {
