@@ -35,8 +35,9 @@ internal static class SlFormula
     public static Parsed<Term> ReadTerm(Source source) =>
         from tokens in SlLexer.Scan(source, Stretch.Whole)
         from term in Grammar.Run(SlGrammar.Term, tokens, SyntaxHints.For)
+        from phrase in WithBags(new Phrase.Apply(term.At, "term", [term]), [])
         from translated in new Translation(Language.Sl, call => call, new Allowance().Grant(tokens.Items.Count))
-            .Query(new Phrase.Apply(term.At, "term", [term]), null, null)
+            .Query(phrase, null, null)
         from argument in ArgumentOf(((Satisfiable)translated.Query.AsWritten).Formula, term.At)
         select argument;
 

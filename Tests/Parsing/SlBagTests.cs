@@ -77,6 +77,10 @@ public sealed class SlBagTests
     }
 
     [Fact]
+    public void ALoneTermMayBeABag() =>
+        Assert.Equal(Term.BagDifference("S", Term.BagSum("T", Term.Bag("k"))), Reader.ParseTerm("S - (T + {k})").Case);
+
+    [Fact]
     public void SubstitutionReachesIntoBagsAndCapturesNothing()
     {
         var heap = Formula(Read("sat exists k. k notin S - {d} & (d in S | S is set)"));
