@@ -41,7 +41,7 @@ internal sealed class BagRewriting(BagSlots slots)
         _ => formula,
     };
 
-    private Phrase Of(Phrase.Leaf leaf) => leaf switch
+    private Phrase.Leaf Of(Phrase.Leaf leaf) => leaf switch
     {
         Phrase.Comparison comparison when Array.Exists(leaf.Terms, slots.IsBag) => Fact(comparison),
         Phrase.Comparison comparison => new Phrase.Comparison(leaf.At, comparison.Comparator, Of(leaf.Terms)),

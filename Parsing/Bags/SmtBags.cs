@@ -20,7 +20,7 @@ internal static class SmtBags
     public static Parsed<Denotation> Empty(SmtScope vocabulary, Token head, SExpression sort) =>
         from found in vocabulary.SortOf(sort)
         from fitting in OfKind(head, sort.At, found)
-        select Bag(head, BagOperator.Members, [], found);
+        select (Denotation)new Denotation.Scalar(new WrittenBag(head, BagOperator.Members, []), found);
 
     public static Parsed<Denotation> Apply(SmtScope vocabulary, Token head, SExpression[] arguments)
     {
@@ -76,9 +76,6 @@ internal static class SmtBags
     }
 
     private static bool IsOfSets(Token head) => head.Text.StartsWith('s');
-
-    private static Denotation Bag(Token at, BagOperator @operator, WrittenTerm[] parts, SmtSort sort) =>
-        new Denotation.Scalar(new WrittenBag(at, @operator, parts), sort);
 
     private static Parsed<SmtSort> Collection(Token at, SmtSort member, bool isSet) =>
         ReferenceEquals(member, SmtSort.OfBareNil) ? at.Error("this nil needs a sort, as in (as nil Loc)")

@@ -103,7 +103,7 @@ internal sealed class SmtWriter
     private string Body(Definition definition) =>
         Disjunction(definition.Clauses, name => sorts.IsInteger(definition.Name, Array.IndexOf(definition.Parameters.ToArray(), name)));
 
-    private IEnumerable<string> Query(Statement statement, Slots free, IReadOnlySet<string> local)
+    private IEnumerable<string> Query(Statement statement, Slots free, System.Collections.Generic.HashSet<string> local)
     {
         string Side(Arr<SymbolicHeap> heaps) => Disjunction(heaps, name => free[name].IsInteger);
         var status = statement.Expected

@@ -57,8 +57,8 @@ public sealed class SmtBagTests
     }
 
     [Fact]
-    public Task Errors() => Verify(Reading.Errors(Language.Smt2, new[]
-    {
+    public Task Errors() => Verify(ErrorsOf(
+    [
         "(assert (= (set.card S) 1))",
         "(assert (= (bag.count a A) 1))",
         "(assert (set.member a (set.complement S)))",
@@ -80,7 +80,10 @@ public sealed class SmtBagTests
         "(assert (forall ((a Int)) (=> (set.member a (set.singleton a)) (< a 0))))",
         "(assert (forall ((i Int) (j Int)) (=> (set.member i S) (set.member j T) (< i 0))))",
         "(assert (forall ((k Int)) (=> (set.member k S) (set.member k T) (< k 0))))",
-    }.Select(command => $"{Prelude}{command}\n(check-sat)")));
+    ]));
+
+    private static string ErrorsOf(string[] commands) =>
+        Reading.Errors(Language.Smt2, commands.Select(command => $"{Prelude}{command}\n(check-sat)"));
 
     private static Either<InputError, Document> Read(string commands) =>
         Reader.Parse($"{Prelude}{commands}(check-sat)", Language.Smt2);
