@@ -12,8 +12,8 @@ public sealed partial class ArchitectureTests
     private static readonly string[] Layers =
     [
         "Syntax",
-        "Kernel.Metering", "Kernel.Formulas", "Kernel.Arithmetic", "Kernel.Conditions", "Kernel.Definitions", "Kernel.Pairs",
-        "Kernel.Models", "Kernel.Proofs",
+        "Kernel.Metering", "Kernel.Formulas", "Kernel.Arithmetic", "Kernel.Bags", "Kernel.Conditions", "Kernel.Definitions",
+        "Kernel.Pairs", "Kernel.Models", "Kernel.Proofs",
         "Kernel",
         "Common",
         "Theories",

@@ -10,11 +10,24 @@ internal static class ConditionJson
     public static Inference.Decide Read(JsonCursor.Members node) =>
         new(
             node["cases"].List(json => json.Tuple(option => new ConditionCase(option.Formula(), option.Numbers()))),
-            new(node["clauses"].List(Step)));
+            Refutation(node));
+
+    public static Inference.Deduce ReadDeduce(JsonCursor.Members node) =>
+        new(node["names"].List(IntegerJson.Calculation), node["cases"].List(FormulaJson.Formula), Refutation(node));
 
     public static JsonSink Write(JsonSink json, Inference.Decide decide) =>
         json.Member("cases").List(decide.Cases, static (sink, option) => sink.Open().Write(option.Assumed).Write(option.Disjuncts).Close())
-            .Member("clauses").List(decide.Refutation.Steps, Write);
+            .Write(decide.Refutation);
+
+    public static JsonSink Write(JsonSink json, Inference.Deduce deduce) =>
+        json.Member("names").List(deduce.Names, IntegerJson.Write).Member("cases").List(deduce.Cases, FormulaJson.Write).Write(deduce.Refutation);
+
+    private static ClausalRefutation Refutation(JsonCursor.Members node) =>
+        new(node["clauses"].List(Step)) { Instances = node.Has("instances") ? node["instances"].List(BagJson.Instance) : [] };
+
+    private static JsonSink Write(this JsonSink json, ClausalRefutation refutation) =>
+        (refutation.Instances.Length == 0 ? json : json.Member("instances").List(refutation.Instances, BagJson.Write))
+            .Member("clauses").List(refutation.Steps, Write);
 
     private static ClauseStep Step(JsonCursor json) =>
         json.Tuple<ClauseStep>(step => step.Text() switch

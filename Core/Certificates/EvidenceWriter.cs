@@ -63,7 +63,8 @@ internal static class EvidenceWriter
         }).Close();
 
     private static JsonSink Predicate(JsonSink json, Predicate predicate) =>
-        json.OpenObject()
+        predicate.Condition is { } condition ? SyntaxJson.Write(json.OpenObject().Member("condition"), condition.Written).CloseObject()
+        : json.OpenObject()
             .Member("name").Text(predicate.Name)
             .Member("arity").Number(predicate.Arity)
             .Member("clauses").List(predicate.Clauses, static (sink, clause) => sink.Write(clause.Body))
@@ -110,6 +111,7 @@ internal static class EvidenceWriter
             Inference.Compare(var comparison) => json.Text("compare").Member("comparison").Write(comparison),
             Inference.Calculate(var steps) => json.Text("calculate").Member("steps").List(steps, IntegerJson.Write),
             Inference.Define(var calls) => json.Text("define").Member("conditions").List(calls, FormulaJson.Write),
+            Inference.Deduce deduce => ConditionJson.Write(json.Text("deduce"), deduce),
             Inference.Decide decide => ConditionJson.Write(json.Text("decide"), decide),
             Inference.Assume(var invariant, var atoms, var fresh) =>
                 json.Text("assume").Member("invariant").Number(invariant).Member("atoms").Write(atoms).Member("fresh").Number(fresh),

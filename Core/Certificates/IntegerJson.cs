@@ -18,6 +18,7 @@ internal static class IntegerJson
         json.Tuple<Calculation>(step => step.Text() switch
         {
             "let" => new Calculation.Let(step.Term(), step.Linear(), step.Integer()),
+            "bag" => new Calculation.LetBag(step.Term(), step.Bag()),
             "derive" => new Calculation.Derive(step.Comparison(), step.Refutation()),
             "relate" => new Calculation.Relate(step.Literal(), step.Refutation()),
             _ => throw new JsonException(),
@@ -43,6 +44,7 @@ internal static class IntegerJson
         {
             Calculation.Let(var variable, var dividend, var divisor) =>
                 json.Open().Text("let").Write(variable).Write(dividend).Integer(divisor),
+            Calculation.LetBag(var variable, var term) => json.Open().Text("bag").Write(variable).Write(term),
             Calculation.Derive(var comparison, var refutation) => json.Open().Text("derive").Write(comparison).Write(refutation),
             Calculation.Relate(var literal, var refutation) => json.Open().Text("relate").Write(literal).Write(refutation),
             _ => throw new System.Diagnostics.UnreachableException(),

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Pairs;
 using Cslid.Core.Kernel.Proofs;
@@ -19,6 +20,11 @@ internal sealed class ProofReader(int format)
     private static Predicate Predicate(JsonCursor json)
     {
         var predicate = json.Object();
+        if (predicate.Has("condition"))
+        {
+            return Kernel.Definitions.Predicate.Of(CircuitBuilder.Of(SyntaxJson.Constraint(predicate["condition"])) ?? throw new JsonException());
+        }
+
         return new(
             predicate["name"].Text(), predicate["arity"].Number(), predicate["clauses"].List(body => new Clause(body.Formula())));
     }
@@ -84,6 +90,7 @@ internal sealed class ProofReader(int format)
             "calculate" => new Inference.Calculate(node["steps"].List(IntegerJson.Calculation)),
             "define" => new Inference.Define(node["conditions"].List(FormulaJson.Atom)),
             "decide" => ConditionJson.Read(node),
+            "deduce" => ConditionJson.ReadDeduce(node),
             "assume" => new Inference.Assume(node["invariant"].Number(), node["atoms"].Numbers(), node["fresh"].Number()),
             _ => throw new JsonException(),
         };

@@ -10,6 +10,7 @@ internal static class SyntaxJson
 {
     // In the order of the enumeration.
     private static readonly string[] Connectives = ["and", "or", "not", "implies", "iff", "xor", "ite"];
+    private static readonly string[] BagRelations = ["same", "subset", "member", "below", "notabove", "set"];
 
     public static JsonSink Write(JsonSink json, SymbolicHeap heap) =>
         json.Open()
@@ -30,10 +31,11 @@ internal static class SyntaxJson
             IntegerExpression.Max(var left, var right) => Terms(json.Open().Text("max"), left, right),
             IntegerExpression.Abs(var operand) => Terms(json.Open().Text("abs"), operand),
             IntegerExpression.IfThenElse(var test, var yes, var no) => Terms(Write(json.Open().Text("ite"), test), yes, no),
+            _ when term.AsBag is { } bag => Terms(json.Open().Text(BagJson.Operators[(int)bag.Operator]), bag.Parts),
             _ => term.IsNil ? json.Open().Text("nil") : json.Open().Text("variable").Text(term.Name),
         }).Close();
 
-    private static JsonSink Write(JsonSink json, Constraint constraint) =>
+    public static JsonSink Write(JsonSink json, Constraint constraint) =>
         (constraint switch
         {
             Equal(var left, var right) => Terms(json.Open().Text("equal"), left, right),
@@ -41,6 +43,7 @@ internal static class SyntaxJson
             Less(var left, var right) => Terms(json.Open().Text("less"), left, right),
             AtMost(var left, var right) => Terms(json.Open().Text("atmost"), left, right),
             Condition condition => condition.Parts.Aggregate(json.Open().Text(Connectives[(int)condition.Connective]), Write),
+            BagConstraint fact => Terms(json.Open().Text(BagRelations[(int)fact.Relation]).Flag(fact.IsNegated), fact.Parts),
             Down(var address) => Terms(json.Open().Text("down"), address),
             _ => Terms(json.Open().Text("up"), ((Up)constraint).Address),
         }).Close();
@@ -68,6 +71,11 @@ internal static class SyntaxJson
             "max" => Cslid.Term.Max(Term(term), Term(term)),
             "abs" => Cslid.Term.Abs(Term(term)),
             "ite" => Cslid.Term.IfThenElse(Constraint(term), Term(term), Term(term)),
+            "members" => Cslid.Term.Bag(term.Rest(Term)),
+            "plus" => Cslid.Term.BagSum(term.Rest(Term)),
+            "minus" => Cslid.Term.BagDifference(Term(term), Term(term)),
+            "union" => Cslid.Term.Union(Term(term), Term(term)),
+            "inter" => Cslid.Term.Intersection(Term(term), Term(term)),
             _ => throw new JsonException(),
         });
 
@@ -78,7 +86,7 @@ internal static class SyntaxJson
         return Term(json) is { AsExpression: not IntegerExpression.Sum } term ? term.Times(factor) : throw new JsonException();
     }
 
-    private static Constraint Constraint(JsonCursor json) =>
+    public static Constraint Constraint(JsonCursor json) =>
         json.Tuple<Constraint>(constraint => constraint.Text() switch
         {
             "equal" => new Equal(Term(constraint), Term(constraint)),
@@ -94,8 +102,15 @@ internal static class SyntaxJson
             "ite" => Condition.IfThenElse(Constraint(constraint), Constraint(constraint), Constraint(constraint)),
             "down" => new Down(Term(constraint)),
             "up" => new Up(Term(constraint)),
+            var name when Array.IndexOf(BagRelations, name) is >= 0 and var relation => Fact((BagRelation)relation, constraint),
             _ => throw new JsonException(),
         });
+
+    private static BagConstraint Fact(BagRelation relation, JsonCursor json)
+    {
+        var isNegated = json.Flag();
+        return new(relation, relation == BagRelation.IsSet ? [Term(json)] : [Term(json), Term(json)], isNegated);
+    }
 
     private static SpatialAtom Atom(JsonCursor json) =>
         json.Tuple(atom => (atom.Text() switch

@@ -17,6 +17,7 @@ internal static class RuleNames
             Inference.Calculate => Arithmetic,
             Inference.Define => "Def",
             Inference.Decide => "Cond",
+            Inference.Deduce => "Bag",
             Inference.Assume => "Invariant",
             Inference.Case or Inference.Inside or Inference.Compare => "Case L",
             Inference.Unfold => "Pred L",

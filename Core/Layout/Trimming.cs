@@ -71,7 +71,7 @@ internal sealed class Trimming
     {
         // A refutation of conditions numbers all that its antecedent says.
         var whole = gate.Graph.Nodes[at];
-        if (whole.Inference is Inference.Decide)
+        if (whole.Inference is Inference.Decide or Inference.Deduce)
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Kernel.Bags;
 
 namespace Cslid.Core.Kernel.Conditions;
 
@@ -22,6 +23,8 @@ internal readonly record struct Wire(int Node, bool IsNegated = false)
 internal sealed record Circuit(
     Constraint Written, string[] Parameters, Circuit.Node[] Nodes, Wire Output, Wire[] Definitions, Wire[] Bounds)
 {
+    public bool HasBags { get; } = Nodes.Any(node => node is BagTest);
+
     /// <summary>Its comparisons and literals in one formula, which says nothing but has its sorts.</summary>
     public Formula Usage
     {
@@ -50,7 +53,12 @@ internal sealed record Circuit(
         foreach (var (at, node) in Nodes.Index())
         {
             meter.Scan(4);
-            truths[at] = node is Test test ? test.Comparison.Holds(ValueOf) : node is All all && all.Inputs.All(Holds);
+            truths[at] = node switch
+            {
+                Test test => test.Comparison.Holds(ValueOf),
+                BagTest test => test.Fact.Violations(new(ValueOf, meter)).Length == 0,
+                _ => node is All all && all.Inputs.All(Holds),
+            };
             if (node is Choice choice)
             {
                 locals[choice.Local.BoundIndex] = (Holds(choice.Selector) ? choice.Yes : choice.No).Evaluate(ValueOf);
@@ -68,6 +76,7 @@ internal sealed record Circuit(
         bool Mentions(Node node) => node switch
         {
             Test test => test.Comparison.Linear.Terms.Contains(parameter),
+            BagTest test => test.Bags.Contains(parameter) || test.Keys.Contains(parameter),
             Choice choice => choice.Yes.Terms.Contains(parameter) || choice.No.Terms.Contains(parameter),
             _ => false,
         };
@@ -81,6 +90,13 @@ internal sealed record Circuit(
 
     /// <summary>A comparison. It has a literal too if it is an = or a ≠ on terms of any sort.</summary>
     internal sealed record Test(Comparison Comparison, Literal? Literal = null) : Node;
+
+    /// <summary>A fact about bags. The other members only tell its sorts.</summary>
+    /// <param name="Fact">The fact.</param>
+    /// <param name="Bags">The variables that are bags in it.</param>
+    /// <param name="Keys">The variables in its keys, and nil if that is one.</param>
+    /// <param name="IsOnIntegers">Whether it orders its keys or computes one.</param>
+    internal sealed record BagTest(BagFact Fact, TermId[] Bags, TermId[] Keys, bool IsOnIntegers) : Node;
 
     /// <summary>A conjunction.</summary>
     internal sealed record All(Wire[] Inputs) : Node;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cslid.Core.Kernel.Bags;
 
 namespace Cslid.Core.Kernel.Conditions;
 
@@ -9,14 +10,14 @@ internal sealed class CircuitBuilder
     private readonly List<Circuit.Node> nodes = [];
     private readonly List<Wire> definitions = [];
     private readonly List<Wire> bounds = [];
-    private bool isPure = true;
+    private bool isWellFormed = true;
 
-    /// <summary>Nothing, if the constraint has a ↓ or a ↑.</summary>
+    /// <summary>Nothing, if the constraint has a ↓ or a ↑, or if one of its terms is a bag where none can be, or the reverse.</summary>
     public static Circuit? Of(Constraint constraint)
     {
         var builder = new CircuitBuilder();
         var output = builder.WireOf(constraint);
-        return builder.isPure
+        return builder.isWellFormed
             ? new(constraint, [.. builder.parameters.Keys], [.. builder.nodes], output, [.. builder.definitions], [.. builder.bounds])
             : null;
     }
@@ -42,13 +43,14 @@ internal sealed class CircuitBuilder
     private Wire WireOf(Constraint constraint)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        isPure &= constraint is not (Down or Up);
+        isWellFormed &= constraint is not (Down or Up);
         return constraint switch
         {
             Equal(var left, var right) => AreEqual(OperandOf(left), OperandOf(right)),
             Distinct(var left, var right) => !AreEqual(OperandOf(left), OperandOf(right)),
             Less(var left, var right) => Test(Comparison.Less(ValueOf(left), ValueOf(right))),
             AtMost(var left, var right) => Test(Comparison.AtMost(ValueOf(left), ValueOf(right))),
+            BagConstraint fact => fact.IsNegated ? !BagTest(fact) : BagTest(fact),
             Condition condition => Joined(condition.Connective, condition.Parts.Convert(WireOf)),
             _ => All(),
         };
@@ -66,11 +68,49 @@ internal sealed class CircuitBuilder
             _ => IfThenElse(parts[0], parts[1], parts[2]),
         };
 
+    private Wire BagTest(BagConstraint written)
+    {
+        var (bags, keys) = (new List<TermId>(), new List<Operand>());
+        var left = written.Relation == BagRelation.Member ? Term.Bag(written.Parts[0]) : written.Parts[0];
+        var first = BagOf(left, bags, keys);
+        var fact = new BagFact(written.Relation, first, written.Relation == BagRelation.IsSet ? first : BagOf(written.Parts[1], bags, keys));
+        TermId[] variables = [.. keys.SelectMany(key => key.Plain is { } plain ? [plain] : key.Value.Terms)];
+        return Add(new Circuit.BagTest(fact, [.. bags], variables, fact.IsOrder || keys.Exists(key => key.Plain is null)));
+    }
+
+    /// <summary>The bag of a term. The variables that are bags in it, and its keys, are added to the lists.</summary>
+    private BagTerm BagOf(Term term, List<TermId> bags, List<Operand> keys)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        BagTerm Of(Term part) => BagOf(part, bags, keys);
+        if (term.AsExpression is IntegerExpression.IfThenElse(var test, var yes, var no))
+        {
+            return new BagTerm.Chosen(Choice(WireOf(test), new(Linear.Of(1)), new(Linear.Of(0))).Value, Of(yes), Of(no));
+        }
+
+        switch (term.AsBag)
+        {
+            case { Operator: BagOperator.Members, Parts: var members }:
+                var operands = members.Convert(OperandOf);
+                keys.AddRange(operands);
+                return BagTerm.Sum(operands.Convert<Operand, BagTerm>(key => new BagTerm.Singleton(key.Value)));
+            case { Operator: BagOperator.Sum, Parts: var parts }:
+                return BagTerm.Sum(parts.Convert(Of));
+            case { } bag:
+                return new BagTerm.Joined(bag.Operator, Of(bag.Parts[0]), Of(bag.Parts[1]));
+            default:
+                isWellFormed &= term.IsVariable;
+                bags.Add(Parameter(term.Name));
+                return BagTerm.Of(bags[^1]);
+        }
+    }
+
     private Linear ValueOf(Term term) => OperandOf(term).Value;
 
     private Operand OperandOf(Term term)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        isWellFormed &= term.AsBag is null;
         return term.AsExpression switch
         {
             // No summand is a sum, so none has a constant.

@@ -1,19 +1,26 @@
+using Cslid.Core.Kernel.Bags;
+
 namespace Cslid.Core.Kernel.Conditions;
 
 /// <summary>What pure formulas say, with = and ≠ read as comparisons.</summary>
-internal sealed record Conjunction(Comparison[] Comparisons, CircuitCall[] Conditions);
+internal sealed record Conjunction(Comparison[] Comparisons, CircuitCall[] Conditions)
+{
+    /// <summary>More facts about bags, which are in no circuit.</summary>
+    public BagFact[] Bags { get; init; } = [];
+}
 
 /// <summary>
 /// The Tseitin encoding of comparisons and conditions. A literal is the number of a propositional variable, from 1, or its negative. A
-/// variable stands for an inequality or for a conjunction of earlier literals, and equal ones share it. It is mutable, and never shared.
+/// variable stands for an inequality, for a conjunction of earlier literals or for a fact about bags, and equal ones share it. It is
+/// mutable, and never shared.
 /// </summary>
 /// <remarks>
 /// Soundness. Give each variable of the formulas an integer. That gives each choice its value, in the order in which they are met, and so
-/// each propositional variable its truth. Every clause is then true, provided that what was required is.
+/// each propositional variable its truth. Every clause is then true, provided that what was required is. See also <see cref="BagEncoding"/>.
 /// </remarks>
 internal sealed class ClausalForm
 {
-    private const int True = 1;
+    public const int True = 1;
 
     private readonly Meter meter;
     private readonly List<int[]> clauses = [[True]];
@@ -22,14 +29,17 @@ internal sealed class ClausalForm
     private readonly Dictionary<Comparison, int> atoms = [];
     private readonly Dictionary<string, int> conjunctions = [];
 
-    // No formula with a comparison has a fresh variable, so those can name the choices.
     private readonly Dictionary<(int Selector, Linear Yes, Linear No), Linear> choices = [];
+    private readonly List<Linear> equations = [];
+
+    // No formula with a comparison has a fresh variable, so those can name the choices and the counts. So many do.
+    private int integers;
 
     /// <summary>The form that requires a conjunction.</summary>
     public ClausalForm(Conjunction conjunction, Meter meter)
     {
         this.meter = meter;
-        Array.ForEach(LiteralsOf(conjunction), literal => Require([literal]));
+        Require(conjunction);
     }
 
     public IReadOnlyList<int[]> Clauses => clauses;
@@ -40,23 +50,48 @@ internal sealed class ClausalForm
     /// <summary>The number of the last variable.</summary>
     public int Highest => meanings.Count - 1;
 
+    /// <summary>Its facts about bags, if it has any.</summary>
+    public BagEncoding? Bags { get; private set; }
+
+    /// <summary>The terms that an = or a ≠ has compared with 0.</summary>
+    public IReadOnlyList<Linear> Equations => equations;
+
+    public void Require(Conjunction conjunction) => Array.ForEach(LiteralsOf(conjunction), literal => Require([literal]));
+
     /// <summary>Requires that the conjunction fails.</summary>
     public void Exclude(Conjunction conjunction) => Require(LiteralsOf(conjunction).Convert(literal => -literal));
 
-    /// <summary>What a literal says, unless its variable stands for a conjunction.</summary>
+    /// <summary>What a literal says, unless its variable stands for something else than an inequality.</summary>
     public Comparison? InequalityOf(int literal) => literal > 0 ? meanings[literal].Inequality : meanings[-literal].Inequality?.Negation;
 
     /// <summary>The literals whose conjunction a variable stands for, unless it is an inequality.</summary>
     public int[] InputsOf(int variable) => meanings[variable].Inputs;
 
-    private void Require(int[] clause)
+    /// <summary>Whether the terms have no variable that the form has yet to make, so that nothing is defined by itself.</summary>
+    public bool Has(params Linear[] terms) => terms.All(term => term.Terms.All(variable => !variable.IsFresh || variable.BoundIndex < integers));
+
+    public Linear NewInteger() => Linear.Of(TermId.Fresh(integers++));
+
+    public int NewProposition() => NewVariable(null, []);
+
+    /// <summary>Requires the conclusion where the premise holds. Only the conclusion counts as <see cref="Required"/>.</summary>
+    public void Imply(int premise, int conclusion)
+    {
+        clauses.Add([.. new[] { -premise, conclusion }.Distinct()]);
+        required.Add(conclusion);
+    }
+
+    public void Require(int[] clause)
     {
         clauses.Add(clause);
         required.AddRange(clause);
     }
 
     private int[] LiteralsOf(Conjunction conjunction) =>
-        [.. conjunction.Comparisons.Select(LiteralOf).Concat(conjunction.Conditions.Select(LiteralOf)).Distinct()];
+        [.. conjunction.Comparisons.Convert(LiteralOf).Then(conjunction.Conditions.Convert(LiteralOf)).Then(conjunction.Bags.Convert(LiteralOf))
+            .Distinct()];
+
+    private int LiteralOf(BagFact fact) => (Bags ??= new(this, meter)).LiteralOf(fact);
 
     private int NewVariable(Comparison? inequality, int[] inputs)
     {
@@ -64,10 +99,15 @@ internal sealed class ClausalForm
         return Highest;
     }
 
-    private int LiteralOf(Comparison comparison)
+    public int LiteralOf(Comparison comparison)
     {
         meter.Tick(1 + (comparison.Linear.Parts.Length / 8));
         var term = comparison.Linear;
+        if (comparison.Sign == Sign.Zero)
+        {
+            equations.Add(term);
+        }
+
         return term.IsConstant ? (comparison.IsTrue ? True : -True)
             : comparison.Sign == Sign.NonZero ? -LiteralOf(comparison.Negation)
             : comparison.Sign == Sign.Zero
@@ -77,7 +117,7 @@ internal sealed class ClausalForm
             : atoms[comparison] = NewVariable(comparison, []);
     }
 
-    private int All(int[] literals)
+    public int All(int[] literals)
     {
         meter.Tick(1 + (literals.Length / 8));
         int[] inputs = [.. literals.Where(literal => literal != True).Distinct().Order()];
@@ -108,14 +148,16 @@ internal sealed class ClausalForm
             if (node is Circuit.Choice(var local, var selector, var yes, var no))
             {
                 var key = (Read(selector), yes.Substitute(TermOf), no.Substitute(TermOf));
-                choices.TryAdd(key, Linear.Of(TermId.Fresh(choices.Count)));
-                locals[local.BoundIndex] = choices[key];
+                locals[local.BoundIndex] = choices.GetValueOrDefault(key) ?? (choices[key] = NewInteger());
             }
             else
             {
-                literals[at] = node is Circuit.Test test
-                    ? LiteralOf(test.Comparison.Substitute(TermOf))
-                    : All(((Circuit.All)node).Inputs.Convert(Read));
+                literals[at] = node switch
+                {
+                    Circuit.Test test => LiteralOf(test.Comparison.Substitute(TermOf)),
+                    Circuit.BagTest test => LiteralOf(test.Fact.Substitute(TermOf)),
+                    _ => All(((Circuit.All)node).Inputs.Convert(Read)),
+                };
             }
         }
 

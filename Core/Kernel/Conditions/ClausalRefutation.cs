@@ -25,9 +25,17 @@ internal abstract record ClauseStep(int[] Literals)
 /// </remarks>
 internal sealed record ClausalRefutation(ClauseStep[] Steps)
 {
+    /// <summary>What is added to the form first, in this order.</summary>
+    public BagInstance[] Instances { get; init; } = [];
+
     /// <summary>Whether the steps, which may have any numbers, refute the form.</summary>
     public bool Refutes(ClausalForm form, Meter meter)
     {
+        if (!Instances.All(instance => form.Bags?.Add(instance) == true))
+        {
+            return false;
+        }
+
         meter.Scan(form.Clauses.Count);
         List<int[]> clauses = [.. form.Clauses];
         bool IsLiteral(int literal) => literal != 0 && literal >= -form.Highest && literal <= form.Highest;

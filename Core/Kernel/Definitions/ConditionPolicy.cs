@@ -38,11 +38,11 @@ internal sealed class ConditionPolicy
         hasManyCases = others.Aggregate(1.0, (product, one) => product * CircuitCases.Count(one.Circuit)) > limit;
     }
 
-    /// <summary>A circuit for each conjunct with cases, and for each argument with cases.</summary>
+    /// <summary>A circuit for each conjunct with cases, and for each argument with cases. One with bags is always kept, and left out.</summary>
     public static (Circuit Circuit, bool IsArgument)[] Conditions(SymbolicHeap heap)
     {
         static IEnumerable<Circuit> Circuits(IEnumerable<Constraint> all) =>
-            all.Where(Traversal.HasCases).Select(CircuitBuilder.Of).OfType<Circuit>();
+            all.Where(Traversal.HasCases).Select(CircuitBuilder.Of).OfType<Circuit>().Where(circuit => !circuit.HasBags);
         var arguments = heap.Atoms.AsEnumerable().SelectMany(Traversal.Terms).Select(term => new Equal(Term.Nil, term));
         return [.. Circuits(heap.Constraints).Select(one => (one, false)), .. Circuits(arguments).Select(one => (one, true))];
     }

@@ -85,12 +85,6 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
         Keeping keeping = Keeping.None
     )
     {
-        if (Traversal.HasBags(heap))
-        {
-            Fail("the prover does not decide bags");
-            return [new([], [])];
-        }
-
         var bound = new Dictionary<string, TermId>();
         for (var i = 0; i < heap.Fresh.Count; i++)
         {
@@ -173,7 +167,9 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
         return (circuit, isArgument) =>
         {
             meter?.Tick(1 + (circuit.Nodes.Length / 4));
-            var symbol = Keep is not null && (policy ??= new(heap, keeping)).Keeps(circuit, isArgument) ? Keep(circuit) : (Symbol?)null;
+            var symbol = Keep is not null && (circuit.HasBags || (policy ??= new(heap, keeping)).Keeps(circuit, isArgument))
+                ? Keep(circuit)
+                : (Symbol?)null;
             HasKept |= symbol is not null;
             return symbol;
         };
@@ -183,7 +179,7 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
     {
         switch (constraint)
         {
-            case not (Down or Up) when Traversal.HasCases(constraint) && integers.TakesWhole(constraint):
+            case not (Down or Up) when (Traversal.HasCases(constraint) || Traversal.HasBags(constraint)) && integers.TakesWhole(constraint):
                 break;
             case Equal({ AsExpression: null } left, { AsExpression: null } right):
                 pure.Add(Literal.Equal(integers.Argument(left), integers.Argument(right)));

@@ -28,12 +28,12 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
 
     public TermId Argument(Term term)
     {
-        if (term.AsExpression is null)
+        if (term.IsVariable || term.IsNil)
         {
             return plain(term);
         }
 
-        if (Traversal.HasCases(term) && Named(term) is { } named)
+        if ((Traversal.HasCases(term) || Traversal.HasBags(term)) && Named(term) is { } named)
         {
             return named;
         }
@@ -75,7 +75,8 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
     {
         var taken = Traversal.Variables(SymbolicHeap.Of(new Call("", [term]))).ToHashSet();
         var (own, variable) = (Heaps.FreshName("i", taken.Contains), (TermId?)null);
-        Takes(new Equal(own, term), name => name == own ? variable ??= newVariable() : plain(name), isArgument: true);
+        Constraint definition = term.AsBag is null ? new Equal(own, term) : BagConstraint.Equal(own, term);
+        Takes(definition, name => name == own ? variable ??= newVariable() : plain(name), isArgument: true);
         return variable;
     }
 
@@ -83,11 +84,15 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
     {
         if (CircuitBuilder.Of(constraint) is not { } circuit)
         {
-            Fault ??= "a condition has a down or an up";
+            Fault ??= Traversal.HasBags(constraint) ? "a bag is mixed with an integer, a location, down or up" : "a condition has a down or an up";
         }
         else if (keep(circuit, isArgument) is { } symbol)
         {
             conditions.Add(new(symbol, circuit.Parameters.Convert(termOf)));
+        }
+        else if (circuit.HasBags)
+        {
+            Fault ??= "bags cannot be used here, where conditions must be multiplied out";
         }
         else if ((cases *= CircuitCases.Count(circuit)) > MostCases)
         {

@@ -50,7 +50,10 @@ internal sealed class Problem
     /// <summary>
     /// Why the problem has no meaning, if its sorts clash. The kernel accepts no evidence for it then, and no search need begin.
     /// </summary>
-    public string? SortError => HasIntegers && Sorts.HasClash ? "an address, or nil, is also used as an integer" : null;
+    public string? SortError =>
+        !HasIntegers || !Sorts.HasClash ? null
+        : Sorts.HasClashOfBags ? "a bag is also used as an integer, a location or a field"
+        : "an address, or nil, is also used as an integer";
 
     /// <summary>The number of the last variable.</summary>
     public int Highest => Names.Count - 1;

@@ -41,6 +41,9 @@ internal sealed class Signature(Predicate[] predicates)
     /// <summary>Whether one of the predicates is a condition.</summary>
     public bool HasConditions { get; } = predicates.Any(predicate => predicate.Condition is not null);
 
+    /// <summary>Whether one of the conditions has a fact about bags.</summary>
+    public bool HasBags { get; } = predicates.Any(predicate => predicate.Condition is { HasBags: true });
+
     public Symbol[] Symbols => Arrays.Range(0, Predicates.Length).Convert(Symbol.Predicate);
 
     public Predicate this[Symbol symbol] => Predicates[symbol.Index];

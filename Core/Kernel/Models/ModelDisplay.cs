@@ -1,4 +1,5 @@
 using System.Numerics;
+using Cslid.Core.Kernel.Bags;
 using Cslid.Core.Kernel.Definitions;
 using LanguageExt;
 
@@ -30,11 +31,18 @@ internal static class ModelDisplay
             return isInteger ? Option<BigInteger>.Some(value) : default;
         }
 
-        Binding Bound(TermId variable) =>
-            new(problem.Names[variable.Code], Nearest(memory.Store[variable.Code]))
+        Binding Bound(TermId variable)
+        {
+            var (name, value) = (problem.Names[variable.Code], memory.Store[variable.Code]);
+            if (!sorts.IsBagVariable(variable))
             {
-                Number = Number(memory.Store[variable.Code], sorts.IsIntegerVariable(variable)),
-            };
+                return new(name, Nearest(value)) { Number = Number(value, sorts.IsIntegerVariable(variable)) };
+            }
+
+            var (members, hasIntegers) = (BagCode.Members(value, meter), sorts.HasIntegerMembers(variable));
+            Array.ForEach(members, member => Number(member, hasIntegers));
+            return new(name, 0) { Bag = Option<BagValue>.Some(new(members, hasIntegers)) };
+        }
 
         Cell Shown(IntegerCell cell)
         {

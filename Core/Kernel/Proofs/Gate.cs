@@ -105,7 +105,7 @@ internal sealed class Gate
         var compares = Graph.Nodes.Convert(node => !shapes.wellFormed.IsGoal(node.Goal));
         bool ReachesFresh(Edge[] edges) => edges.Any(edge => hasFresh[edge.Target]);
         bool IsOnShapes(Node node) =>
-            node.Inference is not (Inference.Assume or Inference.Decide)
+            node.Inference is not (Inference.Assume or Inference.Decide or Inference.Deduce)
             && shapes.Fault(node) is null
             && !node.Premises.Any(edge => compares[edge.Target]);
         string? FaultOf(Node node) =>
@@ -128,7 +128,7 @@ internal sealed class Gate
         && invariant.Entries.All(entry =>
             wellFormed.HasRow(entry.Symbol)
             && wellFormed.IsPredicate(Context.Signature[entry.Symbol] with { Clauses = entry.Cases })
-            && entry.Cases.All(option => option.Body.Atoms.Length == 0)
+            && entry.Cases.All(option => option.Body.Atoms.All(wellFormed.IsCondition))
         );
 
     private bool IsCalculation(Calculation step) =>
@@ -141,6 +141,11 @@ internal sealed class Gate
                 literal is { IsBinary: true, HasBound: false } && wellFormed.IsGround(Linear.Of(literal.A)),
             _ => false,
         };
+
+    private bool IsName(Calculation step) =>
+        step is Calculation.LetBag(var variable, var term)
+            ? wellFormed.IsGroundTerm(variable) && term.Operands.All(wellFormed.IsGround)
+            : step is Calculation.Let && IsCalculation(step);
 
     private bool IsEdge(Edge edge)
     {
@@ -201,6 +206,7 @@ internal sealed class Gate
                 && wellFormed.IsNumber(firstFresh),
             Inference.Define(var calls) =>
                 calls.All(call => call.IsBare && !call.HasBound && wellFormed.IsWand(call) && Context.Signature.IsCondition(call)),
+            Inference.Deduce(var names, var cases, _) => names.All(IsName) && cases.All(wellFormed.IsPureCase),
             Inference.Decide(var cases, _) =>
                 cases.All(option => wellFormed.IsCase(option.Assumed) && option.Disjuncts.All(node.Goal.Right.HasIndex)),
             _ => false,

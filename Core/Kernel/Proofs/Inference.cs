@@ -1,4 +1,5 @@
 using Cslid.Core.Kernel.Arithmetic;
+using Cslid.Core.Kernel.Bags;
 using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Kernel.Definitions;
 
@@ -50,6 +51,9 @@ internal abstract record Inference
 
     /// <summary>(Def): adds conditions, each of which gives its highest argument, a new variable, the value of a term.</summary>
     internal sealed record Define(Atom[] Conditions) : Inference;
+
+    /// <summary>(Bag): names integers and bags, and replaces the antecedent's conditions by each of some pure cases that cover all.</summary>
+    internal sealed record Deduce(Calculation[] Names, Formula[] Cases, ClausalRefutation Refutation) : Inference;
 }
 
 /// <summary>A case of <see cref="Inference.Decide"/>.</summary>
@@ -62,6 +66,9 @@ internal abstract record Calculation
 {
     /// <summary>A new variable for a term divided by a positive constant, rounded down.</summary>
     internal sealed record Let(TermId Variable, Linear Dividend, System.Numerics.BigInteger Divisor) : Calculation;
+
+    /// <summary>A new variable for a bag. It is only for <see cref="Inference.Deduce"/>.</summary>
+    internal sealed record LetBag(TermId Variable, BagTerm Term) : Calculation;
 
     /// <summary>A comparison whose negation is refuted.</summary>
     internal sealed record Derive(Comparison Comparison, Refutation Refutation) : Calculation;

@@ -84,13 +84,18 @@ internal static class IntegerRules
             {
                 meter.Tick(1 + ((clause.Body.Size + clause.Locals) / 16));
                 var body = clause.Instance(parameters, TermId.Range(predicate.Arity + 1, clause.Locals));
-                var pure = body.WithAtoms(body.Atoms.Keep(signature.IsCondition));
+                var pure = WithoutHeap(signature, body);
                 return [.. WithCases(pure, body.Atoms, invariant, predicate.Arity + clause.Locals + 1, meter)];
             }
 
             meter.Scan(parameters.Length + entry.Cases.Length);
             return Sequent.Each(predicate.Clauses.Gather(Antecedents), entry.Cases.Convert(option => option.Body));
         });
+
+    /// <summary>The pure part of a clause, with its conditions. A bag may hold addresses, so with bags it says that no cell is at nil.</summary>
+    public static Formula WithoutHeap(Signature signature, Formula body) =>
+        body.WithAtoms(body.Atoms.Keep(signature.IsCondition))
+            .And(body.Atoms.Keep(atom => atom.IsCell && signature.HasBags).Convert(cell => Literal.Distinct(cell.Args[0], TermId.Nil)));
 
     /// <summary>An atom that has no entry adds nothing.</summary>
     private static List<Formula> WithCases(Formula start, Atom[] atoms, Invariant invariant, int firstFresh, Meter meter)
@@ -117,7 +122,7 @@ internal static class IntegerRules
         {
             Formula[] parts = [.. result.Reverse()];
             meter.Scan(parts.Sum(part => 1 + part.Size));
-            return new Formula(start.Atoms, [.. parts.SelectMany(part => part.Pure)], [.. parts.SelectMany(part => part.Comparisons)]);
+            return Formula.Star(parts);
         });
     }
 }

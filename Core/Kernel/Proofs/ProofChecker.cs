@@ -30,6 +30,7 @@ internal sealed class ProofChecker(Gate gate)
                 IntegerRules.Assume(node.Goal, gate.Graph.Invariants[assume.Invariant], assume, facts.Context.Meter),
             Inference.Decide decide => ConditionRule.Decide(facts.Context.Signature, node.Goal, decide, facts.Context.Meter),
             Inference.Define(var calls) => ConditionRule.Define(facts.Context.Signature, node.Goal, calls, facts.Context.Meter),
+            Inference.Deduce deduce => DeductionRule.Deduce(facts.Context.Signature, node.Goal, deduce, facts.Context.Meter),
             _ => "the kernel does not know this rule",
         };
 

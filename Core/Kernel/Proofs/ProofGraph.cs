@@ -19,7 +19,7 @@ internal sealed record ProofGraph(NormalForm Normal, Predicate[] Added, PairRow[
 /// </summary>
 internal sealed record Invariant(InvariantEntry[] Entries, Edge[] Proofs);
 
-/// <summary>Every call of the predicate satisfies one of the cases, which have no atoms.</summary>
+/// <summary>Every call of the predicate satisfies one of the cases, which have no atoms but conditions.</summary>
 internal sealed record InvariantEntry(Symbol Symbol, Clause[] Cases);
 
 internal sealed record PairRow(Symbol Symbol, BasePair[] Pairs);

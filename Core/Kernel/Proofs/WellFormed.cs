@@ -36,6 +36,11 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
     public bool IsCase(Formula formula) =>
         !formula.HasBound && formula.Pure.All(literal => literal.IsBinary) && IsFormula(formula, _ => false);
 
+    /// <summary>The same, with conditions too.</summary>
+    public bool IsPureCase(Formula formula) => hasIntegers && IsCase(formula.WithAtoms([])) && !formula.HasBound && IsFormula(formula, IsCondition);
+
+    public bool IsCondition(Atom atom) => atom.IsBare && table.Signature.IsCondition(atom) && IsApplied(atom);
+
     /// <summary>A call on the right, which may have holes.</summary>
     public bool IsWand(Atom atom) => atom.IsCall && IsAtomOnTheRight(atom) && atom.Terms.All(IsTerm);
 
