@@ -57,6 +57,18 @@ internal sealed record SearchLimits
     /// <summary>The repair of an unfolding's values tries so many ways for its conditions to relate its locations.</summary>
     public const int MostLocationRepairs = 64;
 
+    /// <summary>Where no equation forces the bags that are existentials, so many guesses are tried.</summary>
+    public const int MostBagWitnesses = 32;
+
+    /// <summary>An equation between bags has no factors, so it repeats a summand, up to so many times.</summary>
+    public const int MostRepeatsInBagEquation = 4;
+
+    /// <summary>The instances for a model with bags grow with the square of its keys, so it has at most so many more cells than atoms.</summary>
+    public const int MostCellsWithBags = 32;
+
+    /// <summary>So many constants of a predicate's clauses are tried as bounds of its bags.</summary>
+    public const int MostBagBounds = 4;
+
     /// <summary>
     /// A case that is not proved may hide a countermodel in another, so this many are passed over before the split gives up.
     /// </summary>

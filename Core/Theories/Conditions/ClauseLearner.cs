@@ -17,6 +17,8 @@ internal sealed class ClauseLearner(ITheory theory, Meter meter)
     private int asserted;
     private int restarts;
 
+    public bool IsTrue(int literal) => assignment.IsTrue(literal);
+
     public void AddVariable(bool isUrgent)
     {
         assignment.AddVariable();

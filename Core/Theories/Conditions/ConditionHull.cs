@@ -11,6 +11,11 @@ internal static class ConditionHull
     /// <summary>Comparisons on some of the parameters that the condition implies. There are none if it has too many cases.</summary>
     public static Comparison[] Of(Circuit condition, TermId[] integers, Meter meter)
     {
+        if (condition.HasBags && !condition.Nodes.Any(node => node is Circuit.Test))
+        {
+            return [];
+        }
+
         var call = new CircuitCall(condition, TermId.Range(1, condition.Parameters.Length).Convert(Linear.Of));
         var (solver, hull) = (new ConditionSolver(new([], [call]), meter), Region.Empty);
         for (var cases = 0; cases < SearchLimits.MostHullCases; cases++)

@@ -15,6 +15,8 @@ internal sealed class Region
     private Region(Comparison[] constraints, Congruence[] strides, Congruence[] congruences) =>
         (Constraints, this.strides, Congruences) = (constraints, strides, congruences);
 
+    public static Region All { get; } = new([], [], []);
+
     public static Region Empty { get; } = new([Comparison.False], [], []);
 
     /// <summary>
