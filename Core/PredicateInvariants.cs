@@ -1,4 +1,6 @@
 using Cslid.Core.Definitions;
+using Cslid.Core.Syntax;
+using Cslid.Core.Theories.Bags;
 using LanguageExt;
 
 namespace Cslid.Core;
@@ -9,6 +11,7 @@ namespace Cslid.Core;
 internal sealed class PredicateInvariants(Theory theory, PreparedQuery prepared, Budget budget, Meter meter)
 {
     private InvariantInference? invariants;
+    private BagInvariants? bags;
 
     public Option<SymbolicHeap> Of(Symbol symbol)
     {
@@ -20,10 +23,20 @@ internal sealed class PredicateInvariants(Theory theory, PreparedQuery prepared,
         invariants ??= new(prepared.Analysis.Written, prepared.Sorts, Granularity.Convex, meter, prepared.Limits);
         var body = invariants.CasesOf(symbol) is [var only] ? only.Body : new([], [], [Comparison.False]);
         var definition = prepared.Problem.Vocabulary.Definitions[symbol.Index];
-        var invariant = prepared.Externalizer(prepared.Analysis.Written).Body(symbol, new(body.WithAtoms([Atom.True])));
+        var integers = prepared.Externalizer(prepared.Analysis.Written).Body(symbol, new(body.WithAtoms([Atom.True])));
+        var invariant = new SymbolicHeap(integers.Exists, [.. integers.Constraints, .. OfBags(symbol, definition)], integers.Atoms);
         var call = new SymbolicHeap([], [], [new Call(definition.Name, definition.Parameters.Map(Term.Variable))]);
         Decision Decide() =>
             Prover.Decide(theory, new Entailment([call], [invariant]), ProverOptions.Default with { Budget = budget });
-        return body.Size > 0 && Decide().Verdict is Verdict.Valid ? invariant : Option<SymbolicHeap>.None;
+        return !invariant.Constraints.IsEmpty && Decide().Verdict is Verdict.Valid ? invariant : Option<SymbolicHeap>.None;
+    }
+
+    private Constraint[] OfBags(Symbol symbol, Definition definition)
+    {
+        var signature = prepared.Analysis.Written;
+        Term TermOf(Linear argument) => argument.AsVariable() is { } parameter ? definition.Parameters[parameter.Code - 1] : Term.Nil;
+        var facts = signature.HasBags ? (bags ??= new(signature, prepared.Sorts, signature.Symbols, meter))[symbol] : [];
+        return facts.Convert(fact =>
+            Traversal.Replace(fact.Circuit.Written, name => TermOf(fact.Arguments[Array.IndexOf(fact.Circuit.Parameters, name)])));
     }
 }

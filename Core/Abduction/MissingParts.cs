@@ -74,7 +74,7 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
     {
         var conditions =
             from empty in Unfold.At(goal, Array.IndexOf(goal.Left.Atoms, call), NewAtoms.Last).Premises
-            where empty.Left.Atoms.Length < goal.Left.Atoms.Length && Emptiness.Contradiction(empty) is null
+            where empty.HasFewerAtomsThan(goal) && Emptiness.Contradiction(empty) is null
             from literal in empty.Left.Pure[goal.Left.Pure.Length..].Where(one => !goal.Facts.Entails(one)).Take(1)
             select literal.Negation;
         return goal.WithLeft(goal.Left.And([.. conditions]));
@@ -88,7 +88,7 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
         var clauses = call.IsCall ? context.Signature[call.Symbol].Clauses : [];
         var emptied =
             from clause in Arrays.Range(0, clauses.Length)
-            where clauses[clause].Body.Atoms.Length == 0
+            where clauses[clause].Body.Atoms.All(context.Signature.IsCondition)
             let empty = rest.Unfold(fold.Resolve(call), clause)
             where rest.RightRemainder.All(other => empty.Resolve(other).Equals(fold.Resolve(other)))
             where Needs(empty) == Needs(fold) || context.Roots.Of(fold.Resolve(call)) is { IsNil: true }
@@ -158,7 +158,7 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
         var isAtRoot = goal.Context.Roots.Of(own) == goal.Context.Roots.Of(wanted);
         var splitting = new CallSplitting(new(OuterPart.Segment));
         var unfolded = In(Unfolded(WithCells(goal, own)), 0)
-            .Concat(In(Unfolded(goal).Where(one => one.Left.Atoms.Length < goal.Left.Atoms.Length), 0));
+            .Concat(In(Unfolded(goal).Where(one => one.HasFewerAtomsThan(goal)), 0));
         var isWrapper = !goal.Context.Signature.IsRecursive(own.Symbol) && goal.Context.Signature[own.Symbol].Wand is null;
         if (!isAtRoot || wanted.IsCell || isWrapper)
         {

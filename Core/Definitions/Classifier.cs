@@ -50,9 +50,11 @@ internal sealed class Classifier(PreparedQuery prepared, SearchContext context)
 
     private string? Arithmetical(Symbol symbol) =>
         Written.Reached([symbol]).AsEnumerable().Reverse()
-            .Where(reached => Written[reached].Clauses.Any(clause => clause.Body.Comparisons.Length > 0))
-            .Select(reached => $"{Written[reached].Name} computes with integers")
-            .FirstOrDefault();
+            .Select(reached =>
+                Written.CalleesOf(reached).Any(callee => Written[callee].Condition is { HasBags: true }) ? $"{Written[reached].Name} computes with bags"
+                : Written[reached].Clauses.Any(clause => clause.Body.Comparisons.Length > 0) ? $"{Written[reached].Name} computes with integers"
+                : null)
+            .FirstOrDefault(reason => reason is not null);
 
     private string? Unguarded(Symbol symbol) =>
         Normal[symbol].Clauses.Any(clause => Inlining.RecursesWithoutCell(Normal, clause.Body, symbol))

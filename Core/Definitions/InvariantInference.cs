@@ -28,7 +28,7 @@ internal enum Granularity
 /// Invariants of the integer parameters of predicates: bounds, linear relations and congruences. They are found by abstract
 /// interpretation of the clauses over <see cref="Region"/>s, with widening, and the kernel checks them before a proof may use them.
 /// </summary>
-internal sealed class InvariantInference
+internal sealed class InvariantInference : IInvariants
 {
     private readonly Signature signature;
     private readonly Sorts sorts;
@@ -69,8 +69,8 @@ internal sealed class InvariantInference
         }
     }
 
-    /// <summary>The regions of a predicate, on its parameters. By emptiness, the first is for the empty heap.</summary>
-    public Region[] this[Symbol symbol] => regions[symbol];
+    /// <summary>The regions of a predicate, on its parameters. By emptiness, the first is for the empty heap. Nothing is known of a later condition.</summary>
+    public Region[] this[Symbol symbol] => regions.GetValueOrDefault(symbol) ?? [Region.All];
 
     /// <summary>A region as a formula, with an existential for the quotient of each congruence.</summary>
     public static Clause AsClause(Region region) =>
@@ -80,7 +80,7 @@ internal sealed class InvariantInference
             [.. region.Constraints, .. region.Congruences.Select((congruence, i) => congruence.With(TermId.Existential(i)))]));
 
     /// <summary>The cases of a predicate's invariant. There is none if it has no unfolding.</summary>
-    public Clause[] CasesOf(Symbol symbol) => regions[symbol].Keep(region => !region.IsEmpty).Convert(AsClause);
+    public Clause[] CasesOf(Symbol symbol) => this[symbol].Keep(region => !region.IsEmpty).Convert(AsClause);
 
     /// <summary>The parameters that the regions speak of.</summary>
     private TermId[] Variables(Symbol symbol)

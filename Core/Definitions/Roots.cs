@@ -24,8 +24,9 @@ internal sealed class Roots
     /// <summary>The greatest consistent choice: every parameter is a candidate until a clause refutes it.</summary>
     public Roots(Signature signature, Meter meter)
     {
-        var candidates = signature.Predicates.Convert(p => new List<int>(Arrays.Range(0, p.Arity)));
-        var bodies = signature.Predicates.Convert(p => p.Clauses.Convert(clause => new ClauseGraph(clause.Body, meter)));
+        var candidates = signature.Predicates.Convert(p => new List<int>(Arrays.Range(0, p.Condition is null ? p.Arity : 0)));
+        Formula Spatial(Formula body) => signature.HasConditions ? body.WithAtoms(body.Atoms.Keep(atom => !signature.IsCondition(atom))) : body;
+        var bodies = signature.Predicates.Convert(p => p.Clauses.Convert(clause => new ClauseGraph(Spatial(clause.Body), meter)));
         var order = signature.Reached(signature.Symbols);
         for (var changed = true; changed;)
         {
@@ -44,7 +45,13 @@ internal sealed class Roots
         flows = candidates.Convert(_ => Array.Empty<(Symbol, TermId?[])>());
     }
 
+    private Roots(Signature signature, int?[] positions, (Symbol, TermId?[])[][] flows) =>
+        (Signature, this.positions, this.flows) = (signature, positions, flows);
+
     public Signature Signature { get; }
+
+    /// <summary>The same for these definitions and one more, which is a condition.</summary>
+    public Roots With(Signature wider) => new(wider, [.. positions, null], [.. flows, []]);
 
     /// <summary>Whether some parameter is a root of the clause, when each callee may have any root.</summary>
     public static bool HasRoot(Predicate predicate, Clause clause, Meter meter) =>

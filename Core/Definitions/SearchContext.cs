@@ -1,5 +1,7 @@
 using Cslid.Core.Common;
 using Cslid.Core.Definitions.BasePairs;
+using Cslid.Core.Kernel.Conditions;
+using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Models;
 using Cslid.Core.Kernel.Pairs;
 
@@ -12,6 +14,9 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
     /// <summary>The sorts and the invariants, if the goals may compare integers.</summary>
     public IntegerAnalysis? Integers { get; init; }
 
+    /// <summary>The invariants of bags, if they are to come with those of integers.</summary>
+    public IInvariants? BagInvariants { get; init; }
+
     /// <summary>
     /// Computes the table. The pairs with cells and few equalities come first, since their models are the typical ones.
     /// </summary>
@@ -20,6 +25,15 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
         static (bool, int) Rarity(BasePairDerivation derivation) => (!derivation.Pair.HasCells, derivation.Pair.Literals.Count(literal => literal.IsEqual));
         var derivations = BasePairFixpoint.Complete(roots.Signature, predicates, meter).Convert(row => row?.OrderBy(Rarity).ToArray());
         return new(new(roots.Signature, BasePairDerivation.Pairs(derivations)), meter, roots, derivations, limits);
+    }
+
+    /// <summary>The same with one more predicate, for a condition. That changes nothing that is known of the others.</summary>
+    public SearchContext With(Circuit condition)
+    {
+        Meter.Scan(8 * Derivations.Length);
+        var signature = new Signature([.. Signature.Predicates, Predicate.Of(condition)]);
+        BasePairDerivation[]?[] derivations = [.. Derivations, [new(new(Literals: [], HasCells: false), 0, 0, [])]];
+        return this with { Table = new(signature, BasePairDerivation.Pairs(derivations)), Roots = Roots.With(signature), Derivations = derivations };
     }
 
     /// <summary>Looks for base pairs that fit a formula on the variables up to <paramref name="highest"/>.</summary>

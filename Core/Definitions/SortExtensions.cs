@@ -5,7 +5,11 @@ internal static class SortExtensions
 {
     extension(Sorts sorts)
     {
-        public Sort SortOf(Atom atom, int position) => sorts.IsInteger(atom, position) ? Sort.Integer : Sort.Location;
+        /// <summary>Keys that are only stored and compared are best searched as integers, whatever they are.</summary>
+        public Sort SortOf(Atom atom, int position) =>
+            sorts.IsInteger(atom, position) || sorts.IsKey(atom, position) ? Sort.Integer
+            : sorts.IsBag(atom, position) ? Sort.Bag
+            : Sort.Location;
 
         /// <summary>The terms that are integers in a formula, beside those that are known to be.</summary>
         public HashSet<TermId> IntegersIn(IEnumerable<TermId> known, Formula formula) =>

@@ -5,6 +5,7 @@ internal enum Sort
 {
     Location,
     Integer,
+    Bag,
 }
 
 /// <summary>The sort of each variable of some formulas. A variable that nothing uses as data is a location. It is immutable.</summary>
@@ -19,6 +20,9 @@ internal sealed class VariableSorts
 
     /// <summary>The variables that are integers, in the order in which they were met.</summary>
     public IEnumerable<TermId> Integers => data.Keys.Where(IsInteger);
+
+    /// <summary>The variables that are no locations.</summary>
+    public IEnumerable<TermId> Data => data.Keys;
 
     public Sort this[TermId term] => data.GetValueOrDefault(term);
 

@@ -117,7 +117,7 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
             from call in folded.IsGuessed ? folded.Fold.LeftRemainder.TakeLast(1) : []
             where call.IsCall && call.Highest > highest && goal.Context.Arguments(call, Sort.Location).Any()
             from empty in Unfold.At(goal, Array.IndexOf(goal.Left.Atoms, call), NewAtoms.Last).Premises
-            where empty.Left.Atoms.Length < goal.Left.Atoms.Length && empty.Left.Pure.Except(goal.Left.Pure).All(goal.Facts.Entails)
+            where empty.HasFewerAtomsThan(goal) && empty.Left.Pure.Except(goal.Left.Pure).All(goal.Facts.Entails)
             select folded with { Goal = empty, Fold = folded.Fold with { LeftRemainder = folded.Fold.LeftRemainder.Remove(call) } };
         return shorter.FirstOrDefault(folded);
     }

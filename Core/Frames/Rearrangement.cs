@@ -223,7 +223,7 @@ internal sealed class Rearrangement(OuterParts? outerParts, Func<bool> isRefuted
     private Search<Outcome> Open(Goal goal, Atom call, BranchLimits branch)
     {
         var step = Unfold.At(goal, Array.IndexOf(goal.Left.Atoms, call), NewAtoms.Last);
-        Search<Outcome> Next(Goal unfolded) => On(unfolded.Left.Atoms.Length < goal.Left.Atoms.Length ? branch : branch.Spent)(unfolded);
+        Search<Outcome> Next(Goal unfolded) => On(unfolded.HasFewerAtomsThan(goal) ? branch : branch.Spent)(unfolded);
         return branch.IsAssuming ? SomeOf(goal, step.Premises, Next) : Tactic.Solve(step, Next);
     }
 

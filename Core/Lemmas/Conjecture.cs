@@ -16,22 +16,32 @@ internal sealed record Conjecture(Sequent Pattern, Region Assumed, Literal[] Sha
     /// <summary>How often <see cref="Observed"/> has grown.</summary>
     public int Observations { get; init; }
 
+    /// <summary>What it assumes and promises of bags, where there are any.</summary>
+    public BagContract? Bags { get; init; }
+
     /// <summary>What is observed, as the comparisons that the first disjunct ends with.</summary>
     public Comparison[] Promise =>
         Observed is null ? [] : AsComparisons(Observed, index => TermId.Existential(Pattern.Right[0].BoundCount + index));
 
-    /// <summary>The quotient of each congruence is one more variable on the left, and one more existential on the right.</summary>
-    public Sequent Statement =>
-        new(
-            new(Pattern.Left.Atoms, ShapeLiterals, AsComparisons(Assumed, index => TermId.Free(Pattern.Highest + 1 + index))),
-            [Pattern.Right[0].And(Promise), .. Pattern.Right[1..]]
-        );
+    /// <summary>The region as comparisons. The quotient of each congruence is one more variable, after those for bags.</summary>
+    public Comparison[] Bounds => AsComparisons(Assumed, index => TermId.Free(Pattern.Highest + 1 + (Bags?.Interface.Count ?? 0) + index));
 
-    public bool Serves(LemmaQuery query) => ShapeLiterals.All(query.ShapeLiterals.Contains) && query.IsWithin(Assumed);
+    public Sequent Statement
+    {
+        get
+        {
+            var plain = new Sequent(new(Pattern.Left.Atoms, ShapeLiterals, Bounds), [Pattern.Right[0].And(Promise), .. Pattern.Right[1..]]);
+            return Bags?.Into(plain) ?? plain;
+        }
+    }
+
+    public bool Serves(LemmaQuery query) =>
+        ShapeLiterals.All(query.ShapeLiterals.Contains) && query.IsWithin(Assumed) && Bags?.Serves(query) != false;
 
     /// <summary>Whether this claims all that the other does, so that it fails if the other has failed.</summary>
     public bool Covers(Conjecture other, Meter meter) =>
-        ShapeLiterals.All(other.ShapeLiterals.Contains) && Assumed.Contains(other.Assumed, meter);
+        ShapeLiterals.All(other.ShapeLiterals.Contains) && Assumed.Contains(other.Assumed, meter)
+        && (Bags is null || (other.Bags is not null && Bags.Covers(other.Bags)));
 
     private static Comparison[] AsComparisons(Region region, Func<int, TermId> quotient) =>
         [.. region.Constraints, .. region.Congruences.Select((congruence, index) => congruence.With(quotient(index)))];

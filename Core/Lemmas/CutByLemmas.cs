@@ -1,6 +1,7 @@
 using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
+using Cslid.Core.Theories.Bags;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
@@ -15,6 +16,9 @@ namespace Cslid.Core.Lemmas;
 /// <param name="next">Settles the rewritten goal.</param>
 internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attempt, Settler next)
 {
+    /// <summary>Settles a case of the goal, from the start.</summary>
+    public Settler? Again { get; init; }
+
     private bool IsObserving => attempt is { Conjecture.Observed: not null };
 
     public Search<Outcome> Follow(Goal goal, Decomposition decomposition)
@@ -71,15 +75,37 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
     private Search<Outcome> Apply(LemmaQuery query, Settler then) =>
         synthesis.Serve(query, attempt).Once().Bind(proved =>
         {
-            var (step, statement) = (new ArithmeticStep(query.Goal), proved.Conjecture.Statement);
-            TermId[] instance =
-            [
-                TermId.Nil,
-                .. query.Values.Skip(1).Select(value => step.Name(value)),
-                .. proved.Conjecture.Assumed.Congruences.Select(congruence => step.Name(query.Here(congruence.Linear), congruence.Modulus)),
-            ];
-            Array.ForEach(statement.Left.Comparisons, assumed => step.Derive(assumed.Map(term => instance[term.Code])));
-            return Tactic.Solve(step.ToAlternative(), ready => IntegerSteps.Cut(ready, new(statement, proved.Proof), instance, then));
+            var (step, conjecture) = (new ArithmeticStep(query.Goal), proved.Conjecture);
+            TermId[] names = [TermId.Nil, .. query.Values.Skip(1).Select(value => step.Name(value))];
+            var quotients = conjecture.Assumed.Congruences.Convert(congruence => step.Name(query.Here(congruence.Linear), congruence.Modulus));
+            TermId[] Instance(TermId[] forBags) => [.. names, .. forBags, .. quotients];
+            Search<Outcome> Cut(Goal ready, TermId[] forBags) =>
+                IntegerSteps.Cut(ready, new(conjecture.Statement, proved.Proof), Instance(forBags), then);
+
+            var integers = Instance(new TermId[conjecture.Bags?.Interface.Count ?? 0]);
+            Array.ForEach(conjecture.Bounds, assumed => step.Derive(assumed.Map(term => integers[term.Code])));
+            return Tactic.Solve(step.ToAlternative(), named =>
+                conjecture.Bags?.Preparing(query, named, names) is var (prepare, terms)
+                    ? Tactic.Solve(prepare, ready => Cut(ready, terms))
+                    : Cut(named, []));
+        });
+
+    /// <summary>
+    /// Where the hypothesis needs a key to be in a part of a bag, widening would drop just what the lemma is about. So that is a case.
+    /// </summary>
+    private Search<Outcome> ApplyWithBags(LemmaQuery plain, PartialFold fold, Atom[] wanted, Settler then) =>
+        State.Bind(state =>
+        {
+            var library = ConditionLibrary.Of(state, plain.Goal);
+            var request = new BagRequest(fold, wanted, plain.Pattern.Right[0].Atoms, library) { Enclosing = attempt?.Conjecture.Bags?.Interface };
+            var query = plain with { Bags = request };
+            if (Again is null || synthesis.OpenFor(query, attempt)?.Conjecture.Bags?.OpenMembership(query) is not { } member)
+            {
+                return Apply(query, then);
+            }
+
+            Formula[] cases = [new([library.AtomOf(BagTemplates.Negation(member))], []), new([library.AtomOf(member)], [])];
+            return Tactic.Solve(BagStep.Adding(library.Admitting(query.Goal), [], cases), Again).Or(() => Apply(query, then));
         });
 
     /// <summary>When it observes, a lemma gives the outputs as they come, and is asked for no bounds on them.</summary>
@@ -104,9 +130,10 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
             query = query with { Observes = observes || later.Length > 0 || IsObserving };
         }
 
-        return Apply(query, rewritten =>
+        Search<Outcome> Continue(Goal rewritten) =>
             !rewritten.Antecedent.Allows([])
                 ? IntegerSteps.Closed(Unsat.ByArithmetic(rewritten))
-                : Rewrite(rewritten, Matched(fold, part.Right, rewritten.Left.Atoms[^part.Right.Length..]), later, observes));
+                : Rewrite(rewritten, Matched(fold, part.Right, rewritten.Antecedent.Spatial[^part.Right.Length..]), later, observes);
+        return goal.HasBags ? ApplyWithBags(query, fold, part.Right, Continue) : Apply(query, Continue);
     }
 }

@@ -1,3 +1,4 @@
+using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Theories.Integers;
 
@@ -23,6 +24,9 @@ internal sealed record LemmaQuery(Goal Goal, Sequent Pattern, Linear[] Values, T
 
     /// <summary>Whether the lemma should also tell what it observes of the outputs.</summary>
     public bool Observes { get; init; }
+
+    /// <summary>What it wants of bags, where there are any.</summary>
+    public BagRequest? Bags { get; init; }
 
     /// <param name="goal">The goal.</param>
     /// <param name="left">The atoms of the left.</param>
@@ -57,7 +61,7 @@ internal sealed record LemmaQuery(Goal Goal, Sequent Pattern, Linear[] Values, T
         var pattern = new Sequent(new(atoms, []), postconditions.Convert(Disjunct));
         var side = Multisets.Find(goal.Left.Atoms, left, goal.Meter) ?? Side.Whole;
         var literals = Literal.Map(
-            [.. ShapeLiteralsOf(goal, side, [.. numbers.Keys.Where(term => !goal.Sorts.IsInteger(term))])], Free);
+            [.. ShapeLiteralsOf(goal, side, [.. numbers.Keys.Where(term => goal.Sorts[term] == Sort.Location)])], Free);
         return new(goal, pattern, [.. values], [.. integers], Literal.Sorted(literals))
         {
             Outputs = outputs[0],

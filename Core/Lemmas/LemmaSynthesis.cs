@@ -39,13 +39,7 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
             return Recalled(known);
         }
 
-        var open = attempt;
-        while (open is not null && EntryOf(open.Query) != entry)
-        {
-            open = open.Outer;
-        }
-
-        if (open is not null)
+        if (OpenFor(query, attempt) is { } open)
         {
             return open.Companion.Goal.Shrinks >= shrinks ? Fail<ProvedConjecture>()
                 : open.Conjecture.Serves(query) ? Recalled(new(open.Conjecture, ProvedLemma.Hypothesis(open.Companion).Proof))
@@ -55,6 +49,17 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
         return attempt?.Depth >= mostDepth
             ? Fail<ProvedConjecture>()
             : Choose(Candidates(query)).Bind(conjecture => Try(query, conjecture, attempt));
+    }
+
+    /// <summary>The nearest attempt under way that has the query's pattern.</summary>
+    public LemmaAttempt? OpenFor(LemmaQuery query, LemmaAttempt? attempt)
+    {
+        while (attempt is not null && EntryOf(attempt.Query) != EntryOf(query))
+        {
+            attempt = attempt.Outer;
+        }
+
+        return attempt;
     }
 
     /// <summary>Notes what a query wants of its outputs, in terms of the integers of its left side.</summary>
@@ -124,15 +129,17 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
     {
         // A lemma that has just missed is likely to hold more widely, and then the next query will not miss.
         var entry = EntryOf(query);
-        foreach (var wider in entry.Proved.TakeLast(1).SelectMany(proved => Wider(query, proved.Conjecture).Take(1)).ToList())
+        foreach (var wider in entry.Proved.TakeLast(1).Where(proved => proved.Conjecture.Bags is not { HasNoGhosts: false })
+            .SelectMany(proved => Wider(query, proved.Conjecture).Take(1)).ToList())
         {
             yield return wider;
         }
 
         var exact = new Conjecture(query.Pattern, query.Region(), query.ShapeLiterals, query.Observes ? Region.Empty : null);
-        if (!entry.Failures.Exists(failure => exact.Covers(failure, query.Goal.Meter)))
+        var all = query.Bags is { } request ? BagContract.Exact(query, request).Select(bags => exact with { Bags = bags }) : [exact];
+        foreach (var conjecture in all.Where(one => !entry.Failures.Exists(failure => one.Covers(failure, query.Goal.Meter))))
         {
-            yield return exact;
+            yield return conjecture;
         }
     }
 
@@ -150,15 +157,17 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
             }
         }
 
-        return (narrow.Widenings < limits.MostWidenings ? Regions() : [])
-            .Select(region => next with { Assumed = region })
+        IEnumerable<BagContract?> Contracts() =>
+            narrow.Bags?.Wider(query, mayAdd: narrow.Widenings == 0) ?? Enumerable.Repeat<BagContract?>(null, 1);
+        return (narrow.Widenings < limits.MostWidenings ? Contracts() : [])
+            .SelectMany(_ => Regions(), (bags, region) => next with { Assumed = region, Bags = bags })
             .Where(wider => !entry.Failures.Exists(failure => wider.Covers(failure, meter)));
     }
 
     /// <summary>When a wider conjecture fails, the narrower is tried again, and this time its proof takes another way.</summary>
     private Search<ProvedConjecture> Try(LemmaQuery query, Conjecture conjecture, LemmaAttempt? outer)
     {
-        var (goal, entry) = (query.Goal.Lemma(conjecture.Statement, query.IsSmaller), EntryOf(query));
+        var (goal, entry) = ((query.Bags?.Library.Admitting(query.Goal) ?? query.Goal).Lemma(conjecture.Statement, query.IsSmaller), EntryOf(query));
         var attempt = new LemmaAttempt(conjecture, query, new(goal), outer);
         if (conjecture.Observations == 0 && ConjectureTesting.Fails(goal, LemmaAttempt.Wanted(goal, attempt)))
         {
@@ -166,7 +175,7 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
             return Fail<ProvedConjecture>();
         }
 
-        var isNoted = outer is null && !hasFailed;
+        var isNoted = outer is null && !hasFailed && conjecture.Bags is null;
         Unproved = isNoted ? (query, goal.Sequent) : Unproved;
         Search<ProvedConjecture> Finish(Outcome? outcome)
         {

@@ -1,6 +1,7 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Definitions;
 using Cslid.Core.Kernel.Proofs;
+using Cslid.Core.Theories.Bags;
 
 namespace Cslid.Core.Matchers;
 
@@ -126,13 +127,18 @@ internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int gue
             yield return next;
         }
 
-        var isSpent =
-            root is { IsBound: false } known && (known.IsNil || !fold.LeftRemainder.Exists(own => own.IsTrue || own.Mentions(known)));
+        bool MayLieAhead(TermId address) =>
+            fold.LeftRemainder.Exists(own => own.IsTrue || own.Mentions(address))
+            || (Context.Signature.HasBags && antecedent.Conditions.Any(call => IsKeyOf(call, address)));
+        var isSpent = root is { IsBound: false } known && (known.IsNil || !MayLieAhead(known));
         if (!isComplete && !isAtCell && !(isSpent && (atom.IsCell || IsAllocatedElsewhere(fold, root))))
         {
             yield return (rest with { RightRemainder = rest.RightRemainder.Add(chosen) }, idle);
         }
     }
+
+    /// <summary>A bag may hold the addresses of the cells of a call.</summary>
+    private bool IsKeyOf(Atom condition, TermId address) => Context.Signature.CallOf(condition, Linear.Of)!.Keys().Contains(address);
 
     private bool IsAllocatedElsewhere(PartialFold fold, TermId? root) =>
         root is { } term
@@ -168,7 +174,7 @@ internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int gue
         var cells = unfolded.Pending.Take(clause.Body.Atoms.Count(atom => atom.IsCell)).ToList();
         if (cells.Count == 0)
         {
-            var isIdle = clause.Body.Atoms.Length > 0;
+            var isIdle = !clause.Body.Atoms.All(Context.Signature.IsCondition);
             return isIdle && idle >= Context.Limits.MostIdleUnfoldings ? [] : [(unfolded, idle + (isIdle ? 1 : 0))];
         }
 

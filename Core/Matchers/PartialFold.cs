@@ -48,6 +48,9 @@ internal sealed record PartialFold
     /// <summary>The = and ≠ on integers.</summary>
     public IEnumerable<Literal> IntegerLiterals => LiteralsOf(Sort.Integer);
 
+    /// <summary>The = and ≠ on bags.</summary>
+    public IEnumerable<Literal> BagLiterals => LiteralsOf(Sort.Bag);
+
     /// <summary>The conditions on free locations that the antecedent does not settle.</summary>
     public IEnumerable<Literal> OpenLiterals => ShapeLiterals.Where(literal => !literal.HasBound && !Antecedent.Facts.Entails(literal));
 
@@ -89,6 +92,10 @@ internal sealed record PartialFold
 
     /// <summary>The same fold, with its conditions read against a later antecedent of the same branch.</summary>
     public PartialFold Under(Antecedent antecedent) => antecedent == Antecedent ? this : this with { Antecedent = antecedent };
+
+    /// <summary>The same fold, as if all that it needs of bags held.</summary>
+    public PartialFold WithoutBags() =>
+        this with { ConditionCalls = ConditionCalls.RemoveAll(call => Antecedent.Context.Signature[call.Symbol].Condition!.HasBags) };
 
     /// <summary>(Pred R) on an atom that is no longer pending. The clause's cells come first.</summary>
     public PartialFold Unfold(Atom call, int clause)
@@ -157,9 +164,9 @@ internal sealed record PartialFold
     public PartialFold With(Formula part)
     {
         var (own, sorts) = (Antecedent.Context.SortsIn(part, VariableSorts.AllLocations), Sorts);
-        foreach (var integer in own.Integers.Select(Resolve).Where(term => term.IsBound))
+        foreach (var variable in own.Data.Where(term => Resolve(term).IsBound))
         {
-            sorts = sorts.With(integer, Sort.Integer);
+            sorts = sorts.With(Resolve(variable), own[variable]);
         }
 
         var signature = Antecedent.Context.Signature;

@@ -17,6 +17,9 @@ namespace Cslid.Core.Models;
 internal sealed class CountermodelRefinement(
     Signature signature, Sequent goal, Recognizer recognizer, ModelAdvisor advisor, SearchLimits limits, Meter meter)
 {
+    /// <summary>What does the work instead, where there are bags.</summary>
+    public BagRefinement? WithBags { get; init; }
+
     /// <summary>Starts from values that satisfy the unfolding, and leaves it as it was.</summary>
     /// <param name="unfolding">It has no call left.</param>
     /// <param name="values">The value of each integer.</param>
@@ -24,7 +27,7 @@ internal sealed class CountermodelRefinement(
     public Finding? Find(PartialUnfolding unfolding, Func<TermId, BigInteger> values, bool varies)
     {
         var models = varies ? limits.MostRefinements : 1;
-        return Find(unfolding, values, ref models);
+        return WithBags is null ? Find(unfolding, values, ref models) : WithBags.Find(unfolding, values, models);
     }
 
     private Finding.IntegerModel? Find(PartialUnfolding unfolding, Func<TermId, BigInteger> values, ref int models)

@@ -59,7 +59,10 @@ internal sealed class ModelSearch
     }
 
     private CountermodelRefinement RefinementOf(Sequent goal) =>
-        new(definitions.Problem.Signature, goal, recognizer, advisor, definitions.Limits, meter);
+        new(definitions.Problem.Signature, goal, recognizer, advisor, definitions.Limits, meter)
+        {
+            WithBags = definitions.Problem.Signature.HasBags ? new(definitions.Problem, goal, recognizer, advisor, meter) : null,
+        };
 
     private Finding? Continue(GoalSearch search, long steps)
     {

@@ -91,6 +91,11 @@ internal sealed class PartialUnfolding
     /// <summary>The calls of conditions in the clauses so far. No other member reads them.</summary>
     public Atom[] Conditions() => [.. unfolded.SelectMany(node => Atom.Map(node.Clause?.Conditions ?? [], node.VariableOf))];
 
+    /// <summary>The cells, in the order of a model, and the conditions and the literals on locations of all the clauses.</summary>
+    public Formula AsFormula() =>
+        Formula.Star([.. Preorder().Select(visit =>
+            new Formula(visit.Clause.Cells.Then(visit.Clause.Conditions), visit.Clause.Literals).Map(visit.Node.VariableOf))]);
+
     /// <summary>The same variable for all the locations that must be equal, which is nil for nil. An integer stands for itself.</summary>
     public TermId Representative(TermId variable) =>
         locations.Find(variable) == locations.Find(TermId.Nil) ? TermId.Nil : TermId.Free(locations.Find(variable));
@@ -119,13 +124,19 @@ internal sealed class PartialUnfolding
         BigInteger ValueOf(TermId variable) =>
             IsInteger(variable) ? integer(variable) : numbers[locations.Find(variable)] ??= ++last;
 
+        return RealizeExactly(ValueOf);
+    }
+
+    /// <summary>The same with a value for every variable. Those of the addresses are asked for first, and must increase.</summary>
+    public (IntegerMemory Memory, Unrolling Unrolling, List<TermId> Variables) RealizeExactly(Func<TermId, BigInteger> valueOf)
+    {
         var order = Preorder();
         var placed = order.SelectMany(visit => visit.Clause.Cells,
             (visit, cell) => (cell.Symbol, Args: cell.Args.Convert(visit.Node.VariableOf))).ToArray();
-        Array.ForEach(placed, cell => ValueOf(cell.Args[0]));
+        Array.ForEach(placed, cell => valueOf(cell.Args[0]));
         List<TermId> variables = [TermId.Nil, .. Root.Args[..^1]];
-        var memory = new IntegerMemory([.. variables.Select(ValueOf)],
-            placed.Convert(cell => new IntegerCell(cell.Symbol, cell.Args.Convert(ValueOf))));
+        var memory = new IntegerMemory([.. variables.Select(valueOf)],
+            placed.Convert(cell => new IntegerCell(cell.Symbol, cell.Args.Convert(valueOf))));
         Array.ForEach(placed, cell => variables.AddRange(cell.Args));
 
         var steps = new Unrolling.Step[order.Count - 1];
@@ -135,7 +146,7 @@ internal sealed class PartialUnfolding
             steps[i] = new(clause.Index, clause.Written == 0 ? [] : new BigInteger[clause.Written]);
             for (var local = 0; local < clause.Written; local++)
             {
-                steps[i].Locals[local] = ValueOf(TermId.Free(node.FirstLocal + local));
+                steps[i].Locals[local] = valueOf(TermId.Free(node.FirstLocal + local));
             }
         }
 

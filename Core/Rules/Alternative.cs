@@ -40,7 +40,7 @@ public sealed class Alternative
     internal static Alternative Closing(Proved proof) => new([], _ => proof);
 
     /// <summary>A rule that changes only the antecedent, and whose conclusion has the countermodels of its premises.</summary>
-    internal static Alternative OnLeft(Goal goal, Inference inference, Formula[] antecedents, InvariantInference? assumed = null) =>
+    internal static Alternative OnLeft(Goal goal, Inference inference, Formula[] antecedents, IInvariants? assumed = null) =>
         new(
             antecedents.Convert(goal.WithLeft),
             premises => Proved.By(goal.Sequent, premises.Gather(premise => premise.Used), inference, premises, assumed),
@@ -51,7 +51,7 @@ public sealed class Alternative
         };
 
     /// <summary>The same, with the premises that the kernel asks for.</summary>
-    internal static Alternative OnLeft(Goal goal, Inference inference, Demand demand, InvariantInference? assumed = null) =>
+    internal static Alternative OnLeft(Goal goal, Inference inference, Demand demand, IInvariants? assumed = null) =>
         OnLeft(goal, inference, demand.Obligations.Convert(premise => premise.Goal.Left), assumed);
 
     /// <summary>A rule that replaces the disjuncts by stronger ones.</summary>

@@ -36,7 +36,14 @@ internal static class AssumeInvariant
             && goal.Context.Integers is { } integers
             && (integers.Invariants(Granularity.Convex)[call.Symbol][0].Congruences.Length > 0
                 || !integers.Bounds(call).All(goal.Antecedent.Entails));
-        return Of(goal, Granularity.Convex, positions.Keep(at => IsNews(atoms[at])));
+        var step = Of(goal, Granularity.Convex, positions.Keep(at => IsNews(atoms[at])));
+        if (goal.Context.BagInvariants is not { } bags)
+        {
+            return step;
+        }
+
+        bool TellsOfBags(Atom call) => goal.Context.IsInductive(call) && !bags.CasesOf(call.Symbol)[0].Instance(call.Args, []).Atoms.All(atoms.Has);
+        return step.Then(known => Of(known, bags, positions.Keep(at => TellsOfBags(atoms[at]))))!;
     }
 
     /// <summary>
@@ -61,10 +68,13 @@ internal static class AssumeInvariant
         return step;
     }
 
+    public static Alternative Of(Goal goal, Granularity granularity, int[] calls) =>
+        Of(goal, calls.Length == 0 ? null : goal.Context.Integers?.Invariants(granularity), calls);
+
     /// <summary>The step gets the number of its invariant when the proof is assembled.</summary>
-    public static Alternative Of(Goal goal, Granularity granularity, int[] calls)
+    private static Alternative Of(Goal goal, IInvariants? inferred, int[] calls)
     {
-        if (calls.Length == 0 || goal.Context.Integers?.Invariants(granularity) is not { } inferred)
+        if (calls.Length == 0 || inferred is null)
         {
             return Alternative.Identity(goal);
         }
@@ -75,7 +85,7 @@ internal static class AssumeInvariant
     }
 
     /// <summary>An entry for each of the predicates and their callees of which something is known, with no proofs yet.</summary>
-    public static Invariant Entries(Signature signature, InvariantInference inferred, Symbol[] symbols)
+    public static Invariant Entries(Signature signature, IInvariants inferred, Symbol[] symbols)
     {
         var entries = signature.Reached(symbols).Order().Select(symbol => new InvariantEntry(symbol, inferred.CasesOf(symbol)));
         return new([.. entries.Where(entry => !entry.Cases.Any(option => option.Body.Size == 0))], []);

@@ -76,7 +76,7 @@ internal sealed class ConditionSplit
     {
         while (solver.Satisfy() is { } model)
         {
-            var closed = Clashes(model).Count(clash => Close(new(new([], [clash]), [])));
+            var closed = Clashes(goal, arguments.Where(IsLocation), model).Count(clash => Close(new(new([], [clash]), [])));
             if (closed == 0)
             {
                 return model;
@@ -139,8 +139,8 @@ internal sealed class ConditionSplit
             call => !goal.Context.Signature.CallOf(call, Linear.Of)!.Holds(model, goal.Meter));
 
     /// <summary>The equalities of a model that the antecedent is known to rule out.</summary>
-    private IEnumerable<Literal> Clashes(Func<TermId, BigInteger> model) =>
-        from alike in arguments.Where(IsLocation).Prepend(TermId.Nil).GroupBy(model)
+    public static IEnumerable<Literal> Clashes(Goal goal, IEnumerable<TermId> locations, Func<TermId, BigInteger> model) =>
+        from alike in locations.Prepend(TermId.Nil).GroupBy(model)
         from one in alike
         from other in alike.Where(other => other.Code < one.Code && goal.Facts.AreDistinct(one, other)).Take(1)
         select Literal.Equal(one, other);

@@ -28,7 +28,7 @@ internal static class Emptiness
         foreach (var at in calls.Where(at => mayAllHaveCells ? !Fits(goal, at, hasCells: true) : !MayBe(goal, at, hasCells: true)))
         {
             var step = HasLooseBound(goal.Context, atoms[at]) ? null : Unfold.At(goal, at, NewAtoms.Last)
-                .Then(unfolded => unfolded.Left.Atoms.Length < atoms.Length ? Alternative.Identity(unfolded) : Contradiction(unfolded));
+                .Then(unfolded => unfolded.HasFewerAtomsThan(goal) ? Alternative.Identity(unfolded) : Contradiction(unfolded));
             if (step is { Premises.Length: <= 1 })
             {
                 return (step, atoms[at]);
@@ -119,6 +119,6 @@ internal static class Emptiness
     private static bool HasLooseBound(SearchContext context, Atom call) =>
         Arrays.Range(0, call.Args.Length).Any(at =>
             context.Direction(call, at) != 0
-            && context.Signature[call.Symbol].Clauses.All(one => one.Body.Atoms.Length > 0
+            && context.Signature[call.Symbol].Clauses.All(one => !one.Body.Atoms.All(context.Signature.IsCondition)
                 || !one.Body.Occurrences().Has(TermId.Free(at + 1))));
 }

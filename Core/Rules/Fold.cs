@@ -17,8 +17,9 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Fold
 {
-    /// <summary>An alternative for each fold that works for some integers.</summary>
+    /// <summary>An alternative for each fold that works for some integers. With bags there is only the one that closes the goal.</summary>
     public static IEnumerable<Alternative> All(Goal goal) =>
+        goal.HasBags ? (Closing(goal) is { } closing ? [closing] : []) :
         from fold in Settled(goal, goal.Right)
         let sample = SampleInside(goal, fold)
         where sample is not null
@@ -27,26 +28,35 @@ internal static class Fold
         select step;
 
     /// <summary>The rule again and again, if that leaves no subgoal.</summary>
-    public static Alternative? Closing(Goal goal) => Repeated(goal, Settled(goal, goal.Right), Conclude);
+    public static Alternative? Closing(Goal goal) => Closing(goal, Settled(goal, goal.Right));
 
     /// <summary>The same with folds that are known already, so that none is looked for.</summary>
-    public static Alternative? Closing(Goal goal, IEnumerable<PartialFold> folds) => Repeated(goal, [.. folds.Where(IsSettled)], Conclude);
+    public static Alternative? Closing(Goal goal, IEnumerable<PartialFold> folds) =>
+        folds.Where(IsSettled).ToList() is not [_, ..] settled ? null
+        : goal.HasBags ? BagFold.Closing(goal, settled)
+        : Repeated(goal, settled, Conclude);
 
     /// <summary>
     /// The cases in which <see cref="Closing(Goal)"/> would prove these disjuncts, each with its guard, if they cover all integers.
+    /// It takes for granted what they need of bags.
     /// </summary>
-    public static List<(Goal Case, FoldGuard Guard)>? Cover(Goal goal, Formula[] disjuncts) => Cover(goal, Settled(goal, disjuncts));
+    public static List<(Goal Case, FoldGuard Guard)>? Cover(Goal goal, Formula[] disjuncts) =>
+        Cover(goal, Settled(goal, disjuncts).ConvertAll(fold => goal.HasBags ? fold.WithoutBags() : fold));
 
     /// <summary>Whether these disjuncts hold wherever locations differ unless they must be equal. With too many folds they may.</summary>
     public static bool MayHold(Goal goal, Formula[] disjuncts)
     {
         var folds = Complete(goal, disjuncts).Take(goal.Limits.MostFolds).ToList();
-        return folds.Count == goal.Limits.MostFolds || Cover(goal, folds) is not null;
+        return folds.Count == goal.Limits.MostFolds || (goal.HasBags ? BagFold.Closing(goal, folds) is not null : Cover(goal, folds) is not null);
     }
 
     /// <summary>The term of each existential of a disjunct.</summary>
     public static Matching MatchingOf(Formula disjunct, Func<TermId, TermId> named) =>
         new(0, [.. disjunct.Occurrences().Where(term => term.IsBound).Distinct().Select(term => (term, named(term)))]);
+
+    /// <summary>The uses of (Pred R), from the innermost, on these terms.</summary>
+    public static Move[] MovesOf(PartialFold fold, Func<TermId, TermId> named) =>
+        [.. fold.Moves.Reverse().Select(move => move with { Whole = move.Whole.Map(named), Locals = move.Locals.Convert(named) })];
 
     /// <summary>The proof that folds the antecedent's own atoms into one disjunct, given the proofs of the moves' lemmas.</summary>
     /// <remarks>That the antecedent gives the formula which the moves start from is an axiom, unless its proof is given.</remarks>
@@ -146,8 +156,7 @@ internal static class Fold
             TermId Named(TermId term) =>
                 guard.Witnesses.TryGetValue(fold.Resolve(term), out var value) ? step.Name(value) : fold.Resolve(term);
             var matching = MatchingOf(goal.Right[fold.Source], term => Named(term.Shifted(fold.Offset)));
-            Move[] moves = [.. fold.Moves.Reverse()
-                .Select(move => move with { Whole = move.Whole.Map(Named), Locals = move.Locals.Convert(Named) })];
+            var moves = MovesOf(fold, Named);
             fold.Compared().Select(comparison => comparison.Map(Named)).ToList().ForEach(step.Derive);
             fold.IntegerLiterals.Select(literal => literal.Map(Named)).ToList().ForEach(step.Relate);
 

@@ -40,6 +40,9 @@ public sealed class Goal
     public bool HasConditions =>
         Context.Signature.HasConditions && Sequent.Formulas.Any(side => side.Atoms.Any(Context.Signature.IsCondition));
 
+    /// <summary>Whether the goal, or a predicate that it reaches, may have a fact about bags.</summary>
+    internal bool HasBags => Context.Signature.HasBags;
+
     internal PreparedQuery Prepared { get; }
 
     internal Sequent Sequent { get; }
@@ -122,6 +125,9 @@ public sealed class Goal
     }
 
     internal bool IsOriginal(TermId variable) => Origins[variable] is { IsFree: true };
+
+    /// <summary>Whether its antecedent has fewer atoms that are no conditions, as after a call turned out empty.</summary>
+    internal bool HasFewerAtomsThan(Goal other) => Antecedent.Spatial.Length < other.Antecedent.Spatial.Length;
 
     internal bool Decides(Literal literal) => Facts.Entails(literal) || Facts.Entails(literal.Negation);
 

@@ -23,7 +23,7 @@ internal sealed record Proved(ProofTarget Target, Renaming Renaming, int[] Used,
     public static Proved By(Sequent goal, int[] used, Inference inference, params Proved[] premises) =>
         By(goal, used, inference, premises, null);
 
-    public static Proved By(Sequent goal, int[] used, Inference inference, Proved[] premises, InvariantInference? invariants)
+    public static Proved By(Sequent goal, int[] used, Inference inference, Proved[] premises, IInvariants? invariants)
     {
         var kept = used.Unique().Sorted((a, b) => a - b);
         var conclusion = kept.Length == goal.Right.Length ? goal : goal.WithRight(kept.Convert(i => goal.Right[i]));
@@ -63,5 +63,5 @@ internal sealed class Step(Sequent goal, Inference inference, Proved[] premises)
     public Matching[] Matchings { get; init; } = [];
 
     /// <summary>The invariants that an <see cref="Inference.Assume"/> draws on.</summary>
-    public InvariantInference? Invariants { get; init; }
+    public IInvariants? Invariants { get; init; }
 }

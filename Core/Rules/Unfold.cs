@@ -65,7 +65,7 @@ internal static class Unfold
                 continue;
             }
 
-            if (Array.FindIndex(next.Left.Atoms, atom => atom.IsCall) is >= 0 and var call)
+            if (Array.FindIndex(next.Left.Atoms, next.Context.IsInductive) is >= 0 and var call)
             {
                 Array.ForEach(At(next, call, NewAtoms.Last).Premises.Sorted(BySize), pending.Enqueue);
                 continue;

@@ -18,7 +18,9 @@ internal static class IterativeDeepening
     /// <summary>Whether the query is outside the decidable class. If so, the state now tells why.</summary>
     public static bool IsOutside(Goal goal, SearchState state)
     {
-        var cause = goal.HasIntegers ? "the query has integers" : state.Local(() => new ShapeClass(goal)).Obstacle;
+        var cause = goal.HasBags ? "the query has bags"
+            : goal.HasIntegers ? "the query has integers"
+            : state.Local(() => new ShapeClass(goal)).Obstacle;
         state.Obstacle ??= cause;
         return cause is not null;
     }

@@ -36,9 +36,11 @@ internal static class ProofAssembly
         Node Numbered(Node node, Step step) =>
             node.Inference is Inference.Assume assume
                 ? node with { Inference = assume with { Invariant = uses.FindIndex(use => use.Key == step.Invariants) } }
+            : node.Inference is Inference.Deduce deduce
+                ? node with { Inference = BagStep.Justified(goal.Context.Signature, node.Goal.Left, deduce, goal.Meter) }
                 : node;
-        Node[] nodes = uses.Count == 0 ? [.. numbering.Nodes] : [.. numbering.Nodes.Zip(numbering.Steps, Numbered)];
-        return Graph(goal.Prepared, goal.Prepared.Normal(goal.Meter), goal.Context.Table, nodes, edges) with { Invariants = [.. invariants] };
+        Node[] nodes = uses.Count == 0 && !goal.HasBags ? [.. numbering.Nodes] : [.. numbering.Nodes.Zip(numbering.Steps, Numbered)];
+        return Graph(goal.Prepared, goal.Prepared.Normal(goal.Meter), goal.Context.Table, nodes, edges, [.. invariants]);
     }
 
     /// <summary>The same for proofs that assume no invariant, on any table of base pairs.</summary>
@@ -50,7 +52,7 @@ internal static class ProofAssembly
     }
 
     /// <summary>The graph has the base pairs of the predicates that its goals and lemmas reach, and no others.</summary>
-    private static ProofGraph Graph(PreparedQuery prepared, NormalForm normal, PairTable table, Node[] nodes, Edge[] edges)
+    private static ProofGraph Graph(PreparedQuery prepared, NormalForm normal, PairTable table, Node[] nodes, Edge[] edges, params Invariant[] invariants)
     {
         var (signature, own) = (table.Signature, normal.Signature.Predicates.Length);
         var mentioned = new bool[signature.Predicates.Length];
@@ -70,11 +72,13 @@ internal static class ProofAssembly
         }
 
         Array.ForEach(prepared.Problem.Goals, Note);
+        Array.ForEach([.. nodes.Select(node => node.Inference).OfType<Inference.Deduce>().Select(step => new Sequent(new([], []), step.Cases))], Note);
+        Array.ForEach([.. invariants.SelectMany(one => one.Entries).Select(entry => new Sequent(new([], []), entry.Cases.Convert(option => option.Body)))], Note);
         Array.ForEach(nodes, node => Array.ForEach([node.Goal, .. Lemmas(node.Inference)], Note));
         var needed = signature.Reached(signature.Symbols.Keep(symbol => mentioned[symbol.Index]));
         needed.Sort();
         var added = needed.Exists(symbol => symbol.Index >= own) ? signature.Predicates[own..] : [];
-        return new(normal, added, [.. needed.ConvertAll(symbol => new PairRow(symbol, table.PairsOf(symbol)))], nodes, edges);
+        return new(normal, added, [.. needed.ConvertAll(symbol => new PairRow(symbol, table.PairsOf(symbol)))], nodes, edges) { Invariants = invariants };
     }
 
     private static Sequent[] Lemmas(Inference inference) =>

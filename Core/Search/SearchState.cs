@@ -52,7 +52,7 @@ internal sealed class SearchState(Meter meter)
     public int FinishedGoals { get; set; }
 
     /// <summary>The query's definitions and all those that the search has added, if it has added any.</summary>
-    public SearchContext? Extension { get; private set; }
+    public SearchContext? Extension { get; set; }
 
     /// <summary>The one object of its type for this query, by which a tactic goes on where it was.</summary>
     public T Local<T>(Func<T> create)

@@ -24,8 +24,11 @@ public static class Strategies
     /// looks for a model and for a proof by induction in turns. It splits a condition only where a model of the others calls for it.
     /// </summary>
     public static Tactic Default { get; } =
-        CachedQueries.Around(
-            For(goal => goal.HasConditions ? Conditions(goal.Limits) : goal.HasIntegers ? Integers(goal.Limits) : Shapes()))
+        CachedQueries.Around(For(goal =>
+            goal.HasBags ? Bags(goal.Limits)
+            : goal.HasConditions ? Conditions(goal.Limits)
+            : goal.HasIntegers ? Integers(goal.Limits)
+            : Shapes()))
             .WithOwnSchedule();
 
     /// <summary>A decision procedure in the decidable class.</summary>
@@ -61,6 +64,20 @@ public static class Strategies
                 Induction.Others(round),
                 Induction.WithLemmas(round))),
             LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits)));
+
+    /// <summary>The same induction and the same models. No fact about bags is split into comparisons, so no condition is.</summary>
+    private static Tactic Bags(SearchLimits limits) =>
+        FirstOf(
+            IntegerSteps.Invariants.Then(new((goal, _) => IntegerSteps.Close(goal))),
+            Countermodels.WithIntegers(limits.InitialModelSteps),
+            Deepen(limits.InductionRounds, round => FirstOf(
+                Induction.First(round),
+                Countermodels.WithIntegers(limits.InductionSteps(round) / 2),
+                BagFacts.Known.Then(Induction.First(round)),
+                Induction.Others(round),
+                Induction.WithLemmas(round),
+                Induction.Simplified(round))),
+            Deepen(limits.LastModelRounds, round => Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round))));
 
     private static Tactic Case(int round) =>
         FirstOf(

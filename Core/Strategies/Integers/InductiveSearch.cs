@@ -41,7 +41,7 @@ internal sealed class InductiveSearch
     private static bool Restates(Goal goal, LemmaAttempt? attempt, Decomposition decomposition) =>
         decomposition is { Parts.Length: 1, Fold.Moves.IsEmpty: true }
         && attempt is { Conjecture.Pattern: { Right.Length: 1 } pattern }
-        && pattern.Left.Atoms.SequenceEqual(goal.Left.Atoms);
+        && pattern.Left.Atoms.SequenceEqual(goal.Antecedent.Spatial);
 
     private static bool HasCalls(Goal goal) => goal.Left.Atoms.Any(goal.Context.IsInductive);
 
@@ -106,7 +106,7 @@ internal sealed class InductiveSearch
         var (decompositions, attempt) = (Decompositions(goal, branch.Wanted(goal)), branch.Attempt);
         var mayInduce = HasCalls(goal) && branch.Inductions > 0;
         var spent = branch with { Unfoldings = Math.Min(branch.Unfoldings, round + 1), Inductions = branch.Inductions - 1 };
-        var byLemmas = new CutByLemmas(synthesis, attempt, On(spent));
+        var byLemmas = new CutByLemmas(synthesis, attempt, On(spent)) { Again = On(branch) };
         return Choose(decompositions.Where(one => mayInduce && one.IsReady && !Restates(goal, attempt, one) && !Outgrows(attempt, one)))
             .Bind(decomposition => byLemmas.Follow(goal, decomposition))
             .Or(() => Analyse(goal, branch, decompositions))
