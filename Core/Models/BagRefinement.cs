@@ -90,8 +90,8 @@ internal sealed class BagRefinement(Problem problem, Sequent goal, Recognizer re
                    where sorts.IsBagVariable(variable)
                    let bag = BagTerm.Of(variable)
                    select sorts.HasIntegerMembers(variable)
-                       ? new BagFact(BagRelation.Subset, bag, bag)
-                       : new BagFact(BagRelation.AtMost, new BagTerm.Singleton(Linear.Of(0)), bag);
+                       ? new BagAtom(BagRelation.Subset, bag, bag)
+                       : new BagAtom(BagRelation.AtMost, new BagTerm.Singleton(Linear.Of(0)), bag);
         return new(comparisons, own.Conditions) { Bags = [.. bags] };
     }
 }

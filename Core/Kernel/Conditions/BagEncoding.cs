@@ -30,19 +30,19 @@ internal sealed class BagEncoding(ClausalForm form, Meter meter)
 {
     private static readonly Linear Zero = Linear.Of(0), One = Linear.Of(1);
 
-    private readonly Dictionary<BagFact, int> variables = [];
-    private readonly OrderedDictionary<int, BagFact> facts = [];
+    private readonly Dictionary<BagAtom, int> variables = [];
+    private readonly OrderedDictionary<int, BagAtom> facts = [];
     private readonly OrderedDictionary<(Linear Code, Linear Key), Linear> counts = [];
     private readonly Dictionary<(int Selector, Linear Yes, Linear No), Linear> choices = [];
 
     /// <summary>The facts about all keys, by their variables.</summary>
-    public IReadOnlyDictionary<int, BagFact> Facts => facts;
+    public IReadOnlyDictionary<int, BagAtom> Facts => facts;
 
     /// <summary>The variable for each count in a bag whose code is not a constant.</summary>
     public IReadOnlyDictionary<(Linear Code, Linear Key), Linear> Counts => counts;
 
     /// <summary>An order is taken apart as far as the members of its sides are those of their parts.</summary>
-    public int LiteralOf(BagFact fact)
+    public int LiteralOf(BagAtom fact)
     {
         meter.Descend();
         switch (fact)
@@ -96,7 +96,7 @@ internal sealed class BagEncoding(ClausalForm form, Meter meter)
     /// <summary>A term for a member of a bag. A singleton has only one.</summary>
     private Linear MemberOf(BagTerm bag) => bag is BagTerm.Singleton(var key) ? key : form.NewInteger();
 
-    private int HoldsAt(BagFact fact, Linear key, Linear second) =>
+    private int HoldsAt(BagAtom fact, Linear key, Linear second) =>
         fact.Relation switch
         {
             BagRelation.Less or BagRelation.AtMost =>

@@ -96,7 +96,7 @@ internal sealed record Circuit(
     /// <param name="Bags">The variables that are bags in it.</param>
     /// <param name="Keys">The variables in its keys, and nil if that is one.</param>
     /// <param name="IsOnIntegers">Whether it orders its keys or computes one.</param>
-    internal sealed record BagTest(BagFact Fact, TermId[] Bags, TermId[] Keys, bool IsOnIntegers) : Node;
+    internal sealed record BagTest(BagAtom Fact, TermId[] Bags, TermId[] Keys, bool IsOnIntegers) : Node;
 
     /// <summary>A conjunction.</summary>
     internal sealed record All(Wire[] Inputs) : Node;

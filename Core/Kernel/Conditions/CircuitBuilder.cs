@@ -73,7 +73,7 @@ internal sealed class CircuitBuilder
         var (bags, keys) = (new List<TermId>(), new List<Operand>());
         var left = written.Relation == BagRelation.Member ? Term.Bag(written.Parts[0]) : written.Parts[0];
         var first = BagOf(left, bags, keys);
-        var fact = new BagFact(written.Relation, first, written.Relation == BagRelation.IsSet ? first : BagOf(written.Parts[1], bags, keys));
+        var fact = new BagAtom(written.Relation, first, written.Relation == BagRelation.IsSet ? first : BagOf(written.Parts[1], bags, keys));
         TermId[] variables = [.. keys.SelectMany(key => key.Plain is { } plain ? [plain] : key.Value.Terms)];
         return Add(new Circuit.BagTest(fact, [.. bags], variables, fact.IsOrder || keys.Exists(key => key.Plain is null)));
     }

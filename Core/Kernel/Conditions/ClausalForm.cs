@@ -6,7 +6,7 @@ namespace Cslid.Core.Kernel.Conditions;
 internal sealed record Conjunction(Comparison[] Comparisons, CircuitCall[] Conditions)
 {
     /// <summary>More facts about bags, which are in no circuit.</summary>
-    public BagFact[] Bags { get; init; } = [];
+    public BagAtom[] Bags { get; init; } = [];
 }
 
 /// <summary>
@@ -91,7 +91,7 @@ internal sealed class ClausalForm
         [.. conjunction.Comparisons.Convert(LiteralOf).Then(conjunction.Conditions.Convert(LiteralOf)).Then(conjunction.Bags.Convert(LiteralOf))
             .Distinct()];
 
-    private int LiteralOf(BagFact fact) => (Bags ??= new(this, meter)).LiteralOf(fact);
+    private int LiteralOf(BagAtom fact) => (Bags ??= new(this, meter)).LiteralOf(fact);
 
     private int NewVariable(Comparison? inequality, int[] inputs)
     {

@@ -47,7 +47,7 @@ internal static class DeductionRule
     public static Conjunction Defining(Calculation[] names) =>
         new([.. names.OfType<Calculation.Let>().SelectMany(IntegerRules.Defining)], [])
         {
-            Bags = [.. names.OfType<Calculation.LetBag>().Select(let => new BagFact(BagRelation.Equal, BagTerm.Of(let.Variable), let.Term))],
+            Bags = [.. names.OfType<Calculation.LetBag>().Select(let => new BagAtom(BagRelation.Equal, BagTerm.Of(let.Variable), let.Term))],
         };
 
     public static Formula Premise(Signature signature, Formula antecedent, Formula option) =>

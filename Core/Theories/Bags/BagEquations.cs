@@ -7,7 +7,7 @@ namespace Cslid.Core.Theories.Bags;
 /// <summary>Finds terms for the existentials that are bags, by solving the facts that have them. The caller checks each solution.</summary>
 internal sealed class BagEquations(IEnumerable<CircuitCall> conditions, Meter meter)
 {
-    private readonly (BagFact Fact, bool IsCertain)[] facts = [.. conditions.SelectMany(call => call.Facts())];
+    private readonly (BagAtom Fact, bool IsCertain)[] facts = [.. conditions.SelectMany(call => call.Facts())];
 
     /// <summary>The values that equations force, each on free variables alone.</summary>
     public Dictionary<TermId, BagTerm> Forced()
@@ -88,7 +88,7 @@ internal sealed class BagEquations(IEnumerable<CircuitCall> conditions, Meter me
         return forced.FirstOrDefault();
     }
 
-    private IEnumerable<(BagFact Fact, bool IsCertain, TermId Unknown, BagTerm Side, BagTerm Other)> WithOneUnknown(Func<TermId, bool> isSolved)
+    private IEnumerable<(BagAtom Fact, bool IsCertain, TermId Unknown, BagTerm Side, BagTerm Other)> WithOneUnknown(Func<TermId, bool> isSolved)
     {
         meter.Scan(8 * facts.Length);
         TermId[] Open(BagTerm side) => side.Variables().Keep(variable => variable.IsBound && !isSolved(variable));

@@ -15,10 +15,10 @@ internal sealed record BagHull(BagTerm[] Dimensions, Linear[] Rows)
     public static BagHull None { get; } = new([], []);
 
     /// <summary>One whose factors are too large to be written as repeats is left out.</summary>
-    public IEnumerable<BagFact> Equations =>
+    public IEnumerable<BagAtom> Equations =>
         from row in Rows
         where row.Parts.All(part => BigInteger.Abs(part.Factor) <= SearchLimits.MostRepeatsInBagEquation)
-        select new BagFact(BagRelation.Equal, Side(row, row.Parts[^1].Factor.Sign), Side(row, -row.Parts[^1].Factor.Sign));
+        select new BagAtom(BagRelation.Equal, Side(row, row.Parts[^1].Factor.Sign), Side(row, -row.Parts[^1].Factor.Sign));
 
     /// <summary>The hull of no model, in which every bag is empty.</summary>
     public static BagHull Of(BagTerm[] dimensions) => new(dimensions, TermId.Range(1, dimensions.Length).Convert(Linear.Of));

@@ -14,7 +14,7 @@ internal static class BagSyntax
             _ => [term],
         };
 
-    public static BagTerm[] Leaves(this BagFact fact) => fact.Left.Leaves().Then(fact.Right.Leaves());
+    public static BagTerm[] Leaves(this BagAtom fact) => fact.Left.Leaves().Then(fact.Right.Leaves());
 
     public static TermId[] Variables(this BagTerm term) => term.Operands.Gather(operand => operand.Terms);
 
@@ -41,7 +41,7 @@ internal static class BagSyntax
     public static IEnumerable<TermId> Keys(this CircuitCall call) => call.VariablesAt(test => test.Keys);
 
     /// <summary>The facts of a call that need no value of a term with cases. It is certain of those that hold wherever it does.</summary>
-    public static IEnumerable<(BagFact Fact, bool IsCertain)> Facts(this CircuitCall call)
+    public static IEnumerable<(BagAtom Fact, bool IsCertain)> Facts(this CircuitCall call)
     {
         var (nodes, certain) = (call.Circuit.Nodes, new HashSet<int>());
         for (var pending = new Stack<Wire>([call.Circuit.Output]); pending.TryPop(out var wire);)

@@ -6,11 +6,11 @@ namespace Cslid.Core.Kernel.Bags;
 /// An interned <see cref="BagConstraint"/> that is not negated. It says one linear thing at every key, or for an order at every two keys.
 /// A membership has its key as a singleton on the left, and <c>is set</c> has its bag on both sides.
 /// </summary>
-internal sealed record BagFact(BagRelation Relation, BagTerm Left, BagTerm Right)
+internal sealed record BagAtom(BagRelation Relation, BagTerm Left, BagTerm Right)
 {
     public bool IsOrder => Relation is BagRelation.Less or BagRelation.AtMost;
 
-    public BagFact Substitute(Func<TermId, Linear> termOf) => new(Relation, Left.Substitute(termOf), Right.Substitute(termOf));
+    public BagAtom Substitute(Func<TermId, Linear> termOf) => new(Relation, Left.Substitute(termOf), Right.Substitute(termOf));
 
     /// <summary>What an order says of a member of each side.</summary>
     public Comparison Between(Linear low, Linear high) =>
