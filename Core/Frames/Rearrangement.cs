@@ -41,7 +41,7 @@ internal sealed class Rearrangement(OuterParts? outerParts, Func<bool> isRefuted
         .. from fold in new FoldSearch(goal.Antecedent, isComplete: false, goal.Limits.GuessedEqualities) { KeepsRemainders = true }
             .For(goal.Right).Take(goal.Limits.MostFootprintFolds)
            let guards = fold.OpenGuards()
-           where guards.Length == 0 || goal.Antecedent.Allows(guards)
+           where guards.Length == 0 || goal.Antecedent.AllowsWithConditions(guards)
            orderby fold.OpenLiterals.Count(literal => literal.IsEqual) + goal.Antecedent.BeyondInvariants(guards).Length,
                fold.RightRemainder.Count(atom => atom.IsCell), fold.LeftRemainder.Count, fold.RightRemainder.Count
            select (fold, guards),
@@ -53,8 +53,8 @@ internal sealed class Rearrangement(OuterParts? outerParts, Func<bool> isRefuted
         var folds = new FoldSearch(goal.Antecedent, isComplete: true, guesses: 0).For(goal.Right).Take(goal.Limits.MostFootprintFolds);
         foreach (var fold in folds.Where(fold => !fold.OpenLiterals.Any()))
         {
-            var guards = fold.OpenGuards();
-            if (guards.Length == 0 || goal.Antecedent.Allows(guards))
+            var guards = goal.Antecedent.BeyondConditions(fold.OpenGuards());
+            if (guards.Length == 0 || goal.Antecedent.AllowsWithConditions(guards))
             {
                 yield return (fold, guards);
             }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Theories.Conditions;
@@ -14,6 +15,7 @@ internal sealed class Antecedent(SearchContext context, Formula formula, Variabl
     private Facts? facts;
     private VariableSorts? sorts;
     private List<Comparison>? arithmetic;
+    private List<Func<TermId, BigInteger>>? models;
 
     public SearchContext Context => context;
 
@@ -27,7 +29,7 @@ internal sealed class Antecedent(SearchContext context, Formula formula, Variabl
     /// <summary>What it says of integers. The list is shared: never write to it.</summary>
     public List<Comparison> Arithmetic => arithmetic ??= Sorts.Arithmetic(formula);
 
-    /// <summary>Its calls of conditions. The members above and below read none of them.</summary>
+    /// <summary>Its calls of conditions. No other member reads them, unless its name says so.</summary>
     public Atom[] Conditions => context.Signature.HasConditions ? formula.Atoms.Keep(context.Signature.IsCondition) : [];
 
     /// <summary>Its other atoms.</summary>
@@ -42,14 +44,28 @@ internal sealed class Antecedent(SearchContext context, Formula formula, Variabl
     /// <summary>Whether some integers satisfy both the antecedent and these comparisons.</summary>
     public bool Allows(IEnumerable<Comparison> comparisons) => Solver.Satisfy([.. Arithmetic, .. comparisons], context.Meter) is not null;
 
-    /// <summary>The same, if they must also satisfy its conditions and the invariants of its calls.</summary>
-    public bool AllowsWithInvariants(params Comparison[] comparisons)
+    /// <summary>The same, if the integers must satisfy its conditions too. The models that earlier calls found are tried first.</summary>
+    public bool AllowsWithConditions(Comparison[] comparisons)
     {
-        Comparison[] more = [.. Spatial.Gather(context.Bounds), .. comparisons];
-        return Conditions.Length == 0
-            ? Allows(more)
-            : new ConditionSolver(context.Signature.PurePart(formula.And(more)), context.Meter).Satisfy() is not null;
+        if (Conditions.Length == 0)
+        {
+            return Allows(comparisons);
+        }
+
+        models ??= [];
+        if (models.Exists(model => comparisons.All(comparison => comparison.Holds(model))))
+        {
+            return true;
+        }
+
+        var found = new ConditionSolver(context.Signature.PurePart(formula.And(comparisons)), context.Meter).Satisfy();
+        models.AddRange(found is null ? [] : [found]);
+        return found is not null;
     }
+
+    /// <summary>The same, if they must also satisfy its conditions and the invariants of its calls.</summary>
+    public bool AllowsWithInvariants(params Comparison[] comparisons) =>
+        AllowsWithConditions([.. Spatial.Gather(context.Bounds), .. comparisons]);
 
     /// <summary>Some integers that satisfy the antecedent's comparisons, if there are any.</summary>
     public Valuation? Sample() => Solver.Satisfy(Arithmetic, context.Meter);

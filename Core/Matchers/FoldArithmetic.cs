@@ -23,6 +23,10 @@ internal static class FoldArithmetic
     public static Comparison[] BeyondInvariants(this Antecedent antecedent, Comparison[] guards) =>
         guards.Keep(guard => antecedent.AllowsWithInvariants(guard.Negation));
 
+    /// <summary>Those of the guards that the antecedent's conditions do not settle either.</summary>
+    public static Comparison[] BeyondConditions(this Antecedent antecedent, Comparison[] guards) =>
+        antecedent.Conditions.Length == 0 ? guards : guards.Keep(guard => antecedent.AllowsWithConditions([guard.Negation]));
+
     /// <summary>
     /// The fold in which each open bound of these calls makes its call as strong as it can be, as the highest lower bound does, or else
     /// as weak. If that depends on a comparison which the antecedent leaves open, it comes as the tie.
