@@ -47,7 +47,10 @@ public static class Strategies
                 Induction.Others(round),
                 Induction.WithLemmas(round),
                 Induction.Simplified(round))),
-            Deepen(limits.LastModelRounds, round => Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round))));
+            LastModels(limits));
+
+    private static Tactic LastModels(SearchLimits limits) =>
+        Deepen(limits.LastModelRounds, round => Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round)));
 
     /// <summary>
     /// Induction reads conditions when it closes a goal. What needs more of them is tried on their cases, with several times the steps.
@@ -63,7 +66,8 @@ public static class Strategies
                 LazySplitting.Onto(Case(round), limits.InductionSteps(round) / 8).WithinSteps(limits.InductionSteps(round + 2)),
                 Induction.Others(round),
                 Induction.WithLemmas(round))),
-            LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits)));
+            LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits),
+            LastModels(limits)));
 
     /// <summary>The same induction and the same models. No fact about bags is split into comparisons, so no condition is.</summary>
     private static Tactic Bags(SearchLimits limits) =>
