@@ -57,6 +57,18 @@ public sealed class ConditionTests
     }
 
     [Fact]
+    public void AFrameTakesTheFoldThatTheConditionsAllow()
+    {
+        var problem = new Case(
+            "pred even(t, h) := t = nil & h = 0 | exists l r a b. t -> (l, r) * even(l, a) * even(r, b)"
+                + " & h = max(a, b) + 1 & a <= b + 1 & b <= a + 1",
+            "frame q <= p & p <= q + 1 & s + 2 = max(p, q) + 1 & k = max(q, s) + 1 & t -> (x, y) * even(x, p) * even(y, k)"
+                + " |- exists l r a b. a <= b + 1 & b <= a + 1 & t -> (l, r) * even(l, a) * even(r, b)");
+        var valid = Assert.IsType<Verdict.Valid>(problem.Decide(Strategies.Default, 100_000));
+        Assert.True(valid.Frame.Exists(frame => frame.IsExact));
+    }
+
+    [Fact]
     public void TheConditionsOfAClauseAreUnfoldedAndFolded()
     {
         var cell = $"x -> word(z, {Each("k#", ", ")})";

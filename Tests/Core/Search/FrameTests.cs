@@ -55,7 +55,7 @@ public sealed class FrameTests
     [InlineData("t != nil & tall(t, h) |- exists l r. t -> node(l, r)",
         "exact exists i i1. h = max(i, i1) + 1 & t != nil & tall(l, i) * tall(r, i1)")]
     [InlineData("size(t, n) & down(s) |- exists m. size(s, m)", "exact s != nil & 0 < m & (size(s, m) -*? size(t, n))")]
-    [InlineData("h = max(a, b) & tall(t, a) |- exists k. k <= h & tall(t, k)", "exact k = a & a <= h & 0 <= a & h = max(a, b) & emp")]
+    [InlineData("h = max(a, b) & tall(t, a) |- exists k. k <= h & tall(t, k)", "exact k = a & 0 <= a & h = max(a, b) & emp")]
     [InlineData("away(x, y) & down(c) |- exists w. c -> next(w)", "exact c != y & c != nil & (away(c, y) -*? away(x, y)) * away(w, y)")]
     [InlineData("x -> y |- down(x) & emp", "invalid")]
     [InlineData("n >= 0 & len(x, n) |- exists w d. x -> key(w, d)", "invalid")]
