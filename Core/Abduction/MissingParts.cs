@@ -16,14 +16,15 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
 {
     private readonly HashSet<TermId> free = [.. prepared.Problem.Free];
 
-    /// <summary>
-    /// The proposals for each disjunct of the antecedent in turn, from the best. One that seems to lack nothing has none.
-    /// </summary>
-    public IEnumerable<SymbolicHeap> All() =>
-        from goal in FrameSearch.Goals(prepared, oracle.Meter)
-        where Emptiness.Contradiction(goal) is null
-        from part in Within(Rearrangement.WithLeaders(goal)).TakeWhile(part => part.Atoms.Count + part.Constraints.Count > 0)
-        select part;
+    /// <summary>The proposals for each disjunct of the antecedent in turn, from the best.</summary>
+    public IEnumerable<SymbolicHeap> All()
+    {
+        // Of several disjuncts, one whose best proposal is emp is not at fault.
+        static bool Asks(SymbolicHeap part) => part.Atoms.Count + part.Constraints.Count > 0;
+        var goals = FrameSearch.Goals(prepared, oracle.Meter).Keep(goal => Emptiness.Contradiction(goal) is null);
+        return goals.SelectMany(goal =>
+            Within(Rearrangement.WithLeaders(goal)).TakeWhile((part, i) => goals.Length == 1 || i > 0 || Asks(part)).Where(Asks));
+    }
 
     /// <summary>
     /// Folds that assume no equality of addresses come first, and then those that match most and unfold least. Those that differ only on
@@ -144,8 +145,9 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
     }
 
     /// <summary>
-    /// A wanted call goes on after the antecedent's, or ends inside it, or is made up of what its root leads to. It is likely to end inside
-    /// if its end is open and it has a length. Failing that the antecedent's call is unfolded, and last of all it is taken as empty.
+    /// A wanted cell is in an unfolding of the antecedent's call. A wanted call goes on after that call, or ends inside it, or is made up
+    /// of what its root leads to. The last comes first if both have one end, and the second if the end is open and there is a length.
+    /// Failing all that, the antecedent's call is taken as empty.
     /// </summary>
     private IEnumerable<FoldedCase[]> Around(Goal goal, PartialFold fold, Atom own, Atom wanted, int fuel)
     {
@@ -155,35 +157,47 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
                 .SelectMany(one => Complete(one, search => search.For(one.Right), Math.Min(fuel, goal.Limits.SpareRearrangements) - cost));
         IEnumerable<Goal> Unfolded(Goal start) => Unfold.At(start, Array.IndexOf(start.Left.Atoms, own), NewAtoms.Last).Premises;
 
-        var isAtRoot = goal.Context.Roots.Of(own) == goal.Context.Roots.Of(wanted);
-        var splitting = new CallSplitting(new(OuterPart.Segment));
-        var unfolded = In(Unfolded(WithCells(goal, own)), 0)
-            .Concat(In(Unfolded(goal).Where(one => one.HasFewerAtomsThan(goal)), 0));
-        var isWrapper = !goal.Context.Signature.IsRecursive(own.Symbol) && goal.Context.Signature[own.Symbol].Wand is null;
-        if (!isAtRoot || wanted.IsCell || isWrapper)
+        var (context, splitting) = (goal.Context, new CallSplitting(new(OuterPart.Segment)));
+        var emptied = In(Unfolded(goal).Where(one => one.Left.Atoms.Length < goal.Left.Atoms.Length), 0);
+        var isWrapper = !context.Signature.IsRecursive(own.Symbol) && context.Signature[own.Symbol].Wand is null;
+        if (isWrapper || (wanted.IsCell && context.Roots.Of(own) == wanted.Args[0]))
         {
-            var inside = isAtRoot ? [] : splitting.Placements(WithCells(goal, own), fold with { LeftRemainder = [own] }, wanted);
-            return In(inside, goal.Limits.SplittingCost).Concat(unfolded);
+            return In(Unfolded(WithCells(goal, own)), 0).Concat(emptied);
+        }
+
+        if (context.Roots.Of(own) != context.Roots.Of(wanted))
+        {
+            var inside = splitting.Placements(WithCells(goal, own), fold with { LeftRemainder = [own] }, wanted);
+            return In(inside, goal.Limits.SplittingCost).Concat(emptied);
         }
 
         var passed = Passed(goal, fold, own, wanted).SelectMany(Resume);
         var prefixes = In(splitting.Placements(goal, fold, wanted), goal.Limits.SplittingCost);
-        var gathered = Gathered(goal, fold, wanted).SelectMany(Resume);
-        var isEndOpen = SegmentFolding.Ends(goal.Context, wanted).Any(end => end.IsBound);
-        return (isEndOpen && goal.Context.Arguments(wanted, Sort.Integer).Any() ? prefixes.Concat(passed) : passed.Concat(prefixes))
+        var mayEndInside = SegmentFolding.Ends(context, wanted).Any(end => end.IsBound) && context.Arguments(wanted, Sort.Integer).Any();
+        var filled = context.Table.IsNeverEmpty(wanted) ? WithCells(goal, own) : goal;
+        var gathered = Gathered(goal, fold.Under(filled.Antecedent), wanted)
+            .SelectMany(next => Complete(filled, search => search.From(next), fuel));
+        var endsAlike = SegmentFolding.Ends(context, wanted).Intersect(SegmentFolding.Ends(context, own)).Any();
+        return (endsAlike ? gathered.Take(1) : [])
+            .Concat(mayEndInside ? prefixes.Concat(passed) : passed.Concat(prefixes))
             .Concat(gathered)
-            .Concat(unfolded);
+            .Concat(emptied);
     }
 
-    /// <summary>The fold in which the atoms that the call's root leads to are that call, with as many cells.</summary>
+    /// <summary>
+    /// The folds in which the atoms that the call's root leads to are that call, with as many cells. If need be it ends where they do.
+    /// </summary>
     private static IEnumerable<PartialFold> Gathered(Goal goal, PartialFold fold, Atom wanted)
     {
-        var chain = SegmentFolding.Chain(fold, wanted, SegmentFolding.Ends(goal.Context, wanted));
-        yield return fold.And(goal.Context.SameCells(chain, [wanted])) with
+        var ends = SegmentFolding.Ends(goal.Context, wanted);
+        var chain = SegmentFolding.Chain(fold, wanted, ends);
+        var whole = fold.And(goal.Context.SameCells(chain, [wanted])) with
         {
             LeftRemainder = fold.LeftRemainder.RemoveRange(chain),
             RightRemainder = fold.RightRemainder.RemoveAll(atom => fold.Resolve(atom).Equals(wanted)),
         };
+        var exits = chain.TakeLast(1).SelectMany(goal.Context.Exits).Append(TermId.Nil);
+        return ends.Take(1).SelectMany(_ => exits, (end, exit) => whole.And(Literal.Equal(end, exit))).Prepend(whole);
     }
 
     /// <summary>

@@ -1,5 +1,5 @@
 using Cslid.Core.Definitions;
-using Cslid.Core.Kernel.Definitions;
+using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 
@@ -28,7 +28,7 @@ internal sealed class CallSplitting(OuterParts outerParts)
     {
         var opened = formula.Map(term => term.IsBound ? TermId.Free(goal.FirstFresh + term.BoundIndex) : term);
         var marks = atoms.Gather(atom => atom.Marks).Keep(mark => mark.IsDown);
-        return goal.WithLeft(goal.Left.WithAtoms([.. goal.Left.Atoms.Except(atoms)]).And(marks).Star(opened));
+        return goal.WithLeft(goal.Left.WithAtoms(Multisets.Without(goal.Left.Atoms, atoms, goal.Meter) ?? []).And(marks).Star(opened));
     }
 
     /// <summary>The case in which the wanted atom is this one, or begins where it does.</summary>

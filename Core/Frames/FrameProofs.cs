@@ -72,8 +72,9 @@ internal sealed record FrameProofs(PreparedQuery Asked, Proved[] Sketches, Folde
     /// <summary>Each unfolding on the way to a case becomes a fold of the antecedent, which is now on the right.</summary>
     private PartialFold? Refolded(Goal goal, int source, FoldedCase folded)
     {
-        var matched = folded.Fold.Matches.ToLookup(match => folded.Fold.Resolve(match.Wanted), match => match.Own);
-        Atom[] exposed = [.. folded.Footprint.Select(atom => matched[atom].First()), .. folded.Fold.LeftRemainder];
+        var matched = folded.Fold.Matches.GroupBy(match => folded.Fold.Resolve(match.Wanted), match => match.Own)
+            .ToDictionary(same => same.Key, same => new Queue<Atom>(same));
+        Atom[] exposed = [.. folded.Footprint.Select(atom => matched[atom].Dequeue()), .. folded.Fold.LeftRemainder];
         var (before, antecedent) = (Spatial(Asked.Problem.Signature, Asked.Problem.Goals[folded.Source].Left), goal.Right[source]);
         if (!AreAlike(goal.Antecedent.Spatial, exposed) || !AreAlike(before, Spatial(goal.Context.Signature, antecedent)))
         {

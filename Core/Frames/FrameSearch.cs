@@ -26,8 +26,13 @@ internal sealed class FrameSearch(Question question, PreparedQuery prepared, Ent
     /// <summary>The goals on the definitions as written, each with the footprint beside <c>true</c> and without its ↓ and ↑.</summary>
     public static Goal[] Goals(PreparedQuery prepared, Meter meter)
     {
-        static Formula Plain(Formula footprint) =>
-            new([.. footprint.WithoutTrue().Bare().Atoms, Atom.True], footprint.Pure.Keep(one => one.IsBinary), footprint.Comparisons);
+        // A witness that the footprint does not use must still keep its number from the existentials of a fold.
+        var count = ((Entailment)prepared.Problem.Query).Succedent.AsEnumerable().Take(1).Sum(footprint => footprint.Exists.Count);
+        Literal[] reserved = count == 0 ? [] : [Literal.Equal(TermId.Existential(count - 1), TermId.Existential(count - 1))];
+        Formula Plain(Formula footprint) => new(
+            [.. footprint.WithoutTrue().Bare().Atoms, Atom.True],
+            [.. footprint.Pure.Keep(one => one.IsBinary), .. footprint.BoundCount < count ? reserved : []],
+            footprint.Comparisons);
         var written = prepared.WithOwnClauses(meter);
         var (context, goals) = (written.Context(meter), prepared.Problem.Written);
         var footprints = goals.Take(1).SelectMany(goal => goal.Right).Select(Plain).Distinct().ToArray();

@@ -38,21 +38,21 @@ internal static class Residue
         ];
         var conditions = goal.Antecedent.Conditions.Then(fold.Conditions().Keep(call => call.HasBound));
         IEnumerable<Formula> cases = [new(atoms.Then(conditions), literals.Keep(literal => !IsArithmetic(literal)), comparisons)];
-        foreach (var places in downs.Select(down => Places(goal, side, down, mayHaveMarks)))
+        foreach (var places in downs.Select(down => Places(goal, side, down).Keep(place => atoms.Length > 0 || !place.Has(down))))
         {
-            cases = cases.SelectMany(_ => places, (formula, place) => formula.And(place));
+            cases = cases.SelectMany(_ => places, (formula, place) => formula.And(place.Keep(one => mayHaveMarks || one.IsBinary)));
         }
 
         return cases;
     }
 
     /// <summary>The cases of an address that the whole heap allocates. Inside a consumed call, nothing more can be said of it.</summary>
-    private static Literal[][] Places(Goal goal, Side consumed, Literal down, bool mayHaveMarks)
+    private static Literal[][] Places(Goal goal, Side consumed, Literal down)
     {
         var owners = Arrays.Range(0, goal.Left.Atoms.Length)
             .Keep(at => consumed.Contains(at) && !goal.Facts.IsOutside(Side.Of(at), down.A));
         var atoms = owners.Convert(at => goal.Left.Atoms[at]);
-        if (goal.Facts.PlaceOf(down.A).Atom is not null || !atoms.All(atom => atom.IsCell) || !mayHaveMarks)
+        if (goal.Facts.PlaceOf(down.A).Atom is not null || !atoms.All(atom => atom.IsCell))
         {
             return [[]];
         }

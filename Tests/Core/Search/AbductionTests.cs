@@ -39,6 +39,8 @@ public sealed class AbductionTests
     [InlineData("t -> prio(l, r, k) * heap(l, j) |- heap(t, 0)", "0 <= k & k <= j & heap(r, k)")]
     [InlineData("run(x, y, n, lo, hi) |- rising(x, m, lo)", "rising(y, m - n, hi)")]
     [InlineData("rising(x, n, lo) |- any(x, m)", "n = m & emp")]
+    [InlineData("chain(a, b) |- arc(a, c)", "arc(b, c)")]
+    [InlineData("arc(a, b) |- chain(a, b)", "a != b & emp")]
     [InlineData("any(x, n) |- exists y d z e. x -> coin(y, d) * y -> coin(z, e)", "2 <= n & emp")]
     [InlineData("stack(s, n) |- exists h k y d. s -> top(h, k) * h -> coin(y, d)", "0 < n & emp")]
     [InlineData("any(x, n) |- (m = n + 1 | m = 2n) & any(y, m)", "(m = n + 1 | m = 2n) & any(y, m)")]
