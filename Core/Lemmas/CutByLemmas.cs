@@ -29,6 +29,10 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
             return Fail<Outcome>();
         }
 
+        // A disequality may follow only from atoms that a lemma is about to replace, so it is written down first.
+        Literal[] implied = [.. fold.ShapeLiterals.Where(one => one is { IsDistinct: true, HasBound: false } && !goal.Left.Has(one))];
+        goal = implied.Length > 0 ? goal.WithLeft(goal.Left.And(implied.Keep(goal.Facts.Entails))) : goal;
+
         // Several parts whose outputs depend on each other cannot each be told what to give.
         var open = parts.Count(part => !LemmaPostcondition.Of(fold, part.Right).IsDetermined);
         bool[] modes = open switch { 0 => [false], 1 when !IsObserving => [false, true], _ => [true, false] };

@@ -60,6 +60,7 @@ public sealed class FrameTests
     [InlineData("x -> next(x) |- exists w unused. ls(x, w)", "w = x & x != nil & emp")]
     [InlineData("x -> z & down(y) |- x -> z", "exact x != nil & y != nil & y = x & emp")]
     [InlineData("len(nil, a) * len(nil, b) & a = b |- exists k. len(nil, k) * len(nil, k)", "exact k = a & a = 0 & a = b & emp")]
+    [InlineData("len(x, n) & down(y) |- len(x, n)", "y != nil & 0 <= n & emp")]
     [InlineData("x -> y |- down(x) & emp", "invalid")]
     [InlineData("n >= 0 & len(x, n) |- exists w d. x -> key(w, d)", "invalid")]
     [InlineData("x -> next(y) | lst(x) |- exists w. x -> next(w)", "invalid")]
