@@ -36,9 +36,28 @@ internal sealed class AbductionSearch
         }
 
         var search = new AbductionSearch(question, oracle, prepared);
-        return search.From(SymbolicHeap.Of(), prepared.Problem.Written.Length)
+        return search.WithMissingCell(prepared)
+            ?? search.From(SymbolicHeap.Of(), prepared.Problem.Written.Length)
             ?? new ContradictionSearch(question, prepared, search.oracle).Find()
             ?? new Verdict.Unknown(NoneFound);
+    }
+
+    /// <summary>
+    /// If a part has a cell of the footprint, its model beside the antecedent shows that the antecedent lacks that cell. So a load from an
+    /// address that no call mentions needs no countermodel for <c>emp</c>, which is the dearest step in a large query.
+    /// </summary>
+    private Verdict? WithMissingCell(PreparedQuery prepared)
+    {
+        var absent =
+            from goal in prepared.Problem.Written is [{ Right.Length: 1 } only] ? [only] : Array.Empty<Sequent>()
+            from cell in goal.Right[0].Atoms
+            where cell is { IsCell: true, Args: [{ IsFree: true }, ..] }
+            where !goal.Left.Atoms.Any(own => own.IsCell ? own.Args[0] == cell.Args[0] : own.Mentions(cell.Args[0]))
+            select (Term)prepared.Problem.Names[cell.Args[0].Code];
+        var proposals = absent.Any() ? new MissingParts(prepared, question.AsFrame?.Witnesses ?? [], oracle).All().Take(1) : [];
+        return proposals.Where(part => part.Atoms.Exists(atom => atom is PointsTo cell && absent.Contains(cell.Root)))
+            .Select(part => From(part, 0))
+            .FirstOrDefault();
     }
 
     /// <summary>The verdict with this missing part, or with one that extends it in up to so many rounds.</summary>
