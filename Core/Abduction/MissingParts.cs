@@ -38,7 +38,8 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
             .OrderBy(fold => (fold.OpenLiterals.Count(literal => literal.IsEqual), fold.LeftRemainder.Count, fold.Moves.Count))
             .Take(goal.Limits.MostFootprintFolds)
             .GroupBy(
-                fold => new Formula([.. fold.LeftRemainder, Atom.True, .. fold.RightRemainder.Select(fold.Resolve)], [.. fold.OpenLiterals]))
+                fold =>
+                    new Formula([.. fold.LeftRemainder, Atom.True, .. fold.RightRemainder.Select(fold.Resolve)], [.. fold.OpenLiterals]))
         let possible = alike.Where(fold => goal.Antecedent.Allows(fold.Arithmetic())).ToArray()
         where possible.Length > 0
         select possible;
@@ -158,7 +159,7 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
         IEnumerable<Goal> Unfolded(Goal start) => Unfold.At(start, Array.IndexOf(start.Left.Atoms, own), NewAtoms.Last).Premises;
 
         var (context, splitting) = (goal.Context, new CallSplitting(new(OuterPart.Segment)));
-        var emptied = In(Unfolded(goal).Where(one => one.Left.Atoms.Length < goal.Left.Atoms.Length), 0);
+        var emptied = In(Unfolded(goal).Where(one => one.HasFewerAtomsThan(goal)), 0);
         var isWrapper = !context.Signature.IsRecursive(own.Symbol) && context.Signature[own.Symbol].Wand is null;
         if (isWrapper || (wanted.IsCell && context.Roots.Of(own) == wanted.Args[0]))
         {

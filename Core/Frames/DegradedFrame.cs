@@ -15,21 +15,22 @@ internal sealed class DegradedFrame(PreparedQuery prepared, FrameQuery query, Fr
     public Verdict Find(Verdict contained)
     {
         var (goals, externalizer) = (prepared.Problem.Written, new FrameExternalizer(prepared, query.Witnesses, oracle.Meter));
-        if (contained is not Verdict.Valid || goals.Length > prepared.Limits.MostSparedAtoms)
+        if (contained is not Verdict.Valid || goals.Length != query.Antecedent.Count || goals.Length > prepared.Limits.MostSparedAtoms)
         {
             var verdict = contained is Verdict.Valid ? contained : oracle.Decide(prepared.Problem.Query, long.MaxValue);
             return verdict is Verdict.Valid ? judge.Degraded([SymbolicHeap.Of(new AnyHeap())], Reason) : verdict;
         }
 
-        IEnumerable<SymbolicHeap> Heaps(Formula[] frame) => externalizer.Heaps(frame, prepared.Problem.Signature);
-        var frame = goals.Convert(_ => new Formula([Atom.True], []));
-        void Try(int at, Formula better) => frame = judge.Follows(Heaps(frame.With(at, better))) ? frame.With(at, better) : frame;
-        for (var at = 0; at < goals.Length; at++)
+        IEnumerable<SymbolicHeap> Heaps(params Formula[] frame) => externalizer.Heaps(frame, prepared.Problem.Signature);
+        Formula FrameOf(int at)
         {
-            Array.ForEach(Parts(goals[at]), part => Try(at, part.Star(frame[at])));
-            Try(at, frame[at].WithoutTrue());
+            var own = new FrameQuery([query.Antecedent[at]], query.Footprint);
+            Formula Better(Formula known, Formula guess) => judge.Ask(own.Following(Heaps(guess))) is null ? known : guess;
+            var open = Parts(goals[at]).Aggregate(new Formula([Atom.True], []), (known, part) => Better(known, part.Star(known)));
+            return Better(open, open.WithoutTrue());
         }
 
+        var frame = Arrays.Range(0, goals.Length).Convert(FrameOf);
         return judge.Degraded(Heaps(frame), frame.Any(one => one.HasTrue) ? Reason : null);
     }
 

@@ -17,8 +17,9 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
         (least + (prepared.Limits.FrameStepsPerAtom * prepared.Problem.Written.Total(goal => goal.Left.Atoms.Length)))
         * (prepared.Problem.HasIntegers ? 1 : prepared.Limits.MoreStepsWithoutIntegers);
 
-    /// <summary>Whether the prover soon shows that the disjuncts are a frame.</summary>
-    public bool Follows(IEnumerable<SymbolicHeap> frame) => Ask(query.Following(frame)) is not null;
+    /// <summary>The proof of an entailment that only makes a frame better, if the prover soon finds one.</summary>
+    public CheckedProof? Ask(Query claim) =>
+        (oracle.Decide(claim, Steps(prepared, prepared.Limits.FrameQuestionSteps)) as Verdict.Valid)?.Evidence;
 
     /// <summary>The verdict with the frame of these cases, if that follows.</summary>
     /// <param name="asked">The query that the cases are of.</param>
@@ -75,9 +76,6 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
             .Select(goal.Facts.Leader)
             .Any(term => named.Contains(term) && !kept.Contains(term));
     }
-
-    private CheckedProof? Ask(Query claim) =>
-        (oracle.Decide(claim, Steps(prepared, prepared.Limits.FrameQuestionSteps)) as Verdict.Valid)?.Evidence;
 
     private CheckedProof? Direct(Entailment claim, Func<PreparedQuery, Finding?> prove)
     {

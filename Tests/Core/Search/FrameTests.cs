@@ -135,6 +135,9 @@ public sealed class FrameTests
         Assert.All([verdict, verified.IfLeft(verdict => new Verdict.Unknown(verdict))], one =>
             Assert.True(one is Verdict.Valid { Frame.Case: Frame { IsDegraded: true } }));
         Assert.False(problem.Decide() is Verdict.Valid { Frame.Case: Frame { IsDegraded: true } });
+
+        var cases = new Case(Definitions, "frame x != nil & lst(x) * len(u, n) | x -> next(y) * len(u, m) |- exists v. x -> next(v)");
+        Assert.Equal("x != nil & len(u, n) * true | v = y & len(u, m)", Show(cases.Decide(limits, 30_000_000)));
     }
 
     [Fact]
