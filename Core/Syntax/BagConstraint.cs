@@ -33,7 +33,7 @@ public sealed record BagConstraint : Constraint
     /// <summary>What is said or denied.</summary>
     public BagRelation Relation { get; }
 
-    /// <summary>Whether the relation is said to fail, as in <c>S != T</c> and <c>a notin S</c>. See <see cref="Constraint.Negated"/>.</summary>
+    /// <summary>Whether the relation is said to fail, as in <c>S != T</c>. See <see cref="Constraint.Negated"/>.</summary>
     public bool IsNegated { get; }
 
     /// <summary>The operands, in their written order.</summary>

@@ -22,7 +22,7 @@ public enum BagOperator
     Intersection,
 }
 
-/// <summary>The parts of a <see cref="Term"/> that computes a finite multiset. The functions of <see cref="Term"/> build them.</summary>
+/// <summary>The parts of a <see cref="Term"/> that computes a bag. The functions of <see cref="Term"/> build them.</summary>
 public sealed record BagExpression
 {
     internal BagExpression(BagOperator @operator, Term[] operands) => (Operator, Parts) = (@operator, operands);
