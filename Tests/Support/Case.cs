@@ -103,12 +103,14 @@ internal sealed class Case
             : model is not null
                 ?
                 [
-                    string.Join(", ", model.Store.Map(b => $"{b.Variable} = {b.Value}").AsEnumerable()),
+                    string.Join(", ", model.Store.Map(b => $"{b.Variable} = {ValueOf(b)}").AsEnumerable()),
                     .. model.Heap.Map(c => $"{c.Address} -> {c.Tag.IfNone("")}({string.Join(", ", c.Fields.AsEnumerable())})"),
                 ]
             : [((Verdict.Unknown)verdict).Reason];
         return text.AppendJoin("", lines.Select(line => $"  {line}\n")).ToString();
     }
+
+    private static string ValueOf(Binding binding) => binding.Bag.IsSome ? $"{Host.ModelValue.Of(binding)}" : $"{binding.Value}";
 
     public Verdict Decide() => Prover.Decide(Theory, Query, Options).Verdict;
 
