@@ -28,8 +28,8 @@ internal static class ModelBasedFrame
         }
 
         Atom[] Part(bool taken) => [.. left.Atoms.Where((atom, at) => isTaken[at] == taken && !goal.Context.Signature.IsCondition(atom))];
-        var fold = PartialFold.Of(goal.Antecedent, footprint, 0).And(goal.Context.SameCells(Part(true), footprint.WithoutTrue().Atoms))
-            with { LeftRemainder = [.. Part(false)], Pending = [] };
+        var same = goal.Context.SameCells(Part(true), footprint.WithoutTrue().Atoms);
+        var fold = PartialFold.Of(goal.Antecedent, footprint, 0).And(same) with { LeftRemainder = [.. Part(false)], Pending = [] };
         var visible = Part(false).Gather(atom => atom.Terms).Concat(footprint.Occurrences()).Append(TermId.Nil).ToHashSet();
         Literal[][] choices = [values, values.Keep(value => visible.Contains(value.A))];
         return choices.DistinctBy(known => known.Length)

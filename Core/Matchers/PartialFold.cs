@@ -135,8 +135,8 @@ internal sealed record PartialFold
     {
         bool IsOfQuery(Atom call) => !Moves.Exists(move => Antecedent.Context.Signature.CalleesOf(move.Whole.Symbol).Has(call.Symbol));
         var shifted = disjunct.WithoutTrue().Map(term => term.Shifted(BoundCount));
-        var wider = (this with { ConditionCalls = ConditionCalls.RemoveAll(IsOfQuery) }).With(shifted)
-            with { Source = source, Offset = BoundCount, Pending = [] };
+        var kept = this with { ConditionCalls = ConditionCalls.RemoveAll(IsOfQuery) };
+        var wider = kept.With(shifted) with { Source = source, Offset = BoundCount, Pending = [] };
         return shifted.Atoms.Zip(atoms).Aggregate(wider, (fold, pair) => fold.Unify(pair.Item1, pair.Item2));
     }
 
