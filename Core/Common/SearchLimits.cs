@@ -43,6 +43,12 @@ internal sealed record SearchLimits
     /// <summary>Clause learning restarts after a multiple of so many conflicts, by the Luby sequence.</summary>
     public const int ConflictsPerRestart = 64;
 
+    /// <summary>How many pivots one check of the incremental simplex chooses by their cost, before it turns to Bland's rule.</summary>
+    public const int GreedyPivots = 32;
+
+    /// <summary>With more rows to repair than this, it does not compare their costs.</summary>
+    public const int MostGreedyRows = 128;
+
     /// <summary>
     /// So many learned clauses are cheap to propagate. Beyond that, and more with each restart, the longer half is forgotten.
     /// </summary>

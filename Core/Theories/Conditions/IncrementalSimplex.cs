@@ -53,13 +53,15 @@ internal sealed class IncrementalSimplex(Func<TermId, BigInteger> initial, Meter
     }
 
     /// <summary>
-    /// Moves to a rational solution by Bland's rule and gives null, or gives positive multiples of bounds whose sum is false.
+    /// Moves to a rational solution and gives null, or gives positive multiples of bounds whose sum is false. After some greedy pivots
+    /// it follows Bland's rule, which cannot cycle.
     /// </summary>
     public (int Literal, BigInteger Factor)[]? Conflict()
     {
-        while (suspects.Count > 0)
+        for (var pivots = 0; suspects.Count > 0;)
         {
-            var column = columns[suspects.Min];
+            var isGreedy = pivots < SearchLimits.GreedyPivots && suspects.Count <= SearchLimits.MostGreedyRows;
+            var column = isGreedy ? Cheapest() : columns[suspects.Min];
             meter.Scan(8);
             if (column.Row is not { } row || column.Violated is not var (bound, direction))
             {
@@ -68,6 +70,7 @@ internal sealed class IncrementalSimplex(Func<TermId, BigInteger> initial, Meter
             else if (Entering(row, direction) is { } entering)
             {
                 Pivot(row, entering, bound.Value);
+                pivots++;
             }
             else
             {
@@ -121,6 +124,24 @@ internal sealed class IncrementalSimplex(Func<TermId, BigInteger> initial, Meter
         }
 
         return ofVariables.ToDictionary(pair => pair.Key, pair => values[pair.Value.Index]);
+    }
+
+    /// <summary>A suspect that needs no pivot, or else the one with the shortest row, which keeps the other rows short.</summary>
+    private TableauColumn Cheapest()
+    {
+        TableauRow? shortest = null;
+        foreach (var at in suspects)
+        {
+            var column = columns[at];
+            if (column.Row is not { } row || column.Violated is not var (_, direction) || Entering(row, direction) is null)
+            {
+                return column;
+            }
+
+            shortest = shortest?.Parts.Length <= row.Parts.Length ? shortest : row;
+        }
+
+        return shortest!.Basic;
     }
 
     private BigInteger SumOf(TableauRow row, Func<int, BigInteger> valueOf)

@@ -104,13 +104,14 @@ internal sealed class TableauRow
     private void Merge(BigInteger scale, BigInteger factor, TableauRow other)
     {
         var merged = spare.Length < count + other.count ? new (int, BigInteger)[2 * (count + other.count)] : spare;
-        var (i, j, length) = (0, 0, 0);
+        var (i, j, length, isScaled, isMultiplied) = (0, 0, 0, !scale.IsOne, !factor.IsOne);
+        BigInteger Own() => isScaled ? scale * parts[i++].Factor : parts[i++].Factor;
+        BigInteger Added() => isMultiplied ? factor * other.parts[j++].Factor : other.parts[j++].Factor;
         while (i < count || j < other.count)
         {
             var order = i == count ? 1 : j == other.count ? -1 : parts[i].Column - other.parts[j].Column;
-            var (column, sum) = order <= 0 ? parts[i++] : (other.parts[j].Column, default);
-            sum = scale.IsOne ? sum : scale * sum;
-            sum = order < 0 ? sum : sum + (factor * other.parts[j++].Factor);
+            var column = order <= 0 ? parts[i].Column : other.parts[j].Column;
+            var sum = order < 0 ? Own() : order > 0 ? Added() : Own() + Added();
             if (!sum.IsZero)
             {
                 merged[length++] = (column, sum);
