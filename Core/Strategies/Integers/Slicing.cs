@@ -1,8 +1,8 @@
 using Cslid.Core.Models;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
-using static Cslid.Search;
 using LanguageExt;
+using static Cslid.Search;
 
 namespace Cslid.Core.Strategies.Integers;
 

@@ -1,5 +1,5 @@
-using Cslid.Core.Common;
 using CsCheck;
+using Cslid.Core.Common;
 
 namespace Cslid.Tests;
 

@@ -1,5 +1,5 @@
-using Cslid.Core.Search;
 using CsCheck;
+using Cslid.Core.Search;
 using static Cslid.Search;
 
 namespace Cslid.Tests;
