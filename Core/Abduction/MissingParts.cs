@@ -63,13 +63,16 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
             return wand.IsLike(wanted) ? [passed.Unify(wand, wanted).With(new(wand.Holes, []))] : [];
         }
 
-        var known = wanted.Args.ToHashSet();
         return
             from hole in OuterParts.InnerSymbols(goal.Context.Signature, wanted.Symbol)
-            from parts in OuterParts.Segments(goal, wanted, own.Symbol, hole, OuterPart.Segment).Take(1)
-            let instance = parts.Map(term => known.Contains(term) ? term : term.Shifted(fold.BoundCount))
-            select (rest.With(instance) with { Pending = [instance.Atoms[1]] }).MatchLoosely(instance.Atoms[0], own);
+            from parts in Split(goal, fold, wanted, own.Symbol, hole)
+            select (rest.With(parts) with { Pending = [parts.Atoms[1]] }).MatchLoosely(parts.Atoms[0], own);
     }
+
+    /// <summary>A wanted call as an outer and an inner call of these predicates, on existentials that are new to the fold.</summary>
+    private static IEnumerable<Formula> Split(Goal goal, PartialFold fold, Atom wanted, Symbol outer, Symbol inner) =>
+        from parts in OuterParts.Segments(goal, wanted, outer, inner, OuterPart.Segment).Take(1)
+        select parts.Map(term => wanted.Mentions(term) ? term : term.Shifted(fold.BoundCount));
 
     /// <summary>The goal in which a call is not empty, as far as literals on its arguments can say so.</summary>
     private static Goal WithCells(Goal goal, Atom call)
@@ -142,8 +145,21 @@ internal sealed class MissingParts(PreparedQuery prepared, string[] witnesses, E
         return fuel < 0 ? [] : Folds(goal, start).SelectMany(alike =>
             Obstacles(alike[0]).Take(1).ToList() is [var (own, wanted)]
                 ? Around(goal, alike[0], own, wanted, fuel - 1)
-                : [alike.Convert(fold => new FoldedCase(goal, fold))]);
+                : Halved(goal, alike[0], fuel - 1).Append(alike.Convert(fold => new FoldedCase(goal, fold))));
     }
+
+    /// <summary>A missing call with no root may be two calls of its predicate, of which the antecedent has either.</summary>
+    private IEnumerable<FoldedCase[]> Halved(Goal goal, PartialFold fold, int fuel) =>
+        from call in fold.RightRemainder
+        let wanted = fold.Resolve(call)
+        where wanted.IsCall && goal.Context.Roots.Of(wanted) is null && goal.Context.Signature.IsRecursive(wanted.Symbol)
+        where fold.LeftRemainder.Exists(own => wanted.Args.Any(term => term.IsFree && own.Mentions(term)))
+        from parts in Split(goal, fold, wanted, wanted.Symbol, wanted.Symbol)
+        let halved = (fold with { RightRemainder = fold.RightRemainder.Remove(call) }).With(parts)
+        from alike in Folds(goal, search => search.From(halved)).Take(1)
+        where alike[0].LeftRemainder.Count < fold.LeftRemainder.Count
+        from complete in Complete(goal, search => search.From(alike[0]), fuel)
+        select complete;
 
     /// <summary>
     /// A wanted cell is in an unfolding of the antecedent's call. A wanted call goes on after that call, or ends inside it, or is made up

@@ -8,6 +8,8 @@ internal sealed record Extremum(Linear Value, bool IsMax, Linear Left, Linear Ri
     /// <summary>Its two cases, each as an equation and a guard.</summary>
     public Comparison[][] Cases => [Case(Left, Right), Case(Right, Left)];
 
+    public Linear[] Sides => [Value, Left, Right];
+
     private Comparison[] Case(Linear chosen, Linear other) =>
         [Comparison.Equal(Value, chosen), IsMax ? Comparison.AtMost(other, chosen) : Comparison.AtMost(chosen, other)];
 }

@@ -17,10 +17,20 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
     /// <summary>More names that no local may have.</summary>
     public string[] Reserved { get; init; } = [];
 
-    /// <summary>The atoms of each disjunct stay in their order.</summary>
-    public IEnumerable<SymbolicHeap> Heaps(IEnumerable<Formula> disjuncts, Signature signature) =>
-        CaseMerging.Merge(disjuncts.Select(disjunct => ExistentialElimination.Of(disjunct, IsLocal, meter)), meter)
-            .Select(merged => Heap(merged.Formula, merged.Extrema, signature));
+    /// <summary>
+    /// The atoms of each disjunct stay in their order. Cases are merged before their locals go, while a <c>max</c> still has its name, and
+    /// again afterwards, when cases that came by different steps have become alike.
+    /// </summary>
+    public IEnumerable<SymbolicHeap> Heaps(IEnumerable<Formula> disjuncts, Signature signature)
+    {
+        var merged = CaseMerging.Merge(disjuncts, meter).ToLookup(one => one.Extrema.Length > 0, one =>
+        {
+            var named = one.Extrema.Gather(extremum => extremum.Sides).Gather(side => side.Terms);
+            return one with { Formula = ExistentialElimination.Of(one.Formula, term => IsLocal(term) && !named.Has(term), meter) };
+        });
+        return merged[true].Concat(CaseMerging.Merge(merged[false].Select(one => one.Formula), meter))
+            .Select(one => Heap(one.Formula, one.Extrema, signature));
+    }
 
     /// <summary>A local integer that an equation defines gives way to its term.</summary>
     private SymbolicHeap Heap(Formula whole, Extremum[] extrema, Signature signature)
@@ -28,7 +38,7 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
         var solved = new UnitEquations();
         var formula =
             new Formula(whole.Atoms, whole.Pure, ExistentialElimination.WithoutRepeats(solved.SolveAll(whole.Comparisons, IsLocal)));
-        var sides = extrema.Gather(extremum => (Linear[])[extremum.Value, extremum.Left, extremum.Right]);
+        var sides = extrema.Gather(extremum => extremum.Sides);
         var terms = formula.Occurrences().Select(Linear.Of).Concat(sides).SelectMany(linear => solved.Resolve(linear).Terms);
         List<TermId> locals = [.. terms.Where(IsLocal).Distinct()];
         var names = NamesOf(locals, prepared.Problem.HasIntegers
@@ -55,7 +65,7 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
         [
             .. values.Select(value => new Equal(TermOf(value.B), TermOf(value.A))),
             .. formula.Comparisons.Select(Definition).OfType<Equal>(),
-            .. extrema.Select(extremum => Written(extremum, TermOf)),
+            .. extrema.Select(extremum => Written(extremum with { Value = solved.Resolve(extremum.Value) }, TermOf)),
             .. heap.Constraints,
         ];
         var spatial = formula.Atoms.Keep(atom => !signature.IsCondition(atom));

@@ -7,6 +7,7 @@ public sealed class AbductionTests
     private const string Definitions = """
         pred chain(x, y) := x -> link(y) | exists z. x -> link(z) * chain(z, y)
         pred arc(x, y) := x = y | exists z. x -> link(z) * arc(z, y)
+        pred back(x, y) := x = y | exists z. back(x, z) * z -> link(y)
         pred ring(x) := exists y. x -> link(y) * arc(y, x)
         pred two(h, p, t, e, n) := h = e & p = t & n = 0 | exists z. h -> dual(z, p) * two(z, h, t, e, n - 1)
         pred rose(t) := exists c. t -> bloom(c) * bush(c)
@@ -41,6 +42,8 @@ public sealed class AbductionTests
     [InlineData("rising(x, n, lo) |- any(x, m)", "n = m & emp")]
     [InlineData("chain(a, b) |- arc(a, c)", "arc(b, c)")]
     [InlineData("arc(a, b) |- chain(a, b)", "a != b & emp")]
+    [InlineData("back(a, b) |- back(a, c)", "back(b, c)")]
+    [InlineData("a -> link(b) |- back(a, c)", "back(b, c)")]
     [InlineData("any(x, n) |- exists y d z e. x -> coin(y, d) * y -> coin(z, e)", "2 <= n & emp")]
     [InlineData("stack(s, n) |- exists h k y d. s -> top(h, k) * h -> coin(y, d)", "0 < n & emp")]
     [InlineData("any(x, n) |- (m = n + 1 | m = 2n) & any(y, m)", "(m = n + 1 | m = 2n) & any(y, m)")]

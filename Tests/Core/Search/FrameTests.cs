@@ -5,6 +5,7 @@ public sealed class FrameTests
     private const string Definitions = """
         pred ls(x, y) := x = y | exists z. x -> next(z) * ls(z, y)
         pred away(x, y) := x = y | exists z. x != y & x -> next(z) * away(z, y)
+        pred span(x, lo, hi) := x = nil | exists y d l h. lo = min(d, l) & hi = max(d, h) & x -> key(y, d) * span(y, l, h)
         pred lst(x) := x = nil | exists z. x -> next(z) * lst(z)
         pred some(x, y) := x -> y | exists z. x -> z * some(z, y)
         pred back(x, y) := x = y | exists z. back(x, z) * z -> prev(y)
@@ -107,6 +108,13 @@ public sealed class FrameTests
     {
         var chain = string.Join(" * ", Enumerable.Range(0, 30).Select(i => $"ls(a{i}, a{i + 1})"));
         Assert.Equal("exact bin(t)", Show(new Case(Definitions, $"frame {chain} * bin(t) |- {chain}").Decide()));
+    }
+
+    [Fact]
+    public void ManyMinimaAndMaximaStillGiveOneDisjunct()
+    {
+        var query = "frame x != nil & y != nil & span(x, a, b) * span(y, a, c) |- exists u d v e. x -> key(u, d) * y -> key(v, e)";
+        Assert.Single(Assert.IsType<Frame>(Assert.IsType<Verdict.Valid>(new Case(Definitions, query).Decide()).Frame.Case).Disjuncts);
     }
 
     [Fact]
