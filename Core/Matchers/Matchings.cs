@@ -54,8 +54,12 @@ internal static class Matchings
     {
         var premise = gate.Graph.Nodes[edge.Target].Goal;
         var facts = known is not null && known.Antecedent == required.Left ? known : new(gate.Context, required.Left);
+
+        // Most edges repeat their disjuncts, and matching one against each earlier disjunct may backtrack for long.
         Matching Find(Formula disjunct) =>
-            (edge.Renaming.Apply(disjunct) is { } given ? Matcher.Find(facts, given, required.Right) : null) ?? Vacuous;
+            edge.Renaming.Apply(disjunct) is not { } given ? Vacuous
+            : Array.IndexOf(required.Right, given) is >= 0 and var same ? new(same, [])
+            : Matcher.Find(facts, given, required.Right) ?? Vacuous;
         return facts.IsContradictory
             ? edge
             : edge with { Atoms = Positions(facts, premise.Left.Atoms, edge.Renaming), Matchings = premise.Right.Convert(Find) };
