@@ -63,6 +63,7 @@ public sealed class ServeTests : IDisposable
         {
             var reply = JsonNode.Parse(line)!.AsObject();
             reply.Remove("frameTree");
+            reply.Remove("missingTree");
             return reply.ToJsonString();
         }
     }
