@@ -72,6 +72,12 @@ internal sealed record SearchLimits
     /// <summary>The instances for a model with bags grow with the square of its keys, so it has at most so many more cells than atoms.</summary>
     public const int MostCellsWithBags = 32;
 
+    /// <summary>The complete unfoldings that the conditions guide to. The later ones differ only in their last calls.</summary>
+    public const int MostGuidedUnfoldings = 3;
+
+    /// <summary>The steps for the values of one small unfolding with bags. One that needs more is passed over for good.</summary>
+    public const int StepsPerUnfoldingWithBags = 60_000;
+
     /// <summary>So many constants of a predicate's clauses are tried as bounds of its bags.</summary>
     public const int MostBagBounds = 4;
 

@@ -79,6 +79,7 @@ internal sealed class BagInvariants
             .. ordered.SelectMany(bag => limits.SelectMany(limit => BagTemplates.Bounds(limit, bag))),
             .. pairs.Where(pair => ordered.Has(pair.One)).SelectMany(pair => BagTemplates.Orders(BagTerm.Of(pair.One), BagTerm.Of(pair.Other))),
             .. pairs.Select(pair => BagTemplates.Subset(pair.One, pair.Other)),
+            .. bags.Select(BagTemplates.HasMembers),
             .. bags.Select(BagTemplates.IsSet),
             .. pairs.Select(pair => BagTemplates.KeepsSet(pair.One, pair.Other)),
             .. bags.SelectMany(bag => (ordered.Has(bag) ? integers : [.. others.Except(integers), TermId.Nil])

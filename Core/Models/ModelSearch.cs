@@ -58,6 +58,16 @@ internal sealed class ModelSearch
         return found.FirstOrDefault(model => model is not null);
     }
 
+    /// <summary>The first few unfoldings that the conditions allow, within so many steps.</summary>
+    public Finding? Follow(Sequent goal, long steps) =>
+        meter.Until(meter.Steps + steps, () =>
+        {
+            var invariants = plain ??= CallInvariants.WithoutSizes(definitions, meter);
+            return TrueInstances.Of(goal.Left, definitions.Problem).Take(1)
+                .Select(left => new GuidedUnfolding(definitions, invariants, RefinementOf(goal), meter).Find(definitions.Whole(left)))
+                .FirstOrDefault();
+        });
+
     private CountermodelRefinement RefinementOf(Sequent goal) =>
         new(definitions.Problem.Signature, goal, recognizer, advisor, definitions.Limits, meter)
         {
@@ -67,8 +77,9 @@ internal sealed class ModelSearch
     private Finding? Continue(GoalSearch search, long steps)
     {
         var limits = definitions.Limits;
+        var least = definitions.Problem.Signature.HasBags ? SearchLimits.StepsPerUnfoldingWithBags : limits.LeastStepsPerUnfolding;
         Finding? Small(long share) =>
-            meter.Until(meter.Steps + share, () => search.Small.Continue(sized, Math.Max(limits.LeastStepsPerUnfolding, steps / 8)));
+            meter.Until(meter.Steps + share, () => search.Small.Continue(sized, Math.Max(least, steps / 8)));
         if (sized is null
             && Small(Math.Max(Math.Min(steps, limits.InitialModelSteps), steps / 4)) is var found
             && (found is not null || steps <= limits.InitialModelSteps))

@@ -3,6 +3,7 @@ using Cslid.Core.Definitions;
 using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Kernel.Proofs;
 using Cslid.Core.Matchers;
+using Cslid.Core.Theories.Bags;
 using Cslid.Core.Theories.Conditions;
 
 namespace Cslid.Core.Rules;
@@ -28,6 +29,11 @@ internal sealed class BagFold
 
     /// <summary>The step with no subgoal, if the folds leave no model out. With no fold that shows the antecedent to have none.</summary>
     public static Alternative? Closing(Goal goal, List<PartialFold> folds) => new BagFold(goal).Close(folds);
+
+    /// <summary>Whether a location is a key in the antecedent. Its bags may then force equalities that the cells do not show.</summary>
+    public static bool HoldsLocations(Goal goal) =>
+        goal.HasBags && goal.Antecedent.Conditions.Any(call =>
+            goal.Context.Signature.CallOf(call, Linear.Of)!.Keys().Any(key => goal.Sorts[key] == Sort.Location));
 
     private Alternative? Close(List<PartialFold> folds)
     {
@@ -69,7 +75,8 @@ internal sealed class BagFold
 
     private bool Cover(PartialFold fold, Func<TermId, BigInteger> model)
     {
-        var (needs, next) = (new Formula(fold.Conditions(), [.. fold.IntegerLiterals, .. fold.BagLiterals], [.. fold.Compared()]), unused);
+        Literal[] literals = [.. fold.IntegerLiterals, .. fold.BagLiterals, .. fold.OpenLiterals.Where(literal => literal.IsBinary)];
+        var (needs, next) = (new Formula(fold.Conditions(), literals, [.. fold.Compared()]), unused);
         if (Witnesses.At(goal.Context.Signature.PurePart(needs), model, known.Conditions, () => TermId.Free(next++), goal.Meter) is not { } found)
         {
             return false;

@@ -28,7 +28,10 @@ internal static class Fold
         select step;
 
     /// <summary>The rule again and again, if that leaves no subgoal.</summary>
-    public static Alternative? Closing(Goal goal) => Closing(goal, Settled(goal, goal.Right));
+    public static Alternative? Closing(Goal goal) =>
+        BagFold.HoldsLocations(goal)
+            ? BagFold.Closing(goal, [.. Complete(goal, goal.Right).Where(IsPlaced).Take(goal.Limits.MostFolds)])
+            : Closing(goal, Settled(goal, goal.Right));
 
     /// <summary>The same with folds that are known already, so that none is looked for.</summary>
     public static Alternative? Closing(Goal goal, IEnumerable<PartialFold> folds) =>
@@ -73,15 +76,19 @@ internal static class Fold
     private static IEnumerable<PartialFold> Complete(Goal goal, Formula[] disjuncts)
     {
         static bool IsFoldable(Formula disjunct) => !disjunct.HasFresh && disjunct.Atoms.All(atom => atom.IsBare);
-        return new FoldSearch(goal.Antecedent, isComplete: true, guesses: 0).For(disjuncts).Where(fold => IsFoldable(disjuncts[fold.Source]));
+        var guesses = BagFold.HoldsLocations(goal) ? goal.Limits.GuessedEqualities : 0;
+        return new FoldSearch(goal.Antecedent, isComplete: true, guesses).For(disjuncts).Where(fold => IsFoldable(disjuncts[fold.Source]));
     }
 
     private static List<PartialFold> Settled(Goal goal, Formula[] disjuncts) =>
         [.. Complete(goal, disjuncts).Where(IsSettled).Take(goal.Limits.MostFolds)];
 
     /// <summary>Whether the fold needs no case analysis on locations.</summary>
-    private static bool IsSettled(PartialFold fold) =>
-        !fold.OpenLiterals.Any() && !fold.ShapeLiterals.Any(literal => literal.IsDown && literal.HasBound);
+    private static bool IsSettled(PartialFold fold) => !fold.OpenLiterals.Any() && IsPlaced(fold);
+
+    /// <summary>Whether it needs no ↓ or ↑ that the antecedent does not settle, but for a ↑ of an existential.</summary>
+    private static bool IsPlaced(PartialFold fold) =>
+        fold.OpenLiterals.All(literal => literal.IsBinary) && !fold.ShapeLiterals.Any(literal => literal.IsDown && literal.HasBound);
 
     /// <summary>The alternative that this builds on the way is never concluded, since its disjuncts need not be the goal's.</summary>
     private static List<(Goal Case, FoldGuard Guard)>? Cover(Goal goal, List<PartialFold> folds)

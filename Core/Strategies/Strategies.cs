@@ -76,7 +76,8 @@ public static class Strategies
             Countermodels.WithIntegers(limits.InitialModelSteps),
             Deepen(limits.InductionRounds, round => FirstOf(
                 Induction.First(round),
-                Countermodels.WithIntegers(limits.InductionSteps(round) / 2),
+                Countermodels.WithIntegers(limits.InductionSteps(round) / 4),
+                Countermodels.Guided(limits.InductionSteps(round + 2)).When(_ => round % 2 == 0),
                 BagFacts.Known.Then(Induction.First(round)),
                 Induction.Others(round),
                 Induction.WithLemmas(round),

@@ -11,6 +11,8 @@ internal static class BagTemplates
 {
     public static CircuitCall Equal(BagTerm left, BagTerm right) => Call(BagConstraint.Equal(TermOf(left), TermOf(right)));
 
+    public static CircuitCall HasMembers(TermId bag) => Call(BagConstraint.Equal(Name(bag), Term.Bag()).Negated());
+
     public static CircuitCall IsSet(TermId bag) => Call(BagConstraint.IsSet(Name(bag)));
 
     /// <summary>That a bag has no repeats if another has none.</summary>
