@@ -60,7 +60,7 @@ internal sealed class Externalizer(Signature signature, Definition[] written, st
         IEnumerable<string> Binders(bool isFresh) => bound.Where(term => term.IsFresh == isFresh).Select(term => termOf(term).Name);
         var constraints = formula.Pure.Select(ConstraintOf)
             .Concat(formula.Comparisons.Select(comparison => Balanced(comparison, termOf)))
-            .Concat(formula.Atoms.Keep(signature.IsCondition).Select(call => AsWritten(call, termOf)));
+            .Concat(formula.Atoms.Keep(signature.IsCondition).Select(call => AsWritten(call, termOf)).Distinct());
         var atoms = formula.Atoms.Keep(atom => !signature.IsCondition(atom)).Convert(AtomOf);
         return new([.. Binders(false)], [.. constraints], atoms) { Fresh = new([.. Binders(true)]) };
     }

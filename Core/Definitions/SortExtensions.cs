@@ -3,6 +3,9 @@ namespace Cslid.Core.Definitions;
 /// <summary>What the search asks of <see cref="Sorts"/> about formulas of its own.</summary>
 internal static class SortExtensions
 {
+    /// <summary>How the name of a new variable begins.</summary>
+    public static string Stem(this Sort sort) => sort == Sort.Integer ? "i" : sort == Sort.Bag ? "S" : "z";
+
     extension(Sorts sorts)
     {
         /// <summary>Keys that are only stored and compared are best searched as integers, whatever they are.</summary>

@@ -105,7 +105,7 @@ internal sealed class FrameExternalizer(PreparedQuery prepared, string[] witness
         string Name(TermId local)
         {
             var written = local.IsFree && local.Code <= prepared.Problem.Highest ? prepared.Problem.Names[local.Code] : "";
-            var stem = written is not [var first, ..] || !char.IsLetter(first) ? (sorts.IsInteger(local) ? "i" : "z")
+            var stem = written is not [var first, ..] || !char.IsLetter(first) ? sorts[local].Stem()
                 : written.All(char.IsLetter) ? written : written[..1];
             var name = stem;
             while (!taken.Add(name))

@@ -118,7 +118,7 @@ public sealed class Goal
         {
             names[variable.Code] = Origins[variable] is { IsFree: true } origin
                 ? Prepared.Variables[origin.Code]
-                : supply(Sorts.IsInteger(variable) ? "i" : "z");
+                : supply(Sorts[variable].Stem());
         }
 
         return names;
