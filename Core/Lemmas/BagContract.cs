@@ -85,17 +85,12 @@ internal sealed class BagContract
         }
     }
 
-    /// <summary>The first membership that it assumes and that the query neither knows nor denies, in the query's terms.</summary>
-    public CircuitCall? OpenMembership(LemmaQuery query)
-    {
-        var use = UseAt(query);
-        bool IsKnown(CircuitCall fact) => new Consequences([fact]).Follow(use!.Known, Linear.Of, query.Goal.Meter);
-        return Claims.Conditions
-            .Where(fact => use is not null && fact.Circuit.Written is BagConstraint { Relation: BagRelation.Member })
-            .Select(fact => fact.Substitute(use!.TermOf))
-            .Where(fact => fact.Arguments.All(argument => argument.AsVariable()?.Code < query.Goal.FirstFresh))
-            .FirstOrDefault(fact => !IsKnown(fact) && !IsKnown(BagTemplates.Negation(fact)));
-    }
+    /// <summary>The memberships that it assumes, in the terms of a query.</summary>
+    public IEnumerable<CircuitCall> Memberships(LemmaQuery query) =>
+        UseAt(query) is not { } use
+            ? []
+            : Claims.Conditions.Where(fact => fact.IsMembership()).Select(fact => fact.Substitute(use.TermOf))
+                .Where(fact => fact.Arguments.All(argument => argument.AsVariable()?.Code < query.Goal.FirstFresh));
 
     /// <summary>The step after which a goal has what is assumed, and the term of each input and ghost.</summary>
     /// <param name="query">A query that this serves.</param>

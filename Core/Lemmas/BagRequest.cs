@@ -61,6 +61,16 @@ internal sealed class BagRequest
         yield return Terms;
     }
 
+    /// <summary>That a key which the right asks for, and which the goal knows to be in some bag, is in one of the left.</summary>
+    public IEnumerable<CircuitCall> Memberships(LemmaQuery query)
+    {
+        var (goal, own) = (query.Goal, query.Values.Select(value => value.AsVariable() ?? TermId.Nil).ToArray());
+        return from key in Calls(goal.Antecedent.Conditions).Where(call => call.IsMembership()).SelectMany(call => call.Keys()).Distinct()
+               where Array.LastIndexOf(own, key) > query.Pattern.Left.Highest
+               from bag in own.Where(variable => goal.Sorts[variable] == Sort.Bag)
+               select BagTemplates.Memberships(key, bag)[0];
+    }
+
     public CircuitCall[] Calls(Atom[] conditions) => conditions.Convert(call => Library.Signature.CallOf(call, Linear.Of)!);
 
     /// <summary>The values of a cell that some clause puts into a bag.</summary>

@@ -1,7 +1,9 @@
+using Cslid.Core.Kernel.Conditions;
 using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 using Cslid.Core.Theories.Bags;
+using Cslid.Core.Theories.Conditions;
 using Cslid.Core.Theories.Integers;
 using static Cslid.Search;
 
@@ -73,6 +75,12 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
     private static bool Holds(PartialFold fold) =>
         Projection.Shadow(fold.Arithmetic(), term => term.IsBound, fold.Antecedent.Context.Meter).All(fold.Antecedent.Entails);
 
+    private static bool IsOpen(CircuitCall fact, Goal goal)
+    {
+        bool IsKnown(CircuitCall one) => new Consequences([one]).Follow(goal.Context.Signature.PurePart(goal.Left), Linear.Of, goal.Meter);
+        return !IsKnown(fact) && !IsKnown(BagTemplates.Negation(fact));
+    }
+
     private static PartialFold Matched(PartialFold fold, Atom[] atoms, Atom[] own) =>
         atoms.Zip(own).Aggregate(fold, (done, pair) => done.Match(pair.Item1, pair.Item2));
 
@@ -95,7 +103,7 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
         });
 
     /// <summary>
-    /// Where the hypothesis needs a key to be in a part of a bag, widening would drop just what the lemma is about. So that is a case.
+    /// A lemma about a member holds only of the part that has it, and widening would drop just that fact. So which part has it is a case.
     /// </summary>
     private Search<Outcome> ApplyWithBags(LemmaQuery plain, PartialFold fold, Atom[] wanted, Settler then) =>
         State.Bind(state =>
@@ -103,7 +111,8 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
             var library = ConditionLibrary.Of(state, plain.Goal);
             var request = new BagRequest(fold, wanted, plain.Pattern.Right[0].Atoms, library) { Enclosing = attempt?.Conjecture.Bags?.Interface };
             var query = plain with { Bags = request };
-            if (Again is null || synthesis.OpenFor(query, attempt)?.Conjecture.Bags?.OpenMembership(query) is not { } member)
+            var memberships = synthesis.OpenFor(query, attempt)?.Conjecture.Bags?.Memberships(query) ?? request.Memberships(query);
+            if (Again is null || memberships.FirstOrDefault(fact => IsOpen(fact, query.Goal)) is not { } member)
             {
                 return Apply(query, then);
             }

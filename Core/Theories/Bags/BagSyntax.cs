@@ -34,6 +34,10 @@ internal static class BagSyntax
     public static CircuitCall Substitute(this CircuitCall call, Func<TermId, Linear> termOf) =>
         call with { Arguments = call.Arguments.Convert(argument => argument.Substitute(termOf)) };
 
+    /// <summary>Whether it says that a key is in a bag, and no more.</summary>
+    public static bool IsMembership(this CircuitCall call) =>
+        call.Circuit.Written is BagConstraint { Relation: BagRelation.Member, IsNegated: false };
+
     /// <summary>The variables that are bags in a call.</summary>
     public static IEnumerable<TermId> Bags(this CircuitCall call) => call.VariablesAt(test => test.Bags);
 
