@@ -39,7 +39,8 @@ internal sealed class BagInterface
 
         var keys = request.Calls(goal.Antecedent.Conditions.Then(request.Conditions)).SelectMany(call => call.Keys())
             .Concat(terms.OfType<BagTerm>().SelectMany(term => term.Leaves()).OfType<BagTerm.Singleton>().SelectMany(key => key.Key.Terms));
-        Keys = [.. keys.Where(own.ContainsKey).Select(Own).Distinct().Order()];
+        var stored = query.Pattern.Left.Atoms.SelectMany(atom => request.KeysOf(goal.Context, atom)).Where(key => key.IsFree);
+        Keys = [.. keys.Where(own.ContainsKey).Select(Own).Concat(stored).Distinct().Order()];
         Bags = [.. values.Where(value => value.Term.AsVariable() is { } bag && goal.Sorts[bag] == Sort.Bag).Select(value => value.Variable),
             .. Inputs.Select(input => input.Variable)];
     }

@@ -52,7 +52,8 @@ internal sealed class BagRequest
         }
 
         // What the atoms hold together, or else what the first of them says.
-        var held = bags.SelectMany(own => own.Take(1)).Concat(left.SelectMany(atom => KeysOf(context, atom))).ToArray();
+        var keys = left.SelectMany(atom => KeysOf(context, atom)).Select(key => new BagTerm.Singleton(Linear.Of(key)));
+        BagTerm[] held = [.. bags.SelectMany(own => own.Take(1)), .. keys];
         foreach (var guess in open == 1 && left.Length > 1 && all.Length > 0 ? [BagTerm.Sum(held), all[0]] : Array.Empty<BagTerm>())
         {
             yield return Terms.Convert<BagTerm?, BagTerm?>(term => term ?? guess);
@@ -74,10 +75,10 @@ internal sealed class BagRequest
     public CircuitCall[] Calls(Atom[] conditions) => conditions.Convert(call => Library.Signature.CallOf(call, Linear.Of)!);
 
     /// <summary>The values of a cell that some clause puts into a bag.</summary>
-    private IEnumerable<BagTerm> KeysOf(SearchContext context, Atom cell) =>
+    public IEnumerable<TermId> KeysOf(SearchContext context, Atom cell) =>
         from at in Arrays.Range(0, cell.IsCell ? cell.Args.Length : 0)
         where context.Signature.Predicates.SelectMany(predicate => predicate.Clauses).Any(clause =>
             clause.Cell is { } own && own.IsLike(cell)
             && Calls(clause.Body.Atoms.Keep(context.Signature.IsCondition)).Any(call => call.Keys().Contains(own.Args[at])))
-        select (BagTerm)new BagTerm.Singleton(Linear.Of(cell.Args[at]));
+        select cell.Args[at];
 }

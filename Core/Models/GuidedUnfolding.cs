@@ -13,6 +13,9 @@ internal sealed class GuidedUnfolding(SizedDefinitions definitions, CallInvarian
     private readonly PartialUnfolding unfolding = new(definitions, meter);
     private int completions;
 
+    /// <summary>Pure formulas on the query's variables, each of which is to fail.</summary>
+    public Formula[] Denied { get; init; } = [];
+
     public Finding? Find(SizedClause antecedent) =>
         unfolding.Unfold(unfolding.Root, antecedent) ? Complete(unfolding.Root.Children, SearchLimits.MostCellsWithBags) : null;
 
@@ -46,9 +49,15 @@ internal sealed class GuidedUnfolding(SizedDefinitions definitions, CallInvarian
     private bool IsPossible(CallNode[] pending)
     {
         Comparison[] facts = [.. unfolding.Arithmetic(), .. pending.SelectMany(node => invariants.Hull(node.Call, unfolding.NewInteger))];
-        var conditions = unfolding.Conditions()
-            .Convert(call => definitions.Problem.Signature.CallOf(call, term => Linear.Of(unfolding.Representative(term)))!);
-        bool Allows(CircuitCall[] some) => new ConditionSolver(new(facts, some), meter).Satisfy() is not null;
-        return Allows(conditions.Keep(call => !call.Circuit.HasBags)) && (pending.Length == 0 || Allows(conditions));
+        var signature = definitions.Problem.Signature;
+        var conditions = Atom.Map(unfolding.Conditions(), unfolding.Representative).Convert(call => signature.CallOf(call, Linear.Of)!);
+        if (new ConditionSolver(new(facts, conditions.Keep(call => !call.Circuit.HasBags)), meter).Satisfy() is null)
+        {
+            return false;
+        }
+
+        var solver = new ConditionSolver(new(facts, conditions), meter);
+        Array.ForEach(Denied, formula => solver.Exclude(signature.PurePart(formula.Map(unfolding.Representative))));
+        return solver.Satisfy() is not null;
     }
 }

@@ -1,6 +1,7 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
 using Cslid.Core.Kernel.Models;
+using Cslid.Core.Kernel.Proofs;
 
 namespace Cslid.Core.Models;
 
@@ -58,15 +59,23 @@ internal sealed class ModelSearch
         return found.FirstOrDefault(model => model is not null);
     }
 
-    /// <summary>The first few unfoldings that the conditions allow, within so many steps.</summary>
-    public Finding? Follow(Sequent goal, long steps) =>
-        meter.Until(meter.Steps + steps, () =>
-        {
-            var invariants = plain ??= CallInvariants.WithoutSizes(definitions, meter);
-            return TrueInstances.Of(goal.Left, definitions.Problem).Take(1)
-                .Select(left => new GuidedUnfolding(definitions, invariants, RefinementOf(goal), meter).Find(definitions.Whole(left)))
-                .FirstOrDefault();
-        });
+    /// <summary>
+    /// The first few unfoldings that the conditions allow, within so many steps. Those in which no disjunct has its pure facts come first.
+    /// </summary>
+    public Finding? Follow(Sequent goal, long steps)
+    {
+        Formula Ground(Formula disjunct) => new(
+            ConditionRule.GroundConditions(definitions.Problem.Signature, disjunct),
+            [],
+            disjunct.Comparisons.Keep(fact => fact.Linear.Lowest == 0));
+        Finding? Guided(Formula[] denied) =>
+            meter.Until(meter.Steps + steps, () =>
+                new GuidedUnfolding(definitions, plain ??= CallInvariants.WithoutSizes(definitions, meter), RefinementOf(goal), meter)
+                {
+                    Denied = denied,
+                }.Find(definitions.Whole(TrueInstances.Of(goal.Left, definitions.Problem)[0])));
+        return (goal.Right.Length > 0 ? Guided(goal.Right.Convert(Ground)) : null) ?? Guided([]);
+    }
 
     private CountermodelRefinement RefinementOf(Sequent goal) =>
         new(definitions.Problem.Signature, goal, recognizer, advisor, definitions.Limits, meter)

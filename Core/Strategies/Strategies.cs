@@ -77,7 +77,7 @@ public static class Strategies
             Deepen(limits.InductionRounds, round => FirstOf(
                 Induction.First(round),
                 Countermodels.WithIntegers(limits.InductionSteps(round) / 4),
-                Countermodels.Guided(limits.InductionSteps(round + 2)).When(_ => round % 2 == 0),
+                Countermodels.Guided(2 * limits.InductionSteps(round + 1)),
                 BagFacts.Known.Then(Induction.First(round)),
                 Induction.Others(round),
                 Induction.WithLemmas(round),

@@ -51,6 +51,7 @@ internal sealed class InductiveSearch
         .. new FoldSearch(goal.Antecedent, isComplete: !HasCalls(goal), HasCalls(goal) ? goal.Limits.GuessedEqualities : int.MaxValue)
             .For(wanted)
             .Take(goal.Limits.MostDecompositions)
+            .SelectMany(fold => goal.HasBags ? WithEachCallFirst(fold) : [fold])
             .Select(Decomposition.Of)
             .OfType<Decomposition>()
             .OrderBy(decomposition => decomposition.OpenLiterals.Count(literal => literal.IsEqual))
