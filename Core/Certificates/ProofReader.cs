@@ -22,7 +22,8 @@ internal sealed class ProofReader(int format)
         var predicate = json.Object();
         if (predicate.Has("condition"))
         {
-            return Kernel.Definitions.Predicate.Of(CircuitBuilder.Of(SyntaxJson.Constraint(predicate["condition"])) ?? throw new JsonException());
+            var circuit = CircuitBuilder.Of(SyntaxJson.Constraint(predicate["condition"])) ?? throw new JsonException();
+            return Kernel.Definitions.Predicate.Of(circuit);
         }
 
         return new(

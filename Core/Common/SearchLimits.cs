@@ -78,6 +78,12 @@ internal sealed record SearchLimits
     /// <summary>The steps for the values of one small unfolding with bags. One that needs more is passed over for good.</summary>
     public const int StepsPerUnfoldingWithBags = 60_000;
 
+    /// <summary>Each step of a proof with bags asks the solver for conditions, so an attempt has so many times the steps.</summary>
+    public const int StepsFactorWithBags = 3;
+
+    /// <summary>A guided unfolding has up to so many cells for each call of the antecedent, and for one more.</summary>
+    public const int GuidedCellsPerCall = 3;
+
     /// <summary>So many constants of a predicate's clauses are tried as bounds of its bags.</summary>
     public const int MostBagBounds = 4;
 

@@ -33,7 +33,8 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
         Meter.Scan(8 * Derivations.Length);
         var signature = new Signature([.. Signature.Predicates, Predicate.Of(condition)]);
         BasePairDerivation[]?[] derivations = [.. Derivations, [new(new(Literals: [], HasCells: false), 0, 0, [])]];
-        return this with { Table = new(signature, BasePairDerivation.Pairs(derivations)), Roots = Roots.With(signature), Derivations = derivations };
+        var table = new PairTable(signature, BasePairDerivation.Pairs(derivations));
+        return this with { Table = table, Roots = Roots.With(signature), Derivations = derivations };
     }
 
     /// <summary>Looks for base pairs that fit a formula on the variables up to <paramref name="highest"/>.</summary>

@@ -104,7 +104,8 @@ internal sealed class BagContract
 
         // The lemma takes its conditions away, so they come beside the goal's own.
         var given = new Formula(definitions, []).Star(Assumed.Map(TermOf));
-        return (BagStep.Adding(library.Admitting(goal), [.. use.Names], given), TermId.Range(names.Length, Interface.Count).Convert(TermOf));
+        var step = BagStep.Adding(library.Admitting(goal), [.. use.Names], given);
+        return (step, TermId.Range(names.Length, Interface.Count).Convert(TermOf));
     }
 
     private BagUse? UseAt(LemmaQuery query) => UseAt(query, query.Goal, query.Values);

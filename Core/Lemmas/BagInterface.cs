@@ -68,13 +68,18 @@ internal sealed class BagInterface
     /// <summary>How many variables there are beyond those of the pattern.</summary>
     public int Count => Inputs.Length + ghosts.Count;
 
-    /// <summary>The term of each ghost at a use. Inside the lemma's own proof it stays itself. Elsewhere it is the first query's, or nil.</summary>
+    /// <summary>
+    /// The term of each ghost at a use, or nil for none. Inside the lemma's own proof it stays itself, and a lemma within that proof has
+    /// a variable for it. Elsewhere it is the first query's.
+    /// </summary>
     public TermId[] GhostsAt(LemmaQuery query)
     {
-        bool IsThere(TermId ghost) => ghost.Code < query.Goal.FirstFresh && query.Goal.Sorts[ghost] == Query.Goal.Sorts[ghost];
-        return query.Bags?.Enclosing == this
-            ? TermId.Range(FirstGhost, ghosts.Count).Convert(ghost => ghost.Code < query.Goal.FirstFresh ? ghost : TermId.Nil)
-            : [.. ghosts.Select(ghost => IsThere(ghost) ? ghost : TermId.Nil)];
+        var (goal, enclosing) = (query.Goal, query.Bags?.Enclosing);
+        var terms = ReferenceEquals(query, Query) ? [.. ghosts]
+            : enclosing == this ? TermId.Range(FirstGhost, ghosts.Count)
+            : enclosing is not null ? GhostsAt(enclosing.Query).Convert(term => enclosing.own.GetValueOrDefault(term))
+            : ghosts.ToArray().Convert(ghost => goal.Sorts[ghost] == Query.Goal.Sorts[ghost] ? ghost : TermId.Nil);
+        return terms.Convert(term => term.Code < goal.FirstFresh ? term : TermId.Nil);
     }
 
     /// <summary>A term of the pattern's first disjunct, in the lemma.</summary>

@@ -109,7 +109,8 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
         State.Bind(state =>
         {
             var library = ConditionLibrary.Of(state, plain.Goal);
-            var request = new BagRequest(fold, wanted, plain.Pattern.Right[0].Atoms, library) { Enclosing = attempt?.Conjecture.Bags?.Interface };
+            var enclosing = attempt?.Conjecture.Bags?.Interface;
+            var request = new BagRequest(fold, wanted, plain.Pattern.Right[0].Atoms, library) { Enclosing = enclosing };
             var query = plain with { Bags = request };
             var memberships = synthesis.OpenFor(query, attempt)?.Conjecture.Bags?.Memberships(query) ?? request.Memberships(query);
             if (Again is null || memberships.FirstOrDefault(fact => IsOpen(fact, query.Goal)) is not { } member)

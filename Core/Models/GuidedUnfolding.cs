@@ -17,7 +17,9 @@ internal sealed class GuidedUnfolding(SizedDefinitions definitions, CallInvarian
     public Formula[] Denied { get; init; } = [];
 
     public Finding? Find(SizedClause antecedent) =>
-        unfolding.Unfold(unfolding.Root, antecedent) ? Complete(unfolding.Root.Children, SearchLimits.MostCellsWithBags) : null;
+        unfolding.Unfold(unfolding.Root, antecedent)
+            ? Complete(unfolding.Root.Children, SearchLimits.GuidedCellsPerCall * (1 + antecedent.Calls.Length))
+            : null;
 
     /// <param name="pending">The calls that are left, from the top down.</param>
     /// <param name="room">How much they may weigh.</param>

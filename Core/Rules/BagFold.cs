@@ -77,7 +77,8 @@ internal sealed class BagFold
     {
         Literal[] literals = [.. fold.IntegerLiterals, .. fold.BagLiterals, .. fold.OpenLiterals.Where(literal => literal.IsBinary)];
         var (needs, next) = (new Formula(fold.Conditions(), literals, [.. fold.Compared()]), unused);
-        if (Witnesses.At(goal.Context.Signature.PurePart(needs), model, known.Conditions, () => TermId.Free(next++), goal.Meter) is not { } found)
+        var conjunction = goal.Context.Signature.PurePart(needs);
+        if (Witnesses.At(conjunction, model, known.Conditions, () => TermId.Free(next++), goal.Meter) is not { } found)
         {
             return false;
         }

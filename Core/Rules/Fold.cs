@@ -19,13 +19,7 @@ internal static class Fold
 {
     /// <summary>An alternative for each fold that works for some integers. With bags there is only the one that closes the goal.</summary>
     public static IEnumerable<Alternative> All(Goal goal) =>
-        goal.HasBags ? (Closing(goal) is { } closing ? [closing] : []) :
-        from fold in Settled(goal, goal.Right)
-        let sample = SampleInside(goal, fold)
-        where sample is not null
-        let step = Step(goal, FoldGuard.Of(goal, fold, sample), Conclude, Alternative.Identity)
-        where step is not null
-        select step;
+        !goal.HasBags ? Guarded(goal) : Closing(goal) is { } closing ? [closing] : [];
 
     /// <summary>The rule again and again, if that leaves no subgoal.</summary>
     public static Alternative? Closing(Goal goal) =>
@@ -71,6 +65,14 @@ internal static class Fold
         Inference inference = isAxiom ? new Inference.Axiom() : new Inference.Refine([refined]);
         return new(new Step(goal, inference, premises) { Matchings = [matching] }, Renaming.Identity(goal.Highest), [source], []);
     }
+
+    private static IEnumerable<Alternative> Guarded(Goal goal) =>
+        from fold in Settled(goal, goal.Right)
+        let sample = SampleInside(goal, fold)
+        where sample is not null
+        let step = Step(goal, FoldGuard.Of(goal, fold, sample), Conclude, Alternative.Identity)
+        where step is not null
+        select step;
 
     /// <summary>A fold knows nothing of holes and fresh variables, which only the rules on shapes bring in.</summary>
     private static IEnumerable<PartialFold> Complete(Goal goal, Formula[] disjuncts)

@@ -72,13 +72,15 @@ internal static class ProofAssembly
         }
 
         Array.ForEach(prepared.Problem.Goals, Note);
-        Array.ForEach([.. nodes.Select(node => node.Inference).OfType<Inference.Deduce>().Select(step => new Sequent(new([], []), step.Cases))], Note);
-        Array.ForEach([.. invariants.SelectMany(one => one.Entries).Select(entry => new Sequent(new([], []), entry.Cases.Convert(option => option.Body)))], Note);
+        var cases = nodes.Gather(node => (node.Inference as Inference.Deduce)?.Cases ?? [])
+            .Then(invariants.Gather(invariant => invariant.Entries).Gather(entry => entry.Cases.Convert(option => option.Body)));
+        Note(new(new([], []), cases));
         Array.ForEach(nodes, node => Array.ForEach([node.Goal, .. Lemmas(node.Inference)], Note));
         var needed = signature.Reached(signature.Symbols.Keep(symbol => mentioned[symbol.Index]));
         needed.Sort();
         var added = needed.Exists(symbol => symbol.Index >= own) ? signature.Predicates[own..] : [];
-        return new(normal, added, [.. needed.ConvertAll(symbol => new PairRow(symbol, table.PairsOf(symbol)))], nodes, edges) { Invariants = invariants };
+        PairRow[] rows = [.. needed.ConvertAll(symbol => new PairRow(symbol, table.PairsOf(symbol)))];
+        return new(normal, added, rows, nodes, edges) { Invariants = invariants };
     }
 
     private static Sequent[] Lemmas(Inference inference) =>

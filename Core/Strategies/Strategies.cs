@@ -77,7 +77,8 @@ public static class Strategies
             Deepen(limits.InductionRounds, round => FirstOf(
                 Induction.First(round),
                 Countermodels.WithIntegers(limits.InductionSteps(round) / 4),
-                Countermodels.Guided(2 * limits.InductionSteps(round + 1)),
+                For(goal => Countermodels.Guided(limits.InductionSteps(round) * goal.Antecedent.Spatial.Length / 2))
+                    .When(goal => round > 0 || goal.Antecedent.Spatial.Length > limits.AtomsPerAttempt),
                 BagFacts.Known.Then(Induction.First(round)),
                 Induction.Others(round),
                 Induction.WithLemmas(round),

@@ -8,7 +8,8 @@ namespace Cslid.Core.Kernel.Definitions;
 /// </summary>
 internal sealed class Sorts
 {
-    // The places that must have one sort are joined as in a unifier, where each place is an existential. A bag is joined with its members.
+    // The places that must have one sort are joined as in a unifier, where each place is an existential.
+    // A bag is joined with its members.
     private readonly Unifier classes = new();
 
     // Where there are bags, this joins the places that are bags, and those that are not.

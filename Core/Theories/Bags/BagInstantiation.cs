@@ -97,7 +97,8 @@ internal sealed class BagInstantiation(ClausalForm form, BagEncoding encoding, M
     }
 
     /// <summary>The count of each value in each bag, and a congruence wherever two keys have one value and two counts.</summary>
-    private Dictionary<(Linear Code, BigInteger Key), BigInteger> Counts(Func<TermId, BigInteger> values, out List<BagInstance> clashes)
+    private Dictionary<(Linear Code, BigInteger Key), BigInteger> Counts(
+        Func<TermId, BigInteger> values, out List<BagInstance> clashes)
     {
         var (counts, firstKeys) = (new Dictionary<(Linear, BigInteger), BigInteger>(), new Dictionary<(Linear, BigInteger), Linear>());
         clashes = [];

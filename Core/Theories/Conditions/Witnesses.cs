@@ -9,7 +9,7 @@ namespace Cslid.Core.Theories.Conditions;
 
 /// <summary>
 /// A variable for each existential of a conjunction, under which it holds in a sample. Integers get their terms by model-based
-/// projection, and then bags by their equations. It is always some function's local.
+/// projection, and then bags by their equations. It is mutable, and never shared.
 /// </summary>
 internal sealed class Witnesses
 {
@@ -80,7 +80,8 @@ internal sealed class Witnesses
     {
         Linear Sampled(TermId term) => term.IsBound ? Linear.Of(term) : Linear.Of(sample(term));
         var ground = new Conjunction(comparisons.Convert(one => one.Substitute(Sampled)), conditions.Convert(one => one.Substitute(Sampled)));
-        return new ConditionSolver(ground, meter).Satisfy() is { } solution ? term => term.IsBound ? solution(term) : sample(term) : null;
+        var solution = new ConditionSolver(ground, meter).Satisfy();
+        return solution is not null ? term => term.IsBound ? solution(term) : sample(term) : null;
     }
 
     private bool Project(Comparison[] comparisons, TermId[] integers)
