@@ -43,7 +43,8 @@ public sealed class BagProperties
             }
 
             valid += verdict is Verdict.Valid ? 1 : 0;
-            Assert.True(verdict is Verdict.Invalid(var found) ? drawn.IsRefutedBy(found.Model) : !drawn.HasSmallCountermodel, Case.Show(verdict));
+            var isRight = verdict is Verdict.Invalid(var found) ? drawn.IsRefutedBy(found.Model) : !drawn.HasSmallCountermodel;
+            Assert.True(isRight, Case.Show(verdict));
             var again = Evidence.Verify(problem.Theory, problem.Query, Assert.Single(Evidence.Write(verdict)), Budget.Unlimited);
             Assert.Equal(Case.Show(verdict), again.Match(Case.Show, refusal => refusal));
             return true;
@@ -80,7 +81,8 @@ public sealed class BagProperties
         var evidence = JsonNode.Parse(Assert.Single(Evidence.Write(verdict)))!.AsObject();
         foreach (var forgery in Enumerable.Range(0, 40).Select(_ => forger.Forge(evidence)).Prepend(evidence.ToJsonString()))
         {
-            Assert.True(Evidence.Verify(target.Theory, target.Query, forgery, new() { Steps = Steps }).IsLeft, $"{forgery}\nfor\n{target}");
+            var outcome = Evidence.Verify(target.Theory, target.Query, forgery, new() { Steps = Steps });
+            Assert.True(outcome.IsLeft, $"{forgery}\nfor\n{target}");
         }
     }
 
