@@ -16,7 +16,8 @@ internal static class BagJson
             "code" => new BagTerm.Coded(term.Linear()),
             "key" => new BagTerm.Singleton(term.Linear()),
             "ite" => new BagTerm.Chosen(term.Linear(), term.Bag(), term.Bag()),
-            var name when Array.IndexOf(Operators, name) is > 0 and var at => new BagTerm.Joined((BagOperator)at, term.Bag(), term.Bag()),
+            var name when Array.IndexOf(Operators, name) is > 0 and var at =>
+                new BagTerm.Joined((BagOperator)at, term.Bag(), term.Bag()),
             _ => throw new JsonException(),
         });
 
@@ -45,7 +46,8 @@ internal static class BagJson
         {
             BagInstance.At(var fact, var first, var second) => json.Open().Text("at").Number(fact).Write(first).Write(second),
             BagInstance.Witness(var fact) => json.Open().Text("witness").Number(fact),
-            BagInstance.Congruence(var code, var first, var second) => json.Open().Text("congruence").Write(code).Write(first).Write(second),
+            BagInstance.Congruence(var code, var first, var second) =>
+                json.Open().Text("congruence").Write(code).Write(first).Write(second),
             BagInstance.Extensionality(var first, var second) => json.Open().Text("extensionality").Write(first).Write(second),
             _ => throw new System.Diagnostics.UnreachableException(),
         }).Close();

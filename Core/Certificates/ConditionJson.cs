@@ -20,7 +20,8 @@ internal static class ConditionJson
             .Write(decide.Refutation);
 
     public static JsonSink Write(JsonSink json, Inference.Deduce deduce) =>
-        json.Member("names").List(deduce.Names, IntegerJson.Write).Member("cases").List(deduce.Cases, FormulaJson.Write).Write(deduce.Refutation);
+        json.Member("names").List(deduce.Names, IntegerJson.Write).Member("cases").List(deduce.Cases, FormulaJson.Write)
+            .Write(deduce.Refutation);
 
     private static ClausalRefutation Refutation(JsonCursor.Members node) =>
         new(node["clauses"].List(Step)) { Instances = node.Has("instances") ? node["instances"].List(BagJson.Instance) : [] };

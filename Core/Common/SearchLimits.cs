@@ -69,7 +69,9 @@ internal sealed record SearchLimits
     /// <summary>An equation between bags has no factors, so it repeats a summand, up to so many times.</summary>
     public const int MostRepeatsInBagEquation = 4;
 
-    /// <summary>The instances for a model with bags grow with the square of its keys, so it has at most so many more cells than atoms.</summary>
+    /// <summary>
+    /// The instances for a model with bags grow with the square of its keys, so it has at most so many more cells than atoms.
+    /// </summary>
     public const int MostCellsWithBags = 32;
 
     /// <summary>The complete unfoldings that the conditions guide to. The later ones differ only in their last calls.</summary>

@@ -8,8 +8,9 @@ using Cslid.Core.Theories.Conditions;
 namespace Cslid.Core.Definitions;
 
 /// <summary>
-/// Invariants of the parameters that are bags: bounds, order, inclusion, membership, sums, and that there are no repeats. It begins with
-/// every such fact, and drops those that a clause does not preserve, as Houdini does. The kernel checks them before a proof may use them.
+/// Invariants of the parameters that are bags: bounds, order, inclusion, membership, sums, and that there are no repeats. It begins
+/// with every such fact, and drops those that a clause does not preserve, as Houdini does. The kernel checks them before a proof may
+/// use them.
 /// </summary>
 internal sealed class BagInvariants
 {
@@ -77,7 +78,8 @@ internal sealed class BagInvariants
         CircuitCall[] candidates =
         [
             .. ordered.SelectMany(bag => limits.SelectMany(limit => BagTemplates.Bounds(limit, bag))),
-            .. pairs.Where(pair => ordered.Has(pair.One)).SelectMany(pair => BagTemplates.Orders(BagTerm.Of(pair.One), BagTerm.Of(pair.Other))),
+            .. pairs.Where(pair => ordered.Has(pair.One))
+                .SelectMany(pair => BagTemplates.Orders(BagTerm.Of(pair.One), BagTerm.Of(pair.Other))),
             .. pairs.Select(pair => BagTemplates.Subset(pair.One, pair.Other)),
             .. bags.Select(BagTemplates.HasMembers),
             .. bags.Select(BagTemplates.IsSet),

@@ -51,8 +51,10 @@ internal sealed class Classifier(PreparedQuery prepared, SearchContext context)
     private string? Arithmetical(Symbol symbol) =>
         Written.Reached([symbol]).AsEnumerable().Reverse()
             .Select(reached =>
-                Written.CalleesOf(reached).Any(callee => Written[callee].Condition is { HasBags: true }) ? $"{Written[reached].Name} computes with bags"
-                : Written[reached].Clauses.Any(clause => clause.Body.Comparisons.Length > 0) ? $"{Written[reached].Name} computes with integers"
+                Written.CalleesOf(reached).Any(callee => Written[callee].Condition is { HasBags: true })
+                    ? $"{Written[reached].Name} computes with bags"
+                : Written[reached].Clauses.Any(clause => clause.Body.Comparisons.Length > 0)
+                    ? $"{Written[reached].Name} computes with integers"
                 : null)
             .FirstOrDefault(reason => reason is not null);
 

@@ -69,7 +69,10 @@ internal sealed class InvariantInference : IInvariants
         }
     }
 
-    /// <summary>The regions of a predicate, on its parameters. By emptiness, the first is for the empty heap. Nothing is known of a later condition.</summary>
+    /// <summary>
+    /// The regions of a predicate, on its parameters. By emptiness, the first is for the empty heap. Nothing is known of a later
+    /// condition.
+    /// </summary>
     public Region[] this[Symbol symbol] => regions.GetValueOrDefault(symbol) ?? [Region.All];
 
     /// <summary>A region as a formula, with an existential for the quotient of each congruence.</summary>

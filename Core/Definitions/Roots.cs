@@ -25,7 +25,8 @@ internal sealed class Roots
     public Roots(Signature signature, Meter meter)
     {
         var candidates = signature.Predicates.Convert(p => new List<int>(Arrays.Range(0, p.Condition is null ? p.Arity : 0)));
-        Formula Spatial(Formula body) => signature.HasConditions ? body.WithAtoms(body.Atoms.Keep(atom => !signature.IsCondition(atom))) : body;
+        Formula Spatial(Formula body) =>
+            signature.HasConditions ? body.WithAtoms(body.Atoms.Keep(atom => !signature.IsCondition(atom))) : body;
         var bodies = signature.Predicates.Convert(p => p.Clauses.Convert(clause => new ClauseGraph(Spatial(clause.Body), meter)));
         var order = signature.Reached(signature.Symbols);
         for (var changed = true; changed;)

@@ -9,8 +9,8 @@ using Cslid.Core.Theories.Conditions;
 namespace Cslid.Core.Lemmas;
 
 /// <summary>
-/// What a <see cref="Conjecture"/> assumes of bags, as its region does of integers. It begins as all that the first query knows, with the
-/// equations between sums that follow from that. It is widened by dropping what a later query does not know.
+/// What a <see cref="Conjecture"/> assumes of bags, as its region does of integers. It begins as all that the first query knows, with
+/// the equations between sums that follow from that. It is widened by dropping what a later query does not know.
 /// </summary>
 internal sealed class BagContract
 {
@@ -38,7 +38,8 @@ internal sealed class BagContract
     /// <summary>The contracts that say exactly what the query knows, one for each guess at the bags that it leaves open.</summary>
     public static IEnumerable<BagContract> Exact(LemmaQuery query, BagRequest request)
     {
-        foreach (var terms in request.Guesses(query.Goal.Context, Atom.Map(query.Pattern.Left.Atoms, one => query.Values[one.Code].AsVariable() ?? one)))
+        foreach (var terms in request.Guesses(
+            query.Goal.Context, Atom.Map(query.Pattern.Left.Atoms, one => query.Values[one.Code].AsVariable() ?? one)))
         {
             var variables = new BagInterface(query, request, terms);
             BagTerm[] dimensions =
@@ -66,7 +67,9 @@ internal sealed class BagContract
         Interface.Inputs.SequenceEqual(other.Interface.Inputs) && Interface.Promised.Equals(other.Interface.Promised)
         && Assumed.Atoms.All(other.Assumed.Atoms.Has) && Assumed.Comparisons.All(other.Assumed.Comparisons.Contains);
 
-    /// <summary>The contracts that also serve a query: with no new fact, and if asked, with those of simple forms that both queries know.</summary>
+    /// <summary>
+    /// The contracts that also serve a query: with no new fact, and if asked, with those of simple forms that both queries know.
+    /// </summary>
     public IEnumerable<BagContract> Wider(LemmaQuery query, bool mayAdd)
     {
         if (UseAt(query) is not { } use)
@@ -76,7 +79,8 @@ internal sealed class BagContract
 
         var claims = Claims;
         var kept = use.Following(claims);
-        var fewer = new Formula([.. facts.Atoms.Where((_, at) => kept.Conditions.Contains(claims.Conditions[at]))], [], kept.Comparisons);
+        var fewer =
+            new Formula([.. facts.Atoms.Where((_, at) => kept.Conditions.Contains(claims.Conditions[at]))], [], kept.Comparisons);
         yield return new(Interface, fewer, kept.Hull);
         if (mayAdd)
         {
@@ -110,7 +114,9 @@ internal sealed class BagContract
 
     private BagUse? UseAt(LemmaQuery query) => UseAt(query, query.Goal, query.Values);
 
-    /// <summary>An input is what the query needs there, or else what the assumed equations make it. Nothing, if neither tells.</summary>
+    /// <summary>
+    /// An input is what the query needs there, or else what the assumed equations make it. Nothing, if neither tells.
+    /// </summary>
     private BagUse? UseAt(LemmaQuery query, Goal goal, Linear[] values)
     {
         if (query.Bags is not { } request)
@@ -119,10 +125,12 @@ internal sealed class BagContract
         }
 
         var (inputs, names) = (Interface.Inputs, new List<Calculation.LetBag>());
-        Linear[] terms = [.. values, .. TermId.Existentials(0, inputs.Length).Select(Linear.Of), .. Interface.GhostsAt(query).Select(Linear.Of)];
+        Linear[] terms =
+            [.. values, .. TermId.Existentials(0, inputs.Length).Select(Linear.Of), .. Interface.GhostsAt(query).Select(Linear.Of)];
         void Name(Func<int, BagTerm?> termOf)
         {
-            foreach (var at in Arrays.Range(0, inputs.Length).Keep(at => terms[values.Length + at].Lowest < 0 && termOf(at) is not null))
+            foreach (var at in Arrays.Range(0, inputs.Length)
+                .Keep(at => terms[values.Length + at].Lowest < 0 && termOf(at) is not null))
             {
                 var (term, fresh) = (termOf(at)!, TermId.Free(goal.FirstFresh + names.Count));
                 names.AddRange(term.AsVariable() is null ? [new(fresh, term)] : []);
@@ -132,7 +140,8 @@ internal sealed class BagContract
 
         var wanted = ReferenceEquals(query, Interface.Query) ? Interface.Terms : request.Terms;
         Name(at => wanted[inputs[at].Place]);
-        var forced = new BagEquations(Assumed.Atoms.Select(call => library.Signature.CallOf(call, one => terms[one.Code])!), goal.Meter).Forced();
+        var forced = new BagEquations(
+            Assumed.Atoms.Select(call => library.Signature.CallOf(call, one => terms[one.Code])!), goal.Meter).Forced();
         Name(at => forced.GetValueOrDefault(TermId.Existential(at)));
         return terms.Any(term => term.Lowest < 0)
             ? null
@@ -142,7 +151,8 @@ internal sealed class BagContract
     /// <summary>Facts that relate a bag which the use changes to another bag, or to a key.</summary>
     private IEnumerable<CircuitCall> Templates(BagUse use)
     {
-        var hasOrder = library.Signature.Predicates.Any(one => one.Condition?.Nodes.Any(node => node is Circuit.BagTest { Fact.IsOrder: true }) == true);
+        var hasOrder = library.Signature.Predicates.Any(one =>
+            one.Condition?.Nodes.Any(node => node is Circuit.BagTest { Fact.IsOrder: true }) == true);
         bool Changes(TermId variable) => use.TermOf(variable) != Linear.Of(variable);
         var withKeys = from bag in Interface.Bags
                        from key in Interface.Keys
@@ -152,7 +162,8 @@ internal sealed class BagContract
         var withBags = from bag in Interface.Bags
                        from other in Interface.Bags
                        where bag != other && (Changes(bag) || Changes(other))
-                       from fact in (hasOrder ? BagTemplates.Orders(BagTerm.Of(bag), BagTerm.Of(other)) : []).Append(BagTemplates.Subset(bag, other))
+                       from fact in (hasOrder ? BagTemplates.Orders(BagTerm.Of(bag), BagTerm.Of(other)) : [])
+                           .Append(BagTemplates.Subset(bag, other))
                        select fact;
         return withKeys.Concat(withBags).Concat(Interface.Bags.Where(Changes).Select(BagTemplates.IsSet));
     }

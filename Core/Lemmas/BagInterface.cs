@@ -5,9 +5,9 @@ using Cslid.Core.Theories.Bags;
 namespace Cslid.Core.Lemmas;
 
 /// <summary>
-/// The variables that a lemma with bags has beyond those of its pattern, and what its first query knew of them. A bag of the right that has
-/// a term there is an <em>input</em>: a variable, which each use must name. Any other stays an existential, and the lemma promises what
-/// that query needs of it. A <em>ghost</em> is a variable of that query's goal that only its pure facts mention.
+/// The variables that a lemma with bags has beyond those of its pattern, and what its first query knew of them. A bag of the right
+/// that has a term there is an <em>input</em>: a variable, which each use must name. Any other stays an existential, and the lemma
+/// promises what that query needs of it. A <em>ghost</em> is a variable of that query's goal that only its pure facts mention.
 /// </summary>
 internal sealed class BagInterface
 {
@@ -38,10 +38,12 @@ internal sealed class BagInterface
         Promised = Inputs.Length == terms.Length ? new([], []) : Promise(request);
 
         var keys = request.Calls(goal.Antecedent.Conditions.Then(request.Conditions)).SelectMany(call => call.Keys())
-            .Concat(terms.OfType<BagTerm>().SelectMany(term => term.Leaves()).OfType<BagTerm.Singleton>().SelectMany(key => key.Key.Terms));
+            .Concat(terms.OfType<BagTerm>().SelectMany(term => term.Leaves()).OfType<BagTerm.Singleton>()
+                .SelectMany(key => key.Key.Terms));
         var stored = query.Pattern.Left.Atoms.SelectMany(atom => request.KeysOf(goal.Context, atom)).Where(key => key.IsFree);
         Keys = [.. keys.Where(own.ContainsKey).Select(Own).Concat(stored).Distinct().Order()];
-        Bags = [.. values.Where(value => value.Term.AsVariable() is { } bag && goal.Sorts[bag] == Sort.Bag).Select(value => value.Variable),
+        Bags = [.. values.Where(value => value.Term.AsVariable() is { } bag && goal.Sorts[bag] == Sort.Bag)
+            .Select(value => value.Variable),
             .. Inputs.Select(input => input.Variable)];
     }
 
@@ -69,8 +71,8 @@ internal sealed class BagInterface
     public int Count => Inputs.Length + ghosts.Count;
 
     /// <summary>
-    /// The term of each ghost at a use, or nil for none. Inside the lemma's own proof it stays itself, and a lemma within that proof has
-    /// a variable for it. Elsewhere it is the first query's.
+    /// The term of each ghost at a use, or nil for none. Inside the lemma's own proof it stays itself, and a lemma within that proof
+    /// has a variable for it. Elsewhere it is the first query's.
     /// </summary>
     public TermId[] GhostsAt(LemmaQuery query)
     {
@@ -83,7 +85,8 @@ internal sealed class BagInterface
     }
 
     /// <summary>A term of the pattern's first disjunct, in the lemma.</summary>
-    public TermId Filled(TermId term) => Array.FindIndex(Inputs, input => Query.Bags!.Places[input.Place] == term) is >= 0 and var at ? Inputs[at].Variable : term;
+    public TermId Filled(TermId term) =>
+        Array.FindIndex(Inputs, input => Query.Bags!.Places[input.Place] == term) is >= 0 and var at ? Inputs[at].Variable : term;
 
     private TermId Own(TermId variable)
     {

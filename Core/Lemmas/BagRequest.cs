@@ -7,7 +7,9 @@ using Cslid.Core.Theories.Bags;
 
 namespace Cslid.Core.Lemmas;
 
-/// <summary>What a <see cref="LemmaQuery"/> wants of bags. In its pattern each bag of the right is an existential, a <em>place</em>.</summary>
+/// <summary>
+/// What a <see cref="LemmaQuery"/> wants of bags. In its pattern each bag of the right is an existential, a <em>place</em>.
+/// </summary>
 internal sealed class BagRequest
 {
     /// <param name="fold">The fold that asks.</param>
@@ -18,11 +20,14 @@ internal sealed class BagRequest
     {
         var arguments = wanted.Zip(pattern).SelectMany(
             pair => Arrays.Range(0, pair.Item1.Args.Length),
-            (pair, at) => (Own: fold.Resolve(pair.Item1.Args[at]), General: pair.Item2.Args[at], Sort: fold.Antecedent.Context.SortOf(pair.Item1, at)))
+            (pair, at) => (Own: fold.Resolve(pair.Item1.Args[at]), General: pair.Item2.Args[at],
+                Sort: fold.Antecedent.Context.SortOf(pair.Item1, at)))
             .ToArray();
         (Library, Conditions, Arguments) = (library, fold.Conditions(), arguments.Convert(one => (one.Own, one.General)));
-        var (bags, forced) = (arguments.Keep(one => one.Sort == Sort.Bag), new BagEquations(Calls(Conditions), fold.Antecedent.Context.Meter).Forced());
-        (Places, Terms) = (bags.Convert(bag => bag.General), bags.Convert(bag => bag.Own.IsBound ? forced.GetValueOrDefault(bag.Own) : BagTerm.Of(bag.Own)));
+        var (bags, forced) =
+            (arguments.Keep(one => one.Sort == Sort.Bag), new BagEquations(Calls(Conditions), fold.Antecedent.Context.Meter).Forced());
+        (Places, Terms) = (bags.Convert(bag => bag.General),
+            bags.Convert(bag => bag.Own.IsBound ? forced.GetValueOrDefault(bag.Own) : BagTerm.Of(bag.Own)));
     }
 
     public ConditionLibrary Library { get; }
@@ -44,7 +49,8 @@ internal sealed class BagRequest
     /// <summary>The terms, with likely bags in the open places, and at last with those left open.</summary>
     public IEnumerable<BagTerm?[]> Guesses(SearchContext context, Atom[] left)
     {
-        var (bags, open) = (left.Convert(atom => context.Arguments(atom, Sort.Bag).Select(BagTerm.Of).ToArray()), Terms.Count(term => term is null));
+        var (bags, open) =
+            (left.Convert(atom => context.Arguments(atom, Sort.Bag).Select(BagTerm.Of).ToArray()), Terms.Count(term => term is null));
         var all = bags.Gather(own => own);
         if (open > 0 && all.Length == Terms.Length)
         {
@@ -66,7 +72,8 @@ internal sealed class BagRequest
     public IEnumerable<CircuitCall> Memberships(LemmaQuery query)
     {
         var (goal, own) = (query.Goal, query.Values.Select(value => value.AsVariable() ?? TermId.Nil).ToArray());
-        return from key in Calls(goal.Antecedent.Conditions).Where(call => call.IsMembership()).SelectMany(call => call.Keys()).Distinct()
+        return from key in Calls(goal.Antecedent.Conditions).Where(call => call.IsMembership()).SelectMany(call => call.Keys())
+            .Distinct()
                where Array.LastIndexOf(own, key) > query.Pattern.Left.Highest
                from bag in own.Where(variable => goal.Sorts[variable] == Sort.Bag)
                select BagTemplates.Memberships(key, bag)[0];

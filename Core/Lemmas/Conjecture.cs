@@ -24,13 +24,15 @@ internal sealed record Conjecture(Sequent Pattern, Region Assumed, Literal[] Sha
         Observed is null ? [] : AsComparisons(Observed, index => TermId.Existential(Pattern.Right[0].BoundCount + index));
 
     /// <summary>The region as comparisons. The quotient of each congruence is one more variable, after those for bags.</summary>
-    public Comparison[] Bounds => AsComparisons(Assumed, index => TermId.Free(Pattern.Highest + 1 + (Bags?.Interface.Count ?? 0) + index));
+    public Comparison[] Bounds =>
+        AsComparisons(Assumed, index => TermId.Free(Pattern.Highest + 1 + (Bags?.Interface.Count ?? 0) + index));
 
     public Sequent Statement
     {
         get
         {
-            var plain = new Sequent(new(Pattern.Left.Atoms, ShapeLiterals, Bounds), [Pattern.Right[0].And(Promise), .. Pattern.Right[1..]]);
+            var plain =
+                new Sequent(new(Pattern.Left.Atoms, ShapeLiterals, Bounds), [Pattern.Right[0].And(Promise), .. Pattern.Right[1..]]);
             return Bags?.Into(plain) ?? plain;
         }
     }

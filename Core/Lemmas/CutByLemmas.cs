@@ -77,7 +77,8 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
 
     private static bool IsOpen(CircuitCall fact, Goal goal)
     {
-        bool IsKnown(CircuitCall one) => new Consequences([one]).Follow(goal.Context.Signature.PurePart(goal.Left), Linear.Of, goal.Meter);
+        bool IsKnown(CircuitCall one) =>
+            new Consequences([one]).Follow(goal.Context.Signature.PurePart(goal.Left), Linear.Of, goal.Meter);
         return !IsKnown(fact) && !IsKnown(BagTemplates.Negation(fact));
     }
 
@@ -89,7 +90,8 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
         {
             var (step, conjecture) = (new ArithmeticStep(query.Goal), proved.Conjecture);
             TermId[] names = [TermId.Nil, .. query.Values.Skip(1).Select(value => step.Name(value))];
-            var quotients = conjecture.Assumed.Congruences.Convert(congruence => step.Name(query.Here(congruence.Linear), congruence.Modulus));
+            var quotients =
+                conjecture.Assumed.Congruences.Convert(congruence => step.Name(query.Here(congruence.Linear), congruence.Modulus));
             TermId[] Instance(TermId[] forBags) => [.. names, .. forBags, .. quotients];
             Search<Outcome> Cut(Goal ready, TermId[] forBags) =>
                 IntegerSteps.Cut(ready, new(conjecture.Statement, proved.Proof), Instance(forBags), then);
@@ -103,7 +105,8 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
         });
 
     /// <summary>
-    /// A lemma about a member holds only of the part that has it, and widening would drop just that fact. So which part has it is a case.
+    /// A lemma about a member holds only of the part that has it, and widening would drop just that fact. So which part has it is a
+    /// case.
     /// </summary>
     private Search<Outcome> ApplyWithBags(LemmaQuery plain, PartialFold fold, Atom[] wanted, Settler then) =>
         State.Bind(state =>

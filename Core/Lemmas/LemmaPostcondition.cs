@@ -46,7 +46,8 @@ internal sealed record LemmaPostcondition(Atom[] Atoms, TermId[] Outputs, Litera
 
         // A bag is an existential too, beyond all outputs. See BagRequest.
         var place = fold.BoundCount + atoms.Total(atom => atom.Args.Length);
-        TermId General(TermId term, Sort sort) => sort == Sort.Integer ? Output(term) : sort == Sort.Bag ? TermId.Existential(place++) : term;
+        TermId General(TermId term, Sort sort) =>
+            sort == Sort.Integer ? Output(term) : sort == Sort.Bag ? TermId.Existential(place++) : term;
         var general = atoms.Convert(fold.Resolve).Convert(atom =>
             new Atom(atom.Symbol, [.. atom.Args.Select((term, at) => General(term, context.SortOf(atom, at)))]));
         bool IsOwn(TermId term) => term.IsNil || general.Any(atom => atom.Mentions(term));

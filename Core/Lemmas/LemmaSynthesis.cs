@@ -167,7 +167,8 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
     /// <summary>When a wider conjecture fails, the narrower is tried again, and this time its proof takes another way.</summary>
     private Search<ProvedConjecture> Try(LemmaQuery query, Conjecture conjecture, LemmaAttempt? outer)
     {
-        var (goal, entry) = ((query.Bags?.Library.Admitting(query.Goal) ?? query.Goal).Lemma(conjecture.Statement, query.IsSmaller), EntryOf(query));
+        var (goal, entry) =
+            ((query.Bags?.Library.Admitting(query.Goal) ?? query.Goal).Lemma(conjecture.Statement, query.IsSmaller), EntryOf(query));
         var attempt = new LemmaAttempt(conjecture, query, new(goal), outer);
         if (conjecture.Observations == 0 && ConjectureTesting.Fails(goal, LemmaAttempt.Wanted(goal, attempt)))
         {

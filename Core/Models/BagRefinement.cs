@@ -10,8 +10,8 @@ using Cslid.Core.Theories.Conditions;
 namespace Cslid.Core.Models;
 
 /// <summary>
-/// <see cref="CountermodelRefinement"/> where there are bags. One solver chooses all values of a complete unfolding, the locations too,
-/// since a bag may hold them. When a disjunct holds, the way in which it does is excluded, with terms for its existentials.
+/// <see cref="CountermodelRefinement"/> where there are bags. One solver chooses all values of a complete unfolding, the locations
+/// too, since a bag may hold them. When a disjunct holds, the way in which it does is excluded, with terms for its existentials.
 /// </summary>
 internal sealed class BagRefinement(Problem problem, Sequent goal, Recognizer recognizer, ModelAdvisor advisor, Meter meter)
 {
@@ -38,12 +38,14 @@ internal sealed class BagRefinement(Problem problem, Sequent goal, Recognizer re
                 .FirstOrDefault(result => result.Answer != Recognition.Fails);
             if (way is null)
             {
-                var isShown = unrolling.Shows(problem.Signature, goal.Left, memory, meter) && ModelDisplay.Of(problem, memory, meter) is not null;
+                var isShown = unrolling.Shows(problem.Signature, goal.Left, memory, meter)
+                    && ModelDisplay.Of(problem, memory, meter) is not null;
                 return isShown ? new Finding.IntegerModel(memory, unrolling, advisor) : null;
             }
 
             var needs = Needs(way, variables);
-            if (answer != Recognition.Holds || Witnesses.At(needs, model, known.Conditions, () => TermId.Free(unused++), meter) is not { } found)
+            if (answer != Recognition.Holds
+                || Witnesses.At(needs, model, known.Conditions, () => TermId.Free(unused++), meter) is not { } found)
             {
                 return null;
             }
@@ -55,7 +57,9 @@ internal sealed class BagRefinement(Problem problem, Sequent goal, Recognizer re
         return null;
     }
 
-    /// <summary>What a disjunct needed of the model's variables, with an existential for each other slot that no equality names.</summary>
+    /// <summary>
+    /// What a disjunct needed of the model's variables, with an existential for each other slot that no equality names.
+    /// </summary>
     private Conjunction Needs(Propagator way, List<TermId> variables)
     {
         TermId TermOf(int slot) => slot < variables.Count ? variables[slot] : TermId.Existential(slot);
@@ -68,10 +72,13 @@ internal sealed class BagRefinement(Problem problem, Sequent goal, Recognizer re
 
         return new(
             [.. facts.Select(fact => fact.Map(unifier.Resolve)).Where(fact => !fact.IsTrue).Distinct()],
-            [.. way.Conditions.Select(call => new CircuitCall(call.Circuit, call.Slots.Convert(slot => Linear.Of(unifier.Resolve(TermOf(slot))))))]);
+            [.. way.Conditions.Select(call =>
+                new CircuitCall(call.Circuit, call.Slots.Convert(slot => Linear.Of(unifier.Resolve(TermOf(slot))))))]);
     }
 
-    /// <summary>The cells are at 1, 2 and so on, which loses nothing. No location is negative, nor is a member of a bag of them.</summary>
+    /// <summary>
+    /// The cells are at 1, 2 and so on, which loses nothing. No location is negative, nor is a member of a bag of them.
+    /// </summary>
     private Conjunction Requirements(Formula body, PartialUnfolding unfolding)
     {
         var (sorts, cells, own) = (problem.Sorts, body.Atoms.Keep(atom => atom.IsCell), problem.Signature.PurePart(body));
@@ -84,7 +91,8 @@ internal sealed class BagRefinement(Problem problem, Sequent goal, Recognizer re
             .. unfolding.Arithmetic(),
             .. cells.Select((cell, at) => Comparison.Equal(Linear.Of(cell.Args[0]), Linear.Of(at + 1))),
             .. locations.Distinct().Select(location => Comparison.AtMost(Linear.Of(0), Linear.Of(location))),
-            .. body.Pure.Where(literal => literal.IsUp).SelectMany(_ => cells, (up, cell) => Comparison.From(Literal.Distinct(up.A, cell.Args[0]))),
+            .. body.Pure.Where(literal => literal.IsUp)
+                .SelectMany(_ => cells, (up, cell) => Comparison.From(Literal.Distinct(up.A, cell.Args[0]))),
         ];
         var bags = from variable in store
                    where sorts.IsBagVariable(variable)

@@ -22,7 +22,8 @@ internal static class Countermodels
 
     /// <summary>Tries the first unfoldings that the conditions of the query's present goal allow.</summary>
     public static Tactic Guided(long steps) =>
-        OfQuery((turns, _, state) => turns.Goals.ElementAtOrDefault(state.FinishedGoals) is { } asked ? turns.Search.Follow(asked, steps) : null);
+        OfQuery((turns, _, state) =>
+            turns.Goals.ElementAtOrDefault(state.FinishedGoals) is { } asked ? turns.Search.Follow(asked, steps) : null);
 
     /// <summary>Tries the smallest unfolding of a large goal of the query and a roomy one, and if asked, other values for them.</summary>
     public static Tactic Greedy(bool varies) =>

@@ -5,10 +5,11 @@ using Cslid.Core.Theories.Conditions;
 namespace Cslid.Core.Models;
 
 /// <summary>
-/// Unfolds each call in turn by the lightest clause that leaves the conditions a model, and backtracks. The <see cref="Enumeration"/> reads
-/// conditions only at the end, so it is lost where they force many cells, as balanced heights and members of bags do.
+/// Unfolds each call in turn by the lightest clause that leaves the conditions a model, and backtracks. The <see cref="Enumeration"/>
+/// reads conditions only at the end, so it is lost where they force many cells, as balanced heights and members of bags do.
 /// </summary>
-internal sealed class GuidedUnfolding(SizedDefinitions definitions, CallInvariants invariants, CountermodelRefinement refinement, Meter meter)
+internal sealed class GuidedUnfolding(
+    SizedDefinitions definitions, CallInvariants invariants, CountermodelRefinement refinement, Meter meter)
 {
     private readonly PartialUnfolding unfolding = new(definitions, meter);
     private int completions;
@@ -38,9 +39,12 @@ internal sealed class GuidedUnfolding(SizedDefinitions definitions, CallInvarian
         }
 
         var (mark, found) = (unfolding.Now, null as Finding);
-        foreach (var clause in definitions[next.Symbol].TakeWhile(_ => found is null && completions < SearchLimits.MostGuidedUnfoldings))
+        foreach (var clause in definitions[next.Symbol].TakeWhile(_ =>
+            found is null && completions < SearchLimits.MostGuidedUnfoldings))
         {
-            found = clause.Weight <= room && unfolding.Unfold(next, clause) ? Complete([.. later, .. next.Children], room - clause.Weight) : null;
+            found = clause.Weight <= room && unfolding.Unfold(next, clause)
+                ? Complete([.. later, .. next.Children], room - clause.Weight)
+                : null;
             unfolding.Undo(mark);
         }
 
@@ -50,9 +54,11 @@ internal sealed class GuidedUnfolding(SizedDefinitions definitions, CallInvarian
     /// <summary>The cheaper tests come first.</summary>
     private bool IsPossible(CallNode[] pending)
     {
-        Comparison[] facts = [.. unfolding.Arithmetic(), .. pending.SelectMany(node => invariants.Hull(node.Call, unfolding.NewInteger))];
+        Comparison[] facts =
+            [.. unfolding.Arithmetic(), .. pending.SelectMany(node => invariants.Hull(node.Call, unfolding.NewInteger))];
         var signature = definitions.Problem.Signature;
-        var conditions = Atom.Map(unfolding.Conditions(), unfolding.Representative).Convert(call => signature.CallOf(call, Linear.Of)!);
+        var conditions = Atom.Map(unfolding.Conditions(), unfolding.Representative)
+            .Convert(call => signature.CallOf(call, Linear.Of)!);
         if (new ConditionSolver(new(facts, conditions.Keep(call => !call.Circuit.HasBags)), meter).Satisfy() is null)
         {
             return false;

@@ -60,7 +60,8 @@ internal sealed class ModelSearch
     }
 
     /// <summary>
-    /// The first few unfoldings that the conditions allow, within so many steps. Those in which no disjunct has its pure facts come first.
+    /// The first few unfoldings that the conditions allow, within so many steps. Those in which no disjunct has its pure facts come
+    /// first.
     /// </summary>
     public Finding? Follow(Sequent goal, long steps)
     {

@@ -42,7 +42,8 @@ internal static class AssumeInvariant
             return step;
         }
 
-        bool TellsOfBags(Atom call) => goal.Context.IsInductive(call) && !bags.CasesOf(call.Symbol)[0].Instance(call.Args, []).Atoms.All(atoms.Has);
+        bool TellsOfBags(Atom call) =>
+            goal.Context.IsInductive(call) && !bags.CasesOf(call.Symbol)[0].Instance(call.Args, []).Atoms.All(atoms.Has);
         return step.Then(known => Of(known, bags, positions.Keep(at => TellsOfBags(atoms[at]))))!;
     }
 

@@ -9,8 +9,8 @@ using Cslid.Core.Theories.Conditions;
 namespace Cslid.Core.Rules;
 
 /// <summary>
-/// <see cref="Fold"/> where there are bags. A fact about bags has no guard of comparisons, so the cases of one <see cref="BagStep"/> are
-/// the conditions of the folds themselves. It takes a model that no case covers yet, and a fold with witnesses that work there.
+/// <see cref="Fold"/> where there are bags. A fact about bags has no guard of comparisons, so the cases of one <see cref="BagStep"/>
+/// are the conditions of the folds themselves. It takes a model that no case covers yet, and a fold with witnesses that work there.
 /// </summary>
 internal sealed class BagFold
 {
@@ -27,10 +27,14 @@ internal sealed class BagFold
         solver = new(known, goal.Meter, term => IsLocation(term) ? ConditionSolver.Apart(term) : 0);
     }
 
-    /// <summary>The step with no subgoal, if the folds leave no model out. With no fold that shows the antecedent to have none.</summary>
+    /// <summary>
+    /// The step with no subgoal, if the folds leave no model out. With no fold that shows the antecedent to have none.
+    /// </summary>
     public static Alternative? Closing(Goal goal, List<PartialFold> folds) => new BagFold(goal).Close(folds);
 
-    /// <summary>Whether a location is a key in the antecedent. Its bags may then force equalities that the cells do not show.</summary>
+    /// <summary>
+    /// Whether a location is a key in the antecedent. Its bags may then force equalities that the cells do not show.
+    /// </summary>
     public static bool HoldsLocations(Goal goal) =>
         goal.HasBags && goal.Antecedent.Conditions.Any(call =>
             goal.Context.Signature.CallOf(call, Linear.Of)!.Keys().Any(key => goal.Sorts[key] == Sort.Location));
@@ -41,7 +45,8 @@ internal sealed class BagFold
             .Gather(call => call.Args).Keep(IsLocation).Unique();
         while (solver.Satisfy() is { } model)
         {
-            var isCovered = ConditionSplit.Clashes(goal, locations, model).Count(Refute) > 0 || folds.Exists(fold => Cover(fold, model));
+            var isCovered = ConditionSplit.Clashes(goal, locations, model).Count(Refute) > 0
+                || folds.Exists(fold => Cover(fold, model));
             if (!isCovered || cases.Count > goal.Limits.MostFolds)
             {
                 return null;

@@ -17,7 +17,9 @@ namespace Cslid.Core.Rules;
 /// </summary>
 internal static class Fold
 {
-    /// <summary>An alternative for each fold that works for some integers. With bags there is only the one that closes the goal.</summary>
+    /// <summary>
+    /// An alternative for each fold that works for some integers. With bags there is only the one that closes the goal.
+    /// </summary>
     public static IEnumerable<Alternative> All(Goal goal) =>
         !goal.HasBags ? Guarded(goal) : Closing(goal) is { } closing ? [closing] : [];
 
@@ -44,7 +46,8 @@ internal static class Fold
     public static bool MayHold(Goal goal, Formula[] disjuncts)
     {
         var folds = Complete(goal, disjuncts).Take(goal.Limits.MostFolds).ToList();
-        return folds.Count == goal.Limits.MostFolds || (goal.HasBags ? BagFold.Closing(goal, folds) is not null : Cover(goal, folds) is not null);
+        return folds.Count == goal.Limits.MostFolds
+            || (goal.HasBags ? BagFold.Closing(goal, folds) is not null : Cover(goal, folds) is not null);
     }
 
     /// <summary>The term of each existential of a disjunct.</summary>
@@ -79,7 +82,8 @@ internal static class Fold
     {
         static bool IsFoldable(Formula disjunct) => !disjunct.HasFresh && disjunct.Atoms.All(atom => atom.IsBare);
         var guesses = BagFold.HoldsLocations(goal) ? goal.Limits.GuessedEqualities : 0;
-        return new FoldSearch(goal.Antecedent, isComplete: true, guesses).For(disjuncts).Where(fold => IsFoldable(disjuncts[fold.Source]));
+        return new FoldSearch(goal.Antecedent, isComplete: true, guesses).For(disjuncts)
+            .Where(fold => IsFoldable(disjuncts[fold.Source]));
     }
 
     private static List<PartialFold> Settled(Goal goal, Formula[] disjuncts) =>

@@ -5,7 +5,9 @@ using Cslid.Core.Theories.Bags;
 
 namespace Cslid.Core.Search;
 
-/// <summary>Gives a predicate to each form of condition that the search states in a lemma or an invariant. A proof lists them as added.</summary>
+/// <summary>
+/// Gives a predicate to each form of condition that the search states in a lemma or an invariant. A proof lists them as added.
+/// </summary>
 internal sealed class ConditionLibrary
 {
     private readonly SearchState state;

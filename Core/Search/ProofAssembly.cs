@@ -52,7 +52,8 @@ internal static class ProofAssembly
     }
 
     /// <summary>The graph has the base pairs of the predicates that its goals and lemmas reach, and no others.</summary>
-    private static ProofGraph Graph(PreparedQuery prepared, NormalForm normal, PairTable table, Node[] nodes, Edge[] edges, params Invariant[] invariants)
+    private static ProofGraph Graph(
+        PreparedQuery prepared, NormalForm normal, PairTable table, Node[] nodes, Edge[] edges, params Invariant[] invariants)
     {
         var (signature, own) = (table.Signature, normal.Signature.Predicates.Length);
         var mentioned = new bool[signature.Predicates.Length];

@@ -83,7 +83,8 @@ public static class Strategies
                 Induction.Others(round),
                 Induction.WithLemmas(round),
                 Induction.Simplified(round))),
-            Deepen(limits.LastModelRounds, round => Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round))));
+            Deepen(limits.LastModelRounds, round =>
+                Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round))));
 
     private static Tactic Case(int round) =>
         FirstOf(

@@ -13,13 +13,15 @@ internal sealed record BagStore(int[] S, int[] T, int A, int B)
             (IEnumerable<int[]>)[[]], (lists, _) => lists.SelectMany(_ => Keys, (list, key) => (int[])[.. list, key])))];
 
     public static BagStore[] Small { get; } =
-        [.. from s in Lists.Where(IsSorted) from t in Lists.Where(IsSorted) from a in Keys from b in Keys select new BagStore(s, t, a, b)];
+        [.. from s in Lists.Where(IsSorted) from t in Lists.Where(IsSorted) from a in Keys from b in Keys
+            select new BagStore(s, t, a, b)];
 
     /// <summary>A variable that the query does not have may be anything.</summary>
     public static BagStore Of(Model model)
     {
         Binding? Find(string name) => model.Store.AsEnumerable().FirstOrDefault(binding => binding.Variable == name);
-        int[] Bag(string name) => [.. Find(name)?.Bag.AsEnumerable().Single().Members.AsEnumerable().Select(member => (int)member) ?? []];
+        int[] Bag(string name) =>
+            [.. Find(name)?.Bag.AsEnumerable().Single().Members.AsEnumerable().Select(member => (int)member) ?? []];
         return new(Bag("S"), Bag("T"), Find("a")?.Value ?? 0, Find("b")?.Value ?? 0);
     }
 
@@ -35,7 +37,8 @@ internal sealed record RandomBags<T>(string Text, Func<BagStore, T> Value)
 internal static class BagGenerators
 {
     private static readonly Gen<RandomBags<int>> Keys = OneOf<int>(
-        new("a", store => store.A), new("b", store => store.B), new("a", store => store.A), new("a + 1", store => store.A + 1), new("1", _ => 1));
+        new("a", store => store.A), new("b", store => store.B), new("a", store => store.A), new("a + 1", store => store.A + 1),
+            new("1", _ => 1));
 
     public static Gen<RandomBags<int[]>> Terms(int depth) =>
         depth == 0
@@ -43,7 +46,8 @@ internal static class BagGenerators
                 Gen.Const(new RandomBags<int[]>("S", store => store.S)),
                 Gen.Const(new RandomBags<int[]>("T", store => store.T)),
                 Keys.Array[0, 2].Select(keys =>
-                    new RandomBags<int[]>($"{{{string.Join(", ", keys.AsEnumerable())}}}", store => keys.Convert(key => key.Value(store)))))
+                    new RandomBags<int[]>($"{{{string.Join(", ", keys.AsEnumerable())}}}", store =>
+                        keys.Convert(key => key.Value(store)))))
             : Gen.OneOf(Terms(0), Gen.Select(Terms(depth - 1), Terms(depth - 1), Gen.Int[0, 3], Joined));
 
     public static Gen<RandomBags<bool>> Facts(int depth) =>
@@ -57,7 +61,8 @@ internal static class BagGenerators
                 _ => one,
             });
 
-    public static Gen<RandomBags<T>> OneOf<T>(params RandomBags<T>[] choices) => Gen.Int[0, choices.Length - 1].Select(at => choices[at]);
+    public static Gen<RandomBags<T>> OneOf<T>(params RandomBags<T>[] choices) =>
+        Gen.Int[0, choices.Length - 1].Select(at => choices[at]);
 
     public static bool AreEqual(int[] one, int[] other) => one.Order().SequenceEqual(other.Order());
 

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Cslid.Core.Kernel.Bags;
 
 /// <summary>
-/// An interned <see cref="BagConstraint"/> that is not negated. It says one linear thing at every key, or for an order at every two keys.
-/// A membership has its key as a singleton on the left, and <c>is set</c> has its bag on both sides.
+/// An interned <see cref="BagConstraint"/> that is not negated. It says one linear thing at every key, or for an order at every two
+/// keys. A membership has its key as a singleton on the left, and <c>is set</c> has its bag on both sides.
 /// </summary>
 internal sealed record BagAtom(BagRelation Relation, BagTerm Left, BagTerm Right)
 {
@@ -16,7 +16,9 @@ internal sealed record BagAtom(BagRelation Relation, BagTerm Left, BagTerm Right
     public Comparison Between(Linear low, Linear high) =>
         Relation == BagRelation.Less ? Comparison.Less(low, high) : Comparison.AtMost(low, high);
 
-    /// <summary>Some keys at which it fails, and none only if it holds. Unless it is an order, the two keys of a pair are the same.</summary>
+    /// <summary>
+    /// Some keys at which it fails, and none only if it holds. Unless it is an order, the two keys of a pair are the same.
+    /// </summary>
     public (BigInteger First, BigInteger Second)[] Violations(BagValuation values)
     {
         var (left, right) = (Left.Evaluate(values), Right.Evaluate(values));
@@ -29,7 +31,8 @@ internal sealed record BagAtom(BagRelation Relation, BagTerm Left, BagTerm Right
         BigInteger[] keys = Relation switch
         {
             BagRelation.IsSet => [.. left.Skip(1).Where((member, before) => member == left[before])],
-            BagRelation.Equal => BagTerm.Join(BagOperator.Difference, left, right).Then(BagTerm.Join(BagOperator.Difference, right, left)),
+            BagRelation.Equal =>
+                BagTerm.Join(BagOperator.Difference, left, right).Then(BagTerm.Join(BagOperator.Difference, right, left)),
             _ => BagTerm.Join(BagOperator.Difference, left, right),
         };
         return keys.Convert(key => (key, key));

@@ -3,13 +3,13 @@ using System.Numerics;
 namespace Cslid.Core.Kernel.Bags;
 
 /// <summary>
-/// A bijection between the integers and the finite bags of integers, under which 0 is the empty bag. So the kernel has one kind of value:
-/// a bag is its code, two bags are equal exactly if their codes are, and no integer fails to be a bag.
+/// A bijection between the integers and the finite bags of integers, under which 0 is the empty bag. So the kernel has one kind of
+/// value: a bag is its code, two bags are equal exactly if their codes are, and no integer fails to be a bag.
 /// </summary>
 /// <remarks>
-/// It is a chain of bijections. A sorted list that is not empty is its first member, as a natural number, and the gap to each next one.
-/// Those are written in bijective base 2, with the digits 1 and 2, and joined by the digit 3. Every word on the three digits arises once,
-/// and is a natural number in bijective base 3. One more than that, as an integer, is the code.
+/// It is a chain of bijections. A sorted list that is not empty is its first member, as a natural number, and the gap to each next
+/// one. Those are written in bijective base 2, with the digits 1 and 2, and joined by the digit 3. Every word on the three digits
+/// arises once, and is a natural number in bijective base 3. One more than that, as an integer, is the code.
 /// </remarks>
 internal static class BagCode
 {

@@ -28,7 +28,9 @@ internal abstract record BagTerm
             ? (parts.IsEmpty ? Empty : parts[0])
             : new Joined(BagOperator.Sum, Sum(parts[..(parts.Length / 2)]), Sum(parts[(parts.Length / 2)..]));
 
-    /// <summary>The members of the result of an operator, from those of its operands. All three lists are in increasing order.</summary>
+    /// <summary>
+    /// The members of the result of an operator, from those of its operands. All three lists are in increasing order.
+    /// </summary>
     public static BigInteger[] Join(BagOperator @operator, BigInteger[] left, BigInteger[] right)
     {
         var members = new List<BigInteger>();
@@ -60,7 +62,8 @@ internal abstract record BagTerm
             Coded(var code) => new Coded(code.Substitute(termOf)),
             Singleton(var key) => new Singleton(key.Substitute(termOf)),
             Joined(var @operator, var left, var right) => new Joined(@operator, left.Substitute(termOf), right.Substitute(termOf)),
-            Chosen(var selector, var yes, var no) => new Chosen(selector.Substitute(termOf), yes.Substitute(termOf), no.Substitute(termOf)),
+            Chosen(var selector, var yes, var no) =>
+                new Chosen(selector.Substitute(termOf), yes.Substitute(termOf), no.Substitute(termOf)),
             _ => throw new System.Diagnostics.UnreachableException(),
         };
 

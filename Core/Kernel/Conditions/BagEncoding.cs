@@ -2,7 +2,9 @@ using Cslid.Core.Kernel.Bags;
 
 namespace Cslid.Core.Kernel.Conditions;
 
-/// <summary>A truth about bags that a <see cref="BagEncoding"/> turns into clauses. A fact is given by its propositional variable.</summary>
+/// <summary>
+/// A truth about bags that a <see cref="BagEncoding"/> turns into clauses. A fact is given by its propositional variable.
+/// </summary>
 internal abstract record BagInstance
 {
     /// <summary>A fact that holds does so at these keys. Only an order reads the second.</summary>
@@ -19,12 +21,14 @@ internal abstract record BagInstance
 }
 
 /// <summary>
-/// Reduces the facts about bags of a <see cref="ClausalForm"/> to arithmetic. The count of a key in a bag is a linear term. A fact about all
-/// keys is a propositional variable of which the form knows nothing, until a <see cref="BagInstance"/> ties it to some counts.
+/// Reduces the facts about bags of a <see cref="ClausalForm"/> to arithmetic. The count of a key in a bag is a linear term. A fact
+/// about all keys is a propositional variable of which the form knows nothing, until a <see cref="BagInstance"/> ties it to some
+/// counts.
 /// </summary>
 /// <remarks>
-/// Soundness. Each new variable has a value that the earlier ones determine: a count is the count in the bag of that <see cref="BagCode"/>, a
-/// witness is a key at which its fact fails if there is one, and the variable of a fact is its truth. Every clause here is then true.
+/// Soundness. Each new variable has a value that the earlier ones determine: a count is the count in the bag of that
+/// <see cref="BagCode"/>, a witness is a key at which its fact fails if there is one, and the variable of a fact is its truth. Every
+/// clause here is then true.
 /// </remarks>
 internal sealed class BagEncoding(ClausalForm form, Meter meter)
 {
@@ -66,13 +70,16 @@ internal sealed class BagEncoding(ClausalForm form, Meter meter)
         return variable;
     }
 
-    /// <summary>Adds the clauses of an instance, which may have any numbers. False means that it names what the form does not have yet.</summary>
+    /// <summary>
+    /// Adds the clauses of an instance, which may have any numbers. False means that it names what the form does not have yet.
+    /// </summary>
     public bool Add(BagInstance instance)
     {
         meter.Tick();
         switch (instance)
         {
-            case BagInstance.At(var variable, var first, var second) when facts.TryGetValue(variable, out var fact) && form.Has(first, second):
+            case BagInstance.At(var variable, var first, var second)
+                when facts.TryGetValue(variable, out var fact) && form.Has(first, second):
                 form.Imply(variable, HoldsAt(fact, first, second));
                 return true;
             case BagInstance.Witness(var variable) when facts.TryGetValue(variable, out var fact):
@@ -84,7 +91,8 @@ internal sealed class BagEncoding(ClausalForm form, Meter meter)
                 form.Require([.. new[] { -AreEqual(first, second), AreEqual(Count(bag, first), Count(bag, second)) }.Distinct()]);
                 return true;
             case BagInstance.Extensionality(var first, var second) when form.Has(first, second):
-                var (codes, bags) = (AreEqual(first, second), LiteralOf(new(BagRelation.Equal, new BagTerm.Coded(first), new BagTerm.Coded(second))));
+                var (codes, bags) =
+                    (AreEqual(first, second), LiteralOf(new(BagRelation.Equal, new BagTerm.Coded(first), new BagTerm.Coded(second))));
                 form.Require([-codes, bags]);
                 form.Require([codes, -bags]);
                 return true;
@@ -119,7 +127,8 @@ internal sealed class BagEncoding(ClausalForm form, Meter meter)
         {
             BagTerm.Coded({ IsConstant: true } code) =>
                 BagCode.Members(code.Constant, meter).Aggregate(Zero, (sum, member) => sum + Indicator(key, Linear.Of(member))),
-            BagTerm.Coded(var code) => counts.GetValueOrDefault((code, key)) ?? (counts[(code, key)] = Between(form.NewInteger(), [Zero], [])),
+            BagTerm.Coded(var code) =>
+                counts.GetValueOrDefault((code, key)) ?? (counts[(code, key)] = Between(form.NewInteger(), [Zero], [])),
             BagTerm.Singleton(var member) => Indicator(key, member),
             BagTerm.Joined(BagOperator.Sum, var left, var right) => Count(left, key) + Count(right, key),
             BagTerm.Joined(BagOperator.Difference, var left, var right) => Greater(Count(left, key) - Count(right, key), Zero),

@@ -12,7 +12,9 @@ internal sealed class CircuitBuilder
     private readonly List<Wire> bounds = [];
     private bool isWellFormed = true;
 
-    /// <summary>Nothing, if the constraint has a ↓ or a ↑, or if one of its terms is a bag where none can be, or the reverse.</summary>
+    /// <summary>
+    /// Nothing, if the constraint has a ↓ or a ↑, or if one of its terms is a bag where none can be, or the reverse.
+    /// </summary>
     public static Circuit? Of(Constraint constraint)
     {
         var builder = new CircuitBuilder();
@@ -73,7 +75,8 @@ internal sealed class CircuitBuilder
         var (bags, keys) = (new List<TermId>(), new List<Operand>());
         var left = written.Relation == BagRelation.Member ? Term.Bag(written.Parts[0]) : written.Parts[0];
         var first = BagOf(left, bags, keys);
-        var fact = new BagAtom(written.Relation, first, written.Relation == BagRelation.IsSet ? first : BagOf(written.Parts[1], bags, keys));
+        var fact =
+            new BagAtom(written.Relation, first, written.Relation == BagRelation.IsSet ? first : BagOf(written.Parts[1], bags, keys));
         TermId[] variables = [.. keys.SelectMany(key => key.Plain is { } plain ? [plain] : key.Value.Terms)];
         return Add(new Circuit.BagTest(fact, [.. bags], variables, fact.IsOrder || keys.Exists(key => key.Plain is null)));
     }

@@ -16,7 +16,8 @@ internal sealed record Conjunction(Comparison[] Comparisons, CircuitCall[] Condi
 /// </summary>
 /// <remarks>
 /// Soundness. Give each variable of the formulas an integer. That gives each choice its value, in the order in which they are met, and so
-/// each propositional variable its truth. Every clause is then true, provided that what was required is. See also <see cref="BagEncoding"/>.
+/// each propositional variable its truth. Every clause is then true, provided that what was required is. See also
+/// <see cref="BagEncoding"/>.
 /// </remarks>
 internal sealed class ClausalForm
 {
@@ -68,7 +69,8 @@ internal sealed class ClausalForm
     public int[] InputsOf(int variable) => meanings[variable].Inputs;
 
     /// <summary>Whether the terms have no variable that the form has yet to make, so that nothing is defined by itself.</summary>
-    public bool Has(params Linear[] terms) => terms.All(term => term.Terms.All(variable => !variable.IsFresh || variable.BoundIndex < integers));
+    public bool Has(params Linear[] terms) =>
+        terms.All(term => term.Terms.All(variable => !variable.IsFresh || variable.BoundIndex < integers));
 
     public Linear NewInteger() => Linear.Of(TermId.Fresh(integers++));
 
@@ -88,7 +90,8 @@ internal sealed class ClausalForm
     }
 
     private int[] LiteralsOf(Conjunction conjunction) =>
-        [.. conjunction.Comparisons.Convert(LiteralOf).Then(conjunction.Conditions.Convert(LiteralOf)).Then(conjunction.Bags.Convert(LiteralOf))
+        [.. conjunction.Comparisons.Convert(LiteralOf).Then(conjunction.Conditions.Convert(LiteralOf))
+            .Then(conjunction.Bags.Convert(LiteralOf))
             .Distinct()];
 
     private int LiteralOf(BagAtom fact) => (Bags ??= new(this, meter)).LiteralOf(fact);

@@ -38,7 +38,9 @@ internal sealed class ConditionPolicy
         hasManyCases = others.Aggregate(1.0, (product, one) => product * CircuitCases.Count(one.Circuit)) > limit;
     }
 
-    /// <summary>A circuit for each conjunct with cases, and for each argument with cases. One with bags is always kept, and left out.</summary>
+    /// <summary>
+    /// A circuit for each conjunct with cases, and for each argument with cases. One with bags is always kept, and left out.
+    /// </summary>
     public static (Circuit Circuit, bool IsArgument)[] Conditions(SymbolicHeap heap)
     {
         static IEnumerable<Circuit> Circuits(IEnumerable<Constraint> all) =>

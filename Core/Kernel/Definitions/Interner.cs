@@ -179,7 +179,8 @@ internal sealed class Interner(Dictionary<string, (Symbol Symbol, int Arity)> pr
     {
         switch (constraint)
         {
-            case not (Down or Up) when (Traversal.HasCases(constraint) || Traversal.HasBags(constraint)) && integers.TakesWhole(constraint):
+            case not (Down or Up)
+                when (Traversal.HasCases(constraint) || Traversal.HasBags(constraint)) && integers.TakesWhole(constraint):
                 break;
             case Equal({ AsExpression: null } left, { AsExpression: null } right):
                 pure.Add(Literal.Equal(integers.Argument(left), integers.Argument(right)));

@@ -84,7 +84,9 @@ internal sealed class Linearizer(Func<Term, TermId> plain, Func<TermId> newVaria
     {
         if (CircuitBuilder.Of(constraint) is not { } circuit)
         {
-            Fault ??= Traversal.HasBags(constraint) ? "a bag is mixed with an integer, a location, down or up" : "a condition has a down or an up";
+            Fault ??= Traversal.HasBags(constraint)
+                ? "a bag is mixed with an integer, a location, down or up"
+                : "a condition has a down or an up";
         }
         else if (keep(circuit, isArgument) is { } symbol)
         {

@@ -3,8 +3,8 @@ using Cslid.Core.Kernel.Conditions;
 namespace Cslid.Core.Kernel.Definitions;
 
 /// <summary>
-/// Which parameters, fields and variables are integers: those that a comparison reaches through arguments, = and ≠. And which are bags.
-/// The rules need no sorts. They tell whether a query has a meaning, and which values of a model must be locations.
+/// Which parameters, fields and variables are integers: those that a comparison reaches through arguments, = and ≠. And which are
+/// bags. The rules need no sorts. They tell whether a query has a meaning, and which values of a model must be locations.
 /// </summary>
 internal sealed class Sorts
 {
@@ -56,7 +56,8 @@ internal sealed class Sorts
     public bool IsIntegerVariable(TermId variable) =>
         variable.IsFree && variable.Code <= variables.Length && IsInteger(variables[variable.Code - 1]);
 
-    public bool IsBagVariable(TermId variable) => variable.IsFree && variable.Code <= variables.Length && IsBag(variables[variable.Code - 1]);
+    public bool IsBagVariable(TermId variable) =>
+        variable.IsFree && variable.Code <= variables.Length && IsBag(variables[variable.Code - 1]);
 
     /// <summary>For one of the goals' own variables that is a bag.</summary>
     public bool HasIntegerMembers(TermId variable) => AreJoined(variables[variable.Code - 1], integer);
@@ -65,10 +66,13 @@ internal sealed class Sorts
 
     public bool IsBag(Atom atom, int position) => kinds is not null && SlotOf(atom, position) is { } slot && IsBag(slot);
 
-    /// <summary>Whether an argument has the sort of the members of a bag and of a field, and of no address. No verdict rests on this.</summary>
+    /// <summary>
+    /// Whether an argument has the sort of the members of a bag and of a field, and of no address. No verdict rests on this.
+    /// </summary>
     public bool IsKey(Atom atom, int position) =>
         kinds is not null && SlotOf(atom, position) is { } slot && !IsBag(slot) && !AreJoined(slot, location)
-        && (keyClasses ??= [.. bagPlaces.Select(classes.Resolve).Intersect(Fields().Select(classes.Resolve))]).Contains(classes.Resolve(slot));
+        && (keyClasses ??= [.. bagPlaces.Select(classes.Resolve).Intersect(Fields().Select(classes.Resolve))])
+            .Contains(classes.Resolve(slot));
 
     /// <summary>For an argument of a call or a cell. A cell's address is at position 0.</summary>
     public bool IsInteger(Symbol symbol, int width, int position) =>
@@ -84,7 +88,8 @@ internal sealed class Sorts
     {
         var all = more.Aggregate(highest, (most, formula) => Math.Max(most, formula.Highest));
         var sorts = new Sorts(signature, given.Convert(formula => new Sequent(formula, [])), all);
-        foreach (var place in sorts.variables.Take(highest).Concat(sorts.Fields()).Where(place => !sorts.AreJoined(place, sorts.integer)))
+        foreach (var place in sorts.variables.Take(highest).Concat(sorts.Fields())
+            .Where(place => !sorts.AreJoined(place, sorts.integer)))
         {
             sorts.classes.Unify(place, sorts.location);
             sorts.kinds?.Unify(place, sorts.IsBag(place) ? sorts.bag : sorts.location);
@@ -102,7 +107,8 @@ internal sealed class Sorts
 
     private IEnumerable<TermId> Fields() => slots.Where(slot => slot.Key.Symbol.IsTag).Select(slot => slot.Value);
 
-    private TermId? SlotOf(Atom atom, int position) => slots.TryGetValue((atom.Symbol, atom.Args.Length, position), out var slot) ? slot : null;
+    private TermId? SlotOf(Atom atom, int position) =>
+        slots.TryGetValue((atom.Symbol, atom.Args.Length, position), out var slot) ? slot : null;
 
     private void Join(TermId one, TermId other)
     {
@@ -122,7 +128,8 @@ internal sealed class Sorts
         Read(condition.Usage, parameters, bound);
         foreach (var test in condition.Nodes.OfType<Circuit.BagTest>())
         {
-            var (bags, keys, members) = (test.Bags.Convert(PlaceOf), test.Keys.Convert(PlaceOf), test.IsOnIntegers ? integer : NewPlaces(1)[0]);
+            var (bags, keys, members) =
+                (test.Bags.Convert(PlaceOf), test.Keys.Convert(PlaceOf), test.IsOnIntegers ? integer : NewPlaces(1)[0]);
             Array.ForEach(bags.Then(keys), place => classes.Unify(place, members));
             Array.ForEach(bags, place => kinds?.Unify(place, bag));
             Array.ForEach(keys, place => kinds?.Unify(place, location));

@@ -5,12 +5,13 @@ using Cslid.Core.Kernel.Definitions;
 namespace Cslid.Core.Kernel.Proofs;
 
 /// <summary>
-/// The kernel's rule on bags. It names some integers and bags, and replaces the conditions of the antecedent by each of some pure cases.
+/// The kernel's rule on bags. It names some integers and bags, and replaces the conditions of the antecedent by each of some pure
+/// cases.
 /// </summary>
 /// <remarks>
-/// Soundness. Take a model of the antecedent. Each new variable is above the goal's, the earlier ones and those of its term, so they can be
-/// given their values in turn, and no formula of the goal changes its truth. The refutation shows that some case then holds. A condition
-/// holds on the empty heap, so the same heap satisfies that premise's antecedent, and so one of the disjuncts.
+/// Soundness. Take a model of the antecedent. Each new variable is above the goal's, the earlier ones and those of its term, so they
+/// can be given their values in turn, and no formula of the goal changes its truth. The refutation shows that some case then holds. A
+/// condition holds on the empty heap, so the same heap satisfies that premise's antecedent, and so one of the disjuncts.
 /// </remarks>
 internal static class DeductionRule
 {
@@ -47,7 +48,8 @@ internal static class DeductionRule
     public static Conjunction Defining(Calculation[] names) =>
         new([.. names.OfType<Calculation.Let>().SelectMany(IntegerRules.Defining)], [])
         {
-            Bags = [.. names.OfType<Calculation.LetBag>().Select(let => new BagAtom(BagRelation.Equal, BagTerm.Of(let.Variable), let.Term))],
+            Bags = [.. names.OfType<Calculation.LetBag>()
+                .Select(let => new BagAtom(BagRelation.Equal, BagTerm.Of(let.Variable), let.Term))],
         };
 
     public static Formula Premise(Signature signature, Formula antecedent, Formula option) =>
@@ -55,5 +57,7 @@ internal static class DeductionRule
 
     /// <summary>The gate lets only these two kinds through.</summary>
     private static (TermId Variable, Linear[] Operands) Parts(Calculation name) =>
-        name is Calculation.Let let ? (let.Variable, [let.Dividend]) : (((Calculation.LetBag)name).Variable, ((Calculation.LetBag)name).Term.Operands);
+        name is Calculation.Let let
+            ? (let.Variable, [let.Dividend])
+            : (((Calculation.LetBag)name).Variable, ((Calculation.LetBag)name).Term.Operands);
 }

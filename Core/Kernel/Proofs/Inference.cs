@@ -52,7 +52,9 @@ internal abstract record Inference
     /// <summary>(Def): adds conditions, each of which gives its highest argument, a new variable, the value of a term.</summary>
     internal sealed record Define(Atom[] Conditions) : Inference;
 
-    /// <summary>(Bag): names integers and bags, and replaces the antecedent's conditions by each of some pure cases that cover all.</summary>
+    /// <summary>
+    /// (Bag): names integers and bags, and replaces the antecedent's conditions by each of some pure cases that cover all.
+    /// </summary>
     internal sealed record Deduce(Calculation[] Names, Formula[] Cases, ClausalRefutation Refutation) : Inference;
 }
 

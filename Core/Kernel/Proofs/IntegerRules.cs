@@ -92,10 +92,13 @@ internal static class IntegerRules
             return Sequent.Each(predicate.Clauses.Gather(Antecedents), entry.Cases.Convert(option => option.Body));
         });
 
-    /// <summary>The pure part of a clause, with its conditions. A bag may hold addresses, so with bags it says that no cell is at nil.</summary>
+    /// <summary>
+    /// The pure part of a clause, with its conditions. A bag may hold addresses, so with bags it says that no cell is at nil.
+    /// </summary>
     public static Formula WithoutHeap(Signature signature, Formula body) =>
         body.WithAtoms(body.Atoms.Keep(signature.IsCondition))
-            .And(body.Atoms.Keep(atom => atom.IsCell && signature.HasBags).Convert(cell => Literal.Distinct(cell.Args[0], TermId.Nil)));
+            .And(body.Atoms.Keep(atom => atom.IsCell && signature.HasBags)
+                .Convert(cell => Literal.Distinct(cell.Args[0], TermId.Nil)));
 
     /// <summary>An atom that has no entry adds nothing.</summary>
     private static List<Formula> WithCases(Formula start, Atom[] atoms, Invariant invariant, int firstFresh, Meter meter)

@@ -37,7 +37,8 @@ internal sealed class WellFormed(PairTable table, int mostVariables, bool hasInt
         !formula.HasBound && formula.Pure.All(literal => literal.IsBinary) && IsFormula(formula, _ => false);
 
     /// <summary>The same, with conditions too.</summary>
-    public bool IsPureCase(Formula formula) => hasIntegers && IsCase(formula.WithAtoms([])) && !formula.HasBound && IsFormula(formula, IsCondition);
+    public bool IsPureCase(Formula formula) =>
+        hasIntegers && IsCase(formula.WithAtoms([])) && !formula.HasBound && IsFormula(formula, IsCondition);
 
     public bool IsCondition(Atom atom) => atom.IsBare && table.Signature.IsCondition(atom) && IsApplied(atom);
 

@@ -4,7 +4,9 @@ using static Cslid.Search;
 
 namespace Cslid.Core.Strategies.Integers;
 
-/// <summary>Lets the invariants of bags come with those of integers. They cost an analysis and slow every step, so they wait until asked for.</summary>
+/// <summary>
+/// Lets the invariants of bags come with those of integers. They cost an analysis and slow every step, so they wait until asked for.
+/// </summary>
 internal static class BagFacts
 {
     /// <summary>Goes on with a goal whose calls get them, and fails if its predicates have none.</summary>
@@ -22,6 +24,7 @@ internal static class BagFacts
     private static StatedInvariants Infer(Goal goal, ConditionLibrary library)
     {
         var inferred = new BagInvariants(goal.Context.Signature, goal.Context.Integers!.Sorts, goal.Prepared.Symbols, goal.Meter);
-        return new(inferred.Symbols.ToDictionary(symbol => symbol, symbol => new Formula(inferred[symbol].Convert(library.AtomOf), [])));
+        return new(
+            inferred.Symbols.ToDictionary(symbol => symbol, symbol => new Formula(inferred[symbol].Convert(library.AtomOf), [])));
     }
 }

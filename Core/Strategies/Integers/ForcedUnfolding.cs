@@ -12,7 +12,8 @@ internal static class ForcedUnfolding
         var (signature, roots, atoms) = (goal.Context.Signature, goal.Context.Roots, goal.Left.Atoms);
         bool SharesRoot(int at) =>
             roots.Of(atoms[at]) is { } root
-            && signature[atoms[at].Symbol].Clauses.All(clause => clause.Body.Atoms.All(signature.IsCondition) || clause.Cell is not null)
+            && signature[atoms[at].Symbol].Clauses.All(clause =>
+                clause.Body.Atoms.All(signature.IsCondition) || clause.Cell is not null)
             && atoms.Where((other, i) => i != at && roots.Of(other) == root).Any();
         var calls = Arrays.Range(0, atoms.Length).Keep(at => goal.Context.IsInductive(atoms[at]));
         return calls
@@ -27,6 +28,7 @@ internal static class ForcedUnfolding
         var kept = goal.Left.Atoms.Length - 1;
         bool IsPossible(Goal unfolded) =>
             !unfolded.Facts.IsContradictory && unfolded.Antecedent.Allows(unfolded.Left.Atoms[kept..].Gather(goal.Context.Bounds));
-        return Unfold.At(goal, call, NewAtoms.Last).Premises.All(unfolded => unfolded.HasFewerAtomsThan(goal) || !IsPossible(unfolded));
+        return Unfold.At(goal, call, NewAtoms.Last)
+            .Premises.All(unfolded => unfolded.HasFewerAtomsThan(goal) || !IsPossible(unfolded));
     }
 }

@@ -60,14 +60,16 @@ internal sealed class InductiveSearch
     ];
 
     /// <summary>
-    /// Beside <c>true</c>, atoms that no root leads to are looked for in the first that is left. A bag may say that they are in any call.
+    /// Beside <c>true</c>, atoms that no root leads to are looked for in the first that is left. A bag may say that they are in any
+    /// call.
     /// </summary>
     private static IEnumerable<PartialFold> WithEachCallFirst(PartialFold fold)
     {
         bool HasNoStart(Atom atom) => fold.Antecedent.Context.Roots.Of(fold.Resolve(atom)) is var root
             && !fold.LeftRemainder.Exists(own => fold.Antecedent.Context.Roots.Of(own) == root);
         return fold.IsOpen && fold.RightRemainder is [_, ..] && fold.RightRemainder.TrueForAll(HasNoStart)
-            ? fold.LeftRemainder.Where(own => own.IsCall).Select(call => fold with { LeftRemainder = [call, .. fold.LeftRemainder.Remove(call)] })
+            ? fold.LeftRemainder.Where(own => own.IsCall)
+                .Select(call => fold with { LeftRemainder = [call, .. fold.LeftRemainder.Remove(call)] })
             : [fold];
     }
 

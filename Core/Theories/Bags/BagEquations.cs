@@ -4,7 +4,9 @@ using Cslid.Core.Kernel.Conditions;
 
 namespace Cslid.Core.Theories.Bags;
 
-/// <summary>Finds terms for the existentials that are bags, by solving the facts that have them. The caller checks each solution.</summary>
+/// <summary>
+/// Finds terms for the existentials that are bags, by solving the facts that have them. The caller checks each solution.
+/// </summary>
 internal sealed class BagEquations(IEnumerable<CircuitCall> conditions, Meter meter)
 {
     private readonly (BagAtom Fact, bool IsCertain)[] facts = [.. conditions.SelectMany(call => call.Facts())];
@@ -73,7 +75,8 @@ internal sealed class BagEquations(IEnumerable<CircuitCall> conditions, Meter me
                         where !one.Fact.IsOrder
                         from term in Isolated(one.Side, one.Unknown, one.Other)
                         select (one.Unknown, term);
-        return suggested.Concat(spares.Select(spare => (first, spare))).SelectMany(next => Solutions(solved.Add(next), unknowns, spares));
+        return suggested.Concat(spares.Select(spare => (first, spare)))
+            .SelectMany(next => Solutions(solved.Add(next), unknowns, spares));
     }
 
     /// <summary>An equation that defines its unknown goes before one that needs a difference.</summary>
@@ -88,7 +91,8 @@ internal sealed class BagEquations(IEnumerable<CircuitCall> conditions, Meter me
         return forced.FirstOrDefault();
     }
 
-    private IEnumerable<(BagAtom Fact, bool IsCertain, TermId Unknown, BagTerm Side, BagTerm Other)> WithOneUnknown(Func<TermId, bool> isSolved)
+    private IEnumerable<(BagAtom Fact, bool IsCertain, TermId Unknown, BagTerm Side, BagTerm Other)> WithOneUnknown(
+        Func<TermId, bool> isSolved)
     {
         meter.Scan(8 * facts.Length);
         TermId[] Open(BagTerm side) => side.Variables().Keep(variable => variable.IsBound && !isSolved(variable));
@@ -97,7 +101,9 @@ internal sealed class BagEquations(IEnumerable<CircuitCall> conditions, Meter me
             var (left, right) = (Open(fact.Left), Open(fact.Right));
             if (left.Then(right) is [var unknown])
             {
-                yield return left.Length > 0 ? (fact, isCertain, unknown, fact.Left, fact.Right) : (fact, isCertain, unknown, fact.Right, fact.Left);
+                yield return left.Length > 0
+                    ? (fact, isCertain, unknown, fact.Left, fact.Right)
+                    : (fact, isCertain, unknown, fact.Right, fact.Left);
             }
         }
     }

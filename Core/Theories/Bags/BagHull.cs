@@ -5,10 +5,11 @@ using Cslid.Core.Theories.Integers;
 namespace Cslid.Core.Theories.Bags;
 
 /// <summary>
-/// The equations between sums of some bags and singletons that hold in all the models so far. At each key such an equation is linear in
-/// the counts, so this is Karr's affine hull, as for <c>n = a + b</c>.
+/// The equations between sums of some bags and singletons that hold in all the models so far. At each key such an equation is linear
+/// in the counts, so this is Karr's affine hull, as for <c>n = a + b</c>.
 /// </summary>
-/// <param name="Dimensions">The bags and the singletons. An equation gives the later ones in terms of the earlier where it can.</param>
+/// <param name="Dimensions">The bags and the singletons. An equation gives the later ones in terms of the earlier where it
+/// can.</param>
 /// <param name="Rows">Each is 0 at every key, where variable i is the count in dimension i, from 1.</param>
 internal sealed record BagHull(BagTerm[] Dimensions, Linear[] Rows)
 {

@@ -6,9 +6,9 @@ using Cslid.Core.Theories.Integers;
 namespace Cslid.Core.Theories.Bags;
 
 /// <summary>
-/// Model-based quantifier instantiation for bags. A solution of the arithmetic gives each bag the counts that the form has, and 0 at every
-/// other key. Where such bags contradict the truth that a fact was given, the instance that shows it is added. This ends, since each
-/// fact has at most two witnesses and no other key is ever made. So it decides the theory.
+/// Model-based quantifier instantiation for bags. A solution of the arithmetic gives each bag the counts that the form has, and 0 at
+/// every other key. Where such bags contradict the truth that a fact was given, the instance that shows it is added. This ends, since
+/// each fact has at most two witnesses and no other key is ever made. So it decides the theory.
 /// </summary>
 internal sealed class BagInstantiation(ClausalForm form, BagEncoding encoding, Meter meter)
 {
@@ -23,7 +23,8 @@ internal sealed class BagInstantiation(ClausalForm form, BagEncoding encoding, M
     public IReadOnlyList<BagInstance> Instances => instances;
 
     /// <summary>A value to begin with, if the variable is a key. Keys that differ need no congruence.</summary>
-    public BigInteger? InitialOf(TermId variable) => keys.TryGetValue(Linear.Of(variable), out var position) ? 1 + (2 * position) : null;
+    public BigInteger? InitialOf(TermId variable) =>
+        keys.TryGetValue(Linear.Of(variable), out var position) ? 1 + (2 * position) : null;
 
     /// <summary>Notes the bags and the keys that the form has gained.</summary>
     public void Read()
@@ -74,7 +75,8 @@ internal sealed class BagInstantiation(ClausalForm form, BagEncoding encoding, M
     private static bool MayCompareCodes(Linear zero) =>
         zero.Parts.Length is 1 or 2 && zero.Parts.All(part => part.Factor.IsUnit() && !part.Term.IsFresh);
 
-    private static bool HasCounts(Dictionary<Linear, BigInteger[]> members, Dictionary<(Linear Code, BigInteger Key), BigInteger> counts) =>
+    private static bool HasCounts(
+        Dictionary<Linear, BigInteger[]> members, Dictionary<(Linear Code, BigInteger Key), BigInteger> counts) =>
         counts.All(count => members[count.Key.Code].AsSpan().Count(count.Key.Key) == count.Value);
 
     private void Note(BagTerm leaf)
@@ -134,20 +136,26 @@ internal sealed class BagInstantiation(ClausalForm form, BagEncoding encoding, M
         return [.. members];
     }
 
-    /// <summary>The bags in which each variable that an equation defines has that value. This spares most instances of a model.</summary>
+    /// <summary>
+    /// The bags in which each variable that an equation defines has that value. This spares most instances of a model.
+    /// </summary>
     private Dictionary<Linear, BigInteger[]> Completed(
         Dictionary<Linear, BigInteger[]> members, Func<TermId, BigInteger> values, Func<int, bool> isClaimed)
     {
         var (completed, definitions) = (new Dictionary<Linear, BigInteger[]>(members), new Dictionary<Linear, BagTerm>());
-        foreach (var (_, (_, left, right)) in encoding.Facts.Where(fact => fact.Value.Relation == BagRelation.Equal && isClaimed(fact.Key)))
+        foreach (var (_, (_, left, right)) in encoding.Facts.Where(fact =>
+            fact.Value.Relation == BagRelation.Equal && isClaimed(fact.Key)))
         {
-            bool Defines(BagTerm side, BagTerm term) => side is BagTerm.Coded({ IsConstant: false } code) && definitions.TryAdd(code, term);
+            bool Defines(BagTerm side, BagTerm term) =>
+                side is BagTerm.Coded({ IsConstant: false } code) && definitions.TryAdd(code, term);
             _ = Defines(left, right) || Defines(right, left);
         }
 
         var stored = Valuation(completed, values);
         BigInteger[] BagOf(Linear code) =>
-            definitions.Remove(code, out var term) ? completed[code] = term.Evaluate(stored with { BagOf = BagOf }) : stored.BagOf(code);
+            definitions.Remove(code, out var term)
+                ? completed[code] = term.Evaluate(stored with { BagOf = BagOf })
+                : stored.BagOf(code);
         Array.ForEach([.. definitions.Keys], code => BagOf(code));
         return completed;
     }
@@ -173,7 +181,8 @@ internal sealed class BagInstantiation(ClausalForm form, BagEncoding encoding, M
 
             var at = from pair in isClaimed(variable) ? violations.Distinct() : []
                      from instance in fact.IsOrder
-                         ? KeysAt(pair.First).SelectMany(_ => KeysAt(pair.Second), (low, high) => new BagInstance.At(variable, low, high))
+                         ? KeysAt(pair.First)
+                             .SelectMany(_ => KeysAt(pair.Second), (low, high) => new BagInstance.At(variable, low, high))
                              .Prepend(new(variable, MemberAt(fact.Left, pair.First), MemberAt(fact.Right, pair.Second)))
                              .Where(one => !added.Contains(one)).Take(1)
                          : KeysAt(pair.First).Select(key => new BagInstance.At(variable, key, key))

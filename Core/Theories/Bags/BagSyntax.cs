@@ -18,7 +18,8 @@ internal static class BagSyntax
 
     public static TermId[] Variables(this BagTerm term) => term.Operands.Gather(operand => operand.Terms);
 
-    public static TermId? AsVariable(this Linear linear) => linear is { Parts: [(var only, { IsOne: true })], Constant.IsZero: true } ? only : null;
+    public static TermId? AsVariable(this Linear linear) =>
+        linear is { Parts: [(var only, { IsOne: true })], Constant.IsZero: true } ? only : null;
 
     public static TermId? AsVariable(this BagTerm term) => (term as BagTerm.Coded)?.Code.AsVariable();
 
@@ -26,7 +27,8 @@ internal static class BagSyntax
     public static BagTerm Replace(this BagTerm term, Func<TermId, BagTerm?> image) =>
         term switch
         {
-            BagTerm.Joined(var @operator, var left, var right) => new BagTerm.Joined(@operator, left.Replace(image), right.Replace(image)),
+            BagTerm.Joined(var @operator, var left, var right) =>
+                new BagTerm.Joined(@operator, left.Replace(image), right.Replace(image)),
             BagTerm.Chosen(var selector, var yes, var no) => new BagTerm.Chosen(selector, yes.Replace(image), no.Replace(image)),
             _ => (term.AsVariable() is { } variable ? image(variable) : null) ?? term,
         };
@@ -44,7 +46,9 @@ internal static class BagSyntax
     /// <summary>The variables that are keys in a call.</summary>
     public static IEnumerable<TermId> Keys(this CircuitCall call) => call.VariablesAt(test => test.Keys);
 
-    /// <summary>The facts of a call that need no value of a term with cases. It is certain of those that hold wherever it does.</summary>
+    /// <summary>
+    /// The facts of a call that need no value of a term with cases. It is certain of those that hold wherever it does.
+    /// </summary>
     public static IEnumerable<(BagAtom Fact, bool IsCertain)> Facts(this CircuitCall call)
     {
         var (nodes, certain) = (call.Circuit.Nodes, new HashSet<int>());

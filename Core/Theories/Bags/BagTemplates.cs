@@ -61,6 +61,7 @@ internal static class BagTemplates
     {
         var codes = CircuitBuilder.Of(fact)!.Parameters;
         var general = Traversal.Replace(fact, code => $"x{Array.IndexOf(codes, code) + 1}");
-        return new(CircuitBuilder.Of(general)!, codes.Convert(code => Linear.Of(TermId.OfCode(int.Parse(code, CultureInfo.InvariantCulture)))));
+        return new(CircuitBuilder.Of(general)!,
+            codes.Convert(code => Linear.Of(TermId.OfCode(int.Parse(code, CultureInfo.InvariantCulture)))));
     }
 }

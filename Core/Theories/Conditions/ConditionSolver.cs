@@ -5,8 +5,8 @@ using Cslid.Core.Theories.Bags;
 namespace Cslid.Core.Theories.Conditions;
 
 /// <summary>
-/// Decides comparisons and conditions on integers and bags, as a lazy SMT solver does. After a model, more may be excluded, and what it
-/// has learned stays. It is not trusted: the kernel checks its refutations.
+/// Decides comparisons and conditions on integers and bags, as a lazy SMT solver does. After a model, more may be excluded, and what
+/// it has learned stays. It is not trusted: the kernel checks its refutations.
 /// </summary>
 internal sealed class ConditionSolver
 {
@@ -89,7 +89,9 @@ internal sealed class ConditionSolver
             return again.Refute();
         }
 
-        return Satisfy() is null ? learner.Solve()!.ToRefutation(clauses, meter) with { Instances = [.. bags?.Instances ?? []] } : null;
+        return Satisfy() is null
+            ? learner.Solve()!.ToRefutation(clauses, meter) with { Instances = [.. bags?.Instances ?? []] }
+            : null;
     }
 
     private bool IsClaimed(int literal) => learner.IsTrue(literal) && polarities.IsNeeded(literal);

@@ -33,7 +33,8 @@ internal sealed record Consequences(Comparison[] Comparisons, CircuitCall[] Cond
     }
 
     private Consequences Holding(Func<TermId, System.Numerics.BigInteger> model, Meter meter) =>
-        new(Comparisons.Keep(one => one.Holds(model)), Conditions.Keep(one => one.Holds(model, meter)), Hull.Including(new(model, meter)));
+        new(Comparisons.Keep(one => one.Holds(model)), Conditions.Keep(one => one.Holds(model, meter)),
+            Hull.Including(new(model, meter)));
 
     private Conjunction Instance(Func<TermId, Linear> termOf) =>
         new(Comparisons.Convert(one => one.Substitute(termOf)), Conditions.Convert(one => one.Substitute(termOf)))

@@ -35,14 +35,18 @@ internal sealed class Witnesses
     /// <param name="known">Conditions whose bags and keys are worth trying where no equation tells.</param>
     /// <param name="newVariable">Gives free variables, in increasing order.</param>
     /// <param name="meter">The budget.</param>
-    public static Witnesses? At(Conjunction needs, Func<TermId, BigInteger> sample, CircuitCall[] known, Func<TermId> newVariable, Meter meter)
+    public static Witnesses? At(
+        Conjunction needs, Func<TermId, BigInteger> sample, CircuitCall[] known, Func<TermId> newVariable, Meter meter)
     {
         static bool IsGround(Linear term) => term.Lowest == 0;
         var mayHold = needs.Comparisons.All(one => !IsGround(one.Linear) || one.Holds(sample))
             && needs.Conditions.All(one => !one.Arguments.All(IsGround) || one.Holds(sample, meter));
-        var (witnesses, open) = (new Witnesses(sample, newVariable, meter), needs.Conditions.Keep(one => !one.Arguments.All(IsGround)));
+        var (witnesses, open) =
+            (new Witnesses(sample, newVariable, meter), needs.Conditions.Keep(one => !one.Arguments.All(IsGround)));
         var bags = open.SelectMany(call => call.Bags()).Where(term => term.IsBound).Distinct().ToArray();
-        return mayHold && witnesses.ForIntegers(needs.Comparisons, open, bags, known) && witnesses.ForBags(open, bags, known) ? witnesses : null;
+        return mayHold && witnesses.ForIntegers(needs.Comparisons, open, bags, known) && witnesses.ForBags(open, bags, known)
+            ? witnesses
+            : null;
     }
 
     public BigInteger ValueOf(TermId term) => values.TryGetValue(this[term], out var value) ? value : sample(this[term]);
@@ -55,8 +59,10 @@ internal sealed class Witnesses
     private bool ForIntegers(Comparison[] comparisons, CircuitCall[] conditions, TermId[] bags, CircuitCall[] known)
     {
         TermId[] Integers(IEnumerable<Linear> terms) => Linears.Variables(terms).Keep(term => term.IsBound && !bags.Has(term));
-        var (compared, inConditions) = (Integers(comparisons.Select(one => one.Linear)), Integers(conditions.SelectMany(call => call.Arguments)));
-        var hasCases = conditions.Any(call => call.Circuit.Nodes.Any(node => node is Circuit.Test) && Integers(call.Arguments).Length > 0);
+        var (compared, inConditions) =
+            (Integers(comparisons.Select(one => one.Linear)), Integers(conditions.SelectMany(call => call.Arguments)));
+        var hasCases =
+            conditions.Any(call => call.Circuit.Nodes.Any(node => node is Circuit.Test) && Integers(call.Arguments).Length > 0);
         if (hasCases || !inConditions.All(compared.Has))
         {
             if (Solve(comparisons, conditions) is not { } solution)
@@ -73,13 +79,16 @@ internal sealed class Witnesses
             }
         }
 
-        return compared.Length == 0 ? comparisons.All(one => one.Linear.Lowest < 0 || one.Holds(sample)) : Project(comparisons, compared);
+        return compared.Length == 0
+            ? comparisons.All(one => one.Linear.Lowest < 0 || one.Holds(sample))
+            : Project(comparisons, compared);
     }
 
     private Func<TermId, BigInteger>? Solve(Comparison[] comparisons, CircuitCall[] conditions)
     {
         Linear Sampled(TermId term) => term.IsBound ? Linear.Of(term) : Linear.Of(sample(term));
-        var ground = new Conjunction(comparisons.Convert(one => one.Substitute(Sampled)), conditions.Convert(one => one.Substitute(Sampled)));
+        var ground =
+            new Conjunction(comparisons.Convert(one => one.Substitute(Sampled)), conditions.Convert(one => one.Substitute(Sampled)));
         var solution = new ConditionSolver(ground, meter).Satisfy();
         return solution is not null ? term => term.IsBound ? solution(term) : sample(term) : null;
     }

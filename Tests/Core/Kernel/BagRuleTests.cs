@@ -71,7 +71,8 @@ public sealed class BagRuleTests
     public void AFactAboutBagsThatHasAVariableKeepsItFromBeingDefined()
     {
         static bool Defines(Term key, Term bag) =>
-            CircuitBuilder.Of(new Equal("k", Term.IfThenElse(BagConstraint.Member(key, bag), Term.Number(1), Term.Number(0))))!.Defines(A);
+            CircuitBuilder.Of(
+                new Equal("k", Term.IfThenElse(BagConstraint.Member(key, bag), Term.Number(1), Term.Number(0))))!.Defines(A);
         Assert.True(Defines("a", "S"));
         Assert.False(Defines("k", "S"));
         Assert.False(Defines("a", "k"));

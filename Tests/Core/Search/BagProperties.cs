@@ -20,7 +20,8 @@ public sealed class BagProperties
         new("a <= T", store => store.T.All(member => store.A <= member)),
         new("a < T", store => store.T.All(member => store.A < member)));
 
-    private static readonly Gen<ListPredicate> Predicates = Gen.Select(Guards, Updates, (guard, step) => new ListPredicate(guard, step));
+    private static readonly Gen<ListPredicate> Predicates =
+        Gen.Select(Guards, Updates, (guard, step) => new ListPredicate(guard, step));
 
     private static readonly Gen<RandomBags<bool>> Facts =
         Gen.OneOf(Gen.Const(new RandomBags<bool>("a <= a + 1", _ => true)), BagGenerators.Facts(0));
@@ -63,7 +64,8 @@ public sealed class BagProperties
             var decided = guards.Prepend(first.Left.Guard)
                 .Select(guard => (first with { Right = first.Left with { Guard = guard } }).Case)
                 .Select(problem => (Problem: problem, Verdict: problem.Decide(Strategies.Default, Steps / 5))).ToList();
-            var (proved, refuted) = (decided.Find(one => one.Verdict is Verdict.Valid), decided.Find(one => one.Verdict is Verdict.Invalid));
+            var (proved, refuted) =
+                (decided.Find(one => one.Verdict is Verdict.Valid), decided.Find(one => one.Verdict is Verdict.Invalid));
             if (proved.Problem is null || refuted.Problem is null)
             {
                 return false;
