@@ -24,7 +24,7 @@ internal sealed class BagInvariants
         (this.signature, this.sorts, this.meter) = (signature, sorts, meter);
         var order = signature.Reached(symbols).FindAll(symbol => signature[symbol].Condition is null);
         order.ForEach(symbol => facts[symbol] = Candidates(symbol));
-        while (order.Count(Shrinks) > 0) { }
+        while (order.FindAll(Shrinks).Count > 0) { }
     }
 
     public IEnumerable<Symbol> Symbols => facts.Keys;

@@ -45,8 +45,8 @@ internal sealed class BagFold
             .Gather(call => call.Args).Keep(IsLocation).Unique();
         while (solver.Satisfy() is { } model)
         {
-            var isCovered = ConditionSplit.Clashes(goal, locations, model).Count(Refute) > 0
-                || folds.Exists(fold => Cover(fold, model));
+            var refuted = ConditionSplit.Clashes(goal, locations, model).Count(Refute);
+            var isCovered = refuted > 0 || folds.Exists(fold => Cover(fold, model));
             if (!isCovered || cases.Count > goal.Limits.MostFolds)
             {
                 return null;
