@@ -53,7 +53,7 @@ public sealed class IntegerRuleProperties
         var counted = Seeded.Count(problems.Select(Gen.Int[0, 3]), 60, drawn =>
         {
             var goal = Descend(drawn.Item1.Goal, drawn.Item2);
-            return ByName[rule](goal).AsEnumerable().Take(1).Count(step => IsSound(drawn.Item1, goal, step)) > 0;
+            return ByName[rule](goal).AsEnumerable().Take(1).Any(step => IsSound(drawn.Item1, goal, step));
         });
         Assert.InRange(counted, 2, 60);
     }
@@ -68,7 +68,7 @@ public sealed class IntegerRuleProperties
         {
             var (problem, goal) = (drawn.Item1, drawn.Item1.Goal);
             var lemma = new Case(string.Join('\n', problem.Document.Definitions.AsEnumerable()), $"check {drawn.Item2}").Entailment;
-            return Rules.Cut(lemma)(goal).AsEnumerable().Take(1).Count(step => IsSound(problem, goal, step)) > 0;
+            return Rules.Cut(lemma)(goal).AsEnumerable().Take(1).Any(step => IsSound(problem, goal, step));
         });
         Assert.InRange(counted, 5, 40);
     }

@@ -140,7 +140,7 @@ public sealed class RuleProperties
                     .Take(2)
                     .Where(alternative => Array.TrueForAll([goal, .. alternative.Premises], IsListable))
                     .ToList();
-                return alternatives.Count(alternative => assert(DefinitionsOf(goal), goal, alternative)) > 0;
+                return alternatives.FindAll(alternative => assert(DefinitionsOf(goal), goal, alternative)).Count > 0;
             }
         );
         Assert.InRange(applied, 4, 130);
