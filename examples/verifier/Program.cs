@@ -26,7 +26,7 @@ return first.IsAsExpected ? 0 : 1;
         output.WriteLine($"{procedure.Name}: {rejection?.Message ?? "verified"}");
         if (rejection?.Model is { } model)
         {
-            output.WriteLine($"    store  {string.Join(", ", model.Store.AsEnumerable().Select(b => $"{b.Variable} = {Show(b.Value, b.Number)}"))}");
+            output.WriteLine($"    store  {string.Join(", ", model.Store.AsEnumerable().Select(ShowBinding))}");
             output.WriteLine($"    heap   {string.Join(" * ", model.Heap.AsEnumerable().Select(ShowCell).DefaultIfEmpty("emp"))}");
         }
 
@@ -37,8 +37,14 @@ return first.IsAsExpected ? 0 : 1;
     return (isAsExpected, Stopwatch.GetElapsedTime(start));
 }
 
-static string ShowCell(Cell cell) =>
-    $"{cell.Address} -> {cell.Tag.IfNone("")}({string.Join(", ", cell.Fields.AsEnumerable().Select((field, i) => Show(field, cell.Number(i))))})";
+static string ShowBinding(Binding binding) =>
+    $"{binding.Variable} = {binding.Bag.Match(bag => $"{bag}", () => Show(binding.Value, binding.Number))}";
+
+static string ShowCell(Cell cell)
+{
+    var fields = cell.Fields.AsEnumerable().Select((field, i) => Show(field, cell.Number(i)));
+    return $"{cell.Address} -> {cell.Tag.IfNone("")}({string.Join(", ", fields)})";
+}
 
 static string Show(int value, LanguageExt.Option<BigInteger> number) =>
     number.Match(exact => $"{exact}", () => value == 0 ? "nil" : $"{value}");

@@ -14,6 +14,8 @@ internal static class Programs
         pred stack(s, n) := exists x. s -> header(x) * list(x, n)
         pred bst(t, n, lo, hi) := t = nil & n = 0
             | exists l r k a b. lo < k & k < hi & n = a + b + 1 & t -> branch(l, r, k) * bst(l, a, lo, k) * bst(r, b, k, hi)
+        pred keys(x, K) := x = nil & K = {} | exists y d R. K = {d} + R & x -> node(y, d) * keys(y, R)
+        pred ordered(x, K) := x = nil & K = {} | exists y d R. d <= R & K = {d} + R & x -> node(y, d) * ordered(y, R)
         """;
 
     public static readonly Field Next = new("node", 2, 0), Key = new("node", 2, 1);
@@ -23,7 +25,11 @@ internal static class Programs
     public static readonly Field Top = new("header", 1, 0);
 
     public static Procedure[] Correct =>
-        [Reverse, Append, Insert("insert", new AtMost("v", "k")), Unlink, Dispose, Push, Pop, PushPop, Plant("plant", "v", "k")];
+    [
+        Reverse, Append, Insert("insert", new AtMost("v", "k")), Unlink, Dispose, Push, Pop, PushPop, Plant("plant", "v", "k"),
+        Insert("place", new AtMost("v", "k")) with { Requires = "ordered(x, K)", Ensures = "ordered(result, K + {v})" },
+        Sort("sort", "k"),
+    ];
 
     /// <summary>Each with the words that its rejection must have.</summary>
     public static (Procedure Procedure, string Fault)[] Faulty =>
@@ -32,6 +38,7 @@ internal static class Programs
         (DisposeLeft, "may leak memory"),
         (Insert("insertLate", new AtMost("v", Term.Variable("k").Plus(Term.Number(1)))), "the postcondition may fail"),
         (Plant("plantMirrored", "k", "v"), "the postcondition may fail"),
+        (Sort("sortAsZeros", Term.Number(0)), "the postcondition may fail"),
     ];
 
     private static Procedure Reverse => new("reverse", ["x"], "list(x, n)", "list(result, n)",
@@ -126,6 +133,20 @@ internal static class Programs
             ]),
         ],
         [new Allocate("result", "node", [Term.Nil, "v"])]),
+    ]);
+
+    /// <summary>Insertion sort. With any other key than k it still gives a sorted list of the same length.</summary>
+    private static Procedure Sort(string name, Term key) => new(name, ["x"], "keys(x, K)", "ordered(result, K)",
+    [
+        new If(IsCell("x"),
+        [
+            new Load("y", "x", Next),
+            new Load("k", "x", Key),
+            new Free("x", "node", 2),
+            new Invoke("y", name, ["y"]),
+            new Invoke("result", "place", ["y", key]),
+        ],
+        [new Assign("result", Term.Nil)]),
     ]);
 
     /// <summary>Puts v into a search tree that lacks it, or leaves the tree as it is. It goes left if one key is below another.</summary>
