@@ -1,5 +1,7 @@
 using Cslid.Core.Definitions;
+using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
+using Cslid.Core.Search;
 
 namespace Cslid.Core.Strategies.Integers;
 
@@ -21,6 +23,37 @@ internal static class ForcedUnfolding
             .Concat(calls.Where(SharesRoot))
             .Select(at => (int?)at)
             .FirstOrDefault();
+    }
+
+    /// <summary>Unfolds the calls at which every disjunct wants a cell, as a frame's entailment does. It fails if there is none.</summary>
+    public static Tactic AtWantedCells { get; } = new Tactic(Expose).When(goal => AtWantedCell(goal) is not null);
+
+    private static Search<Outcome> Expose(Goal raw, Settler next) =>
+        Unsat.Of(raw) is { } closing
+            ? IntegerSteps.Closed(closing)
+            : Tactic.Solve(Substitute.Of(raw), goal =>
+                AtWantedCell(goal) is { } call ? IntegerSteps.Unfold(goal, call, unfolded => Expose(unfolded, next)) : next(goal));
+
+    /// <summary>Each clause with atoms must bring a cell, so that the cells of a disjunct bound the unfoldings.</summary>
+    private static int? AtWantedCell(Goal goal)
+    {
+        var atoms = goal.Left.Atoms;
+        TermId? FirstMissing(PartialFold fold) =>
+            fold.Pending.Find(atom => atom.IsCell && !fold.Resolve(atom.Args[0]).IsBound) is not { } cell ? null
+            : fold.LeftRemainder.Find(own => own.IsLike(cell) && own.Args[0] == fold.Resolve(cell.Args[0])) is { } own
+                ? FirstMissing((fold with { Pending = fold.Pending.Remove(cell) }).Match(cell, own))
+            : fold.Resolve(cell.Args[0]);
+        bool BringsCell(Atom call) =>
+            goal.Context.Signature[call.Symbol].Clauses.All(clause =>
+                clause.Body.Atoms.Length == 0
+                    || (clause.Cell is { Args: [{ IsFree: true } at, ..] } && call.Args[at.Code - 1] == goal.Context.Roots.Of(call)));
+        var isSmall = atoms.Length < goal.Limits.LargeGoalAtoms && goal.Right.All(disjunct => disjunct.Atoms.Any(atom => atom.IsCell));
+        return isSmall
+            && goal.Right.Select(disjunct => FirstMissing(PartialFold.Of(goal.Antecedent, disjunct, 0))).Distinct().ToList() is [{ } root]
+            && !atoms.Any(atom => atom.IsCell && atom.Args[0] == root)
+            && Array.FindIndex(atoms, atom => atom.IsCall && goal.Context.Roots.Of(atom) == root && BringsCell(atom)) is >= 0 and var call
+                ? call
+                : null;
     }
 
     private static bool MustBeEmpty(Goal goal, int call)

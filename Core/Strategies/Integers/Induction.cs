@@ -15,6 +15,9 @@ internal static class Induction
         For(goal => FirstOf(
             Attempt(round, IntegerSteps.Invariants.Then(new((known, _) => Inconsistency.ByUnfolding(known, Calls(goal) * (1 + round))))),
             Attempt(round, new((start, _) => Inconsistency.ByEmptiness(start, 0))).When(_ => round > 0 || goal.Right.Length == 0),
+            ForcedUnfolding.AtWantedCells.Then(
+                Attempt(round, IntegerSteps.Invariants.Then(new((exposed, _) => IntegerSteps.Close(exposed)))))
+                .When(_ => round == 0),
             RecursiveWands.Trade.Then(For(traded => AsWritten(round, Atoms(traded)))),
             FirstOf(Oriented(goal, round).Take(1))));
 
@@ -44,9 +47,11 @@ internal static class Induction
         {
             ProvedLemma? Prove(Sequent statement, int position) =>
                 LemmaStore.Of(state).Prove(
-                    goal, statement, FirstOf(First(round), Others(round), WithLemmas(round, statements[..position])), goal.Limits.InductionSteps(round));
+                    goal, statement, FirstOf(First(round), Others(round), WithLemmas(round, statements[..position])),
+                        goal.Limits.InductionSteps(round));
             ProvedLemma[] lemmas = [.. statements.Select(Prove).OfType<ProvedLemma>()];
-            Tactic Using(int uses) => Attempt(round, new((start, _) => new InductiveSearch(round, Atoms(goal), lemmas).Begin(start, 1 + uses)));
+            Tactic Using(int uses) =>
+                Attempt(round, new((start, _) => new InductiveSearch(round, Atoms(goal), lemmas).Begin(start, 1 + uses)));
             return Deepen(lemmas.Length == 0 ? 0 : goal.Limits.FirstLemmaUses + round, Using).Run(goal, next);
         }));
 

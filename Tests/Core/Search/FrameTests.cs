@@ -113,8 +113,11 @@ public sealed class FrameTests
     [Fact]
     public void ManyMinimaAndMaximaStillGiveOneDisjunct()
     {
-        var query = "frame x != nil & y != nil & span(x, a, b) * span(y, a, c) |- exists u d v e. x -> key(u, d) * y -> key(v, e)";
-        Assert.Single(Assert.IsType<Frame>(Assert.IsType<Verdict.Valid>(new Case(Definitions, query).Decide()).Frame.Case).Disjuncts);
+        var (left, right) = ("x != nil & y != nil & span(x, a, b) * span(y, a, c)", "exists u d v e. x -> key(u, d) * y -> key(v, e)");
+        var verdict = new Case(Definitions, $"frame {left} |- {right}").Decide();
+        var frame = Assert.IsType<Frame>(Assert.IsType<Verdict.Valid>(verdict).Frame.Case);
+        Assert.Single(frame.Disjuncts);
+        Assert.IsType<Verdict.Valid>(new Case(Definitions, $"check {left} |- {right} * ({frame})").Decide(Strategies.Default, 1_000_000));
     }
 
     [Fact]
