@@ -1,5 +1,6 @@
 using Cslid.Core.Definitions;
 using Cslid.Core.Kernel;
+using Cslid.Core.Kernel.Definitions;
 
 namespace Cslid.Core.Frames;
 
@@ -27,7 +28,7 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
     /// <param name="proofs">The steps that led to them, if all of those were by rules.</param>
     public Verdict? Propose(PreparedQuery asked, FoldedCase[] cases, FrameProofs? proofs)
     {
-        var (witnesses, signature) = (query.Witnesses, cases.FirstOrDefault()?.Goal.Context.Signature ?? asked.Problem.Signature);
+        var (witnesses, signature) = (query.Witnesses, Widest(asked, cases));
         var residues = cases.SelectMany(one => Residue.Of(one, witnesses.Length));
         List<SymbolicHeap> frame = [.. new FrameExternalizer(asked, witnesses, oracle.Meter).Heaps(residues, signature)];
         if (FrameClaim.Admit(question, new(frame)).Case is not FrameClaim claim)
@@ -97,4 +98,8 @@ internal sealed class FrameJudge(Question question, PreparedQuery prepared, Enta
 
         return (claim, proof);
     }
+
+    /// <summary>The search only adds predicates, so the longest signature has those of every case.</summary>
+    private static Signature Widest(PreparedQuery asked, FoldedCase[] cases) =>
+        cases.Select(one => one.Goal.Context.Signature).MaxBy(signature => signature.Predicates.Length) ?? asked.Problem.Signature;
 }

@@ -1,9 +1,11 @@
 using Cslid.Core.Definitions;
+using Cslid.Core.Kernel.Bags;
 using Cslid.Core.Lemmas;
 using Cslid.Core.Matchers;
 using Cslid.Core.Rules;
 using Cslid.Core.Search;
 using Cslid.Core.Strategies.Integers;
+using Cslid.Core.Theories.Bags;
 using static Cslid.Search;
 
 namespace Cslid.Core.Frames;
@@ -16,11 +18,13 @@ internal static class SegmentFolding
         from part in Choose(Parts(goal, fold, call))
         let counted = fold.And(goal.Context.SameCells(part, [call]))
         from guess in Choose(new[] { WithLikelyValues(counted, part, call), counted }.Distinct())
-        from outcome in Rewrite(goal, guess, part, guess.Resolve(call), next)
+        from outcome in WithContents(goal, guess, part, guess.Resolve(call), next)
+            .Or(() => Rewrite(goal, guess, part, guess.Resolve(call), next))
         select outcome;
 
     /// <summary>(Lemma L) by the lemma that the part gives the call, under what the fold asks of the call's arguments.</summary>
-    public static Search<Outcome> Rewrite(Goal goal, PartialFold fold, Atom[] part, Atom call, Settler next)
+    /// <remarks>The lemma also promises the conditions that are given. With bags it assumes the antecedent's, and gives them back.</remarks>
+    public static Search<Outcome> Rewrite(Goal goal, PartialFold fold, Atom[] part, Atom call, Settler next, params Atom[] promised)
     {
         var guards = fold.OpenGuards();
         if (goal.Antecedent.BeyondInvariants(guards).Length > 0)
@@ -30,10 +34,11 @@ internal static class SegmentFolding
 
         bool IsHidden(TermId term) => term.IsBound && !call.Mentions(term);
         var literals = fold.ShapeLiterals.Where(literal => literal.HasBound && !IsHidden(literal.A) && !IsHidden(literal.B));
-        var result = new Formula([call], [.. literals], fold.Without(IsHidden).Keep(condition => condition.Linear.Lowest < 0));
+        var result = new Formula([call, .. promised], [.. literals], fold.Without(IsHidden).Keep(one => one.Linear.Lowest < 0));
         Search<Outcome> Apply(Goal known)
         {
-            var statement = new Sequent(Emptiness.Part(known, part, result.Occurrences()), [result.Canonical()]);
+            var facts = new Formula(known.HasBags ? known.Antecedent.Conditions : [], []);
+            var statement = new Sequent(Emptiness.Part(known, part, result.Occurrences()).Star(facts), [result.Star(facts).Canonical()]);
             return State.Bind(state => Require(Prove(known, statement, state)))
                 .Bind(lemma => Tactic.Solve(Cut.With(known, lemma, TermId.UpTo(statement.Highest)), (rewritten, _) => next(rewritten)));
         }
@@ -60,6 +65,17 @@ internal static class SegmentFolding
             ? [.. PointerWalk.Among(fold.Antecedent, fold.LeftRemainder, [root], [.. stops, .. others])]
             : [];
     }
+
+    /// <summary>Tries what the part holds together as the value of the call's one open bag.</summary>
+    private static Search<Outcome> WithContents(Goal goal, PartialFold fold, Atom[] part, Atom call, Settler next) =>
+        goal.Context.Arguments(call, Sort.Bag).Where(bag => bag.IsBound).ToArray() is not [var open]
+            ? Fail<Outcome>()
+            : State.Bind(state =>
+            {
+                var library = ConditionLibrary.Of(state, goal);
+                var value = library.AtomOf(BagTemplates.Equal(BagTerm.Of(open), BagRequest.Contents(goal.Context, part)));
+                return Rewrite(library.Admitting(goal), fold, part, call, next, value);
+            });
 
     /// <summary>Where no atom begins at the call's root, the part is all that shares locations with it.</summary>
     private static IEnumerable<Atom[]> Parts(Goal goal, PartialFold fold, Atom call)

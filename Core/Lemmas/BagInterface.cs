@@ -40,7 +40,7 @@ internal sealed class BagInterface
         var keys = request.Calls(goal.Antecedent.Conditions.Then(request.Conditions)).SelectMany(call => call.Keys())
             .Concat(terms.OfType<BagTerm>().SelectMany(term => term.Leaves()).OfType<BagTerm.Singleton>()
                 .SelectMany(key => key.Key.Terms));
-        var stored = query.Pattern.Left.Atoms.SelectMany(atom => request.KeysOf(goal.Context, atom)).Where(key => key.IsFree);
+        var stored = query.Pattern.Left.Atoms.SelectMany(atom => BagRequest.KeysOf(goal.Context, atom)).Where(key => key.IsFree);
         Keys = [.. keys.Where(own.ContainsKey).Select(Own).Concat(stored).Distinct().Order()];
         Bags = [.. values.Where(value => value.Term.AsVariable() is { } bag && goal.Sorts[bag] == Sort.Bag)
             .Select(value => value.Variable),

@@ -46,6 +46,14 @@ internal sealed class BagRequest
     /// <summary>The lemma whose statement gave the goal its variables, if any.</summary>
     public BagInterface? Enclosing { get; init; }
 
+    /// <summary>What some atoms are likely to hold together: the first bag of each call, and the keys of the cells.</summary>
+    public static BagTerm Contents(SearchContext context, Atom[] atoms) =>
+        BagTerm.Sum(
+        [
+            .. atoms.SelectMany(atom => context.Arguments(atom, Sort.Bag).Take(1)).Select(BagTerm.Of),
+            .. atoms.SelectMany(atom => KeysOf(context, atom)).Select(key => new BagTerm.Singleton(Linear.Of(key))),
+        ]);
+
     /// <summary>The terms, with likely bags in the open places, and at last with those left open.</summary>
     public IEnumerable<BagTerm?[]> Guesses(SearchContext context, Atom[] left)
     {
@@ -58,9 +66,7 @@ internal sealed class BagRequest
         }
 
         // What the atoms hold together, or else what the first of them says.
-        var keys = left.SelectMany(atom => KeysOf(context, atom)).Select(key => new BagTerm.Singleton(Linear.Of(key)));
-        BagTerm[] held = [.. bags.SelectMany(own => own.Take(1)), .. keys];
-        foreach (var guess in open == 1 && left.Length > 1 && all.Length > 0 ? [BagTerm.Sum(held), all[0]] : Array.Empty<BagTerm>())
+        foreach (var guess in open == 1 && left.Length > 1 && all.Length > 0 ? [Contents(context, left), all[0]] : Array.Empty<BagTerm>())
         {
             yield return Terms.Convert<BagTerm?, BagTerm?>(term => term ?? guess);
         }
@@ -82,10 +88,10 @@ internal sealed class BagRequest
     public CircuitCall[] Calls(Atom[] conditions) => conditions.Convert(call => Library.Signature.CallOf(call, Linear.Of)!);
 
     /// <summary>The values of a cell that some clause puts into a bag.</summary>
-    public IEnumerable<TermId> KeysOf(SearchContext context, Atom cell) =>
+    public static IEnumerable<TermId> KeysOf(SearchContext context, Atom cell) =>
         from at in Arrays.Range(0, cell.IsCell ? cell.Args.Length : 0)
         where context.Signature.Predicates.SelectMany(predicate => predicate.Clauses).Any(clause =>
             clause.Cell is { } own && own.IsLike(cell)
-            && Calls(clause.Body.Atoms.Keep(context.Signature.IsCondition)).Any(call => call.Keys().Contains(own.Args[at])))
+            && context.Signature.PurePart(clause.Body).Conditions.Any(call => call.Keys().Contains(own.Args[at])))
         select cell.Args[at];
 }

@@ -68,6 +68,7 @@ public sealed class BagTests
 
     [Theory]
     [InlineData("x -> item(y, k) * items(y, A) * items(z, B) |- exists K. items(x, K)", "K = A + {k} & items(z, B)")]
+    [InlineData("ring(x, y, m, A) * ring(y, z, n, B) * items(w, C) |- exists j K. ring(x, z, j, K)", "K = A + B + {} & true")]
     [InlineData("k in K & falling(x, K) |- exists y d. x -> item(y, d)", "k <= d & falling(y, K - {d})")]
     public void AFrameKeepsWhatIsKnownOfItsBags(string query, string kept)
     {
