@@ -77,10 +77,10 @@ internal sealed record SearchLimits
     /// <summary>The complete unfoldings that the conditions guide to. The later ones differ only in their last calls.</summary>
     public const int MostGuidedUnfoldings = 3;
 
-    /// <summary>The steps for the values of one small unfolding with bags. One that needs more is passed over for good.</summary>
-    public const int StepsPerUnfoldingWithBags = 60_000;
+    /// <summary>With bags, an antecedent of more atoms and facts makes each question to the solver dear, and gets more steps.</summary>
+    public const int SmallGoalWithBags = 12;
 
-    /// <summary>Each step of a proof with bags asks the solver for conditions, so an attempt has so many times the steps.</summary>
+    /// <summary>An attempt at a proof from such an antecedent has so many times the steps.</summary>
     public const int StepsFactorWithBags = 3;
 
     /// <summary>A guided unfolding has up to so many cells for each call of the antecedent, and for one more.</summary>

@@ -87,7 +87,8 @@ internal sealed class ModelSearch
     private Finding? Continue(GoalSearch search, long steps)
     {
         var limits = definitions.Limits;
-        var least = definitions.Problem.Signature.HasBags ? SearchLimits.StepsPerUnfoldingWithBags : limits.LeastStepsPerUnfolding;
+        var least = limits.LeastStepsPerUnfolding
+            * (definitions.Problem.Signature.HasBags ? 1 + (search.Goal.Left.Size / SearchLimits.SmallGoalWithBags) : 1);
         Finding? Small(long share) =>
             meter.Until(meter.Steps + share, () => search.Small.Continue(sized, Math.Max(least, steps / 8)));
         if (sized is null

@@ -76,9 +76,9 @@ public static class Strategies
             Countermodels.WithIntegers(limits.InitialModelSteps),
             Deepen(limits.InductionRounds, round => FirstOf(
                 Induction.First(round),
-                Countermodels.WithIntegers(limits.InductionSteps(round) / 4),
+                Countermodels.WithIntegers(limits.InductionSteps(round) / 2),
                 For(goal => Countermodels.Guided(limits.InductionSteps(round) * goal.Antecedent.Spatial.Length / 2))
-                    .When(goal => round > 0 || goal.Antecedent.Spatial.Length > limits.AtomsPerAttempt),
+                    .When(goal => round > 0 || goal.Left.Size > SearchLimits.SmallGoalWithBags),
                 BagFacts.Known.Then(Induction.First(round)),
                 Induction.Others(round),
                 Induction.WithLemmas(round),

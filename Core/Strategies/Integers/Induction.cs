@@ -78,7 +78,8 @@ internal static class Induction
         && goal.Context.Signature.Reached(Signature.CalledBy(goal.Left.Atoms)).Exists(symbol => invariants.CasesOf(symbol).Length > 1);
 
     private static Tactic Attempt(int round, Tactic tactic) =>
-        For(goal => tactic.WithinSteps(goal.Limits.InductionSteps(round) * (goal.HasBags ? SearchLimits.StepsFactorWithBags : 1)
+        For(goal => tactic.WithinSteps(goal.Limits.InductionSteps(round)
+            * (goal.HasBags && goal.Left.Size > SearchLimits.SmallGoalWithBags ? SearchLimits.StepsFactorWithBags : 1)
             * (1 + (Atoms(goal) / goal.Limits.AtomsPerAttempt))));
 
     private static int Calls(Goal goal) => goal.Left.Atoms.Count(goal.Context.IsInductive);
