@@ -38,7 +38,9 @@ return first.IsAsExpected ? 0 : 1;
 }
 
 static string ShowBinding(Binding binding) =>
-    $"{binding.Variable} = {binding.Bag.Match(bag => $"{bag}", () => Show(binding.Value, binding.Number))}";
+    $"{binding.Variable} = {binding.Bag.Match(ShowBag, () => Show(binding.Value, binding.Number))}";
+
+static string ShowBag(BagValue bag) => $"{{{string.Join(", ", bag.Members.AsEnumerable())}}}";
 
 static string ShowCell(Cell cell)
 {
