@@ -21,12 +21,14 @@ internal static class Normalization
 
     /// <summary>
     /// With no limits, no clause is split. Induction with integers needs the recursion as it is written, so a predicate that computes
-    /// loses only the existentials that rename a term, which would hide that a parameter stays the same.
+    /// loses only the existentials that rename a term, which would hide that a parameter stays the same. So does one with the
+    /// same kind of cell, since a proof may have to relate the two.
     /// </summary>
     public static NormalForm Of(Roots written, SearchLimits? limits, Meter meter)
     {
         var restater = new NormalForm.Restater(written.Signature, meter);
-        bool IsShape(Symbol symbol) => !written.Signature.Defines(symbol) || !written.Signature.Computes(symbol);
+        var kept = BesideIntegers(written.Signature);
+        bool IsShape(Symbol symbol) => !kept.Contains(symbol);
         bool Inline(InliningPlan[] plans) =>
             plans.Keep(plan => IsShape(plan.Symbol)) is [_, ..] chosen && restater.Apply(new Restatement.Inline(chosen));
         var roots = Inline(Inlining.Helpers(written, meter)) ? new(new([.. restater.Predicates]), meter) : written;
@@ -56,6 +58,15 @@ internal static class Normalization
         var (form, clauses) = (restater.Finish(), written.Signature.Predicates.SelectMany(predicate => predicate.Clauses));
         var isSame = written.Signature.HasIntegers && form.Changes is [] && clauses.All(clause => clause.Body.WithoutRenamings() == clause.Body);
         return isSame ? NormalForm.AsWritten(written.Signature) : form;
+    }
+
+    /// <summary>The predicates that compute, and those that have a kind of cell in common with one that does.</summary>
+    private static HashSet<Symbol> BesideIntegers(Signature signature)
+    {
+        Symbol[] Cells(Symbol owner) =>
+            signature[owner].Clauses.Gather(clause => clause.Body.Atoms.Keep(atom => atom.IsCell).Convert(cell => cell.Symbol));
+        var kinds = signature.Symbols.Keep(signature.Computes).Gather(Cells).ToHashSet();
+        return [.. signature.Symbols.Keep(symbol => signature.Computes(symbol) || (kinds.Count > 0 && Cells(symbol).Any(kinds.Contains)))];
     }
 
     /// <summary>Each cell but the one at the root, with what hangs under it. Any grouping would be exact.</summary>
