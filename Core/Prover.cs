@@ -120,7 +120,9 @@ public static class Prover
         return finding.Check(prepared.Problem, ProofLayout.For(prepared), state.Meter).IfLeft(Refused);
     }
 
-    /// <summary>Base pairs decide satisfiability without integers, whatever the strategy, and stop before their table is complete.</summary>
+    /// <summary>
+    /// Base pairs decide satisfiability without integers, whatever the strategy, and stop before their table is complete.
+    /// </summary>
     private static Finding Find(PreparedQuery prepared, ProverOptions options, SearchState state)
     {
         Finding ByBasePairs() => Matchings.AddTo(SatSearch.Find(prepared, state.Meter), prepared.Problem, state.Meter);
@@ -146,7 +148,8 @@ public static class Prover
         var own = new SearchState(meter);
         var latest = Arrays.Range(lemmas.Count - limits.LatestLemmas, limits.LatestLemmas).Convert(i => lemmas[i]);
         var verdict =
-            meter.Until(meter.Steps + limits.StepsWithLatestLemmas, () => Decide(WithLemmas(theory, prepared, latest, meter), options, own));
+            meter.Until(meter.Steps + limits.StepsWithLatestLemmas, () =>
+                Decide(WithLemmas(theory, prepared, latest, meter), options, own));
         state.Count(own);
         return verdict is Verdict.Unknown ? null : verdict;
     }

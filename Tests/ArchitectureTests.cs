@@ -121,6 +121,7 @@ public sealed partial class ArchitectureTests
     private static string CoreFolder([CallerFilePath] string source = "") =>
         Path.GetFullPath(Path.Combine(source, "..", "..", "Core"));
 
-    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|struct|enum|interface|record(?! struct)|delegate \S+) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) (?:\w+ )*?(?:class|struct|enum|interface|record(?! struct)|delegate \S+) (\w+)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 }

@@ -37,7 +37,9 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
     /// <summary>A context on the definitions as written, which knows all their base pairs.</summary>
     public SearchContext WrittenContext(Meter meter) => Part("written", WrittenRoots(meter), written.Reached(written.Symbols), meter);
 
-    /// <summary>The invariants under these sorts, and the steps that they cost. Those of definitions that a search adds are not kept.</summary>
+    /// <summary>
+    /// The invariants under these sorts, and the steps that they cost. Those of definitions that a search adds are not kept.
+    /// </summary>
     public (InvariantInference Invariants, int Steps) Invariants(Signature signature, Sorts sorts, Granularity granularity, Meter meter)
     {
         var form = signature == written ? "written" : signature == normalized?.Form.Signature ? "normal" : null;
@@ -68,7 +70,9 @@ internal sealed class DefinitionAnalysis(Signature written, SearchLimits limits)
         return context with { Meter = meter };
     }
 
-    /// <summary>A result and its steps. Each query is to be charged those, whoever worked it out, so no count depends on another query.</summary>
+    /// <summary>
+    /// A result and its steps. Each query is to be charged those, whoever worked it out, so no count depends on another query.
+    /// </summary>
     private (T Result, int Steps) Shared<T>(string? key, Meter meter, Func<Meter, T> work)
         where T : class
     {

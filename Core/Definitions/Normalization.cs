@@ -56,7 +56,8 @@ internal static class Normalization
         }
 
         var (form, clauses) = (restater.Finish(), written.Signature.Predicates.SelectMany(predicate => predicate.Clauses));
-        var isSame = written.Signature.HasIntegers && form.Changes is [] && clauses.All(clause => clause.Body.WithoutRenamings() == clause.Body);
+        var isSame = written.Signature.HasIntegers && form.Changes is []
+            && clauses.All(clause => clause.Body.WithoutRenamings() == clause.Body);
         return isSame ? NormalForm.AsWritten(written.Signature) : form;
     }
 

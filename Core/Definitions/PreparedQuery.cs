@@ -39,7 +39,9 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
     /// <summary>Each variable as itself, for all the goals to share.</summary>
     public Renaming Identity => identity ??= Renaming.Identity(Problem.Highest);
 
-    /// <summary>Whether a clause or the succedent asks for two locations to differ. If none does, few such facts are worth keeping.</summary>
+    /// <summary>
+    /// Whether a clause or the succedent asks for two locations to differ. If none does, few such facts are worth keeping.
+    /// </summary>
     public bool HasDisequalities =>
         hasDisequalities ??= Problem.Signature.Predicates
             .SelectMany(predicate => predicate.Clauses, (_, clause) => clause.Body)
@@ -52,7 +54,8 @@ internal sealed record PreparedQuery(Problem Problem, DefinitionAnalysis Analysi
 
     public static Symbol[] SymbolsOf(Sequent[] goals) => Signature.CalledBy(Sequent.FormulasOf(goals)).Unique();
 
-    public PreparedQuery WithLemmas(IEnumerable<Lemma> lemmas) => this with { Lemmas = [.. lemmas.SelectMany(lemma => Intern(lemma.Statement))] };
+    public PreparedQuery WithLemmas(IEnumerable<Lemma> lemmas) =>
+        this with { Lemmas = [.. lemmas.SelectMany(lemma => Intern(lemma.Statement))] };
 
     /// <summary>The query on the user's own clauses, as a frame needs them. With integers the normal form mostly keeps those.</summary>
     public PreparedQuery WithOwnClauses(Meter meter) =>

@@ -22,7 +22,8 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
     /// </summary>
     public static SearchContext Of(Roots roots, List<Symbol> predicates, Meter meter, SearchLimits limits)
     {
-        static (bool, int) Rarity(BasePairDerivation derivation) => (!derivation.Pair.HasCells, derivation.Pair.Literals.Count(literal => literal.IsEqual));
+        static (bool, int) Rarity(BasePairDerivation derivation) =>
+            (!derivation.Pair.HasCells, derivation.Pair.Literals.Count(literal => literal.IsEqual));
         var derivations = BasePairFixpoint.Complete(roots.Signature, predicates, meter).Convert(row => row?.OrderBy(Rarity).ToArray());
         return new(new(roots.Signature, BasePairDerivation.Pairs(derivations)), meter, roots, derivations, limits);
     }
@@ -56,13 +57,15 @@ internal sealed record SearchContext(PairTable Table, Meter Meter, Roots Roots, 
 
     /// <summary>The locations that an atom leads on to. A pointer back is not among them.</summary>
     public IEnumerable<TermId> Exits(Atom atom) =>
-        atom.Args.Where((term, at) => term.IsFree && term != Roots.Of(atom) && SortOf(atom, at) == Sort.Location && Roots.LeadsOn(atom, at));
+        atom.Args.Where((term, at) =>
+            term.IsFree && term != Roots.Of(atom) && SortOf(atom, at) == Sort.Location && Roots.LeadsOn(atom, at));
 
     /// <summary>The bounds of a call's invariant.</summary>
     public Comparison[] Bounds(Atom atom) => Integers?.Bounds(atom) ?? [];
 
     /// <summary>See <see cref="IntegerAnalysis.Balance"/>.</summary>
-    public List<Comparison> Balance(Atom[] left, Atom[] right, Func<TermId> newVariable) => Integers?.Balance(left, right, newVariable) ?? [];
+    public List<Comparison> Balance(Atom[] left, Atom[] right, Func<TermId> newVariable) =>
+        Integers?.Balance(left, right, newVariable) ?? [];
 
     /// <summary>The forest of an antecedent, whose trees come in the order in which the disjunct mentions them.</summary>
     public Forest ForestOf(Formula antecedent, Formula? disjunct)

@@ -23,7 +23,8 @@ internal static class SegmentFolding
         select outcome;
 
     /// <summary>(Lemma L) by the lemma that the part gives the call, under what the fold asks of the call's arguments.</summary>
-    /// <remarks>The lemma also promises the conditions that are given. With bags it assumes the antecedent's, and gives them back.</remarks>
+    /// <remarks>The lemma also promises the conditions that are given. With bags it assumes the antecedent's, and gives them
+    /// back.</remarks>
     public static Search<Outcome> Rewrite(Goal goal, PartialFold fold, Atom[] part, Atom call, Settler next, params Atom[] promised)
     {
         var guards = fold.OpenGuards();

@@ -45,7 +45,8 @@ internal sealed class CutByLemmas(LemmaSynthesis synthesis, LemmaAttempt? attemp
     public Search<Outcome> FollowAny(Goal goal, Decomposition[] decompositions)
     {
         static Atom[] Atoms(Decomposition decomposition, Func<SubEntailment, Atom[]> side) => decomposition.Parts.Gather(side);
-        var postconditions = decompositions.Convert(one => LemmaPostcondition.Of(one.Fold, Atoms(one, part => part.Right), withGuards: true));
+        var postconditions =
+            decompositions.Convert(one => LemmaPostcondition.Of(one.Fold, Atoms(one, part => part.Right), withGuards: true));
         return Apply(LemmaQuery.Of(goal, Atoms(decompositions[0], part => part.Left), postconditions), next);
     }
 

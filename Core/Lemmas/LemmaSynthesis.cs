@@ -147,7 +147,8 @@ internal sealed class LemmaSynthesis(int mostDepth, Func<Goal, LemmaAttempt, Sea
     private IEnumerable<Conjecture> Wider(LemmaQuery query, Conjecture narrow)
     {
         var (entry, meter, limits, here) = (EntryOf(query), query.Goal.Meter, query.Goal.Limits, query.Region());
-        var next = narrow with { ShapeLiterals = [.. narrow.ShapeLiterals.Intersect(query.ShapeLiterals)], Widenings = narrow.Widenings + 1 };
+        var next =
+            narrow with { ShapeLiterals = [.. narrow.ShapeLiterals.Intersect(query.ShapeLiterals)], Widenings = narrow.Widenings + 1 };
         IEnumerable<Region> Regions()
         {
             yield return narrow.Assumed.Widen(here, entry.Thresholds ??= Thresholds(query), meter);

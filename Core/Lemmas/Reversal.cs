@@ -24,7 +24,8 @@ internal sealed class Reversal
     public Reversal(Roots roots, Symbol original, int firstSymbol)
     {
         (this.roots, family, Twin) = (roots, Family(roots.Signature, original), Symbol.Predicate(firstSymbol));
-        var recursive = family.Gather(symbol => roots.Signature[symbol].Clauses.Keep(IsRecursive).Convert(clause => Outside(symbol, clause)));
+        var recursive =
+            family.Gather(symbol => roots.Signature[symbol].Clauses.Keep(IsRecursive).Convert(clause => Outside(symbol, clause)));
         var read = recursive.Gather(part => part.Body.Occurrences()).Concat(MovingOf(Head)).ToHashSet();
         known = Arrays.Range(0, Predicate.Arity).Keep(at => read.Contains(Head[at]));
     }
@@ -89,16 +90,19 @@ internal sealed class Reversal
             var parameters = From(symbol, Inner(symbol), Head).Args;
             TermId Renumbered(TermId term) => term.IsFree ? TermId.Free(Array.IndexOf(parameters, term) + 1) : term;
             Formula[] bodies = symbol == Original ? [new([], Equations(Inner(symbol), MovingOf(Head))), .. Above(symbol)] : Above(symbol);
-            return new($"{Predicate.Name}'outwards", parameters.Length, bodies.Convert(body => new Clause(body.Map(Renumbered).WithoutRenamings())));
+            return new($"{Predicate.Name}'outwards", parameters.Length,
+                bodies.Convert(body => new Clause(body.Map(Renumbered).WithoutRenamings())));
         }
 
-        return [new($"{Predicate.Name}'twin", Predicate.Arity, Above(null).Convert(body => new Clause(body))), .. family.Convert(OutwardsPart)];
+        return [new($"{Predicate.Name}'twin", Predicate.Arity, Above(null).Convert(body => new Clause(body))),
+            .. family.Convert(OutwardsPart)];
     }
 
     private Symbol OutwardsOf(Symbol symbol) => Symbol.Predicate(Twin.Index + 1 + Array.IndexOf(family, symbol));
 
     /// <summary>The positions at which a call of a member does not always have one of the head's arguments.</summary>
-    private int[] Moving(Symbol symbol) => Arrays.Range(0, roots.Signature[symbol].Arity).Keep(at => roots.Flow(Original, symbol)[at] is null);
+    private int[] Moving(Symbol symbol) =>
+        Arrays.Range(0, roots.Signature[symbol].Arity).Keep(at => roots.Flow(Original, symbol)[at] is null);
 
     private TermId[] Inner(Symbol symbol) => TermId.Range(Predicate.Arity + 1, Moving(symbol).Length);
 
@@ -108,7 +112,8 @@ internal sealed class Reversal
         return roots.Flow(Original, symbol).Convert(flow => flow is { } term ? Clause.Binding(head, [])(term) : moved[next++]);
     }
 
-    private Atom From(Symbol symbol, TermId[] inner, TermId[] head) => new(OutwardsOf(symbol), [.. known.Convert(at => head[at]), .. inner]);
+    private Atom From(Symbol symbol, TermId[] inner, TermId[] head) =>
+        new(OutwardsOf(symbol), [.. known.Convert(at => head[at]), .. inner]);
 
     /// <summary>A clause of a member at some depth below the head, with its call given by the parameters after the head's.</summary>
     private ClausePart Outside(Symbol owner, Clause clause)

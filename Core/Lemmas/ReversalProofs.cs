@@ -89,7 +89,8 @@ internal sealed class ReversalProofs(Goal goal, Reversal reversal, LemmaStore st
         Formula[] cases =
         [
             new([], Reversal.Equations(inner, reversal.MovingOf(head))),
-            .. Clauses.Where(reversal.IsRecursive).Select(clause => Outermost(clause, TermId.Existentials(0, clause.Locals)).WithoutRenamings()),
+            .. Clauses.Where(reversal.IsRecursive)
+                .Select(clause => Outermost(clause, TermId.Existentials(0, clause.Locals)).WithoutRenamings()),
         ];
         return Prove(new(new([reversal.From(inner, head)], []), cases), (start, self) => Unfold(start, 0, (unfolded, step, _) =>
             step == 0 ? IntegerSteps.Close(unfolded) : Cut(unfolded, self, [.. head, .. InnerOf(unfolded)])));

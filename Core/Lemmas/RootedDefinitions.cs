@@ -34,7 +34,8 @@ internal sealed class RootedDefinitions(Roots roots, SearchLimits limits)
         if (Reversal.IsLinear(signature, head))
         {
             var reversal = new Reversal(roots, head, predicates.Count);
-            predicates.AddRange(reversal.Definitions().Select(made => made with { Clauses = Simplified(made.Clauses.Convert(clause => clause.Body)) }));
+            predicates.AddRange(
+                reversal.Definitions().Select(made => made with { Clauses = Simplified(made.Clauses.Convert(clause => clause.Body)) }));
             yield return reversal.Twin;
         }
 

@@ -10,7 +10,8 @@ namespace Cslid.Core.Matchers;
 /// fold as soon as its conditions contradict the antecedent.
 /// </summary>
 /// <param name="antecedent">The left side.</param>
-/// <param name="isComplete">Whether every atom must be matched. Otherwise only cells are, and the others may stay in the remainders.</param>
+/// <param name="isComplete">Whether every atom must be matched. Otherwise only cells are, and the others may stay in the
+/// remainders.</param>
 /// <param name="guesses">How many equalities of locations a fold may need that the antecedent does not have.</param>
 internal sealed class FoldSearch(Antecedent antecedent, bool isComplete, int guesses)
 {

@@ -25,7 +25,8 @@ internal sealed class CallInvariants
     public static CallInvariants WithSizes(SizedDefinitions definitions, Meter meter)
     {
         var (sized, problem) = (definitions.Sized(), definitions.Problem);
-        return new(sized, new(sized, problem.Goals.Convert(goal => SizedGoal(definitions, goal)), problem.Highest + 1), definitions.Limits, meter);
+        return new(
+            sized, new(sized, problem.Goals.Convert(goal => SizedGoal(definitions, goal)), problem.Highest + 1), definitions.Limits, meter);
     }
 
     public static CallInvariants WithoutSizes(SizedDefinitions definitions, Meter meter) =>

@@ -20,7 +20,8 @@ internal static class SmallModels
         var (context, limits, skeleton) = (goal.Context, goal.Limits, (Skeleton?)null);
         bool IsPossible(Goal unfolded) => (skeleton = (context.Fit(unfolded.Sequent) as BasePairSat.Sat)?.Skeleton) is not null;
         return Unfold.Completely(goal.WithLeft(goal.Left.Bare().And(goal.Left.Pure)), IsPossible)
-            .Select(unfolded => Merging(context, goal.Sequent, skeleton!, unfolded.Sequent.Highest < limits.FewMergedVariables ? limits.MostMerges : 1, 1))
+            .Select(unfolded =>
+                Merging(context, goal.Sequent, skeleton!, unfolded.Sequent.Highest < limits.FewMergedVariables ? limits.MostMerges : 1, 1))
             .FirstOrDefault(found => found is not null);
     }
 

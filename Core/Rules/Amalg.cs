@@ -47,7 +47,8 @@ internal static class Amalg
 
     /// <summary>The one case that the observed model takes, for each existential that both parts mention.</summary>
     public static void Along(
-        Goal goal, ModelGuidedRefinement guided, Side first, Footprint own, (Formula First, Formula Other) parts, Func<(Formula, Formula)> divide)
+        Goal goal, ModelGuidedRefinement guided, Side first, Footprint own,
+            (Formula First, Formula Other) parts, Func<(Formula, Formula)> divide)
     {
         var refinement = guided.Refinement;
         var shared = Split.Shared(parts.First, parts.Other).Keep(term => term.IsExistential);

@@ -115,6 +115,7 @@ internal static class AssumeInvariant
         bool HoldsInEach(Comparison bound) => cases.All(one => !goal.Antecedent.Allows([.. one, bound.Negation]));
         return cases.Length == 0
             ? [Comparison.False]
-            : [.. cases.SelectMany(one => one).SelectMany(Polyhedra.Sides).Distinct().Where(bound => !goal.Antecedent.Entails(bound) && HoldsInEach(bound))];
+            : [.. cases.SelectMany(one => one).SelectMany(Polyhedra.Sides).Distinct()
+                .Where(bound => !goal.Antecedent.Entails(bound) && HoldsInEach(bound))];
     }
 }

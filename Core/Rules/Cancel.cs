@@ -50,16 +50,19 @@ internal static class Cancel
         // A compound argument of the disjunct is an existential that one equation defines.
         Comparison? Definition(TermId term) =>
             term.IsBound && disjunct.Occurrences().Count(other => other == term) == 2
-                ? Array.Find(disjunct.Comparisons, one => one.Sign == Sign.Zero && one.Linear.Terms.Keep(other => other.IsBound) is [var only] && only == term)
+                ? Array.Find(disjunct.Comparisons, one =>
+                    one.Sign == Sign.Zero && one.Linear.Terms.Keep(other => other.IsBound) is [var only] && only == term)
                 : null;
         bool IsSame(TermId term, TermId given) =>
             term == given
             || (goal.Sorts[given] == Sort.Integer
-                && (term.IsFree ? Comparison.Equal(Linear.Of(term), Linear.Of(given)) : Definition(term)?.Map(other => other == term ? given : other)) is { } equation
+                && (term.IsFree ? Comparison.Equal(Linear.Of(term), Linear.Of(given)) : Definition(term)?.Map(other =>
+                    other == term ? given : other)) is { } equation
                 && goal.Antecedent.Entails(equation));
         var at = Array.FindIndex(disjunct.Atoms, atom => atom.IsLike(own) && atom.Args.Zip(own.Args, IsSame).All(isSame => isSame));
         return at < 0
             ? null
-            : new(disjunct.Without(at).Atoms, disjunct.Pure, [.. disjunct.Comparisons.Except(disjunct.Atoms[at].Args.Select(Definition).OfType<Comparison>())]);
+            : new(disjunct.Without(at).Atoms, disjunct.Pure,
+                [.. disjunct.Comparisons.Except(disjunct.Atoms[at].Args.Select(Definition).OfType<Comparison>())]);
     }
 }

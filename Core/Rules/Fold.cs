@@ -143,7 +143,8 @@ internal static class Fold
     }
 
     /// <summary>One use of the rule, followed by a step inside the guard and by one on each case outside it.</summary>
-    private static Alternative? Step(Goal goal, FoldGuard? guard, Func<Goal, FoldGuard, Alternative> inside, Func<Goal, Alternative?> outside)
+    private static Alternative? Step(
+        Goal goal, FoldGuard? guard, Func<Goal, FoldGuard, Alternative> inside, Func<Goal, Alternative?> outside)
     {
         if (guard is null)
         {

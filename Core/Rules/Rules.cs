@@ -71,7 +71,9 @@ public static class Rules
     /// <summary>The frame rule: takes away the atoms that the antecedent shares with every disjunct.</summary>
     public static Seq<Alternative> Cancel(Goal goal) => new(Core.Rules.Cancel.All(goal));
 
-    /// <summary>(Pred L) and (Pred R): on both sides, replaces the calls of predicates that have one clause and are not recursive.</summary>
+    /// <summary>
+    /// (Pred L) and (Pred R): on both sides, replaces the calls of predicates that have one clause and are not recursive.
+    /// </summary>
     public static Seq<Alternative> Inline(Goal goal) => new(Core.Rules.Inline.All(goal));
 
     /// <summary>Takes <c>true</c> out of the disjuncts, which then describe the whole heap.</summary>

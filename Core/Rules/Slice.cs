@@ -28,7 +28,8 @@ internal static class Slice
     public static Alternative Of(Goal goal)
     {
         bool Follows(Formula disjunct) =>
-            disjunct.Comparisons.All(comparison => comparison.Linear.Lowest == 0) && Conditions(goal, disjunct).All(goal.Antecedent.Entails);
+            disjunct.Comparisons.All(comparison => comparison.Linear.Lowest == 0)
+                && Conditions(goal, disjunct).All(goal.Antecedent.Entails);
         var (right, step) = (goal.Right.Convert(disjunct => disjunct.WithoutRenamings()), new ArithmeticStep(goal));
         var sources = Arrays.Range(0, right.Length).Keep(source => Follows(right[source]));
         Formula Shape(Formula disjunct)

@@ -20,7 +20,8 @@ internal static class Summarize
     public static IEnumerable<Alternative> Of(Goal goal, Side side)
     {
         var (part, others) = (new Formula(goal.Facts.AtomsOf(side), []), goal.Left.WithAtoms(goal.Facts.AtomsOf(side.Other)));
-        if (part.Atoms.Length < 2 || !part.Atoms.All(atom => atom.IsBare) || ModelGuidedRefinement.Sample(goal.With(new(part, []))) is not { } sample)
+        if (part.Atoms.Length < 2 || !part.Atoms.All(atom => atom.IsBare)
+            || ModelGuidedRefinement.Sample(goal.With(new(part, []))) is not { } sample)
         {
             return [];
         }

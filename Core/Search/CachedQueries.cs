@@ -24,7 +24,9 @@ internal static class CachedQueries
             return ReferenceEquals(finding, none) ? Fail<Outcome>() : Return<Outcome>(new Decided(finding));
         }));
 
-    /// <summary>A cached result is charged as the search would be. If the steps would not suffice, the search shows how far they go.</summary>
+    /// <summary>
+    /// A cached result is charged as the search would be. If the steps would not suffice, the search shows how far they go.
+    /// </summary>
     public static Finding Recall(PreparedQuery prepared, SearchState state, Func<Finding> search)
     {
         var (meter, cache) = (state.Meter, prepared.Analysis.Cache);
@@ -37,7 +39,8 @@ internal static class CachedQueries
 
         var (steps, goals, hits, splits) = (meter.Steps, state.Goals, state.MemoHits, state.CaseSplits);
         var finding = search();
-        cache.Keep(prepared.Problem, new(finding, meter.Steps - steps, state.Goals - goals, state.MemoHits - hits, state.CaseSplits - splits));
+        cache.Keep(
+            prepared.Problem, new(finding, meter.Steps - steps, state.Goals - goals, state.MemoHits - hits, state.CaseSplits - splits));
         return finding;
     }
 }

@@ -8,7 +8,8 @@ internal static class Cycles
 {
     /// <summary>Past the round's deadline no new goal is opened. A single step may still run long, and is then broken off.</summary>
     public static Search<Outcome> Start(Tactic step, Goal goal) =>
-        State.Bind(state => state.Round.Limit == Round.Never ? Solve(step, goal) : Require(state.Run(Solve(step, goal), state.Round.Limit)));
+        State.Bind(state =>
+            state.Round.Limit == Round.Never ? Solve(step, goal) : Require(state.Run(Solve(step, goal), state.Round.Limit)));
 
     private static Search<Outcome> Solve(Tactic step, Goal goal) =>
         Tactic.Solve(Normalize.Of(goal), normal => State.Bind(state => Visit(step, normal, state)));
@@ -29,7 +30,8 @@ internal static class Cycles
     {
         var hasOutgrown = ancestors.Length > 0 && Size(goal) > Size(ancestors[^1]) + state.Round.Slack;
         state.WasPruned |= hasOutgrown;
-        if (state.IsOverdue() || hasOutgrown || state.Memo.HasFailed(goal) || ancestors.Any(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
+        if (state.IsOverdue() || hasOutgrown || state.Memo.HasFailed(goal)
+            || ancestors.Any(ancestor => ancestor.Sequent.Equals(goal.Sequent)))
         {
             return Fail<Outcome>();
         }

@@ -29,7 +29,8 @@ internal static class IterativeDeepening
     {
         var limits = goal.Limits;
         long atoms = goal.Left.Atoms.Length + goal.Right.Total(disjunct => disjunct.Atoms.Length);
-        var steps = (limits.FirstRoundSteps + (limits.RoundStepsPerAtomSquared * atoms * atoms)) << (2 * Math.Min(round, limits.RoundsOutside));
+        var steps =
+            (limits.FirstRoundSteps + (limits.RoundStepsPerAtomSquared * atoms * atoms)) << (2 * Math.Min(round, limits.RoundsOutside));
         var bounded = MayRunOn(goal, state) ? tactic.WithDeadline(steps) : tactic;
         state.WasPruned = false;
         Search<Outcome> Next() => From(round + 1, tactic, between, goal, next, state);

@@ -9,7 +9,9 @@ namespace Cslid.Core.Search;
 /// <summary>Turns the steps that the search linked by reference into a numbered graph, in which a bud is an edge.</summary>
 internal static class ProofAssembly
 {
-    /// <summary>The graph of the proofs of a query's goals, with each invariant that a step assumes. Nothing, if one is not proved.</summary>
+    /// <summary>
+    /// The graph of the proofs of a query's goals, with each invariant that a step assumes. Nothing, if one is not proved.
+    /// </summary>
     /// <param name="goal">A goal on definitions that have those of every step.</param>
     /// <param name="roots">The proofs.</param>
     public static ProofGraph? Of(Goal goal, Proved[] roots)

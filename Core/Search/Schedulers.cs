@@ -40,7 +40,9 @@ public sealed partial class Tactic
     /// <summary>This tactic with a part of the steps that are left, so that a branch which fails leaves some to those after it.</summary>
     internal Tactic WithShare(int parts) => InRound((round, now) => round with { Deadline = now + ((round.Deadline - now) / parts) });
 
-    /// <summary>This tactic under other limits, which come from the present ones and the step count. Earlier failures do not count.</summary>
+    /// <summary>
+    /// This tactic under other limits, which come from the present ones and the step count. Earlier failures do not count.
+    /// </summary>
     internal Tactic InRound(Func<Round, long, Round> change) =>
         new((goal, next) => Search.State.Bind(state =>
         {

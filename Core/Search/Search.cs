@@ -38,7 +38,8 @@ public sealed class Search<T>
 
     /// <summary>These results, unless the search throws such a value. Then those of the handler.</summary>
     internal Search<T> Catch<TThrown>(Func<TThrown, Search<T>> handle) =>
-        new(new Computation.Catch(Computation, value => value is TThrown thrown ? handle(thrown).Computation : new Computation.Throw(value)));
+        new(new Computation.Catch(Computation, value =>
+            value is TThrown thrown ? handle(thrown).Computation : new Computation.Throw(value)));
 
     private sealed record Bound<TResult>(Computation First, Func<T, Search<TResult>> Next) : Computation.Bind(First)
     {

@@ -43,7 +43,9 @@ internal sealed class SearchState(Meter meter)
 
     /// <summary>What to tell the user if there is no verdict.</summary>
     public string? Advice =>
-        Obstacle is null ? null : $"outside the decidable class: {Obstacle}; a lemma may help{(Suggestion is null ? "" : $" to close `{Suggestion}`")}";
+        Obstacle is null
+            ? null
+            : $"outside the decidable class: {Obstacle}; a lemma may help{(Suggestion is null ? "" : $" to close `{Suggestion}`")}";
 
     /// <summary>The goals whose proofs are under way, from the innermost.</summary>
     public Stack<Companion> Open { get; } = [];
@@ -73,7 +75,8 @@ internal sealed class SearchState(Meter meter)
     public SearchContext Extend(Goal goal, Roots roots, Symbol[] wanted)
     {
         var (prepared, signature) = (goal.Prepared, roots.Signature);
-        var context = SearchContext.Of(roots, signature.Reached(prepared.Problem.HasIntegers ? signature.Symbols : wanted), meter, goal.Limits);
+        var context =
+            SearchContext.Of(roots, signature.Reached(prepared.Problem.HasIntegers ? signature.Symbols : wanted), meter, goal.Limits);
         Extension = prepared.Problem.HasIntegers ? prepared.WithIntegers(context) : context;
         return goal.HasIntegers ? Extension : context;
     }

@@ -28,7 +28,8 @@ public sealed partial class Tactic
         new(
             (goal, _) =>
                 Search.Require<Outcome>(
-                    ModelGuidedRefinement.Sample(goal) is { } sample && SatisfiedDisjunct.Of(goal.Context, goal.Sequent, sample.Memory) is null
+                    ModelGuidedRefinement.Sample(goal) is { } sample
+                        && SatisfiedDisjunct.Of(goal.Context, goal.Sequent, sample.Memory) is null
                         ? new Refuted(sample.Memory)
                         : null
                 )

@@ -114,7 +114,8 @@ internal static class SlGrammar
             { StartsTerm: false } when SlLexer.IsChoice(token) => choice,
             { Kind: TokenKind.Word, Text: "emp" or "false" } => constant,
             { Kind: TokenKind.Word, Text: "true" } => anything,
-            { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "abduce" or "include" or "expect" } => keyword,
+            { Kind: TokenKind.Word, Text: "pred" or "check" or "sat" or "lemma" or "frame" or "abduce" or "include" or "expect" } =>
+                keyword,
             _ when TermGrammar.StartsArithmetic(token) => computed,
             _ when Infix.IsTerm(token) => atom,
             _ => token.Is("(") ? group : IsArrow(token) ? prefix : InfixGrammar.NoTerm<Phrase>(token, "a formula"),

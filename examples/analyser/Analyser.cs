@@ -27,7 +27,8 @@ internal sealed class Analyser
     public Analyser(Theory theory, IReadOnlyList<Procedure> annotated, IReadOnlyList<Procedure> bare)
     {
         (this.theory, this.bare, known) = (theory, bare, [.. annotated]);
-        axioms = new(theory, name => bare.Any(one => one.Name == name) ? Analyse(name).Contracts : annotated.Where(one => one.Name == name));
+        axioms = new(theory, name =>
+            bare.Any(one => one.Name == name) ? Analyse(name).Contracts : annotated.Where(one => one.Name == name));
     }
 
     /// <summary>A callee is analysed when a path first calls it.</summary>

@@ -131,7 +131,8 @@ internal sealed class Signature(Predicate[] predicates)
 
     private bool[] Computing()
     {
-        var callers = Symbols.SelectMany(CalleesOf, (caller, callee) => (caller, callee)).ToLookup(edge => edge.callee, edge => edge.caller);
+        var callers = Symbols.SelectMany(CalleesOf, (caller, callee) => (caller, callee))
+            .ToLookup(edge => edge.callee, edge => edge.caller);
         var found = Predicates.Convert(one => one.Condition is not null || one.Clauses.Any(clause => clause.Body.Comparisons.Length > 0));
         for (var pending = new Stack<Symbol>(Symbols.Keep(symbol => found[symbol.Index])); pending.TryPop(out var callee);)
         {

@@ -17,7 +17,9 @@ internal static class BoundedUnfolding
     private static int? BoundedCall(Goal goal) =>
         Array.FindIndex(goal.Left.Atoms, atom => goal.Context.IsInductive(atom) && IsBounded(goal, atom)) is >= 0 and var at ? at : null;
 
-    /// <summary>Whether an integer that changes along the recursion has a small bound here, on a side where the invariant gives none.</summary>
+    /// <summary>
+    /// Whether an integer that changes along the recursion has a small bound here, on a side where the invariant gives none.
+    /// </summary>
     private static bool IsBounded(Goal goal, Atom call)
     {
         var (context, most) = (goal.Context, Linear.Of(goal.Limits.LargestUnfoldedBound));

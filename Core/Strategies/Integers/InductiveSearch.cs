@@ -27,13 +27,17 @@ internal sealed class InductiveSearch
         synthesis = new(depth, (goal, attempt) => Begin(goal, lemmas.Length > 0 ? round : 0, attempt));
     }
 
-    /// <summary>Whether a goal that does not fold gets the invariants that hold only under a condition. They cost a second analysis.</summary>
+    /// <summary>
+    /// Whether a goal that does not fold gets the invariants that hold only under a condition. They cost a second analysis.
+    /// </summary>
     public bool UsesConditionalInvariants { get; init; }
 
     /// <summary>See <see cref="LemmaSynthesis.Unproved"/>.</summary>
     public (LemmaQuery Query, Sequent Statement)? Unproved => synthesis.Unproved;
 
-    /// <summary>The search on a goal of the query or on the statement of an attempt, with up to so many uses of the user's lemmas.</summary>
+    /// <summary>
+    /// The search on a goal of the query or on the statement of an attempt, with up to so many uses of the user's lemmas.
+    /// </summary>
     public Search<Outcome> Begin(Goal goal, int rewrites = 0, LemmaAttempt? attempt = null) =>
         IntegerSteps.Invariants.Run(goal, On(new(attempt, 1 + round, 1 + (round / 2), rewrites)));
 
@@ -93,7 +97,9 @@ internal sealed class InductiveSearch
         raw => State.Bind(state =>
         {
             state.Goals++;
-            return Unsat.Of(raw) is { } closing ? IntegerSteps.Closed(closing) : Tactic.Solve(Substitute.Of(raw), goal => Solve(goal, branch));
+            return Unsat.Of(raw) is { } closing
+                ? IntegerSteps.Closed(closing)
+                : Tactic.Solve(Substitute.Of(raw), goal => Solve(goal, branch));
         });
 
     private Search<Outcome> Solve(Goal goal, Branch branch) =>

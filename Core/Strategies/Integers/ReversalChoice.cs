@@ -16,7 +16,9 @@ internal static class ReversalChoice
     /// <summary>Goes on with the goal on definitions that have the twins. They cost a second analysis, so they wait until now.</summary>
     public static Tactic AddTwins { get; } = new((goal, next) => State.Bind(state => next(goal.In(TwinsOf(goal, state).Context))));
 
-    /// <summary>The sets of predicates to reverse: the contrary ones, the others, none, and then one more or one less than the first.</summary>
+    /// <summary>
+    /// The sets of predicates to reverse: the contrary ones, the others, none, and then one more or one less than the first.
+    /// </summary>
     public static IEnumerable<Symbol[]> Orientations(Goal goal)
     {
         var own = goal.Prepared.Problem.Signature;
@@ -43,7 +45,8 @@ internal static class ReversalChoice
     /// </summary>
     private static Symbol[] Contrary(Roots roots, Symbol[] linear)
     {
-        List<(Symbol Tag, int Width, int Position)> Followed(Symbol symbol) => [.. roots.FollowedFields([symbol], atom => atom.Symbol == symbol)];
+        List<(Symbol Tag, int Width, int Position)> Followed(Symbol symbol) =>
+            [.. roots.FollowedFields([symbol], atom => atom.Symbol == symbol)];
         var leading = linear.Where(roots.IsRooted).Take(1).SelectMany(Followed).ToList();
         bool IsContrary(Symbol symbol) =>
             Followed(symbol) is var own
@@ -66,7 +69,8 @@ internal static class ReversalChoice
         {
             var calls = Chosen(disjunct);
             ProvedLemma[] used = [.. calls.Select(one => proofs(one.Reversal).FromTwin()).OfType<ProvedLemma>()];
-            Atom Twin(Atom atom) => Array.Find(chosen, one => one.Original == atom.Symbol) is { } reversal ? new(reversal.Twin, atom.Args) : atom;
+            Atom Twin(Atom atom) =>
+                Array.Find(chosen, one => one.Original == atom.Symbol) is { } reversal ? new(reversal.Twin, atom.Args) : atom;
             Move[] moves = [.. used.Zip(calls, (lemma, one) => new Move.Rewrite(lemma.Statement, [TermId.Nil, .. one.Call.Args]))];
             return used.Length < calls.Length
                 ? null

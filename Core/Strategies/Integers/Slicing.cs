@@ -23,7 +23,8 @@ internal static class Slicing
 
     private static bool IsMixed(Goal goal)
     {
-        Symbol[] Computing(Formula formula) => [.. formula.Atoms.Where(atom => Slice.Computes(goal, atom)).Select(atom => atom.Symbol).Order()];
+        Symbol[] Computing(Formula formula) =>
+            [.. formula.Atoms.Where(atom => Slice.Computes(goal, atom)).Select(atom => atom.Symbol).Order()];
         return Computing(goal.Left) is [_, ..] own
             && goal.Right.All(disjunct => Computing(disjunct).SequenceEqual(own))
             && goal.Left.Atoms.Any(atom => goal.Context.IsInductive(atom) && !Slice.Computes(goal, atom));
@@ -31,7 +32,8 @@ internal static class Slicing
 
     private static Tactic Sliced(Tactic shapes) =>
         new Tactic((goal, next) => Solve(goal, shapes, next))
-            .When(goal => Slice.Applies(goal) && goal.Right.Total(disjunct => disjunct.Comparisons.Length) <= goal.Limits.MostSlicedComparisons);
+            .When(goal =>
+                Slice.Applies(goal) && goal.Right.Total(disjunct => disjunct.Comparisons.Length) <= goal.Limits.MostSlicedComparisons);
 
     private static Search<Outcome> Solve(Goal goal, Tactic shapes, Settler next)
     {
@@ -58,7 +60,8 @@ internal static class Slicing
         var tactic = touched.Any(atom => atom.IsCall) ? shapes.WithinSteps(limit) : shapes;
         Search<Outcome> Lifted(Outcome outcome) =>
             outcome is Refuted refuted
-                ? Require<Outcome>(SlicedModels.WithIntegers(step.Premises[0], refuted.Memory, goal.Sorts, values) is { } model ? new Decided(model) : null)
+                ? Require<Outcome>(SlicedModels.WithIntegers(
+                    step.Premises[0], refuted.Memory, goal.Sorts, values) is { } model ? new Decided(model) : null)
                 : Return(outcome);
         return Tactic.Solve(step, sliced => tactic.Run(sliced, next).Bind(Lifted));
     }

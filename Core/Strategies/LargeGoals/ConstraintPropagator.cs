@@ -5,8 +5,8 @@ using Cslid.Core.Theories.Integers;
 namespace Cslid.Core.Strategies.LargeGoals;
 
 /// <summary>
-/// The comparisons that a <see cref="LinearFolder"/> has met. An equation with one unknown defines it, and a comparison with none must hold of a
-/// sample of the antecedent. Every change can be undone.
+/// The comparisons that a <see cref="LinearFolder"/> has met. An equation with one unknown defines it, and a comparison with none must
+/// hold of a sample of the antecedent. Every change can be undone.
 /// </summary>
 internal sealed class ConstraintPropagator(Valuation sample, UndoTrail trail, Meter meter)
 {

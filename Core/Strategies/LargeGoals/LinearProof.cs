@@ -27,7 +27,8 @@ internal sealed class LinearProof(Func<Sequent, ProvedLemma?> prove)
             var proof = new LinearProof(lemma => LemmaStore.Of(state).Prove(goal, lemma, small, goal.Limits.FirstInductionSteps));
             var calls = Arrays.Range(0, goal.Left.Atoms.Length).Keep(at => goal.Context.Bounds(goal.Left.Atoms[at]).Length > 0);
             return proof.Close(goal)
-                .Or(() => calls.Length == 0 ? Fail<Outcome>() : Tactic.Solve(AssumeInvariant.Of(goal, Granularity.Convex, calls), proof.Close));
+                .Or(() =>
+                    calls.Length == 0 ? Fail<Outcome>() : Tactic.Solve(AssumeInvariant.Of(goal, Granularity.Convex, calls), proof.Close));
         })));
 
     private Search<Outcome> Close(Goal goal) =>

@@ -30,7 +30,8 @@ internal static class PredicateConversion
         TermId[]? Arguments(Atom call) =>
             !call.IsCall || symbols.Contains(call.Symbol) ? null
             : SortsOf(call).SequenceEqual(sorts) ? call.Args
-            : sorts.All(sort => sort == Sort.Location) && goal.Context.Arguments(call, Sort.Location).ToArray() is var some && some.Length == sorts.Length ? some
+            : sorts.All(sort => sort == Sort.Location) && goal.Context.Arguments(call, Sort.Location).ToArray() is var some
+                && some.Length == sorts.Length ? some
             : null;
         var calls = goal.Left.Atoms.Keep(atom => Arguments(atom) is not null);
         Atom[] traded = [.. calls.Select(Arguments).OfType<TermId[]>().Select(args => new Atom(target.Symbol, args))];

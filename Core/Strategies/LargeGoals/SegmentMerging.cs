@@ -108,5 +108,6 @@ internal static class SegmentMerging
             ? next(goal.Lemma(Trimmed(goal.Sequent, goal.Limits.MostLooseFacts)))
             : Tactic.Solve(Cut.With(goal, lemma, TermId.UpTo(lemma.Highest), NewAtoms.Last), (subgoal, i) => i == 0
                 ? linear.Run(subgoal, next)
-                : Tactic.Solve(AssumeInvariant.From(subgoal, subgoal.Left.Atoms.Length - 1), merged => Merge(merged, others, linear, next)));
+                : Tactic.Solve(AssumeInvariant.From(subgoal, subgoal.Left.Atoms.Length - 1), merged =>
+                    Merge(merged, others, linear, next)));
 }

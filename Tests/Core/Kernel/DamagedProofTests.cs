@@ -115,7 +115,8 @@ public sealed partial class DamagedProofTests
         {
             var body = new Formula([call, beside], []);
             var signature = new Signature([.. Lab.Signature.Predicates, new("loop", 1, [new(body)])]);
-            var table = Rows(SearchContext.Of(new(signature, Lab.Meter), signature.Reached(signature.Symbols), Lab.Meter, Lab.Limits).Table);
+            var table =
+                Rows(SearchContext.Of(new(signature, Lab.Meter), signature.Reached(signature.Symbols), Lab.Meter, Lab.Limits).Table);
             Node[] nodes =
             [
                 new(Goal("emp |- emp"), new Inference.Axiom(), []),

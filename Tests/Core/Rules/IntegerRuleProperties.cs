@@ -138,7 +138,8 @@ public sealed class IntegerRuleProperties
         bool IsRefuted(Goal subgoal) =>
             oracle.Countermodel(subgoal.Entailment) is not null
             || Prover.Decide(problem.Theory, subgoal.Entailment, problem.Options).Verdict is Verdict.Invalid;
-        Assert.True(step.Subgoals.Exists(IsRefuted), $"{goal} fails on {model}, but not {string.Join(" or ", step.Premises.AsEnumerable())}");
+        Assert.True(
+            step.Subgoals.Exists(IsRefuted), $"{goal} fails on {model}, but not {string.Join(" or ", step.Premises.AsEnumerable())}");
         return true;
     }
 }

@@ -83,7 +83,8 @@ public sealed class RuleSnapshots
 
     [Fact]
     public Task ConditionalInvariant() =>
-        Show(Rules.ConditionalInvariant, "n > 0 & rising(x, n, lo, hi) |- emp", "hi < lo & rising(x, n, lo, hi) |- emp", "list(x, y, 0) |- emp");
+        Show(Rules.ConditionalInvariant, "n > 0 & rising(x, n, lo, hi) |- emp",
+            "hi < lo & rising(x, n, lo, hi) |- emp", "list(x, y, 0) |- emp");
 
     [Fact]
     public Task Cancel() =>

@@ -76,7 +76,8 @@ public sealed class IntegerTests
     [Fact]
     public void AnUnknownOffersAPartOfTheQueryInItsOwnNames()
     {
-        var problem = new Case(Definitions, "check stairs(x, k, s) * ls(a, b, m) |- exists u. u >= 100k - 4950 & stairs(x, k, u) * back(a, b, m)");
+        var problem =
+            new Case(Definitions, "check stairs(x, k, s) * ls(a, b, m) |- exists u. u >= 100k - 4950 & stairs(x, k, u) * back(a, b, m)");
         var reason = Assert.IsType<Verdict.Unknown>(problem.Decide(Strategies.Default, 300_000)).Reason;
         var lemma = new Case(Definitions, $"lemma {reason.Split('`')[1]}").Entailment;
         Assert.Equal("stairs(x, k, s)", Assert.Single(lemma.Antecedent[0].Atoms).ToString());

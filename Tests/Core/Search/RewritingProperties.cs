@@ -10,7 +10,8 @@ public sealed class RewritingProperties
 
     private static readonly Dictionary<string, Func<Problem, Problem>> ByName = new()
     {
-        ["copy a parameter"] = problem => problem.MapDefinitions(definition => definition.Clauses.Map(clause => Copying(definition, clause))),
+        ["copy a parameter"] = problem =>
+            problem.MapDefinitions(definition => definition.Clauses.Map(clause => Copying(definition, clause))),
         ["add a dead clause"] = problem => problem.MapDefinitions(definition => definition.Clauses.Insert(0, Dead(definition))),
         ["star a cell"] = problem => problem.Starred(new PointsTo("spot", "other", ["spare"])),
         ["star a call"] = problem => problem.Adding(Chain).Starred(new Call("chain", ["spot"])),
@@ -20,7 +21,8 @@ public sealed class RewritingProperties
     };
 
     private static Definition Chain =>
-        new("chain", ["x"], [new([], [new Equal("x", Term.Nil)], []), new(["y"], [], [new PointsTo("x", "other", ["y"]), new Call("chain", ["y"])])]);
+        new("chain", ["x"],
+            [new([], [new Equal("x", Term.Nil)], []), new(["y"], [], [new PointsTo("x", "other", ["y"]), new Call("chain", ["y"])])]);
 
     public static TheoryData<string> All => [.. ByName.Keys];
 
@@ -42,7 +44,8 @@ public sealed class RewritingProperties
         {
             var before = original.Decide(Strategies.Default, FirstSteps);
             var marksTrue = original.Entailment.Succedent.Exists(heap =>
-                heap.Constraints.Exists(one => one is Down or Up) && (rewriting == "star true" || heap.Atoms.Exists(atom => atom is AnyHeap)));
+                heap.Constraints.Exists(one => one is Down or Up)
+                    && (rewriting == "star true" || heap.Atoms.Exists(atom => atom is AnyHeap)));
             if (before is Verdict.Unknown || marksTrue || (before is Verdict.Invalid && rewriting == "star true"))
             {
                 return false;
@@ -83,7 +86,9 @@ public sealed class RewritingProperties
         static Definition Wrapper(Definition inner) =>
             new($"{inner.Name}'wrapper", inner.Parameters, [SymbolicHeap.Of(new Call(inner.Name, inner.Parameters.Map(Term.Variable)))]);
         static SpatialAtom Wrap(SpatialAtom atom) =>
-            atom is Call call ? new Call($"{call.Predicate}'wrapper", call.Arguments) { Inside = call.Inside, Outside = call.Outside } : atom;
+            atom is Call call
+                ? new Call($"{call.Predicate}'wrapper", call.Arguments) { Inside = call.Inside, Outside = call.Outside }
+                : atom;
         return problem.Adding([.. problem.Definitions.Select(Wrapper)])
             .MapQuery(heap => new(heap.Exists, heap.Constraints, heap.Atoms.Map(Wrap)) { Fresh = heap.Fresh });
     }
@@ -99,7 +104,8 @@ public sealed class RewritingProperties
             this with { Query = new(Query.Antecedent.Map(change), Query.Succedent.Map(change)) };
 
         public Problem Starred(SpatialAtom atom) =>
-            this with { Query = new(Heaps.Star(Query.Antecedent, [SymbolicHeap.Of(atom)]), Heaps.Star(Query.Succedent, [SymbolicHeap.Of(atom)])) };
+            this with { Query = new(
+                Heaps.Star(Query.Antecedent, [SymbolicHeap.Of(atom)]), Heaps.Star(Query.Succedent, [SymbolicHeap.Of(atom)])) };
 
         public override string ToString() => $"{string.Join('\n', Definitions.AsEnumerable())}\ncheck {Query}";
     }
