@@ -104,8 +104,10 @@ public sealed class RewritingProperties
             this with { Query = new(Query.Antecedent.Map(change), Query.Succedent.Map(change)) };
 
         public Problem Starred(SpatialAtom atom) =>
-            this with { Query = new(
-                Heaps.Star(Query.Antecedent, [SymbolicHeap.Of(atom)]), Heaps.Star(Query.Succedent, [SymbolicHeap.Of(atom)])) };
+            this with
+            {
+                Query = new(Heaps.Star(Query.Antecedent, [SymbolicHeap.Of(atom)]), Heaps.Star(Query.Succedent, [SymbolicHeap.Of(atom)])),
+            };
 
         public override string ToString() => $"{string.Join('\n', Definitions.AsEnumerable())}\ncheck {Query}";
     }
