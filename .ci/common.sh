@@ -10,6 +10,9 @@ trap 'rm -rf "$scratch"' EXIT
 # No build server outlives its check.
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false
 
+# The analyzers take most of a build's time, so each piece of code meets them once: in the check that unsets this.
+export RunAnalyzers=false
+
 fail() {
     echo "FAILED: $*" >&2
     exit 1
