@@ -59,15 +59,17 @@ public static class Strategies
         Commit(Rules.DefineWitnesses, Skip).Then(FirstOf(
             LazySplitting.BySuccedent(IntegerSteps.Repeating, limits.InitialModelSteps),
             Deepen(limits.InductionRounds, round => FirstOf(
-                LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits)
-                    .WithinSteps(limits.InductionSteps(round)),
+                CasesAsShapes(limits).WithinSteps(limits.InductionSteps(round)),
                 Induction.First(round),
                 Countermodels.WithIntegers(limits.InductionSteps(round)),
                 LazySplitting.Onto(Case(round), limits.InductionSteps(round) / 8).WithinSteps(limits.InductionSteps(round + 2)),
                 Induction.Others(round),
                 Induction.WithLemmas(round))),
-            LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits),
+            CasesAsShapes(limits),
             LastModels(limits)));
+
+    private static Tactic CasesAsShapes(SearchLimits limits) =>
+        LazySplitting.Onto(Slicing.Onto(Shapes()), limits.InitialModelSteps).When(Slicing.Suits);
 
     /// <summary>The same induction and the same models. No fact about bags is split into comparisons, so no condition is.</summary>
     private static Tactic Bags(SearchLimits limits) =>
@@ -83,8 +85,7 @@ public static class Strategies
                 Induction.Others(round),
                 Induction.WithLemmas(round),
                 Induction.Simplified(round))),
-            Deepen(limits.LastModelRounds, round =>
-                Countermodels.WithIntegers(limits.InductionSteps(limits.InductionRounds + round))));
+            LastModels(limits));
 
     private static Tactic Case(int round) =>
         FirstOf(
